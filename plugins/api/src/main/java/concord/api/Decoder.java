@@ -1,0 +1,36 @@
+package concord.api;
+
+import java.time.Duration;
+
+/**
+ * Turns a device's bytes into calls on an {@link Output}.
+ *
+ * <p>The result must not depend on how the bytes are cut into chunks. Input that cannot be used is
+ * {@linkplain Output#rejected rejected}. A decoder that throws is reported and replaced by a new
+ * one.
+ */
+public interface Decoder {
+
+  /**
+   * Takes the next bytes. The array belongs to the decoder.
+   *
+   * @throws UnreadableInputException if the stream as a whole cannot be read with these settings
+   */
+  void accept(byte[] bytes);
+
+  /**
+   * Time has passed. Called before each chunk, and several times a second while a port is idle.
+   *
+   * @param elapsed since the recording began; never decreases
+   */
+  default void tick(Duration elapsed) {}
+
+  /**
+   * Bytes may have been lost here, as when a cable is pulled or a live recording stops. What came
+   * before must not be joined to what comes next.
+   */
+  default void interrupted() {}
+
+  /** No more bytes will come. Emit whatever is held back. */
+  default void finish() {}
+}

@@ -1,0 +1,60 @@
+package concord.api;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+
+/**
+ * One trend value. Start from {@link #of} or {@link #missing}.
+ *
+ * @param value in the unit of the channel's quantity; NaN exactly when the quality is missing
+ * @param flags lower-case words that explain the quality, in alphabetical order
+ * @param time when it was measured; the middle of the period, if it has one
+ * @param period the span that the value summarises; zero for a moment, or where it is not known
+ */
+public record Sample(
+    Channel channel,
+    double value,
+    Quality quality,
+    List<String> flags,
+    DeviceTime time,
+    Duration period) {
+
+  public Sample {
+    if (quality == Quality.MISSING ? !Double.isNaN(value) : !Double.isFinite(value)) {
+      throw new IllegalArgumentException(
+          "A %s sample of %s cannot have the value %s"
+              .formatted(quality.id(), channel.name(), value));
+    }
+    if (period.isNegative()) {
+      throw new IllegalArgumentException("A sample's period cannot be negative: " + period);
+    }
+    flags = flags.isEmpty() ? List.of() : List.copyOf(new TreeSet<>(flags));
+    flags.forEach(flag -> Names.check("flag", flag));
+  }
+
+  /** A good value. */
+  public static Sample of(Channel channel, double value, DeviceTime time) {
+    return new Sample(channel, value, Quality.GOOD, List.of(), time, Duration.ZERO);
+  }
+
+  /** The device had no value for this channel. */
+  public static Sample missing(Channel channel, DeviceTime time) {
+    return new Sample(channel, Double.NaN, Quality.MISSING, List.of(), time, Duration.ZERO);
+  }
+
+  /** This sample with one more flag, and a quality no better than the one given. */
+  public Sample flagged(String flag, Quality atBest) {
+    List<String> more = new ArrayList<>(flags);
+    more.add(flag);
+    Quality lowered = quality.worst(atBest);
+    return new Sample(
+        channel, lowered == Quality.MISSING ? Double.NaN : value, lowered, more, time, period);
+  }
+
+  /** This sample as the summary of a period centred on its time. */
+  public Sample over(Duration period) {
+    return new Sample(channel, value, quality, flags, time, period);
+  }
+}

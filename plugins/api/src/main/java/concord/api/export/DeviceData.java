@@ -1,0 +1,39 @@
+package concord.api.export;
+
+import concord.api.Role;
+import java.io.IOException;
+import java.util.Optional;
+
+/** What one device gave in one recording. */
+public interface DeviceData {
+
+  /** The subject's code. */
+  String subject();
+
+  /** The recording's id, unique across machines. */
+  String recording();
+
+  /** The device's name in the study. */
+  String name();
+
+  /** The id of the driver that decoded it. */
+  String driver();
+
+  /** The version of the plugin that holds the driver. */
+  String pluginVersion();
+
+  Role role();
+
+  Optional<String> serialNumber();
+
+  /** If so, all that is exported from it must be labelled as simulated. */
+  boolean simulated();
+
+  /** Streams the trend values in the order in which they were decoded. */
+  void forEachSample(Visitor visitor) throws IOException;
+
+  /** Takes samples one at a time, so that a study need not fit in memory. */
+  interface Visitor {
+    void visit(AlignedSample sample) throws IOException;
+  }
+}

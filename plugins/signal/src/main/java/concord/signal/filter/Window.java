@@ -1,0 +1,31 @@
+package concord.signal.filter;
+
+/** The latest values of a signal. */
+public final class Window {
+  private final double[] ring;
+  private int next;
+  private int size;
+
+  public Window(int capacity) {
+    ring = new double[capacity];
+  }
+
+  public void add(double value) {
+    ring[next] = value;
+    next = next + 1 == ring.length ? 0 : next + 1;
+    size = Math.min(size + 1, ring.length);
+  }
+
+  public boolean isFull() {
+    return size == ring.length;
+  }
+
+  /** A copy, oldest first. */
+  public double[] values() {
+    double[] values = new double[size];
+    int wrapped = size - next;
+    System.arraycopy(ring, ring.length - wrapped, values, 0, wrapped);
+    System.arraycopy(ring, 0, values, wrapped, next);
+    return values;
+  }
+}

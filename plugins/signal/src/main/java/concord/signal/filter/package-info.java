@@ -1,0 +1,5 @@
+/** Streaming filters that work in constant memory. */
+@NullMarked
+package concord.signal.filter;
+
+import org.jspecify.annotations.NullMarked;

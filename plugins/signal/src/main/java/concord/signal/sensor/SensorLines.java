@@ -1,0 +1,53 @@
+package concord.signal.sensor;
+
+import concord.api.Decoder;
+import concord.api.Output;
+import concord.api.Setting;
+import concord.api.Settings;
+import concord.signal.table.DecimalMark;
+import concord.signal.table.TableReader;
+import concord.signal.text.LineDecoder;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Reads sensor lines: a table with one measurement a line, an optional counter, an optional tag in
+ * front and an optional checksum behind.
+ */
+public final class SensorLines {
+  /** The counter's column unless {@link #TIME} names another. */
+  public static final String USUAL_TIME_COLUMN = "time_ms";
+
+  /** The comment by which a simulator marks its output. */
+  public static final String SIMULATED = "# SIMULATED by Concord: not a measurement";
+
+  public static final Setting<List<String>> COLUMNS =
+      Setting.list("columns", "The name of every column, for firmware that prints no header");
+  public static final Setting<String> TIME =
+      Setting.text("time", "The column of the millisecond counter, if it is not time_ms");
+  public static final Setting<Double> RATE =
+      Setting.number("rate", 0.001, 100_000, "Lines a second, used when there is no time column");
+  public static final Setting<String> TAG =
+      Setting.text(
+          "tag", "Take only lines whose first field is this, on a port that sensors share");
+
+  /** For the declaration of a driver that reads sensor lines. */
+  public static final List<Setting<?>> SETTINGS =
+      List.of(COLUMNS, TIME, RATE, TAG, DecimalMark.SETTING);
+
+  private SensorLines() {}
+
+  public static <M> Decoder decoder(Settings settings, Output output, SensorHandler<M> handler) {
+    List<String> wanted = new ArrayList<>(handler.wanted());
+    settings.find(TIME).ifPresent(wanted::add);
+    SensorRows<M> rows = new SensorRows<>(settings, output, handler);
+    TableReader table =
+        new TableReader(
+            wanted,
+            settings.find(COLUMNS).orElse(List.of()),
+            settings.get(DecimalMark.SETTING),
+            output,
+            rows);
+    return new LineDecoder(output, new Envelope(settings.find(TAG), output, table, rows::lineLost));
+  }
+}

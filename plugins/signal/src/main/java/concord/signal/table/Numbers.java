@@ -1,0 +1,113 @@
+package concord.signal.table;
+
+import concord.api.UnreadableInputException;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the numbers of one table, remembering which decimal mark they have shown. */
+final class Numbers {
+  private static final Pattern NO_VALUE =
+      Pattern.compile("(?i)|[-–—.?*+]+ ?%?|n/?a|n\\.a\\.|nan|null|none|nil|missing|#n/a|\\\\n");
+  private static final Pattern NUMBER =
+      Pattern.compile(
+          "([-+]?)([.,]?\\d[\\d.,]*+(?:[ '’]\\d{3}(?!\\d)[\\d.,]*+){0,5})([eE][-+]?\\d{1,3})? ?([%/°\\p{L}][^,;]{0,11})?");
+  private static final Pattern GROUPING_SPACE = Pattern.compile("[ '’]");
+  private static final Pattern COULD_BE_THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern WITH_POINT =
+      Pattern.compile("(\\d*|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d*)?");
+  private static final Pattern WITH_COMMA =
+      Pattern.compile("(\\d*|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?");
+  private static final int EXACT_DIGITS = 15;
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> power * 10).limit(EXACT_DIGITS + 1).toArray();
+
+  private final DecimalMark given;
+  private DecimalMark shown = DecimalMark.AUTO;
+
+  Numbers(DecimalMark given) {
+    this.given = given;
+  }
+
+  /** Null for text that is neither a number nor a mark for "no value". */
+  @Nullable Measure read(String cell, Delimiter delimiter) {
+    double plain = plain(cell);
+    if (!Double.isNaN(plain) || NO_VALUE.matcher(cell).matches()) {
+      return new Measure(plain, "");
+    }
+    Matcher number = NUMBER.matcher(cell.replace('−', '-'));
+    if (!number.matches()) {
+      return null;
+    }
+    String digits = GROUPING_SPACE.matcher(number.group(2)).replaceAll("");
+    boolean asPoint = given != DecimalMark.COMMA && WITH_POINT.matcher(digits).matches();
+    boolean asComma = given != DecimalMark.POINT && WITH_COMMA.matcher(digits).matches();
+    if (!asPoint && !asComma) {
+      return null;
+    }
+    if (asPoint != asComma) {
+      shown = asPoint ? DecimalMark.POINT : DecimalMark.COMMA;
+    } else if (COULD_BE_THOUSANDS.matcher(digits).matches()) {
+      asPoint = settle(digits, delimiter) == DecimalMark.POINT;
+    }
+    String decimal = asPoint ? digits.replace(",", "") : digits.replace(".", "").replace(',', '.');
+    double value =
+        Double.parseDouble(number.group(1) + decimal + Objects.toString(number.group(3), ""));
+    return Double.isFinite(value)
+        ? new Measure(value, Objects.toString(number.group(4), "").strip())
+        : null;
+  }
+
+  /**
+   * The common case, done quickly: digits with at most a sign and a decimal point. NaN for all
+   * else. Both operands of the division are exact, so the result is rounded correctly.
+   */
+  double plain(String cell) {
+    boolean negative = cell.startsWith("-");
+    long whole = 0;
+    int digits = 0;
+    int decimals = -1;
+    for (int at = negative ? 1 : 0; at < cell.length(); at++) {
+      char next = cell.charAt(at);
+      if (next >= '0' && next <= '9' && digits < EXACT_DIGITS) {
+        whole = whole * 10 + (next - '0');
+        digits++;
+        decimals += decimals < 0 ? 0 : 1;
+      } else if (next == '.' && decimals < 0 && mark() != DecimalMark.COMMA) {
+        decimals = 0;
+      } else {
+        return Double.NaN;
+      }
+    }
+    if (digits == 0) {
+      return Double.NaN;
+    }
+    if (decimals > 0 && decimals != 3) {
+      shown = DecimalMark.POINT;
+    }
+    return (negative ? -whole : whole) / POWERS_OF_TEN[Math.max(decimals, 0)];
+  }
+
+  private DecimalMark mark() {
+    return given == DecimalMark.AUTO ? shown : given;
+  }
+
+  /** Decides for a number such as 1,234, which is either a little over one or over a thousand. */
+  private DecimalMark settle(String digits, Delimiter delimiter) {
+    if (mark() != DecimalMark.AUTO) {
+      return mark();
+    }
+    if (digits.indexOf('.') >= 0) {
+      return DecimalMark.POINT;
+    }
+    if (delimiter == Delimiter.SEMICOLON) {
+      // Spreadsheets write semicolons just where the comma is the decimal mark.
+      return DecimalMark.COMMA;
+    }
+    throw new UnreadableInputException(
+        "the comma in %s could be a decimal mark or separate thousands. Set decimal to \"comma\" or \"point\""
+            .formatted(digits));
+  }
+}

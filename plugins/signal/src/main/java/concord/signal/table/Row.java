@@ -1,0 +1,57 @@
+package concord.signal.table;
+
+import concord.api.UnreadableInputException;
+import concord.signal.text.BadLineException;
+import concord.signal.text.Line;
+import java.util.List;
+import java.util.Optional;
+
+/** One row of data. Columns are counted from 0, as {@link Header} gives them. */
+public final class Row {
+  private final Line line;
+  private final List<String> cells;
+  private final Delimiter delimiter;
+  private final Numbers numbers;
+
+  Row(Line line, List<String> cells, Delimiter delimiter, Numbers numbers) {
+    this.line = line;
+    this.cells = cells;
+    this.delimiter = delimiter;
+    this.numbers = numbers;
+  }
+
+  public Line line() {
+    return line;
+  }
+
+  /** How many cells the row has, which may be fewer than the header's. */
+  public int size() {
+    return cells.size();
+  }
+
+  /** The cell as written; empty past the end of a short row. */
+  public String text(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** The cell's number and unit; empty if it holds other text. */
+  public Optional<Measure> measure(int column) {
+    try {
+      return Optional.ofNullable(numbers.read(text(column), delimiter));
+    } catch (UnreadableInputException ambiguous) {
+      throw new UnreadableInputException("line " + line.number() + ": " + ambiguous.getMessage());
+    }
+  }
+
+  /** The cell's number, which must be there and have no unit. */
+  public double number(int column) throws BadLineException {
+    double plain = numbers.plain(text(column));
+    if (!Double.isNaN(plain)) {
+      return plain;
+    }
+    return measure(column)
+        .filter(measure -> measure.unit().isEmpty() && !Double.isNaN(measure.value()))
+        .orElseThrow(() -> new BadLineException("a value is not a number"))
+        .value();
+  }
+}
