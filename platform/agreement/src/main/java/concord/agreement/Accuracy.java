@@ -1,0 +1,40 @@
+package concord.agreement;
+
+import static concord.agreement.Quantiles.square;
+
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The size of the error, whatever its sign.
+ *
+ * @param arms the root mean square of the differences
+ * @param mae the mean absolute difference
+ * @param armsCi clustered by subject, and so null for one subject. With few subjects it is too
+ *     narrow: judge against a limit by {@link RepeatedArms}
+ */
+public record Accuracy(double arms, double mae, @Nullable Interval armsCi) {
+
+  /** Needs one pair, or throws {@link NotComputableException}. */
+  public static Accuracy of(Pairs pairs) {
+    int n = pairs.size();
+    NotComputableException.unless(n >= 1, "needs at least one pair");
+    double meanSquare = pairs.sum(pair -> square(pairs.difference(pair))) / n;
+    double mae = pairs.sum(pair -> Math.abs(pairs.difference(pair))) / n;
+    return new Accuracy(
+        Math.sqrt(meanSquare),
+        mae,
+        pairs.subjects().size() < 2 ? null : interval(pairs, meanSquare));
+  }
+
+  private static Interval interval(Pairs pairs, double meanSquare) {
+    int k = pairs.subjects().size();
+    double[] excess = pairs.sumBySubject(pair -> square(pairs.difference(pair)) - meanSquare);
+    double standardError =
+        Math.sqrt(k / (k - 1.0) * DoubleStream.of(excess).map(Quantiles::square).sum())
+            / pairs.size();
+    double margin = Quantiles.t(k - 1) * standardError;
+    return new Interval(
+        Math.sqrt(Math.max(0, meanSquare - margin)), Math.sqrt(meanSquare + margin));
+  }
+}
