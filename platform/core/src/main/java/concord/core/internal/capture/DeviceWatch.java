@@ -1,0 +1,98 @@
+package concord.core.internal.capture;
+
+import concord.api.Sample;
+import concord.core.internal.config.Device;
+import concord.core.internal.study.Tally;
+import concord.core.internal.support.Durations;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Words;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Judges how one device is doing, and tells the operator when it goes quiet or comes back. */
+final class DeviceWatch {
+  private final Device device;
+  private final PortReader port;
+  private final Optional<Tallying> tallying;
+  private final Notices notices;
+  private DeviceStatus.State lastTold = DeviceStatus.State.WAITING;
+
+  DeviceWatch(Device device, PortReader port, Optional<Tallying> tallying, Notices notices) {
+    this.device = device;
+    this.port = port;
+    this.tallying = tallying;
+    this.notices = notices;
+  }
+
+  DeviceStatus status(Duration now) {
+    DeviceStatus.State state = state(now);
+    Optional<Tally> tally = tallying.map(Tallying::tally);
+    List<Sample> latest =
+        tallying
+            .filter(counted -> state == DeviceStatus.State.RECEIVING)
+            .map(Tallying::latest)
+            .orElse(List.of());
+    return new DeviceStatus(
+        device.name(),
+        state,
+        tally.map(Tally::accepted).orElse(0L),
+        tally.map(Tally::rejected).orElse(0L),
+        tally.map(Tally::simulated).orElse(false),
+        latest);
+  }
+
+  /** Called from one thread, again and again. */
+  void check(Duration now) {
+    DeviceStatus.State state = state(now);
+    if (state == lastTold) {
+      return;
+    }
+    String lately = " for " + Words.plain(Durations.seconds(device.longestSilence())) + " s. ";
+    if (state == DeviceStatus.State.SILENT) {
+      notices.warn(
+          device.name() + ": silent" + lately + "Check that it is on, plugged in and set to send.");
+    } else if (state == DeviceStatus.State.UNREADABLE) {
+      notices.warn(
+          device.name()
+              + ": bytes arrive and are kept, but none could be decoded"
+              + lately
+              + "Check the driver, its settings and the baud rate.");
+    } else if (state == DeviceStatus.State.RECEIVING
+        && (lastTold == DeviceStatus.State.SILENT || lastTold == DeviceStatus.State.UNREADABLE)) {
+      notices.info(device.name() + ": receiving again.");
+    }
+    lastTold = state;
+  }
+
+  private DeviceStatus.State state(Duration now) {
+    if (port.isDown()) {
+      return DeviceStatus.State.RECONNECTING;
+    }
+    Duration overdue = now.minus(device.longestSilence());
+    Predicate<Duration> recent =
+        time -> time.compareTo(overdue) > 0 && time.compareTo(port.connectedAt()) >= 0;
+    if (tallying.flatMap(Tallying::lastAccepted).filter(recent).isPresent()) {
+      return DeviceStatus.State.RECEIVING;
+    }
+    boolean bytesArrive = port.lastBytes().filter(recent).isPresent();
+    if (bytesArrive && tallying.isEmpty()) {
+      return DeviceStatus.State.RAW_ONLY;
+    }
+    if (port.connectedAt().compareTo(overdue) > 0) {
+      return DeviceStatus.State.WAITING;
+    }
+    // The first bytes after a silence, and the last before one, are no sign of nonsense.
+    Duration lastSense = tallying.flatMap(Tallying::lastAccepted).orElse(Duration.ZERO);
+    Duration senselessSince = Collections.max(List.of(lastSense, port.busySince()));
+    boolean senseless =
+        port.lastBytes()
+                .orElse(Duration.ZERO)
+                .minus(senselessSince)
+                .compareTo(device.longestSilence().dividedBy(2))
+            > 0;
+    return bytesArrive && senseless ? DeviceStatus.State.UNREADABLE : DeviceStatus.State.SILENT;
+  }
+}

@@ -1,0 +1,79 @@
+package concord.core.internal.capture;
+
+import concord.core.internal.config.Binding;
+import concord.core.internal.journal.Decoded;
+import concord.core.internal.journal.JournalEntry;
+import concord.core.internal.study.Tally;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Progress;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Decodes a file outside any study. */
+public final class FileDecoding {
+  private FileDecoding() {}
+
+  /** Gives the file's contents to a sink, and refuses a file from which nothing comes. */
+  public static Tally decode(Path file, Binding binding, Decoded sink, Notices notices)
+      throws IOException {
+    String subject = Disk.inputFile(file).toString();
+    List<String> warnings = new ArrayList<>();
+    Tallying tallying = new Tallying(warnings::add);
+    Decoding decoding = new Decoding(binding, sink.and(tallying), reply -> {}, refuse(subject));
+    forEachPiece(file, "Decoding " + subject, notices, decoding::feed);
+    decoding.finish();
+    requireSamples(tallying.tally(), subject, binding);
+    warnings.forEach(warning -> notices.warn(subject + ": " + warning));
+    return tallying.tally();
+  }
+
+  interface PieceHandler {
+    void take(JournalEntry piece) throws IOException;
+  }
+
+  static void forEachPiece(Path file, String work, Notices notices, PieceHandler handler)
+      throws IOException {
+    Progress progress = new Progress(work, Files.size(file), notices);
+    try (InputStream in = new FileInputStream(file.toFile())) {
+      byte[] buffer = new byte[JournalEntry.MOST_BYTES];
+      long done = 0;
+      for (int count; (count = in.readNBytes(buffer, 0, buffer.length)) > 0; ) {
+        handler.take(
+            new JournalEntry(
+                JournalEntry.Kind.RECEIVED, Duration.ZERO, Arrays.copyOf(buffer, count)));
+        progress.at(done += count);
+      }
+    }
+  }
+
+  static Consumer<Refusal> refuse(String subject) {
+    return fault -> {
+      throw new Refusal(subject + ": " + fault.getMessage(), fault.getCause());
+    };
+  }
+
+  static void requireSamples(Tally tally, String subject, Binding binding) {
+    if (tally.samples() > 0) {
+      return;
+    }
+    String found =
+        tally.rejected() > 0
+            ? "Skipped: " + tally.reasons() + ". Check the driver and its settings."
+            : tally.accepted() > 0
+                ? "Its " + Words.count(tally.accepted(), "line") + " are too few to give one."
+                : "It is empty, or holds nothing for this driver.";
+    throw new Refusal(
+        "%s: the driver %s found no values. %s".formatted(subject, binding.driver().id(), found));
+  }
+}

@@ -1,0 +1,128 @@
+package concord.core.internal.capture;
+
+import static java.util.Objects.requireNonNull;
+
+import concord.core.internal.journal.ClockKind;
+import concord.core.internal.journal.SampleFileReader;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.RunSummary;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Decides where imported files lie in time, and refuses to guess where a guess could misalign them.
+ */
+final class ImportTiming {
+  private final ImportRequest request;
+  private final ZoneId zone;
+  private final Notices notices;
+  private final Map<String, FileSpan> spans = new LinkedHashMap<>();
+
+  ImportTiming(ImportRequest request, ZoneId zone, Notices notices) {
+    this.request = request;
+    this.zone = zone;
+    this.notices = notices;
+  }
+
+  /** The manifest's start before the files have been read. */
+  Instant statedStart(Instant now) {
+    return request
+        .start()
+        .or(() -> request.date().map(LocalDate::atStartOfDay))
+        .map(local -> local.atZone(zone).toInstant())
+        .orElse(now);
+  }
+
+  Optional<LocalDate> statedDate() {
+    return request.date().or(() -> request.start().map(LocalDateTime::toLocalDate));
+  }
+
+  /** The draft manifest with its start settled. */
+  Manifest settle(Manifest draft, Path folder, List<RunSummary> runs) throws IOException {
+    for (RunSummary run : runs) {
+      measure(draft, folder, run);
+    }
+    List<String> relative =
+        spans.keySet().stream().filter(device -> span(device).isRelative()).toList();
+    Optional<Instant> firstStamped =
+        spans.values().stream()
+            .filter(span -> !span.isRelative())
+            .map(FileSpan::first)
+            .min(Comparator.naturalOrder());
+    if (!relative.isEmpty() && firstStamped.isPresent() && request.start().isEmpty()) {
+      throw new Refusal(
+          "The file of %s counts time from its own start, while another has clock times. Say when it began with --start; if all began together, that is --start %s."
+              .formatted(
+                  relative.get(0),
+                  DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(firstStamped.get().atZone(zone))));
+    }
+    boolean dated = relative.isEmpty() || request.start().isPresent();
+    if (!dated) {
+      notices.warn(
+          "These files have no clock time, so they are placed at %s. To export true times, import with --start."
+              .formatted(Words.moment(draft.start(), zone)));
+    }
+    warnIfApart();
+    Instant start = relative.isEmpty() ? firstStamped.orElseThrow() : draft.start();
+    return new Manifest(
+        draft.id(), draft.subject(), draft.origin(), start, draft.date(), dated, draft.sources());
+  }
+
+  private void measure(Manifest draft, Path folder, RunSummary run) throws IOException {
+    String device = run.processing().device();
+    String subject = draft.sourceOf(device).address() + " (" + device + ")";
+    FileSpan span = new FileSpan(draft.fileTimeline(device));
+    try {
+      SampleFileReader.read(folder.resolve(run.processing().fileName()), span);
+    } catch (Refusal ambiguous) {
+      throw new Refusal(subject + ": " + ambiguous.getMessage(), ambiguous);
+    }
+    if (span.has(ClockKind.NONE)) {
+      throw new Refusal(
+          "%s: its values have no times, so they cannot be aligned. 'concord plugins %s' shows how to name a time column or a rate."
+              .formatted(subject, run.processing().driver()));
+    }
+    if (span.has(ClockKind.TIME_OF_DAY) && draft.date() == null) {
+      throw new Refusal(
+          subject
+              + ": it has times of day but no date. Give the day on which it was recorded, with --date YYYY-MM-DD.");
+    }
+    if (span.restarts() > 0) {
+      notices.warn(
+          "%s: its counter restarted %s. The time lost is unknown and taken as none, so what follows may be early."
+              .formatted(subject, Words.count(span.restarts(), "time")));
+    }
+    spans.put(device, span);
+  }
+
+  private void warnIfApart() {
+    spans.forEach(
+        (device, span) -> {
+          if (spans.size() > 1
+              && spans.keySet().stream()
+                  .noneMatch(other -> !other.equals(device) && span(other).overlaps(span))) {
+            notices.warn(
+                "%s runs from %s to %s and overlaps no other file in time."
+                    .formatted(
+                        device, Words.moment(span.first(), zone), Words.moment(span.last(), zone)));
+          }
+        });
+  }
+
+  private FileSpan span(String device) {
+    return requireNonNull(spans.get(device));
+  }
+}

@@ -1,0 +1,157 @@
+package concord.core.internal.capture;
+
+import concord.core.internal.config.Device;
+import concord.core.internal.journal.JournalWriter;
+import concord.core.internal.plugin.Plugins;
+import concord.core.internal.study.JournalSummary;
+import concord.core.internal.study.LedgerEvent;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.RunSummary;
+import concord.core.internal.study.Study;
+import concord.core.internal.study.StudyState;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Sha256;
+import concord.core.internal.support.Spelling;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Makes one recording from files. It enters the study whole or not at all. */
+public final class Importer {
+  private final Study study;
+  private final Plugins plugins;
+  private final Notices notices;
+
+  public Importer(Study study, Plugins plugins, Notices notices) {
+    this.study = study;
+    this.plugins = plugins;
+    this.notices = notices;
+  }
+
+  public Recording importFiles(ImportRequest request) throws IOException {
+    study.state().subject(request.subject());
+    Map<Path, List<Device>> devicesByFile = devicesByFile(request);
+    String id = Manifest.newId(study.now());
+    try (RecordingFolder folder = RecordingFolder.create(study, id)) {
+      try {
+        fill(folder, id, request, devicesByFile);
+      } finally {
+        folder.discardUnlessBegun();
+      }
+    }
+    return study.state().recording(id);
+  }
+
+  private Map<Path, List<Device>> devicesByFile(ImportRequest request) throws IOException {
+    List<Device> devices = study.config().devices(plugins);
+    Map<Path, List<Device>> byFile = new LinkedHashMap<>();
+    for (Map.Entry<String, Path> given : request.files().entrySet()) {
+      String name = given.getKey();
+      Device device =
+          devices.stream()
+              .filter(known -> known.name().equals(name))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new Refusal(
+                          "study.toml has no [devices.%s]. %s"
+                              .formatted(
+                                  name,
+                                  Spelling.advice(
+                                      name, devices.stream().map(Device::name).toList()))));
+      if (device.binding().isEmpty()) {
+        throw new Refusal(plugins.noSuchDriver(device.driverId()));
+      }
+      byFile
+          .computeIfAbsent(
+              Disk.inputFile(given.getValue()).toAbsolutePath().normalize(),
+              file -> new ArrayList<>())
+          .add(device);
+    }
+    return byFile;
+  }
+
+  private void fill(
+      RecordingFolder folder,
+      String id,
+      ImportRequest request,
+      Map<Path, List<Device>> devicesByFile)
+      throws IOException {
+    List<Manifest.Source> sources = new ArrayList<>();
+    List<JournalSummary> journals = new ArrayList<>();
+    for (Map.Entry<Path, List<Device>> file : devicesByFile.entrySet()) {
+      Manifest.Source source = journal(folder, file.getKey(), file.getValue());
+      refuseRepeat(study.state(), source);
+      sources.add(source);
+      journals.add(
+          new JournalScan(folder.path().resolve(source.journalName()), notices)
+              .summary(Duration.ZERO, 0));
+    }
+    ImportTiming timing = new ImportTiming(request, study.config().zone(), notices);
+    Manifest draft =
+        new Manifest(
+            id,
+            request.subject(),
+            Manifest.Origin.IMPORT,
+            timing.statedStart(study.now()),
+            timing.statedDate().orElse(null),
+            true,
+            sources);
+    Replay replay = new Replay(folder.path(), draft, notices);
+    List<RunSummary> runs = new ArrayList<>();
+    for (Device device : devicesByFile.values().stream().flatMap(List::stream).toList()) {
+      runs.add(replay.run(device.name(), 1, device.binding().orElseThrow()));
+    }
+    folder.begin(
+        timing.settle(draft, folder.path(), runs),
+        state -> sources.forEach(source -> refuseRepeat(state, source)),
+        List.of(new LedgerEvent.RecordingEnded(id, false, Duration.ZERO, journals, runs)));
+  }
+
+  private Manifest.Source journal(RecordingFolder folder, Path file, List<Device> devices)
+      throws IOException {
+    String name = String.valueOf(file.getFileName());
+    List<Manifest.Setup> setups = devices.stream().map(Manifest.Setup::of).toList();
+    MessageDigest digest = Sha256.digest();
+    try (JournalWriter journal = folder.newJournal(new Manifest.Source(name, null, null, setups))) {
+      FileDecoding.forEachPiece(
+          file,
+          "Reading " + name,
+          notices,
+          piece -> {
+            digest.update(piece.bytes());
+            journal.append(piece);
+          });
+    }
+    return new Manifest.Source(name, null, Sha256.hex(digest), setups);
+  }
+
+  /** The same values twice would double n and narrow every interval. */
+  private static void refuseRepeat(StudyState state, Manifest.Source source) {
+    for (Recording earlier : state.recordings()) {
+      for (Manifest.Source other : earlier.manifest().sources()) {
+        for (Manifest.Setup device : source.devices()) {
+          if (Objects.equals(other.sha256(), source.sha256())
+              && other.devices().stream().anyMatch(setup -> setup.name().equals(device.name()))) {
+            throw new Refusal(
+                "%s has already been imported as %s, in the recording %s of %s. Nothing was imported."
+                    .formatted(
+                        source.address(),
+                        device.name(),
+                        earlier.id(),
+                        earlier.manifest().subject()));
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package concord.core.internal.capture;
+
+import concord.core.internal.journal.JournalEntry;
+import concord.core.internal.journal.JournalReader;
+import concord.core.internal.study.JournalSummary;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Sha256;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+
+/** What a finished raw journal holds. A torn tail is set aside as it is found. */
+final class JournalScan {
+  private final Path file;
+  private long receivedBytes;
+  private long damagedBytes;
+  private int disconnections;
+  private Duration lastEntry = Duration.ZERO;
+  private Duration lastReceived = Duration.ZERO;
+  private Duration longestSilence = Duration.ZERO;
+
+  JournalScan(Path file, Notices notices) throws IOException {
+    this.file = file;
+    long end;
+    try (JournalReader journal = new JournalReader(file)) {
+      for (Optional<JournalEntry> entry = journal.next();
+          entry.isPresent();
+          entry = journal.next()) {
+        note(entry.get());
+      }
+      damagedBytes = journal.damagedBytes();
+      end = journal.position();
+    }
+    if (damagedBytes > 0) {
+      notices.warn(
+          "%s is damaged: %s could not be read. The rest is intact."
+              .formatted(file, Words.count(damagedBytes, "byte")));
+    }
+    long torn = Files.size(file) - end;
+    if (torn > 0) {
+      damagedBytes += torn;
+      notices.warn(
+          "The last %s of a journal were only partly written. They have been moved to %s."
+              .formatted(Words.count(torn, "byte"), Disk.setAsideTail(file, end)));
+    }
+  }
+
+  private void note(JournalEntry entry) {
+    lastEntry = longer(lastEntry, entry.arrival());
+    if (entry.kind() == JournalEntry.Kind.RECEIVED) {
+      receivedBytes += entry.bytes().length;
+      longestSilence = longer(longestSilence, entry.arrival().minus(lastReceived));
+      lastReceived = entry.arrival();
+    } else if (entry.kind() == JournalEntry.Kind.LOST) {
+      disconnections++;
+    }
+  }
+
+  Duration lastEntry() {
+    return lastEntry;
+  }
+
+  JournalSummary summary(Duration recordingLength, long unwrittenBytes) throws IOException {
+    Duration silence =
+        longer(longestSilence, recordingLength.minus(lastReceived)).truncatedTo(ChronoUnit.MILLIS);
+    return new JournalSummary(
+        String.valueOf(file.getFileName()),
+        Sha256.of(file),
+        receivedBytes,
+        disconnections,
+        silence,
+        unwrittenBytes,
+        damagedBytes);
+  }
+
+  private static Duration longer(Duration first, Duration second) {
+    return first.compareTo(second) >= 0 ? first : second;
+  }
+}

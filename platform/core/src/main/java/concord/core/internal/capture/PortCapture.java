@@ -1,0 +1,111 @@
+package concord.core.internal.capture;
+
+import concord.core.internal.config.Binding;
+import concord.core.internal.config.Device;
+import concord.core.internal.journal.JournalReader;
+import concord.core.internal.journal.JournalWriter;
+import concord.core.internal.study.JournalSummary;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.RunSummary;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** One port of a running recording: its reader, its journal, and a run for each of its devices. */
+final class PortCapture {
+  private final Path journalFile;
+  private final JournalWriter journal;
+  private final PortReader reader;
+  private final Notices notices;
+  private final List<LiveRun> runs = new ArrayList<>();
+  private final List<DeviceWatch> watches = new ArrayList<>();
+  private boolean syncFailing;
+
+  PortCapture(OpenedPort opened, RecordingFolder folder, HostClock clock, Notices notices)
+      throws IOException {
+    this.journalFile = folder.path().resolve(opened.source().journalName());
+    this.journal = folder.newJournal(opened.source());
+    this.reader = new PortReader(opened, journal, clock, notices);
+    this.notices = notices;
+    for (Device device : opened.devices()) {
+      Optional<Tallying> tallying = Optional.empty();
+      if (device.binding().isPresent()) {
+        Binding binding = device.binding().get();
+        RunWriter run =
+            new RunWriter(
+                folder.path(),
+                Manifest.Setup.of(device),
+                1,
+                binding,
+                warning -> notices.warn(device.name() + ": " + warning));
+        runs.add(new LiveRun(binding, run, journal, new JournalReader(journalFile), reader, clock));
+        tallying = Optional.of(run.tallying());
+      }
+      watches.add(new DeviceWatch(device, reader, tallying, notices));
+    }
+  }
+
+  void start() {
+    reader.start();
+    runs.forEach(LiveRun::start);
+  }
+
+  List<DeviceWatch> watches() {
+    return watches;
+  }
+
+  /** Called from one thread, again and again. */
+  void sync() {
+    try {
+      journal.sync();
+      syncFailing = false;
+    } catch (IOException fault) {
+      if (!syncFailing) {
+        notices.warn(
+            journalFile
+                + " could not be forced to disk, so a power cut would cost data: "
+                + Words.fault(fault)
+                + ".");
+      }
+      syncFailing = true;
+    }
+  }
+
+  void requestStop() {
+    runs.forEach(run -> run.tallying().expectCutLine());
+    reader.requestStop();
+  }
+
+  void awaitStop() {
+    reader.awaitStop();
+    runs.forEach(LiveRun::journalComplete);
+  }
+
+  /** A run whose file could not be written is left out: the journal can give it again. */
+  List<RunSummary> sealRuns() {
+    List<RunSummary> sealed = new ArrayList<>();
+    for (LiveRun run : runs) {
+      try {
+        sealed.add(run.seal());
+      } catch (IOException fault) {
+        notices.warn(
+            "Samples from "
+                + journalFile
+                + " could not be stored: "
+                + Words.fault(fault)
+                + ". The raw bytes are kept.");
+      }
+    }
+    return sealed;
+  }
+
+  JournalSummary sealJournal(Duration length) throws IOException {
+    journal.close();
+    return new JournalScan(journalFile, notices).summary(length, reader.unwrittenBytes());
+  }
+}

@@ -1,0 +1,119 @@
+package concord.core.internal.capture;
+
+import static java.util.stream.Collectors.joining;
+
+import concord.core.internal.config.Device;
+import concord.core.internal.plugin.Plugins;
+import concord.core.internal.port.PortAddress;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Refusal;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Starts live recordings of every device that has a port. */
+public final class Recorder {
+  private final Study study;
+  private final Plugins plugins;
+  private final Notices notices;
+
+  public Recorder(Study study, Plugins plugins, Notices notices) {
+    this.study = study;
+    this.plugins = plugins;
+    this.notices = notices;
+  }
+
+  /** Starts if any port opens, and keeps trying the others: the subject may already be waiting. */
+  public LiveRecording start(String subject) throws IOException {
+    study.state().subject(subject);
+    List<OpenedPort> ports = devicesByPort().stream().map(OpenedPort::of).toList();
+    try {
+      List<String> problems = ports.stream().flatMap(port -> port.problem().stream()).toList();
+      if (problems.size() == ports.size()) {
+        throw new Refusal(
+            String.join("\n", problems) + "\nNo port could be opened, so nothing was recorded.");
+      }
+      LiveRecording recording = begin(subject, ports);
+      problems.forEach(
+          problem ->
+              notices.warn(problem + " Still trying; the other devices are being recorded."));
+      return recording;
+    } catch (IOException | RuntimeException fault) {
+      for (OpenedPort port : ports) {
+        port.abandon();
+      }
+      throw fault;
+    }
+  }
+
+  private Collection<List<Device>> devicesByPort() {
+    Map<String, List<Device>> byPort = new LinkedHashMap<>();
+    for (Device device : study.config().devices(plugins)) {
+      device
+          .port()
+          .ifPresent(
+              port ->
+                  byPort
+                      .computeIfAbsent(port.identity(), identity -> new ArrayList<>())
+                      .add(device));
+      if (device.port().isPresent() && device.binding().isEmpty()) {
+        notices.warn(
+            "%s: the driver %s is not loaded. Raw bytes will be kept, at %s, but not decoded."
+                .formatted(device.name(), device.driverId(), device.line()));
+      }
+    }
+    if (byPort.isEmpty()) {
+      throw new Refusal(
+          "No device in study.toml has a port. Add one, as in port = \"/dev/ttyUSB0\"; 'concord ports' lists them.");
+    }
+    for (List<Device> sharing : byPort.values()) {
+      boolean serial = sharing.get(0).port().orElseThrow() instanceof PortAddress.Serial;
+      if (serial && sharing.stream().map(Device::line).distinct().count() > 1) {
+        throw new Refusal(
+            "%s share a port but not its settings (%s). Give them the same baud rate, or ports of their own."
+                .formatted(
+                    OpenedPort.names(sharing),
+                    sharing.stream()
+                        .map(device -> device.line().toString())
+                        .collect(joining(", "))));
+      }
+    }
+    return byPort.values();
+  }
+
+  private LiveRecording begin(String subject, List<OpenedPort> ports) throws IOException {
+    Instant start = study.now();
+    HostClock clock = new HostClock();
+    Manifest manifest =
+        new Manifest(
+            Manifest.newId(start),
+            subject,
+            Manifest.Origin.LIVE,
+            start,
+            null,
+            true,
+            ports.stream().map(OpenedPort::source).toList());
+    RecordingFolder folder = RecordingFolder.create(study, manifest.id());
+    List<PortCapture> captures = new ArrayList<>();
+    try {
+      for (OpenedPort port : ports) {
+        captures.add(new PortCapture(port, folder, clock, notices));
+      }
+      folder.begin(manifest, state -> {}, List.of());
+    } catch (IOException | RuntimeException fault) {
+      try (folder) {
+        folder.discardUnlessBegun();
+      }
+      throw fault;
+    }
+    LiveRecording recording = new LiveRecording(manifest, folder, clock, captures);
+    recording.start();
+    return recording;
+  }
+}

@@ -1,0 +1,89 @@
+package concord.core.internal.capture;
+
+import concord.core.internal.config.Binding;
+import concord.core.internal.plugin.InstalledDriver;
+import concord.core.internal.plugin.Plugins;
+import concord.core.internal.study.JournalSummary;
+import concord.core.internal.study.LedgerEvent;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.RunSummary;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Closes recordings whose program died, from what their raw journals hold. */
+public final class Recovery {
+  private final Study study;
+  private final Plugins plugins;
+  private final Notices notices;
+
+  public Recovery(Study study, Plugins plugins, Notices notices) {
+    this.study = study;
+    this.plugins = plugins;
+    this.notices = notices;
+  }
+
+  /** Leaves alone any recording that is still running. */
+  public void closeInterrupted() throws IOException {
+    for (Recording recording : study.state().recordings()) {
+      Optional<RecordingFolder> abandoned =
+          recording.end().isPresent()
+              ? Optional.empty()
+              : RecordingFolder.claim(study, recording.id());
+      if (abandoned.isPresent()) {
+        try (RecordingFolder folder = abandoned.get()) {
+          // It may have ended by itself between the first look and the claim.
+          if (study.state().recording(recording.id()).end().isEmpty()) {
+            close(folder, recording.manifest());
+          }
+        } catch (Refusal | IOException fault) {
+          notices.warn(
+              "The interrupted recording %s could not be closed, and is left out for now: %s"
+                  .formatted(
+                      recording.id(),
+                      fault instanceof IOException io ? Words.fault(io) : fault.getMessage()));
+        }
+      }
+    }
+  }
+
+  private void close(RecordingFolder folder, Manifest manifest) throws IOException {
+    List<JournalScan> scans = new ArrayList<>();
+    List<RunSummary> runs = new ArrayList<>();
+    Replay replay = new Replay(folder.path(), manifest, notices);
+    for (Manifest.Source source : manifest.sources()) {
+      scans.add(new JournalScan(folder.path().resolve(source.journalName()), notices));
+      for (Manifest.Setup device : source.devices()) {
+        Optional<InstalledDriver> driver = plugins.findDriver(device.driver());
+        if (driver.isPresent()) {
+          runs.add(replay.run(device.name(), 1, Binding.of(driver.get(), device.settings())));
+        } else {
+          notices.warn(
+              "%s was not decoded, because the driver %s is not loaded. Its raw bytes are kept."
+                  .formatted(device.name(), device.driver()));
+        }
+      }
+    }
+    Duration length =
+        scans.stream()
+            .map(JournalScan::lastEntry)
+            .max(Comparator.naturalOrder())
+            .orElse(Duration.ZERO);
+    List<JournalSummary> journals = new ArrayList<>();
+    for (JournalScan scan : scans) {
+      journals.add(scan.summary(length, 0));
+    }
+    folder.end(new LedgerEvent.RecordingEnded(manifest.id(), true, length, journals, runs));
+    notices.warn(
+        "The recording %s of %s was interrupted after %s. It has been closed with all that its journals hold."
+            .formatted(manifest.id(), manifest.subject(), Words.clock(length)));
+  }
+}

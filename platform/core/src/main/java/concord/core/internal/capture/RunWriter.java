@@ -1,0 +1,55 @@
+package concord.core.internal.capture;
+
+import concord.api.Role;
+import concord.core.internal.config.Binding;
+import concord.core.internal.journal.Decoded;
+import concord.core.internal.journal.Processing;
+import concord.core.internal.journal.SampleFileWriter;
+import concord.core.internal.plugin.InstalledDriver;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.RunSummary;
+import concord.core.internal.support.Sha256;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** One processing run in the making: a decoder, its tally and its sample file. */
+final class RunWriter implements Closeable {
+  private final Processing processing;
+  private final Path file;
+  private final SampleFileWriter samples;
+  private final Tallying tallying;
+
+  RunWriter(
+      Path folder, Manifest.Setup device, int number, Binding binding, Consumer<String> warnings)
+      throws IOException {
+    InstalledDriver driver = binding.driver();
+    Role role = Objects.requireNonNullElse(device.role(), driver.declaration().role());
+    this.processing =
+        new Processing(
+            device.name(), number, driver.id(), role, driver.plugin(), binding.settings().asText());
+    this.file = folder.resolve(processing.fileName());
+    this.samples = new SampleFileWriter(file, processing);
+    this.tallying = new Tallying(warnings);
+  }
+
+  Decoded sink() {
+    return samples.and(tallying);
+  }
+
+  Tallying tallying() {
+    return tallying;
+  }
+
+  RunSummary seal() throws IOException {
+    close();
+    return new RunSummary(processing, Sha256.of(file), tallying.tally());
+  }
+
+  @Override
+  public void close() throws IOException {
+    samples.close();
+  }
+}

@@ -1,0 +1,115 @@
+package concord.core.internal.capture;
+
+import concord.api.DeviceTime;
+import concord.api.Event;
+import concord.api.Quality;
+import concord.api.Rejection;
+import concord.api.Sample;
+import concord.core.internal.journal.Decoded;
+import concord.core.internal.study.Tally;
+import concord.core.internal.support.Refusal;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Counts what a decoder gives, and warns of each kind of trouble once. Any thread may look. */
+final class Tallying implements Decoded {
+  /** A plugin that puts the input into its reasons must not flood the ledger or the screen. */
+  private static final int MOST_KINDS = 20;
+
+  private final Consumer<String> warnings;
+  private final Map<String, Long> rejections = new HashMap<>();
+  private final Set<String> warned = new HashSet<>();
+  private final Map<String, Sample> latest = new LinkedHashMap<>();
+  private long accepted;
+  private long samples;
+  private long goodSamples;
+  private int failures;
+  private @Nullable String serialNumber;
+  private boolean simulated;
+  private Optional<Duration> lastAccepted = Optional.empty();
+  private boolean quietOnRejections;
+
+  Tallying(Consumer<String> warnings) {
+    this.warnings = warnings;
+  }
+
+  @Override
+  public synchronized void reading(Duration arrival, DeviceTime time) {
+    accepted++;
+    lastAccepted = Optional.of(arrival);
+  }
+
+  @Override
+  public synchronized void sample(Duration arrival, Sample sample) {
+    samples++;
+    goodSamples += sample.quality() == Quality.GOOD ? 1 : 0;
+    latest.put(sample.channel().name(), sample);
+  }
+
+  @Override
+  public synchronized void event(Duration arrival, Event event) {
+    switch (event.kind()) {
+      case SERIAL_NUMBER -> serialNumber = event.text();
+      case SIMULATED -> simulated = true;
+      case WARNING -> warnOnce(event.text() + ".");
+      case NOTE, ALARM -> {}
+    }
+  }
+
+  @Override
+  public synchronized void rejected(Duration arrival, Rejection rejection) {
+    boolean room = rejections.size() < MOST_KINDS || rejections.containsKey(rejection.reason());
+    if (rejections.merge(room ? rejection.reason() : "other reasons", 1L, Long::sum) == 1
+        && room
+        && !quietOnRejections) {
+      warnOnce(
+          (rejection.line() > 0 ? "line " + rejection.line() : "a message")
+              + " was skipped: "
+              + rejection.reason()
+              + ".");
+    }
+  }
+
+  @Override
+  public synchronized void interrupted(Duration arrival) {
+    latest.clear();
+  }
+
+  synchronized void failed(Refusal fault) {
+    failures++;
+    warnOnce(fault.getMessage() + " The raw bytes are still being kept.");
+  }
+
+  /** Stopping nearly always cuts a line in two, which is counted but is no news. */
+  synchronized void expectCutLine() {
+    quietOnRejections = true;
+  }
+
+  synchronized Tally tally() {
+    return new Tally(
+        accepted, Map.copyOf(rejections), samples, goodSamples, failures, serialNumber, simulated);
+  }
+
+  /** The last sample of each channel since the connection was made. */
+  synchronized List<Sample> latest() {
+    return List.copyOf(latest.values());
+  }
+
+  synchronized Optional<Duration> lastAccepted() {
+    return lastAccepted;
+  }
+
+  private void warnOnce(String message) {
+    if (warned.size() < 2 * MOST_KINDS && warned.add(message)) {
+      warnings.accept(message);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package concord.core.internal.clock;
+
+import concord.api.DeviceTime;
+import concord.core.internal.journal.ClockKind;
+import concord.core.internal.journal.Decoded;
+import concord.core.internal.support.Durations;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Learns a live device's clock from when its stamped messages arrived. */
+public final class ClockFit implements Decoded {
+  /** More than a clock that shows whole seconds can slip between two messages. */
+  private static final double JUMP_SECONDS = 2;
+
+  /** A late message is a stall if the backlog is caught up within this time. */
+  private static final double CATCH_UP_SECONDS = 30;
+
+  private final List<ClockSegment> segments = new ArrayList<>();
+  private final List<Reading> unbroken = new ArrayList<>();
+  private ClockKind kind = ClockKind.NONE;
+  private Duration zero = Duration.ZERO;
+
+  private record Reading(double device, double arrival) {
+    double delay() {
+      return arrival - device;
+    }
+  }
+
+  @Override
+  public void reading(Duration arrival, DeviceTime time) {
+    Duration sinceZero = ClockKind.sinceZero(time);
+    if (!unbroken.isEmpty()
+        && (ClockKind.of(time) != kind
+            || Durations.seconds(sinceZero.minus(zero))
+                < unbroken.get(unbroken.size() - 1).device())) {
+      fitUnbroken();
+    }
+    if (unbroken.isEmpty()) {
+      kind = ClockKind.of(time);
+      zero = sinceZero;
+    }
+    unbroken.add(new Reading(Durations.seconds(sinceZero.minus(zero)), Durations.seconds(arrival)));
+  }
+
+  @Override
+  public void interrupted(Duration arrival) {
+    fitUnbroken();
+  }
+
+  /** One after another, these cover every reading. */
+  public List<ClockSegment> segments() {
+    fitUnbroken();
+    return List.copyOf(segments);
+  }
+
+  private void fitUnbroken() {
+    int from = 0;
+    for (int at = 1; at <= unbroken.size(); at++) {
+      if (at == unbroken.size() || jumpsAt(at)) {
+        segments.add(fit(unbroken.subList(from, at)));
+        from = at;
+      }
+    }
+    unbroken.clear();
+  }
+
+  /** Whether the clock was set, or stood still, between this reading and the one before. */
+  private boolean jumpsAt(int at) {
+    double step = unbroken.get(at).delay() - unbroken.get(at - 1).delay();
+    if (Math.abs(step) <= JUMP_SECONDS) {
+      return false;
+    }
+    // After a stall the delay returns to what it was, and the end of a backlog is no jump either.
+    return Math.abs(leastDelay(at, 1) - leastDelay(at - 1, -1)) > JUMP_SECONDS;
+  }
+
+  private double leastDelay(int from, int direction) {
+    double least = unbroken.get(from).delay();
+    for (int at = from; at >= 0 && at < unbroken.size(); at += direction) {
+      least = Math.min(least, unbroken.get(at).delay());
+      if (Math.abs(unbroken.get(at).arrival() - unbroken.get(from).arrival()) > CATCH_UP_SECONDS) {
+        break;
+      }
+    }
+    return least;
+  }
+
+  private ClockSegment fit(List<Reading> readings) {
+    double first = readings.get(0).device();
+    DelayLine line =
+        DelayLine.under(
+            readings.stream().mapToDouble(reading -> reading.device() - first).toArray(),
+            readings.stream().mapToDouble(reading -> reading.delay() + first).toArray());
+    return new ClockSegment(
+        kind,
+        readings.size(),
+        zero.plus(Durations.ofSeconds(first)),
+        line.intercept(),
+        line.slope());
+  }
+}

@@ -1,0 +1,27 @@
+package concord.core.internal.clock;
+
+import concord.api.DeviceTime;
+import concord.core.internal.journal.ClockKind;
+import concord.core.internal.support.Durations;
+import java.time.Duration;
+
+/**
+ * A stretch in which a device's clock ran evenly, as a straight line from its time to the host's.
+ *
+ * @param origin the first reading, from the clock's zero
+ * @param offsetSeconds when, after the start of the recording, the clock showed {@code origin}
+ * @param drift host seconds gained for each second of the device's; positive if the device is slow
+ */
+public record ClockSegment(
+    ClockKind kind, int readings, Duration origin, double offsetSeconds, double drift) {
+
+  /** The time after the start of the recording at which the clock showed this reading. */
+  Duration hostTime(DeviceTime time) {
+    double sinceOrigin = Durations.seconds(ClockKind.sinceZero(time).minus(origin));
+    if (kind == ClockKind.TIME_OF_DAY && sinceOrigin > 86_000) {
+      // Measured just before the midnight at which this segment begins.
+      sinceOrigin -= 86_400;
+    }
+    return Durations.ofSeconds(offsetSeconds + sinceOrigin * (1 + drift));
+  }
+}

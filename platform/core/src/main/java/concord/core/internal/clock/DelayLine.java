@@ -1,0 +1,69 @@
+package concord.core.internal.clock;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The straight line under a cloud of delays.
+ *
+ * <p>Buffers only ever make a message late, so the truth lies along the least delays and not the
+ * average ones. The line goes through the least delay of each slice of time, by medians, so a stall
+ * or a garbled stamp does not bend it.
+ */
+record DelayLine(double intercept, double slope) {
+  private static final int MOST_SLICES = 64;
+  private static final int FEWEST_SLICES = 3;
+  private static final int READINGS_A_SLICE = 5;
+  private static final double SHORTEST_SPAN_SECONDS = 10;
+
+  /**
+   * An oscillator can be several per cent off. Beyond this it is a backlog being sent, not drift.
+   */
+  private static final double STEEPEST = 0.1;
+
+  static DelayLine under(double[] seconds, double[] delays) {
+    int slices = Math.min(MOST_SLICES, seconds.length / READINGS_A_SLICE);
+    DelayLine level = new DelayLine(Arrays.stream(delays).min().orElseThrow(), 0);
+    if (slices < FEWEST_SLICES
+        || seconds[seconds.length - 1] - seconds[0] < SHORTEST_SPAN_SECONDS) {
+      return level;
+    }
+    // Under drift the least delay of a slice is at its edge, so look again once the slope is known.
+    DelayLine line = level.refine(seconds, delays, slices).refine(seconds, delays, slices);
+    return Math.abs(line.slope) <= STEEPEST ? line : level;
+  }
+
+  private DelayLine refine(double[] seconds, double[] delays, int slices) {
+    int[] least = new int[slices];
+    for (int slice = 0; slice < slices; slice++) {
+      least[slice] =
+          IntStream.range(
+                  (int) ((long) slice * seconds.length / slices),
+                  (int) ((slice + 1L) * seconds.length / slices))
+              .reduce(
+                  (a, b) ->
+                      delays[a] - slope * seconds[a] <= delays[b] - slope * seconds[b] ? a : b)
+              .orElseThrow();
+    }
+    double refined =
+        median(
+            IntStream.of(least)
+                .boxed()
+                .flatMapToDouble(
+                    a ->
+                        IntStream.of(least)
+                            .filter(b -> seconds[b] > seconds[a])
+                            .mapToDouble(
+                                b -> (delays[b] - delays[a]) / (seconds[b] - seconds[a]))));
+    return new DelayLine(
+        median(IntStream.of(least).mapToDouble(at -> delays[at] - refined * seconds[at])), refined);
+  }
+
+  private static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted.length == 0
+        ? 0
+        : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+}

@@ -1,0 +1,141 @@
+package concord.core.internal.clock;
+
+import concord.api.DeviceTime;
+import concord.core.internal.journal.ClockKind;
+import concord.core.internal.support.Refusal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.Temporal;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Times a file by the clock that wrote it, since its bytes have no arrival. */
+public final class FileTimeline implements Timeline {
+  /** A time of day may step back this far (daylight saving, rows out of order) on the same day. */
+  private static final Duration LONGEST_STEP_BACK = Duration.ofHours(2);
+
+  private static final Duration NEAR = Duration.ofMinutes(20);
+  private static final String FIXED_OFFSET =
+      "Set timezone for this device to the offset that its clock kept, such as \"-05:00\".";
+
+  private final ZoneId zone;
+  private final Instant start;
+  private final LocalDate date;
+  private @Nullable ZonedDateTime lastWallTime;
+  private @Nullable Duration lastCount;
+  private Duration lastCountStep = Duration.ZERO;
+  private Duration counterShift = Duration.ZERO;
+  private Instant latest;
+  private int restarts;
+
+  /**
+   * A timeline for one file.
+   *
+   * @param start the zero of elapsed time, and the moment of a counter's first reading
+   * @param date of the first row, in a file that has only times of day
+   */
+  public FileTimeline(ZoneId zone, Instant start, LocalDate date) {
+    this.zone = zone;
+    this.start = start;
+    this.date = date;
+    this.latest = start;
+  }
+
+  /** How often the counter began again. How much time each restart lost cannot be known. */
+  public int restarts() {
+    return restarts;
+  }
+
+  @Override
+  public void reading(DeviceTime time) {
+    if (time instanceof DeviceTime.Counter counter) {
+      count(counter.count());
+    } else if (time instanceof DeviceTime.Local || time instanceof DeviceTime.TimeOfDay) {
+      lastWallTime = wallTime(time);
+    }
+    latest = place(Duration.ZERO, time);
+  }
+
+  @Override
+  public Instant place(Duration arrival, DeviceTime time) {
+    if (lastCount == null && time instanceof DeviceTime.Counter counter) {
+      count(counter.count());
+    }
+    return switch (ClockKind.of(time)) {
+      case NONE -> latest;
+      case ABSOLUTE -> Instant.EPOCH.plus(ClockKind.sinceZero(time));
+      case LOCAL, TIME_OF_DAY -> wallTime(time).toInstant();
+      case ELAPSED -> start.plus(ClockKind.sinceZero(time));
+      case COUNTER -> start.plus(counterShift).plus(ClockKind.sinceZero(time));
+    };
+  }
+
+  private void count(Duration count) {
+    if (lastCount == null) {
+      counterShift = count.negated();
+    } else if (count.compareTo(lastCount) < 0) {
+      counterShift = counterShift.plus(lastCount).plus(lastCountStep).minus(count);
+      restarts++;
+    } else {
+      lastCountStep = count.minus(lastCount);
+    }
+    lastCount = count;
+  }
+
+  private ZonedDateTime wallTime(DeviceTime time) {
+    return inZone(
+        time instanceof DeviceTime.Local local
+            ? local.dateTime()
+            : dated(((DeviceTime.TimeOfDay) time).time()));
+  }
+
+  private LocalDateTime dated(LocalTime time) {
+    if (lastWallTime == null) {
+      return date.atTime(time);
+    }
+    LocalDateTime earliest = lastWallTime.toLocalDateTime().minus(LONGEST_STEP_BACK);
+    LocalDateTime sameDay = earliest.toLocalDate().atTime(time);
+    return sameDay.isBefore(earliest) ? sameDay.plusDays(1) : sameDay;
+  }
+
+  private ZonedDateTime inZone(LocalDateTime local) {
+    List<ZonedDateTime> candidates =
+        zone.getRules().getValidOffsets(local).stream()
+            .map(offset -> ZonedDateTime.ofStrict(local, offset, zone))
+            .toList();
+    if (candidates.isEmpty()) {
+      throw new Refusal(
+          "%s does not exist in %s, where clocks went forward that night. %s"
+              .formatted(local, zone, FIXED_OFFSET));
+    }
+    ZonedDateTime last = lastWallTime;
+    Optional<ZonedDateTime> continuing =
+        candidates.stream()
+            .filter(candidate -> last != null && isNear(last, candidate))
+            .findFirst();
+    if (continuing.isPresent()) {
+      return continuing.get();
+    }
+    if (candidates.size() > 1) {
+      throw new Refusal(
+          "%s came twice in %s, where clocks went back that night. %s"
+              .formatted(local, zone, FIXED_OFFSET));
+    }
+    if (last != null && isNear(last.toLocalDateTime(), local)) {
+      throw new Refusal(
+          "at %s clocks in %s changed, but this one ran straight on. %s"
+              .formatted(local, zone, FIXED_OFFSET));
+    }
+    return candidates.get(0);
+  }
+
+  private static boolean isNear(Temporal first, Temporal second) {
+    return Duration.between(first, second).abs().compareTo(NEAR) < 0;
+  }
+}

@@ -1,0 +1,27 @@
+package concord.core.internal.config;
+
+import concord.api.LineSettings;
+import concord.api.Role;
+import concord.core.internal.port.PortAddress;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A device of the study, with its driver's defaults filled in.
+ *
+ * @param binding empty if the driver's plugin failed to load. The bytes can still be journalled
+ * @param settings as text: all those in force or, with no driver, those given
+ * @param zone of the device's clock, which matters only for imported files
+ */
+public record Device(
+    String name,
+    String driverId,
+    Optional<Binding> binding,
+    Map<String, String> settings,
+    Optional<Role> role,
+    Optional<PortAddress> port,
+    LineSettings line,
+    Duration longestSilence,
+    ZoneId zone) {}

@@ -1,0 +1,97 @@
+package concord.core.internal.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import concord.api.Setting;
+import concord.core.internal.plugin.Plugins;
+import concord.core.internal.support.Refusal;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.tomlj.Toml;
+
+/**
+ * study.toml. Reading it needs no plugin, so a study can be analysed on a machine that has none.
+ */
+public final class StudyConfig {
+  public static final String FILE_NAME = "study.toml";
+
+  private static final int FORMAT = 1;
+  private static final Setting<Integer> FORMAT_KEY =
+      Setting.integer("format", 1, Integer.MAX_VALUE, "");
+  private static final Pattern DEVICE_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,39}");
+
+  private final String title;
+  private final ZoneId zone;
+  private final Map<String, DeviceSection> devices = new LinkedHashMap<>();
+
+  private StudyConfig(Path folder, TomlSection root) {
+    int format = root.find(FORMAT_KEY).orElse(FORMAT);
+    if (format > FORMAT) {
+      throw Refusal.newerFormat(folder.resolve(FILE_NAME), format, FORMAT);
+    }
+    root.allowOnly(List.of("format", "title", "timezone", "devices"));
+    title = root.text("title").orElse("Untitled study");
+    zone = zone(root).orElseGet(ZoneId::systemDefault);
+    root.section("devices").ifPresent(all -> all.keys().forEach(name -> add(name, all, folder)));
+  }
+
+  public static StudyConfig read(Path folder) throws IOException {
+    return new StudyConfig(folder, TomlSection.read(folder.resolve(FILE_NAME).normalize()));
+  }
+
+  /** The commented file with which a new study begins. */
+  public static String template(String title, ZoneId zone) throws IOException {
+    try (InputStream template =
+        requireNonNull(StudyConfig.class.getResourceAsStream("study.template.toml"))) {
+      return new String(template.readAllBytes(), UTF_8)
+          .formatted(Toml.tomlEscape(title), zone.getId());
+    }
+  }
+
+  private void add(String name, TomlSection all, Path folder) {
+    if (!DEVICE_NAME.matcher(name).matches()) {
+      throw all.refusal(
+          name, "'" + name + "' cannot name a device. Use up to 40 letters, digits, '_' and '-'.");
+    }
+    // Devices name files, and some file systems ignore letter case.
+    if (devices.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
+      throw all.refusal(
+          name, "two devices' names differ only in letter case. Rename '" + name + "'.");
+    }
+    devices.put(name, new DeviceSection(name, all.section(name).orElseThrow(), folder, zone));
+  }
+
+  static Optional<ZoneId> zone(TomlSection section) {
+    try {
+      return section.text("timezone").map(ZoneId::of);
+    } catch (DateTimeException unknown) {
+      throw section.refusal(
+          "timezone",
+          "'%s' is not a time zone. Write one such as \"America/New_York\", \"UTC\" or \"-05:00\"."
+              .formatted(section.text("timezone").orElseThrow()));
+    }
+  }
+
+  public String title() {
+    return title;
+  }
+
+  /** Of device clocks and files that name none, and of the times shown to users. */
+  public ZoneId zone() {
+    return zone;
+  }
+
+  /** Every device, checked against its driver. A misspelt {@code port} must not go unnoticed. */
+  public List<Device> devices(Plugins plugins) {
+    return devices.values().stream().map(section -> section.resolve(plugins)).toList();
+  }
+}

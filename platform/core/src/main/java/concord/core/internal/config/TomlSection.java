@@ -1,0 +1,159 @@
+package concord.core.internal.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import concord.api.Setting;
+import concord.api.SettingException;
+import concord.api.Settings;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Spelling;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** A table of a TOML file, whose errors name the file and the line. */
+public final class TomlSection {
+  private static final int LARGEST_FILE_BYTES = 1 << 20;
+
+  private final String file;
+  private final int line;
+  private final TomlTable table;
+
+  private TomlSection(String file, int line, TomlTable table) {
+    this.file = file;
+    this.line = line;
+    this.table = table;
+  }
+
+  public static TomlSection read(Path file) throws IOException {
+    if (Files.size(file) > LARGEST_FILE_BYTES) {
+      throw new Refusal(file + " is larger than 1 MiB, so it cannot be a file of settings.");
+    }
+    return parse(file.toString(), decode(Files.readAllBytes(file)));
+  }
+
+  /** Parses text; {@code origin} says where it came from. */
+  public static TomlSection parse(String origin, String text) {
+    TomlParseResult result = Toml.parse(text);
+    if (result.hasErrors()) {
+      TomlParseError error = result.errors().get(0);
+      String faulty = text.lines().skip(error.position().line() - 1L).findFirst().orElse("");
+      throw new Refusal(
+          "%s, line %d: %s.%s"
+              .formatted(origin, error.position().line(), error.getMessage(), hint(faulty)));
+    }
+    return new TomlSection(origin, 1, result);
+  }
+
+  private static String hint(String faultyLine) {
+    if (faultyLine.matches(".*[“”‘’].*")) {
+      return " Use straight quotes (\"), not typographic ones.";
+    }
+    if (faultyLine.contains("\\")) {
+      return " Put text with backslashes in single quotes.";
+    }
+    return faultyLine.matches("[^=\"']+=\\s*[A-Za-z/][^\"']*") ? " Put text in quotes." : "";
+  }
+
+  /** Editors on Windows save with a byte-order mark, as UTF-16, or in the system's code page. */
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe) {
+      return new String(bytes, StandardCharsets.UTF_16);
+    }
+    String text = new String(bytes, UTF_8);
+    if (text.indexOf('\uFFFD') >= 0) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  /** In the order in which they were written. */
+  public List<String> keys() {
+    return table.keySet().stream().sorted(Comparator.comparingInt(this::lineOf)).toList();
+  }
+
+  /** Refuses any other key. */
+  public void allowOnly(List<String> known) {
+    for (String key : keys()) {
+      if (!known.contains(key)) {
+        throw refusal(key, "there is no key '" + key + "'. " + Spelling.advice(key, known));
+      }
+    }
+  }
+
+  /** A plain value as text, whichever type it was written as. */
+  public Optional<String> text(String key) {
+    Object value = table.get(List.of(key));
+    if (value instanceof TomlTable || value instanceof TomlArray) {
+      throw refusal(key, "'" + key + "' must be a single value.");
+    }
+    return Optional.ofNullable(value).map(Object::toString);
+  }
+
+  /** The value that a setting describes. */
+  public <T> Optional<T> find(Setting<T> setting) {
+    try {
+      return text(setting.key())
+          .map(text -> Settings.of(List.of(setting), Map.of(setting.key(), text)).get(setting));
+    } catch (SettingException wrong) {
+      throw refusal(setting.key(), wrong.getMessage() + ".");
+    }
+  }
+
+  public Optional<TomlSection> section(String key) {
+    Object value = table.get(List.of(key));
+    if (value != null && !(value instanceof TomlTable)) {
+      throw refusal(key, "'" + key + "' must be a table, with its name in single square brackets.");
+    }
+    return Optional.ofNullable((TomlTable) value)
+        .map(inner -> new TomlSection(file, lineOf(key), inner));
+  }
+
+  /** All but some keys in the form of driver settings: arrays joined by commas, tables dotted. */
+  public Map<String, String> flatten(Collection<String> except) {
+    Map<String, String> flat = new LinkedHashMap<>();
+    for (String key : keys()) {
+      Object value = table.get(List.of(key));
+      if (except.contains(key)) {
+        continue;
+      }
+      if (value instanceof TomlTable) {
+        section(key)
+            .orElseThrow()
+            .flatten(List.of())
+            .forEach((inner, text) -> flat.put(key + "." + inner, text));
+      } else if (value instanceof TomlArray array) {
+        flat.put(key, array.toList().stream().map(Object::toString).collect(joining(",")));
+      } else {
+        flat.put(key, String.valueOf(value));
+      }
+    }
+    return flat;
+  }
+
+  /** A refusal that points at a key, or at this table if the key is absent. */
+  public Refusal refusal(String key, String message) {
+    return new Refusal(
+        "%s, line %d: %s".formatted(file, lineOf(key.replaceFirst("\\..*", "")), message));
+  }
+
+  private int lineOf(String key) {
+    TomlPosition position = table.inputPositionOf(List.of(key));
+    return position == null ? line : position.line();
+  }
+}

@@ -1,0 +1,113 @@
+package concord.core.internal.export;
+
+import concord.api.Channel;
+import concord.api.DeviceTime;
+import concord.api.Event;
+import concord.api.Quality;
+import concord.api.Sample;
+import concord.api.Waveform;
+import concord.core.internal.clock.FileTimeline;
+import concord.core.internal.clock.Timeline;
+import concord.core.internal.journal.ClockKind;
+import concord.core.internal.journal.Decoded;
+import concord.core.internal.support.Csv;
+import concord.core.internal.support.Durations;
+import concord.core.internal.support.Words;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A decoder's results as CSV, timed from the first reading of the device's clock. */
+public final class DecodedCsv implements Decoded, Closeable {
+  private static final List<String> HEADER =
+      List.of("elapsed_s", "device_time", "channel", "value", "unit", "quality", "flags");
+
+  private final Writer out;
+  private final boolean waveforms;
+  private final Timeline timeline =
+      new FileTimeline(ZoneOffset.UTC, Instant.EPOCH, LocalDate.EPOCH);
+  private @Nullable Csv csv;
+  private @Nullable Instant first;
+  private boolean simulated;
+
+  public DecodedCsv(Writer out, boolean waveforms) {
+    this.out = out;
+    this.waveforms = waveforms;
+  }
+
+  @Override
+  public void reading(Duration arrival, DeviceTime time) {
+    if (!time.equals(DeviceTime.NONE)) {
+      timeline.reading(time);
+      first = first == null ? timeline.place(arrival, time) : first;
+    }
+  }
+
+  @Override
+  public void sample(Duration arrival, Sample decoded) {
+    Sample sample = simulated ? decoded.flagged("simulated", Quality.GOOD) : decoded;
+    row(
+        sample.time(),
+        sample.channel(),
+        Words.plain(sample.value()),
+        sample.quality(),
+        String.join(" ", sample.flags()));
+  }
+
+  @Override
+  public void waveform(Duration arrival, Waveform waveform) {
+    for (int index = 0; waveforms && index < waveform.size(); index++) {
+      // Single precision, as a study stores it.
+      float value = (float) waveform.value(index);
+      boolean present = Float.isFinite(value);
+      row(
+          waveform.start().plus(waveform.offset(index)),
+          waveform.channel(),
+          present ? Words.plain(Double.parseDouble(Float.toString(value))) : "",
+          present ? Quality.GOOD : Quality.MISSING,
+          simulated ? "simulated" : "");
+    }
+  }
+
+  @Override
+  public void event(Duration arrival, Event event) {
+    simulated |= event.kind() == Event.Kind.SIMULATED;
+  }
+
+  /** The header waits for the first row, so that a refused file prints nothing. */
+  private void row(DeviceTime time, Channel channel, String value, Quality quality, String flags) {
+    if (csv == null) {
+      csv = new Csv(out, HEADER);
+    }
+    csv.row(
+        elapsed(time),
+        ClockKind.iso(time),
+        channel.name(),
+        value,
+        channel.quantity().unit(),
+        quality.id(),
+        flags);
+  }
+
+  private String elapsed(DeviceTime time) {
+    if (time.equals(DeviceTime.NONE)) {
+      return "";
+    }
+    Instant placed = timeline.place(Duration.ZERO, time);
+    first = first == null ? placed : first;
+    return Words.plain((Durations.epochMicros(placed) - Durations.epochMicros(first)) / 1e6);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (csv != null) {
+      csv.flush();
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package concord.core.internal.simulation;
+
+import concord.api.Quantity;
+import concord.api.Scenario;
+import concord.api.Settings;
+import concord.api.Simulator;
+import concord.api.Transmission;
+import concord.core.internal.config.Binding;
+import concord.core.internal.plugin.InstalledDriver;
+import concord.core.internal.support.Durations;
+import concord.core.internal.support.Refusal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZonedDateTime;
+import java.util.Iterator;
+import java.util.SplittableRandom;
+
+/**
+ * One simulated subject from one moment on, to whom any number of devices can be attached.
+ *
+ * @param seed chooses the subject and every device's noise
+ */
+public record Simulation(long seed, ZonedDateTime start) {
+
+  /** What a device sends in the given time. */
+  public Iterator<Transmission> play(Binding binding, Duration length) {
+    // Neighbouring seeds make java.util.Random begin alike, so they are scattered first.
+    long deviceSeed = new SplittableRandom(seed * 31 + binding.driver().id().hashCode()).nextLong();
+    return simulatorOf(binding)
+        .play(
+            new Attached(
+                binding.settings(),
+                start.toLocalDateTime(),
+                deviceSeed,
+                new SimulatedSubject(seed),
+                start.toInstant()))
+        .takeWhile(transmission -> transmission.elapsed().compareTo(length) < 0)
+        .iterator();
+  }
+
+  /** Refuses a driver that has none. */
+  public static Simulator simulatorOf(Binding binding) {
+    InstalledDriver driver = binding.driver();
+    return driver
+        .driver()
+        .simulator()
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    "The driver "
+                        + driver.id()
+                        + " has no simulator. 'concord plugins' shows which have one."));
+  }
+
+  private record Attached(
+      Settings settings, LocalDateTime start, long seed, SimulatedSubject subject, Instant origin)
+      implements Scenario {
+    @Override
+    public double truth(Quantity quantity, Duration elapsed) {
+      return subject.truth(quantity, origin.toEpochMilli() / 1e3 + Durations.seconds(elapsed));
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package concord.core.internal.store;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import concord.api.Channel;
+import concord.api.Quality;
+import concord.api.Quantity;
+import concord.core.internal.study.Run;
+import concord.core.internal.study.Study;
+import concord.core.internal.study.StudyState;
+import concord.core.internal.support.Durations;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.ProcessLock;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The study's H2 database, up to date and held by this command alone until closed. */
+public final class Index implements Closeable {
+  private final IndexFile file;
+  private final ProcessLock lock;
+  private final Sql sql;
+  private final StudyState state;
+
+  private Index(IndexFile file, ProcessLock lock, Sql sql, StudyState state) {
+    this.file = file;
+    this.lock = lock;
+    this.sql = sql;
+    this.state = state;
+  }
+
+  /** Waits for any other command, then builds or catches up the index. */
+  public static Index open(Study study, Notices notices) throws IOException {
+    IndexFile file = new IndexFile(study);
+    ProcessLock lock = ProcessLock.await(study.workFile("index.lock"), "the index", notices);
+    Sql sql = null;
+    try {
+      StudyState state = study.state();
+      sql = file.open();
+      new IndexUpdate(study, sql, notices).to(state);
+      return new Index(file, lock, sql, state);
+    } catch (IOException | RuntimeException fault) {
+      try (lock;
+          Sql abandoned = sql) {
+        throw fault;
+      }
+    }
+  }
+
+  /** Runs a user's query, which can change nothing, and writes the result as CSV. */
+  public static void query(Study study, String query, Writer out, Notices notices)
+      throws IOException {
+    Index index = open(study, notices);
+    try (ProcessLock lock = index.lock) {
+      index.seal();
+      UserQuery.run(index.file, query, out);
+    }
+  }
+
+  /** The state of the ledger that the index reflects. */
+  public StudyState state() {
+    return state;
+  }
+
+  /** In the order in which they entered the study. */
+  public List<Series> series() {
+    Map<Integer, Run> runs = state.currentRuns().stream().collect(toMap(Run::id, run -> run));
+    return sql.list(
+        "SELECT * FROM series ORDER BY id",
+        row ->
+            new Series(
+                row.getInt("id"),
+                requireNonNull(runs.get(row.getInt("run"))),
+                new Channel(
+                    row.getString("channel"),
+                    new Quantity(
+                        row.getString("quantity"), row.getString("label"), row.getString("unit"))),
+                row.getLong("first_id"),
+                row.getLong("last_id"),
+                Durations.ofEpochMicros(row.getLong("first_us")),
+                Durations.ofEpochMicros(row.getLong("last_us"))));
+  }
+
+  /** The samples of some series together, in the order of aligned time. */
+  public List<Point> points(List<Series> series) {
+    List<Point> points = new ArrayList<>();
+    for (Series one : series) {
+      sql.forEach(
+          "SELECT id, time_us, value, quality FROM trend WHERE id BETWEEN ? AND ? ORDER BY id",
+          row -> {
+            Quality quality = Quality.valueOf(row.getString(4).toUpperCase(Locale.ROOT));
+            points.add(
+                new Point(
+                    row.getLong(1),
+                    row.getLong(2),
+                    quality == Quality.MISSING ? Double.NaN : row.getDouble(3),
+                    quality));
+          },
+          one.firstId(),
+          one.lastId());
+    }
+    points.sort(Comparator.comparingLong(Point::timeMicros));
+    return points;
+  }
+
+  /** Replaces what the view {@code pairs} shows. */
+  public void replaceCandidates(Stream<Candidate> candidates) {
+    sql.execute("TRUNCATE TABLE candidates");
+    try (Sql.Inserter rows = sql.into("candidates", 7)) {
+      candidates.forEach(
+          candidate -> {
+            Point test = candidate.test();
+            Optional<Point> reference = candidate.reference();
+            rows.add(
+                test.id(),
+                test.series(),
+                test.timeMicros(),
+                orNull(test),
+                reference.map(Point::id).orElse(null),
+                reference.map(Index::orNull).orElse(null),
+                candidate.excluded().orElse(null));
+          });
+    }
+    sql.commit();
+  }
+
+  private static @Nullable Double orNull(Point point) {
+    return point.quality() == Quality.MISSING ? null : point.value();
+  }
+
+  private void seal() throws IOException {
+    sql.close();
+    if (!sql.hasFailed()) {
+      file.seal();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (lock) {
+      seal();
+    }
+  }
+}

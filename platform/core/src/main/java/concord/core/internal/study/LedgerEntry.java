@@ -1,0 +1,19 @@
+package concord.core.internal.study;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of the ledger.
+ *
+ * @param previous the hash of the line before; empty on the first
+ * @param hash the SHA-256 of the line up to this key; null only until the line is written
+ */
+public record LedgerEntry(
+    int format,
+    int seq,
+    Instant time,
+    String user,
+    String previous,
+    LedgerEvent event,
+    @Nullable String hash) {}

@@ -1,0 +1,22 @@
+package concord.core.internal.study;
+
+/**
+ * A processing run in its recording.
+ *
+ * @param id its place among all the study's runs, from 1; it never changes
+ */
+public record Run(int id, Manifest manifest, RunSummary summary) {
+
+  public Run {
+    // Only a device of the manifest, whose name is checked, may name a sample file.
+    manifest.setup(summary.processing().device());
+  }
+
+  public String device() {
+    return summary.processing().device();
+  }
+
+  public boolean simulated() {
+    return manifest.origin() == Manifest.Origin.SIMULATION || summary.tally().simulated();
+  }
+}

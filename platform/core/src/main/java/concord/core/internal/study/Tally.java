@@ -1,0 +1,40 @@
+package concord.core.internal.study;
+
+import static java.util.stream.Collectors.joining;
+
+import concord.core.internal.support.Words;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What came of decoding one device's bytes.
+ *
+ * @param accepted messages, headers and comments included
+ * @param rejections the count for each reason
+ * @param failures how often the decoder threw or hung
+ * @param simulated whether the bytes said that a simulator made them
+ */
+public record Tally(
+    long accepted,
+    Map<String, Long> rejections,
+    long samples,
+    long goodSamples,
+    int failures,
+    @Nullable String serialNumber,
+    boolean simulated) {
+
+  public long rejected() {
+    return rejections.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** Such as "wrong checksum (2); a value is not a number (1)", commonest first. */
+  public String reasons() {
+    return rejections.entrySet().stream()
+        .sorted(
+            Map.Entry.<String, Long>comparingByValue()
+                .reversed()
+                .thenComparing(Map.Entry.comparingByKey()))
+        .map(reason -> reason.getKey() + " (" + Words.number(reason.getValue()) + ")")
+        .collect(joining("; "));
+  }
+}

@@ -1,0 +1,40 @@
+package concord.core.internal.support;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Writes CSV in which text stays text when a spreadsheet opens it. */
+public final class Csv implements Flushable {
+  private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
+
+  private final CsvWriter writer;
+
+  public Csv(Writer out, List<String> header) {
+    writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    row(header);
+  }
+
+  public void row(String... cells) {
+    row(Arrays.asList(cells));
+  }
+
+  public void row(List<String> cells) {
+    writer.writeRecord(cells.stream().map(Csv::defused).toList());
+  }
+
+  @Override
+  public void flush() throws IOException {
+    writer.flush();
+  }
+
+  private static String defused(String cell) {
+    boolean formula = !cell.isEmpty() && "=+-@\t\r".indexOf(cell.charAt(0)) >= 0;
+    return formula && !NUMBER.matcher(cell).matches() ? "'" + cell : cell;
+  }
+}

@@ -1,0 +1,5 @@
+/** Small things that every other package uses. */
+@NullMarked
+package concord.core.internal.support;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,125 @@
+-- Everything here is derived from the ledger and the sample files. A change to this file
+-- rebuilds every index by itself. Columns that end in _us are microseconds since 1970, in UTC.
+
+CREATE TABLE subjects (
+  code VARCHAR PRIMARY KEY,
+  consent_form VARCHAR,
+  waiver VARCHAR
+);
+
+CREATE TABLE subject_attributes (
+  subject VARCHAR NOT NULL,
+  name VARCHAR NOT NULL,
+  value VARCHAR NOT NULL,
+  PRIMARY KEY (subject, name)
+);
+
+CREATE TABLE recordings (
+  id VARCHAR PRIMARY KEY,
+  subject VARCHAR NOT NULL,
+  origin VARCHAR NOT NULL,
+  started TIMESTAMP(6) WITH TIME ZONE NOT NULL,
+  interrupted BOOLEAN NOT NULL
+);
+
+-- The current processing run of each device in each recording.
+CREATE TABLE runs (
+  id INTEGER PRIMARY KEY,
+  subject VARCHAR NOT NULL,
+  recording VARCHAR NOT NULL,
+  device VARCHAR NOT NULL,
+  number INTEGER NOT NULL,
+  driver VARCHAR NOT NULL,
+  role VARCHAR NOT NULL,
+  plugin VARCHAR NOT NULL,
+  plugin_version VARCHAR NOT NULL,
+  simulated BOOLEAN NOT NULL,
+  accepted BIGINT NOT NULL,
+  rejected BIGINT NOT NULL,
+  sha256 VARCHAR NOT NULL
+);
+
+CREATE TABLE clock_models (
+  run INTEGER NOT NULL,
+  segment INTEGER NOT NULL,
+  readings INTEGER NOT NULL,
+  device_origin_s DOUBLE PRECISION NOT NULL,
+  offset_s DOUBLE PRECISION NOT NULL,
+  drift_ppm DOUBLE PRECISION NOT NULL,
+  PRIMARY KEY (run, segment)
+);
+
+-- One channel of one run. Its rows in trend have the ids first_id to last_id.
+CREATE TABLE series (
+  id INTEGER PRIMARY KEY,
+  run INTEGER NOT NULL,
+  channel VARCHAR NOT NULL,
+  quantity VARCHAR NOT NULL,
+  label VARCHAR NOT NULL,
+  unit VARCHAR NOT NULL,
+  first_id BIGINT NOT NULL,
+  last_id BIGINT NOT NULL,
+  first_us BIGINT NOT NULL,
+  last_us BIGINT NOT NULL
+);
+
+-- The key keeps a series together on disk, so the table needs no second index.
+CREATE TABLE trend (
+  id BIGINT PRIMARY KEY,
+  series INTEGER NOT NULL,
+  time_us BIGINT NOT NULL,
+  arrival_us BIGINT,
+  device_time VARCHAR,
+  period_s DOUBLE PRECISION NOT NULL,
+  value DOUBLE PRECISION,
+  quality VARCHAR NOT NULL,
+  flags VARCHAR NOT NULL
+);
+
+CREATE TABLE device_events (
+  run INTEGER NOT NULL,
+  number INTEGER NOT NULL,
+  time_us BIGINT NOT NULL,
+  kind VARCHAR NOT NULL,
+  text VARCHAR NOT NULL,
+  PRIMARY KEY (run, number)
+);
+
+-- Every test sample of the latest comparison: a pair, or left out for the reason in excluded.
+CREATE TABLE candidates (
+  test_id BIGINT PRIMARY KEY,
+  test_series INTEGER NOT NULL,
+  time_us BIGINT NOT NULL,
+  test DOUBLE PRECISION,
+  reference_id BIGINT,
+  reference DOUBLE PRECISION,
+  excluded VARCHAR
+);
+
+CREATE VIEW samples AS
+SELECT r.subject, r.recording, r.device, s.channel,
+  DATEADD(MICROSECOND, t.time_us, TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00Z') AS time,
+  t.device_time, t.value, s.unit, t.quality, t.flags
+FROM runs r
+JOIN series s ON s.run = r.id
+JOIN trend t ON t.series = s.id AND t.id BETWEEN s.first_id AND s.last_id;
+
+CREATE VIEW events AS
+SELECT r.subject, r.recording, r.device,
+  DATEADD(MICROSECOND, e.time_us, TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00Z') AS time,
+  e.kind, e.text
+FROM runs r
+JOIN device_events e ON e.run = r.id;
+
+CREATE VIEW pairs AS
+SELECT r.subject, r.recording,
+  DATEADD(MICROSECOND, c.time_us, TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00Z') AS time,
+  c.test, c.reference, c.test - c.reference AS difference
+FROM candidates c
+JOIN series s ON s.id = c.test_series
+JOIN runs r ON r.id = s.run
+WHERE c.excluded IS NULL;
+
+-- Users' queries run without an administrator's rights, so they reach no file and no Java code.
+CREATE USER reader PASSWORD '';
+GRANT SELECT ON SCHEMA public TO reader;
