@@ -1,0 +1,9 @@
+@echo off
+rem Runs an installed Concord. CONCORD_JAVA_OPTS passes options to Java.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -XX:+UseSerialGC -XX:-UsePerfData --enable-native-access=ALL-UNNAMED ^
+  "-Dconcord.home=%~dp0.." %CONCORD_JAVA_OPTS% ^
+  -cp "%~dp0..\lib\*" concord.app.internal.cli.Main %*
+exit /b %ERRORLEVEL%

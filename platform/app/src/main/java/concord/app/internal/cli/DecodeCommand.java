@@ -1,0 +1,46 @@
+package concord.app.internal.cli;
+
+import concord.core.internal.capture.FileDecoding;
+import concord.core.internal.config.Binding;
+import concord.core.internal.export.DecodedCsv;
+import concord.core.internal.study.Tally;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "decode",
+    description = "Turn a file of a device's bytes into CSV on standard output.")
+final class DecodeCommand implements Action {
+  @Mixin private DriverOptions driver = new DriverOptions();
+
+  @Option(names = "--waveforms", description = "Include every value of each waveform.")
+  private boolean waveforms;
+
+  @Parameters(paramLabel = "FILE", description = "What the device sent.")
+  private Path file;
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    Binding binding = driver.bind(environment.plugins());
+    Tally tally;
+    try (DecodedCsv csv = new DecodedCsv(environment.out(), waveforms)) {
+      tally = FileDecoding.decode(file, binding, csv, environment.terminal());
+    }
+    if (tally.rejected() > 0) {
+      environment
+          .terminal()
+          .info(
+              "Read %s and skipped %s."
+                  .formatted(
+                      Words.count(tally.accepted(), "line"), Words.number(tally.rejected())));
+    }
+    if (tally.simulated()) {
+      environment.terminal().info("This data is SIMULATED.");
+    }
+  }
+}

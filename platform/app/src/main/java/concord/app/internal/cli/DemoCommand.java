@@ -1,0 +1,102 @@
+package concord.app.internal.cli;
+
+import concord.core.internal.align.Comparer;
+import concord.core.internal.align.Comparison;
+import concord.core.internal.capture.SimulatedRecorder;
+import concord.core.internal.export.Exports;
+import concord.core.internal.simulation.Simulation;
+import concord.core.internal.study.Study;
+import concord.core.internal.study.Subject;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "demo",
+    description = "Run a simulated study from end to end, to a report and FHIR files.")
+final class DemoCommand implements Action {
+  private static final String USUAL_FOLDER = "concord-demo";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A new or empty folder for the study; concord-demo by default.")
+  private @Nullable Path out;
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    Path folder = out == null ? firstFreeFolder() : out;
+    if (!Disk.isEmptyOrAbsent(folder)) {
+      throw new Refusal(
+          folder
+              + " is not an empty folder. Give --out a new one; the demo never overwrites anything.");
+    }
+    Terminal terminal = environment.terminal();
+    DemoPlan plan = DemoPlan.read(environment.home().resolve("demo"));
+    environment.println(
+        "All data in this demo is SIMULATED: no person and no device was measured.");
+    Study study = Study.create(folder, plan.studyToml(), environment.clock(), terminal);
+    recordSubjects(study, plan, environment);
+    for (DemoPlan.Report report : plan.reports()) {
+      Comparison comparison = new Comparer(study, terminal).compare(report.request());
+      environment.println("");
+      CompareCommand.print(comparison, environment);
+      CompareCommand.writeReport(folder.resolve(report.file()), comparison, study);
+    }
+    terminal.info("Exporting to " + plan.export() + "...");
+    Exports.Result exported =
+        new Exports(study, environment.plugins(), terminal)
+            .export(plan.export(), folder.resolve(plan.export()));
+    environment.println("");
+    TextTable files = new TextTable("ll");
+    plan.reports()
+        .forEach(
+            report -> files.row(folder.resolve(report.file()).toString(), "open it in a browser"));
+    files
+        .row(
+            folder.resolve(plan.export()).toString(),
+            Words.count(exported.samples(), "observation"))
+        .print(environment);
+    environment.println("To look around: concord status --study " + folder);
+  }
+
+  private static void recordSubjects(Study study, DemoPlan plan, Environment environment)
+      throws IOException {
+    SimulatedRecorder recorder =
+        new SimulatedRecorder(study, environment.plugins(), environment.terminal());
+    for (int number = 1; number <= plan.subjects(); number++) {
+      String code = "SIM" + number;
+      environment
+          .terminal()
+          .info(
+              "Recording " + code + " for " + Words.clock(plan.length()) + " of simulated time...");
+      study.enroll(new Subject(code, null, "simulated subject", Map.of()));
+      // On the hour, where the simulated subject is at rest, so every demo gives the same figures.
+      Instant start =
+          study
+              .now()
+              .truncatedTo(ChronoUnit.HOURS)
+              .minus(plan.subjects() - number + 1, ChronoUnit.HOURS);
+      recorder.record(
+          code, new Simulation(number, start.atZone(study.config().zone())), plan.length());
+    }
+  }
+
+  private static Path firstFreeFolder() {
+    return IntStream.iterate(1, number -> number + 1)
+        .mapToObj(number -> Path.of(USUAL_FOLDER + (number == 1 ? "" : "-" + number)))
+        .filter(folder -> !Files.exists(folder))
+        .findFirst()
+        .orElseThrow();
+  }
+}

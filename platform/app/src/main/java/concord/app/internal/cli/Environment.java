@@ -1,0 +1,157 @@
+package concord.app.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import concord.app.internal.host.PluginHost;
+import concord.core.internal.capture.Recovery;
+import concord.core.internal.study.Study;
+import java.io.BufferedWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The options that every command takes, and the surroundings in which it runs. */
+@Command(
+    name = "concord",
+    description = "Records a sensor beside a clinical reference and measures how well they agree.",
+    footer = {"", "New here? Run 'concord demo'. For research only; not a patient monitor."},
+    synopsisSubcommandLabel = "COMMAND",
+    versionProvider = Environment.Version.class)
+public final class Environment implements Closeable {
+  static final String VERSION =
+      Objects.toString(Environment.class.getPackage().getImplementationVersion(), "(unreleased)");
+
+  @Option(
+      names = "--study",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      order = 90,
+      description = "The study's folder; the current one by default.")
+  private Path studyFolder = Path.of(".");
+
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      order = 92,
+      description = "Show a stack trace with an error.")
+  private boolean debug;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = 93,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private final Path home;
+  private final OutputStream rawOut;
+  private final Writer out;
+  private final Terminal terminal;
+  private final Clock clock;
+  private final List<Path> pluginFolders = new ArrayList<>();
+  private final StopSignal stopSignal = new StopSignal();
+  private @Nullable PluginHost plugins;
+
+  /** {@code home} is the installation's folder. */
+  public Environment(Path home, OutputStream out, Terminal terminal, Clock clock) {
+    this.home = home;
+    this.rawOut = out;
+    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    this.terminal = terminal;
+    this.clock = clock;
+    pluginFolders.add(home.resolve("plugins"));
+  }
+
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      order = 91,
+      description = "A folder of further plugins; may be repeated.")
+  void addPluginFolders(List<Path> folders) {
+    folders.stream().filter(folder -> !pluginFolders.contains(folder)).forEach(pluginFolders::add);
+  }
+
+  Path home() {
+    return home;
+  }
+
+  boolean debug() {
+    return debug;
+  }
+
+  StopSignal stopSignal() {
+    return stopSignal;
+  }
+
+  Clock clock() {
+    return clock;
+  }
+
+  /** Standard error: progress, warnings and errors. */
+  Terminal terminal() {
+    return terminal;
+  }
+
+  /** Standard output: results and nothing else. */
+  Writer out() {
+    return out;
+  }
+
+  OutputStream rawOut() {
+    return rawOut;
+  }
+
+  void println(String line) throws IOException {
+    terminal.clearStatus();
+    out.append(Terminal.printable(line)).append('\n').flush();
+  }
+
+  PluginHost plugins() {
+    if (plugins == null) {
+      plugins = new PluginHost(pluginFolders, terminal);
+    }
+    return plugins;
+  }
+
+  /** Opens the study, and first closes any recording that a crash left open. */
+  Study study() throws IOException {
+    Study study = Study.open(studyFolder, clock, terminal);
+    new Recovery(study, plugins(), terminal).closeInterrupted();
+    return study;
+  }
+
+  @Override
+  public void close() throws IOException {
+    terminal.clearStatus();
+    try (PluginHost host = plugins) {
+      out.flush();
+    }
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Concord " + VERSION};
+    }
+  }
+}

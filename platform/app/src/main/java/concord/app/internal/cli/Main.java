@@ -1,0 +1,139 @@
+package concord.app.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/**
+ * Runs one command. The exit status is 0 if done, 1 if failed or refused, and 2 for wrong usage.
+ */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Path home = Path.of(System.getProperty("concord.home", "."));
+    Terminal terminal =
+        new Terminal(
+            new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
+            Boolean.getBoolean("concord.terminal"));
+    System.exit(
+        run(
+            new Environment(
+                home, new FileOutputStream(FileDescriptor.out), terminal, Clock.systemUTC()),
+            arguments));
+  }
+
+  /** As {@link #main}, with the surroundings given. */
+  public static int run(Environment environment, String... arguments) {
+    int status = 1;
+    try {
+      status = parseAndExecute(environment, arguments);
+      return status;
+    } finally {
+      environment.stopSignal().commandEnded(status);
+    }
+  }
+
+  private static int parseAndExecute(Environment environment, String[] arguments) {
+    CommandLine line = new CommandLine(environment);
+    Stream.of(
+            new DemoCommand(),
+            new InitCommand(),
+            new PluginsCommand(),
+            new PortsCommand(),
+            new SimulateCommand(),
+            new DecodeCommand(),
+            new EnrollCommand(),
+            new RecordCommand(),
+            new ImportCommand(),
+            new StatusCommand(),
+            new SqlCommand(),
+            new CompareCommand(),
+            new ExportCommand(),
+            new HelpCommand())
+        .forEach(line::addSubcommand);
+    PrintWriter help = new PrintWriter(environment.out());
+    int status =
+        line.setOut(help)
+            .setErr(environment.terminal().writer())
+            .setExpandAtFiles(false)
+            .registerConverter(Duration.class, Converters::duration)
+            .registerConverter(LocalDate.class, Converters::date)
+            .registerConverter(LocalDateTime.class, Converters::dateTime)
+            .setParameterExceptionHandler((wrong, all) -> wrongUsage(wrong, environment.terminal()))
+            .setExecutionStrategy(parsed -> execute(parsed, environment))
+            .execute(arguments);
+    help.flush();
+    return status;
+  }
+
+  private static int execute(CommandLine.ParseResult parsed, Environment environment) {
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return 0;
+    }
+    if (!parsed.hasSubcommand()) {
+      parsed.commandSpec().commandLine().usage(environment.terminal().writer());
+      return 2;
+    }
+    try (environment) {
+      ((Action) parsed.subcommand().commandSpec().userObject()).run(environment);
+      return 0;
+    } catch (WrongUsage wrong) {
+      throw new ParameterException(
+          parsed.subcommand().commandSpec().commandLine(), wrong.getMessage());
+    } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError fault) {
+      return fail(fault, environment);
+    }
+  }
+
+  private static int wrongUsage(ParameterException wrong, Terminal terminal) {
+    terminal.error(wrong.getMessage());
+    PrintWriter err = terminal.writer();
+    CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
+    err.println("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return 2;
+  }
+
+  private static int fail(Throwable thrown, Environment environment) {
+    Throwable fault =
+        thrown instanceof UncheckedIOException wrapped
+            ? requireNonNull(wrapped.getCause())
+            : thrown;
+    if (fault instanceof IOException && "Broken pipe".equals(fault.getMessage())) {
+      // The reader, such as head, has had all it wanted.
+      return 0;
+    }
+    environment.terminal().error(sentence(fault));
+    if (environment.debug()) {
+      fault.printStackTrace(environment.terminal().writer());
+    }
+    return 1;
+  }
+
+  private static String sentence(Throwable fault) {
+    if (fault instanceof Refusal) {
+      return String.valueOf(fault.getMessage());
+    } else if (fault instanceof IOException io) {
+      return Words.fault(io) + ".";
+    } else if (fault instanceof OutOfMemoryError) {
+      return "Concord ran out of memory. Allow it more, as with CONCORD_JAVA_OPTS=-Xmx4g.";
+    }
+    return "Concord failed with " + fault + ". This is a defect; --debug shows where.";
+  }
+}

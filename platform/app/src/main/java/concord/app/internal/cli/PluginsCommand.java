@@ -1,0 +1,96 @@
+package concord.app.internal.cli;
+
+import concord.api.Channel;
+import concord.api.Declaration;
+import concord.api.Quantity;
+import concord.api.Setting;
+import concord.app.internal.host.PluginHost;
+import concord.app.internal.host.PluginReport;
+import concord.core.internal.export.Exports;
+import concord.core.internal.plugin.InstalledDriver;
+import concord.core.internal.support.Durations;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "plugins",
+    description = "List the plugins and drivers, or one driver's settings and channels.")
+final class PluginsCommand implements Action {
+  @Parameters(arity = "0..1", paramLabel = "ID", description = "A driver.")
+  private @Nullable String id;
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    if (id == null) {
+      list(environment);
+    } else {
+      describe(environment.plugins().driver(id), environment);
+    }
+  }
+
+  private static void list(Environment environment) throws IOException {
+    PluginHost plugins = environment.plugins();
+    TextTable drivers = new TextTable("llll");
+    for (InstalledDriver driver : plugins.drivers()) {
+      Declaration declared = driver.declaration();
+      drivers.row(
+          declared.id(),
+          declared.role().id(),
+          driver.driver().simulator().isPresent() ? "simulator" : "",
+          declared.title());
+    }
+    TextTable formats = new TextTable("ll");
+    Exports.formats(plugins).forEach(exporter -> formats.row(exporter.id(), exporter.title()));
+    TextTable bundles = new TextTable("lll");
+    for (PluginReport report : plugins.reports()) {
+      boolean works = report.problems().isEmpty();
+      bundles.row(
+          report.name(),
+          works ? "active" : "FAILED",
+          works ? report.title() : String.join("; ", report.problems()));
+    }
+    environment.println("Drivers");
+    drivers.print(environment);
+    environment.println("\nExport formats");
+    formats.print(environment);
+    environment.println("\nBundles");
+    bundles.print(environment);
+  }
+
+  private static void describe(InstalledDriver driver, Environment environment) throws IOException {
+    Declaration declared = driver.declaration();
+    environment.println(declared.id() + ": " + declared.title());
+    new TextTable("ll")
+        .row("Plugin", driver.plugin().toString())
+        .row("Role", declared.role().id())
+        .row("Serial line", declared.line().toString())
+        .row("Silent after", Words.plain(Durations.seconds(declared.longestSilence())) + " s")
+        .print(environment);
+    environment.println("\nSettings" + (declared.settings().isEmpty() ? ": none" : ""));
+    for (Setting<?> setting : declared.settings()) {
+      String standing =
+          setting.isRequired()
+              ? "; required"
+              : setting.defaultText().map(text -> "; default " + text).orElse("");
+      environment.println(
+          "  %s (%s%s)\n      %s"
+              .formatted(setting.key(), setting.expected(), standing, setting.help()));
+    }
+    boolean fromSettings = declared.channels().isEmpty();
+    environment.println(
+        fromSettings
+            ? "\nChannels: as the settings name them. These names have a known unit:"
+            : "\nChannels");
+    TextTable channels = new TextTable("lll");
+    for (Channel channel :
+        fromSettings
+            ? Quantity.standard().stream().map(Channel::of).toList()
+            : declared.channels()) {
+      channels.row(channel.name(), channel.quantity().unit(), channel.quantity().label());
+    }
+    channels.print(environment);
+  }
+}

@@ -1,0 +1,95 @@
+package concord.app.internal.cli;
+
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Run;
+import concord.core.internal.study.Tally;
+import concord.core.internal.support.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/** What each device of a finished recording gave, and what it lost. */
+final class RecordingTable {
+  private static final Duration SILENCE_WORTH_NOTING = Duration.ofSeconds(5);
+
+  private RecordingTable() {}
+
+  static Stream<String> devices(Recording recording) {
+    return recording.manifest().sources().stream()
+        .flatMap(source -> source.devices().stream())
+        .map(Manifest.Setup::name);
+  }
+
+  static TextTable of(Recording recording) {
+    TextTable table =
+        new TextTable("llrrrrl")
+            .row("device", "driver", "lines", "skipped", "values", "good", "notes");
+    devices(recording).forEach(device -> row(table, recording, device));
+    return table;
+  }
+
+  private static void row(TextTable table, Recording recording, String device) {
+    Optional<Tally> tally = recording.currentRun(device).map(run -> run.summary().tally());
+    Function<ToLongFunction<Tally>, String> count =
+        field -> tally.map(found -> Words.number(field.applyAsLong(found))).orElse("-");
+    table.row(
+        device,
+        recording.manifest().setup(device).driver(),
+        count.apply(Tally::accepted),
+        count.apply(Tally::rejected),
+        count.apply(Tally::samples),
+        count.apply(Tally::goodSamples),
+        String.join("; ", notes(recording, device)));
+  }
+
+  private static List<String> notes(Recording recording, String device) {
+    List<String> notes = new ArrayList<>();
+    Optional<Run> run = recording.currentRun(device);
+    note(notes, run.filter(Run::simulated).isPresent(), "SIMULATED");
+    note(notes, run.isEmpty(), "raw bytes only");
+    recording
+        .journal(device)
+        .ifPresent(
+            journal -> {
+              note(notes, journal.receivedBytes() == 0, "nothing received");
+              note(
+                  notes,
+                  journal.unwrittenBytes() > 0,
+                  Words.count(journal.unwrittenBytes(), "byte") + " LOST");
+              note(
+                  notes,
+                  journal.damagedBytes() > 0,
+                  Words.count(journal.damagedBytes(), "byte") + " damaged");
+              note(
+                  notes,
+                  journal.disconnections() > 0,
+                  Words.count(journal.disconnections(), "disconnection"));
+              note(
+                  notes,
+                  journal.receivedBytes() > 0
+                      && journal.longestSilence().compareTo(SILENCE_WORTH_NOTING) > 0,
+                  "longest silence " + Words.clock(journal.longestSilence()));
+            });
+    run.map(found -> found.summary().tally())
+        .ifPresent(
+            tally -> {
+              note(
+                  notes,
+                  tally.failures() > 0,
+                  "decoder failed " + Words.count(tally.failures(), "time"));
+              note(notes, tally.rejected() > 0, "skipped: " + tally.reasons());
+            });
+    return notes;
+  }
+
+  private static void note(List<String> notes, boolean applies, String note) {
+    if (applies) {
+      notes.add(note);
+    }
+  }
+}

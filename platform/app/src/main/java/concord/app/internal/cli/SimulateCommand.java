@@ -1,0 +1,167 @@
+package concord.app.internal.cli;
+
+import concord.api.LineSettings;
+import concord.api.Transmission;
+import concord.core.internal.config.Binding;
+import concord.core.internal.port.PortAddress;
+import concord.core.internal.simulation.PortPlayer;
+import concord.core.internal.simulation.Simulation;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Iterator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "simulate",
+    description = "Play a simulated device, in its wire format, to a port, a TCP client or a file.",
+    footer = {
+      "",
+      "With no --port or --out, the bytes go to standard output. Simulators that have the same seed and run at the same time measure the same made-up subject."
+    })
+final class SimulateCommand implements Action {
+  private static final Duration USUAL_FILE = Duration.ofMinutes(10);
+  private static final Duration UNTIL_STOPPED = Duration.ofDays(36_500);
+
+  @Mixin private DriverOptions driver = new DriverOptions();
+
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description =
+          "A serial port, listen://:PORT to wait for a TCP client, or tcp://HOST:PORT to call one.")
+  private @Nullable String port;
+
+  @Option(
+      names = "--baud",
+      paramLabel = "RATE",
+      description = "For a serial port; the driver's by default.")
+  private @Nullable Integer baud;
+
+  @Option(names = "--out", paramLabel = "FILE", description = "A new file, written at once.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      description =
+          "Such as 90s or 10m. By default ten minutes to a file, and until Ctrl-C to a port.")
+  private @Nullable Duration duration;
+
+  @Option(
+      names = "--start",
+      paramLabel = "DATE-TIME",
+      description = "What the device's clock shows at first; the present by default.")
+  private @Nullable LocalDateTime start;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Chooses the subject and the noise; 1 by default.")
+  private long seed = 1;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "FACTOR",
+      description = "How much faster than life to play to a port.")
+  private double speed = 1;
+
+  @Override
+  public void run(Environment environment) throws IOException, InterruptedException {
+    if (port != null && file != null) {
+      throw new WrongUsage("Give --port or --out, not both.");
+    }
+    if (!(speed >= 0.01 && speed <= 10_000) || (baud != null && baud <= 0)) {
+      throw new WrongUsage("--speed must be from 0.01 to 10000, and --baud above 0.");
+    }
+    Binding binding = driver.bind(environment.plugins());
+    Simulation.simulatorOf(binding);
+    if (port == null) {
+      toFile(binding, environment);
+    } else {
+      toPort(binding, port, environment);
+    }
+  }
+
+  private void toFile(Binding binding, Environment environment) throws IOException {
+    if (file != null && Files.exists(file)) {
+      // It might be a real recording, mistyped as the target.
+      throw new Refusal(
+          file
+              + " already exists. Choose another name, or delete it first. For a serial port, use --port.");
+    }
+    Duration length = Objects.requireNonNullElse(duration, USUAL_FILE);
+    Iterator<Transmission> transmissions =
+        simulation(environment.clock().instant()).play(binding, length);
+    try (OutputStream created = file == null ? null : Files.newOutputStream(file)) {
+      OutputStream out = new BufferedOutputStream(created == null ? environment.rawOut() : created);
+      while (transmissions.hasNext()) {
+        out.write(transmissions.next().bytes());
+      }
+      out.flush();
+    }
+    environment
+        .terminal()
+        .info(
+            "Wrote "
+                + Words.clock(length)
+                + " of SIMULATED "
+                + binding.driver().id()
+                + " data"
+                + (file == null ? "." : " to " + file + "."));
+  }
+
+  private void toPort(Binding binding, String name, Environment environment)
+      throws IOException, InterruptedException {
+    LineSettings usual = binding.driver().declaration().line();
+    LineSettings line =
+        baud == null
+            ? usual
+            : new LineSettings(baud, usual.dataBits(), usual.parity(), usual.stopBits());
+    PortAddress address;
+    try {
+      address = PortAddress.parse(name, Path.of("."));
+    } catch (IllegalArgumentException wrong) {
+      throw new WrongUsage(wrong.getMessage() + ".");
+    }
+    environment
+        .terminal()
+        .info(
+            "Playing a SIMULATED "
+                + binding.driver().id()
+                + " on "
+                + address
+                + ". Ctrl-C stops it.");
+    PortPlayer player =
+        new PortPlayer(
+            address.port(line), environment.stopSignal().listen(), environment.terminal());
+    if (player.connect()) {
+      // On a whole second, so that a clock which shows only seconds tells the truth.
+      Instant begin = environment.clock().instant().plusSeconds(1).truncatedTo(ChronoUnit.SECONDS);
+      player.play(
+          simulation(begin).play(binding, Objects.requireNonNullElse(duration, UNTIL_STOPPED)),
+          begin,
+          speed);
+    }
+  }
+
+  private Simulation simulation(Instant now) {
+    ZoneId zone = ZoneId.systemDefault();
+    return new Simulation(
+        seed,
+        start == null ? now.truncatedTo(ChronoUnit.SECONDS).atZone(zone) : start.atZone(zone));
+  }
+}

@@ -1,0 +1,30 @@
+package concord.app.internal.cli;
+
+import concord.core.internal.store.Index;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "sql",
+    description = "Run a read-only query on the study's index, and print the result as CSV.",
+    footer = {
+      "",
+      "Tables:",
+      "  samples   subject, recording, device, channel, time, device_time, value,",
+      "            unit, quality, flags",
+      "  pairs     subject, recording, time, test, reference, difference",
+      "            (those of the latest 'concord compare')",
+      "  events    subject, recording, device, time, kind, text",
+      "  Also subjects, subject_attributes, recordings, runs, series, trend,",
+      "  clock_models and candidates. 'SHOW COLUMNS FROM name' describes one."
+    })
+final class SqlCommand implements Action {
+  @Parameters(paramLabel = "QUERY", description = "In quotes, such as \"SELECT * FROM pairs\".")
+  private String query;
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    Index.query(environment.study(), query, environment.out(), environment.terminal());
+  }
+}

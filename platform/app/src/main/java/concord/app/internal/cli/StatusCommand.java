@@ -1,0 +1,116 @@
+package concord.app.internal.cli;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import concord.core.internal.store.Index;
+import concord.core.internal.store.Series;
+import concord.core.internal.study.LedgerEvent;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Study;
+import concord.core.internal.study.StudyState;
+import concord.core.internal.study.Subject;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import picocli.CommandLine.Command;
+
+@Command(name = "status", description = "Show the study's subjects, recordings and losses.")
+final class StatusCommand implements Action {
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    Study study = environment.study();
+    StudyState state;
+    Map<String, List<Series>> series;
+    try (Index index = Index.open(study, environment.terminal())) {
+      state = index.state();
+      series = index.series().stream().collect(groupingBy(one -> one.run().manifest().id()));
+    }
+    environment.println(
+        study.config().title()
+            + "\n"
+            + Words.count(state.subjects().size(), "subject")
+            + ", "
+            + Words.count(state.recordings().size(), "recording"));
+    printSubjects(state, environment);
+    for (Recording recording : state.recordings()) {
+      List<Series> own = series.getOrDefault(recording.id(), List.of());
+      environment.println(
+          "\n"
+              + recording.id()
+              + "  "
+              + recording.manifest().subject()
+              + "  "
+              + describe(recording, own, study.config().zone()));
+      if (recording.end().isPresent()) {
+        RecordingTable.of(recording).print(environment);
+      }
+    }
+    List<String> channels =
+        state.recordings().stream()
+            .flatMap(recording -> series.getOrDefault(recording.id(), List.of()).stream())
+            .map(Series::name)
+            .distinct()
+            .toList();
+    if (!channels.isEmpty()) {
+      environment.println("\nChannels: " + String.join(", ", channels));
+    }
+    checkDevices(study, environment);
+  }
+
+  private static void printSubjects(StudyState state, Environment environment) throws IOException {
+    TextTable table = new TextTable("llll");
+    for (Subject subject : state.subjects()) {
+      table.row(
+          subject.code(),
+          Words.count(
+              state.recordings().stream()
+                  .filter(recording -> recording.manifest().subject().equals(subject.code()))
+                  .count(),
+              "recording"),
+          subject.consentForm() == null
+              ? "waiver: " + subject.waiver()
+              : "consent: " + subject.consentForm(),
+          subject.attributes().entrySet().stream().map(Object::toString).collect(joining(" ")));
+    }
+    table.print(environment);
+  }
+
+  private static String describe(Recording recording, List<Series> series, ZoneId zone) {
+    Manifest manifest = recording.manifest();
+    Instant start = manifest.start();
+    if (recording.end().isEmpty()) {
+      return Words.moment(start, zone) + "  recording now";
+    }
+    LedgerEvent.RecordingEnded end = recording.end().get();
+    Duration length = end.length();
+    if (manifest.origin() == Manifest.Origin.IMPORT && !series.isEmpty()) {
+      start = Collections.min(series.stream().map(Series::first).toList());
+      length = Duration.between(start, Collections.max(series.stream().map(Series::last).toList()));
+    }
+    return (manifest.dated() ? Words.moment(start, zone) : "undated")
+        + "  "
+        + Words.clock(length)
+        + "  "
+        + manifest.origin().name().toLowerCase(Locale.ROOT)
+        + (end.interrupted() ? ", INTERRUPTED" : "");
+  }
+
+  /** Only a warning: a colleague's study can be analysed without its plugins. */
+  private static void checkDevices(Study study, Environment environment) {
+    try {
+      study.config().devices(environment.plugins());
+    } catch (Refusal wrong) {
+      environment.terminal().warn(String.valueOf(wrong.getMessage()));
+    }
+  }
+}

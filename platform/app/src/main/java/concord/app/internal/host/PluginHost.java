@@ -1,0 +1,139 @@
+package concord.app.internal.host;
+
+import concord.api.Driver;
+import concord.api.export.Exporter;
+import concord.core.internal.plugin.InstalledDriver;
+import concord.core.internal.plugin.Plugins;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Refusal;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The plugins of some folders. Felix starts only when one is first asked for, and a plugin that
+ * fails is reported by name and keeps no other from loading.
+ */
+public final class PluginHost implements Plugins, Closeable {
+  private final List<Path> folders;
+  private final Notices notices;
+  private final List<LoadedJar> jars = new ArrayList<>();
+  private final Map<String, InstalledDriver> drivers = new TreeMap<>();
+  private final Set<String> told = new HashSet<>();
+  private @Nullable Container container;
+  private @Nullable List<Exporter> exporters;
+
+  public PluginHost(List<Path> folders, Notices notices) {
+    this.folders = List.copyOf(folders);
+    this.notices = notices;
+  }
+
+  @Override
+  public synchronized List<InstalledDriver> drivers() {
+    start();
+    return List.copyOf(drivers.values());
+  }
+
+  /** Apart from the drivers, because an exporter may have large libraries to unpack. */
+  @Override
+  public synchronized List<Exporter> exporters() {
+    start();
+    if (exporters == null) {
+      exporters = jars.stream().flatMap(jar -> jar.services(Exporter.class).stream()).toList();
+      tellProblems();
+    }
+    return exporters;
+  }
+
+  @Override
+  public boolean anyFailed() {
+    return reports().stream().anyMatch(report -> !report.problems().isEmpty());
+  }
+
+  public synchronized List<PluginReport> reports() {
+    start();
+    return jars.stream().map(LoadedJar::report).toList();
+  }
+
+  private void start() {
+    if (container != null) {
+      return;
+    }
+    try {
+      List<Path> files = jarFiles();
+      Container started = new Container();
+      container = started;
+      files.forEach(file -> jars.add(new LoadedJar(started.context(), file)));
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+    jars.forEach(LoadedJar::start);
+    jars.forEach(jar -> jar.services(Driver.class).forEach(driver -> install(jar, driver)));
+    tellProblems();
+  }
+
+  private List<Path> jarFiles() throws IOException {
+    Set<Path> files = new LinkedHashSet<>();
+    for (Path folder : folders) {
+      if (!Files.isDirectory(folder)) {
+        throw new Refusal(
+            "The plugin folder "
+                + folder
+                + " is not a folder. Give --plugins the folder that holds the jar files.");
+      }
+      Disk.list(folder.toRealPath()).stream()
+          .filter(file -> file.toString().endsWith(".jar"))
+          .forEach(files::add);
+    }
+    return List.copyOf(files);
+  }
+
+  private void install(LoadedJar jar, Driver driver) {
+    try {
+      InstalledDriver installed =
+          new InstalledDriver(jar.report().plugin().orElseThrow(), driver, driver.declaration());
+      InstalledDriver earlier = drivers.putIfAbsent(installed.id(), installed);
+      if (earlier != null) {
+        jar.problem(
+            "its driver '%s' is not used, because %s already has that id"
+                .formatted(installed.id(), earlier.plugin()));
+      }
+    } catch (RuntimeException | LinkageError | AssertionError fault) {
+      jar.problem(
+          "its driver "
+              + driver.getClass().getName()
+              + " gave no declaration: "
+              + LoadedJar.rootCause(fault));
+    }
+  }
+
+  private void tellProblems() {
+    for (LoadedJar jar : jars) {
+      PluginReport report = jar.report();
+      report.problems().stream()
+          .map(
+              problem ->
+                  "The plugin %s (%s) failed: %s.".formatted(report.name(), report.file(), problem))
+          .filter(told::add)
+          .forEach(notices::warn);
+    }
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    if (container != null) {
+      container.close();
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package concord.table.internal;
+
+import concord.api.DeviceTime;
+import concord.api.Output;
+import concord.api.Sample;
+import concord.api.SettingException;
+import concord.api.Settings;
+import concord.signal.table.Header;
+import concord.signal.table.Row;
+import concord.signal.table.RowHandler;
+import concord.signal.text.BadLineException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Turns each row into one sample for each channel. */
+final class TableDecoder implements RowHandler {
+  private final Output output;
+  private final TimeColumn time;
+  private final List<ValueColumn> values;
+
+  TableDecoder(Settings settings, Output output) {
+    this.output = output;
+    this.time = new TimeColumn(settings);
+    Map<String, String> columns = settings.get(TableDriver.COLUMNS);
+    Map<String, String> units = settings.find(TableDriver.UNITS).orElse(Map.of());
+    for (String channel : units.keySet()) {
+      if (!columns.containsKey(channel)) {
+        throw new SettingException(
+            "units." + channel, "'units' names '" + channel + "', which is not in 'columns'");
+      }
+    }
+    List<String> missing = settings.find(TableDriver.MISSING).orElse(List.of());
+    this.values =
+        columns.entrySet().stream()
+            .map(
+                column ->
+                    new ValueColumn(
+                        column.getKey(),
+                        column.getValue(),
+                        units.getOrDefault(column.getKey(), ""),
+                        missing))
+            .toList();
+  }
+
+  List<String> wanted() {
+    return Stream.concat(time.wanted(), values.stream().map(ValueColumn::column)).toList();
+  }
+
+  @Override
+  public void header(Header header) {
+    time.locate(header);
+    values.forEach(column -> column.locate(header));
+  }
+
+  @Override
+  public void row(Row row) throws BadLineException {
+    DeviceTime when = time.read(row);
+    List<Sample> samples = values.stream().map(column -> column.read(row, when)).toList();
+    if (when.equals(DeviceTime.NONE) && samples.stream().allMatch(ValueColumn::isUnreadable)) {
+      throw new BadLineException("holds no number");
+    }
+    output.accepted(when);
+    samples.forEach(output::sample);
+  }
+}

@@ -1,0 +1,66 @@
+package concord.table.internal;
+
+import concord.api.Quantity;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
+
+/** Units as people write them, and how each becomes the unit of a quantity. */
+final class Units {
+  private static final double MMHG_PER_KPA = 760 / 101.325;
+  private static final Pattern ENDS_IN_KPA = Pattern.compile("(?i).*[ _/]kpa");
+
+  private record Spelling(String ucum, DoubleUnaryOperator conversion) {}
+
+  private static final Map<String, Spelling> SPELLINGS = new HashMap<>();
+
+  static {
+    spell("%", value -> value, "%", "percent", "pct");
+    spell("%", value -> value * 100, "fraction");
+    spell("/min", value -> value, "/min", "1/min", "bpm", "beats/min", "min-1");
+    spell("mm[Hg]", value -> value, "mm[hg]", "mmhg", "torr");
+    spell("mm[Hg]", value -> value * MMHG_PER_KPA, "kpa");
+    spell("Cel", value -> value, "cel", "c", "°c", "degc");
+    spell("Cel", value -> (value - 32) / 1.8, "f", "°f", "degf");
+    spell("us", value -> value, "us", "µs", "μs");
+    spell("ms", value -> value, "ms");
+    spell("ms", value -> value * 1000, "s");
+    spell("[pH]", value -> value, "[ph]", "ph");
+    spell("1", value -> value, "1");
+  }
+
+  private Units() {}
+
+  private static void spell(String ucum, DoubleUnaryOperator conversion, String... spellings) {
+    for (String spelling : spellings) {
+      SPELLINGS.put(spelling, new Spelling(ucum, conversion));
+    }
+  }
+
+  /**
+   * Empty if the unit is not known or measures something else. No unit means the quantity's own.
+   */
+  static Optional<DoubleUnaryOperator> conversion(String written, Quantity quantity) {
+    if (written.isEmpty() || quantity.unit().isEmpty()) {
+      return Optional.of(value -> value);
+    }
+    return find(written)
+        .filter(spelling -> spelling.ucum().equals(quantity.unit()))
+        .map(Spelling::conversion);
+  }
+
+  /** The unit that a column's name states. Brackets hold other things too, as in "SpO2 (left)". */
+  static String inHeader(String name, String inBrackets) {
+    if (inBrackets.length() > 1 || inBrackets.equals("%")) {
+      return find(inBrackets).isPresent() ? inBrackets : "";
+    }
+    return ENDS_IN_KPA.matcher(name).matches() ? "kPa" : "";
+  }
+
+  private static Optional<Spelling> find(String written) {
+    return Optional.ofNullable(SPELLINGS.get(written.replace(" ", "").toLowerCase(Locale.ROOT)));
+  }
+}
