@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Each pair's difference against its mean, with the bias and the limits of agreement. */
 final class BlandAltmanPlot {
@@ -55,19 +54,20 @@ final class BlandAltmanPlot {
             "Bland-Altman plot",
             860,
             460,
-            120,
+            135,
             across,
             Axis.covering(figures.titled("Test − reference"), differences, 7));
     BlandAltmanPlot plot = new BlandAltmanPlot(pairs, chart);
-    limits.ifPresent(
-        found ->
-            Stream.of(found.loaLowerCi(), found.biasCi(), found.loaUpperCi()).forEach(chart::band));
+
     plot.drawDots();
     limits.ifPresent(found -> plot.drawLevels(found, figures));
     return chart.svg();
   }
 
   private void drawLevels(Limits limits, Figures figures) {
+    chart.whisker(limits.loaLowerCi(), 0);
+    chart.whisker(limits.biasCi(), 1);
+    chart.whisker(limits.loaUpperCi(), 0);
     double middle = chart.y(limits.bias());
     chart.level(limits.bias(), false, "Bias " + figures.number(limits.bias()), middle);
     chart.level(

@@ -3,6 +3,7 @@ package concord.app.internal.report;
 import concord.agreement.Interval;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** An SVG drawing on two axes. Styles are attributes, so it looks the same outside the report. */
 final class Chart {
@@ -15,6 +16,7 @@ final class Chart {
 
   private static final int LEFT = 56;
   private static final int TOP = 26;
+  private static final int LANE = 9;
   private static final int BOTTOM = 44;
 
   private final StringBuilder svg = new StringBuilder();
@@ -60,13 +62,19 @@ final class Chart {
             .formatted(pixels(x), pixels(y), pixels(radius), colour));
   }
 
-  /** Shades the values between two levels, as far as they are on the chart. */
-  void band(Interval levels) {
-    double top = y(Math.min(levels.high(), up.high()));
-    double bottom = y(Math.max(levels.low(), up.low()));
-    svg.append(
-        "<rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" fill=\"%s\" opacity=\".09\"/>"
-            .formatted(LEFT, pixels(top), right - LEFT, pixels(bottom - top), MUTED));
+  /** An interval as a bar in a lane right of the plot; an end off the chart has no cap. */
+  void whisker(Interval levels, int lane) {
+    double x = right + LANE * (lane + 1);
+    StringBuilder bar =
+        new StringBuilder(
+            "M"
+                + point(x, y(Math.min(levels.high(), up.high())))
+                + "V"
+                + pixels(y(Math.max(levels.low(), up.low()))));
+    DoubleStream.of(levels.low(), levels.high())
+        .filter(end -> end >= up.low() && end <= up.high())
+        .forEach(end -> bar.append("M" + point(x - 3, y(end)) + "h6"));
+    path(bar, MUTED, 1.5);
   }
 
   /** A level drawn across the plot, with its label at a height of its own to the right. */
@@ -74,8 +82,11 @@ final class Chart {
     svg.append(
         "<path d=\"M%sH%s\" stroke=\"%s\" stroke-width=\"1.3\"%s/>"
             .formatted(
-                point(LEFT, y(value)), right, INK, dashed ? " stroke-dasharray=\"6 4\"" : ""));
-    text(right + 6, labelY + 4, "start", INK, label);
+                point(LEFT, y(value)),
+                right + 3 * LANE,
+                INK,
+                dashed ? " stroke-dasharray=\"6 4\"" : ""));
+    text(right + 3 * LANE + 6, labelY + 4, "start", INK, label);
   }
 
   /** Adds an entry to the key above the plot. */

@@ -1,0 +1,188 @@
+package concord.core.internal.capture;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import concord.core.internal.store.Index;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Study;
+import concord.core.internal.study.Subject;
+import concord.core.internal.support.Heard;
+import concord.testing.internal.Await;
+import concord.testing.internal.PseudoTerminal;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real serial ports and sockets, and a driver that misbehaves on request. */
+@Timeout(120)
+class LiveRecordingTest {
+  private final Heard heard = new Heard();
+  @TempDir Path folder;
+  private Study study;
+  private LiveRecording live;
+
+  @Test
+  void aDecoderThatThrowsIsNamedAndStopsNothing() throws IOException {
+    try (PseudoTerminal a = new PseudoTerminal(folder.resolve("a"));
+        PseudoTerminal b = new PseudoTerminal(folder.resolve("b"))) {
+      start(device("a", "a") + device("b", "b"));
+      a.send("1\nthrow\n");
+      heard.await(
+          "a: the decoder 'numbers' of the plugin test-plugin 1.0.0 failed with java.lang.IllegalStateException: boom");
+      a.send("2\n");
+      b.send("7\n");
+      awaitAccepted(2, 1);
+
+      Recording recording = live.stop();
+
+      assertThat(values()).containsExactly("a,1", "a,2", "b,7");
+      assertThat(recording.currentRun("a").orElseThrow().summary().tally().failures()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aDecoderThatHangsLosesNoRawByte() throws IOException {
+    try (PseudoTerminal a = new PseudoTerminal(folder.resolve("a"))) {
+      start(device("a", "a"));
+      a.send("1\nhang\n");
+      awaitAccepted(1);
+      a.send("2\n");
+
+      Recording recording = live.stop();
+
+      assertThat(recording.journal("a").orElseThrow().receivedBytes()).isEqualTo(9);
+      assertThat(heard.messages()).anyMatch(message -> message.contains("test-plugin 1.0.0 hung"));
+    }
+  }
+
+  @Test
+  void warnsOfSilenceAndOfNonsense() throws IOException {
+    try (PseudoTerminal a = new PseudoTerminal(folder.resolve("a"))) {
+      start(device("a", "a") + "silence_s = 0.5\n");
+      heard.await("a: silent for 0.5 s");
+      a.send("1\n");
+      heard.await("a: receiving again");
+      while (heard.messages().stream()
+          .noneMatch(message -> message.contains("none could be decoded"))) {
+        a.send("?\n");
+        LockSupport.parkNanos(20_000_000);
+      }
+
+      assertThat(live.status()).extracting(DeviceStatus::latest).containsExactly(List.of());
+      live.stop();
+    }
+  }
+
+  @Test
+  void twoDevicesShareAPortAndItsJournal() throws IOException {
+    try (PseudoTerminal board = new PseudoTerminal(folder.resolve("board"))) {
+      start(device("a", "board") + device("b", "./board"));
+      board.send("5\n");
+      assertThat(board.receive()).startsWith("ack");
+      awaitAccepted(1, 1);
+
+      assertThat(live.stop().end().orElseThrow().journals()).hasSize(1);
+      assertThat(values()).containsExactly("a,5", "b,5");
+    }
+  }
+
+  @Test
+  void callsATcpDeviceAgainWhenItHangsUp() throws IOException {
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      start(device("a", "tcp://127.0.0.1:" + server.getLocalPort()));
+      for (String line : List.of("1\n", "2\n")) {
+        try (Socket call = server.accept()) {
+          exchange(call, line);
+        }
+      }
+      Await.until(
+          "the second hang-up is seen",
+          () ->
+              heard.messages().stream().filter(message -> message.contains("disconnected")).count()
+                  == 2);
+
+      assertThat(live.stop().journal("a").orElseThrow().disconnections()).isEqualTo(2);
+      assertThat(values()).containsExactly("a,1", "a,2");
+    }
+  }
+
+  @Test
+  void listensForADeviceThatCalls() throws IOException {
+    int port;
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    start(device("a", "listen://:" + port));
+    try (Socket call = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      exchange(call, "3\n");
+    }
+    live.stop();
+
+    assertThat(values()).containsExactly("a,3");
+  }
+
+  @Test
+  void aPortThatIsAbsentAtFirstJoinsLater() throws IOException {
+    try (PseudoTerminal a = new PseudoTerminal(folder.resolve("a"))) {
+      start(device("a", "a") + device("late", "late"));
+      heard.await("late: there is no port");
+      try (PseudoTerminal late = new PseudoTerminal(folder.resolve("late"))) {
+        heard.await("late: connected");
+        late.send("4\n");
+        awaitAccepted(0, 1);
+        live.stop();
+      }
+    }
+
+    assertThat(values()).containsExactly("late,4");
+  }
+
+  @Test
+  void leavesNothingBehindWhenNoPortOpens() throws IOException {
+    assertThatThrownBy(() -> start(device("a", "absent")))
+        .hasMessageContainingAll("absent", "nothing was recorded");
+    assertThat(study.state().recordings()).isEmpty();
+  }
+
+  private static void exchange(Socket socket, String line) throws IOException {
+    socket.getOutputStream().write(line.getBytes(US_ASCII));
+    assertThat(socket.getInputStream().readNBytes(3)).asString(US_ASCII).isEqualTo("ack");
+  }
+
+  private static String device(String name, String port) {
+    return "[devices." + name + "]\ndriver = 'numbers'\nport = '" + port + "'\n";
+  }
+
+  private void start(String toml) throws IOException {
+    study = Study.create(folder, toml, Clock.systemUTC(), heard);
+    study.enroll(new Subject("S1", "v1", null, Map.of()));
+    live = new Recorder(study, new NumberDriver(), heard).start("S1");
+  }
+
+  private void awaitAccepted(long... counts) {
+    Await.until(
+        "lines are decoded",
+        () ->
+            Arrays.equals(
+                live.status().stream().mapToLong(DeviceStatus::accepted).toArray(), counts));
+  }
+
+  private List<String> values() throws IOException {
+    StringWriter csv = new StringWriter();
+    Index.query(study, "SELECT device, value FROM samples ORDER BY device, time", csv, heard);
+    return csv.toString().lines().skip(1).toList();
+  }
+}

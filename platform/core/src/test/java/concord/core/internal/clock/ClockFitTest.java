@@ -1,0 +1,97 @@
+package concord.core.internal.clock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import concord.api.DeviceTime;
+import concord.core.internal.support.Durations;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ClockFitTest {
+  private final List<Message> messages = new ArrayList<>();
+
+  private record Message(double sent, double arrived, double deviceClock) {}
+
+  @Test
+  void alignsAnHourWithDriftBunchingAndAResetWithinTwoMilliseconds() {
+    Random random = new Random(1);
+    double flush = 0;
+    for (int tick = 0; tick < 36_000; tick++) {
+      double sent = tick / 10.0;
+      while (flush < sent) {
+        flush += 0.05 * random.nextDouble();
+      }
+      messages.add(
+          new Message(sent, flush, (sent < 2000 ? sent + 777 : sent - 2000) * (1 + 200e-6)));
+    }
+
+    assertThat(segments())
+        .hasSize(2)
+        .allSatisfy(segment -> assertThat(segment.drift()).isCloseTo(-200e-6, within(1e-6)));
+    assertThat(worstError()).isLessThan(0.002);
+  }
+
+  @Test
+  void aBacklogAfterAStallKeepsItsTrueTimes() {
+    IntStream.range(0, 120)
+        .forEach(
+            sent ->
+                messages.add(new Message(sent, sent >= 50 && sent < 62 ? 62 : sent, sent + 1e9)));
+
+    assertThat(segments()).hasSize(1);
+    assertThat(worstError()).isLessThan(1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3600, -3600, 5})
+  void aClockThatIsSetBendsNothing(int jump) {
+    IntStream.range(0, 120)
+        .forEach(
+            sent -> messages.add(new Message(sent, sent, 1e9 + sent + (sent < 60 ? 0 : jump))));
+
+    assertThat(worstError()).isLessThan(1e-6);
+  }
+
+  @Test
+  void aCountThatStoodStillLeavesAGap() {
+    IntStream.range(0, 120)
+        .filter(sent -> sent < 60 || sent >= 63)
+        .forEach(sent -> messages.add(new Message(sent, sent, messages.size())));
+
+    assertThat(worstError()).isLessThan(1e-6);
+  }
+
+  private List<ClockSegment> segments() {
+    ClockFit fit = new ClockFit();
+    messages.forEach(
+        message -> fit.reading(Durations.ofSeconds(message.arrived()), stamp(message)));
+    return fit.segments();
+  }
+
+  private double worstError() {
+    Timeline timeline = new LiveTimeline(Instant.EPOCH, segments());
+    double worst = 0;
+    for (Message message : messages) {
+      timeline.reading(stamp(message));
+      worst =
+          Math.max(
+              worst,
+              Math.abs(
+                  Durations.epochMicros(timeline.place(Duration.ZERO, stamp(message))) / 1e6
+                      - message.sent()));
+    }
+    return worst;
+  }
+
+  private static DeviceTime stamp(Message message) {
+    return new DeviceTime.Counter(Durations.ofSeconds(message.deviceClock()));
+  }
+}
