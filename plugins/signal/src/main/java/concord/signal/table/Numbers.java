@@ -1,6 +1,7 @@
 package concord.signal.table;
 
 import concord.api.UnreadableInputException;
+import java.text.Normalizer;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,7 +38,8 @@ final class Numbers {
     if (!Double.isNaN(plain) || NO_VALUE.matcher(cell).matches()) {
       return new Measure(plain, "");
     }
-    Matcher number = NUMBER.matcher(cell.replace('−', '-'));
+    Matcher number =
+        NUMBER.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-'));
     if (!number.matches()) {
       return null;
     }

@@ -1,6 +1,8 @@
 package concord.table.internal;
 
+import concord.api.Channel;
 import concord.api.DeviceTime;
+import concord.api.Event;
 import concord.api.Output;
 import concord.api.Sample;
 import concord.api.SettingException;
@@ -9,8 +11,10 @@ import concord.signal.table.Header;
 import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
 import concord.signal.text.BadLineException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Turns each row into one sample for each channel. */
@@ -18,6 +22,7 @@ final class TableDecoder implements RowHandler {
   private final Output output;
   private final TimeColumn time;
   private final List<ValueColumn> values;
+  private final Set<Channel> warnedOf = new HashSet<>();
 
   TableDecoder(Settings settings, Output output) {
     this.output = output;
@@ -62,5 +67,13 @@ final class TableDecoder implements RowHandler {
     }
     output.accepted(when);
     samples.forEach(output::sample);
+    for (Sample sample : samples) {
+      if (ValueColumn.isUnreadable(sample) && warnedOf.add(sample.channel())) {
+        String warning =
+            "line %d is the first whose %s is not a number in a fitting unit. Such cells count as missing"
+                .formatted(row.line().number(), sample.channel().name());
+        output.event(new Event(Event.Kind.WARNING, warning, when));
+      }
+    }
   }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import concord.api.DeviceTime;
 import concord.api.Driver;
+import concord.api.Event;
 import concord.api.Quality;
 import concord.api.Rejection;
 import concord.testing.internal.RealData;
@@ -64,7 +65,7 @@ class TableDriverTest extends DriverContract {
   @ValueSource(
       strings = {
         "Time;SpO2;Pulse\n09:25:02;97,5;61\n09:25:03;96;62\n",
-        "Time\tSpO2\tPulse\n09:25:02\t97,5\t61\n09:25:03\t96\t62",
+        "Time\tSpO2\tPulse\n09:25:02\t97,5\t61\n09:25:03\t９６\t62",
         "Time      SpO2  Pulse\n09:25:02  97.5  61\n09:25:03  96    62\n",
         "\"Time\",\"SpO2\",\"Pulse\"\n\"09:25:02\",\"97,5\",\"61\"\n\"09:25:03\",\"96\",\"62\"\n",
         "Time SpO2 Pulse study\nsep=,\n\n,,\nTime,SpO2,Pulse\n09:25:02,97.5,61\n,,\n09:25:03,96,62\nTotal,193.5,123\n",
@@ -104,6 +105,10 @@ class TableDriverTest extends DriverContract {
 
     assertThat(decoded.values("spo2")).containsExactly(NaN, NaN, NaN, NaN, NaN, NaN, 127.0, NaN);
     assertThat(decoded.samples()).noneMatch(sample -> sample.quality() == Quality.GOOD);
+    assertThat(decoded.events(Event.Kind.WARNING))
+        .singleElement()
+        .asString()
+        .startsWith("line 7 is the first");
   }
 
   @Test

@@ -71,7 +71,7 @@ public final class FileDecoding {
         tally.rejected() > 0
             ? "Skipped: " + tally.reasons() + ". Check the driver and its settings."
             : tally.accepted() > 0
-                ? "Its " + Words.count(tally.accepted(), "line") + " are too few to give one."
+                ? "With " + Words.count(tally.accepted(), "line") + ", it is too short to give one."
                 : "It is empty, or holds nothing for this driver.";
     throw new Refusal(
         "%s: the driver %s found no values. %s".formatted(subject, binding.driver().id(), found));

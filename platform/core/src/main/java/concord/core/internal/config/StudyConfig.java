@@ -72,7 +72,15 @@ public final class StudyConfig {
 
   static Optional<ZoneId> zone(TomlSection section) {
     try {
-      return section.text("timezone").map(ZoneId::of);
+      return section
+          .text("timezone")
+          .map(
+              name ->
+                  ZoneId.of(
+                      ZoneId.getAvailableZoneIds().stream()
+                          .filter(name::equalsIgnoreCase)
+                          .findFirst()
+                          .orElse(name)));
     } catch (DateTimeException unknown) {
       throw section.refusal(
           "timezone",

@@ -9,7 +9,6 @@ import concord.api.Settings;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Spelling;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +43,7 @@ public final class TomlSection {
     if (Files.size(file) > LARGEST_FILE_BYTES) {
       throw new Refusal(file + " is larger than 1 MiB, so it cannot be a file of settings.");
     }
-    return parse(file.toString(), decode(Files.readAllBytes(file)));
+    return parse(file.toString(), decode(file, Files.readAllBytes(file)));
   }
 
   /** Parses text; {@code origin} says where it came from. */
@@ -70,14 +69,17 @@ public final class TomlSection {
     return faultyLine.matches("[^=\"']+=\\s*[A-Za-z/][^\"']*") ? " Put text in quotes." : "";
   }
 
-  /** Editors on Windows save with a byte-order mark, as UTF-16, or in the system's code page. */
-  private static String decode(byte[] bytes) {
+  /** Editors on Windows add a byte-order mark or save as UTF-16. A code page cannot be told. */
+  private static String decode(Path file, byte[] bytes) {
     if (bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe) {
       return new String(bytes, StandardCharsets.UTF_16);
     }
     String text = new String(bytes, UTF_8);
-    if (text.indexOf('\uFFFD') >= 0) {
-      return new String(bytes, Charset.forName("windows-1252"));
+    int undecodable = text.indexOf('\uFFFD');
+    if (undecodable >= 0) {
+      throw new Refusal(
+          "%s, line %d: this is not UTF-8. Save the file with that encoding."
+              .formatted(file, text.substring(0, undecodable + 1).lines().count()));
     }
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
