@@ -19,11 +19,14 @@
     <module>platform/agreement</module>
     <module>platform/core</module>
     <module>platform/app</module>
+    <module>sensor-ptco2</module>
+    <module>sensor-ptcco2</module>
     <module>sensor-spo2</module>
     <module>reference-devices/masimo</module>
     <module>reference-devices/table</module>
     <module>fhir-export</module>
     <module>distribution</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -31,9 +34,11 @@
     <concord.version>0.1.0</concord.version>
     <concord.data>${maven.multiModuleProjectDirectory}/../shared/data</concord.data>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <bnd.version>7.4.0</bnd.version>
     <hapi.version>9.0.0</hapi.version>
+    <hipparchus.version>4.0.3</hipparchus.version>
     <!-- That check takes every record for mutable. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ImmutableEnumChecker:OFF</errorprone>
   </properties>
@@ -110,7 +115,7 @@
       <dependency>
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
-        <version>4.1</version>
+        <version>${hipparchus.version}</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
@@ -255,7 +260,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-serial,-try,-classfile,-path</arg>
                 <arg>-XDcompilePolicy=simple</arg>

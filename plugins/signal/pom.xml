@@ -23,6 +23,11 @@
       <version>1.7</version>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
+    <dependency>
       <groupId>concord</groupId>
       <artifactId>concord-testkit</artifactId>
       <scope>test</scope>

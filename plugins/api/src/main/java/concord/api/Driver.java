@@ -19,4 +19,11 @@ public interface Driver {
   default Optional<Simulator> simulator() {
     return Optional.empty();
   }
+
+  /**
+   * How the sensor is calibrated, if it is. Such a driver also lists {@link Setting#CALIBRATION}.
+   */
+  default Optional<Calibrator> calibrator() {
+    return Optional.empty();
+  }
 }

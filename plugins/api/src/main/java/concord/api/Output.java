@@ -7,6 +7,8 @@ package concord.api;
  * to what the device sent.
  */
 public interface Output {
+  /** Drops everything. */
+  Output DISCARD = new Discard();
 
   /**
    * A message was understood. Call this before emitting what the message holds.

@@ -19,6 +19,8 @@ public record Quantity(String id, String label, String unit) {
   public static final Quantity PTCCO2 = new Quantity("ptcco2", "Transcutaneous CO2", "mm[Hg]");
   public static final Quantity LIFETIME = new Quantity("lifetime", "Luminescence lifetime", "us");
   public static final Quantity TEMPERATURE = new Quantity("temperature", "Temperature", "Cel");
+  public static final Quantity HUMIDITY = new Quantity("humidity", "Relative humidity", "%");
+  public static final Quantity INTENSITY = new Quantity("intensity", "Luminescence intensity", "1");
   public static final Quantity SO2 = new Quantity("so2", "Blood oxygen saturation", "%");
   public static final Quantity PO2 = new Quantity("po2", "Blood pO2", "mm[Hg]");
   public static final Quantity PCO2 = new Quantity("pco2", "Blood pCO2", "mm[Hg]");
@@ -39,6 +41,8 @@ public record Quantity(String id, String label, String unit) {
           PTCCO2,
           LIFETIME,
           TEMPERATURE,
+          HUMIDITY,
+          INTENSITY,
           SO2,
           PO2,
           PCO2,

@@ -1,5 +1,7 @@
 package concord.api;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +10,8 @@ import java.util.TreeSet;
 /**
  * One trend value. Start from {@link #of} or {@link #missing}.
  *
- * @param value in the unit of the channel's quantity; NaN exactly when the quality is missing
+ * @param value in the unit of the channel's quantity; NaN if the quality is missing, and for an
+ *     invalid sample that has no number
  * @param flags lower-case words that explain the quality, in alphabetical order
  * @param time when it was measured; the middle of the period, if it has one
  * @param period the span that the value summarises; zero for a moment, or where it is not known
@@ -22,7 +25,9 @@ public record Sample(
     Duration period) {
 
   public Sample {
-    if (quality == Quality.MISSING ? !Double.isNaN(value) : !Double.isFinite(value)) {
+    if (Double.isNaN(value)
+        ? quality.compareTo(Quality.INVALID) < 0
+        : quality == Quality.MISSING || Double.isInfinite(value)) {
       throw new IllegalArgumentException(
           "A %s sample of %s cannot have the value %s"
               .formatted(quality.id(), channel.name(), value));
@@ -37,6 +42,18 @@ public record Sample(
   /** A good value. */
   public static Sample of(Channel channel, double value, DeviceTime time) {
     return new Sample(channel, value, Quality.GOOD, List.of(), time, Duration.ZERO);
+  }
+
+  /**
+   * A computed value, rounded to seven digits so that exports stay readable. Missing unless finite.
+   */
+  public static Sample computed(Channel channel, double value, DeviceTime time) {
+    return Double.isFinite(value) ? of(channel, rounded(value), time) : missing(channel, time);
+  }
+
+  /** The device gave something that cannot be a measurement, and that makes no number. */
+  public static Sample invalid(Channel channel, String flag, DeviceTime time) {
+    return new Sample(channel, Double.NaN, Quality.INVALID, List.of(flag), time, Duration.ZERO);
   }
 
   /** The device had no value for this channel. */
@@ -56,5 +73,24 @@ public record Sample(
   /** This sample as the summary of a period centred on its time. */
   public Sample over(Duration period) {
     return new Sample(channel, value, quality, flags, time, period);
+  }
+
+  /**
+   * A value computed from this one, with its time, flags and quality. Invalid at best unless
+   * finite.
+   */
+  public Sample as(Channel other, double computed) {
+    boolean hasNumber = Double.isFinite(computed) && quality != Quality.MISSING;
+    return new Sample(
+        other,
+        hasNumber ? rounded(computed) : Double.NaN,
+        hasNumber ? quality : quality.worst(Quality.INVALID),
+        flags,
+        time,
+        period);
+  }
+
+  private static double rounded(double value) {
+    return BigDecimal.valueOf(value).round(MathContext.DECIMAL32).doubleValue();
   }
 }

@@ -28,8 +28,19 @@ public final class Setting<T> {
     FLAG,
     CHOICE,
     LIST,
-    MAPPING
+    MAPPING,
+    FILE,
+    CALIBRATION
   }
+
+  /** The setting of every driver that has a calibrator. */
+  public static final Setting<Calibration> CALIBRATION =
+      of(
+          "calibration",
+          "A file that 'concord calibrate' wrote",
+          Type.CALIBRATION,
+          "a file",
+          text -> null);
 
   private final String key;
   private final String help;
@@ -124,6 +135,11 @@ public final class Setting<T> {
     return of(key, help, Type.MAPPING, "a table { name = \"text\" }", text -> null);
   }
 
+  /** A file, named by a path from the study's folder. The decoder gets its contents. */
+  public static Setting<Attachment> file(String key, String help) {
+    return of(key, help, Type.FILE, "a file", text -> null);
+  }
+
   /** This setting with a default, written as a user would write it. */
   public Setting<T> byDefault(String text) {
     parse(text);
@@ -180,6 +196,11 @@ public final class Setting<T> {
           }
         });
     return parts.isEmpty() ? Optional.empty() : Optional.of((T) Collections.unmodifiableMap(parts));
+  }
+
+  /** Whether its text is a path, and its value what the platform reads from there. */
+  public boolean namesFile() {
+    return type() == Type.FILE || type() == Type.CALIBRATION;
   }
 
   boolean ownsPart(String dottedKey) {

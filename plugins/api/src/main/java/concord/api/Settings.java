@@ -6,13 +6,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A driver's settings, checked against its declaration and with defaults filled in. */
 public final class Settings {
   private final SortedMap<String, String> texts;
+  private final List<Loaded<?>> loaded;
 
-  private Settings(SortedMap<String, String> texts) {
+  private record Loaded<T>(Setting<T> setting, T value) {}
+
+  private Settings(SortedMap<String, String> texts, List<Loaded<?>> loaded) {
     this.texts = Collections.unmodifiableSortedMap(texts);
+    this.loaded = loaded;
   }
 
   /**
@@ -31,13 +36,25 @@ public final class Settings {
     SortedMap<String, String> texts = new TreeMap<>(given);
     for (Setting<?> setting : declared) {
       setting.defaultText().ifPresent(text -> texts.putIfAbsent(setting.key(), text));
-      if (setting.find(texts).isEmpty() && setting.isRequired()) {
+      boolean present =
+          setting.namesFile() ? texts.containsKey(setting.key()) : setting.find(texts).isPresent();
+      if (!present && setting.isRequired()) {
         throw new SettingException(
             setting.key(),
             "the setting '%s' is required: %s".formatted(setting.key(), setting.help()));
       }
     }
-    return new Settings(texts);
+    return new Settings(texts, List.of());
+  }
+
+  /** These settings with what was read from a file. The name takes the place of the path. */
+  public <T> Settings withFile(Setting<T> setting, String name, T contents) {
+    SortedMap<String, String> named = new TreeMap<>(texts);
+    named.put(setting.key(), name);
+    return new Settings(
+        named,
+        Stream.<Loaded<?>>concat(Stream.of(new Loaded<>(setting, contents)), loaded.stream())
+            .toList());
   }
 
   /** The value of a setting that is required or has a default. */
@@ -50,7 +67,13 @@ public final class Settings {
   }
 
   /** The value of an optional setting. */
+  @SuppressWarnings("unchecked") // withFile gave the value the type of its setting.
   public <T> Optional<T> find(Setting<T> setting) {
+    for (Loaded<?> file : loaded) {
+      if (file.setting().key().equals(setting.key()) && file.setting().type() == setting.type()) {
+        return Optional.of((T) file.value());
+      }
+    }
     return setting.find(texts);
   }
 

@@ -24,6 +24,8 @@ public record SteadySubject(Settings settings, long seed, Map<Quantity, Double> 
           2.0,
           Quantity.TEMPERATURE,
           33.0,
+          Quantity.HUMIDITY,
+          60.0,
           Quantity.PTCO2,
           80.0,
           Quantity.PTCCO2,

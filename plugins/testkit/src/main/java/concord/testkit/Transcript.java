@@ -25,8 +25,13 @@ public final class Transcript implements Output {
 
   /** Decodes a whole file with the given settings. */
   public static Transcript of(Driver driver, Map<String, String> settings, byte[] input) {
+    return of(driver, Settings.of(driver.declaration().settings(), settings), input);
+  }
+
+  /** Decodes a whole file with settings that may hold files or a calibration. */
+  public static Transcript of(Driver driver, Settings settings, byte[] input) {
     Transcript transcript = new Transcript();
-    Decoder decoder = transcript.attach(driver, settings);
+    Decoder decoder = driver.newDecoder(settings, transcript);
     decoder.accept(input.clone());
     decoder.finish();
     return transcript;

@@ -1,8 +1,19 @@
 package concord.spo2.internal;
 
-/** Works through one unbroken stretch of light. Nothing is ever filtered across a gap. */
-interface Analysis {
+import concord.api.DeviceTime;
+import java.util.Optional;
 
-  /** Takes the next light, at a time counted from the start of the stretch. */
-  void next(double seconds, Light light);
+/** One method at work on one stretch of light. */
+interface Analysis {
+  /** Takes the next light of the trace's grid, with ambient light taken off. */
+  default void add(double red, double infrared) {}
+
+  /**
+   * Called once a second. Reports what is due, and gives what the latest seconds show once there
+   * are enough of them.
+   */
+  Optional<Estimate> estimate(DeviceTime now);
+
+  /** Reports what is held back. */
+  default void finish() {}
 }

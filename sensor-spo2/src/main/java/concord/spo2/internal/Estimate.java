@@ -2,17 +2,16 @@ package concord.spo2.internal;
 
 import concord.api.DeviceTime;
 import java.time.Duration;
-import java.util.List;
 
-/**
- * What an analysis found in one window. Numbers are NaN where there is no pulse to measure.
- *
- * @param doubts flags that make the estimate questionable
- */
+/** What a method found in one window. Numbers are NaN where there is no pulse to measure. */
 record Estimate(
     DeviceTime middle,
     Duration window,
     double ratio,
     double pulsePerMinute,
     double perfusionPercent,
-    List<String> doubts) {}
+    Verdict verdict) {
+  static Estimate none(DeviceTime middle, Duration window, Verdict verdict) {
+    return new Estimate(middle, window, Double.NaN, Double.NaN, Double.NaN, verdict);
+  }
+}

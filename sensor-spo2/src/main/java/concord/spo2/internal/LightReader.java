@@ -1,6 +1,8 @@
 package concord.spo2.internal;
 
+import concord.api.Channel;
 import concord.api.DeviceTime;
+import concord.api.Event;
 import concord.api.Output;
 import concord.api.SettingException;
 import concord.api.Settings;
@@ -11,25 +13,34 @@ import concord.signal.table.Header;
 import concord.signal.table.Row;
 import concord.signal.text.BadLineException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads light from sensor lines, and starts a new analysis after each gap. */
+/** Reads light from sensor lines, and starts afresh after each gap. */
 final class LightReader implements SensorHandler<Light> {
+  static final String MULTIPLEXED_COLUMN = "light";
+
   /** A longer hole can hide a whole upstroke. A shorter one is bridged by a straight line. */
   private static final Duration LONGEST_STEP = Duration.ofMillis(200);
 
+  private static final List<String> OPTIONAL = List.of("ambient", "ax", "ay", "az");
+  private static final int ABSENT = -1;
+
   private final Settings settings;
+  private final Output output;
   private final Oximetry results;
-  private int redColumn;
-  private int infraredColumn;
-  private @Nullable Analysis analysis;
+  private int[] columns = {};
+  private @Nullable LightSink stretch;
   private Duration start = Duration.ZERO;
   private Duration last = Duration.ZERO;
 
   LightReader(Settings settings, Output output) {
     this.settings = settings;
-    this.results = new Oximetry(output);
+    this.output = output;
+    this.results = new Oximetry(settings, output);
     if (settings
         .find(SensorLines.RATE)
         .filter(rate -> rate * LONGEST_STEP.toMillis() < 2000)
@@ -41,7 +52,9 @@ final class LightReader implements SensorHandler<Light> {
 
   @Override
   public List<String> wanted() {
-    return List.of(settings.get(Spo2Driver.RED), settings.get(Spo2Driver.IR));
+    return settings.get(Spo2Driver.MULTIPLEXED)
+        ? List.of(MULTIPLEXED_COLUMN)
+        : List.of(settings.get(Spo2Driver.RED), settings.get(Spo2Driver.IR));
   }
 
   @Override
@@ -50,14 +63,33 @@ final class LightReader implements SensorHandler<Light> {
   }
 
   @Override
-  public void header(Header header) {
-    redColumn = header.index(settings.get(Spo2Driver.RED));
-    infraredColumn = header.index(settings.get(Spo2Driver.IR));
+  public List<Channel> channels() {
+    return Oximetry.CHANNELS;
+  }
+
+  @Override
+  public Collection<Integer> header(Header header) {
+    if (settings.get(Spo2Driver.MULTIPLEXED) && settings.find(Spo2Driver.RED_LEVEL).isEmpty()) {
+      output.event(
+          new Event(
+              Event.Kind.WARNING,
+              "the lower level is taken for red. Confirm it with the setting red_level, as the wrong one gives a wrong SpO2",
+              DeviceTime.NONE));
+    }
+    List<String> colours = wanted();
+    columns =
+        IntStream.concat(
+                IntStream.of(
+                    header.index(colours.get(0)), header.index(colours.get(colours.size() - 1))),
+                OPTIONAL.stream().mapToInt(name -> header.find(name).orElse(ABSENT)))
+            .toArray();
+    return IntStream.of(columns).filter(column -> column != ABSENT).boxed().toList();
   }
 
   @Override
   public Light read(Row row) throws BadLineException {
-    return new Light(row.number(redColumn), row.number(infraredColumn));
+    return new Light(
+        cell(row, 0), cell(row, 1), cell(row, 2), cell(row, 3), cell(row, 4), cell(row, 5));
   }
 
   @Override
@@ -66,16 +98,33 @@ final class LightReader implements SensorHandler<Light> {
       throw new UnreadableInputException(
           "the lines have no column time_ms. Set 'time' to the column of the millisecond counter, or 'rate' to the lines sent each second");
     }
-    if (analysis == null || counter.count().minus(last).compareTo(LONGEST_STEP) > 0) {
+    if (counter.count().minus(last).compareTo(LONGEST_STEP) > 0) {
+      gap();
+    }
+    if (stretch == null) {
       start = counter.count();
-      analysis = settings.get(Spo2Driver.METHOD).begin(time, results);
+      DoubleFunction<LightSink> analysis =
+          seconds ->
+              new Stretch(
+                  settings, time.plus(Duration.ofNanos(Math.round(seconds * 1e9))), results);
+      stretch =
+          settings.get(Spo2Driver.MULTIPLEXED)
+              ? new Demultiplexer(settings, analysis)
+              : analysis.apply(0);
     }
     last = counter.count();
-    analysis.next(last.minus(start).toNanos() / 1e9, light);
+    stretch.next(last.minus(start).toNanos() / 1e9, light);
   }
 
   @Override
   public void gap() {
-    analysis = null;
+    if (stretch != null) {
+      stretch.finish();
+      stretch = null;
+    }
+  }
+
+  private double cell(Row row, int field) throws BadLineException {
+    return columns[field] == ABSENT ? 0 : row.number(columns[field]);
   }
 }

@@ -1,13 +1,18 @@
 package concord.spo2.internal;
 
-import concord.api.DeviceTime;
+import concord.api.Settings;
 
 /** The ways of turning light into SpO2 and pulse. */
 enum Method {
-  KIM;
+  ROBUST,
+  KIM,
+  GOLEMI;
 
-  /** An analysis of one unbroken stretch of signal that begins at the given time. */
-  Analysis begin(DeviceTime start, Oximetry results) {
-    return new KimAnalysis(start, results);
+  Analysis begin(Settings settings, Trace trace, Oximetry results) {
+    return switch (this) {
+      case ROBUST -> new RobustAnalysis(settings, trace, results);
+      case KIM -> new KimAnalysis(trace, results);
+      case GOLEMI -> new GolemiAnalysis(settings, trace, results);
+    };
   }
 }

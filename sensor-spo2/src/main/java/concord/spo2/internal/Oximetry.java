@@ -6,53 +6,89 @@ import concord.api.Output;
 import concord.api.Quality;
 import concord.api.Quantity;
 import concord.api.Sample;
+import concord.api.Settings;
 import concord.api.Waveform;
+import concord.signal.calibration.Calibrated;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
-/** Turns estimates into samples. */
+/** Turns what the analyses find into samples. */
 final class Oximetry {
-  private static final Channel SPO2 = Channel.of(Quantity.SPO2);
+  static final Channel SPO2 = Channel.of(Quantity.SPO2);
+  static final Channel RATIO = Channel.of(Quantity.RATIO);
   private static final Channel PULSE = Channel.of(Quantity.PULSE);
-  private static final Channel RATIO = Channel.of(Quantity.RATIO);
   private static final Channel PERFUSION = Channel.of(Quantity.PERFUSION_INDEX);
+  private static final Channel SIGNAL_QUALITY =
+      Channel.of(new Quantity("sqi", "Signal quality", "1"));
+  private static final Channel MOTION = Channel.of(new Quantity("motion", "Motion", "[g]"));
+  private static final Channel INTERVAL = Channel.of(Quantity.BEAT_INTERVAL);
+  private static final Channel SDNN = Channel.of(Quantity.SDNN);
+  private static final Channel RMSSD = Channel.of(Quantity.RMSSD);
   private static final Channel PLETH = Channel.of(Quantity.PLETH);
+  static final List<Channel> CHANNELS =
+      List.of(SPO2, PULSE, RATIO, PERFUSION, SIGNAL_QUALITY, MOTION, INTERVAL, SDNN, RMSSD, PLETH);
 
-  static final List<Channel> CHANNELS = List.of(SPO2, PULSE, RATIO, PERFUSION, PLETH);
-
+  private final Optional<Calibrated> calibrated;
   private final Output output;
 
-  Oximetry(Output output) {
+  Oximetry(Settings settings, Output output) {
+    this.calibrated = Calibrated.of(settings, SaturationCalibrator.INSTANCE);
     this.output = output;
   }
 
   void report(Estimate estimate) {
-    output.sample(saturation(estimate).flagged("uncalibrated", Quality.GOOD));
-    output.sample(sample(PULSE, estimate.pulsePerMinute(), estimate));
-    output.sample(sample(RATIO, estimate.ratio(), estimate));
-    output.sample(sample(PERFUSION, estimate.perfusionPercent(), estimate));
-  }
-
-  void pleth(DeviceTime start, double rateHz, double[] values) {
-    output.waveform(new Waveform(PLETH, start, rateHz, values));
-  }
-
-  private static Sample saturation(Estimate estimate) {
-    double percent = LambertBeer.saturationPercent(estimate.ratio());
-    if (percent > 100) {
-      return sample(SPO2, 100, estimate).flagged("clamped", Quality.GOOD);
+    Sample ratio = judged(RATIO, estimate.ratio(), estimate);
+    output.sample(saturation(ratio));
+    output.sample(judged(PULSE, estimate.pulsePerMinute(), estimate));
+    output.sample(ratio);
+    output.sample(judged(PERFUSION, estimate.perfusionPercent(), estimate));
+    output.sample(judged(SIGNAL_QUALITY, estimate.verdict().score(), estimate));
+    if (Double.isFinite(estimate.verdict().motionG())) {
+      output.sample(
+          Sample.computed(MOTION, estimate.verdict().motionG(), estimate.middle())
+              .over(estimate.window()));
     }
-    Sample sample = sample(SPO2, percent, estimate);
-    return percent < 0 ? sample.flagged("impossible", Quality.INVALID) : sample;
   }
 
-  private static Sample sample(Channel channel, double value, Estimate estimate) {
-    // Four decimals are far finer than any method here resolves, and keep exports readable.
+  void pleth(DeviceTime start, double[] values) {
+    output.waveform(new Waveform(PLETH, start, Trace.RATE_HZ, values));
+  }
+
+  void beat(DeviceTime middle, double intervalMillis, boolean regular) {
+    Sample interval =
+        Sample.computed(INTERVAL, intervalMillis, middle)
+            .over(Duration.ofMillis(Math.round(intervalMillis)));
+    output.sample(regular ? interval : interval.flagged("irregular", Quality.QUESTIONABLE));
+  }
+
+  void variability(DeviceTime middle, Duration span, double sdnn, double rmssd, boolean complete) {
+    for (Sample sample :
+        List.of(Sample.computed(SDNN, sdnn, middle), Sample.computed(RMSSD, rmssd, middle))) {
+      output.sample((complete ? sample : Verdict.Doubt.PARTIAL.flag(sample)).over(span));
+    }
+  }
+
+  private Sample saturation(Sample ratio) {
     Sample sample =
-        Double.isFinite(value)
-            ? Sample.of(channel, Math.rint(value * 1e4) / 1e4, estimate.middle())
-            : Sample.missing(channel, estimate.middle());
-    for (String doubt : estimate.doubts()) {
-      sample = sample.flagged(doubt, Quality.QUESTIONABLE);
+        calibrated
+            .map(calibration -> calibration.from(ratio, Map.of()))
+            .orElseGet(
+                () ->
+                    ratio
+                        .as(SPO2, LambertBeer.saturationPercent(ratio.value()))
+                        .flagged("uncalibrated", Quality.GOOD));
+    if (sample.value() > 100) {
+      return sample.as(SPO2, 100).flagged("clamped", Quality.GOOD);
+    }
+    return sample.value() < 0 ? sample.flagged("impossible", Quality.INVALID) : sample;
+  }
+
+  private static Sample judged(Channel channel, double value, Estimate estimate) {
+    Sample sample = Sample.computed(channel, value, estimate.middle());
+    for (Verdict.Doubt doubt : estimate.verdict().doubts()) {
+      sample = doubt.flag(sample);
     }
     return sample.over(estimate.window());
   }

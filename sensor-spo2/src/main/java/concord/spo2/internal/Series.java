@@ -1,5 +1,8 @@
 package concord.spo2.internal;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** Arithmetic on a window of values. */
 final class Series {
   private Series() {}
@@ -21,7 +24,38 @@ final class Series {
     return dot(first, second) / Math.sqrt(dot(first, first) * dot(second, second));
   }
 
-  private static double dot(double[] first, double[] second) {
+  /** From trough to crest in each of as many pieces as are at least so long; smallest first. */
+  static double[] swings(double[] values, double leastLength) {
+    double[] swings = new double[Math.max(1, (int) (values.length / leastLength))];
+    for (int piece = 0; piece < swings.length; piece++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int at = piece * values.length / swings.length;
+          at < (piece + 1) * values.length / swings.length;
+          at++) {
+        low = Math.min(low, values[at]);
+        high = Math.max(high, values[at]);
+      }
+      swings[piece] = high - low;
+    }
+    Arrays.sort(swings);
+    return swings;
+  }
+
+  /** Where the parabola through three evenly spaced values peaks, in steps from the middle one. */
+  static double vertex(double before, double middle, double after) {
+    double curvature = before - 2 * middle + after;
+    return curvature < 0 ? (before - after) / (2 * curvature) : 0;
+  }
+
+  /** The weights of a Hann window. */
+  static double[] hann(int size) {
+    return IntStream.range(0, size)
+        .mapToDouble(at -> 0.5 - 0.5 * Math.cos(2 * Math.PI * at / (size - 1)))
+        .toArray();
+  }
+
+  static double dot(double[] first, double[] second) {
     double sum = 0;
     for (int at = 0; at < first.length; at++) {
       sum += first[at] * second[at];

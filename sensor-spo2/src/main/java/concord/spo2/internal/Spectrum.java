@@ -17,10 +17,7 @@ final class Spectrum {
       double stepPerMinute) {
     this.lowestPerMinute = lowestPerMinute;
     this.stepPerMinute = stepPerMinute;
-    taper =
-        IntStream.range(0, size)
-            .mapToDouble(at -> 0.5 - 0.5 * Math.cos(2 * Math.PI * at / (size - 1)))
-            .toArray();
+    taper = Series.hann(size);
     twiceCosines =
         IntStream.rangeClosed(
                 0, (int) Math.round((highestPerMinute - lowestPerMinute) / stepPerMinute))
@@ -31,15 +28,24 @@ final class Spectrum {
   /** The rate with the most power, refined between its neighbours by a parabola. */
   double peakPerMinute(double[] values) {
     double[] power = power(values);
+    int peak = peak(power);
+    return perMinute(
+        peak == 0 || peak == power.length - 1
+            ? peak
+            : peak + Series.vertex(power[peak - 1], power[peak], power[peak + 1]));
+  }
+
+  /** The rate with the most power, as it stands. */
+  double peakBinPerMinute(double[] values) {
+    return perMinute(peak(power(values)));
+  }
+
+  private static int peak(double[] power) {
     int peak = 0;
     for (int bin = 1; bin < power.length; bin++) {
       peak = power[bin] > power[peak] ? bin : peak;
     }
-    if (peak == 0 || peak == power.length - 1) {
-      return perMinute(peak);
-    }
-    double curvature = power[peak - 1] - 2 * power[peak] + power[peak + 1];
-    return perMinute(peak + (power[peak - 1] - power[peak + 1]) / (2 * curvature));
+    return peak;
   }
 
   /** Goertzel's recurrence, with the bins in the inner loop so that they run side by side. */

@@ -1,5 +1,6 @@
 package concord.spo2.internal;
 
+import concord.api.Calibrator;
 import concord.api.Declaration;
 import concord.api.Decoder;
 import concord.api.Driver;
@@ -9,6 +10,7 @@ import concord.api.Role;
 import concord.api.Setting;
 import concord.api.Settings;
 import concord.api.Simulator;
+import concord.signal.sensor.Clipping;
 import concord.signal.sensor.SensorLines;
 import java.time.Duration;
 import java.util.List;
@@ -23,7 +25,35 @@ public final class Spo2Driver implements Driver {
   static final Setting<String> IR =
       Setting.text("ir", "The column of the infrared light, by name or position").byDefault("ir");
   static final Setting<Method> METHOD =
-      Setting.choice("method", Method.class, "How light becomes SpO2 and pulse").byDefault("kim");
+      Setting.choice("method", Method.class, "How light becomes SpO2 and pulse")
+          .byDefault("robust");
+  static final Setting<Boolean> MULTIPLEXED =
+      Setting.flag(
+          "multiplexed",
+          "Whether one column, light, alternates between the LEDs, as from an NFC tag");
+  static final Setting<RedLevel> RED_LEVEL =
+      Setting.choice(
+          "red_level",
+          RedLevel.class,
+          "Which level of a multiplexed stream is red; the wrong one inverts the ratio. Taken as low, with a warning, if not given");
+  static final Setting<Integer> CYCLE_S =
+      Setting.integer("cycle_s", 10, 3600, "Seconds that one result of the method golemi covers")
+          .byDefault("50");
+  static final Setting<Integer> HRV_S =
+      Setting.integer("hrv_s", 20, 3600, "Seconds of beats behind each SDNN and RMSSD")
+          .byDefault("60");
+  static final Setting<Double> GRAVITY =
+      Setting.number(
+          "gravity",
+          1e-6,
+          1e9,
+          "What ax, ay and az read for 1 g; needed if the board takes gravity out");
+
+  /** The brighter or the dimmer of a multiplexed stream's levels. */
+  enum RedLevel {
+    LOW,
+    HIGH
+  }
 
   private static final Declaration DECLARATION =
       Declaration.of(
@@ -33,7 +63,18 @@ public final class Spo2Driver implements Driver {
           .line(LineSettings.baud(115_200))
           .longestSilence(Duration.ofSeconds(3))
           .channels(Oximetry.CHANNELS)
-          .settings(List.of(METHOD, RED, IR))
+          .settings(
+              List.of(
+                  Setting.CALIBRATION,
+                  METHOD,
+                  RED,
+                  IR,
+                  MULTIPLEXED,
+                  RED_LEVEL,
+                  CYCLE_S,
+                  HRV_S,
+                  GRAVITY,
+                  Clipping.ADC_BITS))
           .settings(SensorLines.SETTINGS)
           .build();
 
@@ -50,5 +91,14 @@ public final class Spo2Driver implements Driver {
   @Override
   public Optional<Simulator> simulator() {
     return Optional.of(new OximeterSimulator());
+  }
+
+  @Override
+  public Optional<Calibrator> calibrator() {
+    return Optional.of(SaturationCalibrator.INSTANCE);
+  }
+
+  static boolean isRedHigh(Settings settings) {
+    return settings.find(RED_LEVEL).orElse(RedLevel.LOW) == RedLevel.HIGH;
   }
 }

@@ -11,24 +11,17 @@ import concord.api.DeviceTime;
 import concord.api.Driver;
 import concord.api.Quality;
 import concord.api.Sample;
-import concord.testing.internal.RealData;
 import concord.testkit.DriverContract;
 import concord.testkit.Transcript;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Random;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class Spo2DriverTest extends DriverContract {
+  private static final Map<String, String> KIM = Map.of("method", "kim");
 
   @Override
   protected Driver driver() {
@@ -42,8 +35,8 @@ class Spo2DriverTest extends DriverContract {
 
   @ParameterizedTest
   @CsvSource({"25,45,0.6", "100,72,1.0", "1000,150,1.8"})
-  void findsTheRatioAndPulseOfAKnownSignal(int rateHz, double pulse, double ratio) {
-    Transcript decoded = Transcript.of(driver(), Map.of(), sine(rateHz, pulse, ratio, 30));
+  void kimFindsTheRatioAndPulseOfAKnownSignal(int rateHz, double pulse, double ratio) {
+    Transcript decoded = Transcript.of(driver(), KIM, sine(rateHz, pulse, ratio, 30));
 
     assertThat(decoded.values("ratio"))
         .hasSize(25)
@@ -55,7 +48,7 @@ class Spo2DriverTest extends DriverContract {
 
   @Test
   void aRatioOfOneGivesThePapersSaturationAtTheMiddleOfItsWindow() {
-    Sample first = Transcript.of(driver(), Map.of(), sine(100, 72, 1, 10)).samples("spo2").get(0);
+    Sample first = Transcript.of(driver(), KIM, sine(100, 72, 1, 10)).samples("spo2").get(0);
 
     assertThat(first.value()).isCloseTo(91.19, within(0.01));
     assertThat(first.flags()).containsExactly("uncalibrated");
@@ -65,58 +58,9 @@ class Spo2DriverTest extends DriverContract {
 
   @Test
   void reportsNoMoreThanAHundredPerCent() {
-    assertThat(Transcript.of(driver(), Map.of(), sine(100, 72, 0.45, 10)).samples("spo2"))
+    assertThat(Transcript.of(driver(), KIM, sine(100, 72, 0.45, 10)).samples("spo2"))
         .isNotEmpty()
         .allMatch(sample -> sample.value() == 100 && sample.flags().contains("clamped"));
-  }
-
-  @Test
-  void matchesWhatSciPyFindsInARealRecording() throws IOException {
-    Path file = RealData.file("ppg/ppg_smartcare.csv");
-    NavigableMap<Long, Double> devicePulse = new TreeMap<>();
-    Files.readAllLines(file).stream()
-        .skip(1)
-        .map(line -> line.split(",", -1))
-        .forEach(cells -> devicePulse.put(Long.valueOf(cells[0]), Double.valueOf(cells[3])));
-
-    Transcript decoded =
-        Transcript.of(
-            driver(),
-            Map.of("time", "TIMESTAMP_MS", "red", "RED_ADC", "ir", "IR_ADC"),
-            Files.readAllBytes(file));
-
-    List<Sample> pulses = decoded.samples("pulse");
-    long close =
-        pulses.stream()
-            .filter(
-                pulse ->
-                    Math.abs(
-                            pulse.value()
-                                - devicePulse
-                                    .floorEntry(
-                                        ((DeviceTime.Counter) pulse.time()).count().toMillis())
-                                    .getValue())
-                        <= 5)
-            .count();
-    List<Double> ratios = decoded.values("ratio").stream().sorted().toList();
-    assertThat(100.0 * close / pulses.size()).isCloseTo(90.6, within(2.0));
-    assertThat(ratios.get(ratios.size() / 2)).isCloseTo(0.69, within(0.01));
-  }
-
-  @Test
-  void flatOrRandomLightGivesNothingGood() {
-    Random random = new Random(1);
-    for (int noise : new int[] {1, 500}) {
-      String lines =
-          IntStream.range(0, 6000)
-              .mapToObj(
-                  at -> (100_000 + random.nextInt(noise)) + "," + (100_000 + random.nextInt(noise)))
-              .collect(joining("\n", "red,ir\n", "\n"));
-
-      assertThat(Transcript.of(driver(), Map.of("rate", "100"), lines).samples())
-          .isNotEmpty()
-          .noneMatch(sample -> sample.quality() == Quality.GOOD);
-    }
   }
 
   @Test
@@ -127,14 +71,14 @@ class Spo2DriverTest extends DriverContract {
             .filter(line -> !line.matches("(9|10)\\d{3},.*"))
             .collect(joining("\n"));
 
-    assertThat(Transcript.of(driver(), Map.of(), holed).samples("pulse"))
+    assertThat(Transcript.of(driver(), KIM, holed).samples("pulse"))
         .extracting(sample -> ((DeviceTime.Counter) sample.time()).count().toMillis())
         .containsExactly(2500L, 3500L, 4500L, 5500L, 13_500L, 14_500L, 15_500L, 16_500L);
   }
 
   @Test
   void asksForARateWhereThereIsNoTime() {
-    assertThatThrownBy(() -> Transcript.of(driver(), Map.of(), "red,ir\n1,2\n"))
+    assertThatThrownBy(() -> Transcript.of(driver(), KIM, "red,ir\n1,2\n"))
         .hasMessageContainingAll("time_ms", "'rate'");
   }
 

@@ -2,6 +2,7 @@ package concord.api.export;
 
 import concord.api.Role;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
 
 /** What one device gave in one recording. */
@@ -21,6 +22,12 @@ public interface DeviceData {
 
   /** The version of the plugin that holds the driver. */
   String pluginVersion();
+
+  /** The number of the processing run behind the values, from 1. */
+  int run();
+
+  /** That run's settings, for people. One that names a file has the start of its SHA-256. */
+  Map<String, String> settings();
 
   Role role();
 

@@ -5,7 +5,9 @@ import concord.api.Output;
 import concord.api.Rejection;
 import concord.signal.text.Line;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,35 +17,44 @@ import org.jspecify.annotations.Nullable;
  * that follows.
  */
 final class CounterCheck<M> {
-  private static final double[] WRAPS_MS = {0x1p16, 0x1p24, 0x1p31, 0x1p32};
+  private static final double[] WRAPS = {0x1p8, 0x1p16, 0x1p24, 0x1p31, 0x1p32};
 
   private final Output output;
-  private final SensorHandler<M> handler;
-  private final double longestStepMs;
+  private final double millisPerCount;
+  private final double longestStep;
+  private final BiConsumer<M, DeviceTime> measured;
+  private final Runnable gap;
   private @Nullable Counted<M> doubted;
-  private double lastMs = Double.NaN;
-  private double lastStepMs;
-  private double wrappedMs;
+  private double last = Double.NaN;
+  private double lastStep;
+  private double wrapped;
 
-  private record Counted<M>(M measurement, double countMs, Line line) {}
+  private record Counted<M>(M measurement, double count, Line line) {}
 
-  CounterCheck(Output output, SensorHandler<M> handler) {
+  CounterCheck(
+      Output output,
+      double millisPerCount,
+      Duration longestStep,
+      BiConsumer<M, DeviceTime> measured,
+      Runnable gap) {
     this.output = output;
-    this.handler = handler;
-    this.longestStepMs = handler.longestStep().toNanos() / 1e6;
+    this.millisPerCount = millisPerCount;
+    this.longestStep = Math.max(1, longestStep.toNanos() / 1e6 / millisPerCount);
+    this.measured = measured;
+    this.gap = gap;
   }
 
   /** Takes a line; {@code mayBeCut} if it is the first seen, and so may have lost its start. */
-  void next(M measurement, double countMs, Line line, boolean mayBeCut) {
+  void next(M measurement, double count, Line line, boolean mayBeCut) {
     Counted<M> earlier = doubted;
-    if (earlier != null && isStray(earlier.countMs(), countMs)) {
+    if (earlier != null && isStray(earlier.count(), count)) {
       doubted = null;
       output.rejected(
           new Rejection("its time does not fit the lines around it", earlier.line().number()));
     }
     flush();
-    Counted<M> counted = new Counted<>(measurement, countMs, line);
-    if (Double.isNaN(lastMs) ? mayBeCut : countMs < lastMs || countMs - lastMs > longestStepMs) {
+    Counted<M> counted = new Counted<>(measurement, count, line);
+    if (Double.isNaN(last) ? mayBeCut : count < last || count - last > longestStep) {
       doubted = counted;
     } else {
       commit(counted);
@@ -59,34 +70,35 @@ final class CounterCheck<M> {
     }
   }
 
-  private boolean isStray(double doubtedMs, double nextMs) {
-    if (Double.isNaN(lastMs)) {
-      return nextMs - doubtedMs > longestStepMs && digits(doubtedMs) < digits(nextMs);
+  private boolean isStray(double doubtedCount, double next) {
+    if (Double.isNaN(last)) {
+      return next - doubtedCount > longestStep && digits(doubtedCount) < digits(next);
     }
-    return nextMs > lastMs && (doubtedMs < lastMs || doubtedMs > nextMs);
+    return next > last && (doubtedCount < last || doubtedCount > next);
   }
 
   private void commit(Counted<M> counted) {
-    double countMs = counted.countMs();
-    if (countMs < lastMs) {
+    double count = counted.count();
+    if (count < last) {
       OptionalDouble wrap =
-          DoubleStream.of(WRAPS_MS)
-              .filter(size -> lastMs < size && countMs + size - lastMs <= 3 * lastStepMs + 2)
+          DoubleStream.of(WRAPS)
+              .filter(size -> last < size && count + size - last <= 3 * lastStep + 2)
               .findFirst();
-      wrappedMs = wrap.isPresent() ? wrappedMs + wrap.getAsDouble() : 0;
+      wrapped = wrap.isPresent() ? wrapped + wrap.getAsDouble() : 0;
       if (wrap.isEmpty()) {
-        handler.gap();
+        gap.run();
       }
-    } else if (countMs - lastMs > longestStepMs) {
-      handler.gap();
-    } else if (countMs > lastMs) {
-      lastStepMs = countMs - lastMs;
+    } else if (count - last > longestStep) {
+      gap.run();
+    } else if (count > last) {
+      lastStep = count - last;
     }
-    lastMs = countMs;
+    last = count;
     DeviceTime time =
-        new DeviceTime.Counter(Duration.ofNanos(Math.round((wrappedMs + countMs) * 1e3) * 1000));
+        new DeviceTime.Counter(
+            Duration.of(Math.round((wrapped + count) * millisPerCount * 1e3), ChronoUnit.MICROS));
     output.accepted(time);
-    handler.measured(counted.measurement(), time);
+    measured.accept(counted.measurement(), time);
   }
 
   private static int digits(double count) {

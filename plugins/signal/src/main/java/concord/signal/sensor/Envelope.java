@@ -1,8 +1,5 @@
 package concord.signal.sensor;
 
-import concord.api.DeviceTime;
-import concord.api.Event;
-import concord.api.Output;
 import concord.signal.text.BadLineException;
 import concord.signal.text.Line;
 import concord.signal.text.LineHandler;
@@ -13,14 +10,14 @@ final class Envelope implements LineHandler {
   private static final String DELIMITERS = ",;|\t ";
 
   private final Optional<String> tag;
-  private final Output output;
+
   private final LineHandler table;
   private final Runnable lineLost;
   private boolean checksummed;
 
-  Envelope(Optional<String> tag, Output output, LineHandler table, Runnable lineLost) {
+  Envelope(Optional<String> tag, LineHandler table, Runnable lineLost) {
     this.tag = tag;
-    this.output = output;
+
     this.table = table;
     this.lineLost = lineLost;
   }
@@ -28,10 +25,8 @@ final class Envelope implements LineHandler {
   @Override
   public void line(Line line) throws BadLineException {
     String text = line.text();
-    if (text.startsWith(SensorLines.SIMULATED)) {
-      output.accepted(DeviceTime.NONE);
-      output.event(new Event(Event.Kind.SIMULATED, "Concord's sensor simulator", DeviceTime.NONE));
-    } else if (text.startsWith("#")) {
+
+    if (text.startsWith("#")) {
       table.line(line);
     } else if (tag.isEmpty() || startsWithField(text, tag.get())) {
       try {

@@ -1,10 +1,12 @@
 package concord.signal.sensor;
 
+import concord.api.Channel;
 import concord.api.DeviceTime;
 import concord.signal.table.Header;
 import concord.signal.table.Row;
 import concord.signal.text.BadLineException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 
 /**
@@ -21,8 +23,15 @@ public interface SensorHandler<M> {
   /** The longest normal step of the device's counter from one line to the next. */
   Duration longestStep();
 
-  /** Called before the first row, and again if a later header differs. */
-  void header(Header header);
+  /** The channels that it emits. No other column becomes a channel of the same name. */
+  List<Channel> channels();
+
+  /**
+   * Called before the first row, and again if a later header differs.
+   *
+   * @return the columns that it uses up, from 0. The others are kept as channels
+   */
+  Collection<Integer> header(Header header);
 
   /** Reads a row without emitting anything. */
   M read(Row row) throws BadLineException;

@@ -5,8 +5,12 @@ import static java.util.stream.Collectors.joining;
 import concord.api.Settings;
 import concord.api.Transmission;
 import concord.signal.table.Header;
+import concord.signal.table.TableReader;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -19,48 +23,67 @@ public final class SensorLineWriter {
   private final List<String> columns;
   private final int timeIndex;
   private final int[] valueIndexes;
+  private final double rateHz;
   private Duration headerDue = Duration.ZERO;
 
   /**
    * Prepares to write lines.
    *
-   * @param valueColumns the name of each value that {@link #line} is given, or its position from 1
+   * @param valueColumns the name of each value of a line, or its position from 1
+   * @param usualRateHz lines a second, unless the settings have a rate
    */
-  public SensorLineWriter(Settings settings, List<String> valueColumns) {
+  public SensorLineWriter(Settings settings, List<String> valueColumns, double usualRateHz) {
     String time = settings.find(SensorLines.TIME).orElse(SensorLines.USUAL_TIME_COLUMN);
+    List<String> given = SensorLines.givenColumns(settings);
     prefix = settings.find(SensorLines.TAG).map(tag -> tag + ",").orElse("");
     columns =
-        settings
-            .find(SensorLines.COLUMNS)
-            .orElseGet(() -> Stream.concat(Stream.of(time), valueColumns.stream()).toList());
+        given.isEmpty() ? Stream.concat(Stream.of(time), valueColumns.stream()).toList() : given;
     Header header = new Header(columns);
     timeIndex = header.find(time).orElse(-1);
     valueIndexes =
         valueColumns.stream().mapToInt(column -> header.find(column).orElse(-1)).toArray();
+    rateHz = settings.find(SensorLines.RATE).orElse(usualRateHz);
   }
 
-  /** One line of whole counts, after the header and the "simulated" mark if they are due. */
-  public Transmission line(Duration elapsed, long... values) {
+  /**
+   * An endless stream of lines. The function is asked for each line's values once, in time order.
+   */
+  public Stream<Transmission> lines(Function<Duration, double[]> values) {
+    return LongStream.iterate(0, line -> line + 1)
+        .mapToObj(line -> Duration.ofNanos(Math.round(line * 1e9 / rateHz)))
+        .map(elapsed -> line(elapsed, values.apply(elapsed)));
+  }
+
+  /** The header and the "simulated" mark come first if they are due. */
+  private Transmission line(Duration elapsed, double[] values) {
     StringBuilder text = new StringBuilder();
     if (elapsed.compareTo(headerDue) >= 0) {
       headerDue = elapsed.plus(HEADER_INTERVAL);
-      text.append(SensorLines.SIMULATED)
+      text.append(TableReader.SIMULATED)
           .append("\r\n")
           .append(prefix)
           .append(String.join(",", columns))
           .append("\r\n");
     }
-    long[] cells = new long[columns.size()];
+    double[] cells = new double[columns.size()];
     for (int value = 0; value < values.length; value++) {
       if (valueIndexes[value] >= 0) {
         cells[valueIndexes[value]] = values[value];
       }
     }
     if (timeIndex >= 0) {
-      cells[timeIndex] = elapsed.toMillis();
+      cells[timeIndex] = (double) elapsed.toMillis();
     }
     text.append(
-        LongStream.of(cells).mapToObj(Long::toString).collect(joining(",", prefix, "\r\n")));
+        DoubleStream.of(cells)
+            .mapToObj(SensorLineWriter::written)
+            .collect(joining(",", prefix, "\r\n")));
     return Transmission.ofText(elapsed, text.toString());
+  }
+
+  private static String written(double value) {
+    return value == Math.rint(value)
+        ? Long.toString((long) value)
+        : String.format(Locale.ROOT, "%.2f", value);
   }
 }

@@ -9,6 +9,10 @@ import concord.signal.table.TableReader;
 import concord.signal.text.LineDecoder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads sensor lines: a table with one measurement a line, an optional counter, an optional tag in
@@ -18,11 +22,10 @@ public final class SensorLines {
   /** The counter's column unless {@link #TIME} names another. */
   public static final String USUAL_TIME_COLUMN = "time_ms";
 
-  /** The comment by which a simulator marks its output. */
-  public static final String SIMULATED = "# SIMULATED by Concord: not a measurement";
-
   public static final Setting<List<String>> COLUMNS =
-      Setting.list("columns", "The name of every column, for firmware that prints no header");
+      Setting.list(
+          "columns",
+          "The name of every column, for firmware that prints no header; y0..y64 stands for 65");
   public static final Setting<String> TIME =
       Setting.text("time", "The column of the millisecond counter, if it is not time_ms");
   public static final Setting<Double> RATE =
@@ -35,6 +38,9 @@ public final class SensorLines {
   public static final List<Setting<?>> SETTINGS =
       List.of(COLUMNS, TIME, RATE, TAG, DecimalMark.SETTING);
 
+  private static final Pattern NUMBERED_RUN =
+      Pattern.compile("([A-Za-z]+)(\\d{1,5}) ?\\.\\.\\.? ?\\1(\\d{1,5})");
+
   private SensorLines() {}
 
   public static <M> Decoder decoder(Settings settings, Output output, SensorHandler<M> handler) {
@@ -43,11 +49,21 @@ public final class SensorLines {
     SensorRows<M> rows = new SensorRows<>(settings, output, handler);
     TableReader table =
         new TableReader(
-            wanted,
-            settings.find(COLUMNS).orElse(List.of()),
-            settings.get(DecimalMark.SETTING),
-            output,
-            rows);
-    return new LineDecoder(output, new Envelope(settings.find(TAG), output, table, rows::lineLost));
+            wanted, givenColumns(settings), settings.get(DecimalMark.SETTING), output, rows);
+    return new LineDecoder(output, new Envelope(settings.find(TAG), table, rows::lineLost));
+  }
+
+  static List<String> givenColumns(Settings settings) {
+    return settings.find(COLUMNS).orElse(List.of()).stream()
+        .flatMap(SensorLines::expanded)
+        .toList();
+  }
+
+  private static Stream<String> expanded(String name) {
+    Matcher run = NUMBERED_RUN.matcher(name);
+    return run.matches()
+        ? IntStream.rangeClosed(Integer.parseInt(run.group(2)), Integer.parseInt(run.group(3)))
+            .mapToObj(number -> run.group(1) + number)
+        : Stream.of(name);
   }
 }

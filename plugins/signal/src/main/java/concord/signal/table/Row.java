@@ -5,6 +5,7 @@ import concord.signal.text.BadLineException;
 import concord.signal.text.Line;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** One row of data. Columns are counted from 0, as {@link Header} gives them. */
 public final class Row {
@@ -41,6 +42,14 @@ public final class Row {
     } catch (UnreadableInputException ambiguous) {
       throw new UnreadableInputException("line " + line.number() + ": " + ambiguous.getMessage());
     }
+  }
+
+  /** The cell's number, whatever unit follows it; empty if it has none. */
+  public OptionalDouble optionalNumber(int column) {
+    double plain = numbers.plain(text(column));
+    double value =
+        Double.isNaN(plain) ? measure(column).map(Measure::value).orElse(Double.NaN) : plain;
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   /** The cell's number, which must be there and have no unit. */

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * line that starts with {@code #} is a comment. Cells may be quoted, and may then span lines.
  */
 public final class TableReader implements LineHandler {
+  /** The comment by which a simulator marks its output. */
+  public static final String SIMULATED = "# SIMULATED by Concord: not a measurement";
+
   private static final int MOST_LINES_IN_A_ROW = 20;
 
   private final LayoutFinder finder;
@@ -108,6 +111,11 @@ public final class TableReader implements LineHandler {
 
   private void read(Line line) throws BadLineException {
     String text = line.text();
+    if (text.contains(SIMULATED)) {
+      output.accepted(DeviceTime.NONE);
+      output.event(new Event(Event.Kind.SIMULATED, "Concord's simulator", DeviceTime.NONE));
+      return;
+    }
     if (text.stripLeading().startsWith("#")) {
       comment(text.stripLeading().substring(1).strip());
       return;

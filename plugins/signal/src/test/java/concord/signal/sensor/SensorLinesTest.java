@@ -3,9 +3,11 @@ package concord.signal.sensor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import concord.api.Channel;
 import concord.api.Decoder;
 import concord.api.DeviceTime;
 import concord.api.Event;
+import concord.api.Quantity;
 import concord.api.Rejection;
 import concord.api.Settings;
 import concord.signal.table.Header;
@@ -14,6 +16,7 @@ import concord.signal.text.BadLineException;
 import concord.testkit.Transcript;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -101,6 +104,38 @@ class SensorLinesTest {
     assertThat(seen).containsExactly("1@0", "3@20", GAP);
   }
 
+  @Test
+  void numberedLinesAtAKnownRateKeepTimeThroughLossesAndAWrap() {
+    decode(Map.of("rate", "100"), "seq,v", "252,1", "253,2", "255,3", "0,4", "1,5");
+
+    assertThat(seen).containsExactly("1@2520", "2@2530", "3@2550", "4@2560", "5@2570", GAP);
+    assertThat(output.events(Event.Kind.WARNING)).singleElement().asString().contains("lost");
+  }
+
+  @Test
+  void otherColumnsBecomeChannelsOfOneValueASecond() {
+    decode(
+        Map.of(),
+        "time_ms,v,Temperature (C),Battery mV,SpO2,own",
+        "0,1,30,9,97,1",
+        "100,1,31,,97,1",
+        "5000,1,33,8,x,1");
+
+    assertThat(output.values("temperature")).containsExactly(30.5, 33.0);
+    assertThat(output.values("battery_mv")).containsExactly(9.0, 8.0);
+    assertThat(output.values("device_spo2")).containsExactly(97.0);
+    assertThat(output.values("device_own")).containsExactly(1.0, 1.0);
+    assertThat(output.samples("temperature").get(0).channel().quantity().unit()).isEqualTo("Cel");
+  }
+
+  @Test
+  void aRowOfAnotherSensorInTheSameTableIsNoLoss() {
+    decode(Map.of("columns", "time_ms,v,y0..y2"), "0,1,,,", "5,,7,8,9", "10,2,,,");
+
+    assertThat(seen).containsExactly("1@0", "2@10", GAP);
+    assertThat(output.rejections()).isEmpty();
+  }
+
   private void decode(Map<String, String> settings, String... lines) {
     Decoder decoder =
         SensorLines.decoder(Settings.of(SensorLines.SETTINGS, settings), output, new Values());
@@ -122,8 +157,14 @@ class SensorLinesTest {
     }
 
     @Override
-    public void header(Header header) {
+    public List<Channel> channels() {
+      return List.of(Channel.of(Quantity.named("own")));
+    }
+
+    @Override
+    public Collection<Integer> header(Header header) {
       column = header.index("v");
+      return List.of(column);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package concord.table.internal;
+package concord.signal.table;
 
 import concord.api.Quantity;
 import java.util.HashMap;
@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 
 /** Units as people write them, and how each becomes the unit of a quantity. */
-final class Units {
+public final class Units {
   private static final double MMHG_PER_KPA = 760 / 101.325;
   private static final Pattern ENDS_IN_KPA = Pattern.compile("(?i).*[ _/]kpa");
 
@@ -18,13 +18,15 @@ final class Units {
   private static final Map<String, Spelling> SPELLINGS = new HashMap<>();
 
   static {
-    spell("%", value -> value, "%", "percent", "pct");
+    spell("%", value -> value, "%", "%rh", "rh", "percent", "pct");
     spell("%", value -> value * 100, "fraction");
     spell("/min", value -> value, "/min", "1/min", "bpm", "beats/min", "min-1");
     spell("mm[Hg]", value -> value, "mm[hg]", "mmhg", "torr");
     spell("mm[Hg]", value -> value * MMHG_PER_KPA, "kpa");
     spell("Cel", value -> value, "cel", "c", "°c", "degc");
     spell("Cel", value -> (value - 32) / 1.8, "f", "°f", "degf");
+    spell("mA", value -> value, "ma");
+    spell("us", value -> value / 1000, "ns");
     spell("us", value -> value, "us", "µs", "μs");
     spell("ms", value -> value, "ms");
     spell("ms", value -> value * 1000, "s");
@@ -43,7 +45,7 @@ final class Units {
   /**
    * Empty if the unit is not known or measures something else. No unit means the quantity's own.
    */
-  static Optional<DoubleUnaryOperator> conversion(String written, Quantity quantity) {
+  public static Optional<DoubleUnaryOperator> conversion(String written, Quantity quantity) {
     if (written.isEmpty() || quantity.unit().isEmpty()) {
       return Optional.of(value -> value);
     }

@@ -1,0 +1,57 @@
+package concord.signal.sensor;
+
+import concord.api.Setting;
+import concord.api.Settings;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Recognises a curve that ran into the top of its converter. */
+public final class Clipping {
+  public static final Setting<Integer> ADC_BITS =
+      Setting.integer(
+          "adc_bits",
+          8,
+          32,
+          "The converter's width; a point at its full scale is clipped. Recognised from the counts by default");
+
+  /** The published boards have 14 bits. Any other width must show in more than one point. */
+  private static final double USUAL_FULL_SCALE = 16_383;
+
+  private static final int LEAST_FULL_SCALE = 1023;
+  private static final int FLAT_POINTS = 4;
+
+  private final Optional<Double> fullScale;
+
+  public Clipping(Settings settings) {
+    fullScale = settings.find(ADC_BITS).map(bits -> Math.pow(2, bits) - 1);
+  }
+
+  /** Whether one curve, as it was sent, reaches full scale. */
+  public boolean reachesFullScale(double[] points) {
+    double top = Arrays.stream(points).max().orElse(0);
+    if (fullScale.isPresent()) {
+      return top >= fullScale.get();
+    }
+    boolean allOnes =
+        top >= LEAST_FULL_SCALE && top == Math.rint(top) && Long.bitCount((long) top + 1) == 1;
+    return top == USUAL_FULL_SCALE || (allOnes && longestRunAtTop(points) > 1);
+  }
+
+  /** Whether the top is perfectly flat though the rest is not, as when an amplifier saturates. */
+  public static boolean hasFlatTop(double[] points) {
+    double top = Arrays.stream(points).max().orElse(0);
+    return longestRunAtTop(points) >= FLAT_POINTS
+        && Noise.of(Arrays.stream(points).filter(point -> point < top).toArray()) > 1;
+  }
+
+  private static int longestRunAtTop(double[] points) {
+    double top = Arrays.stream(points).max().orElse(0);
+    int longest = 0;
+    int run = 0;
+    for (double point : points) {
+      run = point == top ? run + 1 : 0;
+      longest = Math.max(longest, run);
+    }
+    return longest;
+  }
+}

@@ -1,0 +1,73 @@
+package concord.ptcco2.internal;
+
+import concord.api.CalibrationCurve;
+import concord.api.CalibrationModel;
+import concord.api.CalibrationPoint;
+import concord.api.Range;
+import concord.signal.calibration.LeastSquares;
+import concord.signal.calibration.ModelParameters;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The ratio of a dye in equilibrium with the gas. */
+final class HyperbolicModel implements CalibrationModel {
+  /**
+   * Straight points have k at 0 and r_inf at minus infinity. So slight a bend cannot be told from
+   * none.
+   */
+  private static final double LEAST_BEND = 1e-4;
+
+  @Override
+  public String id() {
+    return "hyperbolic";
+  }
+
+  @Override
+  public String formula() {
+    return "ratio = r_inf + (r0 - r_inf) / (1 + k p)";
+  }
+
+  @Override
+  public int fewestLevels() {
+    return 3;
+  }
+
+  @Override
+  public Map<String, Double> fit(List<CalibrationPoint> points) {
+    double highest = points.stream().mapToDouble(CalibrationPoint::reference).max().orElseThrow();
+    Range ratios = Range.of(points.stream().mapToDouble(CalibrationPoint::raw));
+    // The unknowns are r0, the slope at 0 and the root of the bend, which stay finite for straight
+    // points.
+    double[] best =
+        LeastSquares.fit(
+            points,
+            (guess, point) -> {
+              double share = point.reference() / highest;
+              return guess[0] - guess[1] * share / (1 + bend(guess) * share) - point.raw();
+            },
+            List.of(
+                new double[] {ratios.high(), 2 * ratios.width(), 1},
+                new double[] {ratios.high(), 10 * ratios.width(), 3}));
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    parameters.put("r0", best[0]);
+    parameters.put("r_inf", best[0] - best[1] / bend(best));
+    parameters.put("k_per_mmhg", bend(best) / highest);
+    return parameters;
+  }
+
+  @Override
+  public CalibrationCurve curve(Map<String, Double> values) {
+    ModelParameters parameters = new ModelParameters(values);
+    double atZero = parameters.get("r0");
+    double limit = parameters.get("r_inf", -Double.MAX_VALUE, atZero);
+    double constant = parameters.atLeastZero("k_per_mmhg");
+    parameters.refuseUnread();
+    return (ratio, conditions) ->
+        ratio > limit ? (atZero - ratio) / (ratio - limit) / constant : Double.NaN;
+  }
+
+  private static double bend(double[] guess) {
+    return LEAST_BEND + guess[2] * guess[2];
+  }
+}

@@ -1,0 +1,57 @@
+package concord.spo2.internal;
+
+import java.util.stream.IntStream;
+
+/**
+ * How well a signal repeats, by McLeod's normalised square difference: 1 if exactly, 0 if not at
+ * all.
+ */
+final class Periodicity {
+  /**
+   * Every multiple of the period repeats about as well, so the shortest that comes this near the
+   * best is taken.
+   */
+  private static final double NEAR_BEST = 0.8;
+
+  private Periodicity() {}
+
+  /** The period, in samples, among those given; NaN if the signal repeats at none. */
+  static double period(double[] values, int shortest, int longest) {
+    double[] likeness = new double[longest + 2];
+    int firstUnlike = likeness.length;
+    for (int lag = 1; lag < likeness.length; lag++) {
+      likeness[lag] = at(values, lag);
+      firstUnlike = likeness[lag] < 0 ? Math.min(firstUnlike, lag) : firstUnlike;
+    }
+    int[] peaks =
+        IntStream.rangeClosed(Math.max(shortest, firstUnlike), longest)
+            .filter(
+                lag ->
+                    likeness[lag] > 0
+                        && likeness[lag] > likeness[lag - 1]
+                        && likeness[lag] >= likeness[lag + 1])
+            .toArray();
+    double best = IntStream.of(peaks).mapToDouble(lag -> likeness[lag]).max().orElse(0);
+    return IntStream.of(peaks)
+        .filter(lag -> likeness[lag] >= NEAR_BEST * best)
+        .mapToDouble(
+            lag -> lag + Series.vertex(likeness[lag - 1], likeness[lag], likeness[lag + 1]))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** At the better of the two whole lags around a period. */
+  static double near(double[] values, double period) {
+    return Math.max(at(values, (int) period), at(values, (int) period + 1));
+  }
+
+  private static double at(double[] values, int lag) {
+    double together = 0;
+    double power = 0;
+    for (int at = lag; at < values.length; at++) {
+      together += values[at] * values[at - lag];
+      power += values[at] * values[at] + values[at - lag] * values[at - lag];
+    }
+    return power > 0 ? 2 * together / power : 0;
+  }
+}

@@ -1,0 +1,126 @@
+package concord.spo2.internal;
+
+import concord.api.Settings;
+import concord.signal.filter.Window;
+import concord.signal.sensor.Clipping;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The latest seconds of a stretch, and the judgement of them that all methods share. The papers
+ * judge no window, so the limits are Concord's.
+ */
+final class Trace {
+  static final int RATE_HZ = 50;
+  static final Duration LENGTH = Duration.ofSeconds(8);
+  static final int SIZE = RATE_HZ * (int) LENGTH.toSeconds();
+
+  private static final double LEAST_CORRELATION = 0.8;
+  private static final double LEAST_PERIODICITY = 0.65;
+  private static final double MOST_MOTION_G = 0.05;
+
+  /** Beats differ in height, but not by this factor within seconds. */
+  private static final double MOST_SWELL = 2.5;
+
+  /** Twice what the best-perfused finger gives. */
+  private static final double MOST_SWING = 0.4;
+
+  private final Colour red = new Colour();
+  private final Colour infrared = new Colour();
+  private final List<Window> axes = List.of(new Window(SIZE), new Window(SIZE), new Window(SIZE));
+  private final double fullScale;
+  private final Optional<Double> gravity;
+  private boolean hasAccelerometer;
+
+  Trace(Settings settings) {
+    // Averaging onto the grid may leave a count at full scale a hair below it.
+    fullScale =
+        settings
+            .find(Clipping.ADC_BITS)
+            .map(bits -> Math.pow(2, bits) - 1.001)
+            .orElse(Double.POSITIVE_INFINITY);
+    gravity = settings.find(Spo2Driver.GRAVITY);
+  }
+
+  void noteSent(Light light) {
+    red.noteSent(light.red());
+    infrared.noteSent(light.infrared());
+  }
+
+  void add(Light light) {
+    red.add(light.red(), light.ambient());
+    infrared.add(light.infrared(), light.ambient());
+    axes.get(0).add(light.ax());
+    axes.get(1).add(light.ay());
+    axes.get(2).add(light.az());
+    hasAccelerometer |= light.ax() != 0 || light.ay() != 0 || light.az() != 0;
+  }
+
+  Colour red() {
+    return red;
+  }
+
+  Colour infrared() {
+    return infrared;
+  }
+
+  boolean isFull() {
+    return axes.get(0).isFull();
+  }
+
+  /** Judges the light as evidence for this pulse rate, which is NaN if a method found none. */
+  Verdict judge(double pulsePerMinute) {
+    return judge(pulsePerMinute, 0);
+  }
+
+  /** The same, with so many values at each end of the pulsation left out. */
+  Verdict judge(double pulsePerMinute, int margin) {
+    Set<Verdict.Doubt> doubts = EnumSet.noneOf(Verdict.Doubt.class);
+    double motionG = hasAccelerometer ? motionG() : Double.NaN;
+    if (motionG > MOST_MOTION_G) {
+      doubts.add(Verdict.Doubt.MOTION);
+    }
+    if (red.isClipped(fullScale) || infrared.isClipped(fullScale)) {
+      doubts.add(Verdict.Doubt.CLIPPED);
+    }
+    if (Double.isNaN(pulsePerMinute) || !red.pulses() || !infrared.pulses()) {
+      doubts.add(Verdict.Doubt.NO_PULSE);
+      return new Verdict(doubts, 0, motionG);
+    }
+    double[] pleth = infrared.pulsation(margin);
+    double period = RATE_HZ * 60 / pulsePerMinute;
+    double correlation = Series.correlation(red.pulsation(margin), pleth);
+    double periodicity = Periodicity.near(pleth, period);
+    if (correlation < LEAST_CORRELATION) {
+      doubts.add(Verdict.Doubt.NOISY);
+    }
+    if (periodicity < LEAST_PERIODICITY) {
+      doubts.add(Verdict.Doubt.APERIODIC);
+    }
+    if (swells(pleth, period)) {
+      doubts.add(Verdict.Doubt.MOTION);
+    }
+    return new Verdict(doubts, Math.max(0, Math.min(correlation, periodicity)), motionG);
+  }
+
+  private static boolean swells(double[] pleth, double period) {
+    double[] swings = Series.swings(pleth, Math.max(RATE_HZ, period));
+    double largest = swings[swings.length - 1];
+    return largest > MOST_SWING || largest > MOST_SWELL * swings[(swings.length - 1) / 2];
+  }
+
+  private double motionG() {
+    double steady = 0;
+    double varying = 0;
+    for (Window axis : axes) {
+      double[] values = axis.values();
+      double mean = Series.mean(values);
+      steady += mean * mean;
+      varying += Math.pow(Series.rms(values), 2) - mean * mean;
+    }
+    return Math.sqrt(Math.max(0, varying)) / gravity.orElse(Math.sqrt(steady));
+  }
+}
