@@ -36,6 +36,18 @@
     </dependency>
     <dependency>
       <groupId>concord</groupId>
+      <artifactId>concord-sensor-ptco2</artifactId>
+      <version>${concord.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-sensor-ptcco2</artifactId>
+      <version>${concord.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
       <artifactId>concord-table</artifactId>
       <version>${concord.version}</version>
       <scope>provided</scope>

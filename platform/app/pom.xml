@@ -18,11 +18,6 @@
       <artifactId>concord-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>concord</groupId>
-      <artifactId>concord-signal</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
       <version>7.0.5</version>

@@ -56,7 +56,6 @@
     <dependency>
       <groupId>concord</groupId>
       <artifactId>concord-signal</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>

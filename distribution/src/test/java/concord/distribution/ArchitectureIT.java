@@ -52,8 +52,8 @@ class ArchitectureIT {
     mayUseOnly(API);
     mayUseOnly(AGREEMENT);
     mayUseOnly(SIGNAL, API);
-    mayUseOnly(CORE, API, AGREEMENT);
-    mayUseOnly(APP, CORE, API, AGREEMENT);
+    mayUseOnly(CORE, API, SIGNAL, AGREEMENT);
+    mayUseOnly(APP, CORE, API, SIGNAL, AGREEMENT);
   }
 
   @Test

@@ -45,6 +45,7 @@ class SerialRecordingIT {
 
         [devices.proto]
         driver = "spo2"
+                method = "kim"
         port = "../proto"
         """,
                 "S1");

@@ -54,6 +54,11 @@ final class Resources {
         .setValue(data.pluginVersion())
         .getType()
         .setText("Concord driver " + data.driver());
+    device
+        .addVersion()
+        .setValue(String.valueOf(data.run()))
+        .getType()
+        .setText("Concord processing run");
     data.serialNumber().ifPresent(device::setSerialNumber);
     return device;
   }

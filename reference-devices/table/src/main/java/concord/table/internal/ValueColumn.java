@@ -1,5 +1,7 @@
 package concord.table.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import concord.api.Channel;
 import concord.api.DeviceTime;
 import concord.api.Quality;
@@ -8,12 +10,14 @@ import concord.api.Sample;
 import concord.api.SettingException;
 import concord.api.UnreadableInputException;
 import concord.signal.table.Header;
-import concord.signal.table.Measure;
+import concord.signal.table.MeasuredColumn;
 import concord.signal.table.Row;
+import concord.signal.table.Units;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The column of one channel. */
 final class ValueColumn {
@@ -30,8 +34,7 @@ final class ValueColumn {
   private final String column;
   private final String givenUnit;
   private final List<String> missingMarks;
-  private int index;
-  private String unit = "";
+  private @Nullable MeasuredColumn located;
 
   ValueColumn(String name, String column, String givenUnit, List<String> missingMarks) {
     try {
@@ -59,25 +62,23 @@ final class ValueColumn {
   }
 
   void locate(Header header) {
-    index = header.index(column);
-    unit =
-        givenUnit.isEmpty()
-            ? Units.inHeader(header.names().get(index), header.unit(index))
-            : givenUnit;
-    if (Units.conversion(unit, channel.quantity()).isEmpty()) {
+    header.index(column);
+    try {
+      located = MeasuredColumn.of(header, column, channel.quantity(), givenUnit);
+    } catch (UnreadableInputException wrongUnit) {
       throw new UnreadableInputException(
-          "column '%s': %s. If the header is wrong, set units = { %s = \"%s\" }"
-              .formatted(
-                  column, cannotConvert(unit, channel), channel.name(), channel.quantity().unit()));
+          "%s. If the header is wrong, set units = { %s = \"%s\" }"
+              .formatted(wrongUnit.getMessage(), channel.name(), channel.quantity().unit()));
     }
   }
 
   Sample read(Row row, DeviceTime time) {
     Sample missing = Sample.missing(channel, time);
-    if (missingMarks.contains(row.text(index))) {
+    MeasuredColumn cells = requireNonNull(located);
+    if (missingMarks.contains(row.text(cells.index()))) {
       return missing;
     }
-    Optional<Double> converted = row.measure(index).flatMap(this::convert);
+    Optional<Double> converted = cells.read(row);
     if (converted.isEmpty()) {
       return missing.flagged(UNREADABLE, Quality.MISSING);
     }
@@ -91,11 +92,6 @@ final class ValueColumn {
         (neverZero && value < 0)
             || value > LARGEST.getOrDefault(channel.quantity(), Double.MAX_VALUE);
     return impossible ? sample.flagged("impossible", Quality.INVALID) : sample;
-  }
-
-  private Optional<Double> convert(Measure measure) {
-    return Units.conversion(measure.unit().isEmpty() ? unit : measure.unit(), channel.quantity())
-        .map(conversion -> conversion.applyAsDouble(measure.value()));
   }
 
   private static String cannotConvert(String unit, Channel channel) {

@@ -116,7 +116,7 @@ final class CompareCommand implements Action {
         .forEach(
             statistic -> table.row(statistic.name(), statistic.estimate(), statistic.interval()));
     table.print(environment);
-    environment.println(summary.method() + "\n" + summary.lag());
+    environment.println(summary.method() + "\n" + summary.lag() + " " + summary.runs());
     for (Summary.LeftOut leftOut : summary.leftOut()) {
       environment.println("Left out " + leftOut.count() + ": " + leftOut.reason() + ".");
     }

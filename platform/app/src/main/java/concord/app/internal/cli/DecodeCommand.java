@@ -16,7 +16,14 @@ import picocli.CommandLine.Parameters;
     name = "decode",
     description = "Turn a file of a device's bytes into CSV on standard output.")
 final class DecodeCommand implements Action {
-  @Mixin private DriverOptions driver = new DriverOptions();
+  @Option(
+      names = "--driver",
+      required = true,
+      paramLabel = "ID",
+      description = "The driver; 'concord plugins' lists them.")
+  private String driverId;
+
+  @Mixin private SettingOptions settings = new SettingOptions();
 
   @Option(names = "--waveforms", description = "Include every value of each waveform.")
   private boolean waveforms;
@@ -26,7 +33,7 @@ final class DecodeCommand implements Action {
 
   @Override
   public void run(Environment environment) throws IOException {
-    Binding binding = driver.bind(environment.plugins());
+    Binding binding = settings.bind(environment.plugins(), driverId);
     Tally tally;
     try (DecodedCsv csv = new DecodedCsv(environment.out(), waveforms)) {
       tally = FileDecoding.decode(file, binding, csv, environment.terminal());

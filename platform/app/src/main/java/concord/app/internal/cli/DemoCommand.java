@@ -1,8 +1,15 @@
 package concord.app.internal.cli;
 
+import concord.app.internal.report.CalibrationPlot;
 import concord.core.internal.align.Comparer;
 import concord.core.internal.align.Comparison;
+import concord.core.internal.calibration.Calibrating;
+import concord.core.internal.calibration.CalibrationFit;
+import concord.core.internal.calibration.Points;
 import concord.core.internal.capture.SimulatedRecorder;
+import concord.core.internal.capture.SimulatedSweep;
+import concord.core.internal.config.Binding;
+import concord.core.internal.config.CalibrationFile;
 import concord.core.internal.export.Exports;
 import concord.core.internal.simulation.Simulation;
 import concord.core.internal.study.Study;
@@ -13,9 +20,10 @@ import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,6 +54,9 @@ final class DemoCommand implements Action {
     environment.println(
         "All data in this demo is SIMULATED: no person and no device was measured.");
     Study study = Study.create(folder, plan.studyToml(), environment.clock(), terminal);
+    for (DemoPlan.Sweep sweep : plan.sweeps()) {
+      calibrate(study, sweep, firstStart(study, plan), environment);
+    }
     recordSubjects(study, plan, environment);
     for (DemoPlan.Report report : plan.reports()) {
       Comparison comparison = new Comparer(study, terminal).compare(report.request());
@@ -70,6 +81,43 @@ final class DemoCommand implements Action {
     environment.println("To look around: concord status --study " + folder);
   }
 
+  /** On the hour, where the simulated subject is at rest, so every demo gives the same figures. */
+  private static ZonedDateTime firstStart(Study study, DemoPlan plan) {
+    return study
+        .now()
+        .truncatedTo(ChronoUnit.HOURS)
+        .minus(plan.subjects(), ChronoUnit.HOURS)
+        .atZone(study.config().zone());
+  }
+
+  private static void calibrate(
+      Study study, DemoPlan.Sweep sweep, ZonedDateTime when, Environment environment)
+      throws IOException {
+    Terminal terminal = environment.terminal();
+    terminal.info("Calibrating " + sweep.driver() + " on a simulated gas sweep...");
+    Binding sensor = new SettingOptions().bind(environment.plugins(), sweep.driver());
+    Calibrating calibrating = new Calibrating(sensor.driver(), terminal);
+    Path table = study.folder().resolve(sweep.name() + ".csv");
+    Disk.publish(
+        table, SimulatedSweep.points(sensor, calibrating.calibrator(), sweep.levels(), when));
+    Points points =
+        Points.read(
+            new TableOptions().open(table, terminal), "raw", "reference", calibrating.calibrator());
+    CalibrationFit fit = calibrating.fit(points.all(), Optional.empty());
+    Disk.publish(
+        study.folder().resolve(sweep.name() + ".toml"),
+        fit.toml(
+            new CalibrationFile(
+                sweep.driver(),
+                fit.calibration(),
+                when.toInstant(),
+                fit.calibrator().validFor(),
+                points.simulated())));
+    Disk.publish(
+        study.folder().resolve(sweep.name() + ".svg"),
+        CalibrationPlot.of(fit, points.simulated(), true));
+  }
+
   private static void recordSubjects(Study study, DemoPlan plan, Environment environment)
       throws IOException {
     SimulatedRecorder recorder =
@@ -81,14 +129,8 @@ final class DemoCommand implements Action {
           .info(
               "Recording " + code + " for " + Words.clock(plan.length()) + " of simulated time...");
       study.enroll(new Subject(code, null, "simulated subject", Map.of()));
-      // On the hour, where the simulated subject is at rest, so every demo gives the same figures.
-      Instant start =
-          study
-              .now()
-              .truncatedTo(ChronoUnit.HOURS)
-              .minus(plan.subjects() - number + 1, ChronoUnit.HOURS);
-      recorder.record(
-          code, new Simulation(number, start.atZone(study.config().zone())), plan.length());
+      ZonedDateTime start = firstStart(study, plan).plusHours(number - 1L);
+      recorder.record(code, new Simulation(number, start), plan.length());
     }
   }
 

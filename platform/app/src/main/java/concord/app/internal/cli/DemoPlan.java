@@ -8,30 +8,42 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** What the demo does. It comes from the installation, so that the platform names no plugin. */
 record DemoPlan(
-    String studyToml, int subjects, Duration length, List<Report> reports, String export) {
+    String studyToml,
+    List<Sweep> sweeps,
+    int subjects,
+    Duration length,
+    List<Report> reports,
+    String export) {
+  /** A bench sweep, whose calibration goes to {@code name}.toml. */
+  record Sweep(String name, String driver, List<Double> levels) {}
 
   record Report(String file, CompareRequest request) {}
 
   static DemoPlan read(Path folder) throws IOException {
     TomlSection plan = TomlSection.read(folder.resolve("plan.toml"));
-    TomlSection reports = plan.section("reports").orElseThrow();
     return new DemoPlan(
         Files.readString(folder.resolve(StudyConfig.FILE_NAME)),
-        Integer.parseInt(plan.text("subjects").orElseThrow()),
-        Converters.duration(plan.text("duration").orElseThrow()),
-        reports.keys().stream()
-            .map(file -> report(file, reports.section(file).orElseThrow()))
-            .toList(),
-        plan.text("export").orElseThrow());
+        each(
+            plan.requiredSection("sweeps"),
+            (name, sweep) -> new Sweep(name, sweep.required("driver"), sweep.numbers("levels"))),
+        (int) plan.number("subjects"),
+        Converters.duration(plan.required("duration")),
+        each(
+            plan.requiredSection("reports"),
+            (file, report) ->
+                new Report(
+                    file,
+                    CompareRequest.of(report.required("test"), report.required("reference")))),
+        plan.required("export"));
   }
 
-  private static Report report(String file, TomlSection section) {
-    return new Report(
-        file,
-        CompareRequest.of(
-            section.text("test").orElseThrow(), section.text("reference").orElseThrow()));
+  private static <T> List<T> each(TomlSection tables, BiFunction<String, TomlSection, T> read) {
+    return tables.keys().stream()
+        .map(name -> read.apply(name, tables.requiredSection(name)))
+        .toList();
   }
 }

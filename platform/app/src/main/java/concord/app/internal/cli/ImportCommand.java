@@ -3,6 +3,7 @@ package concord.app.internal.cli;
 import concord.core.internal.capture.ImportRequest;
 import concord.core.internal.capture.Importer;
 import concord.core.internal.study.Recording;
+import concord.core.internal.support.UserPaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -64,11 +65,7 @@ final class ImportCommand implements Action {
         throw new WrongUsage(
             "'" + assignment + "' does not say which device a file is from. Write DEVICE=FILE.");
       }
-      // Shells leave a tilde alone after an equals sign.
-      Path file =
-          parts[1].startsWith("~/")
-              ? Path.of(System.getProperty("user.home"), parts[1].substring(2))
-              : Path.of(parts[1]);
+      Path file = UserPaths.of(parts[1], Path.of(""));
       if (files.put(parts[0], file) != null) {
         throw new WrongUsage(
             "The device " + parts[0] + " is given two files. Import them as separate recordings.");

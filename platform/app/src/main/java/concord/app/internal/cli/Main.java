@@ -59,9 +59,11 @@ public final class Main {
             new PortsCommand(),
             new SimulateCommand(),
             new DecodeCommand(),
+            new CalibrateCommand(),
             new EnrollCommand(),
             new RecordCommand(),
             new ImportCommand(),
+            new ReprocessCommand(),
             new StatusCommand(),
             new SqlCommand(),
             new CompareCommand(),
@@ -73,6 +75,7 @@ public final class Main {
         line.setOut(help)
             .setErr(environment.terminal().writer())
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Duration.class, Converters::duration)
             .registerConverter(LocalDate.class, Converters::date)
             .registerConverter(LocalDateTime.class, Converters::dateTime)

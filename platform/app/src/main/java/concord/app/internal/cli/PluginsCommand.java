@@ -1,5 +1,6 @@
 package concord.app.internal.cli;
 
+import concord.api.Calibrator;
 import concord.api.Channel;
 import concord.api.Declaration;
 import concord.api.Quantity;
@@ -11,6 +12,7 @@ import concord.core.internal.plugin.InstalledDriver;
 import concord.core.internal.support.Durations;
 import concord.core.internal.support.Words;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -92,5 +94,23 @@ final class PluginsCommand implements Action {
       channels.row(channel.name(), channel.quantity().unit(), channel.quantity().label());
     }
     channels.print(environment);
+
+    Optional<Calibrator> calibrator = driver.driver().calibrator();
+    if (calibrator.isPresent()) {
+      environment.println(
+          "\nCalibration models, from "
+              + calibrator.get().raw().name()
+              + " to "
+              + calibrator.get().calibrated().name());
+      TextTable models = new TextTable("lll");
+      calibrator
+          .get()
+          .models()
+          .forEach(
+              model ->
+                  models.row(
+                      model.id(), model.fewestLevels() + " levels or more", model.formula()));
+      models.print(environment);
+    }
   }
 }

@@ -11,8 +11,6 @@ import concord.core.internal.study.Recording;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -72,7 +70,7 @@ final class RecordCommand implements Action {
             + ".");
     RecordingTable.of(recording).print(environment);
     List<String> empty =
-        RecordingTable.devices(recording)
+        recording.manifest().deviceNames().stream()
             .filter(
                 device ->
                     recording
@@ -118,9 +116,7 @@ final class RecordCommand implements Action {
     String number =
         sample.quality().compareTo(Quality.INVALID) >= 0
             ? "--"
-            : Words.plain(
-                    BigDecimal.valueOf(sample.value()).round(new MathContext(3)).doubleValue())
-                + (sample.quality() == Quality.GOOD ? "" : "?");
+            : Words.digits(sample.value(), 3) + (sample.quality() == Quality.GOOD ? "" : "?");
     return (sample.channel().name()
             + " "
             + number

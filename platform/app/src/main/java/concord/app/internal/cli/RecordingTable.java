@@ -1,6 +1,6 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.study.Manifest;
+import concord.core.internal.journal.Processing;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Tally;
@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 
 /** What each device of a finished recording gave, and what it lost. */
 final class RecordingTable {
@@ -19,17 +18,11 @@ final class RecordingTable {
 
   private RecordingTable() {}
 
-  static Stream<String> devices(Recording recording) {
-    return recording.manifest().sources().stream()
-        .flatMap(source -> source.devices().stream())
-        .map(Manifest.Setup::name);
-  }
-
   static TextTable of(Recording recording) {
     TextTable table =
         new TextTable("llrrrrl")
             .row("device", "driver", "lines", "skipped", "values", "good", "notes");
-    devices(recording).forEach(device -> row(table, recording, device));
+    recording.manifest().deviceNames().forEach(device -> row(table, recording, device));
     return table;
   }
 
@@ -39,7 +32,10 @@ final class RecordingTable {
         field -> tally.map(found -> Words.number(field.applyAsLong(found))).orElse("-");
     table.row(
         device,
-        recording.manifest().setup(device).driver(),
+        recording
+            .currentRun(device)
+            .map(run -> run.summary().processing().driver())
+            .orElse(recording.manifest().setup(device).driver()),
         count.apply(Tally::accepted),
         count.apply(Tally::rejected),
         count.apply(Tally::samples),
@@ -52,6 +48,14 @@ final class RecordingTable {
     Optional<Run> run = recording.currentRun(device);
     note(notes, run.filter(Run::simulated).isPresent(), "SIMULATED");
     note(notes, run.isEmpty(), "raw bytes only");
+    List<Processing> runs =
+        recording.runs().stream()
+            .map(one -> one.summary().processing())
+            .filter(how -> how.device().equals(device))
+            .toList();
+    for (int at = 1; at < runs.size(); at++) {
+      notes.add("run " + runs.get(at).number() + ": " + runs.get(at).changesFrom(runs.get(at - 1)));
+    }
     recording
         .journal(device)
         .ifPresent(

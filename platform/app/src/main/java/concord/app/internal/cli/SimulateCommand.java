@@ -1,12 +1,18 @@
 package concord.app.internal.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import concord.api.LineSettings;
 import concord.api.Transmission;
 import concord.core.internal.config.Binding;
+import concord.core.internal.config.StudyConfig;
+import concord.core.internal.plugin.Plugins;
 import concord.core.internal.port.PortAddress;
 import concord.core.internal.simulation.PortPlayer;
+import concord.core.internal.simulation.SimulatedSubject;
 import concord.core.internal.simulation.Simulation;
 import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Spelling;
 import concord.core.internal.support.Words;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -18,7 +24,11 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,7 +46,27 @@ final class SimulateCommand implements Action {
   private static final Duration USUAL_FILE = Duration.ofMinutes(10);
   private static final Duration UNTIL_STOPPED = Duration.ofDays(36_500);
 
-  @Mixin private DriverOptions driver = new DriverOptions();
+  @Option(
+      names = "--driver",
+      paramLabel = "ID",
+      description = "The driver; 'concord plugins' lists them.")
+  private @Nullable String driverId;
+
+  @Mixin private SettingOptions settings = new SettingOptions();
+
+  @Option(
+      names = "--device",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "In place of --driver: a device of study.toml, with its settings. Several are played as one board.")
+  private List<String> devices = new ArrayList<>();
+
+  @Option(
+      names = "--level",
+      paramLabel = "QUANTITY=VALUE",
+      description = "Hold a quantity, as in ptcco2=38; may be repeated.")
+  private Map<String, Double> levels = new LinkedHashMap<>();
 
   @Option(
       names = "--port",
@@ -87,16 +117,46 @@ final class SimulateCommand implements Action {
     if (!(speed >= 0.01 && speed <= 10_000) || (baud != null && baud <= 0)) {
       throw new WrongUsage("--speed must be from 0.01 to 10000, and --baud above 0.");
     }
-    Binding binding = driver.bind(environment.plugins());
-    Simulation.simulatorOf(binding);
+    for (Map.Entry<String, Double> level : levels.entrySet()) {
+      if (!SimulatedSubject.QUANTITIES.contains(level.getKey())) {
+        throw new WrongUsage(
+            "'%s' cannot be held at a level. %s"
+                .formatted(
+                    level.getKey(), Spelling.advice(level.getKey(), SimulatedSubject.QUANTITIES)));
+      }
+      if (!(level.getValue() >= 0 && level.getValue() <= 1000)) {
+        throw new WrongUsage("A level must be from 0 to 1000.");
+      }
+    }
+    List<Binding> board = board(environment);
+    board.forEach(Simulation::simulatorOf);
     if (port == null) {
-      toFile(binding, environment);
+      toFile(board, environment);
     } else {
-      toPort(binding, port, environment);
+      toPort(board, port, environment);
     }
   }
 
-  private void toFile(Binding binding, Environment environment) throws IOException {
+  private List<Binding> board(Environment environment) throws IOException {
+    if ((driverId == null) == devices.isEmpty()
+        || (driverId == null && !settings.flat().isEmpty())) {
+      throw new WrongUsage("Give either --driver ID with any --set, or --device NAME.");
+    }
+    Plugins plugins = environment.plugins();
+    if (driverId != null) {
+      return List.of(settings.bind(plugins, driverId));
+    }
+    StudyConfig config = environment.study().config();
+    return devices.stream()
+        .map(name -> config.device(name, plugins).requireBinding(plugins))
+        .toList();
+  }
+
+  private static String names(List<Binding> board) {
+    return board.stream().map(binding -> binding.driver().id()).collect(joining(" and "));
+  }
+
+  private void toFile(List<Binding> board, Environment environment) throws IOException {
     if (file != null && Files.exists(file)) {
       // It might be a real recording, mistyped as the target.
       throw new Refusal(
@@ -105,7 +165,7 @@ final class SimulateCommand implements Action {
     }
     Duration length = Objects.requireNonNullElse(duration, USUAL_FILE);
     Iterator<Transmission> transmissions =
-        simulation(environment.clock().instant()).play(binding, length);
+        simulation(environment.clock().instant()).play(board, length);
     try (OutputStream created = file == null ? null : Files.newOutputStream(file)) {
       OutputStream out = new BufferedOutputStream(created == null ? environment.rawOut() : created);
       while (transmissions.hasNext()) {
@@ -119,14 +179,14 @@ final class SimulateCommand implements Action {
             "Wrote "
                 + Words.clock(length)
                 + " of SIMULATED "
-                + binding.driver().id()
+                + names(board)
                 + " data"
                 + (file == null ? "." : " to " + file + "."));
   }
 
-  private void toPort(Binding binding, String name, Environment environment)
+  private void toPort(List<Binding> board, String name, Environment environment)
       throws IOException, InterruptedException {
-    LineSettings usual = binding.driver().declaration().line();
+    LineSettings usual = board.get(0).driver().declaration().line();
     LineSettings line =
         baud == null
             ? usual
@@ -139,12 +199,7 @@ final class SimulateCommand implements Action {
     }
     environment
         .terminal()
-        .info(
-            "Playing a SIMULATED "
-                + binding.driver().id()
-                + " on "
-                + address
-                + ". Ctrl-C stops it.");
+        .info("Playing a SIMULATED " + names(board) + " on " + address + ". Ctrl-C stops it.");
     PortPlayer player =
         new PortPlayer(
             address.port(line), environment.stopSignal().listen(), environment.terminal());
@@ -152,7 +207,7 @@ final class SimulateCommand implements Action {
       // On a whole second, so that a clock which shows only seconds tells the truth.
       Instant begin = environment.clock().instant().plusSeconds(1).truncatedTo(ChronoUnit.SECONDS);
       player.play(
-          simulation(begin).play(binding, Objects.requireNonNullElse(duration, UNTIL_STOPPED)),
+          simulation(begin).play(board, Objects.requireNonNullElse(duration, UNTIL_STOPPED)),
           begin,
           speed);
     }
@@ -162,6 +217,7 @@ final class SimulateCommand implements Action {
     ZoneId zone = ZoneId.systemDefault();
     return new Simulation(
         seed,
-        start == null ? now.truncatedTo(ChronoUnit.SECONDS).atZone(zone) : start.atZone(zone));
+        start == null ? now.truncatedTo(ChronoUnit.SECONDS).atZone(zone) : start.atZone(zone),
+        levels);
   }
 }

@@ -106,6 +106,30 @@ final class Chart {
     return svg + "</svg>";
   }
 
+  /** Charts of one width, one above the other, under a title. */
+  static String stacked(String title, List<Chart> charts) {
+    int width = charts.get(0).width;
+    int top = 2 * TOP;
+    StringBuilder inner = new StringBuilder();
+    for (Chart chart : charts) {
+      inner.append(
+          chart
+              .svg()
+              .replaceFirst(
+                  "<svg ",
+                  "<svg y=\"%s\" width=\"%s\" height=\"%s\" ".formatted(top, width, chart.height)));
+      top += chart.height + LANE;
+    }
+    return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %1$s %2$s\" font-family=\"system-ui, sans-serif\"><rect width=\"%1$s\" height=\"%2$s\" fill=\"#fff\"/><text x=\"%3$s\" y=\"30\" font-size=\"17\" font-weight=\"600\" fill=\"%4$s\">%5$s</text>%6$s</svg>"
+        .formatted(width, top, LEFT, INK, escape(title), inner);
+  }
+
+  /** A page that holds one drawing. */
+  static String page(String title, String svg) {
+    return "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>%s</title><body style=\"max-width:54rem;margin:2rem auto\">%s</body></html>\n"
+        .formatted(escape(title), svg);
+  }
+
   static String point(double x, double y) {
     return pixels(x) + " " + pixels(y);
   }

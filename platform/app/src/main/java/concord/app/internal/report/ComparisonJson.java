@@ -9,7 +9,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import concord.agreement.Agreement;
 import concord.agreement.Interval;
 import concord.core.internal.align.Comparison;
+import concord.core.internal.journal.Processing;
+import concord.core.internal.study.Run;
 import concord.core.internal.support.Durations;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The output of {@code compare --json}. Scripts depend on its keys. */
 public final class ComparisonJson {
@@ -20,6 +24,30 @@ public final class ComparisonJson {
               Interval.class,
               interval -> interval.setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.ARRAY)))
           .build();
+
+  /** A run behind the result. */
+  record RunName(
+      String subject,
+      String recording,
+      String device,
+      int run,
+      String driver,
+      String plugin,
+      Map<String, String> settings,
+      Map<String, String> files) {
+    static RunName of(Run run) {
+      Processing how = run.summary().processing();
+      return new RunName(
+          run.manifest().subject(),
+          run.manifest().id(),
+          how.device(),
+          how.number(),
+          how.driver(),
+          how.plugin().toString(),
+          new TreeMap<>(how.settings()),
+          new TreeMap<>(how.files()));
+    }
+  }
 
   private ComparisonJson() {}
 
@@ -40,6 +68,7 @@ public final class ComparisonJson {
     }
     root.put("lag_s", Durations.seconds(comparison.request().lag()));
     root.putPOJO("excluded", comparison.excluded());
+    root.putPOJO("runs", comparison.runs().stream().map(RunName::of).toList());
     root.putPOJO("warnings", comparison.warnings());
     return JSON.writerWithDefaultPrettyPrinter().writeValueAsString(root);
   }

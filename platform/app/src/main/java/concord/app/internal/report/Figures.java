@@ -36,6 +36,6 @@ record Figures(int decimals, String unit) {
 
   /** An axis title, such as "SpO2 (%)". */
   String titled(String what) {
-    return unit.isEmpty() ? what : what + " (" + unit + ")";
+    return Words.titled(what, unit);
   }
 }

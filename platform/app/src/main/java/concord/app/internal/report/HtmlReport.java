@@ -23,7 +23,6 @@ import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -67,6 +66,7 @@ public final class HtmlReport {
       String recording,
       String device,
       String decoder,
+      String settings,
       String accepted,
       String skipped,
       String sha256) {}
@@ -93,8 +93,7 @@ public final class HtmlReport {
               .emptyStringIsFalse(true)
               .compile(template)
               .execute(new HtmlReport(comparison, study).page(version, command));
-      Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-      Disk.replace(file.toAbsolutePath(), html);
+      Disk.publish(file, html);
     }
   }
 
@@ -180,6 +179,7 @@ public final class HtmlReport {
         run.manifest().id(),
         how.device() + (run.simulated() ? " (simulated)" : ""),
         how.plugin() + ", run " + how.number(),
+        how.describedInALine(),
         Words.number(tally.accepted()),
         Words.number(tally.rejected()),
         run.summary().sha256().substring(0, 12));

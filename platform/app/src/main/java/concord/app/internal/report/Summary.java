@@ -1,14 +1,22 @@
 package concord.app.internal.report;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toCollection;
+
 import concord.agreement.Agreement;
 import concord.agreement.Interval;
 import concord.core.internal.align.Comparison;
+import concord.core.internal.study.Run;
 import concord.core.internal.support.Durations;
 import concord.core.internal.support.Words;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The words and figures that the text and the HTML of a comparison share. */
@@ -135,5 +143,24 @@ public final class Summary {
 
   private Statistic statistic(String name, double estimate, @Nullable Interval interval) {
     return new Statistic(name, figures.number(estimate), figures.range(interval));
+  }
+
+  /** Which run of each device the values come from. */
+  public String runs() {
+    return comparison.runs().stream()
+        .collect(
+            groupingBy(
+                Run::device,
+                LinkedHashMap::new,
+                mapping(run -> run.summary().processing().number(), toCollection(TreeSet::new))))
+        .entrySet()
+        .stream()
+        .map(
+            device ->
+                "run "
+                    + device.getValue().stream().map(String::valueOf).collect(joining(" or "))
+                    + " of "
+                    + device.getKey())
+        .collect(joining(" and ", "Values are from ", "."));
   }
 }

@@ -3,9 +3,12 @@ package concord.core.internal.align;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toSet;
 
 import concord.agreement.Agreement;
 import concord.agreement.Pairs;
+import concord.core.internal.journal.Processing;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Point;
 import concord.core.internal.store.Series;
@@ -21,7 +24,9 @@ import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -91,8 +96,27 @@ public final class Comparer {
     if (comparison.simulated() && !comparison.runs().stream().allMatch(Run::simulated)) {
       warnings.add("Simulated and real data are mixed in this comparison.");
     }
+    comparison.runs().stream()
+        .map(run -> run.summary().processing())
+        .collect(groupingBy(Processing::device, TreeMap::new, mapping(Comparer::method, toSet())))
+        .forEach(
+            (device, methods) -> {
+              if (methods.size() > 1) {
+                warnings.add(
+                    "The recordings of "
+                        + device
+                        + " were not all derived with the same settings. 'concord reprocess' can make them alike.");
+              }
+            });
     warnings.addAll(agreement.warnings());
     return comparison;
+  }
+
+  /** Each sitting may well have a calibration of its own. */
+  private static Map<String, String> method(Processing how) {
+    Map<String, String> settings = new HashMap<>(how.settings());
+    how.files().keySet().forEach(key -> settings.put(key, ""));
+    return settings;
   }
 
   private static SortedMap<String, Long> excluded(List<PairedSitting> sittings) {

@@ -30,7 +30,12 @@ public final class FileDecoding {
     String subject = Disk.inputFile(file).toString();
     List<String> warnings = new ArrayList<>();
     Tallying tallying = new Tallying(warnings::add);
-    Decoding decoding = new Decoding(binding, sink.and(tallying), reply -> {}, refuse(subject));
+    Decoding decoding =
+        new Decoding(
+            binding,
+            CalibrationWatch.aroundUndated(sink.and(tallying), binding),
+            reply -> {},
+            refuse(subject));
     forEachPiece(file, "Decoding " + subject, notices, decoding::feed);
     decoding.finish();
     requireSamples(tallying.tally(), subject, binding);

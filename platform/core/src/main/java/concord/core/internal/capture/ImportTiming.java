@@ -82,9 +82,19 @@ final class ImportTiming {
   }
 
   private void measure(Manifest draft, Path folder, RunSummary run) throws IOException {
-    String device = run.processing().device();
-    String subject = draft.sourceOf(device).address() + " (" + device + ")";
-    FileSpan span = new FileSpan(draft.fileTimeline(device));
+    FileSpan span = check(draft, folder, run);
+    if (span.restarts() > 0) {
+      notices.warn(
+          "%s: its counter restarted %s. The time lost is unknown and taken as none, so what follows may be early."
+              .formatted(subject(draft, run), Words.count(span.restarts(), "time")));
+    }
+    spans.put(run.processing().device(), span);
+  }
+
+  /** Refuses a run whose values cannot be placed in time. */
+  static FileSpan check(Manifest manifest, Path folder, RunSummary run) throws IOException {
+    String subject = subject(manifest, run);
+    FileSpan span = new FileSpan(manifest.fileTimeline(run.processing().device()));
     try {
       SampleFileReader.read(folder.resolve(run.processing().fileName()), span);
     } catch (Refusal ambiguous) {
@@ -95,17 +105,17 @@ final class ImportTiming {
           "%s: its values have no times, so they cannot be aligned. 'concord plugins %s' shows how to name a time column or a rate."
               .formatted(subject, run.processing().driver()));
     }
-    if (span.has(ClockKind.TIME_OF_DAY) && draft.date() == null) {
+    if (span.has(ClockKind.TIME_OF_DAY) && manifest.date() == null) {
       throw new Refusal(
           subject
               + ": it has times of day but no date. Give the day on which it was recorded, with --date YYYY-MM-DD.");
     }
-    if (span.restarts() > 0) {
-      notices.warn(
-          "%s: its counter restarted %s. The time lost is unknown and taken as none, so what follows may be early."
-              .formatted(subject, Words.count(span.restarts(), "time")));
-    }
-    spans.put(device, span);
+    return span;
+  }
+
+  private static String subject(Manifest manifest, RunSummary run) {
+    String device = run.processing().device();
+    return manifest.sourceOf(device).address() + " (" + device + ")";
   }
 
   private void warnIfApart() {

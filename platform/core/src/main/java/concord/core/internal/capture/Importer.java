@@ -14,7 +14,6 @@ import concord.core.internal.support.Disk;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Sha256;
-import concord.core.internal.support.Spelling;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -52,25 +51,10 @@ public final class Importer {
   }
 
   private Map<Path, List<Device>> devicesByFile(ImportRequest request) throws IOException {
-    List<Device> devices = study.config().devices(plugins);
     Map<Path, List<Device>> byFile = new LinkedHashMap<>();
     for (Map.Entry<String, Path> given : request.files().entrySet()) {
-      String name = given.getKey();
-      Device device =
-          devices.stream()
-              .filter(known -> known.name().equals(name))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new Refusal(
-                          "study.toml has no [devices.%s]. %s"
-                              .formatted(
-                                  name,
-                                  Spelling.advice(
-                                      name, devices.stream().map(Device::name).toList()))));
-      if (device.binding().isEmpty()) {
-        throw new Refusal(plugins.noSuchDriver(device.driverId()));
-      }
+      Device device = study.config().device(given.getKey(), plugins);
+      device.requireBinding(plugins);
       byFile
           .computeIfAbsent(
               Disk.inputFile(given.getValue()).toAbsolutePath().normalize(),
@@ -104,7 +88,7 @@ public final class Importer {
             Manifest.Origin.IMPORT,
             timing.statedStart(study.now()),
             timing.statedDate().orElse(null),
-            true,
+            request.start().isPresent(),
             sources);
     Replay replay = new Replay(folder.path(), draft, notices);
     List<RunSummary> runs = new ArrayList<>();

@@ -26,7 +26,12 @@ final class PortCapture {
   private final List<DeviceWatch> watches = new ArrayList<>();
   private boolean syncFailing;
 
-  PortCapture(OpenedPort opened, RecordingFolder folder, HostClock clock, Notices notices)
+  PortCapture(
+      OpenedPort opened,
+      Manifest manifest,
+      RecordingFolder folder,
+      HostClock clock,
+      Notices notices)
       throws IOException {
     this.journalFile = folder.path().resolve(opened.source().journalName());
     this.journal = folder.newJournal(opened.source());
@@ -39,7 +44,8 @@ final class PortCapture {
         RunWriter run =
             new RunWriter(
                 folder.path(),
-                Manifest.Setup.of(device),
+                manifest,
+                device.name(),
                 1,
                 binding,
                 warning -> notices.warn(device.name() + ": " + warning));

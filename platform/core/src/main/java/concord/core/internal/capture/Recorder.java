@@ -103,7 +103,7 @@ public final class Recorder {
     List<PortCapture> captures = new ArrayList<>();
     try {
       for (OpenedPort port : ports) {
-        captures.add(new PortCapture(port, folder, clock, notices));
+        captures.add(new PortCapture(port, manifest, folder, clock, notices));
       }
       folder.begin(manifest, state -> {}, List.of());
     } catch (IOException | RuntimeException fault) {

@@ -64,7 +64,14 @@ public final class Recovery {
       for (Manifest.Setup device : source.devices()) {
         Optional<InstalledDriver> driver = plugins.findDriver(device.driver());
         if (driver.isPresent()) {
-          runs.add(replay.run(device.name(), 1, Binding.of(driver.get(), device.settings())));
+          runs.add(
+              replay.run(
+                  device.name(),
+                  1,
+                  Binding.of(
+                      driver.get(),
+                      device.settings(),
+                      new KeptFiles(folder.path()).source(device.files()))));
         } else {
           notices.warn(
               "%s was not decoded, because the driver %s is not loaded. Its raw bytes are kept."

@@ -37,8 +37,7 @@ final class Replay {
     Progress progress = new Progress("Decoding " + subject, Files.size(journalFile), notices);
     // Held back, so that a file which is refused gets its one clear message and no others.
     List<String> warnings = new ArrayList<>();
-    try (RunWriter run =
-            new RunWriter(folder, manifest.setup(device), number, binding, warnings::add);
+    try (RunWriter run = new RunWriter(folder, manifest, device, number, binding, warnings::add);
         JournalReader journal = new JournalReader(journalFile)) {
       Consumer<Refusal> faults = isFile ? FileDecoding.refuse(subject) : run.tallying()::failed;
       Decoding decoding = new Decoding(binding, run.sink(), reply -> {}, faults);

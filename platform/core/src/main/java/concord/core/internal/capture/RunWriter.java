@@ -21,22 +21,37 @@ final class RunWriter implements Closeable {
   private final Path file;
   private final SampleFileWriter samples;
   private final Tallying tallying;
+  private final Decoded sink;
 
   RunWriter(
-      Path folder, Manifest.Setup device, int number, Binding binding, Consumer<String> warnings)
+      Path folder,
+      Manifest manifest,
+      String device,
+      int number,
+      Binding binding,
+      Consumer<String> warnings)
       throws IOException {
     InstalledDriver driver = binding.driver();
-    Role role = Objects.requireNonNullElse(device.role(), driver.declaration().role());
+    Role role =
+        Objects.requireNonNullElse(manifest.setup(device).role(), driver.declaration().role());
     this.processing =
         new Processing(
-            device.name(), number, driver.id(), role, driver.plugin(), binding.settings().asText());
+            device,
+            number,
+            driver.id(),
+            role,
+            driver.plugin(),
+            binding.settings().asText(),
+            binding.fileHashes());
+    new KeptFiles(folder).keep(binding);
     this.file = folder.resolve(processing.fileName());
     this.samples = new SampleFileWriter(file, processing);
     this.tallying = new Tallying(warnings);
+    this.sink = CalibrationWatch.around(samples.and(tallying), binding, manifest, device);
   }
 
   Decoded sink() {
-    return samples.and(tallying);
+    return sink;
   }
 
   Tallying tallying() {

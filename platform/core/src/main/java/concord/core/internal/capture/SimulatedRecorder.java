@@ -1,11 +1,14 @@
 package concord.core.internal.capture;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import concord.api.Transmission;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.Device;
 import concord.core.internal.journal.JournalEntry;
 import concord.core.internal.journal.JournalWriter;
 import concord.core.internal.plugin.Plugins;
+import concord.core.internal.port.PortAddress;
 import concord.core.internal.simulation.Simulation;
 import concord.core.internal.study.JournalSummary;
 import concord.core.internal.study.LedgerEvent;
@@ -14,12 +17,14 @@ import concord.core.internal.study.Recording;
 import concord.core.internal.study.RunSummary;
 import concord.core.internal.study.Study;
 import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Records the study's devices from their simulators, as fast as the machine allows. */
 public final class SimulatedRecorder {
@@ -35,13 +40,20 @@ public final class SimulatedRecorder {
 
   public Recording record(String subject, Simulation simulation, Duration length)
       throws IOException {
-    List<Device> devices = study.config().devices(plugins);
+    Collection<List<Device>> boards =
+        study.config().devices(plugins).stream()
+            .collect(
+                groupingBy(
+                    device -> device.port().map(PortAddress::identity).orElse(device.name()),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values();
     List<Manifest.Source> sources =
-        devices.stream()
+        boards.stream()
             .map(
-                device ->
+                board ->
                     new Manifest.Source(
-                        "simulator", null, null, List.of(Manifest.Setup.of(device))))
+                        "simulator", null, null, board.stream().map(Manifest.Setup::of).toList()))
             .toList();
     Manifest manifest =
         new Manifest(
@@ -56,19 +68,21 @@ public final class SimulatedRecorder {
     List<RunSummary> runs = new ArrayList<>();
     try (RecordingFolder folder = RecordingFolder.create(study, manifest.id())) {
       try {
-        for (Device device : devices) {
-          Binding binding =
-              device
-                  .binding()
-                  .orElseThrow(() -> new Refusal(plugins.noSuchDriver(device.driverId())));
-          Manifest.Source source = manifest.sourceOf(device.name());
+        for (List<Device> board : boards) {
+          List<Binding> bindings =
+              board.stream().map(device -> device.requireBinding(plugins)).toList();
+          Manifest.Source source = manifest.sourceOf(board.get(0).name());
           try (JournalWriter journal = folder.newJournal(source)) {
-            play(simulation.play(binding, length), length, journal);
+            play(simulation.play(bindings, length), length, journal);
           }
           journals.add(
               new JournalScan(folder.path().resolve(source.journalName()), notices)
                   .summary(length, 0));
-          runs.add(new Replay(folder.path(), manifest, notices).run(device.name(), 1, binding));
+          for (Device device : board) {
+            runs.add(
+                new Replay(folder.path(), manifest, notices)
+                    .run(device.name(), 1, device.requireBinding(plugins)));
+          }
         }
         folder.begin(
             manifest,

@@ -16,7 +16,10 @@ public final class LiveTimeline implements Timeline {
   private @Nullable ClockSegment current;
   private int readingsLeft;
 
-  /** The segments must come from the same readings that this timeline will be fed. */
+  /**
+   * The segments must come from the same readings that this timeline will be fed. With none,
+   * arrival times serve.
+   */
   public LiveTimeline(Instant start, List<ClockSegment> segments) {
     this.start = start;
     this.segments = segments.iterator();
@@ -24,7 +27,7 @@ public final class LiveTimeline implements Timeline {
 
   @Override
   public void reading(DeviceTime time) {
-    if (readingsLeft == 0) {
+    if (readingsLeft == 0 && segments.hasNext()) {
       current = segments.next();
       readingsLeft = current.readings();
     }

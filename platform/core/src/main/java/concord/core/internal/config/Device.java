@@ -2,7 +2,9 @@ package concord.core.internal.config;
 
 import concord.api.LineSettings;
 import concord.api.Role;
+import concord.core.internal.plugin.Plugins;
 import concord.core.internal.port.PortAddress;
+import concord.core.internal.support.Refusal;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Map;
@@ -24,4 +26,9 @@ public record Device(
     Optional<PortAddress> port,
     LineSettings line,
     Duration longestSilence,
-    ZoneId zone) {}
+    ZoneId zone) {
+  /** Refuses a device whose driver is not loaded. */
+  public Binding requireBinding(Plugins plugins) {
+    return binding.orElseThrow(() -> new Refusal(plugins.noSuchDriver(driverId)));
+  }
+}

@@ -72,7 +72,7 @@ final class DeviceSection {
 
   private Binding bind(InstalledDriver driver, Map<String, String> given) {
     try {
-      return new Binding(driver, driver.settings(given, Declaration.PLATFORM_KEYS));
+      return Binding.checked(driver, given, Declaration.PLATFORM_KEYS, FileSource.under(folder));
     } catch (SettingException wrong) {
       throw section.refusal(wrong.key(), "in the device " + name + ", " + wrong.getMessage());
     }

@@ -3,9 +3,9 @@ package concord.core.internal.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import concord.api.Setting;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -25,8 +25,7 @@ public final class StudyConfig {
   public static final String FILE_NAME = "study.toml";
 
   private static final int FORMAT = 1;
-  private static final Setting<Integer> FORMAT_KEY =
-      Setting.integer("format", 1, Integer.MAX_VALUE, "");
+
   private static final Pattern DEVICE_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,39}");
 
   private final String title;
@@ -34,10 +33,7 @@ public final class StudyConfig {
   private final Map<String, DeviceSection> devices = new LinkedHashMap<>();
 
   private StudyConfig(Path folder, TomlSection root) {
-    int format = root.find(FORMAT_KEY).orElse(FORMAT);
-    if (format > FORMAT) {
-      throw Refusal.newerFormat(folder.resolve(FILE_NAME), format, FORMAT);
-    }
+    root.requireFormat(FORMAT);
     root.allowOnly(List.of("format", "title", "timezone", "devices"));
     title = root.text("title").orElse("Untitled study");
     zone = zone(root).orElseGet(ZoneId::systemDefault);
@@ -101,5 +97,16 @@ public final class StudyConfig {
   /** Every device, checked against its driver. A misspelt {@code port} must not go unnoticed. */
   public List<Device> devices(Plugins plugins) {
     return devices.values().stream().map(section -> section.resolve(plugins)).toList();
+  }
+
+  /** One device, checked against its driver. */
+  public Device device(String name, Plugins plugins) {
+    DeviceSection section = devices.get(name);
+    if (section == null) {
+      throw new Refusal(
+          "study.toml has no [devices.%s]. %s"
+              .formatted(name, Spelling.advice(name, devices.keySet())));
+    }
+    return section.resolve(plugins);
   }
 }

@@ -3,6 +3,7 @@ package concord.core.internal.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import concord.api.Range;
 import concord.api.Setting;
 import concord.api.SettingException;
 import concord.api.Settings;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -43,7 +45,16 @@ public final class TomlSection {
     if (Files.size(file) > LARGEST_FILE_BYTES) {
       throw new Refusal(file + " is larger than 1 MiB, so it cannot be a file of settings.");
     }
-    return parse(file.toString(), decode(file, Files.readAllBytes(file)));
+    return parse(file.toString(), Files.readAllBytes(file), "");
+  }
+
+  /** Parses a file's bytes; {@code advice} follows any error of syntax. */
+  static TomlSection parse(String origin, byte[] bytes, String advice) {
+    try {
+      return parse(origin, decode(origin, bytes));
+    } catch (Refusal wrong) {
+      throw new Refusal((wrong.getMessage() + " " + advice).strip(), wrong);
+    }
   }
 
   /** Parses text; {@code origin} says where it came from. */
@@ -70,7 +81,7 @@ public final class TomlSection {
   }
 
   /** Editors on Windows add a byte-order mark or save as UTF-16. A code page cannot be told. */
-  private static String decode(Path file, byte[] bytes) {
+  private static String decode(String file, byte[] bytes) {
     if (bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe) {
       return new String(bytes, StandardCharsets.UTF_16);
     }
@@ -105,6 +116,52 @@ public final class TomlSection {
       throw refusal(key, "'" + key + "' must be a single value.");
     }
     return Optional.ofNullable(value).map(Object::toString);
+  }
+
+  /** Refuses a file of a later release. One that states no format is taken to be current. */
+  public void requireFormat(int known) {
+    int format = find(Setting.integer("format", 1, Integer.MAX_VALUE, "")).orElse(known);
+    if (format > known) {
+      throw Refusal.newerFormat(file, format, known);
+    }
+  }
+
+  public String required(String key) {
+    return text(key).orElseThrow(() -> lacks(key));
+  }
+
+  public TomlSection requiredSection(String key) {
+    return section(key).orElseThrow(() -> lacks(key));
+  }
+
+  public double number(String key) {
+    return number(key, table.get(List.of(key)));
+  }
+
+  public List<Double> numbers(String key) {
+    if (!(table.get(List.of(key)) instanceof TomlArray array)) {
+      throw refusal(key, "'" + key + "' must be a list of numbers, such as [0, 76].");
+    }
+    return array.toList().stream().map(value -> number(key, value)).toList();
+  }
+
+  public Range range(String key) {
+    List<Double> ends = numbers(key);
+    if (ends.size() != 2 || ends.get(0) > ends.get(1)) {
+      throw refusal(key, "'" + key + "' must be two numbers, the lower first.");
+    }
+    return new Range(ends.get(0), ends.get(1));
+  }
+
+  private double number(String key, @Nullable Object value) {
+    if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+      return number.doubleValue();
+    }
+    throw value == null ? lacks(key) : refusal(key, "'" + key + "' must be a number.");
+  }
+
+  private Refusal lacks(String key) {
+    return refusal(key, "'" + key + "' is missing.");
   }
 
   /** The value that a setting describes. */

@@ -1,5 +1,7 @@
 package concord.core.internal.export;
 
+import static java.util.stream.Collectors.joining;
+
 import concord.api.Quality;
 import concord.api.Sample;
 import concord.api.export.AlignedSample;
@@ -44,7 +46,7 @@ final class CsvExporter implements Exporter {
 
   @Override
   public String title() {
-    return "samples.csv, with one row a value";
+    return "samples.csv, with one row a value, and runs.csv, which says how they were derived";
   }
 
   @Override
@@ -53,6 +55,24 @@ final class CsvExporter implements Exporter {
       Csv csv = new Csv(out, HEADER);
       for (DeviceData device : study.devices()) {
         device.forEachSample(aligned -> csv.row(row(device, aligned)));
+      }
+      csv.flush();
+    }
+    try (Writer out = Files.newBufferedWriter(folder.resolve("runs.csv"))) {
+      Csv csv =
+          new Csv(
+              out,
+              List.of(
+                  "subject", "recording", "device", "run", "driver", "plugin_version", "settings"));
+      for (DeviceData device : study.devices()) {
+        csv.row(
+            device.subject(),
+            device.recording(),
+            device.name(),
+            String.valueOf(device.run()),
+            device.driver(),
+            device.pluginVersion(),
+            device.settings().entrySet().stream().map(Object::toString).collect(joining("; ")));
       }
       csv.flush();
     }

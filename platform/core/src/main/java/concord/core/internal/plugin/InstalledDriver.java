@@ -1,16 +1,11 @@
 package concord.core.internal.plugin;
 
 import concord.api.Declaration;
-import concord.api.DeviceTime;
 import concord.api.Driver;
-import concord.api.Event;
 import concord.api.Output;
-import concord.api.Rejection;
-import concord.api.Sample;
 import concord.api.Setting;
 import concord.api.SettingException;
 import concord.api.Settings;
-import concord.api.Waveform;
 import concord.core.internal.support.Spelling;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +19,7 @@ public record InstalledDriver(Plugin plugin, Driver driver, Declaration declarat
   }
 
   /**
-   * Checks settings against the declaration and then against each other.
+   * Checks settings against the declaration.
    *
    * @param otherKeys what else may stand where these settings were written, for spelling advice
    * @throws SettingException with a whole sentence
@@ -32,9 +27,7 @@ public record InstalledDriver(Plugin plugin, Driver driver, Declaration declarat
   public Settings settings(Map<String, String> given, List<String> otherKeys) {
     List<String> keys = declaration.settings().stream().map(Setting::key).toList();
     try {
-      Settings settings = Settings.of(declaration.settings(), given);
-      tryDecoder(settings);
-      return settings;
+      return Settings.of(declaration.settings(), given);
     } catch (SettingException wrong) {
       String key = wrong.key().replaceFirst("\\..*", "");
       if (keys.contains(key)) {
@@ -48,33 +41,14 @@ public record InstalledDriver(Plugin plugin, Driver driver, Declaration declarat
     }
   }
 
-  private void tryDecoder(Settings settings) {
+  /** Has the driver check the settings against each other, and throws as {@link #settings} does. */
+  public void tryOut(Settings settings) {
     try {
-      driver.newDecoder(settings, new Discard());
+      driver.newDecoder(settings, Output.DISCARD);
     } catch (SettingException wrong) {
-      throw wrong;
+      throw new SettingException(wrong.key(), wrong.getMessage() + ".");
     } catch (RuntimeException | LinkageError | AssertionError fault) {
       // The plugin is at fault, not the settings. Decoding reports it, and stops no other device.
     }
-  }
-
-  private static final class Discard implements Output {
-    @Override
-    public void accepted(DeviceTime sent) {}
-
-    @Override
-    public void rejected(Rejection rejection) {}
-
-    @Override
-    public void sample(Sample sample) {}
-
-    @Override
-    public void waveform(Waveform waveform) {}
-
-    @Override
-    public void event(Event event) {}
-
-    @Override
-    public void reply(byte[] bytes) {}
   }
 }

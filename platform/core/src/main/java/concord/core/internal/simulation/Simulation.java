@@ -10,21 +10,30 @@ import concord.core.internal.plugin.InstalledDriver;
 import concord.core.internal.support.Durations;
 import concord.core.internal.support.Refusal;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZonedDateTime;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 
 /**
  * One simulated subject from one moment on, to whom any number of devices can be attached.
  *
  * @param seed chooses the subject and every device's noise
+ * @param held quantities that stay at a level, as in a gas chamber, by id
  */
-public record Simulation(long seed, ZonedDateTime start) {
+public record Simulation(long seed, ZonedDateTime start, Map<String, Double> held) {
+  public Simulation(long seed, ZonedDateTime start) {
+    this(seed, start, Map.of());
+  }
 
-  /** What a device sends in the given time. */
-  public Iterator<Transmission> play(Binding binding, Duration length) {
+  /** What the sensors of one board send in the given time, in the order in which they send it. */
+  public Iterator<Transmission> play(List<Binding> bindings, Duration length) {
+    return new Interleaving(bindings.stream().map(binding -> play(binding, length)).toList());
+  }
+
+  private Iterator<Transmission> play(Binding binding, Duration length) {
     // Neighbouring seeds make java.util.Random begin alike, so they are scattered first.
     long deviceSeed = new SplittableRandom(seed * 31 + binding.driver().id().hashCode()).nextLong();
     return simulatorOf(binding)
@@ -34,7 +43,7 @@ public record Simulation(long seed, ZonedDateTime start) {
                 start.toLocalDateTime(),
                 deviceSeed,
                 new SimulatedSubject(seed),
-                start.toInstant()))
+                this))
         .takeWhile(transmission -> transmission.elapsed().compareTo(length) < 0)
         .iterator();
   }
@@ -54,11 +63,19 @@ public record Simulation(long seed, ZonedDateTime start) {
   }
 
   private record Attached(
-      Settings settings, LocalDateTime start, long seed, SimulatedSubject subject, Instant origin)
+      Settings settings,
+      LocalDateTime start,
+      long seed,
+      SimulatedSubject subject,
+      Simulation simulation)
       implements Scenario {
     @Override
     public double truth(Quantity quantity, Duration elapsed) {
-      return subject.truth(quantity, origin.toEpochMilli() / 1e3 + Durations.seconds(elapsed));
+      Double level = simulation.held().get(quantity.id());
+      return level != null
+          ? level
+          : subject.truth(
+              quantity, simulation.start().toEpochSecond() + Durations.seconds(elapsed));
     }
   }
 }

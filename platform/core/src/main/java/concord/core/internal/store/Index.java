@@ -102,7 +102,7 @@ public final class Index implements Closeable {
                 new Point(
                     row.getLong(1),
                     row.getLong(2),
-                    quality == Quality.MISSING ? Double.NaN : row.getDouble(3),
+                    row.getObject(3) == null ? Double.NaN : row.getDouble(3),
                     quality));
           },
           one.firstId(),
@@ -134,7 +134,7 @@ public final class Index implements Closeable {
   }
 
   private static @Nullable Double orNull(Point point) {
-    return point.quality() == Quality.MISSING ? null : point.value();
+    return Double.isNaN(point.value()) ? null : point.value();
   }
 
   private void seal() throws IOException {

@@ -6,7 +6,7 @@ import concord.api.Quality;
  * One trend sample in the index.
  *
  * @param timeMicros aligned, since 1970
- * @param value NaN if missing
+ * @param value NaN if it has no number
  */
 public record Point(long id, long timeMicros, double value, Quality quality) {
 

@@ -2,7 +2,6 @@ package concord.core.internal.store;
 
 import concord.api.Channel;
 import concord.api.Event;
-import concord.api.Quality;
 import concord.api.Quantity;
 import concord.api.Sample;
 import concord.api.export.AlignedSample;
@@ -87,7 +86,7 @@ final class RunLoader implements AlignedRun.Sink {
         arrival.map(Durations::epochMicros).orElse(null),
         deviceTime.isEmpty() ? null : deviceTime,
         Durations.seconds(sample.period()),
-        sample.quality() == Quality.MISSING ? null : sample.value(),
+        Double.isNaN(sample.value()) ? null : sample.value(),
         sample.quality().id(),
         String.join(" ", sample.flags()));
   }
@@ -149,7 +148,7 @@ final class RunLoader implements AlignedRun.Sink {
   private static void describeRun(Sql sql, Run run) {
     Processing how = run.summary().processing();
     Tally tally = run.summary().tally();
-    try (Sql.Inserter rows = sql.into("runs", 13)) {
+    try (Sql.Inserter rows = sql.into("runs", 14)) {
       rows.add(
           run.id(),
           run.manifest().subject(),
@@ -163,7 +162,8 @@ final class RunLoader implements AlignedRun.Sink {
           run.simulated(),
           tally.accepted(),
           tally.rejected(),
-          run.summary().sha256());
+          run.summary().sha256(),
+          how.describedInALine());
     }
   }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Something that happened in a study. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
@@ -13,6 +14,7 @@ import java.util.Map;
   @JsonSubTypes.Type(value = LedgerEvent.SubjectEnrolled.class, name = "subject_enrolled"),
   @JsonSubTypes.Type(value = LedgerEvent.RecordingStarted.class, name = "recording_started"),
   @JsonSubTypes.Type(value = LedgerEvent.RecordingEnded.class, name = "recording_ended"),
+  @JsonSubTypes.Type(value = LedgerEvent.Reprocessed.class, name = "reprocessed"),
   @JsonSubTypes.Type(value = LedgerEvent.Exported.class, name = "exported")
 })
 public sealed interface LedgerEvent {
@@ -39,6 +41,12 @@ public sealed interface LedgerEvent {
       List<JournalSummary> journals,
       List<RunSummary> runs)
       implements LedgerEvent {}
+
+  /** Recordings were derived again. Results come from these runs from here on. */
+  record Reprocessed(List<Rerun> reruns, @Nullable String reason) implements LedgerEvent {}
+
+  /** A new run of an earlier recording. */
+  record Rerun(String recording, RunSummary run) {}
 
   /**
    * Data left the study.

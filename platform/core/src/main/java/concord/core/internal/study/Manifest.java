@@ -2,6 +2,7 @@ package concord.core.internal.study;
 
 import concord.api.Role;
 import concord.core.internal.clock.FileTimeline;
+import concord.core.internal.config.Binding;
 import concord.core.internal.config.Device;
 import java.security.SecureRandom;
 import java.time.Instant;
@@ -59,9 +60,14 @@ public record Manifest(
     }
   }
 
-  /** A device as study.toml had it. */
+  /** A device as study.toml had it; {@code files} has the SHA-256 of each that a setting names. */
   public record Setup(
-      String name, String driver, @Nullable Role role, ZoneId zone, Map<String, String> settings) {
+      String name,
+      String driver,
+      @Nullable Role role,
+      ZoneId zone,
+      Map<String, String> settings,
+      Map<String, String> files) {
 
     public Setup {
       checkFileName(name);
@@ -73,7 +79,8 @@ public record Manifest(
           device.driverId(),
           device.role().orElse(null),
           device.zone(),
-          device.settings());
+          device.settings(),
+          device.binding().map(Binding::fileHashes).orElse(Map.of()));
     }
   }
 
@@ -86,6 +93,10 @@ public record Manifest(
     byte[] random = new byte[6];
     new SecureRandom().nextBytes(random);
     return ID_TIME.format(now) + "-" + HexFormat.of().formatHex(random);
+  }
+
+  public List<String> deviceNames() {
+    return sources.stream().flatMap(source -> source.devices().stream()).map(Setup::name).toList();
   }
 
   public Source sourceOf(String device) {

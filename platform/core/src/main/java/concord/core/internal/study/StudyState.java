@@ -2,11 +2,11 @@ package concord.core.internal.study;
 
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Spelling;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What the ledger's entries add up to at one moment. */
 public final class StudyState {
@@ -31,10 +31,22 @@ public final class StudyState {
           started.manifest().id(), new Recording(started.manifest(), Optional.empty(), List.of()));
     } else if (event instanceof LedgerEvent.RecordingEnded ended) {
       Manifest manifest = recording(ended.recording()).manifest();
-      List<Run> runs = new ArrayList<>();
-      ended.runs().forEach(summary -> runs.add(new Run(++runCount, manifest, summary)));
-      recordings.put(manifest.id(), new Recording(manifest, Optional.of(ended), List.copyOf(runs)));
+      recordings.put(manifest.id(), new Recording(manifest, Optional.of(ended), List.of()));
+      ended.runs().forEach(run -> addRun(manifest.id(), run));
+    } else if (event instanceof LedgerEvent.Reprocessed reprocessed) {
+      reprocessed.reruns().forEach(rerun -> addRun(rerun.recording(), rerun.run()));
     }
+  }
+
+  private void addRun(String id, RunSummary summary) {
+    Recording recording = recording(id);
+    Run run = new Run(++runCount, recording.manifest(), summary);
+    recordings.put(
+        id,
+        new Recording(
+            recording.manifest(),
+            recording.end(),
+            Stream.concat(recording.runs().stream(), Stream.of(run)).toList()));
   }
 
   /** Unique across machines. */

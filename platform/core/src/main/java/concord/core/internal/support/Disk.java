@@ -1,6 +1,10 @@
 package concord.core.internal.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -18,12 +22,16 @@ public final class Disk {
    * Replaces a file so that a reader, or a crash, finds either the old one or the whole new one.
    */
   public static void replace(Path file, String text) throws IOException {
+    replace(file, text.getBytes(UTF_8));
+  }
+
+  public static void replace(Path file, byte[] bytes) throws IOException {
     Path draft =
         file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid());
     try {
-      Files.writeString(
+      Files.write(
           draft,
-          text,
+          bytes,
           StandardOpenOption.CREATE,
           StandardOpenOption.TRUNCATE_EXISTING,
           StandardOpenOption.WRITE,
@@ -31,6 +39,23 @@ public final class Disk {
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Writes a result where the user asked, making its folder if need be. */
+  public static void publish(Path file, String text) throws IOException {
+    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+    if (Files.isDirectory(file)) {
+      throw new Refusal(file + " is a folder. Name a file.");
+    }
+    replace(file.toAbsolutePath(), text);
+  }
+
+  /** Whether a file begins with this text, or is empty and so has nothing to lose. */
+  public static boolean beginsWith(Path file, String text) throws IOException {
+    try (InputStream in = Files.newInputStream(inputFile(file))) {
+      byte[] start = in.readNBytes(text.getBytes(UTF_8).length);
+      return start.length == 0 || new String(start, UTF_8).equals(text);
     }
   }
 

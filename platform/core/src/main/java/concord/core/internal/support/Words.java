@@ -2,6 +2,7 @@ package concord.core.internal.support;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
@@ -35,6 +36,21 @@ public final class Words {
         : "";
   }
 
+  /** Rounded to so many significant digits. */
+  public static String digits(double value, int digits) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value)
+            .round(new MathContext(digits))
+            .stripTrailingZeros()
+            .toPlainString()
+        : "";
+  }
+
+  /** A heading, such as "SpO2 (%)". */
+  public static String titled(String what, String ucum) {
+    return unit(ucum).isEmpty() ? what : what + " (" + unit(ucum) + ")";
+  }
+
   /** "0:18:09". */
   public static String clock(Duration span) {
     return String.format(
@@ -51,6 +67,7 @@ public final class Words {
       case "mm[Hg]" -> "mmHg";
       case "Cel" -> "°C";
       case "us" -> "µs";
+      case "[g]" -> "g";
       case "1", "[pH]" -> "";
       default -> ucum;
     };

@@ -36,7 +36,8 @@ CREATE TABLE runs (
   simulated BOOLEAN NOT NULL,
   accepted BIGINT NOT NULL,
   rejected BIGINT NOT NULL,
-  sha256 VARCHAR NOT NULL
+  sha256 VARCHAR NOT NULL,
+  settings VARCHAR NOT NULL
 );
 
 CREATE TABLE clock_models (
@@ -99,7 +100,7 @@ CREATE TABLE candidates (
 CREATE VIEW samples AS
 SELECT r.subject, r.recording, r.device, s.channel,
   DATEADD(MICROSECOND, t.time_us, TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00Z') AS time,
-  t.device_time, t.value, s.unit, t.quality, t.flags
+  t.device_time, t.value, s.unit, t.quality, t.flags, r.number AS run
 FROM runs r
 JOIN series s ON s.run = r.id
 JOIN trend t ON t.series = s.id AND t.id BETWEEN s.first_id AND s.last_id;

@@ -31,7 +31,13 @@ class SampleFileTest {
   void givesBackWhatWasWritten(@TempDir Path folder) throws IOException {
     Processing how =
         new Processing(
-            "rad8", 1, "masimo", Role.REFERENCE, new Plugin("p", "1.0.0"), Map.of("rate", "100"));
+            "rad8",
+            1,
+            "masimo",
+            Role.REFERENCE,
+            new Plugin("p", "1.0.0"),
+            Map.of("rate", "100"),
+            Map.of());
     List<Sample> samples =
         Stream.of(
                 DeviceTime.NONE,

@@ -1,22 +1,17 @@
 package concord.app.internal.cli;
 
 import concord.core.internal.config.Binding;
+import concord.core.internal.config.FileSource;
 import concord.core.internal.config.TomlSection;
 import concord.core.internal.plugin.Plugins;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Option;
 
-/** A driver and its settings, for commands that run outside a study. */
-final class DriverOptions {
-  @Option(
-      names = "--driver",
-      required = true,
-      paramLabel = "ID",
-      description = "The driver; 'concord plugins' lists them.")
-  private String id;
-
+/** Driver settings from the command line. */
+final class SettingOptions {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
@@ -24,7 +19,12 @@ final class DriverOptions {
           "A setting of the driver; may be repeated. For a part of a table, write columns.spo2=NAME.")
   private Map<String, String> given = new LinkedHashMap<>();
 
-  Binding bind(Plugins plugins) {
+  /** Paths among the settings lead from the current folder. */
+  static FileSource files() {
+    return FileSource.under(Path.of(""));
+  }
+
+  Map<String, String> flat() {
     Map<String, String> flat = new LinkedHashMap<>();
     given.forEach(
         (key, value) -> {
@@ -35,6 +35,10 @@ final class DriverOptions {
             flat.put(key, value);
           }
         });
-    return Binding.of(plugins.driver(id), flat);
+    return flat;
+  }
+
+  Binding bind(Plugins plugins, String driverId) {
+    return Binding.of(plugins.driver(driverId), flat(), files());
   }
 }

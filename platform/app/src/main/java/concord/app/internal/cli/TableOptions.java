@@ -1,0 +1,20 @@
+package concord.app.internal.cli;
+
+import concord.core.internal.support.Notices;
+import concord.core.internal.table.UserTable;
+import concord.signal.table.DecimalMark;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
+/** How to read a user's table, for the commands that take one. */
+final class TableOptions {
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "point or comma, for numbers such as 1,234 that can be read two ways.")
+  private DecimalMark decimal = DecimalMark.AUTO;
+
+  UserTable open(Path file, Notices notices) {
+    return new UserTable(file, decimal, notices);
+  }
+}

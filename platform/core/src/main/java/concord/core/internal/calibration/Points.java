@@ -1,0 +1,71 @@
+package concord.core.internal.calibration;
+
+import static java.util.Objects.requireNonNull;
+
+import concord.api.CalibrationPoint;
+import concord.api.Calibrator;
+import concord.api.UnreadableInputException;
+import concord.core.internal.support.Words;
+import concord.core.internal.table.UserTable;
+import concord.signal.sensor.ConditionColumns;
+import concord.signal.table.Header;
+import concord.signal.table.MeasuredColumn;
+import concord.signal.table.Row;
+import concord.signal.table.RowHandler;
+import concord.signal.text.BadLineException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Points to calibrate by, and whether a simulator made them. */
+public record Points(List<CalibrationPoint> all, boolean simulated) {
+  /** Each level is left out in turn, so the work grows with the product of points and levels. */
+  private static final int MOST_POINTS = 20_000;
+
+  /**
+   * Reads the columns of the raw and the reference values, and those of the calibrator's conditions
+   * that are there.
+   */
+  public static Points read(
+      UserTable table, String rawColumn, String referenceColumn, Calibrator calibrator)
+      throws IOException {
+    List<CalibrationPoint> points = new ArrayList<>();
+    UserTable.Outcome outcome =
+        table.read(
+            List.of(rawColumn, referenceColumn),
+            new RowHandler() {
+              private @Nullable Columns columns;
+
+              @Override
+              public void header(Header header) {
+                columns =
+                    new Columns(
+                        MeasuredColumn.of(header, rawColumn, calibrator.raw().quantity()),
+                        MeasuredColumn.of(
+                            header, referenceColumn, calibrator.calibrated().quantity()),
+                        new ConditionColumns(header, calibrator.conditions()));
+              }
+
+              @Override
+              public void row(Row row) throws BadLineException {
+                Columns known = requireNonNull(columns);
+                points.add(
+                    new CalibrationPoint(
+                        known.raw().number(row),
+                        known.reference().number(row),
+                        known.conditions().read(row)));
+                if (points.size() > MOST_POINTS) {
+                  throw new UnreadableInputException(
+                      "there are more than "
+                          + Words.number(MOST_POINTS)
+                          + " points. Average each level's first");
+                }
+              }
+            });
+    return new Points(points, outcome.simulated());
+  }
+
+  private record Columns(
+      MeasuredColumn raw, MeasuredColumn reference, ConditionColumns conditions) {}
+}

@@ -1,0 +1,136 @@
+package concord.core.internal.capture;
+
+import concord.api.Channel;
+import concord.api.DeviceTime;
+import concord.api.Event;
+import concord.api.Quality;
+import concord.api.Rejection;
+import concord.api.Sample;
+import concord.api.Waveform;
+import concord.core.internal.clock.FileTimeline;
+import concord.core.internal.clock.LiveTimeline;
+import concord.core.internal.clock.Timeline;
+import concord.core.internal.config.Binding;
+import concord.core.internal.config.CalibrationFile;
+import concord.core.internal.journal.Decoded;
+import concord.core.internal.study.Manifest;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Adds what a decoder cannot know of its calibration: that it has expired, or came from a
+ * simulator.
+ */
+final class CalibrationWatch implements Decoded {
+  private final Decoded sink;
+  private final Channel calibrated;
+  private final CalibrationFile file;
+  private final Timeline timeline;
+  private boolean begun;
+  private boolean warned;
+
+  private CalibrationWatch(
+      Decoded sink, Channel calibrated, CalibrationFile file, Timeline timeline) {
+    this.sink = sink;
+    this.calibrated = calibrated;
+    this.file = file;
+    this.timeline = timeline;
+  }
+
+  /**
+   * For a device of a recording. An undated one is taken to begin when the calibration was made.
+   */
+  static Decoded around(Decoded sink, Binding binding, Manifest manifest, String device) {
+    if (!manifest.dated()) {
+      return aroundUndated(sink, binding);
+    }
+    return around(
+        sink,
+        binding,
+        made ->
+            manifest.origin() == Manifest.Origin.IMPORT
+                ? manifest.fileTimeline(device)
+                : new LiveTimeline(manifest.start(), List.of()));
+  }
+
+  static Decoded aroundUndated(Decoded sink, Binding binding) {
+    return around(
+        sink,
+        binding,
+        made -> new FileTimeline(ZoneOffset.UTC, made, LocalDate.ofInstant(made, ZoneOffset.UTC)));
+  }
+
+  private static Decoded around(
+      Decoded sink, Binding binding, Function<Instant, Timeline> timeline) {
+    return binding
+        .calibration()
+        .flatMap(
+            file ->
+                binding
+                    .driver()
+                    .driver()
+                    .calibrator()
+                    .<Decoded>map(
+                        calibrator ->
+                            new CalibrationWatch(
+                                sink, calibrator.calibrated(), file, timeline.apply(file.made()))))
+        .orElse(sink);
+  }
+
+  @Override
+  public void reading(Duration arrival, DeviceTime time) {
+    if (!begun && file.simulated()) {
+      sink.event(
+          arrival,
+          new Event(
+              Event.Kind.SIMULATED, "A calibration from a simulator's points", DeviceTime.NONE));
+    }
+    begun = true;
+    timeline.reading(time);
+    sink.reading(arrival, time);
+  }
+
+  @Override
+  public void sample(Duration arrival, Sample sample) {
+    boolean expired =
+        sample.channel().equals(calibrated)
+            && file.expiry().filter(timeline.place(arrival, sample.time())::isAfter).isPresent();
+    if (expired && !warned) {
+      warned = true;
+      sink.event(
+          arrival,
+          new Event(
+              Event.Kind.WARNING,
+              "the calibration expired at "
+                  + file.expiry().orElseThrow()
+                  + ", so later values are questionable",
+              sample.time()));
+    }
+    sink.sample(
+        arrival, expired ? sample.flagged("calibration_expired", Quality.QUESTIONABLE) : sample);
+  }
+
+  @Override
+  public void waveform(Duration arrival, Waveform waveform) {
+    sink.waveform(arrival, waveform);
+  }
+
+  @Override
+  public void event(Duration arrival, Event event) {
+    sink.event(arrival, event);
+  }
+
+  @Override
+  public void rejected(Duration arrival, Rejection rejection) {
+    sink.rejected(arrival, rejection);
+  }
+
+  @Override
+  public void interrupted(Duration arrival) {
+    sink.interrupted(arrival);
+  }
+}

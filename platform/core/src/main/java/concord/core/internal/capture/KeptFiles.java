@@ -1,0 +1,59 @@
+package concord.core.internal.capture;
+
+import concord.api.Attachment;
+import concord.core.internal.config.Binding;
+import concord.core.internal.config.FileSource;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Sha256;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** A recording's own copies of the files that its settings named, each under its SHA-256. */
+final class KeptFiles {
+  private static final Pattern HASH = Pattern.compile("[0-9a-f]{64}");
+
+  private final Path folder;
+
+  KeptFiles(Path recordingFolder) {
+    this.folder = recordingFolder.resolve("files");
+  }
+
+  void keep(Binding binding) throws IOException {
+    for (Attachment file : binding.files().values()) {
+      Disk.replace(Files.createDirectories(folder).resolve(Sha256.of(file.bytes())), file.bytes());
+      Disk.syncFolder(folder);
+    }
+  }
+
+  /** Gives the copy for each key that has a hash, and asks elsewhere for any other. */
+  FileSource source(Map<String, String> hashes, FileSource elsewhere) {
+    return (key, name) -> {
+      String hash = hashes.get(key);
+      if (hash == null) {
+        return elsewhere.read(key, name);
+      }
+      if (!HASH.matcher(hash).matches() || !Sha256.of(folder.resolve(hash)).equals(hash)) {
+        throw new Refusal(
+            "the recording's copy of "
+                + name
+                + " in "
+                + folder
+                + " is not as it was kept. Restore it from a backup.");
+      }
+      return new Attachment(name, Files.readAllBytes(folder.resolve(hash)));
+    };
+  }
+
+  /** The copies alone. */
+  FileSource source(Map<String, String> hashes) {
+    return source(
+        hashes,
+        (key, name) -> {
+          throw new Refusal("the recording has no copy of " + name + ". Give it again.");
+        });
+  }
+}

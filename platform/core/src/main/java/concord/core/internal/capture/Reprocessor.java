@@ -1,0 +1,261 @@
+package concord.core.internal.capture;
+
+import static java.util.stream.Collectors.toSet;
+
+import concord.api.Setting;
+import concord.core.internal.config.Binding;
+import concord.core.internal.config.Device;
+import concord.core.internal.journal.Processing;
+import concord.core.internal.plugin.InstalledDriver;
+import concord.core.internal.plugin.Plugins;
+import concord.core.internal.study.LedgerEvent;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Run;
+import concord.core.internal.study.RunSummary;
+import concord.core.internal.study.Study;
+import concord.core.internal.study.StudyState;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.ProcessLock;
+import concord.core.internal.support.Progress;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Sha256;
+import concord.core.internal.support.Spelling;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * Derives recordings again from their raw journals. The new runs enter the study together or not at
+ * all.
+ */
+public final class Reprocessor {
+  private final Study study;
+  private final Plugins plugins;
+  private final Notices notices;
+
+  /**
+   * What became of one device in one recording.
+   *
+   * @param after empty if the run would have been the same, and so was not made
+   */
+  public record Outcome(
+      Manifest manifest, String device, Optional<RunSummary> before, Optional<RunSummary> after) {}
+
+  private record Job(Recording recording, String device, Binding binding) {}
+
+  public Reprocessor(Study study, Plugins plugins, Notices notices) {
+    this.study = study;
+    this.plugins = plugins;
+    this.notices = notices;
+  }
+
+  public List<Outcome> reprocess(ReprocessRequest request) throws IOException {
+    try (ProcessLock lock =
+        ProcessLock.await(study.workFile("reprocess.lock"), "reprocessing", notices)) {
+      List<Outcome> outcomes = new ArrayList<>();
+      List<Job> jobs = jobs(request, study.state());
+      Progress progress = new Progress("Reprocessing", jobs.size(), notices);
+      try {
+        for (Job job : jobs) {
+          outcomes.add(run(job));
+          progress.step();
+        }
+        List<LedgerEvent.Rerun> reruns =
+            outcomes.stream()
+                .flatMap(
+                    outcome ->
+                        outcome.after().stream()
+                            .map(run -> new LedgerEvent.Rerun(outcome.manifest().id(), run)))
+                .toList();
+        study.append(
+            state ->
+                reruns.isEmpty()
+                    ? List.of()
+                    : List.of(new LedgerEvent.Reprocessed(reruns, request.reason().orElse(null))));
+      } finally {
+        removeUnsealed(jobs);
+      }
+      return outcomes;
+    }
+  }
+
+  private List<Job> jobs(ReprocessRequest request, StudyState state) {
+    request.subjects().forEach(state::subject);
+    request.recordings().forEach(state::recording);
+    List<Recording> recordings =
+        state.recordings().stream()
+            .filter(
+                recording ->
+                    recording.end().isPresent()
+                        && isChosen(request.recordings(), recording.id())
+                        && isChosen(request.subjects(), recording.manifest().subject()))
+            .toList();
+    List<String> recorded =
+        recordings.stream()
+            .flatMap(recording -> recording.manifest().deviceNames().stream())
+            .distinct()
+            .toList();
+    if (recorded.isEmpty()) {
+      throw new Refusal(
+          "There is no finished recording to reprocess. 'concord status' lists the recordings.");
+    }
+    for (String device : request.devices()) {
+      if (!recorded.contains(device)) {
+        throw new Refusal(
+            "None of those recordings has a device '%s'. %s"
+                .formatted(device, Spelling.advice(device, recorded)));
+      }
+    }
+    List<Device> described =
+        request.followsStudyToml() ? study.config().devices(plugins) : List.of();
+    List<Job> jobs = new ArrayList<>();
+    for (Recording recording : recordings) {
+      for (String device : recording.manifest().deviceNames()) {
+        if (isChosen(request.devices(), device)) {
+          (request.followsStudyToml()
+                  ? asDescribed(device, described)
+                  : changed(request, recording, device))
+              .ifPresent(binding -> jobs.add(new Job(recording, device, binding)));
+        }
+      }
+    }
+    if (jobs.isEmpty()) {
+      throw new Refusal(
+          request.followsStudyToml()
+              ? "study.toml describes none of those devices. Add them there, or give settings with --set."
+              : "No device of those recordings has all of those settings. Name one with --device to see which it has.");
+    }
+    return jobs;
+  }
+
+  private Optional<Binding> asDescribed(String name, List<Device> described) {
+    return described.stream()
+        .filter(device -> device.name().equals(name))
+        .findFirst()
+        .map(device -> device.requireBinding(plugins));
+  }
+
+  /** With no device named, changes go to those devices whose driver has the settings. */
+  private Optional<Binding> changed(ReprocessRequest request, Recording recording, String device) {
+    Manifest.Setup setup = recording.manifest().setup(device);
+    Optional<Processing> basis = basis(request, recording, device);
+    InstalledDriver driver = plugins.driver(basis.map(Processing::driver).orElse(setup.driver()));
+    Set<String> touched =
+        Stream.concat(request.set().keySet().stream(), request.unset().stream())
+            .map(Reprocessor::settingOf)
+            .collect(toSet());
+    List<String> known = driver.declaration().settings().stream().map(Setting::key).toList();
+    if (request.devices().isEmpty() && !known.containsAll(touched)) {
+      return Optional.empty();
+    }
+    Map<String, String> settings =
+        new TreeMap<>(basis.map(Processing::settings).orElse(setup.settings()));
+    for (String key : request.unset()) {
+      if (!known.contains(settingOf(key))) {
+        throw new Refusal(
+            "The driver %s has no setting '%s'. %s"
+                .formatted(driver.id(), key, Spelling.advice(key, known)));
+      }
+      settings.keySet().removeIf(name -> name.equals(key) || settingOf(name).equals(key));
+    }
+    settings.putAll(request.set());
+    Map<String, String> kept = new HashMap<>(basis.map(Processing::files).orElse(setup.files()));
+    kept.keySet().removeAll(touched);
+    return Optional.of(
+        Binding.of(
+            driver,
+            settings,
+            new KeptFiles(study.folderOf(recording.manifest())).source(kept, request.files())));
+  }
+
+  private static Optional<Processing> basis(
+      ReprocessRequest request, Recording recording, String device) {
+    if (request.fromRun().isEmpty()) {
+      return recording.currentRun(device).map(run -> run.summary().processing());
+    }
+    int number = request.fromRun().getAsInt();
+    return Optional.of(
+        recording.runs().stream()
+            .map(run -> run.summary().processing())
+            .filter(how -> how.device().equals(device) && how.number() == number)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        "%s has no run %d in the recording %s. 'concord status' shows the runs; --device and --recording narrow the choice."
+                            .formatted(device, number, recording.id()))));
+  }
+
+  private Outcome run(Job job) throws IOException {
+    Manifest manifest = job.recording().manifest();
+    Optional<RunSummary> before = job.recording().currentRun(job.device()).map(Run::summary);
+    if (before.filter(run -> isSame(run, job.binding())).isPresent()) {
+      return new Outcome(manifest, job.device(), before, Optional.empty());
+    }
+    Path folder = study.folderOf(manifest);
+    Manifest.Source source = manifest.sourceOf(job.device());
+    if (!job.recording()
+        .journal(job.device())
+        .orElseThrow()
+        .sha256()
+        .equals(Sha256.of(folder.resolve(source.journalName())))) {
+      throw new Refusal(
+          folder.resolve(source.journalName())
+              + " is not as it was recorded. Restore it from a backup.");
+    }
+    RunSummary after =
+        new Replay(folder, manifest, notices)
+            .run(job.device(), nextNumber(job.recording(), job.device()), job.binding());
+    if (manifest.origin() == Manifest.Origin.IMPORT) {
+      ImportTiming.check(manifest, folder, after);
+    } else if (before.filter(run -> run.tally().samples() > 0).isPresent()) {
+      FileDecoding.requireSamples(
+          after.tally(), manifest.id() + " (" + job.device() + ")", job.binding());
+    }
+    Disk.syncFolder(folder);
+    return new Outcome(manifest, job.device(), before, Optional.of(after));
+  }
+
+  private static boolean isSame(RunSummary run, Binding binding) {
+    Processing how = run.processing();
+    return run.tally().failures() == 0
+        && how.driver().equals(binding.driver().id())
+        && how.plugin().equals(binding.driver().plugin())
+        && how.settings().equals(binding.settings().asText())
+        && how.files().equals(binding.fileHashes());
+  }
+
+  private void removeUnsealed(List<Job> jobs) throws IOException {
+    StudyState state = study.state();
+    for (Job job : jobs) {
+      int next = nextNumber(state.recording(job.recording().id()), job.device());
+      Files.deleteIfExists(
+          study
+              .folderOf(job.recording().manifest())
+              .resolve(Processing.fileName(job.device(), next)));
+    }
+  }
+
+  private static int nextNumber(Recording recording, String device) {
+    return 1
+        + recording.currentRun(device).map(run -> run.summary().processing().number()).orElse(0);
+  }
+
+  private static boolean isChosen(List<String> chosen, String name) {
+    return chosen.isEmpty() || chosen.contains(name);
+  }
+
+  private static String settingOf(String dottedKey) {
+    return dottedKey.replaceFirst("\\..*", "");
+  }
+}
