@@ -23,6 +23,9 @@
     <module>sensor-ptcco2</module>
     <module>sensor-spo2</module>
     <module>reference-devices/masimo</module>
+    <module>reference-devices/nellcor</module>
+    <module>reference-devices/nonin</module>
+    <module>reference-devices/radiometer</module>
     <module>reference-devices/table</module>
     <module>fhir-export</module>
     <module>distribution</module>

@@ -48,6 +48,24 @@
     </dependency>
     <dependency>
       <groupId>concord</groupId>
+      <artifactId>concord-nellcor</artifactId>
+      <version>${concord.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-nonin</artifactId>
+      <version>${concord.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-radiometer</artifactId>
+      <version>${concord.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
       <artifactId>concord-table</artifactId>
       <version>${concord.version}</version>
       <scope>provided</scope>
@@ -113,6 +131,8 @@
         <configuration>
           <systemPropertyVariables>
             <concord.home>${project.build.directory}/concord</concord.home>
+            <!-- HAPI's validator cannot use the XML parser that the workbook reader brings. -->
+            <javax.xml.stream.XMLInputFactory>com.ctc.wstx.stax.WstxInputFactory</javax.xml.stream.XMLInputFactory>
             <concord.checkout>${project.basedir}/..</concord.checkout>
           </systemPropertyVariables>
         </configuration>
@@ -147,6 +167,12 @@
         <dependency>
           <groupId>concord</groupId>
           <artifactId>concord-test-support</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.dhatim</groupId>
+          <artifactId>fastexcel</artifactId>
+          <version>0.20.2</version>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(300)
 class DemoIT {
@@ -60,7 +62,7 @@ class DemoIT {
           .startsWith("Simulated data.");
       assertThat(report.count("#bland-altman circle")).isGreaterThan(100);
       assertThat(report.count(".trends svg"))
-          .isEqualTo(report.count("#subjects tbody tr"))
+          .isEqualTo(report.count(".subjects tbody tr"))
           .isGreaterThan(1);
       assertThat(report.consoleMessages()).isEmpty();
     }
@@ -85,6 +87,17 @@ class DemoIT {
     assertThat(references).isNotEmpty().allMatch(ids::contains);
     assertThat(FhirValidation.shapes(study.resolve("fhir")))
         .allSatisfy(resource -> assertThat(FhirValidation.errors(resource)).isEmpty());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"proto.spo2,rad8.spo2", "o2.ptco2,tcm.ptco2", "co2.ptcco2,tcm.ptcco2"})
+  void eachModalityFollowsTheSubjectThatItsReferenceMeasures(String test, String reference)
+      throws IOException {
+    JsonNode result =
+        new Cli(study).ok("compare", "--test", test, "--reference", reference, "--json").json();
+
+    assertThat(result.get("n").intValue()).isGreaterThan(300);
+    assertThat(result.at("/accuracy/arms").doubleValue()).isLessThan(4);
   }
 
   @Test

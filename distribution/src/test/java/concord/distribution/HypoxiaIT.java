@@ -73,6 +73,72 @@ class HypoxiaIT {
   }
 
   @Test
+  void findsEachRecordingsLagAndRemovesItOnlyOnRequest() throws IOException {
+    JsonNode plain = compare("--json").json();
+    JsonNode aligned = compare("--lag", "auto", "--json").json();
+
+    // The Nellcor leads, by these peaks of the correlation.
+    assertThat(
+            plain.get("lags").findValues("estimate_s").stream()
+                .mapToDouble(JsonNode::doubleValue)
+                .toArray())
+        .containsExactly(new double[] {-26, -15, -9, -18}, within(2.0));
+    assertThat(plain.get("lag_s").doubleValue()).isZero();
+    assertThat(aligned.get("lag_s").doubleValue()).isCloseTo(-16.5, within(2.0));
+    assertThat(aligned.at("/accuracy/arms").doubleValue()).isLessThan(0.9 * 3.188503);
+  }
+
+  @Test
+  void anOximeterAsTheReferenceIsNotCoOximetry() throws IOException {
+    Cli.Result result =
+        concord.run(
+            "compare",
+            "--test",
+            "nellcor.spo2",
+            "--reference",
+            "masimo.spo2",
+            "--criteria",
+            "fda-2013",
+            "--json");
+
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.json().findValuesAsText("verdict"))
+        .containsExactly(
+            "not_met",
+            "not_met",
+            "not_assessable",
+            "not_assessable",
+            "not_assessable",
+            "not_assessable",
+            "not_assessable");
+  }
+
+  @Test
+  void itsCandidatesAsCsvGiveAgreeTheSameResult() throws IOException {
+    JsonNode direct =
+        compare("--range", "70:90", "--candidates", folder.resolve("all.csv"), "--json").json();
+    JsonNode again =
+        concord
+            .ok(
+                "agree",
+                folder.resolve("all.csv"),
+                "--test",
+                "test",
+                "--reference",
+                "reference",
+                "--subject",
+                "subject",
+                "--json")
+            .json();
+
+    assertThat(direct.get("n").intValue() + direct.at("/excluded/outside_range").intValue())
+        .isEqualTo(4293);
+    for (String section : List.of("repeated_ba2007", "passing_bablok", "excluded")) {
+      assertThat(again.get(section)).isEqualTo(direct.get(section));
+    }
+  }
+
+  @Test
   void aDeletedOrDamagedIndexChangesNothing() throws IOException {
     Path index = folder.resolve("index.mv.db");
     String everything = "SELECT * FROM trend t JOIN series s ON s.id = t.series ORDER BY t.id";

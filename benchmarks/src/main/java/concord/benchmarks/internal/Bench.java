@@ -22,6 +22,15 @@ record Bench(Path data, Path home, Path scratch) {
                 arguments)));
   }
 
+  /** Runs the installed program, with options for Java. */
+  Finished concord(String javaOptions, Object... arguments)
+      throws IOException, InterruptedException {
+    ProcessBuilder builder =
+        new ProcessBuilder(command(Stream.of(home.resolve("bin/concord")), arguments));
+    builder.environment().put("CONCORD_JAVA_OPTS", javaOptions);
+    return timed(builder);
+  }
+
   private Finished timed(ProcessBuilder builder) throws IOException, InterruptedException {
     Path output = Files.createTempFile(scratch, "out", ".txt");
     Path errors = Files.createTempFile(scratch, "err", ".txt");

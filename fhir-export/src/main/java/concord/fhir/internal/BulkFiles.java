@@ -50,7 +50,12 @@ final class BulkFiles {
       }
       for (DeviceData device : study.devices()) {
         line(devices, resources.device(device));
-        device.forEachSample(sample -> line(observations, resources.observation(device, sample)));
+        device.forEachSample(
+            sample -> {
+              if (!sample.sample().flags().contains("quality_control")) {
+                line(observations, resources.observation(device, sample));
+              }
+            });
       }
     }
   }

@@ -65,12 +65,15 @@ final class Resources {
 
   Observation observation(DeviceData device, AlignedSample aligned) {
     Sample sample = aligned.sample();
+    // A corrected blood gas keeps its id, in whichever recording it comes.
     String id =
-        id(
-            device.recording(),
-            device.name(),
-            sample.channel().name(),
-            String.valueOf(aligned.index()));
+        sample.specimen().isPresent()
+            ? id(studyId, sample.specimen().id(), sample.channel().name())
+            : id(
+                device.recording(),
+                device.name(),
+                sample.channel().name(),
+                String.valueOf(aligned.index()));
     Observation observation = labelled(new Observation(), id, device.simulated());
     observation.setStatus(Observation.ObservationStatus.FINAL);
     observation.setSubject(new Reference("Patient/" + patientId(device.subject())));

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arms the root mean square of the differences
  * @param mae the mean absolute difference
- * @param armsCi clustered by subject, and so null for one subject. With few subjects it is too
- *     narrow: judge against a limit by {@link RepeatedArms}
+ * @param armsCi clustered by subject or, for one subject, by tenths of the series; null for one
+ *     pair. With few subjects it is too narrow: judge against a limit by {@link RepeatedArms}
  */
 public record Accuracy(double arms, double mae, @Nullable Interval armsCi) {
 
@@ -24,7 +24,7 @@ public record Accuracy(double arms, double mae, @Nullable Interval armsCi) {
     return new Accuracy(
         Math.sqrt(meanSquare),
         mae,
-        pairs.subjects().size() < 2 ? null : interval(pairs, meanSquare));
+        n < 2 ? null : interval(pairs.isOneSeries() ? pairs.inBlocks() : pairs, meanSquare));
   }
 
   private static Interval interval(Pairs pairs, double meanSquare) {

@@ -1,46 +1,87 @@
 package concord.agreement;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Every statistic that a set of pairs supports, with the reason for each that it does not. */
 public final class Agreement {
   private final Pairs pairs;
+  private final boolean sameUnit;
   private final List<String> warnings = new ArrayList<>();
   private final Optional<BlandAltman> blandAltman;
+  private final Optional<ExactLimits> exactLimits;
   private final Optional<Accuracy> accuracy;
   private final Optional<RepeatedMeasures> repeated;
   private final Optional<RepeatedArms> repeatedArms;
+  private final Optional<Pearson> pearson;
+  private final Optional<Coefficient> concordance;
+  private final Optional<Coefficient> intraclass;
+  private final Optional<Regression> leastSquares;
+  private final Optional<Deming> deming;
+  private final Optional<PassingBablok> passingBablok;
+  private final Optional<Regression> proportionalBias;
+  private final Optional<SlopingLimits> slopingLimits;
+  private final Optional<ScaledLimits> percentLimits;
+  private final Optional<ScaledLimits> ratioLimits;
 
-  private Agreement(Pairs pairs) {
+  private Agreement(Pairs pairs, boolean sameUnit, double errorRatio) {
     this.pairs = pairs;
-    blandAltman = attempt("bland_altman", () -> BlandAltman.of(pairs), warnings);
-    accuracy = attempt("accuracy", () -> Accuracy.of(pairs), warnings);
+    this.sameUnit = sameUnit;
+    Map<String, List<String>> failures = new LinkedHashMap<>();
+    Sections any = new Sections(pairs, true, failures);
+    Sections alike = new Sections(pairs, sameUnit, failures);
+    blandAltman =
+        alike.attempt(
+            "bland_altman", pairs.isOneSeries() ? BlandAltman::ofSeries : BlandAltman::of);
+    exactLimits = alike.attempt("loa_ci_exact", ExactLimits::of);
+    accuracy = alike.attempt("accuracy", Accuracy::of);
     repeated =
         pairs.hasRepeats()
-            ? attempt("repeated_ba2007", () -> RepeatedMeasures.of(pairs), warnings)
+            ? alike.attempt("repeated_ba2007", RepeatedMeasures::of)
             : Optional.empty();
     repeatedArms =
-        pairs.hasRepeats()
-            ? attempt("repeated_arms", () -> RepeatedArms.of(pairs), warnings)
-            : Optional.empty();
-    if (pairs.subjects().size() == 1) {
-      warnings.add("accuracy.arms_ci: needs at least two subjects");
-      if (pairs.hasRepeats()) {
-        warnings.add(
-            "bland_altman: all pairs come from one subject, yet the intervals treat them as independent, so they are too narrow");
-      }
-    }
+        pairs.hasRepeats() ? alike.attempt("repeated_arms", RepeatedArms::of) : Optional.empty();
+    pearson = any.attempt("pearson", Pearson::of);
+    concordance = alike.attempt("ccc", Coefficient::concordance);
+    intraclass = alike.attempt("icc_2_1", Coefficient::intraclass);
+    leastSquares = any.attempt("ols", Regression::testOnReference);
+    deming = alike.attempt("deming", all -> Deming.of(all, errorRatio));
+    passingBablok = alike.attempt("passing_bablok", PassingBablok::of);
+    proportionalBias = alike.attempt("proportional_bias_on_mean", Regression::differenceOnMean);
+    slopingLimits = alike.attempt("sloping_limits", SlopingLimits::of);
+    percentLimits = alike.attempt("percent_limits", ScaledLimits::percent);
+    ratioLimits = alike.attempt("ratio_limits", ScaledLimits::ratio);
+    failures.forEach(
+        (reason, sections) -> warnings.add(String.join(", ", sections) + ": " + reason));
+    explainIntervals();
   }
 
+  /** For two methods in one unit that are taken to be equally precise. */
   public static Agreement of(Pairs pairs) {
-    return new Agreement(pairs);
+    return of(pairs, 1);
+  }
+
+  /** With an error ratio for {@link Deming}. */
+  public static Agreement of(Pairs pairs, double errorRatio) {
+    return new Agreement(pairs, true, errorRatio);
+  }
+
+  /** Only what needs no common unit: correlation and least squares. */
+  public static Agreement ofDifferentUnits(Pairs pairs) {
+    return new Agreement(pairs, false, 1);
   }
 
   public Pairs pairs() {
     return pairs;
+  }
+
+  public boolean hasSameUnit() {
+    return sameUnit;
   }
 
   /** The limits to report: those for repeated measures where the data have that shape. */
@@ -48,8 +89,13 @@ public final class Agreement {
     return repeated.<Limits>map(limits -> limits).or(() -> blandAltman);
   }
 
+  /** Where all pairs are one subject's, its intervals are those of {@link BlandAltman#ofSeries}. */
   public Optional<BlandAltman> blandAltman() {
     return blandAltman;
+  }
+
+  public Optional<ExactLimits> exactLimits() {
+    return exactLimits;
   }
 
   public Optional<Accuracy> accuracy() {
@@ -64,18 +110,88 @@ public final class Agreement {
     return repeatedArms;
   }
 
-  /** What could not be computed or should not be trusted, each led by its section's name. */
+  public Optional<Pearson> pearson() {
+    return pearson;
+  }
+
+  public Optional<Coefficient> concordance() {
+    return concordance;
+  }
+
+  public Optional<Coefficient> intraclass() {
+    return intraclass;
+  }
+
+  public Optional<Regression> leastSquares() {
+    return leastSquares;
+  }
+
+  public Optional<Deming> deming() {
+    return deming;
+  }
+
+  public Optional<PassingBablok> passingBablok() {
+    return passingBablok;
+  }
+
+  public Optional<Regression> proportionalBias() {
+    return proportionalBias;
+  }
+
+  public Optional<SlopingLimits> slopingLimits() {
+    return slopingLimits;
+  }
+
+  public Optional<ScaledLimits> percentLimits() {
+    return percentLimits;
+  }
+
+  public Optional<ScaledLimits> ratioLimits() {
+    return ratioLimits;
+  }
+
+  /** What could not be computed or should not be trusted, each led by the names of its sections. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
-  private static <T> Optional<T> attempt(
-      String section, Supplier<T> statistic, List<String> warnings) {
-    try {
-      return Optional.of(statistic.get());
-    } catch (NotComputableException reason) {
-      warnings.add(section + ": " + reason.getMessage());
-      return Optional.empty();
+  private void explainIntervals() {
+    warnIf(accuracy, found -> found.armsCi() == null, "accuracy.arms_ci: needs at least two pairs");
+    warnIf(pearson, found -> found.ci() == null, "pearson.ci: needs at least four pairs");
+    warnIf(
+        concordance,
+        found -> found.ci() == null,
+        "ccc.ci: has no value when the agreement is perfect or nil");
+    warnIf(
+        intraclass,
+        found -> found.ci() == null,
+        "icc_2_1.ci: has no value when the agreement is perfect or nil");
+    warnIf(
+        passingBablok,
+        found -> found.slopeCi() == null,
+        "passing_bablok: there are too few different pairs to bound its slope");
+    warnIf(
+        passingBablok,
+        found -> found.slopeCi() != null && found.slopeCi().low() == found.slopeCi().high(),
+        "passing_bablok: ties among the values have collapsed its interval to a point, which overstates its precision");
+  }
+
+  private <T> void warnIf(Optional<T> section, Predicate<T> applies, String warning) {
+    section.filter(applies).ifPresent(found -> warnings.add(warning));
+  }
+
+  /** Computes sections, and gathers those that fail under their reasons. */
+  private record Sections(Pairs pairs, boolean allowed, Map<String, List<String>> failures) {
+    <T> Optional<T> attempt(String section, Function<Pairs, T> statistic) {
+      try {
+        NotComputableException.unless(allowed, "refused, because the units differ");
+        return Optional.of(statistic.apply(pairs));
+      } catch (NotComputableException reason) {
+        failures
+            .computeIfAbsent(String.valueOf(reason.getMessage()), first -> new ArrayList<>())
+            .add(section);
+        return Optional.empty();
+      }
     }
   }
 }

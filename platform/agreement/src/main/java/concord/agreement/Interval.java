@@ -3,6 +3,16 @@ package concord.agreement;
 /** A two-sided 95 % confidence interval. */
 public record Interval(double low, double high) {
 
+  public boolean contains(double value) {
+    return value >= low && value <= high;
+  }
+
+  /** Around a correlation, with a margin on the scale of its inverse hyperbolic tangent. */
+  static Interval fisher(double correlation, double margin) {
+    double centre = Math.log((1 + correlation) / (1 - correlation)) / 2;
+    return new Interval(Math.tanh(centre - margin), Math.tanh(centre + margin));
+  }
+
   static Interval around(double centre, double halfWidth) {
     return new Interval(centre - halfWidth, centre + halfWidth);
   }

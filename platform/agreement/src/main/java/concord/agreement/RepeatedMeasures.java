@@ -27,7 +27,10 @@ public record RepeatedMeasures(
 
   /** Needs two subjects and a repeated pair, or throws {@link NotComputableException}. */
   public static RepeatedMeasures of(Pairs pairs) {
-    SubjectAnova anova = SubjectAnova.of(pairs);
+    return of(SubjectAnova.of(pairs));
+  }
+
+  static RepeatedMeasures of(SubjectAnova anova) {
     double variance = anova.varBetween() + anova.msWithin();
     double sd = Math.sqrt(variance);
     double sdHigh =

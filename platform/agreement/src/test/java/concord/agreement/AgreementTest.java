@@ -17,7 +17,8 @@ class AgreementTest {
 
     assertThat(agreement.headline()).isEmpty();
     assertThat(agreement.accuracy()).contains(new Accuracy(2, 2, null));
-    assertThat(agreement.warnings()).contains("bland_altman: needs at least two pairs");
+    assertThat(agreement.warnings())
+        .anyMatch(warning -> warning.matches("bland_altman, .*: needs at least two pairs"));
   }
 
   @Test
@@ -25,7 +26,8 @@ class AgreementTest {
     Agreement agreement = Agreement.of(Pairs.builder().add("a", 1, 0).add("a", 3, 0).build());
 
     assertThat(agreement.repeatedMeasures()).isEmpty();
-    assertThat(agreement.warnings()).contains("repeated_ba2007: needs at least two subjects");
+    assertThat(agreement.warnings())
+        .contains("repeated_ba2007, repeated_arms: needs at least two subjects");
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** All that the platform knows about a driver. Start from {@link #of}. */
 public final class Declaration {
@@ -28,9 +29,13 @@ public final class Declaration {
   private final Duration longestSilence;
   private final List<Channel> channels;
   private final List<Setting<?>> settings;
+  private final Optional<String> whenSilent;
+  private final List<Map<String, String>> probedWith;
 
   private Declaration(Builder builder) {
     id = builder.id;
+    whenSilent = builder.whenSilent;
+    probedWith = builder.probedWith;
     title = builder.title;
     role = builder.role;
     line = builder.line;
@@ -81,6 +86,16 @@ public final class Declaration {
     return settings;
   }
 
+  /** A sentence on why such a device may send nothing though all is plugged in. */
+  public Optional<String> whenSilent() {
+    return whenSilent;
+  }
+
+  /** The settings with which {@code concord probe} tries the decoder on what it hears. */
+  public List<Map<String, String>> probedWith() {
+    return probedWith;
+  }
+
   /** Collects the optional parts of a declaration. */
   public static final class Builder {
     private final String id;
@@ -90,6 +105,8 @@ public final class Declaration {
     private final Map<String, Setting<?>> settings = new LinkedHashMap<>();
     private LineSettings line = LineSettings.baud(9600);
     private Duration longestSilence = Duration.ofSeconds(5);
+    private Optional<String> whenSilent = Optional.empty();
+    private List<Map<String, String>> probedWith = List.of(Map.of());
 
     private Builder(String id, String title, Role role) {
       this.id = id;
@@ -106,6 +123,17 @@ public final class Declaration {
     /** Replaces the default, five seconds. */
     public Builder longestSilence(Duration longestSilence) {
       this.longestSilence = longestSilence;
+      return this;
+    }
+
+    public Builder whenSilent(String advice) {
+      this.whenSilent = Optional.of(advice);
+      return this;
+    }
+
+    /** Replaces the default, which is one try with no settings. */
+    public Builder probedWith(List<Map<String, String>> tries) {
+      this.probedWith = List.copyOf(tries);
       return this;
     }
 

@@ -15,6 +15,8 @@ import java.util.TreeSet;
  * @param flags lower-case words that explain the quality, in alphabetical order
  * @param time when it was measured; the middle of the period, if it has one
  * @param period the span that the value summarises; zero for a moment, or where it is not known
+ * @param specimen if there is one, the time is taken as the device's clock shows it, and never from
+ *     arrival
  */
 public record Sample(
     Channel channel,
@@ -22,7 +24,19 @@ public record Sample(
     Quality quality,
     List<String> flags,
     DeviceTime time,
-    Duration period) {
+    Duration period,
+    Specimen specimen) {
+
+  /** A sample of no specimen. */
+  public Sample(
+      Channel channel,
+      double value,
+      Quality quality,
+      List<String> flags,
+      DeviceTime time,
+      Duration period) {
+    this(channel, value, quality, flags, time, period, Specimen.NONE);
+  }
 
   public Sample {
     if (Double.isNaN(value)
@@ -67,12 +81,23 @@ public record Sample(
     more.add(flag);
     Quality lowered = quality.worst(atBest);
     return new Sample(
-        channel, lowered == Quality.MISSING ? Double.NaN : value, lowered, more, time, period);
+        channel,
+        lowered == Quality.MISSING ? Double.NaN : value,
+        lowered,
+        more,
+        time,
+        period,
+        specimen);
   }
 
   /** This sample as the summary of a period centred on its time. */
   public Sample over(Duration period) {
-    return new Sample(channel, value, quality, flags, time, period);
+    return new Sample(channel, value, quality, flags, time, period, specimen);
+  }
+
+  /** This sample as a result on a specimen. */
+  public Sample from(Specimen source) {
+    return new Sample(channel, value, quality, flags, time, period, source);
   }
 
   /**
@@ -87,7 +112,8 @@ public record Sample(
         hasNumber ? quality : quality.worst(Quality.INVALID),
         flags,
         time,
-        period);
+        period,
+        specimen);
   }
 
   private static double rounded(double value) {

@@ -120,6 +120,18 @@ public final class Setting<T> {
     return new Setting<>(key, help, form, null, false);
   }
 
+  /** One of some words, where they cannot be the names of an enum's constants. */
+  public static Setting<String> choice(String key, List<String> choices, String help) {
+    Reader<String> read =
+        text -> choices.stream().filter(text::equalsIgnoreCase).findFirst().orElse(null);
+    return new Setting<>(
+        key,
+        help,
+        new Form<>(Type.CHOICE, "one of " + String.join(", ", choices), List.copyOf(choices), read),
+        null,
+        false);
+  }
+
   /** Words, given as a TOML array or with commas between them. */
   public static Setting<List<String>> list(String key, String help) {
     return of(

@@ -1,5 +1,6 @@
 package concord.testkit;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
@@ -17,6 +18,7 @@ import concord.api.UnreadableInputException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +30,13 @@ import org.junit.jupiter.api.Test;
  * its input.
  */
 public abstract class DriverContract {
-  private static final int ROUNDS = 25;
+  private static final int ROUNDS = 100;
+
+  /**
+   * The plugin parent gives tests a heap of 128 MiB, in which a buffer that doubles cannot hold
+   * this.
+   */
+  private static final int MEBIBYTES_OF_AN_ENDLESS_LINE = 72;
 
   /** The driver under test. */
   protected abstract Driver driver();
@@ -95,12 +103,27 @@ public abstract class DriverContract {
     byte[] input = example();
     Random random = new Random(2);
     for (int round = 0; round < ROUNDS; round++) {
-      byte[] damaged = input.clone();
-      for (int hit = 0; hit <= input.length / 200; hit++) {
-        damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
-      }
+      byte[] damaged = Damage.to(input, 1 + random.nextInt(1 + input.length / 200), random);
       assertThatCode(() -> decodeAsFarAsPossible(damaged)).doesNotThrowAnyException();
     }
+  }
+
+  @Test
+  public void recoversAfterNoise() throws IOException {
+    byte[] noise = new byte[2000];
+    new Random(3).nextBytes(noise);
+
+    assertThat(samplesAfter(List.of(noise))).as("samples after the noise").isNotEmpty();
+  }
+
+  @Test
+  public void keepsNoEndlessLineAndRecoversAfterIt() throws IOException {
+
+    byte[] digits = "1".repeat(1 << 20).getBytes(US_ASCII);
+
+    assertThat(samplesAfter(Collections.nCopies(MEBIBYTES_OF_AN_ENDLESS_LINE, digits)))
+        .as("samples after the line")
+        .isNotEmpty();
   }
 
   @Test
@@ -137,6 +160,23 @@ public abstract class DriverContract {
     assertThat(Transcript.of(driver(), settings(), played).rejections()).isEmpty();
     assertThat(Transcript.of(driver(), settings(), joinedLate).events(Event.Kind.SIMULATED))
         .isNotEmpty();
+  }
+
+  /** The good samples from the example, sent again after half of it and then some rubbish. */
+  private List<Sample> samplesAfter(List<byte[]> rubbish) throws IOException {
+    byte[] input = example();
+    Transcript decoded = new Transcript();
+    Decoder decoder = decoded.attach(driver(), settings());
+    decoder.accept(Arrays.copyOf(input, input.length / 2));
+    rubbish.forEach(bytes -> decoder.accept(bytes.clone()));
+    decoder.accept("\r\n".getBytes(US_ASCII));
+    int before = decoded.samples().size();
+    decoder.accept(input.clone());
+    decoder.finish();
+    return decoded.samples().stream()
+        .skip(before)
+        .filter(sample -> sample.quality() == Quality.GOOD)
+        .toList();
   }
 
   private Transcript decodeAsFarAsPossible(byte[] input) {

@@ -15,21 +15,18 @@ public record SteadySubject(Settings settings, long seed, Map<Quantity, Double> 
 
   /** A healthy adult at rest. */
   public static final Map<Quantity, Double> AT_REST =
-      Map.of(
-          Quantity.SPO2,
-          97.0,
-          Quantity.PULSE,
-          72.0,
-          Quantity.PERFUSION_INDEX,
-          2.0,
-          Quantity.TEMPERATURE,
-          33.0,
-          Quantity.HUMIDITY,
-          60.0,
-          Quantity.PTCO2,
-          80.0,
-          Quantity.PTCCO2,
-          40.0);
+      Map.ofEntries(
+          Map.entry(Quantity.SPO2, 97.0),
+          Map.entry(Quantity.SO2, 97.0),
+          Map.entry(Quantity.PULSE, 72.0),
+          Map.entry(Quantity.PERFUSION_INDEX, 2.0),
+          Map.entry(Quantity.TEMPERATURE, 33.0),
+          Map.entry(Quantity.HUMIDITY, 60.0),
+          Map.entry(Quantity.PTCO2, 80.0),
+          Map.entry(Quantity.PTCCO2, 40.0),
+          Map.entry(Quantity.PO2, 90.0),
+          Map.entry(Quantity.PCO2, 40.0),
+          Map.entry(Quantity.PH, 7.4));
 
   @Override
   public LocalDateTime start() {

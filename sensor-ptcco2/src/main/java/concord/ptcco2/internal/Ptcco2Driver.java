@@ -15,6 +15,7 @@ import concord.signal.sensor.Clipping;
 import concord.signal.sensor.SensorLines;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
@@ -65,6 +66,7 @@ public final class Ptcco2Driver implements Driver {
           .longestSilence(Duration.ofSeconds(60))
           .channels(Ratios.CHANNELS)
           .settings(List.of(Setting.CALIBRATION, MODE, Averager.AVERAGE, SAMPLE_US))
+          .probedWith(List.of(Map.of(), Map.of(MODE.key(), "counts")))
           .settings(WINDOWS)
           .settings(List.of(TAIL, Clipping.ADC_BITS))
           .settings(SensorLines.SETTINGS)

@@ -14,6 +14,7 @@ import concord.signal.sensor.Clipping;
 import concord.signal.sensor.SensorLines;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
@@ -63,6 +64,7 @@ public final class Spo2Driver implements Driver {
           .line(LineSettings.baud(115_200))
           .longestSilence(Duration.ofSeconds(3))
           .channels(Oximetry.CHANNELS)
+          .probedWith(List.of(Map.of(), Map.of(MULTIPLEXED.key(), "true")))
           .settings(
               List.of(
                   Setting.CALIBRATION,

@@ -36,7 +36,7 @@ public final class SensorLines {
 
   /** For the declaration of a driver that reads sensor lines. */
   public static final List<Setting<?>> SETTINGS =
-      List.of(COLUMNS, TIME, RATE, TAG, DecimalMark.SETTING);
+      List.of(COLUMNS, TIME, RATE, TAG, DecimalMark.SETTING, LineDecoder.SHEET);
 
   private static final Pattern NUMBERED_RUN =
       Pattern.compile("([A-Za-z]+)(\\d{1,5}) ?\\.\\.\\.? ?\\1(\\d{1,5})");
@@ -50,7 +50,8 @@ public final class SensorLines {
     TableReader table =
         new TableReader(
             wanted, givenColumns(settings), settings.get(DecimalMark.SETTING), output, rows);
-    return new LineDecoder(output, new Envelope(settings.find(TAG), table, rows::lineLost));
+    return new LineDecoder(
+        output, settings, new Envelope(settings.find(TAG), table, rows::lineLost));
   }
 
   static List<String> givenColumns(Settings settings) {

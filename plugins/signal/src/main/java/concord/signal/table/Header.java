@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The names of a table's columns. A table without a header has blank names. */
 public final class Header {
@@ -22,6 +23,11 @@ public final class Header {
 
   public Header(List<String> names) {
     this.names = List.copyOf(names);
+  }
+
+  /** A line read as a header with each delimiter, likeliest first. */
+  public static Stream<Header> readingsOf(String line) {
+    return Layout.readingsOf(line).map(Layout::header);
   }
 
   public List<String> names() {

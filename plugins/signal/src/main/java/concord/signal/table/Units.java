@@ -62,6 +62,16 @@ public final class Units {
     return ENDS_IN_KPA.matcher(name).matches() ? "kPa" : "";
   }
 
+  /**
+   * The UCUM unit to which a column would be converted, by what its name states; empty if it states
+   * none.
+   */
+  public static String statedBy(Header header, int index) {
+    return find(inHeader(header.names().get(index), header.unit(index)))
+        .map(Spelling::ucum)
+        .orElse("");
+  }
+
   private static Optional<Spelling> find(String written) {
     return Optional.ofNullable(SPELLINGS.get(written.replace(" ", "").toLowerCase(Locale.ROOT)));
   }

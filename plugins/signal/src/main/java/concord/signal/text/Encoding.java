@@ -28,9 +28,9 @@ enum Encoding {
 
   static Encoding of(byte[] start) {
     String hex = HexFormat.of().formatHex(start, 0, Math.min(start.length, BYTES_TO_TELL));
-    if (hex.equals("504b0304") || hex.equals("d0cf11e0")) {
+    if (hex.equals("d0cf11e0")) {
       throw new UnreadableInputException(
-          "this is an Excel workbook or an archive, not text. Save it as CSV");
+          "this is a workbook of Excel 2003, or one with a password. Save it as xlsx or CSV");
     }
     if (hex.matches("fffe.*|([0-7][1-9a-f]00|[1-7]000){2}")) {
       return UTF_16_LITTLE_ENDIAN;

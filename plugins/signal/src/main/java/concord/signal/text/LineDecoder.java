@@ -1,28 +1,41 @@
 package concord.signal.text;
 
 import concord.api.Decoder;
+import concord.api.DeviceTime;
+import concord.api.Event;
 import concord.api.Output;
 import concord.api.Rejection;
+import concord.api.Setting;
+import concord.api.Settings;
+import concord.api.UnreadableInputException;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A decoder that cuts bytes into lines for a {@link LineHandler}.
  *
  * <p>Lines end in CR, LF or both in either order. Files may be UTF-8, UTF-16 or Windows-1252, with
- * or without a byte-order mark. A line that is too long, or cut off by an interruption, is
- * rejected.
+ * or without a byte-order mark; an Excel workbook gives the rows of one sheet, with tabs between
+ * the cells. A line that is too long, or cut off by an interruption, is rejected.
  */
 public final class LineDecoder implements Decoder {
   /** Room for a decay curve of 30,000 points. */
   public static final int LONGEST_LINE_BYTES = 256 * 1024;
+
+  public static final Setting<String> SHEET =
+      Setting.text("sheet", "The sheet to read in an Excel workbook; the first by default");
 
   private static final int NO_LINE_END = -1;
 
   private final Output output;
   private final LineHandler handler;
   private final ByteArrayOutputStream firstBytes = new ByteArrayOutputStream();
+  private final Optional<String> sheet;
+  private @Nullable Workbook workbook;
   private @Nullable Encoding encoding;
   private byte[] line = new byte[256];
   private int length;
@@ -31,7 +44,13 @@ public final class LineDecoder implements Decoder {
   private long number = 1;
 
   public LineDecoder(Output output, LineHandler handler) {
+    this(output, Settings.of(List.of(), Map.of()), handler);
+  }
+
+  /** For a driver that declares {@link #SHEET}. */
+  public LineDecoder(Output output, Settings settings, LineHandler handler) {
     this.output = output;
+    this.sheet = settings.find(SHEET);
     this.handler = handler;
   }
 
@@ -41,8 +60,19 @@ public final class LineDecoder implements Decoder {
       split(bytes, encoding);
       return;
     }
+    if (workbook != null) {
+      workbook.add(bytes);
+      return;
+    }
     firstBytes.writeBytes(bytes);
-    if (firstBytes.size() >= Encoding.BYTES_TO_TELL) {
+    if (firstBytes.size() < Encoding.BYTES_TO_TELL) {
+      return;
+    }
+    if (Workbook.begins(firstBytes.toByteArray())) {
+      workbook = new Workbook(sheet);
+      workbook.add(firstBytes.toByteArray());
+      firstBytes.reset();
+    } else {
       begin(Encoding.of(firstBytes.toByteArray()));
     }
   }
@@ -63,9 +93,20 @@ public final class LineDecoder implements Decoder {
 
   @Override
   public void finish() {
+    Optional<String> remark = workbook == null ? Optional.empty() : workbook.read(this::handle);
     Encoding known = encoding == null ? begin(Encoding.of(firstBytes.toByteArray())) : encoding;
     endLine(known, false);
-    handler.finish();
+    try {
+      handler.finish();
+    } catch (UnreadableInputException unreadable) {
+      throw remark
+          .map(
+              sheets ->
+                  new UnreadableInputException(unreadable.getMessage() + ". Note that " + sheets))
+          .orElse(unreadable);
+    }
+    remark.ifPresent(
+        sheets -> output.event(new Event(Event.Kind.WARNING, sheets, DeviceTime.NONE)));
   }
 
   private Encoding begin(Encoding found) {
@@ -118,6 +159,10 @@ public final class LineDecoder implements Decoder {
     }
     Line whole = new Line(number, withoutPadding(encoding.decode(line, length)), terminated);
     nextLine();
+    handle(whole);
+  }
+
+  private void handle(Line whole) {
     if (!whole.text().isBlank()) {
       try {
         handler.line(whole);

@@ -4,11 +4,11 @@ import concord.api.Quantity;
 import concord.api.Scenario;
 import concord.api.Simulator;
 import concord.api.Transmission;
+import concord.signal.filter.Averaged;
 import java.time.Duration;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A Rad-8 in ASCII 1 with its default averaging of eight seconds. */
@@ -28,10 +28,15 @@ final class Rad8Simulator implements Simulator {
   }
 
   private static String line(Scenario scenario, Duration elapsed, Random noise) {
-    double spo2 = averaged(scenario, Quantity.SPO2, elapsed) + 0.3 * noise.nextGaussian();
-    double pulse = averaged(scenario, Quantity.PULSE, elapsed) + 0.4 * noise.nextGaussian();
+    double spo2 =
+        Averaged.truth(scenario, Quantity.SPO2, elapsed, AVERAGING_SECONDS)
+            + 0.3 * noise.nextGaussian();
+    double pulse =
+        Averaged.truth(scenario, Quantity.PULSE, elapsed, AVERAGING_SECONDS)
+            + 0.4 * noise.nextGaussian();
     double perfusion =
-        averaged(scenario, Quantity.PERFUSION_INDEX, elapsed) * (1 + 0.03 * noise.nextGaussian());
+        Averaged.truth(scenario, Quantity.PERFUSION_INDEX, elapsed, AVERAGING_SECONDS)
+            * (1 + 0.03 * noise.nextGaussian());
     return String.format(
         Locale.ROOT,
         "%s SN=%s SPO2=%03d%% BPM=%03d PI=%05.2f%% SPCO=--.-%% SPMET=--.-%% DESAT=-- PIDELTA=+-- ALARM=0000 EXC=%06X\r\n",
@@ -41,12 +46,5 @@ final class Rad8Simulator implements Simulator {
         Math.round(pulse),
         perfusion,
         Condition.FULL_SET_MODE);
-  }
-
-  private static double averaged(Scenario scenario, Quantity quantity, Duration elapsed) {
-    return IntStream.range(0, AVERAGING_SECONDS)
-            .mapToDouble(ago -> scenario.truth(quantity, elapsed.minusSeconds(ago)))
-            .sum()
-        / AVERAGING_SECONDS;
   }
 }

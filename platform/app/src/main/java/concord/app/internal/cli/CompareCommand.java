@@ -1,33 +1,46 @@
 package concord.app.internal.cli;
 
 import concord.api.Quality;
-import concord.app.internal.report.ComparisonJson;
-import concord.app.internal.report.HtmlReport;
-import concord.app.internal.report.Summary;
+import concord.app.internal.report.AgreementReport;
+import concord.app.internal.report.OutcomeJson;
+import concord.app.internal.report.StudyTables;
 import concord.core.internal.align.CompareRequest;
 import concord.core.internal.align.Comparer;
 import concord.core.internal.align.Comparison;
+import concord.core.internal.align.PairsCsv;
+import concord.core.internal.align.Scope;
+import concord.core.internal.export.Exports;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Refusal;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "compare",
-    description = "Pair two channels in time and measure how well they agree.")
+    description = "Pair two channels in time and measure how well they agree.",
+    sortOptions = false)
 final class CompareCommand implements Action {
+  private static final int MOST_LAGS_PRINTED = 20;
+
   @Option(
       names = "--test",
       required = true,
       paramLabel = "DEVICE.CHANNEL",
-      description = "Such as proto.spo2; 'concord status' lists the channels.")
+      description =
+          "Such as proto.spo2, or 1/film.ratio for an inverse; 'concord status' lists the channels.")
   private String test;
 
   @Option(
@@ -45,96 +58,108 @@ final class CompareCommand implements Action {
   private List<String> subjects = new ArrayList<>();
 
   @Option(
-      names = "--lag",
-      paramLabel = "SECONDS",
-      converter = Converters.Seconds.class,
-      description = "Remove this lag; positive when the test device is late. None by default.")
-  private Duration lag = Duration.ZERO;
+      names = "--recording",
+      paramLabel = "ID",
+      split = ",",
+      description = "Only this recording of the test; may be repeated.")
+  private List<String> recordings = new ArrayList<>();
 
   @Option(
-      names = "--tolerance",
-      paramLabel = "SECONDS",
-      converter = Converters.Seconds.class,
-      description = "How far apart in time a pair may be; 1 by default.")
-  private Duration tolerance = CompareRequest.USUAL_TOLERANCE;
+      names = "--phase",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Only this phase; may be repeated.")
+  private List<String> phases = new ArrayList<>();
 
   @Option(
       names = "--include-questionable",
       description = "Use questionable values as well as good ones.")
   private boolean questionable;
 
-  @Option(names = "--json", description = "Print the result as JSON.")
-  private boolean json;
+  @Option(
+      names = "--correlation-only",
+      description = "Give correlation and trend alone, as for a channel that is not calibrated.")
+  private boolean correlationOnly;
 
   @Option(
-      names = "--report",
+      names = "--trend-interval",
+      paramLabel = "SECONDS",
+      converter = Converters.Seconds.class,
+      description = "Over which changes are compared for direction; 60 by default.")
+  private Duration trendInterval = CompareRequest.USUAL_TREND_INTERVAL;
+
+  @Option(names = "--pairs", paramLabel = "FILE", description = "Also write the pairs as CSV.")
+  private @Nullable Path pairsFile;
+
+  @Option(
+      names = "--candidates",
       paramLabel = "FILE",
-      description = "Also write an HTML report with plots.")
-  private @Nullable Path report;
+      description = "The same, with all that was left out and why.")
+  private @Nullable Path candidatesFile;
+
+  @Mixin private ReportOptions output = new ReportOptions();
+  @Mixin private PairingOptions pairing = new PairingOptions();
+  @Mixin private StatisticOptions statistics = new StatisticOptions();
 
   @Override
   public void run(Environment environment) throws IOException {
-    if (tolerance.isNegative()) {
-      throw new WrongUsage("--tolerance cannot be negative.");
-    }
-    if (report != null && !report.toString().matches("(?i).*\\.html?")) {
-      // A slip must not put a report in place of a recording or a user's data.
-      throw new WrongUsage("A report is an HTML page, so its name must end in .html.");
+    output.check();
+    for (Path file : Stream.of(pairsFile, candidatesFile).filter(Objects::nonNull).toList()) {
+      if (Files.exists(file) && !Disk.beginsWith(file, PairsCsv.FIRST_LINE)) {
+        throw new Refusal(
+            file + " exists and is no table of pairs, so it is not replaced. Choose another name.");
+      }
     }
     Study study = environment.study();
-    CompareRequest request =
-        new CompareRequest(
-            test,
-            reference,
+    Scope scope =
+        new Scope(
             subjects,
-            lag,
-            tolerance,
+            recordings,
+            phases,
+            statistics.range(),
             questionable ? Quality.QUESTIONABLE : Quality.GOOD);
-    Comparison comparison = new Comparer(study, environment.terminal()).compare(request);
-    comparison.warnings().forEach(environment.terminal()::warn);
-    if (json) {
-      environment.out().append(ComparisonJson.of(comparison)).append('\n').flush();
+    Comparison comparison =
+        new Comparer(study, environment.terminal())
+            .compare(
+                new CompareRequest(
+                    test,
+                    reference,
+                    scope,
+                    pairing.plan(),
+                    pairing.lag(),
+                    pairing.slowing(),
+                    correlationOnly,
+                    trendInterval,
+                    statistics.questions(study.folder())));
+    ZoneId zone = study.config().zone();
+    Map<Path, String> files =
+        output.files(
+            () ->
+                AgreementReport.of(
+                    comparison, environment.imprint(study.config().title(), zone), zone));
+    if (pairsFile != null) {
+      files.put(pairsFile, PairsCsv.of(comparison, false));
+    }
+    if (candidatesFile != null) {
+      files.put(candidatesFile, PairsCsv.of(comparison, true));
+    }
+    Exports.publish(study, "comparison", files);
+    comparison.outcome().warnings().forEach(environment.terminal()::warn);
+    if (output.json()) {
+      environment.printJson(OutcomeJson.of(comparison));
     } else {
-      print(comparison, environment);
+      print(comparison, new StudyTables(comparison, zone), environment);
     }
-    if (report != null) {
-      writeReport(report, comparison, study);
-      environment.terminal().info("Wrote the report to " + report + ".");
-    }
+    ReportOptions.announce(files.keySet(), environment.terminal());
+    StatisticOptions.requireMet(comparison.outcome().findings().assessments());
   }
 
-  static void print(Comparison comparison, Environment environment) throws IOException {
-    Summary summary = new Summary(comparison);
-    environment.println(
-        summary.heading()
-            + ": "
-            + summary.size()
-            + (comparison.simulated() ? " (SIMULATED data)" : ""));
-    TextTable table = new TextTable("lrl").row("", summary.estimateTitle(), "95 % interval");
-    summary
-        .statistics()
-        .forEach(
-            statistic -> table.row(statistic.name(), statistic.estimate(), statistic.interval()));
-    table.print(environment);
-    environment.println(summary.method() + "\n" + summary.lag() + " " + summary.runs());
-    for (Summary.LeftOut leftOut : summary.leftOut()) {
-      environment.println("Left out " + leftOut.count() + ": " + leftOut.reason() + ".");
+  private static void print(Comparison comparison, StudyTables tables, Environment environment)
+      throws IOException {
+    OutcomeText.print(comparison.outcome(), comparison.pairing().candidates(), environment);
+    if (comparison.sittings().size() <= MOST_LAGS_PRINTED) {
+      OutcomeText.print(tables.lags(), environment);
     }
-  }
-
-  static void writeReport(Path file, Comparison comparison, Study study) throws IOException {
-    CompareRequest request = comparison.request();
-    String command =
-        "concord compare --test %s --reference %s --lag %s --tolerance %s%s%s"
-            .formatted(
-                request.test(),
-                request.reference(),
-                Words.plain(Durations.seconds(request.lag())),
-                Words.plain(Durations.seconds(request.tolerance())),
-                request.subjects().isEmpty()
-                    ? ""
-                    : " --subject " + String.join(",", request.subjects()),
-                request.worstQuality() == Quality.GOOD ? "" : " --include-questionable");
-    HtmlReport.write(file, comparison, study, Environment.VERSION, command);
+    environment.println("\n" + tables.lag() + "\n" + tables.pairing() + "\n" + tables.runs());
   }
 }

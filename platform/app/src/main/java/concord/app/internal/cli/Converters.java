@@ -1,10 +1,16 @@
 package concord.app.internal.cli;
 
+import concord.api.Range;
+import concord.core.internal.port.PortAddress;
+import concord.core.internal.study.Moment;
 import concord.core.internal.support.Durations;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -13,6 +19,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads option values, with errors that show the form wanted. */
 final class Converters {
+  static final String MOMENT_HELP =
+      "A moment is a time since the start (90s, 5m30s), a time of day (09:31:00), a date and time, or a mark (mark:2).";
+
   private static final String AMOUNT = "(\\d{1,9}(?:\\.\\d{1,9})?)";
   private static final Pattern DURATION =
       Pattern.compile(
@@ -42,6 +51,31 @@ final class Converters {
     return Durations.ofSeconds(seconds);
   }
 
+  static Moment moment(String text) {
+    try {
+      if (text.matches("mark:\\d{1,6}")) {
+        return Moment.ofMark(Integer.parseInt(text.substring("mark:".length())));
+      } else if (text.matches("\\d\\d?:.*")) {
+        return Moment.at(LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text));
+      } else if (text.matches(".*:.*(Z|[-+]\\d\\d:\\d\\d)")) {
+        return Moment.at(OffsetDateTime.parse(text.replace(' ', 'T')).toInstant());
+      }
+      return text.contains(":")
+          ? Moment.at(dateTime(text))
+          : Moment.after(text.matches("0+[hms]?") ? Duration.ZERO : duration(text));
+    } catch (DateTimeException | TypeConversionException wrong) {
+      throw new TypeConversionException("'" + text + "' is not a moment. " + MOMENT_HELP);
+    }
+  }
+
+  static PortAddress port(String text) {
+    try {
+      return PortAddress.parse(text, Path.of("."));
+    } catch (IllegalArgumentException wrong) {
+      throw new WrongUsage(wrong.getMessage() + ".");
+    }
+  }
+
   static LocalDate date(String text) {
     try {
       return LocalDate.parse(text);
@@ -69,6 +103,20 @@ final class Converters {
             "'" + text + "' is not a number of seconds up to a day, such as 12 or 0.5.");
       }
       return Durations.ofSeconds(Double.parseDouble(text.replace("s", "")));
+    }
+  }
+
+  /** Two numbers with a colon between them. */
+  static final class Span implements ITypeConverter<Range> {
+    @Override
+    public Range convert(String text) {
+      Matcher ends =
+          Pattern.compile("(-?\\d+(?:\\.\\d+)?)(?:[:,-]|\\.\\.)(-?\\d+(?:\\.\\d+)?)").matcher(text);
+      if (!ends.matches()
+          || Double.parseDouble(ends.group(1)) > Double.parseDouble(ends.group(2))) {
+        throw new TypeConversionException("'" + text + "' is not a range. Write it as 70:100.");
+      }
+      return new Range(Double.parseDouble(ends.group(1)), Double.parseDouble(ends.group(2)));
     }
   }
 }

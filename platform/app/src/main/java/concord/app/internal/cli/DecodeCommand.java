@@ -37,6 +37,14 @@ final class DecodeCommand implements Action {
     Tally tally;
     try (DecodedCsv csv = new DecodedCsv(environment.out(), waveforms)) {
       tally = FileDecoding.decode(file, binding, csv, environment.terminal());
+      csv.finish();
+      if (csv.replaced() > 0) {
+        environment
+            .terminal()
+            .info(
+                Words.count(csv.replaced(), "value")
+                    + " came again or corrected; only the latest are shown.");
+      }
     }
     if (tally.rejected() > 0) {
       environment

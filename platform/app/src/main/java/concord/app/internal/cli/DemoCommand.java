@@ -1,6 +1,8 @@
 package concord.app.internal.cli;
 
+import concord.app.internal.report.AgreementReport;
 import concord.app.internal.report.CalibrationPlot;
+import concord.app.internal.report.Document;
 import concord.core.internal.align.Comparer;
 import concord.core.internal.align.Comparison;
 import concord.core.internal.calibration.Calibrating;
@@ -20,8 +22,10 @@ import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -61,8 +65,25 @@ final class DemoCommand implements Action {
     for (DemoPlan.Report report : plan.reports()) {
       Comparison comparison = new Comparer(study, terminal).compare(report.request());
       environment.println("");
-      CompareCommand.print(comparison, environment);
-      CompareCommand.writeReport(folder.resolve(report.file()), comparison, study);
+      OutcomeText.printHeadline(comparison.outcome(), environment);
+      ZoneId zone = study.config().zone();
+      Document.Imprint imprint =
+          environment.imprint(
+              study.config().title(),
+              zone,
+              List.of(
+                  "compare",
+                  "--test",
+                  report.request().test(),
+                  "--reference",
+                  report.request().reference(),
+                  "--report",
+                  report.file()));
+      Exports.publish(
+          study,
+          "comparison",
+          Map.of(
+              folder.resolve(report.file()), AgreementReport.of(comparison, imprint, zone).html()));
     }
     terminal.info("Exporting to " + plan.export() + "...");
     Exports.Result exported =

@@ -1,10 +1,13 @@
 package concord.app.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import concord.app.internal.host.PluginHost;
+import concord.app.internal.report.Document;
 import concord.core.internal.capture.Recovery;
 import concord.core.internal.study.Study;
+import concord.core.internal.support.Words;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,7 +16,9 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +75,7 @@ public final class Environment implements Closeable {
   private final List<Path> pluginFolders = new ArrayList<>();
   private final StopSignal stopSignal = new StopSignal();
   private @Nullable PluginHost plugins;
+  private List<String> arguments = List.of();
 
   /** {@code home} is the installation's folder. */
   public Environment(Path home, OutputStream out, Terminal terminal, Clock clock) {
@@ -93,6 +99,49 @@ public final class Environment implements Closeable {
 
   Path home() {
     return home;
+  }
+
+  Path studyFolder() {
+    return studyFolder;
+  }
+
+  void remember(List<String> given) {
+    arguments = given;
+  }
+
+  /**
+   * For a report of this command. Folders are left out of the command, since they may name a
+   * person.
+   */
+  Document.Imprint imprint(String title, ZoneId zone) {
+    List<String> kept = new ArrayList<>();
+    for (Iterator<String> all = arguments.iterator(); all.hasNext(); ) {
+      String next = all.next();
+      if (!next.matches("--(study|plugins|user)(=.*)?")) {
+        kept.add(
+            next.startsWith("1/") ? next : next.replaceFirst("^(--[a-z-]+=)?.*[/\\\\](?=.)", "$1"));
+      } else if (!next.contains("=") && all.hasNext()) {
+        all.next();
+      }
+    }
+    return imprint(title, zone, kept);
+  }
+
+  Document.Imprint imprint(String title, ZoneId zone, List<String> command) {
+    return new Document.Imprint(
+        title,
+        VERSION,
+        Words.moment(clock.instant(), zone) + " (" + zone + ")",
+        command.stream()
+            .map(
+                word ->
+                    word.matches("[\\w.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+            .collect(joining(" ", "concord ", "")));
+  }
+
+  void printJson(String json) throws IOException {
+    terminal.clearStatus();
+    out.append(json).append('\n').flush();
   }
 
   boolean debug() {

@@ -3,6 +3,7 @@ package concord.app.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import concord.core.internal.study.Moment;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
 import java.io.FileDescriptor;
@@ -57,12 +58,19 @@ public final class Main {
             new InitCommand(),
             new PluginsCommand(),
             new PortsCommand(),
+            new ProbeCommand(),
             new SimulateCommand(),
             new DecodeCommand(),
             new CalibrateCommand(),
+            new AgreeCommand(),
+            new SampleSizeCommand(),
             new EnrollCommand(),
             new RecordCommand(),
             new ImportCommand(),
+            new MarkCommand(),
+            new DrawsCommand(),
+            new ExcludeCommand(),
+            new AlignCommand(),
             new ReprocessCommand(),
             new StatusCommand(),
             new SqlCommand(),
@@ -77,6 +85,7 @@ public final class Main {
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Duration.class, Converters::duration)
+            .registerConverter(Moment.class, Converters::moment)
             .registerConverter(LocalDate.class, Converters::date)
             .registerConverter(LocalDateTime.class, Converters::dateTime)
             .setParameterExceptionHandler((wrong, all) -> wrongUsage(wrong, environment.terminal()))
@@ -94,6 +103,7 @@ public final class Main {
       parsed.commandSpec().commandLine().usage(environment.terminal().writer());
       return 2;
     }
+    environment.remember(parsed.originalArgs());
     try (environment) {
       ((Action) parsed.subcommand().commandSpec().userObject()).run(environment);
       return 0;

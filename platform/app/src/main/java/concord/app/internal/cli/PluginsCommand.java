@@ -9,7 +9,6 @@ import concord.app.internal.host.PluginHost;
 import concord.app.internal.host.PluginReport;
 import concord.core.internal.export.Exports;
 import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.support.Durations;
 import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.util.Optional;
@@ -69,7 +68,7 @@ final class PluginsCommand implements Action {
         .row("Plugin", driver.plugin().toString())
         .row("Role", declared.role().id())
         .row("Serial line", declared.line().toString())
-        .row("Silent after", Words.plain(Durations.seconds(declared.longestSilence())) + " s")
+        .row("Silent after", Words.seconds(declared.longestSilence()))
         .print(environment);
     environment.println("\nSettings" + (declared.settings().isEmpty() ? ": none" : ""));
     for (Setting<?> setting : declared.settings()) {

@@ -1,10 +1,5 @@
 package concord.app.internal.cli;
 
-import static java.util.stream.Collectors.joining;
-
-import concord.api.Quality;
-import concord.api.Sample;
-import concord.core.internal.capture.DeviceStatus;
 import concord.core.internal.capture.LiveRecording;
 import concord.core.internal.capture.Recorder;
 import concord.core.internal.study.Recording;
@@ -12,9 +7,9 @@ import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +22,6 @@ import picocli.CommandLine.Option;
 final class RecordCommand implements Action {
   private static final Duration REFRESH = Duration.ofMillis(250);
   private static final Duration FIRST_STATUS = Duration.ofMillis(1200);
-  private static final int VALUES_SHOWN = 3;
 
   @Option(
       names = "--subject",
@@ -39,12 +33,19 @@ final class RecordCommand implements Action {
   @Option(names = "--duration", paramLabel = "TIME", description = "Such as 90s, 10m or 1h30m.")
   private @Nullable Duration duration;
 
+  @Option(
+      names = "--device",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Only these devices, as when just a late blood gas is awaited.")
+  private List<String> devices = new ArrayList<>();
+
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
     Recorder recorder =
         new Recorder(environment.study(), environment.plugins(), environment.terminal());
     CountDownLatch stop = environment.stopSignal().listen();
-    LiveRecording live = recorder.start(subject);
+    LiveRecording live = recorder.start(subject, devices);
     Recording recording;
     try {
       environment
@@ -54,7 +55,7 @@ final class RecordCommand implements Action {
           && !stop.await(remaining(live).toNanos(), TimeUnit.NANOSECONDS)) {
         // Any sooner and every device would still be waiting for its first line.
         if (live.elapsed().compareTo(FIRST_STATUS) > 0) {
-          environment.terminal().status(statusLines(live));
+          environment.terminal().status(StatusLines.of(live));
         }
       }
     } finally {
@@ -69,15 +70,7 @@ final class RecordCommand implements Action {
             + recording.id()
             + ".");
     RecordingTable.of(recording).print(environment);
-    List<String> empty =
-        recording.manifest().deviceNames().stream()
-            .filter(
-                device ->
-                    recording
-                        .currentRun(device)
-                        .filter(run -> run.summary().tally().accepted() > 0)
-                        .isEmpty())
-            .toList();
+    List<String> empty = live.barren(recording);
     if (!empty.isEmpty()) {
       throw new Refusal(
           "Nothing usable came from "
@@ -91,47 +84,5 @@ final class RecordCommand implements Action {
     return duration == null
         ? REFRESH
         : Collections.min(List.of(REFRESH, duration.minus(live.elapsed())));
-  }
-
-  private static List<String> statusLines(LiveRecording live) {
-    TextTable table = new TextTable("lllrll");
-    for (DeviceStatus status : live.status()) {
-      table.row(
-          Words.clock(live.elapsed()),
-          status.device() + (status.simulated() ? " (simulated)" : ""),
-          status.state().name().toLowerCase(Locale.ROOT).replace('_', ' '),
-          Words.count(status.accepted(), "line"),
-          status.latest().stream()
-                  .limit(VALUES_SHOWN)
-                  .map(RecordCommand::value)
-                  .collect(joining("  "))
-              + doubts(status.latest()),
-          status.rejected() == 0 ? "" : Words.number(status.rejected()) + " skipped");
-    }
-    return table.lines();
-  }
-
-  /** A number that is no measurement is not shown as one. */
-  private static String value(Sample sample) {
-    String number =
-        sample.quality().compareTo(Quality.INVALID) >= 0
-            ? "--"
-            : Words.digits(sample.value(), 3) + (sample.quality() == Quality.GOOD ? "" : "?");
-    return (sample.channel().name()
-            + " "
-            + number
-            + " "
-            + Words.unit(sample.channel().quantity().unit()))
-        .strip();
-  }
-
-  private static String doubts(List<Sample> latest) {
-    List<String> flags =
-        latest.stream()
-            .filter(sample -> sample.quality() != Quality.GOOD)
-            .flatMap(sample -> sample.flags().stream())
-            .distinct()
-            .toList();
-    return flags.isEmpty() ? "" : "  [" + String.join(", ", flags).replace('_', ' ') + "]";
   }
 }

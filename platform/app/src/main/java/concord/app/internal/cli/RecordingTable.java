@@ -48,6 +48,19 @@ final class RecordingTable {
     Optional<Run> run = recording.currentRun(device);
     note(notes, run.filter(Run::simulated).isPresent(), "SIMULATED");
     note(notes, run.isEmpty(), "raw bytes only");
+    run.map(Run::amendments)
+        .ifPresent(
+            amended -> {
+              note(
+                  notes,
+                  !amended.superseded().isEmpty(),
+                  Words.count(amended.superseded().size(), "result")
+                      + " superseded by another recording's");
+              note(
+                  notes,
+                  !amended.clock().points().isEmpty(),
+                  "times moved by " + amended.clock().describe(recording.manifest().start()));
+            });
     List<Processing> runs =
         recording.runs().stream()
             .map(one -> one.summary().processing())
@@ -76,6 +89,7 @@ final class RecordingTable {
               note(
                   notes,
                   journal.receivedBytes() > 0
+                      && run.filter(Run::hasSpecimens).isEmpty()
                       && journal.longestSilence().compareTo(SILENCE_WORTH_NOTING) > 0,
                   "longest silence " + Words.clock(journal.longestSilence()));
             });

@@ -191,12 +191,7 @@ final class SimulateCommand implements Action {
         baud == null
             ? usual
             : new LineSettings(baud, usual.dataBits(), usual.parity(), usual.stopBits());
-    PortAddress address;
-    try {
-      address = PortAddress.parse(name, Path.of("."));
-    } catch (IllegalArgumentException wrong) {
-      throw new WrongUsage(wrong.getMessage() + ".");
-    }
+    PortAddress address = Converters.port(name);
     environment
         .terminal()
         .info("Playing a SIMULATED " + names(board) + " on " + address + ". Ctrl-C stops it.");

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Series;
+import concord.core.internal.study.Exclusion;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Mark;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
@@ -54,6 +56,7 @@ final class StatusCommand implements Action {
       if (recording.end().isPresent()) {
         RecordingTable.of(recording).print(environment);
       }
+      printAnnotations(recording, study.config().zone(), environment);
     }
     List<String> channels =
         state.recordings().stream()
@@ -83,6 +86,27 @@ final class StatusCommand implements Action {
           subject.attributes().entrySet().stream().map(Object::toString).collect(joining(" ")));
     }
     table.print(environment);
+  }
+
+  private static void printAnnotations(Recording recording, ZoneId zone, Environment environment)
+      throws IOException {
+    TextTable table = new TextTable("lll");
+    int count = 0;
+    for (Mark mark : recording.marks()) {
+      table.row(
+          "mark " + ++count,
+          Words.moment(mark.time(), zone),
+          (mark.kind() == Mark.Kind.NOTE ? "" : mark.kind().id() + ": ") + mark.text());
+    }
+    table.print(environment);
+    for (Map.Entry<Integer, Exclusion> exclusion : recording.exclusions().entrySet()) {
+      environment.println(
+          "  exclusion %d: %s (%s)"
+              .formatted(
+                  exclusion.getKey(),
+                  exclusion.getValue().describe(zone),
+                  exclusion.getValue().reason()));
+    }
   }
 
   private static String describe(Recording recording, List<Series> series, ZoneId zone) {

@@ -4,6 +4,8 @@ import concord.core.internal.support.Notices;
 import concord.core.internal.table.UserTable;
 import concord.signal.table.DecimalMark;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to read a user's table, for the commands that take one. */
@@ -14,7 +16,13 @@ final class TableOptions {
       description = "point or comma, for numbers such as 1,234 that can be read two ways.")
   private DecimalMark decimal = DecimalMark.AUTO;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook; the first by default.")
+  private @Nullable String sheet;
+
   UserTable open(Path file, Notices notices) {
-    return new UserTable(file, decimal, notices);
+    return new UserTable(file, decimal, Optional.ofNullable(sheet), notices);
   }
 }

@@ -2,6 +2,7 @@ package concord.app.internal.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import concord.app.internal.report.Table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,15 @@ final class TextTable {
   /** One letter for each column: {@code l} to set it left, {@code r} to set it right. */
   TextTable(String alignment) {
     this.alignment = alignment;
+  }
+
+  static TextTable of(Table table) {
+    TextTable text = new TextTable(table.alignment());
+    if (!table.rows().isEmpty()) {
+      text.rows.add(table.header());
+      text.rows.addAll(table.rows());
+    }
+    return text;
   }
 
   TextTable row(String... cells) {

@@ -1,12 +1,15 @@
 package concord.app.internal.report;
 
+import concord.core.internal.support.RoundSteps;
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** A range of values with round ticks. */
-record Axis(String title, double low, double high, BigDecimal step) {
+/** A range of values, and the labels along it. */
+record Axis(String title, double low, double high, List<Tick> ticks) {
+  record Tick(double value, String label) {}
 
   /** An axis a little wider than the values, with about so many ticks. */
   static Axis covering(String title, DoubleSummaryStatistics values, int ticks) {
@@ -20,23 +23,38 @@ record Axis(String title, double low, double high, BigDecimal step) {
   }
 
   static Axis exactly(String title, double low, double high, int ticks) {
-    double rough = (high - low) / ticks;
-    int exponent = (int) Math.floor(Math.log10(rough));
-    double leading = rough / Math.pow(10, exponent);
-    int round = leading < 1.5 ? 1 : leading < 3.5 ? 2 : leading < 7.5 ? 5 : 10;
-    return new Axis(title, low, high, BigDecimal.valueOf(round).scaleByPowerOfTen(exponent));
+    BigDecimal step = RoundSteps.near((high - low) / ticks);
+    return new Axis(
+        title,
+        low,
+        high,
+        LongStream.rangeClosed(
+                (long) Math.ceil(low / step.doubleValue()),
+                (long) Math.floor(high / step.doubleValue()))
+            .mapToObj(count -> step.multiply(BigDecimal.valueOf(count)).stripTrailingZeros())
+            .map(
+                tick ->
+                    new Tick(
+                        tick.doubleValue(),
+                        tick.toPlainString().length() > 7 ? tick.toString() : tick.toPlainString()))
+            .toList());
   }
 
-  List<BigDecimal> ticks() {
-    return LongStream.rangeClosed(
-            (long) Math.ceil(low / step.doubleValue()),
-            (long) Math.floor(high / step.doubleValue()))
-        .mapToObj(tick -> step.multiply(BigDecimal.valueOf(tick)).stripTrailingZeros())
-        .toList();
+  /** The names stand at 0, 1, 2 and so on. */
+  static Axis ofNames(String title, List<String> names) {
+    return new Axis(
+        title,
+        -0.5,
+        names.size() - 0.5,
+        IntStream.range(0, names.size()).mapToObj(at -> new Tick(at, names.get(at))).toList());
   }
 
   /** From 0 at the low end to 1 at the high end. */
   double share(double value) {
     return (value - low) / (high - low);
+  }
+
+  double clamp(double value) {
+    return Math.max(low, Math.min(high, value));
   }
 }

@@ -1,70 +1,46 @@
 package concord.app.internal.report;
 
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
-
 import concord.agreement.Agreement;
 import concord.agreement.Limits;
 import concord.agreement.Pairs;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Each pair's difference against its mean, with the bias and the limits of agreement. */
 final class BlandAltmanPlot {
-  /** Keeps the file small and the browser quick however many pairs there are. */
-  private static final int MOST_DOTS = 6000;
-
   private static final double LABEL_HEIGHT = 15;
 
-  private final Pairs pairs;
-  private final Chart chart;
-  private final boolean bySubject;
-
-  private record Cell(long column, long row, int colour) {}
-
-  private BlandAltmanPlot(Pairs pairs, Chart chart) {
-    this.pairs = pairs;
-    this.chart = chart;
-    int subjects = pairs.subjects().size();
-    this.bySubject =
-        subjects > 1 && subjects <= Chart.COLOURS.size() && chart.hasRoomFor(pairs.subjects());
-  }
+  private BlandAltmanPlot() {}
 
   static String svg(Agreement agreement, Figures figures) {
     Pairs pairs = agreement.pairs();
     Optional<Limits> limits = agreement.headline();
-    DoubleSummaryStatistics differences =
-        IntStream.range(0, pairs.size()).mapToDouble(pairs::difference).summaryStatistics();
+    DoubleSummaryStatistics differences = Scatter.extent(pairs, pairs::difference);
     limits.ifPresent(
-        found -> DoubleStream.of(found.loaLower(), found.loaUpper()).forEach(differences));
-    Axis across =
-        Axis.covering(
-            figures.titled("Mean of test and reference"),
-            IntStream.range(0, pairs.size())
-                .mapToDouble(pair -> mean(pairs, pair))
-                .summaryStatistics(),
-            8);
+        found -> {
+          // An interval from very few subjects must not squash the points, so it may leave the
+          // plot.
+          double reach = (found.loaUpper() - found.loaLower()) / 2;
+          differences.accept(Math.max(found.loaLowerCi().low(), found.loaLower() - reach));
+          differences.accept(Math.min(found.loaUpperCi().high(), found.loaUpper() + reach));
+        });
     Chart chart =
         new Chart(
             "Bland-Altman plot",
             860,
             460,
             135,
-            across,
+            Axis.covering(
+                figures.titled("Mean of test and reference"),
+                Scatter.extent(pairs, pairs::mean),
+                8),
             Axis.covering(figures.titled("Test − reference"), differences, 7));
-    BlandAltmanPlot plot = new BlandAltmanPlot(pairs, chart);
-
-    plot.drawDots();
-    limits.ifPresent(found -> plot.drawLevels(found, figures));
+    Scatter.draw(chart, pairs, pairs::mean, pairs::difference);
+    limits.ifPresent(found -> drawLevels(chart, found, figures));
     return chart.svg();
   }
 
-  private void drawLevels(Limits limits, Figures figures) {
+  private static void drawLevels(Chart chart, Limits limits, Figures figures) {
     chart.whisker(limits.loaLowerCi(), 0);
     chart.whisker(limits.biasCi(), 1);
     chart.whisker(limits.loaUpperCi(), 0);
@@ -80,48 +56,5 @@ final class BlandAltmanPlot {
         true,
         "Lower " + figures.number(limits.loaLower()),
         Math.max(chart.y(limits.loaLower()), middle + LABEL_HEIGHT));
-  }
-
-  /** Pairs that fall on one spot, as whole numbers often do, make one larger dot. */
-  private void drawDots() {
-    double cellSize = 1;
-    Map<Cell, Long> counts = count(cellSize);
-    while (counts.size() > MOST_DOTS) {
-      cellSize *= 1.6;
-      counts = count(cellSize);
-    }
-    double most = Math.max(8, Collections.max(counts.values()));
-    double smallest = pairs.size() < 200 ? 3.5 : 2;
-    double size = cellSize;
-    counts.entrySet().stream()
-        .sorted(Map.Entry.<Cell, Long>comparingByValue().reversed())
-        .forEach(
-            dot -> {
-              Cell cell = dot.getKey();
-              double radius = smallest + 5 * Math.sqrt((dot.getValue() - 1) / most);
-              chart.dot(
-                  cell.column() * size,
-                  cell.row() * size,
-                  radius,
-                  Chart.COLOURS.get(cell.colour()));
-            });
-    for (int subject = 0; bySubject && subject < pairs.subjects().size(); subject++) {
-      chart.legend(pairs.subjects().get(subject), Chart.COLOURS.get(subject), 8);
-    }
-  }
-
-  private Map<Cell, Long> count(double cellSize) {
-    return IntStream.range(0, pairs.size())
-        .mapToObj(
-            pair ->
-                new Cell(
-                    Math.round(chart.x(mean(pairs, pair)) / cellSize),
-                    Math.round(chart.y(pairs.difference(pair)) / cellSize),
-                    bySubject ? pairs.subject(pair) : 0))
-        .collect(groupingBy(cell -> cell, LinkedHashMap::new, counting()));
-  }
-
-  private static double mean(Pairs pairs, int pair) {
-    return (pairs.test(pair) + pairs.reference(pair)) / 2;
   }
 }

@@ -1,7 +1,6 @@
 package concord.app.internal.report;
 
 import concord.agreement.Interval;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -14,7 +13,10 @@ final class Chart {
   static final List<String> COLOURS =
       List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
 
-  private static final int LEFT = 56;
+  /** Each colour comes in three shapes. */
+  static final int STYLES = 3 * COLOURS.size();
+
+  private static final int LEFT = 62;
   private static final int TOP = 26;
   private static final int LANE = 9;
   private static final int BOTTOM = 44;
@@ -26,6 +28,7 @@ final class Chart {
   private final Axis across;
   private final Axis up;
   private double legendX = LEFT;
+  private boolean roomForAKey = true;
 
   /** {@code rightMargin} is room for labels beside the plot. */
   Chart(String description, int width, int height, int rightMargin, Axis across, Axis up) {
@@ -62,30 +65,103 @@ final class Chart {
             .formatted(pixels(x), pixels(y), pixels(radius), colour));
   }
 
-  /** An interval as a bar in a lane right of the plot; an end off the chart has no cap. */
+  /** A dot whose colour and shape tell one subject from another. */
+  void marker(double x, double y, double radius, int style) {
+    String colour = COLOURS.get(style % COLOURS.size());
+    int shape = style / COLOURS.size();
+    if (shape == 0) {
+      dot(x, y, radius, colour);
+      return;
+    }
+    double reach = radius * 1.25;
+    String corners =
+        shape == 1
+            ? point(x, y - reach)
+                + " "
+                + point(x + reach, y)
+                + " "
+                + point(x, y + reach)
+                + " "
+                + point(x - reach, y)
+            : point(x, y - reach)
+                + " "
+                + point(x + reach, y + reach * 0.8)
+                + " "
+                + point(x - reach, y + reach * 0.8);
+    svg.append("<polygon points=\"%s\" fill=\"%s\" opacity=\".55\"/>".formatted(corners, colour));
+  }
+
+  /** An interval as a bar in a lane right of the plot. */
   void whisker(Interval levels, int lane) {
-    double x = right + LANE * (lane + 1);
+    bar(right + LANE * (lane + 1), levels);
+  }
+
+  /** An interval as an upright bar, placed in pixels. An end off the chart has no cap. */
+  void bar(double x, Interval levels) {
     StringBuilder bar =
         new StringBuilder(
-            "M"
-                + point(x, y(Math.min(levels.high(), up.high())))
-                + "V"
-                + pixels(y(Math.max(levels.low(), up.low()))));
+            "M" + point(x, y(up.clamp(levels.high()))) + "V" + pixels(y(up.clamp(levels.low()))));
     DoubleStream.of(levels.low(), levels.high())
-        .filter(end -> end >= up.low() && end <= up.high())
+        .filter(end -> end == up.clamp(end))
         .forEach(end -> bar.append("M" + point(x - 3, y(end)) + "h6"));
     path(bar, MUTED, 1.5);
   }
 
+  /** As much of a straight line as lies within the plot. */
+  void straight(double intercept, double slope, String colour, boolean dashed) {
+    double from = slope == 0 ? across.low() : across.clamp((up.low() - intercept) / slope);
+    double to = slope == 0 ? across.high() : across.clamp((up.high() - intercept) / slope);
+    rule(
+        "M"
+            + point(x(from), y(up.clamp(intercept + slope * from)))
+            + "L"
+            + point(x(to), y(up.clamp(intercept + slope * to))),
+        colour,
+        dashed);
+  }
+
+  void upright(double at, String colour, boolean dashed) {
+    rule("M" + point(x(at), TOP) + "V" + (height - BOTTOM), colour, dashed);
+  }
+
+  /** A grey rectangle, placed in pixels. */
+  void shade(double left, double top, double rightEdge, double bottom) {
+    svg.append(
+        "<path d=\"M%sH%sV%sH%sz\" fill=\"%s\" opacity=\".12\"/>"
+            .formatted(point(left, top), pixels(rightEdge), pixels(bottom), pixels(left), MUTED));
+  }
+
+  /** A stretch of the horizontal axis, named at its top if there is room. */
+  void band(double from, double to, boolean shaded, String name) {
+    double left = x(across.clamp(from));
+    double rightEdge = x(across.clamp(to));
+    if (shaded) {
+      shade(left, TOP, rightEdge, height - BOTTOM);
+    }
+    if (rightEdge - left > 6.5 * name.length()) {
+      text((left + rightEdge) / 2, TOP + 12, "middle", MUTED, name);
+    }
+  }
+
+  /** A moment on the horizontal axis, with its text running up from the foot. */
+  void flag(double at, String label) {
+    if (at == across.clamp(at)) {
+      upright(at, "#9aa5b1", true);
+      svg.append("<g transform=\"rotate(-90)\" font-size=\"10\">");
+      text(BOTTOM + 4 - height, x(at) - 3, "start", MUTED, label);
+      svg.append("</g>");
+    }
+  }
+
+  private void rule(String data, String colour, boolean dashed) {
+    svg.append(
+        "<path d=\"%s\" stroke=\"%s\" stroke-width=\"1.3\"%s/>"
+            .formatted(data, colour, dashed ? " stroke-dasharray=\"6 4\"" : ""));
+  }
+
   /** A level drawn across the plot, with its label at a height of its own to the right. */
   void level(double value, boolean dashed, String label, double labelY) {
-    svg.append(
-        "<path d=\"M%sH%s\" stroke=\"%s\" stroke-width=\"1.3\"%s/>"
-            .formatted(
-                point(LEFT, y(value)),
-                right + 3 * LANE,
-                INK,
-                dashed ? " stroke-dasharray=\"6 4\"" : ""));
+    rule("M" + point(LEFT, y(value)) + "H" + (right + 3 * LANE), INK, dashed);
     text(right + 3 * LANE + 6, labelY + 4, "start", INK, label);
   }
 
@@ -97,9 +173,22 @@ final class Chart {
     legendX += indent + 7 * label.length() + 12;
   }
 
+  void markerLegend(String label, int style) {
+    marker(legendX + 4, 10, 4.5, style);
+    text(legendX + 12, 14, "start", INK, label);
+    legendX += 22 + 7 * label.length();
+  }
+
+  /** Keeps the line above the plot for entries other than subjects. */
+  Chart withoutRoomForAKey() {
+    roomForAKey = false;
+    return this;
+  }
+
   /** Whether a key with these labels fits on one line. */
   boolean hasRoomFor(List<String> labels) {
-    return labels.stream().mapToInt(label -> 24 + 7 * label.length()).sum() < width - LEFT;
+    return roomForAKey
+        && labels.stream().mapToInt(label -> 22 + 7 * label.length()).sum() < width - LEFT;
   }
 
   String svg() {
@@ -109,7 +198,7 @@ final class Chart {
   /** Charts of one width, one above the other, under a title. */
   static String stacked(String title, List<Chart> charts) {
     int width = charts.get(0).width;
-    int top = 2 * TOP;
+    int top = title.isEmpty() ? 0 : 2 * TOP;
     StringBuilder inner = new StringBuilder();
     for (Chart chart : charts) {
       inner.append(
@@ -124,6 +213,16 @@ final class Chart {
         .formatted(width, top, LEFT, INK, escape(title), inner);
   }
 
+  /** A drawing as a file of its own: on white, and saying so if its data is simulated. */
+  static String standalone(String svg, boolean simulated) {
+    return svg.replaceFirst(">", " style=\"background:#fff\">")
+        .replaceFirst(
+            "</svg>$",
+            simulated
+                ? "<text x=\"99%\" y=\"98%\" text-anchor=\"end\" font-size=\"11\" fill=\"#b44d12\">SIMULATED</text></svg>\n"
+                : "</svg>\n");
+  }
+
   /** A page that holds one drawing. */
   static String page(String title, String svg) {
     return "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>%s</title><body style=\"max-width:54rem;margin:2rem auto\">%s</body></html>\n"
@@ -136,15 +235,15 @@ final class Chart {
 
   private void drawAxes() {
     int bottom = height - BOTTOM;
-    for (BigDecimal tick : up.ticks()) {
-      double y = y(tick.doubleValue());
+    for (Axis.Tick tick : up.ticks()) {
+      double y = y(tick.value());
       path("M" + point(LEFT, y) + "H" + right, "#e4e7eb", 1);
-      text(LEFT - 7, y + 4, "end", MUTED, tick.toPlainString());
+      text(LEFT - 7, y + 4, "end", MUTED, tick.label());
     }
-    for (BigDecimal tick : across.ticks()) {
-      double x = x(tick.doubleValue());
+    for (Axis.Tick tick : across.ticks()) {
+      double x = x(tick.value());
       path("M" + point(x, bottom) + "v4", MUTED, 1);
-      text(x, bottom + 17, "middle", MUTED, tick.toPlainString());
+      text(x, bottom + 17, "middle", MUTED, tick.label());
     }
     path("M" + point(LEFT, TOP) + "V" + bottom + "H" + right, MUTED, 1);
     text((LEFT + right) / 2.0, height - 7, "middle", INK, across.title());

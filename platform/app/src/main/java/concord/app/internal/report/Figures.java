@@ -2,7 +2,8 @@ package concord.app.internal.report;
 
 import concord.agreement.Accuracy;
 import concord.agreement.Interval;
-import concord.core.internal.align.Comparison;
+import concord.api.Quantity;
+import concord.core.internal.analysis.Outcome;
 import concord.core.internal.support.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -10,16 +11,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Rounds one comparison's figures alike: to about three digits of its spread. */
 record Figures(int decimals, String unit) {
-
-  static Figures of(Comparison comparison) {
-    double spread = comparison.agreement().accuracy().map(Accuracy::arms).orElse(1.0);
-    int decimals =
-        spread > 0 ? (int) Math.max(1, Math.min(8, 2 - Math.floor(Math.log10(spread)))) : 2;
-    return new Figures(decimals, Words.unit(comparison.quantity().unit()));
+  static Figures of(Outcome outcome) {
+    return around(
+        outcome.findings().agreement().accuracy().map(Accuracy::arms).orElse(1.0),
+        outcome.findings().evidence().reference());
   }
 
+  static Figures around(double spread, Quantity quantity) {
+    return new Figures(
+        spread > 0 ? (int) Math.max(1, Math.min(12, 2 - Math.floor(Math.log10(spread)))) : 2,
+        Words.unit(quantity.unit()));
+  }
+
+  /** For coefficients and slopes. */
+  static Figures plain(int decimals) {
+    return new Figures(decimals, "");
+  }
+
+  /** A dash for a number that there is not. */
   String number(double value) {
-    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
+        : "-";
   }
 
   String withUnit(double value) {

@@ -1,166 +1,127 @@
 package concord.app.internal.report;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toCollection;
 
 import concord.agreement.Agreement;
-import concord.agreement.Interval;
-import concord.core.internal.align.Comparison;
-import concord.core.internal.study.Run;
-import concord.core.internal.support.Durations;
+import concord.agreement.Limits;
+import concord.agreement.Pairs;
+import concord.core.internal.analysis.Outcome;
 import concord.core.internal.support.Words;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The words and figures that the text and the HTML of a comparison share. */
+/** The words that the text and the HTML of an outcome share. */
 public final class Summary {
-  private static final Map<String, String> REASONS =
-      Map.of(
-          "no_reference_in_time", "no reference value close enough in time",
-          "reference_already_paired", "the nearest reference value has a nearer partner",
-          "test_missing", "the test value is missing",
-          "test_invalid", "the test value is invalid",
-          "test_questionable", "the test value is questionable",
-          "reference_missing", "the reference value is missing",
-          "reference_invalid", "the reference value is invalid",
-          "reference_questionable", "the reference value is questionable");
-
-  private final Comparison comparison;
+  private final Outcome outcome;
   private final Agreement agreement;
   private final Figures figures;
 
-  /** A statistic; its interval is empty where it has none. */
-  public record Statistic(String name, String estimate, String interval) {}
-
-  /** Test samples that did not become pairs for one reason. */
-  public record LeftOut(String count, String reason) {}
-
-  public Summary(Comparison comparison) {
-    this.comparison = comparison;
-    this.agreement = comparison.agreement();
-    this.figures = Figures.of(comparison);
+  public Summary(Outcome outcome) {
+    this.outcome = outcome;
+    this.agreement = outcome.findings().agreement();
+    this.figures = Figures.of(outcome);
   }
 
   public String heading() {
-    return comparison.request().test() + " against " + comparison.request().reference();
+    return outcome.test() + " against " + outcome.reference();
   }
 
   public String size() {
-    return Words.count(agreement.pairs().size(), "pair")
-        + " from "
-        + Words.count(agreement.pairs().subjects().size(), "subject");
-  }
-
-  public String lag() {
-    Duration lag = comparison.request().lag();
-    return lag.isZero()
-        ? "No lag was removed."
-        : "A lag of "
-            + Words.plain(Durations.seconds(lag))
-            + " s was removed from the test device.";
+    Pairs pairs = agreement.pairs();
+    return Words.count(pairs.size(), "pair")
+        + (pairs.subjects().get(0).isEmpty()
+            ? ""
+            : " from " + Words.count(pairs.subjects().size(), "subject"));
   }
 
   public String method() {
+    if (!agreement.hasSameUnit()) {
+      return "The units differ, so only correlation and trend are given, and no limits of agreement.";
+    } else if (agreement.pairs().isOneSeries()) {
+      return "Intervals allow for errors that persist in time, by a jackknife over ten blocks. They hold for this subject alone.";
+    }
     return agreement.repeatedMeasures().isPresent()
         ? "Limits and intervals allow for several pairs a subject (Bland and Altman, 2007)."
         : "Limits and intervals treat the pairs as independent (Bland and Altman, 1999).";
   }
 
-  public String estimateTitle() {
-    return figures.titled("Estimate");
+  /** What the figures mean, for a reader who is no statistician. */
+  public String inPlainWords() {
+    Stream<Optional<String>> sentences =
+        Stream.of(
+            agreement.headline().map(this::limitsInWords),
+            agreement
+                .pearson()
+                .filter(any -> !agreement.hasSameUnit())
+                .map(
+                    found ->
+                        "%s %s as %s rises, with a correlation of %s. That shows how closely one follows the other, not that they agree."
+                            .formatted(
+                                outcome.test(),
+                                found.r() < 0 ? "falls" : "rises",
+                                outcome.reference(),
+                                Figures.plain(2).number(found.r()))),
+            outcome
+                .findings()
+                .trend()
+                .map(
+                    trend ->
+                        "Of %s that were large enough to have a direction, %.0f %% went the same way in both."
+                            .formatted(
+                                Words.count(trend.changes(), "change"), 100 * trend.rate())));
+    String words = sentences.flatMap(Optional::stream).collect(joining(" "));
+    return words.isEmpty()
+        ? "These pairs are too few, or too alike, to say how well the methods agree."
+        : words;
   }
 
-  public List<Statistic> statistics() {
-    List<Statistic> rows = new ArrayList<>();
-    agreement
-        .headline()
-        .ifPresent(
-            limits -> {
-              rows.add(statistic("Bias (test - reference)", limits.bias(), limits.biasCi()));
-              rows.add(
-                  statistic("Lower limit of agreement", limits.loaLower(), limits.loaLowerCi()));
-              rows.add(
-                  statistic("Upper limit of agreement", limits.loaUpper(), limits.loaUpperCi()));
-              rows.add(statistic("SD of differences", limits.sd(), null));
-            });
+  /** How the figures were computed, as a paper would say it. */
+  String statisticalMethods() {
+    List<String> sentences = new ArrayList<>(List.of(method()));
+    if (agreement.hasSameUnit()) {
+      sentences.add(
+          0,
+          "A difference is test minus reference, the limits of agreement are the bias ± 1.96 SD, and ARMS is the root mean square of the differences.");
+    }
     agreement
         .repeatedMeasures()
         .ifPresent(
-            repeated -> {
-              rows.add(statistic("SD between subjects", Math.sqrt(repeated.varBetween()), null));
-              rows.add(statistic("SD within subjects", Math.sqrt(repeated.varWithin()), null));
-            });
+            any ->
+                sentences.add(
+                    "The intervals of the limits and the bound of ARMS recover their variances from those between and within subjects (MOVER)."));
     agreement
-        .accuracy()
+        .deming()
         .ifPresent(
-            accuracy -> {
-              String interval =
-                  agreement
-                      .repeatedArms()
-                      .map(bound -> "up to " + figures.number(bound.armsUpper()))
-                      .orElse(figures.range(accuracy.armsCi()));
-              rows.add(new Statistic("ARMS", figures.number(accuracy.arms()), interval));
-              rows.add(statistic("Mean absolute error", accuracy.mae(), null));
-            });
-    return rows;
+            line ->
+                sentences.add(
+                    "Deming's regression takes the test's error variance to be "
+                        + Words.plain(line.errorRatio())
+                        + " times the reference's."));
+    outcome
+        .findings()
+        .trend()
+        .ifPresent(
+            trend ->
+                sentences.add(
+                    "Trend concordance leaves out changes of less than "
+                        + (Words.plain(trend.zone()) + " " + figures.unit()).strip()
+                        + "."));
+    sentences.add("Intervals are two-sided 95 %.");
+    return String.join(" ", sentences);
   }
 
-  public List<LeftOut> leftOut() {
-    return comparison.excluded().entrySet().stream()
-        .map(
-            reason ->
-                new LeftOut(
-                    Words.number(reason.getValue()),
-                    REASONS.getOrDefault(reason.getKey(), reason.getKey())))
-        .toList();
-  }
-
-  /** What the figures mean, for a reader who is no statistician. */
-  public String inPlainWords() {
-    return agreement
-        .headline()
-        .map(
-            limits ->
-                "On average %s read %s than %s. In 95 of 100 readings the difference can be expected to lie between %s and %s."
-                    .formatted(
-                        comparison.request().test(),
-                        limits.bias() == 0
-                            ? "neither higher nor lower"
-                            : figures.withUnit(Math.abs(limits.bias()))
-                                + (limits.bias() > 0 ? " higher" : " lower"),
-                        comparison.request().reference(),
-                        figures.number(limits.loaLower()),
-                        figures.withUnit(limits.loaUpper())))
-        .orElse("One pair is too few to say how well the devices agree.");
-  }
-
-  private Statistic statistic(String name, double estimate, @Nullable Interval interval) {
-    return new Statistic(name, figures.number(estimate), figures.range(interval));
-  }
-
-  /** Which run of each device the values come from. */
-  public String runs() {
-    return comparison.runs().stream()
-        .collect(
-            groupingBy(
-                Run::device,
-                LinkedHashMap::new,
-                mapping(run -> run.summary().processing().number(), toCollection(TreeSet::new))))
-        .entrySet()
-        .stream()
-        .map(
-            device ->
-                "run "
-                    + device.getValue().stream().map(String::valueOf).collect(joining(" or "))
-                    + " of "
-                    + device.getKey())
-        .collect(joining(" and ", "Values are from ", "."));
+  private String limitsInWords(Limits limits) {
+    return "On average %s read %s than %s. In 95 of 100 readings the difference can be expected to lie between %s and %s."
+        .formatted(
+            outcome.test(),
+            limits.bias() == 0
+                ? "neither higher nor lower"
+                : figures.withUnit(Math.abs(limits.bias()))
+                    + (limits.bias() > 0 ? " higher" : " lower"),
+            outcome.reference(),
+            figures.number(limits.loaLower()),
+            figures.withUnit(limits.loaUpper()));
   }
 }

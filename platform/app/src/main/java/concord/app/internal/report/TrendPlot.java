@@ -1,123 +1,162 @@
 package concord.app.internal.report;
 
 import concord.api.Quality;
-import concord.core.internal.align.CompareRequest;
+import concord.api.Quantity;
 import concord.core.internal.align.Comparison;
-import concord.core.internal.align.PairedSitting;
-import concord.core.internal.store.Candidate;
+import concord.core.internal.align.PairingPlan;
+import concord.core.internal.align.Sitting;
+import concord.core.internal.align.Track;
+import concord.core.internal.analysis.Evidence;
 import concord.core.internal.store.Point;
-import java.util.ArrayList;
+import concord.core.internal.study.Mark;
+import concord.core.internal.study.Phase;
+import concord.core.internal.support.Durations;
+import concord.core.internal.support.Words;
+import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 
-/** The test and the reference of one sitting over time. A line breaks where usable values do. */
+/**
+ * Channels of one recording over time, with its phases and marks. A line breaks where usable values
+ * do.
+ */
 final class TrendPlot {
-  private static final String TEST_COLOUR = Chart.COLOURS.get(1);
-  private static final String REFERENCE_COLOUR = Chart.COLOURS.get(0);
+  private static final int MOST_LABEL_CHARACTERS = 24;
 
-  /** A step this many times the usual one is a gap. */
-  private static final double GAP = 2.5;
-
-  private final Chart chart;
-  private final Quality worstQuality;
   private final long startMicros;
   private final double microsPerUnit;
+  private final Axis time;
+  private final int width;
 
-  private TrendPlot(Chart chart, Quality worstQuality, long startMicros, double microsPerUnit) {
-    this.chart = chart;
-    this.worstQuality = worstQuality;
-    this.startMicros = startMicros;
-    this.microsPerUnit = microsPerUnit;
+  /** A channel's usable values, and how to draw them. */
+  record Line(String name, Track track, String colour, double strokeWidth) {}
+
+  /** A time axis that covers the lines. */
+  TrendPlot(List<Line> lines, boolean wide) {
+    LongSummaryStatistics times =
+        lines.stream()
+            .flatMap(line -> line.track().points().stream())
+            .mapToLong(Point::timeMicros)
+            .summaryStatistics();
+    double seconds =
+        times.getCount() == 0 ? 1 : Math.max(1, (times.getMax() - times.getMin()) / 1e6);
+    int unitSeconds = seconds < 180 ? 1 : seconds < 3 * 3600 ? 60 : 3600;
+    startMicros = times.getCount() == 0 ? 0 : times.getMin();
+    microsPerUnit = unitSeconds * 1e6;
+    time =
+        Axis.exactly(
+            "Time (" + (unitSeconds == 1 ? "s" : unitSeconds == 60 ? "min" : "h") + ")",
+            0,
+            seconds / unitSeconds,
+            6);
+    width = wide ? 860 : 430;
   }
 
-  static String svg(PairedSitting sitting, Comparison comparison, Figures figures, boolean wide) {
-    CompareRequest request = comparison.request();
-    long lagMicros = request.lag().toNanos() / 1000;
-    List<Point> tests =
-        sitting.candidates().stream()
-            .map(Candidate::test)
-            .map(
-                test ->
-                    new Point(
-                        test.id(), test.timeMicros() - lagMicros, test.value(), test.quality()))
-            .toList();
-    List<Point> all = Stream.concat(tests.stream(), sitting.references().stream()).toList();
-    LongSummaryStatistics times = all.stream().mapToLong(Point::timeMicros).summaryStatistics();
-    double seconds = Math.max(1, (times.getMax() - times.getMin()) / 1e6);
-    int unitSeconds = seconds < 180 ? 1 : seconds < 3 * 3600 ? 60 : 3600;
-    String unit = unitSeconds == 1 ? "s" : unitSeconds == 60 ? "min" : "h";
+  /** Overlaid if the two have one unit, and else one above the other. */
+  static String svg(Sitting sitting, Comparison comparison, boolean wide) {
+    Quality worst = comparison.request().scope().worstQuality();
+    Evidence evidence = comparison.outcome().findings().evidence();
+    Line test =
+        new Line(
+            comparison.request().test(), sitting.tests().usable(worst), Chart.COLOURS.get(1), 1.2);
+    boolean draws = comparison.pairing().mode() == PairingPlan.Mode.DRAW;
+    Line reference =
+        new Line(
+            comparison.request().reference(),
+            sitting.references().usable(worst),
+            Chart.COLOURS.get(0),
+            draws ? 7 : 2.4);
+    TrendPlot plot = new TrendPlot(List.of(test, reference), wide);
+    List<Mark> marks = sitting.recording().marks();
+    List<Phase> phases = sitting.recording().phases();
+    return evidence.sameUnit()
+        ? plot.chart(evidence.reference(), List.of(reference, test), phases, marks).svg()
+        : Chart.stacked(
+            "",
+            List.of(
+                plot.chart(evidence.test(), List.of(test), phases, marks),
+                plot.chart(evidence.reference(), List.of(reference), phases, List.of())));
+  }
+
+  Chart chart(Quantity quantity, List<Line> lines, List<Phase> phases, List<Mark> marks) {
     DoubleSummaryStatistics values =
-        all.stream()
-            .filter(point -> point.quality().compareTo(request.worstQuality()) <= 0)
+        lines.stream()
+            .flatMap(line -> line.track().points().stream())
             .mapToDouble(Point::value)
             .summaryStatistics();
+    if (!phases.isEmpty() && values.getCount() > 0) {
+      values.accept(values.getMax() + 0.08 * (values.getMax() - values.getMin()));
+    }
     Chart chart =
         new Chart(
-            "Trend of " + sitting.sitting().subject(),
-            wide ? 860 : 430,
-            wide ? 300 : 230,
+            "Trend of " + quantity.label(),
+            width,
+            width > 500 ? 300 : 230,
             14,
-            Axis.exactly("Time (" + unit + ")", 0, seconds / unitSeconds, 6),
-            Axis.covering(figures.titled(comparison.quantity().label()), values, 5));
-    TrendPlot plot =
-        new TrendPlot(chart, request.worstQuality(), times.getMin(), unitSeconds * 1e6);
-    chart.path(plot.line(sitting.references()), REFERENCE_COLOUR, 2.4);
-    chart.path(plot.line(tests), TEST_COLOUR, 1.2);
-    chart.legend(request.test(), TEST_COLOUR, 1.2);
-    chart.legend(request.reference(), REFERENCE_COLOUR, 2.4);
-    return chart.svg();
+            time,
+            Axis.covering(Words.titled(quantity.label(), quantity.unit()), values, 5));
+    for (int at = 0; at < phases.size(); at++) {
+      chart.band(
+          place(phases.get(at).from()),
+          place(phases.get(at).to()),
+          at % 2 == 1,
+          phases.get(at).name());
+    }
+    marks.stream()
+        .filter(mark -> mark.kind() != Mark.Kind.PHASE && mark.kind() != Mark.Kind.END)
+        .forEach(
+            mark ->
+                chart.flag(
+                    place(mark.time()),
+                    mark.text().length() > MOST_LABEL_CHARACTERS
+                        ? mark.text().substring(0, MOST_LABEL_CHARACTERS - 1) + "…"
+                        : mark.text()));
+    for (Line line : lines) {
+      chart.path(path(chart, line), line.colour(), line.strokeWidth());
+      chart.legend(line.name(), line.colour(), line.strokeWidth());
+    }
+    return chart;
   }
 
-  /** Within one column of pixels only the extremes can be seen, so only they are drawn. */
-  private CharSequence line(List<Point> points) {
-    long longestStep = Math.round(GAP * usualStep(points));
+  /** On the time axis. */
+  double place(Instant instant) {
+    return (Durations.epochMicros(instant) - startMicros) / microsPerUnit;
+  }
+
+  /**
+   * Within one column of pixels only the extremes can be seen, so only they are drawn. A thick line
+   * is drawn as dots.
+   */
+  private CharSequence path(Chart chart, Line line) {
+    ToDoubleFunction<Point> x =
+        point -> chart.x((point.timeMicros() - startMicros) / microsPerUnit);
     StringBuilder path = new StringBuilder();
-    boolean joined = false;
-    for (int at = 0; at < points.size(); ) {
-      Point first = points.get(at);
-      long column = Math.round(x(first));
-      joined &= at > 0 && first.timeMicros() - points.get(at - 1).timeMicros() <= longestStep;
-      List<Point> usable = new ArrayList<>();
-      for (; at < points.size() && Math.round(x(points.get(at))) == column; at++) {
-        if (points.get(at).quality().compareTo(worstQuality) <= 0) {
-          usable.add(points.get(at));
+    for (List<Point> stretch : line.track().unbroken()) {
+      boolean joined = false;
+      for (int from = 0, to = 1; from < stretch.size(); from = to++) {
+        long column = Math.round(x.applyAsDouble(stretch.get(from)));
+        while (to < stretch.size() && Math.round(x.applyAsDouble(stretch.get(to))) == column) {
+          to++;
+        }
+        for (Point point : extremes(stretch.subList(from, to))) {
+          String place = Chart.point(x.applyAsDouble(point), chart.y(point.value()));
+          path.append(joined ? "L" + place : "M" + place + "h0");
+          joined = line.strokeWidth() < 4;
         }
       }
-      for (Point point : extremes(usable)) {
-        String place = Chart.point(x(point), chart.y(point.value()));
-        // A lone value has no line, so it gets a stub that is long enough to see.
-        path.append(joined ? "L" + place : "M" + place + "m-.7 0h1.4");
-        joined = true;
-      }
-      joined &= !usable.isEmpty();
     }
     return path;
   }
 
   private static List<Point> extremes(List<Point> points) {
-    Comparator<Point> byValue = Comparator.comparingDouble(Point::value);
-    return Stream.concat(
-            points.stream().min(byValue).stream(), points.stream().max(byValue).stream())
-        .distinct()
-        .sorted(Comparator.comparingLong(Point::timeMicros))
-        .toList();
-  }
-
-  private static long usualStep(List<Point> points) {
-    long[] steps =
-        IntStream.range(1, points.size())
-            .mapToLong(at -> points.get(at).timeMicros() - points.get(at - 1).timeMicros())
-            .filter(step -> step > 0)
-            .sorted()
-            .toArray();
-    return steps.length == 0 ? 0 : steps[steps.length / 2];
-  }
-
-  private double x(Point point) {
-    return chart.x((point.timeMicros() - startMicros) / microsPerUnit);
+    Point low = Collections.min(points, Comparator.comparingDouble(Point::value));
+    Point high = Collections.max(points, Comparator.comparingDouble(Point::value));
+    return low.value() == high.value()
+        ? List.of(low)
+        : low.timeMicros() <= high.timeMicros() ? List.of(low, high) : List.of(high, low);
   }
 }

@@ -1,34 +1,30 @@
 package concord.core.internal.align;
 
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.toMap;
 
-import concord.agreement.Agreement;
 import concord.agreement.Pairs;
-import concord.core.internal.journal.Processing;
+import concord.api.Quantity;
+import concord.core.internal.analysis.Evidence;
+import concord.core.internal.analysis.Findings;
+import concord.core.internal.analysis.Outcome;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Point;
-import concord.core.internal.store.Series;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Durations;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.Progress;
 import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Compares two channels of a study. */
 public final class Comparer {
@@ -40,121 +36,120 @@ public final class Comparer {
     this.notices = notices;
   }
 
-  /** Leaves the pairs in the index, and refuses a comparison that has none. */
+  /** Leaves the candidates in the index, and refuses a comparison that has no pair. */
   public Comparison compare(CompareRequest request) throws IOException {
     try (Index index = Index.open(study, notices)) {
       Selection selection = Selection.of(request, index.state(), index.series());
-      NearestPairing pairing = new NearestPairing(request);
-      List<PairedSitting> sittings = new ArrayList<>();
-      Progress progress = new Progress("Pairing", selection.sittings().size(), notices);
-      for (Sitting sitting : selection.sittings()) {
-        List<Point> references = index.points(sitting.references());
-        sittings.add(
-            new PairedSitting(
-                sitting, references, pairing.pair(index.points(sitting.tests()), references)));
-        progress.at(sittings.size());
+      List<String> subjects =
+          selection.test().series().stream()
+              .map(series -> series.run().manifest().subject())
+              .distinct()
+              .toList();
+      Progress progress = new Progress("Reading", subjects.size(), notices);
+      List<Sitting> plain = new ArrayList<>();
+      for (String subject : subjects) {
+        plain.addAll(Sitting.of(selection, subject, index));
+        progress.step();
       }
-      index.replaceCandidates(sittings.stream().flatMap(paired -> paired.candidates().stream()));
-      return summarise(request, selection, sittings, index.state());
+      Sitting typical =
+          Collections.max(
+              plain,
+              Comparator.comparingInt(
+                  sitting ->
+                      Math.min(
+                          sitting.tests().points().size(), sitting.references().points().size())));
+      PairingPlan plan =
+          request
+              .pairing()
+              .suitedTo(typical.tests(), typical.references(), isBlood(selection.reference()));
+      List<PairedSitting> sittings =
+          plain.parallelStream().map(sitting -> PairedSitting.of(sitting, request, plan)).toList();
+      index.replaceCandidates(
+          sittings.stream()
+              .collect(
+                  toMap(
+                      paired -> paired.sitting().recording().id(),
+                      PairedSitting::candidates,
+                      (first, second) -> first,
+                      LinkedHashMap::new)));
+      return new Comparison(
+          request,
+          plan,
+          sittings,
+          outcome(request, selection, plan, sittings, index.state()),
+          index.state());
     }
   }
 
-  private Comparison summarise(
-      CompareRequest request, Selection selection, List<PairedSitting> sittings, StudyState state) {
+  private Outcome outcome(
+      CompareRequest request,
+      Selection selection,
+      PairingPlan plan,
+      List<PairedSitting> sittings,
+      StudyState state) {
     Pairs.Builder builder = Pairs.builder();
-    List<String> warnings = new ArrayList<>();
-    List<String> unpaired = new ArrayList<>();
+    Pairs.Builder changes = Pairs.builder();
     for (PairedSitting paired : sittings) {
       paired
           .pairs()
           .forEach(
               pair ->
-                  builder.add(
-                      paired.sitting().subject(),
-                      pair.test().value(),
-                      pair.reference().orElseThrow().value()));
-      if (paired.pairs().findAny().isEmpty()) {
-        unpaired.add(whyNoPairs(request, paired));
-      }
+                  builder.add(paired.sitting().subject(), pair.testValue(), pair.referenceValue()));
+      paired.addChanges(request.trendInterval(), changes);
     }
     Pairs pairs = builder.build();
+    Cautions cautions = new Cautions(request, plan, sittings, study.config().zone());
     if (pairs.size() == 0) {
       throw new Refusal(
-          "There are no pairs to compare. " + unpaired.stream().limit(3).collect(joining(" ")));
+          "There are no pairs to compare. " + cautions.unpaired().limit(3).collect(joining(" ")));
     }
-    warnings.addAll(unpaired);
-    Agreement agreement = Agreement.of(pairs);
-    Comparison comparison =
-        new Comparison(
-            request,
-            selection.quantity(),
-            sittings,
-            agreement,
-            excluded(sittings),
-            Collections.unmodifiableList(warnings),
-            state);
-    if (comparison.simulated() && !comparison.runs().stream().allMatch(Run::simulated)) {
-      warnings.add("Simulated and real data are mixed in this comparison.");
-    }
-    comparison.runs().stream()
-        .map(run -> run.summary().processing())
-        .collect(groupingBy(Processing::device, TreeMap::new, mapping(Comparer::method, toSet())))
-        .forEach(
-            (device, methods) -> {
-              if (methods.size() > 1) {
-                warnings.add(
-                    "The recordings of "
-                        + device
-                        + " were not all derived with the same settings. 'concord reprocess' can make them alike.");
-              }
-            });
-    warnings.addAll(agreement.warnings());
-    return comparison;
+    Evidence evidence =
+        new Evidence(
+            pairs,
+            changes.build(),
+            selection.test().quantity(),
+            selection.reference().quantity(),
+            selection.sameUnit(),
+            standard(selection.reference(), sittings),
+            (attribute, pair) ->
+                Optional.ofNullable(
+                    state
+                        .subject(pairs.subjects().get(pairs.subject(pair)))
+                        .attributes()
+                        .get(attribute)));
+    return new Outcome(
+        request.test(),
+        request.reference(),
+        Comparison.runsOf(sittings).stream().anyMatch(Run::simulated),
+        Findings.of(evidence, request.questions()),
+        Cautions.excluded(sittings),
+        Stream.concat(selection.doubt().stream(), cautions.all()).toList());
   }
 
-  /** Each sitting may well have a calibration of its own. */
-  private static Map<String, String> method(Processing how) {
-    Map<String, String> settings = new HashMap<>(how.settings());
-    how.files().keySet().forEach(key -> settings.put(key, ""));
-    return settings;
+  private static boolean isBlood(NamedChannel channel) {
+    return Set.of(Quantity.SO2, Quantity.PO2, Quantity.PCO2, Quantity.PH)
+            .contains(channel.quantity())
+        || channel.series().stream().anyMatch(series -> series.run().hasSpecimens());
   }
 
-  private static SortedMap<String, Long> excluded(List<PairedSitting> sittings) {
-    return sittings.stream()
-        .flatMap(paired -> paired.candidates().stream())
-        .flatMap(candidate -> candidate.excluded().stream())
-        .collect(groupingBy(reason -> reason, TreeMap::new, counting()));
-  }
-
-  private String whyNoPairs(CompareRequest request, PairedSitting paired) {
-    Sitting sitting = paired.sitting();
-    if (sitting.references().isEmpty()) {
-      return "For %s, no recording of %s goes with that of %s."
-          .formatted(sitting.subject(), request.reference(), request.test());
+  private static Evidence.Standard standard(NamedChannel reference, List<PairedSitting> sittings) {
+    if (!reference.quantity().equals(Quantity.SO2)) {
+      return Evidence.Standard.OTHER_DEVICE;
     }
-    if (paired.candidates().stream().allMatch(candidate -> candidate.reference().isEmpty())) {
-      return "For %s, the devices never overlap in time to within %s s: %s runs %s, and %s %s. Check the clocks, the time zone, and any --date or --start; --lag shifts one against the other."
-          .formatted(
-              sitting.subject(),
-              Words.plain(Durations.seconds(request.tolerance())),
-              request.test(),
-              span(sitting.tests()),
-              request.reference(),
-              span(sitting.references()));
+    List<Point> results =
+        sittings.stream()
+            .flatMap(PairedSitting::pairs)
+            .map(pair -> pair.reference().orElseThrow())
+            .toList();
+    if (results.stream()
+        .anyMatch(
+            result ->
+                Stream.of("calculated", "estimated", "venous", "mixed_venous", "capillary")
+                    .anyMatch(result::has))) {
+      return Evidence.Standard.OTHER_BLOOD;
     }
-    return "For %s, every sample was left out: %s."
-        .formatted(
-            sitting.subject(),
-            excluded(List.of(paired)).entrySet().stream()
-                .map(reason -> reason.getKey() + " " + reason.getValue())
-                .collect(joining(", ")));
-  }
-
-  private String span(List<Series> series) {
-    ZoneId zone = study.config().zone();
-    return "from %s to %s"
-        .formatted(
-            Words.moment(Collections.min(series.stream().map(Series::first).toList()), zone),
-            Words.moment(Collections.max(series.stream().map(Series::last).toList()), zone));
+    return results.stream().allMatch(result -> result.has("arterial"))
+        ? Evidence.Standard.CO_OXIMETRY
+        : Evidence.Standard.UNKNOWN;
   }
 }

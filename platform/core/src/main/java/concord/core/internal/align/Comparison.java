@@ -1,37 +1,86 @@
 package concord.core.internal.align;
 
-import concord.agreement.Agreement;
-import concord.api.Quantity;
+import concord.core.internal.analysis.Outcome;
+import concord.core.internal.study.Phase;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.StudyState;
+import concord.core.internal.support.Durations;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * The result of comparing two channels.
  *
- * @param excluded for each reason, how many test samples it kept from being pairs
+ * @param pairing as it was used, and so never automatic
  * @param state of the study when this was computed
  */
 public record Comparison(
     CompareRequest request,
-    Quantity quantity,
+    PairingPlan pairing,
     List<PairedSitting> sittings,
-    Agreement agreement,
-    SortedMap<String, Long> excluded,
-    List<String> warnings,
+    Outcome outcome,
     StudyState state) {
-
   /** The runs that gave pairs. */
   public List<Run> runs() {
+    return runsOf(sittings);
+  }
+
+  static List<Run> runsOf(List<PairedSitting> sittings) {
     return sittings.stream()
         .filter(paired -> paired.pairs().findAny().isPresent())
         .flatMap(paired -> paired.sitting().runs().stream())
+        .distinct()
         .toList();
   }
 
-  /** Whether any pair came from a simulator. */
-  public boolean simulated() {
-    return runs().stream().anyMatch(Run::simulated);
+  /** The median over recordings of the lag that was removed. */
+  public double lagSeconds() {
+    boolean estimated = request.lag().removed().isEmpty();
+    return median(
+            sittings.stream()
+                .filter(paired -> !estimated || paired.lag().found().isPresent())
+                .mapToDouble(paired -> Durations.seconds(paired.lagRemoved())))
+        .orElse(0);
+  }
+
+  /**
+   * How one side responded to each phase of a sitting. Any lag that was removed is put back, as it
+   * is part of the response.
+   */
+  public List<PhaseResponse> responses(Sitting sitting, Side side) {
+    List<Phase> phases = sitting.recording().phases();
+    if (phases.isEmpty()) {
+      return List.of();
+    }
+    long lag =
+        side == Side.REFERENCE
+            ? 0
+            : sittings.stream()
+                .filter(
+                    paired -> paired.sitting().recording().id().equals(sitting.recording().id()))
+                .mapToLong(paired -> Durations.micros(paired.lagRemoved()))
+                .sum();
+    return PhaseResponse.of(
+        (side == Side.TEST ? sitting.tests() : sitting.references())
+            .usable(request.scope().worstQuality())
+            .map(point -> point.at(point.timeMicros() + lag)),
+        phases);
+  }
+
+  /** The median over the recordings in which it could be told. */
+  public OptionalDouble estimatedLagSeconds() {
+    return median(
+        sittings.stream()
+            .flatMap(paired -> paired.lag().found().stream())
+            .mapToDouble(LagEstimate.Found::seconds));
+  }
+
+  private static OptionalDouble median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted.length == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            Math.rint((sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) * 5e5) / 1e6);
   }
 }

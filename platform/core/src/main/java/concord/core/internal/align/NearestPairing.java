@@ -3,6 +3,9 @@ package concord.core.internal.align;
 import concord.api.Quality;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Point;
+import concord.core.internal.store.Reason;
+import concord.core.internal.support.Durations;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,21 +17,21 @@ import java.util.Optional;
  * <p>A reference sample serves one pair only, so a slow device is never repeated to inflate n.
  * Quality is judged after the match, so a good neighbour never stands in for a bad sample.
  */
-final class NearestPairing {
+final class NearestPairing implements Pairing {
   private static final int NOBODY = -1;
 
-  private final long lagMicros;
   private final long toleranceMicros;
   private final Quality worstQuality;
 
-  NearestPairing(CompareRequest request) {
-    this.lagMicros = request.lag().toNanos() / 1000;
-    this.toleranceMicros = request.tolerance().toNanos() / 1000;
-    this.worstQuality = request.worstQuality();
+  NearestPairing(Duration tolerance, Quality worstQuality) {
+    this.toleranceMicros = Durations.micros(tolerance);
+    this.worstQuality = worstQuality;
   }
 
-  /** One candidate for each test sample. Both lists are in time order. */
-  List<Candidate> pair(List<Point> tests, List<Point> references) {
+  @Override
+  public List<Candidate> pair(Track testTrack, Track referenceTrack) {
+    List<Point> tests = testTrack.points();
+    List<Point> references = referenceTrack.points();
     int[] nearest = nearest(tests, references);
     int[] winner = new int[references.size()];
     Arrays.fill(winner, NOBODY);
@@ -50,7 +53,10 @@ final class NearestPairing {
               : Optional.empty();
       candidates.add(
           new Candidate(
-              tests.get(test), partner, exclusion(tests.get(test), partner, reference != NOBODY)));
+              tests.get(test).timeMicros(),
+              Optional.of(tests.get(test)),
+              partner,
+              exclusion(tests.get(test), partner, reference != NOBODY)));
     }
     return candidates;
   }
@@ -82,20 +88,18 @@ final class NearestPairing {
     return nearest;
   }
 
-  private long gap(Point test, Point reference) {
-    return Math.abs(test.timeMicros() - lagMicros - reference.timeMicros());
+  private static long gap(Point test, Point reference) {
+    return Math.abs(test.timeMicros() - reference.timeMicros());
   }
 
-  private Optional<String> exclusion(Point test, Optional<Point> partner, boolean referenceNearby) {
-    if (test.quality().compareTo(worstQuality) > 0) {
-      return Optional.of("test_" + test.quality().id());
-    }
-    if (partner.isEmpty()) {
-      return Optional.of(referenceNearby ? "reference_already_paired" : "no_reference_in_time");
-    }
-    return partner
-        .map(Point::quality)
-        .filter(quality -> quality.compareTo(worstQuality) > 0)
-        .map(quality -> "reference_" + quality.id());
+  private Optional<Reason> exclusion(Point test, Optional<Point> partner, boolean referenceNearby) {
+    return Side.TEST
+        .fault(test, worstQuality)
+        .or(
+            () ->
+                partner.isPresent()
+                    ? Side.REFERENCE.fault(partner.get(), worstQuality)
+                    : Optional.of(
+                        referenceNearby ? Side.REFERENCE.spent() : Side.REFERENCE.absent()));
   }
 }

@@ -1,14 +1,71 @@
 package concord.core.internal.align;
 
+import concord.agreement.Pairs;
+import concord.api.Quality;
 import concord.core.internal.store.Candidate;
-import concord.core.internal.store.Point;
+import concord.core.internal.study.Phase;
+import concord.core.internal.support.Durations;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A sitting's reference samples, and what became of each of its test samples, in time order. */
-public record PairedSitting(Sitting sitting, List<Point> references, List<Candidate> candidates) {
+/**
+ * A sitting as it was paired: slowed if that was asked for, and with the lag taken off the test's
+ * times.
+ *
+ * @param lag as estimated before any was removed
+ */
+public record PairedSitting(
+    Sitting sitting, LagEstimate lag, Duration lagRemoved, List<Candidate> candidates) {
+  static PairedSitting of(Sitting plain, CompareRequest request, PairingPlan plan) {
+    Scope scope = request.scope();
+    Quality worst = scope.worstQuality();
+    Track slowedTests = request.slowing().apply(Side.TEST, plain.tests(), worst);
+    Track references = request.slowing().apply(Side.REFERENCE, plain.references(), worst);
+    LagEstimate lag =
+        LagFinder.between(
+            slowedTests.usable(worst), references.usable(worst), request.lag().longest());
+    Duration removed =
+        request
+            .lag()
+            .removed()
+            .orElseGet(
+                () -> Durations.ofSeconds(lag.found().map(LagEstimate.Found::seconds).orElse(0.0)));
+    Track tests =
+        removed.isZero()
+            ? slowedTests
+            : slowedTests.map(point -> point.at(point.timeMicros() - Durations.micros(removed)));
+    List<Phase> phases = plain.recording().phases().stream().filter(scope::includes).toList();
+    return new PairedSitting(
+        new Sitting(plain.recording(), plain.runs(), tests, references),
+        lag,
+        removed,
+        plan.pairing(worst).pair(tests, references).stream()
+            .map(candidate -> scope.narrow(candidate, phases))
+            .toList());
+  }
 
   public Stream<Candidate> pairs() {
-    return candidates.stream().filter(candidate -> candidate.excluded().isEmpty());
+    return candidates.stream().filter(Candidate::isPair);
+  }
+
+  /**
+   * Adds the change over each interval, where there is a pair at both its ends. Intervals do not
+   * overlap.
+   */
+  void addChanges(Duration interval, Pairs.Builder changes) {
+    long wanted = Durations.micros(interval);
+    long usualStep =
+        new Track(
+                pairs().map(pair -> pair.reference().orElseThrow().at(pair.timeMicros())).toList())
+            .usualStepMicros();
+    Candidate from = null;
+    for (Candidate to : pairs().toList()) {
+      long elapsed = from == null ? Long.MAX_VALUE : to.timeMicros() - from.timeMicros();
+      if (from != null && elapsed >= wanted && elapsed <= 2 * Math.max(wanted, usualStep)) {
+        changes.add(to.testValue() - from.testValue(), to.referenceValue() - from.referenceValue());
+      }
+      from = elapsed >= wanted ? to : from;
+    }
   }
 }

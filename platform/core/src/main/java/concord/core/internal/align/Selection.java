@@ -2,65 +2,94 @@ package concord.core.internal.align;
 
 import concord.api.Quantity;
 import concord.core.internal.store.Series;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Phase;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Spelling;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 
-/** The series that a request names, checked for being comparable. */
-record Selection(Quantity quantity, List<Sitting> sittings) {
+/** The channels that a request names, checked for being comparable. */
+record Selection(NamedChannel test, NamedChannel reference, boolean sameUnit) {
+  /** What a sensor gives before it is calibrated. */
+  private static final Set<Quantity> RAW =
+      Set.of(Quantity.RATIO, Quantity.LIFETIME, Quantity.INTENSITY);
+
+  private static final Set<Set<Quantity>> STAND_INS =
+      Set.of(
+          Set.of(Quantity.SPO2, Quantity.SO2),
+          Set.of(Quantity.PTCO2, Quantity.PO2),
+          Set.of(Quantity.PTCCO2, Quantity.PCO2));
 
   static Selection of(CompareRequest request, StudyState state, List<Series> all) {
-    if (all.isEmpty()) {
-      throw new Refusal(
-          "The study has no finished recording with values yet. Use 'concord record' or 'concord import' first.");
-    }
     if (request.test().equals(request.reference())) {
       throw new Refusal(
           "The test and the reference are both "
               + request.test()
               + ". Name two different channels.");
     }
-    request.subjects().forEach(state::subject);
-    List<Series> tests = named(request.test(), request, all);
-    List<Series> references = named(request.reference(), request, all);
-    Series first = tests.get(0);
-    for (Series other : Stream.concat(tests.stream(), references.stream()).toList()) {
-      if (!other.channel().quantity().unit().equals(first.channel().quantity().unit())) {
+    Scope scope = request.scope();
+    scope.subjects().forEach(state::subject);
+    List<String> ids = scope.recordings().stream().map(id -> state.recording(id).id()).toList();
+    Predicate<Manifest> bySubject =
+        manifest -> scope.subjects().isEmpty() || scope.subjects().contains(manifest.subject());
+    NamedChannel test =
+        NamedChannel.of(
+            request.test(),
+            all,
+            bySubject.and(manifest -> ids.isEmpty() || ids.contains(manifest.id())));
+    NamedChannel reference = NamedChannel.of(request.reference(), all, bySubject);
+    checkPhases(scope, state, test);
+    boolean sameUnit =
+        test.quantity().unit().equals(reference.quantity().unit())
+            && test.inverted() == reference.inverted()
+            && (!test.quantity().unit().isEmpty() || test.quantity().equals(reference.quantity()));
+    if (!sameUnit
+        && !request.correlationOnly()
+        && !isRaw(test.quantity())
+        && !isRaw(reference.quantity())) {
+      throw new Refusal(
+          "%s is in %s but %s is in %s. Limits of agreement need the same unit; --correlation-only gives correlation and trend."
+              .formatted(
+                  test.name(),
+                  test.quantity().unit(),
+                  reference.name(),
+                  reference.quantity().unit()));
+    }
+    return new Selection(test, reference, sameUnit && !request.correlationOnly());
+  }
+
+  /** One unit does not make one quantity. */
+  Optional<String> doubt() {
+    Quantity first = test.quantity();
+    Quantity second = reference.quantity();
+    return !sameUnit || first.equals(second) || STAND_INS.contains(Set.of(first, second))
+        ? Optional.empty()
+        : Optional.of(
+            "The test measures %s and the reference %s. Check that these are the channels you mean."
+                .formatted(first.label(), second.label()));
+  }
+
+  private static boolean isRaw(Quantity quantity) {
+    return RAW.contains(quantity) || quantity.unit().isEmpty();
+  }
+
+  private static void checkPhases(Scope scope, StudyState state, NamedChannel test) {
+    List<String> known =
+        test.series().stream()
+            .flatMap(series -> state.recording(series.run().manifest().id()).phases().stream())
+            .map(Phase::name)
+            .distinct()
+            .toList();
+    for (String phase : scope.phases()) {
+      if (known.stream().noneMatch(phase::equalsIgnoreCase)) {
         throw new Refusal(
-            "%s is in %s but %s is in %s. Limits of agreement need the same unit."
-                .formatted(first.name(), unit(first), other.name(), unit(other)));
+            "Those recordings have no phase '%s'. %s"
+                .formatted(phase, Spelling.advice(phase, known)));
       }
     }
-    return new Selection(first.channel().quantity(), Sitting.of(tests, references));
-  }
-
-  private static List<Series> named(String name, CompareRequest request, List<Series> all) {
-    List<Series> named = all.stream().filter(series -> series.name().equals(name)).toList();
-    if (named.isEmpty()) {
-      throw new Refusal(
-          "Nothing was recorded as '%s'. %s"
-              .formatted(
-                  name, Spelling.advice(name, all.stream().map(Series::name).distinct().toList())));
-    }
-    List<Series> chosen =
-        named.stream()
-            .filter(
-                series ->
-                    request.subjects().isEmpty()
-                        || request.subjects().contains(series.run().manifest().subject()))
-            .toList();
-    if (chosen.isEmpty()) {
-      throw new Refusal(
-          "%s was not recorded for %s. 'concord status' lists the recordings."
-              .formatted(name, String.join(" or ", request.subjects())));
-    }
-    return chosen;
-  }
-
-  private static String unit(Series series) {
-    String unit = series.channel().quantity().unit();
-    return unit.isEmpty() ? "an unknown unit" : unit;
   }
 }

@@ -1,58 +1,109 @@
 package concord.core.internal.align;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toCollection;
-import static java.util.stream.Collectors.toSet;
-
+import concord.core.internal.store.Index;
+import concord.core.internal.store.Point;
 import concord.core.internal.store.Series;
 import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import concord.core.internal.study.StudyState;
+import concord.core.internal.support.Durations;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Test and reference series of one subject that may be paired with each other. */
-public record Sitting(String subject, List<Series> tests, List<Series> references) {
-
+/**
+ * One recording of the test, with the reference values that go with it.
+ *
+ * @param runs behind both
+ */
+public record Sitting(Recording recording, List<Run> runs, Track tests, Track references) {
   /**
-   * Groups series. A recording that holds both channels pairs within itself. One that holds a
-   * single side pairs with the same subject's other such recordings, as when the reference's file
-   * is imported after the sensor was recorded live.
+   * A recording's own reference goes with it. Blood gases, and a reference that was recorded or
+   * imported apart, go with whichever of the subject's recordings is nearest in time, so none is
+   * used twice.
    */
-  static List<Sitting> of(List<Series> tests, List<Series> references) {
-    Set<String> complete =
-        tests.stream().map(Sitting::recording).collect(toCollection(HashSet::new));
-    complete.retainAll(references.stream().map(Sitting::recording).collect(toSet()));
-    Function<Series, List<String>> key =
-        series -> {
-          Manifest manifest = series.run().manifest();
-          boolean alone = complete.contains(manifest.id()) || !manifest.dated();
-          return List.of(manifest.subject(), alone ? manifest.id() : "");
-        };
-    Map<List<String>, List<Series>> referencesByKey = references.stream().collect(groupingBy(key));
+  static List<Sitting> of(Selection selection, String subject, Index index) {
+    List<Series> tests = ofSubject(selection.test(), subject);
+    // Also those that the scope leaves out, so that their references are not handed to another.
+    List<Series> everyTest =
+        index.series().stream()
+            .filter(
+                series ->
+                    series.name().equals(tests.get(0).name())
+                        && series.run().manifest().subject().equals(subject))
+            .toList();
+    Map<Series, List<Point>> references = new HashMap<>();
+    Map<Series, Set<Run>> runs = new HashMap<>();
+    for (Series reference : ofSubject(selection.reference(), subject)) {
+      List<Series> takers = takers(reference, everyTest, index.state());
+      for (Point point :
+          takers.isEmpty()
+              ? List.<Point>of()
+              : selection.reference().track(index, List.of(reference)).points()) {
+        Series nearest =
+            takers.size() == 1
+                ? takers.get(0)
+                : Collections.min(takers, Comparator.comparingLong(test -> distance(test, point)));
+        references.computeIfAbsent(nearest, first -> new ArrayList<>()).add(point);
+        runs.computeIfAbsent(nearest, first -> new LinkedHashSet<>(List.of(nearest.run())))
+            .add(reference.run());
+      }
+    }
     return tests.stream()
-        .collect(groupingBy(key, LinkedHashMap::new, Collectors.toList()))
-        .entrySet()
-        .stream()
         .map(
-            group ->
+            test ->
                 new Sitting(
-                    group.getKey().get(0),
-                    group.getValue(),
-                    referencesByKey.getOrDefault(group.getKey(), List.of())))
+                    index.state().recording(test.run().manifest().id()),
+                    List.copyOf(runs.getOrDefault(test, Set.of(test.run()))),
+                    selection.test().track(index, List.of(test)),
+                    new Track(
+                        references.getOrDefault(test, List.of()).stream()
+                            .sorted(Comparator.comparingLong(Point::timeMicros))
+                            .toList())))
         .toList();
   }
 
-  public List<Run> runs() {
-    return Stream.concat(tests.stream(), references.stream()).map(Series::run).distinct().toList();
+  public String subject() {
+    return recording.manifest().subject();
   }
 
-  private static String recording(Series series) {
-    return series.run().manifest().id();
+  private static List<Series> takers(Series reference, List<Series> tests, StudyState state) {
+    Manifest manifest = reference.run().manifest();
+    List<Series> own =
+        tests.stream().filter(test -> test.run().manifest().id().equals(manifest.id())).toList();
+    if (!manifest.dated() || (!own.isEmpty() && !reference.run().hasSpecimens())) {
+      return own;
+    }
+    // An import that was excluded whole, to be done again, must not shadow the new one.
+    return state.recording(manifest.id()).excludesAllOf(reference.run().device())
+        ? own
+        : tests.stream()
+            .filter(
+                test ->
+                    test.run().manifest().dated()
+                        && !state
+                            .recording(test.run().manifest().id())
+                            .excludesAllOf(test.run().device()))
+            .toList();
+  }
+
+  private static long distance(Series series, Point point) {
+    return Math.max(
+        0,
+        Math.max(
+            Durations.epochMicros(series.first()) - point.timeMicros(),
+            point.timeMicros() - Durations.epochMicros(series.last())));
+  }
+
+  private static List<Series> ofSubject(NamedChannel channel, String subject) {
+    return channel.series().stream()
+        .filter(series -> series.run().manifest().subject().equals(subject))
+        .toList();
   }
 }

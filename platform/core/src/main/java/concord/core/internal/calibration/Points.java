@@ -16,10 +16,14 @@ import concord.signal.text.BadLineException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Points to calibrate by, and whether a simulator made them. */
 public record Points(List<CalibrationPoint> all, boolean simulated) {
+  /** Their order in a table without a header. */
+  private static final List<String> USUAL_COLUMNS = List.of("raw", "reference", "temperature");
+
   /** Each level is left out in turn, so the work grows with the product of points and levels. */
   private static final int MOST_POINTS = 20_000;
 
@@ -31,14 +35,21 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
       UserTable table, String rawColumn, String referenceColumn, Calibrator calibrator)
       throws IOException {
     List<CalibrationPoint> points = new ArrayList<>();
+    OptionalInt headerless =
+        rawColumn.equals(USUAL_COLUMNS.get(0)) && referenceColumn.equals(USUAL_COLUMNS.get(1))
+            ? table.widthIfHeaderless()
+            : OptionalInt.empty();
+    boolean byOrder = headerless.orElse(Integer.MAX_VALUE) <= USUAL_COLUMNS.size();
     UserTable.Outcome outcome =
         table.read(
-            List.of(rawColumn, referenceColumn),
+            byOrder ? List.of("1", "2") : List.of(rawColumn, referenceColumn),
             new RowHandler() {
               private @Nullable Columns columns;
 
               @Override
-              public void header(Header header) {
+              public void header(Header found) {
+                Header header =
+                    byOrder ? new Header(USUAL_COLUMNS.subList(0, found.names().size())) : found;
                 columns =
                     new Columns(
                         MeasuredColumn.of(header, rawColumn, calibrator.raw().quantity()),

@@ -3,7 +3,6 @@ package concord.core.internal.capture;
 import concord.api.Sample;
 import concord.core.internal.config.Device;
 import concord.core.internal.study.Tally;
-import concord.core.internal.support.Durations;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.Words;
 import java.time.Duration;
@@ -25,6 +24,10 @@ final class DeviceWatch {
     this.port = port;
     this.tallying = tallying;
     this.notices = notices;
+  }
+
+  Device device() {
+    return device;
   }
 
   DeviceStatus status(Duration now) {
@@ -50,10 +53,19 @@ final class DeviceWatch {
     if (state == lastTold) {
       return;
     }
-    String lately = " for " + Words.plain(Durations.seconds(device.longestSilence())) + " s. ";
+    String lately = " for " + Words.seconds(device.longestSilence()) + ". ";
     if (state == DeviceStatus.State.SILENT) {
       notices.warn(
-          device.name() + ": silent" + lately + "Check that it is on, plugged in and set to send.");
+          device.name()
+              + ": silent"
+              + lately
+              + "Check that it is on, plugged in and set to send."
+              + device
+                  .binding()
+                  .flatMap(binding -> binding.driver().declaration().whenSilent())
+                  .filter(advice -> port.lastBytes().isEmpty())
+                  .map(advice -> " " + advice)
+                  .orElse(""));
     } else if (state == DeviceStatus.State.UNREADABLE) {
       notices.warn(
           device.name()

@@ -38,7 +38,10 @@ public final class FileDecoding {
             refuse(subject));
     forEachPiece(file, "Decoding " + subject, notices, decoding::feed);
     decoding.finish();
-    requireSamples(tallying.tally(), subject, binding);
+    // A file that was read whole, and whose driver says why it holds no value, is no failure.
+    if (warnings.isEmpty() || tallying.tally().rejected() > 0) {
+      requireSamples(tallying.tally(), subject, binding);
+    }
     warnings.forEach(warning -> notices.warn(subject + ": " + warning));
     return tallying.tally();
   }
@@ -76,7 +79,9 @@ public final class FileDecoding {
         tally.rejected() > 0
             ? "Skipped: " + tally.reasons() + ". Check the driver and its settings."
             : tally.accepted() > 0
-                ? "With " + Words.count(tally.accepted(), "line") + ", it is too short to give one."
+                ? "With "
+                    + Words.count(tally.accepted(), "line")
+                    + ", it is too short to give one, or holds none that count."
                 : "It is empty, or holds nothing for this driver.";
     throw new Refusal(
         "%s: the driver %s found no values. %s".formatted(subject, binding.driver().id(), found));

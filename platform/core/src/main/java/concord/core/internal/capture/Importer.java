@@ -125,9 +125,10 @@ public final class Importer {
       for (Manifest.Source other : earlier.manifest().sources()) {
         for (Manifest.Setup device : source.devices()) {
           if (Objects.equals(other.sha256(), source.sha256())
+              && !earlier.excludesAllOf(device.name())
               && other.devices().stream().anyMatch(setup -> setup.name().equals(device.name()))) {
             throw new Refusal(
-                "%s has already been imported as %s, in the recording %s of %s. Nothing was imported."
+                "%s has already been imported as %s, in the recording %s of %s. Nothing was imported. If that import was a mistake, first exclude it with 'concord exclude'."
                     .formatted(
                         source.address(),
                         device.name(),

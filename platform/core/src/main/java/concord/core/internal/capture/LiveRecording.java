@@ -1,5 +1,6 @@
 package concord.core.internal.capture;
 
+import concord.core.internal.config.Device;
 import concord.core.internal.study.JournalSummary;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Manifest;
@@ -45,6 +46,22 @@ public final class LiveRecording {
 
   public Manifest manifest() {
     return manifest;
+  }
+
+  /** The devices that have given nothing, less those that may well stay silent for so long. */
+  public List<String> barren(Recording ended) {
+    Duration length = ended.end().orElseThrow().length();
+    return watches()
+        .map(DeviceWatch::device)
+        .filter(device -> device.longestSilence().compareTo(length.plus(Duration.ofHours(1))) < 0)
+        .map(Device::name)
+        .filter(
+            name ->
+                ended
+                    .currentRun(name)
+                    .filter(run -> run.summary().tally().accepted() > 0)
+                    .isEmpty())
+        .toList();
   }
 
   public Duration elapsed() {

@@ -29,10 +29,14 @@ public final class Recorder {
     this.notices = notices;
   }
 
-  /** Starts if any port opens, and keeps trying the others: the subject may already be waiting. */
-  public LiveRecording start(String subject) throws IOException {
+  /**
+   * Starts if any port opens, and keeps trying the others: the subject may already be waiting.
+   *
+   * @param only names of devices; empty for all
+   */
+  public LiveRecording start(String subject, List<String> only) throws IOException {
     study.state().subject(subject);
-    List<OpenedPort> ports = devicesByPort().stream().map(OpenedPort::of).toList();
+    List<OpenedPort> ports = devicesByPort(only).stream().map(OpenedPort::of).toList();
     try {
       List<String> problems = ports.stream().flatMap(port -> port.problem().stream()).toList();
       if (problems.size() == ports.size()) {
@@ -52,9 +56,12 @@ public final class Recorder {
     }
   }
 
-  private Collection<List<Device>> devicesByPort() {
+  private Collection<List<Device>> devicesByPort(List<String> only) {
     Map<String, List<Device>> byPort = new LinkedHashMap<>();
-    for (Device device : study.config().devices(plugins)) {
+    for (Device device :
+        only.isEmpty()
+            ? study.config().devices(plugins)
+            : only.stream().distinct().map(name -> study.config().device(name, plugins)).toList()) {
       device
           .port()
           .ifPresent(

@@ -58,10 +58,12 @@ final class Replay {
       }
       decoding.finish();
       RunSummary summary = run.seal();
+      if (summary.tally().samples() > 0 || summary.tally().rejected() == 0 || !isFile) {
+        warnings.forEach(warning -> notices.warn(subject + ": " + warning));
+      }
       if (isFile) {
         FileDecoding.requireSamples(summary.tally(), subject, binding);
       }
-      warnings.forEach(warning -> notices.warn(subject + ": " + warning));
       return summary;
     }
   }

@@ -91,13 +91,13 @@ public final class Reprocessor {
 
   private List<Job> jobs(ReprocessRequest request, StudyState state) {
     request.subjects().forEach(state::subject);
-    request.recordings().forEach(state::recording);
+    List<String> ids = request.recordings().stream().map(id -> state.recording(id).id()).toList();
     List<Recording> recordings =
         state.recordings().stream()
             .filter(
                 recording ->
                     recording.end().isPresent()
-                        && isChosen(request.recordings(), recording.id())
+                        && isChosen(ids, recording.id())
                         && isChosen(request.subjects(), recording.manifest().subject()))
             .toList();
     List<String> recorded =

@@ -47,7 +47,13 @@ final class RunWriter implements Closeable {
     this.file = folder.resolve(processing.fileName());
     this.samples = new SampleFileWriter(file, processing);
     this.tallying = new Tallying(warnings);
-    this.sink = CalibrationWatch.around(samples.and(tallying), binding, manifest, device);
+    Decoded kept = samples.and(tallying);
+    if (manifest.origin() == Manifest.Origin.LIVE) {
+      kept =
+          kept.and(
+              new AnalyserClockWatch(manifest.start(), manifest.setup(device).zone(), warnings));
+    }
+    this.sink = CalibrationWatch.around(kept, binding, manifest, device);
   }
 
   Decoded sink() {

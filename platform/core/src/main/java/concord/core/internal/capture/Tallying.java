@@ -28,6 +28,7 @@ final class Tallying implements Decoded {
   private final Map<String, Long> rejections = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
   private final Map<String, Sample> latest = new LinkedHashMap<>();
+  private final Map<String, Long> specimens = new HashMap<>();
   private long accepted;
   private long samples;
   private long goodSamples;
@@ -50,6 +51,9 @@ final class Tallying implements Decoded {
   @Override
   public synchronized void sample(Duration arrival, Sample sample) {
     samples++;
+    if (sample.specimen().isPresent()) {
+      specimens.merge(sample.specimen().id(), sample.specimen().revision(), Math::max);
+    }
     goodSamples += sample.quality() == Quality.GOOD ? 1 : 0;
     latest.put(sample.channel().name(), sample);
   }
@@ -95,7 +99,14 @@ final class Tallying implements Decoded {
 
   synchronized Tally tally() {
     return new Tally(
-        accepted, Map.copyOf(rejections), samples, goodSamples, failures, serialNumber, simulated);
+        accepted,
+        Map.copyOf(rejections),
+        samples,
+        goodSamples,
+        failures,
+        serialNumber,
+        simulated,
+        Map.copyOf(specimens));
   }
 
   /** The last sample of each channel since the connection was made. */

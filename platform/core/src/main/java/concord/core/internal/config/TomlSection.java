@@ -138,6 +138,17 @@ public final class TomlSection {
     return number(key, table.get(List.of(key)));
   }
 
+  public Optional<Double> optionalNumber(String key) {
+    return table.get(List.of(key)) == null ? Optional.empty() : Optional.of(number(key));
+  }
+
+  /** A list of texts, or a single one; empty if the key is absent. */
+  public List<String> texts(String key) {
+    return table.get(List.of(key)) instanceof TomlArray array
+        ? array.toList().stream().map(Object::toString).toList()
+        : text(key).stream().toList();
+  }
+
   public List<Double> numbers(String key) {
     if (!(table.get(List.of(key)) instanceof TomlArray array)) {
       throw refusal(key, "'" + key + "' must be a list of numbers, such as [0, 76].");

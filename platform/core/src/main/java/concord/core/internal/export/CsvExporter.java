@@ -15,10 +15,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
 import java.util.List;
-import java.util.Locale;
 
 /** The one format that needs no plugin. */
 final class CsvExporter implements Exporter {
@@ -34,10 +31,6 @@ final class CsvExporter implements Exporter {
           "unit",
           "quality",
           "flags");
-
-  /** Times of one width sort as text, and R and pandas read them with one format. */
-  private static final DateTimeFormatter TIME =
-      new DateTimeFormatterBuilder().appendInstant(6).toFormatter(Locale.ROOT);
 
   @Override
   public String id() {
@@ -86,7 +79,7 @@ final class CsvExporter implements Exporter {
         device.recording(),
         device.name(),
         sample.channel().name(),
-        TIME.format(aligned.time()),
+        Csv.time(aligned.time()),
         ClockKind.iso(sample.time()),
         Words.plain(sample.value()),
         sample.channel().quantity().unit(),

@@ -9,6 +9,7 @@ import concord.api.Waveform;
 import concord.core.internal.clock.FileTimeline;
 import concord.core.internal.clock.Timeline;
 import concord.core.internal.journal.ClockKind;
+import concord.core.internal.journal.CurrentResults;
 import concord.core.internal.journal.Decoded;
 import concord.core.internal.support.Csv;
 import concord.core.internal.support.Durations;
@@ -32,6 +33,7 @@ public final class DecodedCsv implements Decoded, Closeable {
   private final boolean waveforms;
   private final Timeline timeline =
       new FileTimeline(ZoneOffset.UTC, Instant.EPOCH, LocalDate.EPOCH);
+  private final CurrentResults results = new CurrentResults();
   private @Nullable Csv csv;
   private @Nullable Instant first;
   private boolean simulated;
@@ -50,7 +52,32 @@ public final class DecodedCsv implements Decoded, Closeable {
   }
 
   @Override
-  public void sample(Duration arrival, Sample decoded) {
+  public void sample(Duration arrival, Sample sample) {
+    if (sample.specimen().isPresent()) {
+      // A correction may yet replace it.
+      results.sample(arrival, sample);
+    } else {
+      row(sample);
+    }
+  }
+
+  /**
+   * Writes what was held back. Not called for a file that is refused, which so prints nothing more.
+   */
+  public void finish() {
+    if (csv == null) {
+      csv = new Csv(out, HEADER);
+      first = null;
+    }
+    results.samples().forEach(this::row);
+  }
+
+  /** How many values a later report of the same specimen replaced. */
+  public long replaced() {
+    return results.replaced();
+  }
+
+  private void row(Sample decoded) {
     Sample sample = simulated ? decoded.flagged("simulated", Quality.GOOD) : decoded;
     row(
         sample.time(),

@@ -76,6 +76,20 @@ public final class Exports {
     }
   }
 
+  /**
+   * Writes results, such as a report, that were made from the study. The ledger comes first here
+   * too.
+   */
+  public static void publish(Study study, String kind, Map<Path, String> files) throws IOException {
+    Map<String, String> hashes = new TreeMap<>();
+    files.forEach((file, text) -> hashes.put(String.valueOf(file.getFileName()), Sha256.of(text)));
+    study.append(
+        state -> files.isEmpty() ? List.of() : List.of(new LedgerEvent.Exported(kind, hashes)));
+    for (Map.Entry<Path, String> file : files.entrySet()) {
+      Disk.publish(file.getKey(), file.getValue());
+    }
+  }
+
   /** The built-in format, then those of plugins. */
   public static List<Exporter> formats(Plugins plugins) {
     return Stream.concat(Stream.of(CSV), plugins.exporters().stream()).toList();

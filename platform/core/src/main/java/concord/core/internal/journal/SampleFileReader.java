@@ -7,6 +7,7 @@ import concord.api.Quality;
 import concord.api.Quantity;
 import concord.api.Rejection;
 import concord.api.Sample;
+import concord.api.Specimen;
 import concord.api.Waveform;
 import concord.core.internal.support.Json;
 import java.io.BufferedInputStream;
@@ -25,6 +26,7 @@ public final class SampleFileReader {
   private final DataInputStream in;
   private final Decoded sink;
   private final List<Channel> channels = new ArrayList<>();
+  private Specimen specimenOfNext = Specimen.NONE;
 
   private SampleFileReader(DataInputStream in, Decoded sink) {
     this.in = in;
@@ -52,7 +54,11 @@ public final class SampleFileReader {
       case SampleFormat.CHANNEL ->
           channels.add(new Channel(text(), new Quantity(text(), text(), text())));
       case SampleFormat.READING -> sink.reading(arrival, SampleFormat.readTime(in));
-      case SampleFormat.SAMPLE -> sink.sample(arrival, sample());
+      case SampleFormat.SPECIMEN -> specimenOfNext = new Specimen(text(), in.readLong());
+      case SampleFormat.SAMPLE -> {
+        sink.sample(arrival, sample());
+        specimenOfNext = Specimen.NONE;
+      }
       case SampleFormat.WAVEFORM -> sink.waveform(arrival, waveform());
       case SampleFormat.EVENT -> {
         DeviceTime time = SampleFormat.readTime(in);
@@ -80,7 +86,8 @@ public final class SampleFileReader {
         quality,
         flags.isEmpty() ? List.of() : List.of(flags.split(" ")),
         time,
-        period);
+        period,
+        specimenOfNext);
   }
 
   private Waveform waveform() throws IOException {

@@ -80,6 +80,15 @@ public final class SampleFileWriter implements Decoded, Closeable {
   public synchronized void sample(Duration arrival, Sample sample) {
     int channel = channelId(arrival, sample.channel());
     long periodNanos = sample.period().toNanos();
+    if (sample.specimen().isPresent()) {
+      write(
+          SampleFormat.SPECIMEN,
+          arrival,
+          () -> {
+            SampleFormat.writeText(out, sample.specimen().id());
+            out.writeLong(sample.specimen().revision());
+          });
+    }
     write(
         SampleFormat.SAMPLE,
         arrival,

@@ -18,6 +18,7 @@ final class SampleFormat {
   static final int CHANNEL = 'N';
   static final int READING = 'T';
   static final int SAMPLE = 'S';
+  static final int SPECIMEN = 'B';
   static final int WAVEFORM = 'W';
   static final int EVENT = 'E';
   static final int REJECTION = 'R';

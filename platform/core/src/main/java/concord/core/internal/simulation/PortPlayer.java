@@ -59,8 +59,17 @@ public final class PortPlayer {
       }
     } finally {
       if (link != null) {
-        link.close();
+        hangUp(link);
       }
+    }
+  }
+
+  /** Closing a socket on unread replies resets it, which can cost the other end the last bytes. */
+  private static void hangUp(Link open) {
+    try (open) {
+      open.read(new byte[1 << 16]);
+    } catch (IOException alreadyGone) {
+      // There is nobody left to lose them.
     }
   }
 

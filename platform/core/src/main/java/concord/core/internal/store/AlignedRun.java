@@ -2,17 +2,23 @@ package concord.core.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
+import concord.api.Channel;
 import concord.api.DeviceTime;
 import concord.api.Event;
+import concord.api.Quality;
 import concord.api.Rejection;
 import concord.api.Sample;
+import concord.api.Specimen;
+import concord.api.Waveform;
 import concord.api.export.AlignedSample;
 import concord.core.internal.clock.ClockFit;
 import concord.core.internal.clock.ClockSegment;
 import concord.core.internal.clock.LiveTimeline;
 import concord.core.internal.clock.Timeline;
+import concord.core.internal.journal.CurrentResults;
 import concord.core.internal.journal.Decoded;
 import concord.core.internal.journal.SampleFileReader;
+import concord.core.internal.study.Exclusion;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
@@ -28,18 +34,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
-/** Reads a run's sample file with every result placed in UTC. Needs no plugin and no database. */
+/**
+ * Reads a run's sample file with every result placed in UTC, and the ledger's amendments applied.
+ * Needs no plugin and no database.
+ */
 public final class AlignedRun {
   private final Run run;
   private final Path file;
   private final List<ClockSegment> clock;
+  private final CurrentResults results = new CurrentResults();
 
   /** Takes the results of a run in their order. */
   public interface Sink {
 
     /** {@code arrival} is empty for an imported file. */
     void sample(AlignedSample aligned, Optional<Instant> arrival) throws IOException;
+
+    default void waveform(Instant start, Waveform waveform) throws IOException {}
 
     default void event(Instant time, Event event) {}
 
@@ -56,8 +69,8 @@ public final class AlignedRun {
               .formatted(file, Files.exists(file) ? "not as it was recorded" : "missing"));
     }
     ClockFit fit = new ClockFit();
-    if (!isImport()) {
-      SampleFileReader.read(file, fit);
+    if (!isImport() || run.hasSpecimens()) {
+      SampleFileReader.read(file, isImport() ? results : fit.and(results));
     }
     this.clock = fit.segments();
   }
@@ -87,6 +100,8 @@ public final class AlignedRun {
     private final Timeline timeline;
     private final Sink sink;
     private final Map<String, Long> counts = new HashMap<>();
+    private final UnaryOperator<Instant> corrected = run.amendments().clock().function();
+    private long specimenSamples;
 
     Placing(Timeline timeline, Sink sink) {
       this.timeline = timeline;
@@ -100,10 +115,23 @@ public final class AlignedRun {
 
     @Override
     public void sample(Duration arrival, Sample sample) {
+      Specimen specimen = sample.specimen();
+      if (specimen.isPresent()
+          && (!results.counts(specimenSamples++, sample)
+              || run.amendments().superseded().contains(specimen.id()))) {
+        return;
+      }
+      Instant time =
+          specimen.isPresent() ? timeOfSpecimen(arrival, sample) : place(arrival, sample.time());
       long index = counts.merge(sample.channel().name(), 1L, Long::sum) - 1;
       try {
         sink.sample(
-            new AlignedSample(index, timeline.place(arrival, sample.time()), sample),
+            new AlignedSample(
+                index,
+                time,
+                isExcluded(sample.channel(), time, sample.period())
+                    ? sample.flagged(Exclusion.FLAG, Quality.INVALID)
+                    : sample),
             isImport() ? Optional.empty() : Optional.of(run.manifest().start().plus(arrival)));
       } catch (IOException fault) {
         throw new UncheckedIOException(fault);
@@ -111,14 +139,54 @@ public final class AlignedRun {
     }
 
     @Override
+    public void waveform(Duration arrival, Waveform waveform) {
+      Instant start = place(arrival, waveform.start());
+      Duration length = waveform.offset(waveform.size());
+      try {
+        if (!isExcluded(waveform.channel(), start.plus(length.dividedBy(2)), length)) {
+          sink.waveform(start, waveform);
+        }
+      } catch (IOException fault) {
+        throw new UncheckedIOException(fault);
+      }
+    }
+
+    private Instant place(Duration arrival, DeviceTime time) {
+      return corrected.apply(timeline.place(arrival, time));
+    }
+
+    /** A result may come days after its draw, so its arrival says nothing. */
+    private Instant timeOfSpecimen(Duration arrival, Sample sample) {
+      Instant drawn = run.amendments().drawn().get(sample.specimen().id());
+      if (drawn != null) {
+        return drawn;
+      } else if (sample.time() instanceof DeviceTime.Local local) {
+        return corrected.apply(
+            local.dateTime().atZone(run.manifest().setup(run.device()).zone()).toInstant());
+      }
+      return sample.time() instanceof DeviceTime.Absolute absolute
+          ? corrected.apply(absolute.instant())
+          : place(arrival, sample.time());
+    }
+
+    private boolean isExcluded(Channel channel, Instant time, Duration period) {
+      for (Exclusion exclusion : run.amendments().exclusions()) {
+        if (exclusion.covers(channel.name(), time, period)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    @Override
     public void event(Duration arrival, Event event) {
-      sink.event(timeline.place(arrival, event.time()), event);
+      sink.event(place(arrival, event.time()), event);
     }
 
     @Override
     public void rejected(Duration arrival, Rejection rejection) {
       String where = rejection.line() > 0 ? "line " + rejection.line() + ": " : "";
-      sink.rejection(timeline.place(arrival, DeviceTime.NONE), where + rejection.reason());
+      sink.rejection(place(arrival, DeviceTime.NONE), where + rejection.reason());
     }
   }
 }

@@ -3,9 +3,27 @@ package concord.core.internal.store;
 import java.util.Optional;
 
 /**
- * A test sample that a comparison considered.
+ * Something that a comparison considered for a pair: a test value, a blood draw or a plateau.
  *
- * @param reference its partner in time, if it has one
- * @param excluded why it is no pair; empty if it is one
+ * @param timeMicros on the reference's time line
+ * @param excluded why it is no pair; empty if it is one, and then both sides are present
  */
-public record Candidate(Point test, Optional<Point> reference, Optional<String> excluded) {}
+public record Candidate(
+    long timeMicros, Optional<Point> test, Optional<Point> reference, Optional<Reason> excluded) {
+  public boolean isPair() {
+    return excluded.isEmpty();
+  }
+
+  /** NaN where there is none. */
+  public double testValue() {
+    return test.map(Point::value).orElse(Double.NaN);
+  }
+
+  public double referenceValue() {
+    return reference.map(Point::value).orElse(Double.NaN);
+  }
+
+  public Candidate leftOut(Reason reason) {
+    return new Candidate(timeMicros, test, reference, Optional.of(reason));
+  }
+}

@@ -20,8 +20,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The study's H2 database, up to date and held by this command alone until closed. */
@@ -30,6 +28,7 @@ public final class Index implements Closeable {
   private final ProcessLock lock;
   private final Sql sql;
   private final StudyState state;
+  private @Nullable List<Series> series;
 
   private Index(IndexFile file, ProcessLock lock, Sql sql, StudyState state) {
     this.file = file;
@@ -73,6 +72,11 @@ public final class Index implements Closeable {
 
   /** In the order in which they entered the study. */
   public List<Series> series() {
+    series = series == null ? readSeries() : series;
+    return series;
+  }
+
+  private List<Series> readSeries() {
     Map<Integer, Run> runs = state.currentRuns().stream().collect(toMap(Run::id, run -> run));
     return sql.list(
         "SELECT * FROM series ORDER BY id",
@@ -91,11 +95,11 @@ public final class Index implements Closeable {
   }
 
   /** The samples of some series together, in the order of aligned time. */
-  public List<Point> points(List<Series> series) {
+  public List<Point> points(List<Series> some) {
     List<Point> points = new ArrayList<>();
-    for (Series one : series) {
+    for (Series one : some) {
       sql.forEach(
-          "SELECT id, time_us, value, quality FROM trend WHERE id BETWEEN ? AND ? ORDER BY id",
+          "SELECT id, time_us, value, quality, period_s, flags FROM trend WHERE id BETWEEN ? AND ? ORDER BY id",
           row -> {
             Quality quality = Quality.valueOf(row.getString(4).toUpperCase(Locale.ROOT));
             points.add(
@@ -103,7 +107,9 @@ public final class Index implements Closeable {
                     row.getLong(1),
                     row.getLong(2),
                     row.getObject(3) == null ? Double.NaN : row.getDouble(3),
-                    quality));
+                    quality,
+                    Math.round(row.getDouble(5) * 1e6),
+                    row.getString(6)));
           },
           one.firstId(),
           one.lastId());
@@ -112,29 +118,28 @@ public final class Index implements Closeable {
     return points;
   }
 
-  /** Replaces what the view {@code pairs} shows. */
-  public void replaceCandidates(Stream<Candidate> candidates) {
+  /** Replaces what the view {@code pairs} shows, with the candidates of each recording. */
+  public void replaceCandidates(Map<String, List<Candidate>> candidates) {
     sql.execute("TRUNCATE TABLE candidates");
-    try (Sql.Inserter rows = sql.into("candidates", 7)) {
-      candidates.forEach(
-          candidate -> {
-            Point test = candidate.test();
-            Optional<Point> reference = candidate.reference();
-            rows.add(
-                test.id(),
-                test.series(),
-                test.timeMicros(),
-                orNull(test),
-                reference.map(Point::id).orElse(null),
-                reference.map(Index::orNull).orElse(null),
-                candidate.excluded().orElse(null));
-          });
+    try (Sql.Inserter rows = sql.into("candidates", 6)) {
+      long number = 0;
+      for (Map.Entry<String, List<Candidate>> recording : candidates.entrySet()) {
+        for (Candidate candidate : recording.getValue()) {
+          rows.add(
+              ++number,
+              recording.getKey(),
+              candidate.timeMicros(),
+              orNull(candidate.testValue()),
+              orNull(candidate.referenceValue()),
+              candidate.excluded().map(Reason::id).orElse(null));
+        }
+      }
     }
     sql.commit();
   }
 
-  private static @Nullable Double orNull(Point point) {
-    return Double.isNaN(point.value()) ? null : point.value();
+  private static @Nullable Double orNull(double value) {
+    return Double.isNaN(value) ? null : value;
   }
 
   private void seal() throws IOException {

@@ -1,6 +1,7 @@
 package concord.core.internal.store;
 
 import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Mark;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
@@ -20,9 +21,10 @@ final class IndexUpdate {
   private final Sql sql;
   private final Notices notices;
 
-  private record RunKey(int id, String recording, String sha256) {
+  private record RunKey(int id, String recording, String sha256, String amendments) {
     static RunKey of(Run run) {
-      return new RunKey(run.id(), run.manifest().id(), run.summary().sha256());
+      return new RunKey(
+          run.id(), run.manifest().id(), run.summary().sha256(), run.amendments().fingerprint());
     }
   }
 
@@ -35,11 +37,14 @@ final class IndexUpdate {
   void to(StudyState state) throws IOException {
     replaceSubjects(state.subjects());
     replaceRecordings(state.recordings());
+    replaceAnnotations(state.recordings());
     Set<RunKey> present =
         new HashSet<>(
             sql.list(
-                "SELECT id, recording, sha256 FROM runs",
-                row -> new RunKey(row.getInt(1), row.getString(2), row.getString(3))));
+                "SELECT id, recording, sha256, amendments FROM runs",
+                row ->
+                    new RunKey(
+                        row.getInt(1), row.getString(2), row.getString(3), row.getString(4))));
     List<Run> missing =
         state.currentRuns().stream().filter(run -> !present.contains(RunKey.of(run))).toList();
     state.currentRuns().forEach(run -> present.remove(RunKey.of(run)));
@@ -86,6 +91,40 @@ final class IndexUpdate {
                         manifest.origin().name().toLowerCase(Locale.ROOT),
                         manifest.start(),
                         end.interrupted()));
+      }
+    }
+  }
+
+  private void replaceAnnotations(List<Recording> recordings) {
+    sql.script("DELETE FROM marks; DELETE FROM exclusions");
+    try (Sql.Inserter marks = sql.into("marks", 7);
+        Sql.Inserter exclusions = sql.into("exclusions", 8)) {
+      for (Recording recording : recordings) {
+        String subject = recording.manifest().subject();
+        int count = 0;
+        for (Mark mark : recording.marks()) {
+          marks.add(
+              subject,
+              recording.id(),
+              ++count,
+              mark.time(),
+              mark.kind().id(),
+              mark.text(),
+              mark.level());
+        }
+        recording
+            .exclusions()
+            .forEach(
+                (number, one) ->
+                    exclusions.add(
+                        subject,
+                        recording.id(),
+                        number,
+                        one.device(),
+                        one.channel(),
+                        one.from(),
+                        one.to(),
+                        one.reason()));
       }
     }
   }

@@ -5,15 +5,18 @@ import concord.api.Event;
 import concord.api.Quantity;
 import concord.api.Sample;
 import concord.api.export.AlignedSample;
+import concord.core.internal.clock.ClockCorrection;
 import concord.core.internal.clock.ClockSegment;
 import concord.core.internal.journal.ClockKind;
 import concord.core.internal.journal.Processing;
 import concord.core.internal.journal.SampleFileWriter;
+import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Tally;
 import concord.core.internal.support.Durations;
 import concord.core.internal.support.Progress;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -131,7 +134,7 @@ final class RunLoader implements AlignedRun.Sink {
   }
 
   private static void describeClock(Sql sql, Run run, List<ClockSegment> segments) {
-    try (Sql.Inserter rows = sql.into("clock_models", 6)) {
+    try (Sql.Inserter rows = sql.into("clock_models", 7)) {
       int number = 0;
       for (ClockSegment segment : segments) {
         rows.add(
@@ -140,7 +143,21 @@ final class RunLoader implements AlignedRun.Sink {
             segment.readings(),
             Durations.seconds(segment.origin()),
             segment.offsetSeconds(),
-            segment.drift() * 1e6);
+            segment.drift() * 1e6,
+            "fitted");
+      }
+      ClockCorrection stated = run.amendments().clock();
+      if (segments.isEmpty() || !stated.points().isEmpty()) {
+        Instant start = run.manifest().start();
+        boolean byArrival = run.manifest().origin() != Manifest.Origin.IMPORT;
+        rows.add(
+            run.id(),
+            ++number,
+            stated.points().size(),
+            0,
+            Durations.seconds(Duration.between(start, stated.function().apply(start))),
+            stated.drift() * 1e6,
+            !stated.points().isEmpty() ? "stated" : byArrival ? "arrival" : "file");
       }
     }
   }
@@ -148,7 +165,7 @@ final class RunLoader implements AlignedRun.Sink {
   private static void describeRun(Sql sql, Run run) {
     Processing how = run.summary().processing();
     Tally tally = run.summary().tally();
-    try (Sql.Inserter rows = sql.into("runs", 14)) {
+    try (Sql.Inserter rows = sql.into("runs", 15)) {
       rows.add(
           run.id(),
           run.manifest().subject(),
@@ -163,7 +180,8 @@ final class RunLoader implements AlignedRun.Sink {
           tally.accepted(),
           tally.rejected(),
           run.summary().sha256(),
-          how.describedInALine());
+          how.describedInALine(),
+          run.amendments().fingerprint());
     }
   }
 }

@@ -1,18 +1,26 @@
 package concord.core.internal.study;
 
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 
 /**
  * A recording as the ledger has it.
  *
  * @param end empty while it is being recorded
  * @param runs every processing run, oldest first
+ * @param exclusions those in force, by number
  */
 public record Recording(
-    Manifest manifest, Optional<LedgerEvent.RecordingEnded> end, List<Run> runs) {
+    Manifest manifest,
+    Optional<LedgerEvent.RecordingEnded> end,
+    List<Run> runs,
+    List<Mark> marks,
+    SortedMap<Integer, Exclusion> exclusions) {
 
   public String id() {
     return manifest.id();
@@ -35,5 +43,31 @@ public record Recording(
         .flatMap(ended -> ended.journals().stream())
         .filter(journal -> journal.file().equals(name))
         .findFirst();
+  }
+
+  /** By its number, from 1. */
+  public Mark mark(int number) {
+    if (number < 1 || number > marks.size()) {
+      throw new Refusal(
+          "The recording %s has no mark %d. 'concord status' lists the marks."
+              .formatted(id(), number));
+    }
+    return marks.get(number - 1);
+  }
+
+  public List<Phase> phases() {
+    return Phase.among(marks);
+  }
+
+  public boolean excludesAllOf(String device) {
+    return exclusions.values().stream().anyMatch(exclusion -> exclusion.coversAllOf(device));
+  }
+
+  public void requireDevice(String device) {
+    if (!manifest.deviceNames().contains(device)) {
+      throw new Refusal(
+          "The recording %s has no device '%s'. %s"
+              .formatted(id(), device, Spelling.advice(device, manifest.deviceNames())));
+    }
   }
 }

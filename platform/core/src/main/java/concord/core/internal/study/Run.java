@@ -5,7 +5,7 @@ package concord.core.internal.study;
  *
  * @param id its place among all the study's runs, from 1; it never changes
  */
-public record Run(int id, Manifest manifest, RunSummary summary) {
+public record Run(int id, Manifest manifest, RunSummary summary, Amendments amendments) {
 
   public Run {
     // Only a device of the manifest, whose name is checked, may name a sample file.
@@ -18,5 +18,10 @@ public record Run(int id, Manifest manifest, RunSummary summary) {
 
   public boolean simulated() {
     return manifest.origin() == Manifest.Origin.SIMULATION || summary.tally().simulated();
+  }
+
+  /** Whether it holds blood gases. */
+  public boolean hasSpecimens() {
+    return !summary.tally().specimens().isEmpty();
   }
 }

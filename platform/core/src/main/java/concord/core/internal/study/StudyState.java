@@ -1,16 +1,22 @@
 package concord.core.internal.study;
 
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Spelling;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What the ledger's entries add up to at one moment. */
 public final class StudyState {
   private final Map<String, Subject> subjects = new LinkedHashMap<>();
+  private final Map<String, RecordingLog> logs = new LinkedHashMap<>();
+  private final Map<String, LedgerEvent.Tied> ties = new HashMap<>();
   private final Map<String, Recording> recordings = new LinkedHashMap<>();
   private final String head;
   private String id = "";
@@ -19,6 +25,14 @@ public final class StudyState {
   StudyState(List<LedgerEntry> entries) {
     head = Ledger.head(entries);
     entries.forEach(entry -> apply(entry.event()));
+    Map<String, Run> latestReport = latestReports();
+    Map<String, Instant> drawn =
+        ties.values().stream()
+            .collect(
+                toMap(
+                    LedgerEvent.Tied::specimen,
+                    tie -> log(tie.recording()).plain().mark(tie.mark()).time()));
+    logs.forEach((key, log) -> recordings.put(key, log.amended(latestReport, drawn)));
   }
 
   private void apply(LedgerEvent event) {
@@ -27,26 +41,56 @@ public final class StudyState {
     } else if (event instanceof LedgerEvent.SubjectEnrolled enrolled) {
       subjects.put(enrolled.subject().code(), enrolled.subject());
     } else if (event instanceof LedgerEvent.RecordingStarted started) {
-      recordings.put(
-          started.manifest().id(), new Recording(started.manifest(), Optional.empty(), List.of()));
+      logs.put(started.manifest().id(), new RecordingLog(started.manifest()));
     } else if (event instanceof LedgerEvent.RecordingEnded ended) {
-      Manifest manifest = recording(ended.recording()).manifest();
-      recordings.put(manifest.id(), new Recording(manifest, Optional.of(ended), List.of()));
-      ended.runs().forEach(run -> addRun(manifest.id(), run));
+      ended.runs().forEach(run -> log(ended.recording()).add(++runCount, run));
     } else if (event instanceof LedgerEvent.Reprocessed reprocessed) {
-      reprocessed.reruns().forEach(rerun -> addRun(rerun.recording(), rerun.run()));
+      reprocessed.reruns().forEach(rerun -> log(rerun.recording()).add(++runCount, rerun.run()));
+    } else if (event instanceof LedgerEvent.Tied tied) {
+      ties.put(tied.specimen(), tied);
+    } else if (event instanceof LedgerEvent.Untied untied) {
+      ties.remove(untied.specimen());
+    }
+    if (event instanceof LedgerEvent.OfRecording about) {
+      log(about.recording()).apply(about);
     }
   }
 
-  private void addRun(String id, RunSummary summary) {
-    Recording recording = recording(id);
-    Run run = new Run(++runCount, recording.manifest(), summary);
-    recordings.put(
-        id,
-        new Recording(
-            recording.manifest(),
-            recording.end(),
-            Stream.concat(recording.runs().stream(), Stream.of(run)).toList()));
+  /** For each specimen, the run whose report of it counts. */
+  private Map<String, Run> latestReports() {
+    Map<String, Run> latest = new HashMap<>();
+    for (RecordingLog log : logs.values()) {
+      Recording recording = log.plain();
+      for (Run run : recording.currentRuns()) {
+        if (!recording.excludesAllOf(run.device())) {
+          run.summary()
+              .tally()
+              .specimens()
+              .forEach(
+                  (specimen, revision) ->
+                      latest.merge(
+                          specimen,
+                          run,
+                          (earlier, later) ->
+                              earlier.summary().tally().specimens().getOrDefault(specimen, revision)
+                                      > revision
+                                  ? earlier
+                                  : later));
+        }
+      }
+    }
+    return latest;
+  }
+
+  private RecordingLog log(String recording) {
+    RecordingLog log = logs.get(recording);
+    if (log == null) {
+      throw new Refusal(
+          "The ledger speaks of a recording "
+              + recording
+              + " that it never began. Restore it from a backup.");
+    }
+    return log;
   }
 
   /** Unique across machines. */
@@ -74,6 +118,11 @@ public final class StudyState {
         .toList();
   }
 
+  /** The mark to which a specimen is tied. */
+  public Optional<LedgerEvent.Tied> tie(String specimen) {
+    return Optional.ofNullable(ties.get(specimen));
+  }
+
   /** Refuses a code that is not enrolled. */
   public Subject subject(String code) {
     Subject subject = subjects.get(code);
@@ -86,11 +135,52 @@ public final class StudyState {
     return subject;
   }
 
+  /** By its id, or by a start or an end of that which fits no other. */
   public Recording recording(String id) {
-    Recording recording = recordings.get(id);
-    if (recording == null) {
-      throw new Refusal("There is no recording " + id + ". 'concord status' lists them.");
+    List<Recording> fitting =
+        recordings.containsKey(id)
+            ? List.of(recordings.get(id))
+            : recordings.values().stream()
+                .filter(
+                    recording ->
+                        id.length() >= 4
+                            && (recording.id().startsWith(id) || recording.id().endsWith(id)))
+                .toList();
+    if (fitting.size() != 1) {
+      throw new Refusal(
+          (fitting.isEmpty() ? "There is no recording " : "Several recordings fit ")
+              + id
+              + ". 'concord status' lists them.");
     }
-    return recording;
+    return fitting.get(0);
+  }
+
+  /**
+   * The recording that a user means: the one named, or else the only one, or the only one running,
+   * of the subject or the study.
+   */
+  public Recording choose(Optional<String> recording, Optional<String> subject) {
+    if (recording.isPresent()) {
+      return recording(recording.get());
+    }
+    subject.ifPresent(this::subject);
+    List<Recording> theirs =
+        recordings.values().stream()
+            .filter(one -> subject.map(one.manifest().subject()::equals).orElse(true))
+            .toList();
+    List<Recording> running = theirs.stream().filter(one -> one.end().isEmpty()).toList();
+    List<Recording> fitting = running.isEmpty() ? theirs : running;
+    if (fitting.size() != 1) {
+      throw new Refusal(
+          fitting.isEmpty()
+              ? "There is no recording yet."
+              : "Say which recording, with --recording: "
+                  + fitting.stream()
+                      .limit(5)
+                      .map(one -> one.id() + " (" + one.manifest().subject() + ")")
+                      .collect(joining(", "))
+                  + (fitting.size() > 5 ? ", ..." : "."));
+    }
+    return fitting.get(0);
   }
 }

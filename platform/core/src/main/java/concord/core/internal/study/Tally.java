@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param rejections the count for each reason
  * @param failures how often the decoder threw or hung
  * @param simulated whether the bytes said that a simulator made them
+ * @param specimens the latest revision of each, by id
  */
 public record Tally(
     long accepted,
@@ -21,7 +22,8 @@ public record Tally(
     long goodSamples,
     int failures,
     @Nullable String serialNumber,
-    boolean simulated) {
+    boolean simulated,
+    Map<String, Long> specimens) {
 
   public long rejected() {
     return rejections.values().stream().mapToLong(Long::longValue).sum();

@@ -5,19 +5,31 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.Writer;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Writes CSV in which text stays text when a spreadsheet opens it. */
 public final class Csv implements Flushable {
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
+  /** Times of one width sort as text, and R and pandas read them with one format. */
+  private static final DateTimeFormatter TIME =
+      new DateTimeFormatterBuilder().appendInstant(6).toFormatter(Locale.ROOT);
+
   private final CsvWriter writer;
 
   public Csv(Writer out, List<String> header) {
     writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     row(header);
+  }
+
+  public static String time(Instant time) {
+    return TIME.format(time);
   }
 
   public void row(String... cells) {

@@ -25,4 +25,8 @@ public final class Durations {
   public static Instant ofEpochMicros(long micros) {
     return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
   }
+
+  public static long micros(Duration span) {
+    return span.toSeconds() * 1_000_000 + span.toNanosPart() / 1000;
+  }
 }

@@ -51,6 +51,11 @@ public final class Words {
     return unit(ucum).isEmpty() ? what : what + " (" + unit(ucum) + ")";
   }
 
+  /** "2.5 s". */
+  public static String seconds(Duration span) {
+    return plain(Durations.seconds(span)) + " s";
+  }
+
   /** "0:18:09". */
   public static String clock(Duration span) {
     return String.format(

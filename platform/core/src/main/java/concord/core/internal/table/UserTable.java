@@ -6,6 +6,7 @@ import concord.api.Event;
 import concord.api.Output;
 import concord.api.Rejection;
 import concord.api.Sample;
+import concord.api.Settings;
 import concord.api.UnreadableInputException;
 import concord.api.Waveform;
 import concord.core.internal.support.Disk;
@@ -14,8 +15,10 @@ import concord.core.internal.support.Progress;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
 import concord.signal.table.DecimalMark;
+import concord.signal.table.Header;
 import concord.signal.table.RowHandler;
 import concord.signal.table.TableReader;
+import concord.signal.text.Line;
 import concord.signal.text.LineDecoder;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -24,6 +27,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Reads a file with the table reader that the drivers use, and tells of the rows that it skips. */
 public final class UserTable {
@@ -31,15 +37,45 @@ public final class UserTable {
 
   private final Path file;
   private final DecimalMark decimal;
+  private final Optional<String> sheet;
   private final Notices notices;
 
   /** What reading found besides the rows. */
   public record Outcome(long skippedRows, boolean simulated) {}
 
-  public UserTable(Path file, DecimalMark decimal, Notices notices) {
+  public UserTable(Path file, DecimalMark decimal, Optional<String> sheet, Notices notices) {
+    this.sheet = sheet;
     this.file = Disk.inputFile(file);
     this.decimal = decimal;
     this.notices = notices;
+  }
+
+  /** The number of columns, if the first line holds only numbers and so is no header. */
+  public OptionalInt widthIfHeaderless() throws IOException {
+    List<Line> first = new ArrayList<>();
+    Decoder lines =
+        new LineDecoder(
+            Output.DISCARD,
+            line -> {
+              if (first.isEmpty() && !line.text().startsWith("#")) {
+                first.add(line);
+              }
+            });
+    try (InputStream in = new FileInputStream(file.toFile())) {
+      lines.accept(Files.isRegularFile(file) ? in.readNBytes(4096) : new byte[0]);
+    } catch (UnreadableInputException refusedLater) {
+      return OptionalInt.empty();
+    }
+    return first.stream()
+        .flatMap(line -> Header.readingsOf(line.text()))
+        .map(Header::names)
+        .filter(
+            cells ->
+                cells.size() > 1
+                    && cells.stream()
+                        .allMatch(cell -> cell.matches("[-+]?[\\d.,]+([eE][-+]?\\d+)?")))
+        .mapToInt(List::size)
+        .findFirst();
   }
 
   /**
@@ -50,7 +86,12 @@ public final class UserTable {
   public Outcome read(List<String> wanted, RowHandler handler) throws IOException {
     Losses losses = new Losses();
     Decoder lines =
-        new LineDecoder(losses, new TableReader(wanted, List.of(), decimal, losses, handler));
+        new LineDecoder(
+            losses,
+            Settings.of(
+                List.of(LineDecoder.SHEET),
+                sheet.map(name -> Map.of(LineDecoder.SHEET.key(), name)).orElse(Map.of())),
+            new TableReader(wanted, List.of(), decimal, losses, handler));
     Progress progress = new Progress("Reading " + file, Files.size(file), notices);
     try (InputStream in = new FileInputStream(file.toFile())) {
       long done = 0;
@@ -64,6 +105,7 @@ public final class UserTable {
     } catch (UnreadableInputException unreadable) {
       throw new Refusal(file + ": " + unreadable.getMessage() + ".", unreadable);
     }
+    losses.warnings.forEach(warning -> notices.warn(file + ": " + warning + "."));
     losses.named.forEach(
         row ->
             notices.warn("%s: line %d was skipped: %s.".formatted(file, row.line(), row.reason())));
@@ -76,6 +118,7 @@ public final class UserTable {
 
   private static final class Losses implements Output {
     private final List<Rejection> named = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private long count;
     private boolean simulated;
 
@@ -89,6 +132,9 @@ public final class UserTable {
     @Override
     public void event(Event event) {
       simulated |= event.kind() == Event.Kind.SIMULATED;
+      if (event.kind() == Event.Kind.WARNING) {
+        warnings.add(event.text());
+      }
     }
 
     @Override

@@ -22,6 +22,30 @@ CREATE TABLE recordings (
   interrupted BOOLEAN NOT NULL
 );
 
+CREATE TABLE marks (
+  subject VARCHAR NOT NULL,
+  recording VARCHAR NOT NULL,
+  number INTEGER NOT NULL,
+  time TIMESTAMP(6) WITH TIME ZONE NOT NULL,
+  kind VARCHAR NOT NULL,
+  text VARCHAR NOT NULL,
+  level DOUBLE PRECISION,
+  PRIMARY KEY (recording, number)
+);
+
+-- Those in force. A column that is null narrows nothing.
+CREATE TABLE exclusions (
+  subject VARCHAR NOT NULL,
+  recording VARCHAR NOT NULL,
+  number INTEGER NOT NULL,
+  device VARCHAR,
+  channel VARCHAR,
+  from_time TIMESTAMP(6) WITH TIME ZONE,
+  to_time TIMESTAMP(6) WITH TIME ZONE,
+  reason VARCHAR NOT NULL,
+  PRIMARY KEY (recording, number)
+);
+
 -- The current processing run of each device in each recording.
 CREATE TABLE runs (
   id INTEGER PRIMARY KEY,
@@ -37,7 +61,8 @@ CREATE TABLE runs (
   accepted BIGINT NOT NULL,
   rejected BIGINT NOT NULL,
   sha256 VARCHAR NOT NULL,
-  settings VARCHAR NOT NULL
+  settings VARCHAR NOT NULL,
+  amendments VARCHAR NOT NULL
 );
 
 CREATE TABLE clock_models (
@@ -47,6 +72,7 @@ CREATE TABLE clock_models (
   device_origin_s DOUBLE PRECISION NOT NULL,
   offset_s DOUBLE PRECISION NOT NULL,
   drift_ppm DOUBLE PRECISION NOT NULL,
+  source VARCHAR NOT NULL,
   PRIMARY KEY (run, segment)
 );
 
@@ -86,13 +112,12 @@ CREATE TABLE device_events (
   PRIMARY KEY (run, number)
 );
 
--- Every test sample of the latest comparison: a pair, or left out for the reason in excluded.
+-- All that the latest comparison considered: a pair, or left out for the reason in excluded.
 CREATE TABLE candidates (
-  test_id BIGINT PRIMARY KEY,
-  test_series INTEGER NOT NULL,
+  number BIGINT PRIMARY KEY,
+  recording VARCHAR NOT NULL,
   time_us BIGINT NOT NULL,
   test DOUBLE PRECISION,
-  reference_id BIGINT,
   reference DOUBLE PRECISION,
   excluded VARCHAR
 );
@@ -113,12 +138,11 @@ FROM runs r
 JOIN device_events e ON e.run = r.id;
 
 CREATE VIEW pairs AS
-SELECT r.subject, r.recording,
+SELECT r.subject, c.recording,
   DATEADD(MICROSECOND, c.time_us, TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00Z') AS time,
   c.test, c.reference, c.test - c.reference AS difference
 FROM candidates c
-JOIN series s ON s.id = c.test_series
-JOIN runs r ON r.id = s.run
+JOIN recordings r ON r.id = c.recording
 WHERE c.excluded IS NULL;
 
 -- Users' queries run without an administrator's rights, so they reach no file and no Java code.

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import concord.api.Quality;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Point;
+import concord.core.internal.store.Reason;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -15,11 +16,10 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class NearestPairingTest {
-  private static final CompareRequest USUAL = CompareRequest.of("t.x", "r.x");
 
   @Test
   void aSlowReferenceIsNotRepeated() {
-    assertThat(outcomes(USUAL, points(0, 1, 2, 3, 4, 5), points(1.2, 4.9)))
+    assertThat(outcomes(points(0, 1, 2, 3, 4, 5), points(1.2, 4.9)))
         .containsExactly(
             "no_reference_in_time",
             "1.2",
@@ -31,14 +31,13 @@ class NearestPairingTest {
 
   @Test
   void devicesHalfAStepApartStillPairOff() {
-    assertThat(outcomes(USUAL, points(0.5, 1.5, 2.5), points(0, 1, 2, 3)))
+    assertThat(outcomes(points(0.5, 1.5, 2.5), points(0, 1, 2, 3)))
         .containsExactly("0.0", "1.0", "2.0");
   }
 
   @Test
   void rowsThatShareAStampPairInOrder() {
-    List<Candidate> candidates =
-        new NearestPairing(USUAL).pair(points(0, 0, 0, 1, 1), points(0, 0, 0, 1, 1));
+    List<Candidate> candidates = pair(points(0, 0, 0, 1, 1), points(0, 0, 0, 1, 1));
 
     assertThat(candidates)
         .extracting(candidate -> candidate.reference().orElseThrow().id())
@@ -50,16 +49,20 @@ class NearestPairingTest {
     List<Point> references =
         List.of(new Point(0, 0, 98, Quality.INVALID), new Point(1, 500_000, 97, Quality.GOOD));
 
-    assertThat(outcomes(USUAL, points(0.1), references)).containsExactly("reference_invalid");
+    assertThat(outcomes(points(0.1), references)).containsExactly("reference_invalid");
   }
 
   @Test
-  void aPositiveLagMeansTheTestIsLate() {
-    CompareRequest lagged =
-        new CompareRequest(
-            "t.x", "r.x", List.of(), Duration.ofSeconds(10), Duration.ofSeconds(1), Quality.GOOD);
-
-    assertThat(outcomes(lagged, points(15), points(5, 15, 25))).containsExactly("5.0");
+  void aDropoutOfThreeSecondsStaysAGap() {
+    assertThat(outcomes(points(0, 1, 2, 3, 4, 5, 6), points(0, 1, 5, 6)))
+        .containsExactly(
+            "0.0",
+            "1.0",
+            "reference_already_paired",
+            "no_reference_in_time",
+            "reference_already_paired",
+            "5.0",
+            "6.0");
   }
 
   @Property(tries = 200, seed = "1")
@@ -80,13 +83,13 @@ class NearestPairingTest {
                 .mapToDouble(tick -> tick / 4.0)
                 .toArray());
 
-    List<Candidate> candidates = new NearestPairing(USUAL).pair(tests, references);
+    List<Candidate> candidates = pair(tests, references);
 
-    assertThat(candidates).extracting(Candidate::test).isEqualTo(tests);
+    assertThat(candidates).extracting(candidate -> candidate.test().orElseThrow()).isEqualTo(tests);
     assertThat(candidates.stream().flatMap(candidate -> candidate.reference().stream()))
         .doesNotHaveDuplicates();
     for (Candidate candidate : candidates) {
-      long time = candidate.test().timeMicros();
+      long time = candidate.timeMicros();
       long nearest =
           references.stream()
               .mapToLong(point -> Math.abs(point.timeMicros() - time))
@@ -96,22 +99,25 @@ class NearestPairingTest {
           .reference()
           .ifPresent(
               partner -> assertThat(Math.abs(partner.timeMicros() - time)).isEqualTo(nearest));
-      assertThat(candidate.excluded().equals(Optional.of("no_reference_in_time")))
+      assertThat(candidate.excluded().equals(Optional.of(Reason.NO_REFERENCE_IN_TIME)))
           .isEqualTo(nearest > 1_000_000);
     }
   }
 
-  private static List<String> outcomes(
-      CompareRequest request, List<Point> tests, List<Point> references) {
-    return new NearestPairing(request)
-        .pair(tests, references).stream()
-            .map(
-                candidate ->
-                    candidate
-                        .excluded()
-                        .orElseGet(
-                            () -> String.valueOf(candidate.reference().orElseThrow().value())))
-            .toList();
+  private static List<Candidate> pair(List<Point> tests, List<Point> references) {
+    return new NearestPairing(Duration.ofSeconds(1), Quality.GOOD)
+        .pair(new Track(tests), new Track(references));
+  }
+
+  private static List<String> outcomes(List<Point> tests, List<Point> references) {
+    return pair(tests, references).stream()
+        .map(
+            candidate ->
+                candidate
+                    .excluded()
+                    .map(Reason::id)
+                    .orElse(String.valueOf(candidate.referenceValue())))
+        .toList();
   }
 
   /** Each point's value is its time. */

@@ -169,7 +169,7 @@ class LiveRecordingTest {
   private void start(String toml) throws IOException {
     study = Study.create(folder, toml, Clock.systemUTC(), heard);
     study.enroll(new Subject("S1", "v1", null, Map.of()));
-    live = new Recorder(study, new NumberDriver(), heard).start("S1");
+    live = new Recorder(study, new NumberDriver(), heard).start("S1", List.of());
   }
 
   private void awaitAccepted(long... counts) {

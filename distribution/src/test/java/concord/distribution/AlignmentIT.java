@@ -1,0 +1,162 @@
+package concord.distribution;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Ten minutes in which the reference reads a tenth of the seconds, so that a pair's difference
+ * shows its error in time.
+ */
+class AlignmentIT {
+  private static final String TOML =
+      """
+      timezone = "UTC"
+      [devices.a]
+      driver = "table"
+      time = "t"
+      columns = { ptcco2 = "v", ratio = "r" }
+      [devices.b]
+      driver = "table"
+      time = "t"
+      columns = { ptcco2 = "v" }
+      """;
+
+  @TempDir Path folder;
+  private Cli concord;
+
+  @BeforeEach
+  void importAClockThatIsBehindAndSlow() throws IOException {
+    concord = new Cli(folder.resolve("study")).withStudy(TOML, "S1");
+    concord.ok(
+        "import",
+        "--subject",
+        "S1",
+        "--start",
+        "2025-01-15T09:00",
+        "a=" + file("a.csv", seconds -> 0.99 * seconds - 20),
+        "b=" + file("b.csv", seconds -> seconds));
+  }
+
+  @Test
+  void syncMarksGiveTheOffsetAndTheDrift() throws IOException {
+    concord.ok("mark", "tapped both", "--at", "100s");
+    concord.ok("align", "--device", "a", "--sync", "79s=mark:1", "--sync", "09:07:55=500s");
+
+    assertThat(compare().at("/accuracy/arms").doubleValue()).isZero();
+    assertThat(
+            concord.sql(
+                "SELECT device, source, ROUND(drift_ppm) FROM clock_models JOIN runs ON id = run ORDER BY device"))
+        .containsExactly("a,stated,10101", "b,file,0");
+
+    concord.ok("align", "--device", "a", "--offset", "23");
+    assertThat(compare().at("/bland_altman/bias").doubleValue()).isCloseTo(0, within(0.01));
+  }
+
+  @Test
+  void everyCandidateIsAPairOrHasAReasonAndAnExclusionCanBeUndone() throws IOException {
+    concord.ok("align", "--device", "a", "--sync", "79s=100s", "--sync", "475s=500s");
+    concord.ok("mark", "hold", "--phase", "--at", "100s");
+    concord.ok("mark", "recover", "--phase", "--at", "400s");
+    assertThat(
+            concord
+                .ok(
+                    "exclude",
+                    "--device",
+                    "b.ptcco2",
+                    "--from",
+                    "200s",
+                    "--to",
+                    "209s",
+                    "--reason",
+                    "<i>probe</i> moved")
+                .out())
+        .contains("10 values");
+
+    JsonNode result =
+        compare("--phase", "hold", "--range", "0:34.95", "--report", folder.resolve("report.html"));
+
+    assertThat(result.get("n").intValue()).isEqualTo(240);
+    assertThat(result.get("excluded").toString())
+        .isEqualTo("{\"excluded_by_user\":10,\"outside_phase\":300,\"outside_range\":50}");
+    try (Browser report = new Browser(folder.resolve("report.html"))) {
+      assertThat(report.texts(".exclusions td")).contains("<i>probe</i> moved");
+      assertThat(report.texts(".trends text")).contains("hold", "recover");
+    }
+    concord.ok("exclude", "--undo", "1", "--reason", "it had not");
+    assertThat(compare().get("n").intValue()).isEqualTo(600);
+    assertThat(concord.refused("exclude", "--from", "2h", "--reason", "late"))
+        .contains("No value lies in that span");
+  }
+
+  @Test
+  void anImportThatIsExcludedWholeCanBeDoneAgain() throws IOException {
+    concord.ok("exclude", "--reason", "wrong day");
+    concord.ok(
+        "import",
+        "--subject",
+        "S1",
+        "--start",
+        "2025-01-16T09:00",
+        "a=" + folder.resolve("b.csv"),
+        "b=" + folder.resolve("b.csv"));
+
+    assertThat(compare().get("n").intValue()).isEqualTo(600);
+  }
+
+  @Test
+  void anUncalibratedChannelGetsCorrelationAndTrendButNoLimits() throws IOException {
+    JsonNode result =
+        concord
+            .ok(
+                "compare",
+                "--test",
+                "1/a.ratio",
+                "--reference",
+                "b.ptcco2",
+                "--json",
+                "--report",
+                folder.resolve("report.html"))
+            .json();
+
+    assertThat(result.at("/pearson/r").doubleValue()).isCloseTo(1, within(1e-4));
+    assertThat(result.at("/trend_concordance/rate").doubleValue()).isEqualTo(1);
+    assertThat(result.get("bland_altman").isNull()).isTrue();
+    assertThat(result.get("warnings").toString()).contains("the units differ");
+  }
+
+  private JsonNode compare(Object... more) throws IOException {
+    return concord
+        .ok(
+            Stream.concat(
+                    Stream.of("compare", "--test", "a.ptcco2", "--reference", "b.ptcco2", "--json"),
+                    Stream.of(more))
+                .toArray())
+        .json();
+  }
+
+  private Path file(String name, DoubleUnaryOperator clock) throws IOException {
+    return Files.writeString(
+        folder.resolve(name),
+        IntStream.range(0, 600)
+            .mapToObj(
+                second ->
+                    clock.applyAsDouble(second)
+                        + ","
+                        + second / 10.0
+                        + ","
+                        + 100.0 / (100 + second))
+            .collect(joining("\n", "t,v,r\n", "\n")));
+  }
+}

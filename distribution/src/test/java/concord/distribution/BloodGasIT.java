@@ -1,0 +1,150 @@
+package concord.distribution;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import concord.core.internal.support.Disk;
+import concord.testing.internal.PseudoTerminal;
+import concord.testing.internal.RealData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class BloodGasIT {
+  private static final String ACK = "\u0006";
+  private static final String NAK = "\u0015";
+  private static final String FILES =
+      """
+      timezone = "UTC"
+      [devices.abl]
+      driver = "radiometer-abl"
+      [devices.tc]
+      driver = "table"
+      time = "t"
+      columns = { ptcco2 = "p" }
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void anAnalyserOnAPortGivesEachResultOnceThroughCorruptionRepeatsAndAStall() throws Exception {
+    List<String> first = frames("abl800basic_sample.astm");
+    List<String> second = frames("abl80_missing_values.astm");
+    try (PseudoTerminal abl = new PseudoTerminal(folder.resolve("abl"))) {
+      Cli concord =
+          new Cli(folder.resolve("study"))
+              .withStudy(
+                  "timezone = 'UTC'\n[devices.abl]\ndriver = 'radiometer-abl'\nport = '../abl'\n",
+                  "S1");
+      try (Cli.Launched record = concord.launch("record", "--subject", "S1")) {
+        record.await("Recording S1");
+        play(abl, first.subList(0, 4));
+        abl.send(first.get(4).replace("26.7", "62.8"));
+        assertThat(abl.receive()).isEqualTo(NAK);
+        play(abl, List.of(first.get(4), first.get(4)));
+        // The acknowledged frame is on disk already.
+        assertThat(Disk.list(folder.resolve("study/recordings")).get(0).resolve("abl.journal"))
+            .content(ISO_8859_1)
+            .contains("26.7");
+        play(abl, first.subList(5, first.size()));
+        // It stalls in the middle of a frame, gives up, and sends that message again, and the first
+        // too.
+        play(abl, second.subList(0, 12));
+        abl.send(second.get(12).substring(0, 9));
+        Thread.sleep(2500);
+        abl.send("\u0004");
+        play(abl, second);
+        play(abl, first);
+        play(abl, frames("abl825_qc.astm"));
+        assertThat(record.signal("INT")).as(record.output()).isZero();
+        assertThat(record.output()).contains("its clock is", "quality-control");
+      }
+
+      assertThat(
+              concord.sql(
+                  "SELECT time, channel, value FROM samples WHERE channel IN ('pco2', 'na') ORDER BY time, channel"))
+          .containsExactly(
+              "2011-07-27T13:55:00Z,pco2,26.7",
+              "2023-12-12T11:17:00Z,na,132",
+              "2023-12-12T11:17:00Z,pco2,");
+    }
+  }
+
+  @Test
+  void aCorrectionSupersedesInWhicheverOrderTheFilesCome() throws IOException {
+    Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
+    Path both = write("both.txt", message(7, "091000", 40, "F") + message(7, "092000", 44, "C"));
+
+    assertThat(concord.ok("decode", "--driver", "radiometer-abl", both).rows())
+        .containsExactly("0,2025-01-15T09:08:00,pco2,44,mm[Hg],good,arterial corrected");
+    concord.ok("import", "--subject", "S1", "abl=" + both);
+    concord.ok(
+        "import", "--subject", "S1", "abl=" + write("latest.txt", message(7, "093000", 45, "C")));
+    concord.ok(
+        "import", "--subject", "S1", "abl=" + write("stale.txt", message(7, "091000", 40, "F")));
+
+    assertThat(concord.sql("SELECT value FROM samples")).containsExactly("45");
+  }
+
+  @Test
+  void aResultThatComesAfterTheRecordingIsTiedToItsMark() throws IOException {
+    Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
+    concord.ok(
+        "import",
+        "--subject",
+        "S1",
+        "--start",
+        "2025-01-15T09:00",
+        "tc="
+            + write(
+                "tc.csv",
+                IntStream.rangeClosed(0, 300)
+                    .mapToObj(second -> second + "," + (30 + second / 10.0))
+                    .collect(joining("\n", "t,p\n", "\n"))));
+    concord.ok("mark", "blood drawn", "--at", "1m");
+    concord.ok("mark", "second blood draw", "--at", "09:03:00");
+    concord.ok(
+        "import",
+        "--subject",
+        "S1",
+        "abl=" + write("late.txt", message(7, "091000", 35, "F") + message(8, "091100", 46, "F")));
+    assertThat(concord.refused("compare", "--test", "tc.ptcco2", "--reference", "abl.pco2"))
+        .contains("concord draws");
+
+    concord.ok("draws", "--subject", "S1", "--tie", "8=2", "--in-order");
+
+    concord.ok("compare", "--test", "tc.ptcco2", "--reference", "abl.pco2");
+    assertThat(concord.sql("SELECT time, ROUND(test, 6), reference FROM pairs"))
+        .containsExactly("2025-01-15T09:01:00Z,36,35", "2025-01-15T09:03:00Z,48,46");
+    assertThat(concord.refused("draws", "--subject", "S1", "--tie", "9=1"))
+        .contains("no result with the sample number 9");
+  }
+
+  private static String message(int number, String sent, int pco2, String status) {
+    return "H|\\^&|||ABL9||||||||1|20250115%s\rP|1\rO|1||Sample #^%d||||||||||||Arterial\rR|1|^^^pCO2^M|%d|mmHg||N||%s|||20250115090%d00\rL|1\r"
+        .formatted(sent, number, pco2, status, number + 1);
+  }
+
+  private Path write(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  private static List<String> frames(String capture) throws IOException {
+    return List.of(
+        new String(RealData.bytes("captures/" + capture), ISO_8859_1).split("(?=\u0002)", -1));
+  }
+
+  private static void play(PseudoTerminal abl, List<String> frames) throws IOException {
+    for (String frame : frames) {
+      abl.send(frame);
+      assertThat(abl.receive()).as("the answer to %s", frame).isEqualTo(ACK);
+    }
+  }
+}

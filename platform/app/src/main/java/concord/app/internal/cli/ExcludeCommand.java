@@ -1,0 +1,79 @@
+package concord.app.internal.cli;
+
+import concord.core.internal.align.Excluding;
+import concord.core.internal.study.Annotations;
+import concord.core.internal.study.Exclusion;
+import concord.core.internal.study.Moment;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "exclude",
+    description =
+        "Leave a span, a device or a whole recording out of results, with a reason. Nothing is deleted.",
+    footer = {"", Converters.MOMENT_HELP})
+final class ExcludeCommand implements Action {
+  @Option(
+      names = "--reason",
+      required = true,
+      paramLabel = "TEXT",
+      description = "Shown in reports.")
+  private String reason;
+
+  @Option(names = "--from", paramLabel = "WHEN", description = "The recording's start by default.")
+  private @Nullable Moment from;
+
+  @Option(names = "--to", paramLabel = "WHEN", description = "Its end by default.")
+  private @Nullable Moment to;
+
+  @Option(
+      names = "--device",
+      paramLabel = "DEVICE[.CHANNEL]",
+      description = "Only this device, or this channel; all by default.")
+  private @Nullable String device;
+
+  @Option(
+      names = "--undo",
+      paramLabel = "N",
+      description = "Take back the exclusion that has this number in 'concord status'.")
+  private @Nullable Integer undo;
+
+  @Mixin private RecordingOptions which = new RecordingOptions();
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    if (undo != null && (from != null || to != null || device != null)) {
+      throw new WrongUsage("--undo takes no --from, --to or --device.");
+    }
+    Study study = environment.study();
+    Recording recording = which.in(study);
+    if (undo != null) {
+      new Annotations(study).restore(recording.id(), undo, reason);
+      environment.println("Took back exclusion " + undo + " of " + recording.id() + ".");
+      return;
+    }
+    ZoneId zone = study.config().zone();
+    String[] name = device == null ? new String[0] : device.split("\\.", 2);
+    Exclusion exclusion =
+        new Exclusion(
+            name.length > 0 ? name[0] : null,
+            name.length > 1 ? name[1] : null,
+            from == null ? null : from.in(recording, zone),
+            to == null ? null : to.in(recording, zone),
+            reason);
+    long values = new Excluding(study).exclude(recording, exclusion);
+    environment.println(
+        "Excluded %s of %s: %s."
+            .formatted(
+                recording.end().isPresent() ? Words.count(values, "value") : "values",
+                recording.id(),
+                exclusion.describe(zone)));
+  }
+}

@@ -1,0 +1,71 @@
+package concord.app.internal.cli;
+
+import concord.core.internal.study.Annotations;
+import concord.core.internal.study.Mark;
+import concord.core.internal.study.Moment;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "mark",
+    description = "Note a moment of a recording, while it runs or afterwards.",
+    footer = {
+      "",
+      "A mark that says \"blood drawn\" is one to which 'concord draws' can tie a blood gas.",
+      Converters.MOMENT_HELP
+    })
+final class MarkCommand implements Action {
+  @Parameters(paramLabel = "TEXT", description = "Such as \"blood drawn\". Never a name.")
+  private String text;
+
+  @Option(
+      names = "--at",
+      paramLabel = "WHEN",
+      description = "Now by default, which needs a running recording.")
+  private @Nullable Moment at;
+
+  @Option(
+      names = "--phase",
+      description = "Begin a phase of this name, which lasts until the next.")
+  private boolean phase;
+
+  @Option(
+      names = "--level",
+      paramLabel = "VALUE",
+      description = "With --phase: the gas level that is set.")
+  private @Nullable Double level;
+
+  @Mixin private RecordingOptions which = new RecordingOptions();
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    if (level != null && (!phase || !Double.isFinite(level))) {
+      throw new WrongUsage("--level is a number, and goes with --phase.");
+    }
+    Study study = environment.study();
+    Recording recording = which.in(study);
+    if (at == null && recording.end().isPresent()) {
+      throw new Refusal(
+          "The recording " + recording.id() + " has ended. Say when the moment was, with --at.");
+    }
+    Instant time = at == null ? study.now() : at.in(recording, study.config().zone());
+    Mark mark = phase ? new Mark(time, Mark.Kind.PHASE, text, level) : Mark.typed(time, text);
+    int number = new Annotations(study).mark(recording.id(), mark);
+    environment.println(
+        "Mark %d of %s (%s), at %s."
+            .formatted(
+                number,
+                recording.id(),
+                mark.kind().id(),
+                Words.moment(time, study.config().zone())));
+  }
+}

@@ -1,0 +1,25 @@
+package concord.app.internal.cli;
+
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Study;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which recording a command is about. */
+final class RecordingOptions {
+  @Option(
+      names = "--recording",
+      paramLabel = "ID",
+      description =
+          "An id from 'concord status', or its last few characters. Not needed where only one fits.")
+  private @Nullable String recording;
+
+  @Option(names = "--subject", paramLabel = "CODE", description = "This subject's recording.")
+  private @Nullable String subject;
+
+  Recording in(Study study) throws IOException {
+    return study.state().choose(Optional.ofNullable(recording), Optional.ofNullable(subject));
+  }
+}

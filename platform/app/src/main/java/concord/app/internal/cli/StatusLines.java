@@ -1,0 +1,59 @@
+package concord.app.internal.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import concord.api.Quality;
+import concord.api.Sample;
+import concord.core.internal.capture.DeviceStatus;
+import concord.core.internal.capture.LiveRecording;
+import concord.core.internal.support.Words;
+import java.util.List;
+import java.util.Locale;
+
+/** A line for each device of a running recording. */
+final class StatusLines {
+  private static final int VALUES_SHOWN = 3;
+
+  private StatusLines() {}
+
+  static List<String> of(LiveRecording live) {
+    TextTable table = new TextTable("lllrll");
+    for (DeviceStatus status : live.status()) {
+      table.row(
+          Words.clock(live.elapsed()),
+          status.device() + (status.simulated() ? " (simulated)" : ""),
+          status.state().name().toLowerCase(Locale.ROOT).replace('_', ' '),
+          Words.count(status.accepted(), "line"),
+          values(status.latest()),
+          status.rejected() == 0 ? "" : Words.number(status.rejected()) + " skipped");
+    }
+    return table.lines();
+  }
+
+  /** The first few samples, with the flags of any that is not good. */
+  static String values(List<Sample> samples) {
+    List<Sample> shown = samples.stream().limit(VALUES_SHOWN).toList();
+    List<String> flags =
+        shown.stream()
+            .filter(sample -> sample.quality() != Quality.GOOD)
+            .flatMap(sample -> sample.flags().stream())
+            .distinct()
+            .toList();
+    return shown.stream().map(StatusLines::value).collect(joining("  "))
+        + (flags.isEmpty() ? "" : "  [" + String.join(", ", flags).replace('_', ' ') + "]");
+  }
+
+  /** A number that is no measurement is not shown as one. */
+  private static String value(Sample sample) {
+    String number =
+        sample.quality().compareTo(Quality.INVALID) >= 0
+            ? "--"
+            : Words.digits(sample.value(), 3) + (sample.quality() == Quality.GOOD ? "" : "?");
+    return (sample.channel().name()
+            + " "
+            + number
+            + " "
+            + Words.unit(sample.channel().quantity().unit()))
+        .strip();
+  }
+}

@@ -1,0 +1,257 @@
+package concord.app.internal.report;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toCollection;
+
+import concord.api.Quality;
+import concord.core.internal.align.Comparison;
+import concord.core.internal.align.LagEstimate;
+import concord.core.internal.align.PairedSitting;
+import concord.core.internal.align.PhaseResponse;
+import concord.core.internal.align.Scope;
+import concord.core.internal.align.Side;
+import concord.core.internal.align.Sitting;
+import concord.core.internal.analysis.Evidence;
+import concord.core.internal.clock.ClockCorrection;
+import concord.core.internal.journal.Processing;
+import concord.core.internal.study.Run;
+import concord.core.internal.study.Tally;
+import concord.core.internal.support.Durations;
+import concord.core.internal.support.Words;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The words and tables that only a study's comparison has. */
+public final class StudyTables {
+  private static final Figures SECONDS = Figures.plain(1);
+
+  private final Comparison comparison;
+  private final ZoneId zone;
+
+  public StudyTables(Comparison comparison, ZoneId zone) {
+    this.comparison = comparison;
+    this.zone = zone;
+  }
+
+  public String lag() {
+    String estimate =
+        comparison.estimatedLagSeconds().stream()
+            .mapToObj(
+                seconds ->
+                    "The test seems %s s %s%s."
+                        .formatted(
+                            SECONDS.number(Math.abs(seconds)),
+                            seconds < 0 ? "early" : "late",
+                            comparison.sittings().size() > 1 ? " (median over recordings)" : ""))
+            .findFirst()
+            .orElse("Cannot tell the lag.");
+    return estimate
+        + " "
+        + comparison
+            .request()
+            .lag()
+            .removed()
+            .map(
+                removed ->
+                    removed.isZero()
+                        ? "No lag was removed."
+                        : "A lag of " + Words.seconds(removed) + " was removed.")
+            .orElse("Each recording's own lag was removed, where it could be told.");
+  }
+
+  /** Which run of each device the values come from. */
+  public String runs() {
+    return comparison.runs().stream()
+        .collect(
+            groupingBy(
+                Run::device,
+                LinkedHashMap::new,
+                mapping(run -> run.summary().processing().number(), toCollection(TreeSet::new))))
+        .entrySet()
+        .stream()
+        .map(
+            device ->
+                "run "
+                    + device.getValue().stream().map(String::valueOf).collect(joining(" or "))
+                    + " of "
+                    + device.getKey())
+        .collect(joining(" and ", "Values are from ", "."));
+  }
+
+  /** How the pairs were made, as a paper would say it. */
+  public String pairing() {
+    Scope scope = comparison.request().scope();
+    return Stream.of(
+            comparison.request().slowing().inWords(),
+            comparison.pairing().inWords(),
+            "Only "
+                + (scope.worstQuality() == Quality.GOOD ? "good" : "good or questionable")
+                + " values were used"
+                + (scope.phases().isEmpty()
+                    ? ""
+                    : ", in the phases " + String.join(", ", scope.phases()))
+                + scope
+                    .range()
+                    .map(
+                        range ->
+                            ", with a reference from "
+                                + Words.plain(range.low())
+                                + " to "
+                                + Words.plain(range.high()))
+                    .orElse("")
+                + ".")
+        .filter(sentence -> !sentence.isEmpty())
+        .collect(joining(" "));
+  }
+
+  public Table lags() {
+    Table table =
+        Table.of(
+            "lags",
+            "llrrrr",
+            "Subject",
+            "Recording",
+            "Lag (s)",
+            "Plausible",
+            "Correlation",
+            "Removed (s)");
+    for (PairedSitting paired : comparison.sittings()) {
+      Optional<LagEstimate.Found> found = paired.lag().found();
+      table.row(
+          paired.sitting().subject(),
+          paired.sitting().recording().id(),
+          found.map(lag -> SECONDS.number(lag.seconds())).orElse("cannot tell"),
+          paired.lag() instanceof LagEstimate.CannotTell untold
+              ? untold.reason()
+              : SECONDS.range(found.orElseThrow().ci()),
+          found.map(lag -> Figures.plain(3).number(lag.correlation())).orElse(""),
+          SECONDS.number(Durations.seconds(paired.lagRemoved())));
+    }
+    return table;
+  }
+
+  Table phases() {
+    Table table =
+        Table.of(
+            "phases",
+            "lllrrrrr",
+            "Subject",
+            "Phase",
+            "Channel",
+            "Baseline",
+            "Peak change",
+            "Time to peak (s)",
+            "At its end",
+            "Recovery (s)");
+    Evidence evidence = comparison.outcome().findings().evidence();
+    for (PairedSitting paired : comparison.sittings()) {
+      Sitting sitting = paired.sitting();
+      List<PhaseResponse> tests = comparison.responses(sitting, Side.TEST);
+      List<PhaseResponse> references = comparison.responses(sitting, Side.REFERENCE);
+      for (int at = 0; at < tests.size(); at++) {
+        response(
+            table,
+            at == 0 ? sitting.subject() : "",
+            tests.get(at).phase(),
+            Words.titled(comparison.request().test(), evidence.test().unit()),
+            tests.get(at));
+        response(
+            table,
+            "",
+            "",
+            Words.titled(comparison.request().reference(), evidence.reference().unit()),
+            references.get(at));
+      }
+    }
+    return table;
+  }
+
+  Table exclusions() {
+    Table table = Table.of("exclusions", "lll", "Subject", "Excluded", "Reason");
+    comparison.sittings().stream()
+        .flatMap(paired -> paired.sitting().runs().stream())
+        .flatMap(
+            run ->
+                run.amendments().exclusions().stream()
+                    .map(
+                        exclusion ->
+                            List.of(
+                                run.manifest().subject(),
+                                exclusion.describe(zone),
+                                exclusion.reason())))
+        .distinct()
+        .forEach(table.rows()::add);
+    return table;
+  }
+
+  Table provenance() {
+    Table table =
+        Table.of(
+            "provenance",
+            "lllrl",
+            "Subject and recording",
+            "Device",
+            "Derived by",
+            "Lines (skipped)",
+            "SHA-256");
+    for (Run run : comparison.runs()) {
+      Processing how = run.summary().processing();
+      Tally tally = run.summary().tally();
+      ClockCorrection clock = run.amendments().clock();
+      table.row(
+          run.manifest().subject() + "\n" + run.manifest().id(),
+          how.device()
+              + (run.simulated() ? " (simulated)" : "")
+              + (tally.serialNumber() == null ? "" : "\nserial " + tally.serialNumber()),
+          how.plugin()
+              + ", run "
+              + how.number()
+              + "\n"
+              + how.describedInALine()
+              + (clock.points().isEmpty()
+                  ? ""
+                  : "\ntimes moved by " + clock.describe(run.manifest().start())),
+          Words.number(tally.accepted()) + " (" + Words.number(tally.rejected()) + ")",
+          "raw "
+              + comparison
+                  .state()
+                  .recording(run.manifest().id())
+                  .journal(how.device())
+                  .orElseThrow()
+                  .sha256()
+                  .substring(0, 12)
+              + "\nrun "
+              + run.summary().sha256().substring(0, 12));
+    }
+    return table;
+  }
+
+  String caption(Sitting sitting) {
+    return sitting.subject()
+        + (sitting.recording().manifest().dated()
+            ? ", " + Words.moment(sitting.tests().points().get(0).time(), zone)
+            : "");
+  }
+
+  private static void response(
+      Table table, String subject, String phase, String channel, PhaseResponse response) {
+    Figures level =
+        Figures.plain(Math.abs(response.end()) >= 30 ? 1 : Math.abs(response.end()) >= 3 ? 2 : 4);
+    Figures whole = Figures.plain(0);
+    table.row(
+        subject,
+        phase,
+        channel,
+        level.number(response.baseline()),
+        level.number(response.peakChange()),
+        whole.number(response.secondsToPeak()),
+        level.number(response.end()),
+        whole.number(response.recoverySeconds()));
+  }
+}

@@ -1,0 +1,68 @@
+package concord.core.internal.align;
+
+import concord.api.Sample;
+import concord.core.internal.store.AlignedRun;
+import concord.core.internal.study.Annotations;
+import concord.core.internal.study.Exclusion;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Run;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Durations;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Spelling;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.LongSummaryStatistics;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * Excludes values, having made sure that there are some: an exclusion that misses its span must not
+ * pass for done.
+ */
+public final class Excluding {
+  private final Study study;
+
+  public Excluding(Study study) {
+    this.study = study;
+  }
+
+  /** Gives how many values it covers, which is not yet known while the recording runs. */
+  public long exclude(Recording recording, Exclusion exclusion) throws IOException {
+    Optional.ofNullable(exclusion.device()).ifPresent(recording::requireDevice);
+    LongAdder covered = new LongAdder();
+    Set<String> channels = new TreeSet<>();
+    LongSummaryStatistics times = new LongSummaryStatistics();
+    for (Run run : recording.currentRuns()) {
+      if (exclusion.concerns(run.device())) {
+        new AlignedRun(study, run)
+            .read(
+                (aligned, arrival) -> {
+                  Sample sample = aligned.sample();
+                  channels.add(sample.channel().name());
+                  times.accept(Durations.epochMicros(aligned.time()));
+                  covered.add(
+                      exclusion.covers(sample.channel().name(), aligned.time(), sample.period())
+                          ? 1
+                          : 0);
+                });
+      }
+    }
+    if (covered.sum() == 0 && !channels.isEmpty()) {
+      ZoneId zone = study.config().zone();
+      throw new Refusal(
+          exclusion.channel() != null && !channels.contains(exclusion.channel())
+              ? "That device has no channel '%s'. %s"
+                  .formatted(exclusion.channel(), Spelling.advice(exclusion.channel(), channels))
+              : "No value lies in that span, so nothing was excluded. The values run from %s to %s."
+                  .formatted(
+                      Words.moment(Durations.ofEpochMicros(times.getMin()), zone),
+                      Words.moment(Durations.ofEpochMicros(times.getMax()), zone)));
+    }
+    new Annotations(study).exclude(recording.id(), exclusion);
+    return covered.sum();
+  }
+}

@@ -1,0 +1,67 @@
+package concord.core.internal.align;
+
+import concord.core.internal.store.Candidate;
+import concord.core.internal.store.Reason;
+import concord.core.internal.study.Phase;
+import concord.core.internal.study.Recording;
+import concord.core.internal.support.Csv;
+import concord.core.internal.support.Durations;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A comparison's pairs, or all its candidates, as a table that {@code agree} reads. */
+public final class PairsCsv {
+  private static final List<String> HEADER =
+      List.of(
+          "subject", "recording", "time", "phase", "reference", "test", "difference", "excluded");
+
+  /** Begins every such file that is not from a simulator. */
+  public static final String FIRST_LINE = String.join(",", HEADER);
+
+  private PairsCsv() {}
+
+  public static String of(Comparison comparison, boolean withLeftOut) throws IOException {
+    StringWriter out = new StringWriter();
+    Csv csv =
+        new Csv(
+            out,
+            comparison.outcome().simulated()
+                ? Stream.concat(HEADER.stream(), Stream.of("simulated")).toList()
+                : HEADER);
+    for (PairedSitting paired : comparison.sittings()) {
+      Recording recording = paired.sitting().recording();
+      List<Phase> phases = recording.phases();
+      for (Candidate candidate : withLeftOut ? paired.candidates() : paired.pairs().toList()) {
+        Instant time = Durations.ofEpochMicros(candidate.timeMicros());
+        List<String> row =
+            new ArrayList<>(
+                List.of(
+                    paired.sitting().subject(),
+                    recording.id(),
+                    Csv.time(time),
+                    phases.stream()
+                        .filter(phase -> phase.contains(time))
+                        .map(Phase::name)
+                        .findFirst()
+                        .orElse(""),
+                    Words.plain(candidate.referenceValue()),
+                    Words.plain(candidate.testValue()),
+                    candidate.isPair() && comparison.outcome().findings().evidence().sameUnit()
+                        ? Words.digits(candidate.testValue() - candidate.referenceValue(), 12)
+                        : "",
+                    candidate.excluded().map(Reason::id).orElse("")));
+        if (comparison.outcome().simulated()) {
+          row.add("true");
+        }
+        csv.row(row);
+      }
+    }
+    csv.flush();
+    return out.toString();
+  }
+}

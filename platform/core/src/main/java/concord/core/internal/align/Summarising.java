@@ -1,0 +1,38 @@
+package concord.core.internal.align;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import concord.core.internal.store.Point;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Ways to make one value of several. */
+public enum Summarising {
+  MEAN,
+  MEDIAN,
+  /** Of equally common values, that nearest the median. */
+  MODE;
+
+  public double of(List<Point> points) {
+    if (this == MEAN) {
+      return points.stream().mapToDouble(Point::value).average().orElse(Double.NaN);
+    }
+    double[] sorted = points.stream().mapToDouble(Point::value).sorted().toArray();
+    double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    return this == MEDIAN
+        ? median
+        : Arrays.stream(sorted)
+            .boxed()
+            .collect(groupingBy(value -> value, TreeMap::new, counting()))
+            .entrySet()
+            .stream()
+            .max(
+                Map.Entry.<Double, Long>comparingByValue()
+                    .thenComparingDouble(count -> -Math.abs(count.getKey() - median)))
+            .orElseThrow()
+            .getKey();
+  }
+}

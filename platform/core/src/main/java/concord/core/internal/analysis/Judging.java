@@ -1,0 +1,121 @@
+package concord.core.internal.analysis;
+
+import concord.agreement.Accuracy;
+import concord.agreement.Limits;
+import concord.agreement.NotComputableException;
+import concord.agreement.Pairs;
+import concord.agreement.RepeatedArms;
+import concord.agreement.Subset;
+import concord.api.Quantity;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Measures, on a set of pairs, the figures that criteria ask for. */
+record Judging(Evidence evidence, boolean statedCoOximetry) {
+  Criterion.Measured measure(Criteria criteria, Criterion line) {
+    Quantity quantity = evidence.test();
+    if (!evidence.sameUnit()) {
+      return Criterion.Measured.unknown("the test is not in the reference's unit");
+    }
+    if (Quantity.standard().contains(quantity)
+        && !criteria.quantities().isEmpty()
+        && !criteria.quantities().contains(quantity.id())) {
+      return Criterion.Measured.unknown(
+          "it is meant for "
+              + String.join(" or ", criteria.quantities())
+              + ", not "
+              + quantity.id());
+    }
+    Criterion.Measured measured;
+    try {
+      measured = figure(line);
+    } catch (NotComputableException reason) {
+      measured = Criterion.Measured.unknown("it " + reason.getMessage());
+    }
+    Criterion.Measured standard = coOximetry();
+    return !line.needsCoOximetry() || standard.value() == 1 || Double.isNaN(measured.value())
+        ? measured
+        : Criterion.Measured.unknown(
+            standard.words() + "; against this reference " + measured.words());
+  }
+
+  private Criterion.Measured figure(Criterion line) {
+    IntPredicate among = pair -> line.references().test(evidence.pairs().reference(pair));
+    Pairs pairs = evidence.pairs().where(among);
+    return switch (line.figure()) {
+      case SUBJECTS -> Criterion.Measured.of(pairs.subjects().size());
+      case PAIRS -> Criterion.Measured.of(pairs.size());
+      case ARMS -> Criterion.Measured.of(Accuracy.of(pairs).arms());
+      case ARMS_UPPER ->
+          pairs.hasRepeats()
+              ? Criterion.Measured.of(RepeatedArms.of(pairs).armsUpper())
+              : Optional.ofNullable(Accuracy.of(pairs).armsCi())
+                  .map(interval -> Criterion.Measured.of(interval.high()))
+                  .orElse(Criterion.Measured.unknown("it needs at least two pairs"));
+      case BIAS -> Criterion.Measured.of(Math.abs(Subset.of(pairs).bias()));
+      case WIDEST_LIMIT ->
+          Criterion.Measured.of(
+              Math.max(-Limits.of(pairs).loaLower(), Limits.of(pairs).loaUpper()));
+      case CO_OXIMETRY -> coOximetry();
+      case GROUP_SUBJECTS, GROUP_PERCENT, GROUP_DIFFERENCE ->
+          ofGroups(line, among, pairs.subjects().size());
+      case DRIFT_PERCENT ->
+          Criterion.Measured.unknown("drift is measured on the bench, by 'concord characterize'");
+    };
+  }
+
+  private Criterion.Measured ofGroups(Criterion line, IntPredicate among, int subjects) {
+    Grouping grouping = line.grouping().orElseThrow();
+    if (IntStream.range(0, evidence.pairs().size())
+        .anyMatch(
+            pair ->
+                !evidence
+                    .attributes()
+                    .of(grouping.attribute(), pair)
+                    .filter(value -> grouping.bands().isEmpty() || value.matches("[\\d.]+"))
+                    .isPresent())) {
+      return Criterion.Measured.unknown(
+          "not every subject has "
+              + (grouping.bands().isEmpty() ? "the attribute " : "a number for the attribute ")
+              + grouping.attribute());
+    }
+    Subgroups found = Subgroups.of(evidence, grouping, among);
+    boolean complete = found.groups().size() >= Math.max(1, grouping.bands().size());
+    if (line.figure() == Criterion.Figure.GROUP_DIFFERENCE) {
+      return complete && !found.differences().isEmpty()
+          ? Criterion.Measured.of(
+              found.differences().stream()
+                  .mapToDouble(difference -> Math.abs(difference.estimate()))
+                  .max()
+                  .orElseThrow())
+          : Criterion.Measured.unknown("a group has no pair in that range");
+    }
+    int fewest =
+        complete
+            ? found.groups().values().stream().mapToInt(Subset::subjects).min().orElseThrow()
+            : 0;
+    return Criterion.Measured.of(
+        line.figure() == Criterion.Figure.GROUP_SUBJECTS || fewest == 0
+            ? fewest
+            : 100.0 * fewest / subjects);
+  }
+
+  private Criterion.Measured coOximetry() {
+    return switch (evidence.standard()) {
+      case CO_OXIMETRY ->
+          new Criterion.Measured(1, "the reference is sO2 measured on arterial blood");
+      case OTHER_BLOOD ->
+          new Criterion.Measured(
+              0, "some reference values were calculated, or are not of arterial blood");
+      case OTHER_DEVICE ->
+          new Criterion.Measured(
+              0, "an oximeter or other monitor as the reference is not co-oximetry");
+      case UNKNOWN ->
+          statedCoOximetry
+              ? new Criterion.Measured(1, "the user states so")
+              : Criterion.Measured.unknown(
+                  "nothing says that the reference is arterial co-oximetry (--co-oximetry does)");
+    };
+  }
+}

@@ -1,0 +1,113 @@
+package concord.core.internal.study;
+
+import concord.core.internal.clock.ClockCorrection;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What users add to a recording: marks, exclusions and clock corrections. Each is a new entry in
+ * the ledger.
+ */
+public final class Annotations {
+  private static final int LONGEST_TEXT = 1000;
+
+  /** More than any crystal or oscillator drifts, so a sync point is mistyped. */
+  private static final double MOST_DRIFT = 0.05;
+
+  private final Study study;
+
+  public Annotations(Study study) {
+    this.study = study;
+  }
+
+  /** Gives the mark's number. */
+  public int mark(String recordingId, Mark mark) throws IOException {
+    checkText(mark.text(), "A mark");
+    int[] number = new int[1];
+    study.append(
+        state -> {
+          Recording recording = state.recording(recordingId);
+          Duration length =
+              recording.end().map(LedgerEvent.RecordingEnded::length).orElse(Duration.ZERO);
+          Instant start = recording.manifest().start();
+          if (mark.time().isBefore(start.minus(Duration.ofHours(1)))
+              || (!length.isZero()
+                  && mark.time().isAfter(start.plus(length).plus(Duration.ofHours(1))))) {
+            throw new Refusal(
+                "%s is not within an hour of the recording %s, which began at %s."
+                    .formatted(moment(mark.time()), recording.id(), moment(start)));
+          }
+          number[0] = recording.marks().size() + 1;
+          return List.of(new LedgerEvent.Marked(recording.id(), mark));
+        });
+    return number[0];
+  }
+
+  public void exclude(String recordingId, Exclusion exclusion) throws IOException {
+    checkText(exclusion.reason(), "A reason");
+    if (exclusion.from() != null
+        && exclusion.to() != null
+        && exclusion.from().isAfter(exclusion.to())) {
+      throw new Refusal(
+          "The span ends at %s, before it begins at %s."
+              .formatted(moment(exclusion.to()), moment(exclusion.from())));
+    }
+    study.append(
+        state -> {
+          Recording recording = state.recording(recordingId);
+          Optional.ofNullable(exclusion.device()).ifPresent(recording::requireDevice);
+          return List.of(new LedgerEvent.Excluded(recording.id(), exclusion));
+        });
+  }
+
+  /** Takes an exclusion back. */
+  public void restore(String recordingId, int number, String reason) throws IOException {
+    checkText(reason, "A reason");
+    study.append(
+        state -> {
+          Recording recording = state.recording(recordingId);
+          if (!recording.exclusions().containsKey(number)) {
+            throw new Refusal(
+                "The recording %s has no exclusion %d in force. 'concord status' lists them."
+                    .formatted(recording.id(), number));
+          }
+          return List.of(new LedgerEvent.Restored(recording.id(), number, reason));
+        });
+  }
+
+  /** Replaces any earlier correction of that device's clock. */
+  public void correctClock(
+      String recordingId, String device, ClockCorrection correction, Optional<String> reason)
+      throws IOException {
+    if (Math.abs(correction.drift()) > MOST_DRIFT) {
+      throw new Refusal(
+          "Those sync points would make the clock drift by "
+              + Words.digits(100 * correction.drift(), 2)
+              + " %, which no clock does. Check them.");
+    }
+    study.append(
+        state -> {
+          Recording recording = state.recording(recordingId);
+          recording.requireDevice(device);
+          return List.of(
+              new LedgerEvent.ClockCorrected(
+                  recording.id(), device, correction, reason.orElse(null)));
+        });
+  }
+
+  private String moment(Instant time) {
+    return Words.moment(time, study.config().zone());
+  }
+
+  static void checkText(String text, String what) {
+    if (text.isBlank() || text.length() > LONGEST_TEXT) {
+      throw new Refusal(
+          what + " needs some text, of up to " + Words.number(LONGEST_TEXT) + " characters.");
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package concord.signal.measurement;
+
+import concord.api.DeviceTime;
+import concord.api.SettingException;
+import concord.api.Settings;
+import concord.api.UnreadableInputException;
+import concord.signal.table.Header;
+import concord.signal.table.Measure;
+import concord.signal.table.Row;
+import concord.signal.text.BadLineException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The time of each row: a plain number, a time of day, or a date and time in one column or two. */
+final class TimeColumn {
+  private final Optional<String> timeColumn;
+  private final Optional<String> dateColumn;
+  private final Timestamps timestamps;
+  private final Optional<Double> intervalSeconds;
+  private long rows;
+  private TimeUnit unit;
+  private String name = "";
+  private int timeIndex;
+  private int dateIndex;
+  private @Nullable DeviceTime first;
+
+  TimeColumn(Settings settings) {
+    timeColumn = settings.find(MeasurementTable.TIME);
+    dateColumn = settings.find(MeasurementTable.DATE);
+    timestamps = new Timestamps(settings.get(MeasurementTable.DATE_ORDER));
+    intervalSeconds = settings.find(MeasurementTable.INTERVAL_S);
+    unit = settings.get(MeasurementTable.TIME_UNIT);
+    if (dateColumn.isPresent() && timeColumn.isEmpty()) {
+      throw new SettingException(
+          "date", "'date' needs 'time' as well; for one column with both, use 'time' alone");
+    }
+  }
+
+  Stream<String> wanted() {
+    return Stream.concat(timeColumn.stream(), dateColumn.stream());
+  }
+
+  void locate(Header header) {
+    timeIndex = timeColumn.map(header::index).orElse(0);
+    dateIndex = dateColumn.map(header::index).orElse(0);
+    name = header.names().get(timeIndex);
+  }
+
+  DeviceTime read(Row row) throws BadLineException {
+    if (timeColumn.isEmpty()) {
+      long before = rows++;
+      return intervalSeconds
+          .<DeviceTime>map(
+              seconds ->
+                  new DeviceTime.Counter(Duration.ofNanos(Math.round(before * seconds * 1e9))))
+          .orElse(DeviceTime.NONE);
+    }
+    String text =
+        dateColumn.isEmpty()
+            ? row.text(timeIndex)
+            : row.text(dateIndex) + " " + row.text(timeIndex);
+    DeviceTime time = text.contains(":") ? timestamps.parse(text, row.line()) : count(row);
+    if (first == null) {
+      first = time;
+    } else if (first.getClass() != time.getClass()) {
+      throw new BadLineException("its time is not written as those of the rows above");
+    }
+    return time;
+  }
+
+  private DeviceTime count(Row row) throws BadLineException {
+    OptionalDouble count =
+        row
+            .measure(timeIndex)
+            .filter(
+                measure -> measure.unit().isEmpty() || first != null || measure.unit().equals("s"))
+            .stream()
+            .mapToDouble(Measure::value)
+            .filter(Double::isFinite)
+            .findFirst();
+    if (count.isEmpty() || dateColumn.isPresent()) {
+      throw new BadLineException(Timestamps.NO_TIME);
+    }
+    if (unit == TimeUnit.AUTO) {
+      unit =
+          TimeUnit.guess(name, count.getAsDouble())
+              .orElseThrow(
+                  () ->
+                      new UnreadableInputException(
+                          "line %d: the time %s could be seconds or a spreadsheet's date. Set time_unit to \"seconds\", \"milliseconds\" or \"excel-days\""
+                              .formatted(row.line().number(), row.text(timeIndex))));
+    }
+    return unit.time(count.getAsDouble());
+  }
+}

@@ -1,0 +1,5 @@
+/** The real-time ASCII output of Nellcor oximeters. */
+@NullMarked
+package concord.nellcor.internal;
+
+import org.jspecify.annotations.NullMarked;

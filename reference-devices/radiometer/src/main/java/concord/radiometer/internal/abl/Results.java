@@ -1,0 +1,169 @@
+package concord.radiometer.internal.abl;
+
+import concord.api.DeviceTime;
+import concord.api.Event;
+import concord.api.Output;
+import concord.api.Quality;
+import concord.api.Sample;
+import concord.api.Settings;
+import concord.api.Specimen;
+import concord.signal.text.BadLineException;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Turns reports into samples and events. Nothing that could name a patient leaves here. */
+final class Results {
+  private static final Map<String, String> SPECIMENS =
+      Map.of(
+          "arterial",
+          "arterial",
+          "blda",
+          "arterial",
+          "venous",
+          "venous",
+          "bldv",
+          "venous",
+          "capillary",
+          "capillary",
+          "bldc",
+          "capillary",
+          "mixedvenous",
+          "mixed_venous",
+          "bldmv",
+          "mixed_venous");
+  private static final Map<String, String> ORIGINS =
+      Map.of("C", "calculated", "E", "estimated", "I", "entered", "D", "default");
+
+  private final Optional<String> idPrefix;
+  private final boolean listQualityControl;
+  private final Output output;
+  private final Analytes analytes = new Analytes();
+  private String analyser = "";
+
+  Results(Settings settings, Output output) {
+    this.idPrefix = settings.find(AblDriver.ID_PREFIX);
+    this.listQualityControl = settings.get(AblDriver.QUALITY_CONTROL);
+    this.output = output;
+  }
+
+  /** Takes the reports of one message. */
+  void emit(List<Report> reports) throws BadLineException {
+    if (reports.stream()
+        .anyMatch(
+            report ->
+                isPatients(report)
+                    && !report.values().isEmpty()
+                    && report.drawn().or(report::analysed).isEmpty())) {
+      throw new BadLineException("a result has no time of draw or analysis");
+    }
+    output.accepted(
+        reports.stream()
+            .flatMap(report -> report.sent().stream())
+            .findFirst()
+            .orElse(DeviceTime.NONE));
+    reports.forEach(this::emit);
+  }
+
+  private void emit(Report report) {
+    DeviceTime time = report.drawn().or(report::analysed).or(report::sent).orElse(DeviceTime.NONE);
+    if (report.analyser().startsWith(AblSimulator.MODEL)) {
+      output.event(new Event(Event.Kind.SIMULATED, "Concord's analyser simulator", time));
+    } else if (!report.analyser().equals(analyser)) {
+      analyser = report.analyser();
+      output.event(new Event(Event.Kind.NOTE, "analyser " + analyser, time));
+    }
+    if (!isPatients(report)) {
+      boolean control = report.label().startsWith("QC");
+      output.event(
+          new Event(
+              Event.Kind.WARNING,
+              control
+                  ? "a quality-control result came, which is no patient's and is not used"
+                  : "a message came that is not marked as a patient's sample, and is not used",
+              DeviceTime.NONE));
+      if (control && listQualityControl) {
+        report
+            .values()
+            .forEach(
+                value ->
+                    analytes
+                        .sample("qc_", value, time)
+                        .ifPresent(
+                            sample ->
+                                output.sample(sample.flagged("quality_control", Quality.INVALID))));
+      }
+    } else if (idPrefix
+        .filter(prefix -> report.ids().stream().noneMatch(id -> id.startsWith(prefix)))
+        .isPresent()) {
+      output.event(
+          new Event(
+              Event.Kind.WARNING,
+              "a result came whose ids do not start with id_prefix, and is not used",
+              DeviceTime.NONE));
+    } else {
+      Specimen specimen = specimen(report, time);
+      report
+          .values()
+          .forEach(
+              value ->
+                  analytes
+                      .sample("", value, time)
+                      .ifPresent(
+                          sample -> output.sample(judged(sample, value, report).from(specimen))));
+    }
+  }
+
+  private static boolean isPatients(Report report) {
+    return report.label().equalsIgnoreCase(Report.PATIENT);
+  }
+
+  /** Sample numbers begin again after a service, and the time of analysis survives a correction. */
+  private static Specimen specimen(Report report, DeviceTime time) {
+    String when = stamp(report.analysed().orElse(time)).toString();
+    String number = report.number().matches("\\d{1,12}") ? " " + report.number() : "";
+    return new Specimen(
+        report.analyser() + " " + when + number,
+        report.sent().map(sent -> stamp(sent).toEpochSecond(ZoneOffset.UTC)).orElse(0L));
+  }
+
+  private static LocalDateTime stamp(DeviceTime time) {
+    return time instanceof DeviceTime.Absolute absolute
+        ? LocalDateTime.ofInstant(absolute.instant(), ZoneOffset.UTC)
+        : ((DeviceTime.Local) time).dateTime();
+  }
+
+  private static Sample judged(Sample sample, Report.Value value, Report report) {
+    Map<String, Quality> flags = new LinkedHashMap<>();
+    report.specimenWords().stream()
+        .map(word -> SPECIMENS.get(word.toLowerCase(Locale.ROOT).replaceAll("&.*|[^a-z]", "")))
+        .filter(Objects::nonNull)
+        .forEach(kind -> flags.put(kind, Quality.GOOD));
+    Optional.ofNullable(ORIGINS.get(value.origin()))
+        .ifPresent(origin -> flags.put(origin, Quality.GOOD));
+    report.errors().forEach(code -> flags.put("error_" + code, Quality.GOOD));
+    value.errors().forEach(code -> flags.put("error_" + code, Quality.QUESTIONABLE));
+    if (value.text().startsWith("?")) {
+      flags.put("analyser_doubt", Quality.QUESTIONABLE);
+    }
+    if (value.flag().matches("[<>]") || value.text().matches("\\??[<>].*")) {
+      flags.put("out_of_range", Quality.INVALID);
+    }
+    switch (value.status()) {
+      case "", "F", "R" -> {}
+      case "C" -> flags.put("corrected", Quality.GOOD);
+      case "X", "D", "W" -> flags.put("withdrawn", Quality.INVALID);
+      default -> flags.put("not_final", Quality.QUESTIONABLE);
+    }
+    Sample judged = sample;
+    for (Map.Entry<String, Quality> flag : flags.entrySet()) {
+      judged = judged.flagged(flag.getKey(), flag.getValue());
+    }
+    return judged;
+  }
+}

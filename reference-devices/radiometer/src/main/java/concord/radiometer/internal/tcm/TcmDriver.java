@@ -1,0 +1,62 @@
+package concord.radiometer.internal.tcm;
+
+import concord.api.Channel;
+import concord.api.Declaration;
+import concord.api.Decoder;
+import concord.api.Driver;
+import concord.api.LineSettings;
+import concord.api.Output;
+import concord.api.Role;
+import concord.api.Setting;
+import concord.api.Settings;
+import concord.api.Simulator;
+import concord.signal.measurement.MeasurementTable;
+import concord.signal.text.LineHandler;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+
+/** Publishes the driver {@code radiometer-tcm}. */
+@Component
+public final class TcmDriver implements Driver {
+  static final Setting<String> MODE =
+      Setting.text(
+          "mode",
+          "The column that says whether the monitor is measuring, by name or position; Mode, if there is one");
+  static final Setting<List<String>> MEASURING =
+      Setting.list("measuring", "What that column holds while it is").byDefault("M");
+
+  static final Declaration DECLARATION =
+      Declaration.of(
+              "radiometer-tcm",
+              "Transcutaneous monitors that send delimited lines, such as the TOSCA 500",
+              Role.REFERENCE)
+          .line(LineSettings.baud(9600))
+          .longestSilence(Duration.ofSeconds(15))
+          .whenSilent(
+              "A transcutaneous monitor in a polled protocol, such as MonLink or VueLink, sends nothing unasked.")
+          .channels(Heading.QUANTITIES.stream().map(Channel::of).toList())
+          .settings(List.of(MeasurementTable.COLUMNS, MODE, MEASURING))
+          .settings(MeasurementTable.OTHER_SETTINGS)
+          .build();
+
+  @Override
+  public Declaration declaration() {
+    return DECLARATION;
+  }
+
+  @Override
+  public Decoder newDecoder(Settings settings, Output output) {
+    LineHandler lines =
+        settings.find(MeasurementTable.COLUMNS).isPresent()
+            ? MeasurementTable.lines(settings, output, new MonitorState(settings, output))
+            : new HeadedLines(settings, output);
+    return MeasurementTable.separated(settings, output, lines);
+  }
+
+  @Override
+  public Optional<Simulator> simulator() {
+    return Optional.of(new TcmSimulator());
+  }
+}

@@ -1,0 +1,173 @@
+package concord.radiometer.internal.abl;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import concord.api.Decoder;
+import concord.api.Driver;
+import concord.api.Quality;
+import concord.api.Sample;
+import concord.api.Specimen;
+import concord.testing.internal.RealData;
+import concord.testkit.Damage;
+import concord.testkit.DriverContract;
+import concord.testkit.Transcript;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AblDriverTest extends DriverContract {
+  private static final String RECORDS =
+      "H|\\^&|||ABL9^1||||||||1|20250115090100\rP|1||HYP-7\rO|1||Sample #^5\rR|1|^^^pO2^M|80|mmHg||N||F|||20250115090000\rL|1|N\r";
+  private static final String HL7 =
+      "MSH|^~\\&|ABL835^ICU|Lab|||20250115090100||ORU^R31|77|P|2.5\rPID|1||12345\rPV1|1\rORC|NW\r"
+          + "OBR|1|||Syringe^|||||||||||BLDA|||||||20250115090000\rOBX|1|ST|^^^pO2^M||10.0|kPa||N|||F\r";
+
+  private final Transcript decoded = new Transcript();
+  private final Decoder decoder = decoded.attach(driver(), Map.of());
+
+  @Override
+  protected Driver driver() {
+    return new AblDriver();
+  }
+
+  @Override
+  protected byte[] example() throws IOException {
+    return RealData.bytes("captures/abl800basic_sample.astm");
+  }
+
+  @Test
+  void aRefusedFrameIsSentAgainAndARepeatedOneCountsOnce() throws IOException {
+    List<String> frames = frames();
+
+    send(frames.subList(0, 4));
+    send(
+        List.of(
+            frames.get(4).replace("26.7", "36.7"), frames.get(4), frames.get(4), frames.get(6)));
+    send(frames.subList(5, frames.size()));
+
+    assertThat(HexFormat.of().formatHex(decoded.replies()))
+        .isEqualTo("06".repeat(4) + "15060615" + "06".repeat(12));
+    assertThat(decoded.samples()).isEqualTo(Transcript.of(driver(), Map.of(), example()).samples());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"29,1", "31,0"})
+  void aMessageIsDroppedAfterThirtySecondsAndTakenWhenItIsSentAgain(int stallSeconds, int results)
+      throws IOException {
+    List<String> frames = frames();
+
+    send(frames.subList(0, 6));
+    decoder.tick(Duration.ofSeconds(stallSeconds));
+    send(frames.subList(6, frames.size()));
+    assertThat(decoded.values("pco2")).hasSize(results);
+    send(frames);
+
+    assertThat(decoded.values("pco2")).hasSize(results + 1);
+  }
+
+  @Test
+  void aFrameLostForGoodCostsItsMessageThoughTheNumbersComeRoundAgain() throws IOException {
+    List<String> frames = new ArrayList<>(frames());
+    frames.remove(5);
+
+    send(frames);
+
+    assertThat(decoded.samples()).isEmpty();
+  }
+
+  @Test
+  void noDamageToOneByteGivesAnotherValue() throws IOException {
+    for (String file : List.of("abl800basic_sample.astm", "abl90_fixture_single_frame.astm")) {
+      byte[] whole = RealData.bytes("captures/" + file);
+      List<Sample> sent = Transcript.of(driver(), Map.of(), whole).samples();
+      Random random = new Random(1);
+      for (int round = 0; round < 3000; round++) {
+        assertThat(Transcript.of(driver(), Map.of(), Damage.to(whole, 1, random)).samples())
+            .as("%s, round %d", file, round)
+            .isIn(List.of(), sent);
+      }
+    }
+  }
+
+  @Test
+  void anEnvelopeIsAcknowledgedOnceItIsWhole() {
+    send(List.of("\u0001" + RECORDS));
+    assertThat(decoded.replies()).isEmpty();
+    send(List.of("\u0004", "\u0001" + RECORDS.replace("L|1|N\r", "") + "\u0004"));
+
+    assertThat(decoded.values("po2")).containsExactly(80.0);
+    assertThat(decoded.replies()).containsExactly(6, 21);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0b,1c0d", "01,04"})
+  void hl7IsAnsweredInItsOwnEnvelope(String opening, String closing) {
+    String open = new String(HexFormat.of().parseHex(opening), ISO_8859_1);
+    String close = new String(HexFormat.of().parseHex(closing), ISO_8859_1);
+
+    send(List.of(open + HL7 + close));
+
+    assertThat(CapturesTest.values(decoded)).isEqualTo("po2=75.006");
+    assertThat(decoded.samples().get(0).flags()).containsExactly("arterial");
+    assertThat(new String(decoded.replies(), ISO_8859_1))
+        .startsWith(open + "MSH|")
+        .contains("|ACK^R31|")
+        .endsWith("\rMSA|AA|77\r" + close);
+  }
+
+  @Test
+  void bareHl7EndsAtAPause() {
+    send(List.of(HL7));
+    decoder.tick(Duration.ofSeconds(3));
+
+    assertThat(decoded.samples()).hasSize(1);
+  }
+
+  @Test
+  void aCorrectionIsALaterRevisionOfTheSameSpecimen() {
+    send(
+        List.of(
+            RECORDS,
+            RECORDS.replace("090100", "093000").replace("|80|", "|82|").replace("||F|", "||C|"),
+            RECORDS.replace("^5", "^6")));
+
+    List<Specimen> specimens = decoded.samples().stream().map(Sample::specimen).toList();
+    assertThat(specimens.get(1).id())
+        .isEqualTo(specimens.get(0).id())
+        .isNotEqualTo(specimens.get(2).id());
+    assertThat(specimens.get(1).revision()).isGreaterThan(specimens.get(0).revision());
+  }
+
+  @Test
+  void whatCannotBeAStudysResultGivesNoGoodValue() {
+    for (String message :
+        List.of(
+            RECORDS.replace("|||20250115090000", ""),
+            RECORDS.replace("Sample #", "Cal #"),
+            RECORDS.replace("mmHg", ""),
+            RECORDS.replace("HYP-7", "4711"),
+            HL7.replace("BLDA", "QC").replace("12345", "HYP-1"))) {
+      assertThat(Transcript.of(driver(), Map.of("id_prefix", "HYP-"), message).samples())
+          .noneMatch(sample -> sample.quality() == Quality.GOOD);
+    }
+    assertThat(Transcript.of(driver(), Map.of("id_prefix", "HYP-"), RECORDS).values("po2"))
+        .containsExactly(80.0);
+  }
+
+  /** ENQ, and then each frame; the last has the EOT. */
+  private List<String> frames() throws IOException {
+    return List.of(new String(example(), ISO_8859_1).split("(?=\u0002)", -1));
+  }
+
+  private void send(List<String> pieces) {
+    pieces.forEach(piece -> decoder.accept(piece.getBytes(ISO_8859_1)));
+  }
+}
