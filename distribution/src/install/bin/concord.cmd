@@ -4,6 +4,6 @@ setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 "%JAVA%" -XX:+UseSerialGC -XX:-UsePerfData --enable-native-access=ALL-UNNAMED ^
-  "-Dconcord.home=%~dp0.." %CONCORD_JAVA_OPTS% ^
+  -Dconcord.attended=true "-Dconcord.home=%~dp0.." %CONCORD_JAVA_OPTS% ^
   -cp "%~dp0..\lib\*" concord.app.internal.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -19,13 +19,13 @@ import org.hl7.fhir.r4.model.Resource;
 
 /** Writes one NDJSON file for each type of resource, a resource at a time. */
 final class BulkFiles {
-  private final StudyData study;
+  private final List<DeviceData> people;
   private final Path folder;
   private final Resources resources;
   private final IParser json;
 
   BulkFiles(StudyData study, Path folder) {
-    this.study = study;
+    this.people = study.devices().stream().filter(device -> !device.bench()).toList();
     this.folder = folder;
     this.resources = new Resources(study.id());
     FhirContext context = FhirContext.forR4();
@@ -40,7 +40,7 @@ final class BulkFiles {
         Writer devices = open("Device");
         Writer observations = open("Observation")) {
       Map<String, List<DeviceData>> bySubject =
-          study.devices().stream()
+          people.stream()
               .collect(groupingBy(DeviceData::subject, LinkedHashMap::new, Collectors.toList()));
       for (Map.Entry<String, List<DeviceData>> subject : bySubject.entrySet()) {
         line(
@@ -48,7 +48,7 @@ final class BulkFiles {
             resources.patient(
                 subject.getKey(), subject.getValue().stream().allMatch(DeviceData::simulated)));
       }
-      for (DeviceData device : study.devices()) {
+      for (DeviceData device : people) {
         line(devices, resources.device(device));
         device.forEachSample(
             sample -> {

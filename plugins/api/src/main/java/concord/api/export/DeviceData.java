@@ -11,6 +11,9 @@ public interface DeviceData {
   /** The subject's code. */
   String subject();
 
+  /** Whether it was recorded in a gas chamber, so that there is no person. */
+  boolean bench();
+
   /** The recording's id, unique across machines. */
   String recording();
 

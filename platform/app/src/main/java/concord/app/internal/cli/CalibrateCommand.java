@@ -95,11 +95,7 @@ final class CalibrateCommand implements Action {
     if (plot != null && !plot.toString().matches("(?i).*\\.(svg|html?)")) {
       throw new WrongUsage("A plot's name must end in .svg or .html.");
     }
-    if (Files.exists(out) && !Disk.beginsWith(out, CalibrationFile.FIRST_LINE)) {
-      throw new Refusal(
-          out
-              + " exists and is no calibration, so it is not replaced. Choose another name for --out.");
-    }
+    checkReplaceable(out);
     Calibrating calibrating =
         new Calibrating(environment.plugins().driver(driverId), environment.terminal());
     Points points =
@@ -131,7 +127,14 @@ final class CalibrateCommand implements Action {
     environment.terminal().info("Wrote " + out + (plot == null ? "." : " and " + plot + "."));
   }
 
-  static void print(CalibrationFit fit, CalibrationFile file, Environment environment)
+  static void checkReplaceable(Path file) throws IOException {
+    if (Files.exists(file) && !Disk.beginsWith(file, CalibrationFile.FIRST_LINE)) {
+      throw new Refusal(
+          file + " exists and is no calibration, so it is not replaced. Choose another name.");
+    }
+  }
+
+  private static void print(CalibrationFit fit, CalibrationFile file, Environment environment)
       throws IOException {
     Channel calibrated = fit.calibrator().calibrated();
     String unit = Words.unit(calibrated.quantity().unit());

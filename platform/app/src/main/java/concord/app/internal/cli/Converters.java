@@ -13,7 +13,6 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -22,33 +21,16 @@ final class Converters {
   static final String MOMENT_HELP =
       "A moment is a time since the start (90s, 5m30s), a time of day (09:31:00), a date and time, or a mark (mark:2).";
 
-  private static final String AMOUNT = "(\\d{1,9}(?:\\.\\d{1,9})?)";
-  private static final Pattern DURATION =
-      Pattern.compile(
-          "(?:%sh)?(?:%sm(?:in)?)?(?:%ss)?(?:%sms)?".formatted(AMOUNT, AMOUNT, AMOUNT, AMOUNT));
-  private static final double[] SECONDS_OF_GROUP = {3600, 60, 1, 0.001};
-  private static final Duration LONGEST = Duration.ofDays(366);
-
   private Converters() {}
 
-  /** A bare number is refused: taking minutes for seconds would cut a recording short. */
   static Duration duration(String text) {
-    Matcher parts = DURATION.matcher(text.replace(" ", ""));
-    double seconds =
-        !parts.matches()
-            ? 0
-            : IntStream.range(0, SECONDS_OF_GROUP.length)
-                .filter(group -> parts.group(group + 1) != null)
-                .mapToDouble(
-                    group -> Double.parseDouble(parts.group(group + 1)) * SECONDS_OF_GROUP[group])
-                .sum();
-    if (seconds <= 0 || seconds > LONGEST.toSeconds()) {
-      throw new TypeConversionException(
-          "'"
-              + text
-              + "' is not a length of time up to a year. Give a unit, as in 90s, 10m or 1h30m.");
-    }
-    return Durations.ofSeconds(seconds);
+    return Durations.parse(text)
+        .orElseThrow(
+            () ->
+                new TypeConversionException(
+                    "'"
+                        + text
+                        + "' is not a length of time up to a year. Give a unit, as in 90s, 10m or 1h30m."));
   }
 
   static Moment moment(String text) {

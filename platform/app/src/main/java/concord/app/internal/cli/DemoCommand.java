@@ -8,12 +8,13 @@ import concord.core.internal.align.Comparison;
 import concord.core.internal.calibration.Calibrating;
 import concord.core.internal.calibration.CalibrationFit;
 import concord.core.internal.calibration.Points;
-import concord.core.internal.capture.SimulatedRecorder;
 import concord.core.internal.capture.SimulatedSweep;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.CalibrationFile;
 import concord.core.internal.export.Exports;
-import concord.core.internal.simulation.Simulation;
+import concord.core.internal.journal.Decoded;
+import concord.core.internal.sitting.Lead;
+import concord.core.internal.sitting.SittingPlan;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.Subject;
 import concord.core.internal.support.Disk;
@@ -46,7 +47,7 @@ final class DemoCommand implements Action {
   private @Nullable Path out;
 
   @Override
-  public void run(Environment environment) throws IOException {
+  public void run(Environment environment) throws IOException, InterruptedException {
     Path folder = out == null ? firstFreeFolder() : out;
     if (!Disk.isEmptyOrAbsent(folder)) {
       throw new Refusal(
@@ -118,12 +119,8 @@ final class DemoCommand implements Action {
     terminal.info("Calibrating " + sweep.driver() + " on a simulated gas sweep...");
     Binding sensor = new SettingOptions().bind(environment.plugins(), sweep.driver());
     Calibrating calibrating = new Calibrating(sensor.driver(), terminal);
-    Path table = study.folder().resolve(sweep.name() + ".csv");
-    Disk.publish(
-        table, SimulatedSweep.points(sensor, calibrating.calibrator(), sweep.levels(), when));
-    Points points =
-        Points.read(
-            new TableOptions().open(table, terminal), "raw", "reference", calibrating.calibrator());
+    Points points = SimulatedSweep.points(sensor, calibrating.calibrator(), sweep.levels(), when);
+    Disk.publish(study.folder().resolve(sweep.name() + ".csv"), points.csv());
     CalibrationFit fit = calibrating.fit(points.all(), Optional.empty());
     Disk.publish(
         study.folder().resolve(sweep.name() + ".toml"),
@@ -140,9 +137,8 @@ final class DemoCommand implements Action {
   }
 
   private static void recordSubjects(Study study, DemoPlan plan, Environment environment)
-      throws IOException {
-    SimulatedRecorder recorder =
-        new SimulatedRecorder(study, environment.plugins(), environment.terminal());
+      throws IOException, InterruptedException {
+
     for (int number = 1; number <= plan.subjects(); number++) {
       String code = "SIM" + number;
       environment
@@ -151,7 +147,21 @@ final class DemoCommand implements Action {
               "Recording " + code + " for " + Words.clock(plan.length()) + " of simulated time...");
       study.enroll(new Subject(code, null, "simulated subject", Map.of()));
       ZonedDateTime start = firstStart(study, plan).plusHours(number - 1L);
-      recorder.record(code, new Simulation(number, start), plan.length());
+      Lead lead =
+          Lead.start(
+              study,
+              environment.plugins(),
+              new SittingPlan(
+                  code,
+                  List.of(),
+                  Optional.of(plan.length()),
+                  Optional.empty(),
+                  Optional.of(
+                      new SittingPlan.Rehearsing(number, start, Double.POSITIVE_INFINITY, false))),
+              device -> new Decoded() {},
+              environment.terminal());
+      lead.awaitDue(plan.length());
+      lead.stop();
     }
   }
 

@@ -31,7 +31,7 @@ record DemoPlan(
             plan.requiredSection("sweeps"),
             (name, sweep) -> new Sweep(name, sweep.required("driver"), sweep.numbers("levels"))),
         (int) plan.number("subjects"),
-        Converters.duration(plan.required("duration")),
+        plan.duration("duration").orElseThrow(),
         each(
             plan.requiredSection("reports"),
             (file, report) ->

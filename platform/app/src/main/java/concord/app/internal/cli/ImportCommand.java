@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -21,12 +22,7 @@ import picocli.CommandLine.Parameters;
     name = "import",
     description = "Make one recording from files that were recorded together.")
 final class ImportCommand implements Action {
-  @Option(
-      names = "--subject",
-      required = true,
-      paramLabel = "CODE",
-      description = "An enrolled subject.")
-  private String subject;
+  @Mixin private SubjectOptions who = new SubjectOptions();
 
   @Option(
       names = "--date",
@@ -48,6 +44,7 @@ final class ImportCommand implements Action {
 
   @Override
   public void run(Environment environment) throws IOException {
+    String subject = who.code();
     ImportRequest request =
         new ImportRequest(subject, files(), Optional.ofNullable(date), Optional.ofNullable(start));
     Recording recording =

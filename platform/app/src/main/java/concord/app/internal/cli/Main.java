@@ -32,7 +32,8 @@ public final class Main {
     Terminal terminal =
         new Terminal(
             new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
-            Boolean.getBoolean("concord.terminal"));
+            Boolean.getBoolean("concord.terminal"),
+            Boolean.getBoolean("concord.attended"));
     System.exit(
         run(
             new Environment(
@@ -65,6 +66,7 @@ public final class Main {
             new AgreeCommand(),
             new SampleSizeCommand(),
             new EnrollCommand(),
+            new ProtocolsCommand(),
             new RecordCommand(),
             new ImportCommand(),
             new MarkCommand(),
@@ -75,6 +77,7 @@ public final class Main {
             new StatusCommand(),
             new SqlCommand(),
             new CompareCommand(),
+            new CharacterizeCommand(),
             new ExportCommand(),
             new HelpCommand())
         .forEach(line::addSubcommand);

@@ -1,37 +1,57 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.capture.LiveRecording;
-import concord.core.internal.capture.Recorder;
+import concord.core.internal.journal.Decoded;
+import concord.core.internal.protocol.Protocol;
+import concord.core.internal.sitting.Lead;
+import concord.core.internal.sitting.SittingPlan;
 import concord.core.internal.study.Recording;
+import concord.core.internal.study.Study;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "record",
-    description = "Record every device that has a port, until Ctrl-C or for a set time.")
+    description =
+        "Record every device that has a port, until Ctrl-C, for a set time, or through a protocol.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Keys: "
+          + RecordCommand.KEYS
+          + "; with a protocol, "
+          + RecordCommand.PROTOCOL_KEYS
+          + ". From a script, use 'concord mark'; the mark \"next\" goes on to the next phase."
+    })
 final class RecordCommand implements Action {
-  private static final Duration REFRESH = Duration.ofMillis(250);
+  static final String KEYS = "b blood drawn, m mark";
+  static final String PROTOCOL_KEYS = "n next phase, a abort";
+
+  private static final Duration REFRESH = Duration.ofMillis(50);
   private static final Duration FIRST_STATUS = Duration.ofMillis(1200);
 
-  @Option(
-      names = "--subject",
-      required = true,
-      paramLabel = "CODE",
-      description = "An enrolled subject.")
-  private String subject;
+  @Mixin private SubjectOptions who = new SubjectOptions();
 
   @Option(names = "--duration", paramLabel = "TIME", description = "Such as 90s, 10m or 1h30m.")
   private @Nullable Duration duration;
+
+  @Option(
+      names = "--protocol",
+      paramLabel = "NAME",
+      description = "One that 'concord protocols' lists, or a file.")
+  private @Nullable String protocol;
 
   @Option(
       names = "--device",
@@ -40,26 +60,59 @@ final class RecordCommand implements Action {
       description = "Only these devices, as when just a late blood gas is awaited.")
   private List<String> devices = new ArrayList<>();
 
+  @Option(
+      names = "--simulate",
+      description =
+          "Rehearse: play each device's simulator, following the protocol, and open no port.")
+  private boolean simulate;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "FACTOR|max",
+      description = "With --simulate: how much faster than life.")
+  private @Nullable String speed;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "With --simulate: chooses the subject and the noise.")
+  private @Nullable Long seed;
+
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
-    Recorder recorder =
-        new Recorder(environment.study(), environment.plugins(), environment.terminal());
+    String subject = who.code();
+    Terminal terminal = environment.terminal();
+    Study study = environment.study();
+    SittingPlan plan =
+        new SittingPlan(
+            subject,
+            devices,
+            Optional.ofNullable(duration),
+            protocol == null
+                ? Optional.empty()
+                : Optional.of(Protocol.named(protocol, study.folder())),
+            rehearsal(subject, study, terminal));
     CountDownLatch stop = environment.stopSignal().listen();
-    LiveRecording live = recorder.start(subject, devices);
+    Lead lead =
+        Lead.start(study, environment.plugins(), plan, device -> new Decoded() {}, terminal);
     Recording recording;
-    try {
-      environment
-          .terminal()
-          .info("Recording " + subject + " as " + live.manifest().id() + ". Ctrl-C stops it.");
-      while (remaining(live).toNanos() > 0
-          && !stop.await(remaining(live).toNanos(), TimeUnit.NANOSECONDS)) {
+    try (Keys keys = new Keys(terminal.isAttended())) {
+      terminal.info(
+          "Recording "
+              + subject
+              + " as "
+              + lead.capture().manifest().id()
+              + (simulate ? ", from SIMULATED devices" : "")
+              + ". Ctrl-C stops it.");
+      while (stop.getCount() > 0 && !lead.awaitDue(REFRESH)) {
+        obey(keys, lead, terminal);
         // Any sooner and every device would still be waiting for its first line.
-        if (live.elapsed().compareTo(FIRST_STATUS) > 0) {
-          environment.terminal().status(StatusLines.of(live));
+        if (lead.capture().elapsed().compareTo(FIRST_STATUS) > 0) {
+          terminal.status(StatusLines.of(lead, terminal.isAttended()));
         }
       }
     } finally {
-      recording = live.stop();
+      recording = lead.stop();
     }
     environment.println(
         "Recorded "
@@ -70,7 +123,7 @@ final class RecordCommand implements Action {
             + recording.id()
             + ".");
     RecordingTable.of(recording).print(environment);
-    List<String> empty = live.barren(recording);
+    List<String> empty = lead.barren(recording);
     if (!empty.isEmpty()) {
       throw new Refusal(
           "Nothing usable came from "
@@ -79,10 +132,52 @@ final class RecordCommand implements Action {
     }
   }
 
-  /** Until the end or the next refresh, whichever comes first. */
-  private Duration remaining(LiveRecording live) {
-    return duration == null
-        ? REFRESH
-        : Collections.min(List.of(REFRESH, duration.minus(live.elapsed())));
+  private Optional<SittingPlan.Rehearsing> rehearsal(
+      String subject, Study study, Terminal terminal) {
+    if (!simulate && (speed != null || seed != null)) {
+      throw new WrongUsage("--speed and --seed go with --simulate.");
+    }
+    double factor =
+        speed == null
+            ? 1
+            : speed.equals("max")
+                ? Double.POSITIVE_INFINITY
+                : speed.matches("\\d{1,6}(\\.\\d+)?") ? Double.parseDouble(speed) : 0;
+    if (factor < 0.01 || (factor > 100 && duration == null && protocol == null)) {
+      throw new WrongUsage(
+          "--speed is a number from 0.01, or max. Above 100 it needs --duration or --protocol, or it would fill the disk.");
+    }
+    ZonedDateTime start = study.now().truncatedTo(ChronoUnit.SECONDS).atZone(study.config().zone());
+    return Optional.of(
+            new SittingPlan.Rehearsing(
+                Objects.requireNonNullElse(seed, (long) subject.hashCode()),
+                start,
+                factor,
+                terminal.isAttended() && factor <= 10))
+        .filter(any -> simulate);
+  }
+
+  /** Nothing that goes wrong with a key may end the recording. */
+  private static void obey(Keys keys, Lead lead, Terminal terminal) {
+    try {
+      for (char key : keys.pressed().toCharArray()) {
+        switch (key) {
+          case 'b' ->
+              terminal.info(
+                  Words.clock(lead.capture().elapsed())
+                      + "  Blood drawn: mark "
+                      + lead.mark("blood drawn")
+                      + ".");
+          case 'm' ->
+              terminal.info(
+                  Words.clock(lead.capture().elapsed()) + "  Mark " + lead.mark("mark") + ".");
+          case 'n' -> lead.next();
+          case 'a' -> lead.abort();
+          default -> {}
+        }
+      }
+    } catch (IOException | Refusal fault) {
+      terminal.warn("That key had no effect: " + fault.getMessage());
+    }
   }
 }

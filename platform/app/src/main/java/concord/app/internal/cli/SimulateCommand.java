@@ -8,6 +8,9 @@ import concord.core.internal.config.Binding;
 import concord.core.internal.config.StudyConfig;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.port.PortAddress;
+import concord.core.internal.protocol.Protocol;
+import concord.core.internal.protocol.ProtocolCourse;
+import concord.core.internal.simulation.Course;
 import concord.core.internal.simulation.PortPlayer;
 import concord.core.internal.simulation.SimulatedSubject;
 import concord.core.internal.simulation.Simulation;
@@ -30,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,6 +71,12 @@ final class SimulateCommand implements Action {
       paramLabel = "QUANTITY=VALUE",
       description = "Hold a quantity, as in ptcco2=38; may be repeated.")
   private Map<String, Double> levels = new LinkedHashMap<>();
+
+  @Option(
+      names = "--protocol",
+      paramLabel = "NAME",
+      description = "Follow a protocol, for its length. Phases that wait are given two minutes.")
+  private @Nullable String protocol;
 
   @Option(
       names = "--port",
@@ -109,6 +119,8 @@ final class SimulateCommand implements Action {
       description = "How much faster than life to play to a port.")
   private double speed = 1;
 
+  private Optional<Course> course = Optional.empty();
+
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
     if (port != null && file != null) {
@@ -127,6 +139,16 @@ final class SimulateCommand implements Action {
       if (!(level.getValue() >= 0 && level.getValue() <= 1000)) {
         throw new WrongUsage("A level must be from 0 to 1000.");
       }
+    }
+    if (protocol != null && !levels.isEmpty()) {
+      throw new WrongUsage("Give --protocol or --level, not both.");
+    }
+    course = Optional.of(Course.holding(levels)).filter(any -> !levels.isEmpty());
+    if (protocol != null) {
+      ProtocolCourse followed =
+          new ProtocolCourse(Protocol.named(protocol, environment.studyFolder()));
+      duration = Objects.requireNonNullElse(duration, followed.schedule());
+      course = Optional.of(followed);
     }
     List<Binding> board = board(environment);
     board.forEach(Simulation::simulatorOf);
@@ -213,6 +235,6 @@ final class SimulateCommand implements Action {
     return new Simulation(
         seed,
         start == null ? now.truncatedTo(ChronoUnit.SECONDS).atZone(zone) : start.atZone(zone),
-        levels);
+        course);
   }
 }

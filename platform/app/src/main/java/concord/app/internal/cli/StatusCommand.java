@@ -23,6 +23,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 
 @Command(name = "status", description = "Show the study's subjects, recordings and losses.")
@@ -93,8 +94,13 @@ final class StatusCommand implements Action {
     TextTable table = new TextTable("lll");
     int count = 0;
     for (Mark mark : recording.marks()) {
+      count++;
+      if (recording.manifest().protocol() != null
+          && (mark.kind() == Mark.Kind.PHASE || mark.kind() == Mark.Kind.END)) {
+        continue;
+      }
       table.row(
-          "mark " + ++count,
+          "mark " + count,
           Words.moment(mark.time(), zone),
           (mark.kind() == Mark.Kind.NOTE ? "" : mark.kind().id() + ": ") + mark.text());
     }
@@ -126,6 +132,9 @@ final class StatusCommand implements Action {
         + Words.clock(length)
         + "  "
         + manifest.origin().name().toLowerCase(Locale.ROOT)
+        + Optional.ofNullable(manifest.protocol())
+            .map(used -> ", protocol " + used.name())
+            .orElse("")
         + (end.interrupted() ? ", INTERRUPTED" : "");
   }
 

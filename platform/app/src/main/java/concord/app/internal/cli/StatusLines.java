@@ -4,11 +4,15 @@ import static java.util.stream.Collectors.joining;
 
 import concord.api.Quality;
 import concord.api.Sample;
+import concord.core.internal.capture.Capture;
 import concord.core.internal.capture.DeviceStatus;
-import concord.core.internal.capture.LiveRecording;
+import concord.core.internal.protocol.ProtocolRun;
+import concord.core.internal.sitting.Lead;
 import concord.core.internal.support.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A line for each device of a running recording. */
 final class StatusLines {
@@ -16,7 +20,9 @@ final class StatusLines {
 
   private StatusLines() {}
 
-  static List<String> of(LiveRecording live) {
+  /** With the protocol's standing, and the keys if anyone is there to press them. */
+  static List<String> of(Lead lead, boolean attended) {
+    Capture live = lead.capture();
     TextTable table = new TextTable("lllrll");
     for (DeviceStatus status : live.status()) {
       table.row(
@@ -27,7 +33,34 @@ final class StatusLines {
           values(status.latest()),
           status.rejected() == 0 ? "" : Words.number(status.rejected()) + " skipped");
     }
-    return table.lines();
+    List<String> lines = new ArrayList<>(table.lines());
+    Optional<ProtocolRun.Standing> standing = lead.standing();
+    standing.ifPresent(
+        now -> {
+          lines.add(
+              "Phase %d of %d, %s: %s"
+                  .formatted(
+                      now.number(),
+                      now.of(),
+                      now.stage().name(),
+                      now.left()
+                          .map(
+                              left ->
+                                  Words.clock(left.plusMillis(999))
+                                      + (now.stage().duration().isPresent()
+                                          ? " left"
+                                          : " at least"))
+                          .orElse(now.stage().ending())));
+          lines.add("  " + now.stage().instruction());
+          now.notices().forEach(notice -> lines.add("  LIMIT: " + notice));
+        });
+    if (attended) {
+      lines.add(
+          "Keys: "
+              + RecordCommand.KEYS
+              + (standing.isPresent() ? ", " + RecordCommand.PROTOCOL_KEYS : ""));
+    }
+    return lines;
   }
 
   /** The first few samples, with the flags of any that is not good. */

@@ -28,10 +28,17 @@ public final class Terminal implements Notices {
 
   private final PrintStream err;
   private final boolean isScreen;
+  private final boolean attended;
   private List<String> drawn = List.of();
   private long nextDrawNanos = System.nanoTime();
 
   public Terminal(PrintStream err, boolean isScreen) {
+    this(err, isScreen, false);
+  }
+
+  /** {@code attended} if standard input is a terminal that this program has in the foreground. */
+  public Terminal(PrintStream err, boolean isScreen, boolean attended) {
+    this.attended = attended;
     this.err = err;
     this.isScreen = isScreen;
   }
@@ -49,6 +56,10 @@ public final class Terminal implements Notices {
   @Override
   public void progress(String message) {
     status(List.of(message));
+  }
+
+  boolean isAttended() {
+    return attended;
   }
 
   synchronized void error(@Nullable String message) {

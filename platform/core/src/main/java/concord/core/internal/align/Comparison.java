@@ -5,6 +5,7 @@ import concord.core.internal.study.Phase;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Durations;
+import concord.core.internal.support.Medians;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -77,10 +78,8 @@ public record Comparison(
   }
 
   private static OptionalDouble median(DoubleStream values) {
-    double[] sorted = values.sorted().toArray();
-    return sorted.length == 0
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(
-            Math.rint((sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) * 5e5) / 1e6);
+    return DoubleStream.of(Math.rint(Medians.of(values) * 1e6) / 1e6)
+        .filter(Double::isFinite)
+        .findAny();
   }
 }

@@ -102,13 +102,17 @@ final class LagFinder {
     // The first term is the usual 95 % margin. The second is how the two sides' noise, meeting anew
     // at each shift, moves the fit by chance.
     double bound =
-        unexplained[best]
-                * (1
-                    + 4 / independentErrors(fits.get(best), best - reach)
-                    + 4 / Math.sqrt(fits.get(best).n()))
-            + 1e-9;
+        fits.get(best).residualVariance()
+            * (1
+                + 4 / independentErrors(fits.get(best), best - reach)
+                + 4 / Math.sqrt(fits.get(best).n()));
     int[] plausible =
-        IntStream.range(0, fits.size()).filter(at -> unexplained[at] <= bound).toArray();
+        IntStream.range(0, fits.size())
+            .filter(
+                at ->
+                    unexplained[at] <= 1 - LEAST_CORRELATION * LEAST_CORRELATION
+                        && fits.get(at).residualVariance() <= bound)
+            .toArray();
     int low = plausible[0];
     int high = plausible[plausible.length - 1];
     if (high - low > reach
@@ -132,7 +136,7 @@ final class LagFinder {
   }
 
   /** The least-squares line of the probes on the grid at one lag; r is NaN if either is flat. */
-  private record Fit(int n, double r, double intercept, double slope) {}
+  private record Fit(int n, double r, double intercept, double slope, double residualVariance) {}
 
   private Fit fit(int lag) {
     int n = 0;
@@ -161,7 +165,8 @@ final class LagFinder {
             ? slope * Math.sqrt(spreadX / spreadY)
             : Double.NaN,
         (y - slope * x) / n,
-        slope);
+        slope,
+        Math.max(1e-9 * spreadY, spreadY - slope * slope * spreadX) / n);
   }
 
   /**

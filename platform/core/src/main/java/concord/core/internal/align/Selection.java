@@ -34,8 +34,19 @@ record Selection(NamedChannel test, NamedChannel reference, boolean sameUnit) {
     Scope scope = request.scope();
     scope.subjects().forEach(state::subject);
     List<String> ids = scope.recordings().stream().map(id -> state.recording(id).id()).toList();
+    // Gas in a chamber must not be pooled with people.
+    boolean hasPeople =
+        ids.isEmpty()
+            && all.stream()
+                .anyMatch(
+                    series ->
+                        !series.run().manifest().isBench()
+                            && request.test().endsWith(series.name()));
     Predicate<Manifest> bySubject =
-        manifest -> scope.subjects().isEmpty() || scope.subjects().contains(manifest.subject());
+        manifest ->
+            scope.subjects().isEmpty()
+                ? !(hasPeople && manifest.isBench())
+                : scope.subjects().contains(manifest.subject());
     NamedChannel test =
         NamedChannel.of(
             request.test(),

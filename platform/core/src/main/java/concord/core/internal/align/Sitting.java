@@ -49,7 +49,15 @@ public record Sitting(Recording recording, List<Run> runs, Track tests, Track re
         Series nearest =
             takers.size() == 1
                 ? takers.get(0)
-                : Collections.min(takers, Comparator.comparingLong(test -> distance(test, point)));
+                : Collections.min(
+                    takers,
+                    Comparator.comparingLong((Series test) -> distance(test, point))
+                        .thenComparing(
+                            test ->
+                                !test.run()
+                                    .manifest()
+                                    .id()
+                                    .equals(reference.run().manifest().id())));
         references.computeIfAbsent(nearest, first -> new ArrayList<>()).add(point);
         runs.computeIfAbsent(nearest, first -> new LinkedHashSet<>(List.of(nearest.run())))
             .add(reference.run());

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
 import concord.core.internal.store.Point;
-import java.util.Arrays;
+import concord.core.internal.support.Medians;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,12 +20,11 @@ public enum Summarising {
     if (this == MEAN) {
       return points.stream().mapToDouble(Point::value).average().orElse(Double.NaN);
     }
-    double[] sorted = points.stream().mapToDouble(Point::value).sorted().toArray();
-    double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    double median = Medians.of(points.stream().mapToDouble(Point::value));
     return this == MEDIAN
         ? median
-        : Arrays.stream(sorted)
-            .boxed()
+        : points.stream()
+            .map(Point::value)
             .collect(groupingBy(value -> value, TreeMap::new, counting()))
             .entrySet()
             .stream()

@@ -1,9 +1,11 @@
 package concord.core.internal.calibration;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
+import concord.api.Quantity;
 import concord.api.UnreadableInputException;
 import concord.core.internal.support.Words;
 import concord.core.internal.table.UserTable;
@@ -12,6 +14,7 @@ import concord.signal.table.Header;
 import concord.signal.table.MeasuredColumn;
 import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
+import concord.signal.table.TableReader;
 import concord.signal.text.BadLineException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -75,6 +78,35 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
               }
             });
     return new Points(points, outcome.simulated());
+  }
+
+  /** As a table that {@link #read} takes. */
+  public String csv() {
+    List<Quantity> conditions =
+        Quantity.standard().stream()
+            .filter(
+                quantity ->
+                    all.stream().anyMatch(point -> point.conditions().containsKey(quantity)))
+            .toList();
+    return (simulated ? TableReader.SIMULATED + "\n" : "")
+        + "raw,reference"
+        + conditions.stream().map(condition -> "," + condition.id()).collect(joining())
+        + "\n"
+        + all.stream()
+            .map(
+                point ->
+                    Words.plain(point.raw())
+                        + ","
+                        + Words.plain(point.reference())
+                        + conditions.stream()
+                            .map(
+                                condition ->
+                                    ","
+                                        + Words.plain(
+                                            point.conditions().getOrDefault(condition, Double.NaN)))
+                            .collect(joining())
+                        + "\n")
+            .collect(joining());
   }
 
   private record Columns(

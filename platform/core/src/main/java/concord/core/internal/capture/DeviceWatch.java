@@ -26,10 +26,6 @@ final class DeviceWatch {
     this.notices = notices;
   }
 
-  Device device() {
-    return device;
-  }
-
   DeviceStatus status(Duration now) {
     DeviceStatus.State state = state(now);
     Optional<Tally> tally = tallying.map(Tallying::tally);

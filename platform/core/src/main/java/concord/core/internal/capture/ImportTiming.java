@@ -78,7 +78,14 @@ final class ImportTiming {
     warnIfApart();
     Instant start = relative.isEmpty() ? firstStamped.orElseThrow() : draft.start();
     return new Manifest(
-        draft.id(), draft.subject(), draft.origin(), start, draft.date(), dated, draft.sources());
+        draft.id(),
+        draft.subject(),
+        draft.origin(),
+        start,
+        draft.date(),
+        dated,
+        draft.sources(),
+        null);
   }
 
   private void measure(Manifest draft, Path folder, RunSummary run) throws IOException {

@@ -37,7 +37,7 @@ public final class Importer {
   }
 
   public Recording importFiles(ImportRequest request) throws IOException {
-    study.state().subject(request.subject());
+    study.checkMayRecord(request.subject());
     Map<Path, List<Device>> devicesByFile = devicesByFile(request);
     String id = Manifest.newId(study.now());
     try (RecordingFolder folder = RecordingFolder.create(study, id)) {
@@ -89,7 +89,8 @@ public final class Importer {
             timing.statedStart(study.now()),
             timing.statedDate().orElse(null),
             request.start().isPresent(),
-            sources);
+            sources,
+            null);
     Replay replay = new Replay(folder.path(), draft, notices);
     List<RunSummary> runs = new ArrayList<>();
     for (Device device : devicesByFile.values().stream().flatMap(List::stream).toList()) {

@@ -24,9 +24,13 @@ final class KeptFiles {
 
   void keep(Binding binding) throws IOException {
     for (Attachment file : binding.files().values()) {
-      Disk.replace(Files.createDirectories(folder).resolve(Sha256.of(file.bytes())), file.bytes());
-      Disk.syncFolder(folder);
+      keep(file.bytes());
     }
+  }
+
+  void keep(byte[] bytes) throws IOException {
+    Disk.replace(Files.createDirectories(folder).resolve(Sha256.of(bytes)), bytes);
+    Disk.syncFolder(folder);
   }
 
   /** Gives the copy for each key that has a hash, and asks elsewhere for any other. */

@@ -1,6 +1,5 @@
 package concord.core.internal.capture;
 
-import concord.core.internal.config.Device;
 import concord.core.internal.study.JournalSummary;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Manifest;
@@ -16,8 +15,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** A recording in progress. It runs on its own threads until it is stopped. */
-public final class LiveRecording {
+/** A recording from ports. */
+final class LiveRecording implements Capture {
   private static final Duration SYNC_INTERVAL = Duration.ofMillis(500);
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(100);
 
@@ -26,9 +25,9 @@ public final class LiveRecording {
   private final HostClock clock;
   private final List<PortCapture> ports;
 
-  /** Two threads, so that a slow disk does not delay a warning. */
+  /** A thread for each, so that a slow disk delays neither a warning nor a phase. */
   private final ScheduledExecutorService chores =
-      Executors.newScheduledThreadPool(2, work -> Threads.daemon("recording chores", work));
+      Executors.newScheduledThreadPool(3, work -> Threads.daemon("recording chores", work));
 
   LiveRecording(
       Manifest manifest, RecordingFolder folder, HostClock clock, List<PortCapture> ports) {
@@ -38,42 +37,31 @@ public final class LiveRecording {
     this.ports = List.copyOf(ports);
   }
 
-  void start() {
-    ports.forEach(PortCapture::start);
+  @Override
+  public void start(Watcher watcher) {
+    ports.forEach(port -> port.start(watcher));
+    every(WATCH_INTERVAL, () -> watcher.tick(clock.elapsed()));
     every(SYNC_INTERVAL, () -> ports.forEach(PortCapture::sync));
     every(WATCH_INTERVAL, () -> watches().forEach(watch -> watch.check(clock.elapsed())));
   }
 
+  @Override
   public Manifest manifest() {
     return manifest;
   }
 
-  /** The devices that have given nothing, less those that may well stay silent for so long. */
-  public List<String> barren(Recording ended) {
-    Duration length = ended.end().orElseThrow().length();
-    return watches()
-        .map(DeviceWatch::device)
-        .filter(device -> device.longestSilence().compareTo(length.plus(Duration.ofHours(1))) < 0)
-        .map(Device::name)
-        .filter(
-            name ->
-                ended
-                    .currentRun(name)
-                    .filter(run -> run.summary().tally().accepted() > 0)
-                    .isEmpty())
-        .toList();
-  }
-
+  @Override
   public Duration elapsed() {
     return clock.elapsed();
   }
 
+  @Override
   public List<DeviceStatus> status() {
     Duration now = clock.elapsed();
     return watches().map(watch -> watch.status(now)).toList();
   }
 
-  /** Takes the last bytes, lets the decoders finish, and seals the files in the ledger. */
+  @Override
   public Recording stop() throws IOException {
     try (folder) {
       Duration length = clock.elapsed().truncatedTo(ChronoUnit.MILLIS);

@@ -13,7 +13,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** One port of a running recording: its reader, its journal, and a run for each of its devices. */
@@ -22,6 +24,7 @@ final class PortCapture {
   private final JournalWriter journal;
   private final PortReader reader;
   private final Notices notices;
+  private final Map<String, RunWriter> writers = new HashMap<>();
   private final List<LiveRun> runs = new ArrayList<>();
   private final List<DeviceWatch> watches = new ArrayList<>();
   private boolean syncFailing;
@@ -50,13 +53,15 @@ final class PortCapture {
                 binding,
                 warning -> notices.warn(device.name() + ": " + warning));
         runs.add(new LiveRun(binding, run, journal, new JournalReader(journalFile), reader, clock));
+        writers.put(device.name(), run);
         tallying = Optional.of(run.tallying());
       }
       watches.add(new DeviceWatch(device, reader, tallying, notices));
     }
   }
 
-  void start() {
+  void start(Capture.Watcher watcher) {
+    writers.forEach((device, run) -> run.alsoTo(watcher.of(device)));
     reader.start();
     runs.forEach(LiveRun::start);
   }

@@ -17,7 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Starts live recordings of every device that has a port. */
+/** Prepares live recordings of every device that has a port. */
 public final class Recorder {
   private final Study study;
   private final Plugins plugins;
@@ -30,20 +30,19 @@ public final class Recorder {
   }
 
   /**
-   * Starts if any port opens, and keeps trying the others: the subject may already be waiting.
-   *
-   * @param only names of devices; empty for all
+   * Enters the recording in the ledger if any port opens, and will keep trying the others: the
+   * subject may already be waiting.
    */
-  public LiveRecording start(String subject, List<String> only) throws IOException {
-    study.state().subject(subject);
-    List<OpenedPort> ports = devicesByPort(only).stream().map(OpenedPort::of).toList();
+  public Capture prepare(RecordingPlan plan) throws IOException {
+    study.checkMayRecord(plan.subject());
+    List<OpenedPort> ports = devicesByPort(plan).stream().map(OpenedPort::of).toList();
     try {
       List<String> problems = ports.stream().flatMap(port -> port.problem().stream()).toList();
       if (problems.size() == ports.size()) {
         throw new Refusal(
             String.join("\n", problems) + "\nNo port could be opened, so nothing was recorded.");
       }
-      LiveRecording recording = begin(subject, ports);
+      LiveRecording recording = begin(plan, ports);
       problems.forEach(
           problem ->
               notices.warn(problem + " Still trying; the other devices are being recorded."));
@@ -56,12 +55,9 @@ public final class Recorder {
     }
   }
 
-  private Collection<List<Device>> devicesByPort(List<String> only) {
+  private Collection<List<Device>> devicesByPort(RecordingPlan plan) {
     Map<String, List<Device>> byPort = new LinkedHashMap<>();
-    for (Device device :
-        only.isEmpty()
-            ? study.config().devices(plugins)
-            : only.stream().distinct().map(name -> study.config().device(name, plugins)).toList()) {
+    for (Device device : plan.devices(study, plugins)) {
       device
           .port()
           .ifPresent(
@@ -94,17 +90,14 @@ public final class Recorder {
     return byPort.values();
   }
 
-  private LiveRecording begin(String subject, List<OpenedPort> ports) throws IOException {
+  private LiveRecording begin(RecordingPlan plan, List<OpenedPort> ports) throws IOException {
     Instant start = study.now();
     HostClock clock = new HostClock();
     Manifest manifest =
-        new Manifest(
+        plan.manifest(
             Manifest.newId(start),
-            subject,
             Manifest.Origin.LIVE,
             start,
-            null,
-            true,
             ports.stream().map(OpenedPort::source).toList());
     RecordingFolder folder = RecordingFolder.create(study, manifest.id());
     List<PortCapture> captures = new ArrayList<>();
@@ -112,6 +105,7 @@ public final class Recorder {
       for (OpenedPort port : ports) {
         captures.add(new PortCapture(port, manifest, folder, clock, notices));
       }
+      plan.keepProtocol(folder);
       folder.begin(manifest, state -> {}, List.of());
     } catch (IOException | RuntimeException fault) {
       try (folder) {
@@ -119,8 +113,6 @@ public final class Recorder {
       }
       throw fault;
     }
-    LiveRecording recording = new LiveRecording(manifest, folder, clock, captures);
-    recording.start();
-    return recording;
+    return new LiveRecording(manifest, folder, clock, captures);
   }
 }

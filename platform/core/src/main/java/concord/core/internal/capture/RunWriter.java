@@ -1,6 +1,10 @@
 package concord.core.internal.capture;
 
+import concord.api.DeviceTime;
+import concord.api.Event;
 import concord.api.Role;
+import concord.api.Sample;
+import concord.api.Waveform;
 import concord.core.internal.config.Binding;
 import concord.core.internal.journal.Decoded;
 import concord.core.internal.journal.Processing;
@@ -12,6 +16,7 @@ import concord.core.internal.support.Sha256;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
 
@@ -22,6 +27,7 @@ final class RunWriter implements Closeable {
   private final SampleFileWriter samples;
   private final Tallying tallying;
   private final Decoded sink;
+  private volatile Decoded follower = new Decoded() {};
 
   RunWriter(
       Path folder,
@@ -47,13 +53,42 @@ final class RunWriter implements Closeable {
     this.file = folder.resolve(processing.fileName());
     this.samples = new SampleFileWriter(file, processing);
     this.tallying = new Tallying(warnings);
-    Decoded kept = samples.and(tallying);
+    Decoded kept =
+        samples
+            .and(tallying)
+            .and(
+                new Decoded() {
+                  @Override
+                  public void sample(Duration arrival, Sample sample) {
+                    follower.sample(arrival, sample);
+                  }
+
+                  @Override
+                  public void waveform(Duration arrival, Waveform waveform) {
+                    follower.waveform(arrival, waveform);
+                  }
+
+                  @Override
+                  public void event(Duration arrival, Event event) {
+                    follower.event(arrival, event);
+                  }
+
+                  @Override
+                  public void reading(Duration arrival, DeviceTime time) {
+                    follower.reading(arrival, time);
+                  }
+                });
     if (manifest.origin() == Manifest.Origin.LIVE) {
       kept =
           kept.and(
               new AnalyserClockWatch(manifest.start(), manifest.setup(device).zone(), warnings));
     }
     this.sink = CalibrationWatch.around(kept, binding, manifest, device);
+  }
+
+  /** Shows the results to someone as they come. */
+  void alsoTo(Decoded watcher) {
+    follower = watcher;
   }
 
   Decoded sink() {

@@ -1,21 +1,24 @@
 package concord.core.internal.capture;
 
+import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
 import concord.api.Quality;
 import concord.api.Sample;
+import concord.core.internal.calibration.Points;
 import concord.core.internal.config.Binding;
 import concord.core.internal.journal.Decoded;
 import concord.core.internal.journal.JournalEntry;
+import concord.core.internal.simulation.Course;
 import concord.core.internal.simulation.Simulation;
-import concord.core.internal.support.Words;
-import concord.signal.table.TableReader;
 import java.time.Duration;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
- * A bench sweep on a driver's simulator: holds each level in turn, and gives the table that a
+ * A bench sweep on a driver's simulator: holds each level in turn, and gives the points that a
  * calibration is made from.
  */
 public final class SimulatedSweep {
@@ -23,10 +26,9 @@ public final class SimulatedSweep {
 
   private SimulatedSweep() {}
 
-  /** CSV with the columns raw and reference, marked as simulated. */
-  public static String points(
+  public static Points points(
       Binding binding, Calibrator calibrator, List<Double> levels, ZonedDateTime start) {
-    StringBuilder csv = new StringBuilder(TableReader.SIMULATED + "\nraw,reference\n");
+    List<CalibrationPoint> points = new ArrayList<>();
     long seed = 0;
     for (double level : levels) {
       Decoded rows =
@@ -34,16 +36,16 @@ public final class SimulatedSweep {
             @Override
             public void sample(Duration arrival, Sample sample) {
               if (sample.channel().equals(calibrator.raw()) && sample.quality() == Quality.GOOD) {
-                csv.append(Words.plain(sample.value()))
-                    .append(',')
-                    .append(Words.plain(level))
-                    .append('\n');
+                points.add(CalibrationPoint.of(sample.value(), level));
               }
             }
           };
       Decoding decoding =
           new Decoding(binding, rows, reply -> {}, FileDecoding.refuse("The simulated sweep"));
-      new Simulation(++seed, start, Map.of(calibrator.calibrated().quantity().id(), level))
+      new Simulation(
+              ++seed,
+              start,
+              Optional.of(Course.holding(Map.of(calibrator.calibrated().quantity().id(), level))))
           .play(List.of(binding), EACH_LEVEL)
           .forEachRemaining(
               sent ->
@@ -51,6 +53,6 @@ public final class SimulatedSweep {
                       .forEach(decoding::feed));
       decoding.finish();
     }
-    return csv.toString();
+    return new Points(points, true);
   }
 }

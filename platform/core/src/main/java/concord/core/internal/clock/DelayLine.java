@@ -1,5 +1,6 @@
 package concord.core.internal.clock;
 
+import concord.core.internal.support.Medians;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -61,9 +62,7 @@ record DelayLine(double intercept, double slope) {
   }
 
   private static double median(DoubleStream values) {
-    double[] sorted = values.sorted().toArray();
-    return sorted.length == 0
-        ? 0
-        : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    double median = Medians.of(values);
+    return Double.isNaN(median) ? 0 : median;
   }
 }

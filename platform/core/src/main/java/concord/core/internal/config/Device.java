@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A device of the study, with its driver's defaults filled in.
@@ -27,6 +28,19 @@ public record Device(
     LineSettings line,
     Duration longestSilence,
     ZoneId zone) {
+  /**
+   * Whether a channel, named alone or after this device, is one that its driver declares or its
+   * settings name.
+   */
+  public boolean mayGive(String wanted) {
+    String channel = wanted.startsWith(name + ".") ? wanted.substring(name.length() + 1) : wanted;
+    return settings.containsKey("columns." + channel)
+        || Set.of("temperature", "humidity").contains(channel)
+        || binding.stream()
+            .flatMap(bound -> bound.driver().declaration().channels().stream())
+            .anyMatch(declared -> declared.name().equals(channel));
+  }
+
   /** Refuses a device whose driver is not loaded. */
   public Binding requireBinding(Plugins plugins) {
     return binding.orElseThrow(() -> new Refusal(plugins.noSuchDriver(driverId)));

@@ -7,18 +7,21 @@ import concord.api.Range;
 import concord.api.Setting;
 import concord.api.SettingException;
 import concord.api.Settings;
+import concord.core.internal.support.Durations;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Spelling;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -34,8 +37,10 @@ public final class TomlSection {
   private final String file;
   private final int line;
   private final TomlTable table;
+  private final String source;
 
-  private TomlSection(String file, int line, TomlTable table) {
+  private TomlSection(String file, int line, TomlTable table, String source) {
+    this.source = source;
     this.file = file;
     this.line = line;
     this.table = table;
@@ -67,7 +72,7 @@ public final class TomlSection {
           "%s, line %d: %s.%s"
               .formatted(origin, error.position().line(), error.getMessage(), hint(faulty)));
     }
-    return new TomlSection(origin, 1, result);
+    return new TomlSection(origin, 1, result, text);
   }
 
   private static String hint(String faultyLine) {
@@ -191,7 +196,42 @@ public final class TomlSection {
       throw refusal(key, "'" + key + "' must be a table, with its name in single square brackets.");
     }
     return Optional.ofNullable((TomlTable) value)
-        .map(inner -> new TomlSection(file, lineOf(key), inner));
+        .map(inner -> new TomlSection(file, lineOf(key), inner, source));
+  }
+
+  /** The tables under lines such as {@code [[key]]}. */
+  public List<TomlSection> sections(String key) {
+    Object value = table.get(List.of(key));
+    if (value == null) {
+      return List.of();
+    }
+    if (!(value instanceof TomlArray array)
+        || !array.toList().stream().allMatch(TomlTable.class::isInstance)) {
+      throw refusal(key, "each '" + key + "' must stand under a line [[" + key + "]].");
+    }
+    return IntStream.range(0, array.size())
+        .mapToObj(
+            at ->
+                new TomlSection(file, array.inputPositionOf(at).line(), array.getTable(at), source))
+        .toList();
+  }
+
+  public Optional<Duration> duration(String key) {
+    return text(key)
+        .map(
+            text ->
+                Durations.parse(text)
+                    .orElseThrow(
+                        () ->
+                            refusal(
+                                key,
+                                "'%s' must be a length of time with its unit, such as \"90s\" or \"3m\", not %s."
+                                    .formatted(key, text))));
+  }
+
+  /** The text of the whole file. */
+  public String source() {
+    return source;
   }
 
   /** All but some keys in the form of driver settings: arrays joined by commas, tables dotted. */

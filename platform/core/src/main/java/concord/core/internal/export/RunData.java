@@ -72,4 +72,9 @@ record RunData(Study study, Run source, Progress progress) implements DeviceData
   public Map<String, String> settings() {
     return source.summary().processing().described();
   }
+
+  @Override
+  public boolean bench() {
+    return source.manifest().isBench();
+  }
 }

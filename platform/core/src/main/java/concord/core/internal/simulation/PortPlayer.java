@@ -86,7 +86,7 @@ public final class PortPlayer {
 
   private void send(byte[] bytes) throws IOException {
     Link open = link;
-    if (open == null) {
+    if (open == null || bytes.length == 0) {
       return;
     }
     try {

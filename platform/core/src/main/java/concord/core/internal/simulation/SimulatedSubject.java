@@ -1,11 +1,12 @@
 package concord.core.internal.simulation;
 
-import concord.api.Quantity;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
- * A made-up person who is led down to a low saturation and back every ten minutes.
+ * A made-up person who follows a course or, with none, is led down to a low saturation and back
+ * every ten minutes.
  *
  * <p>Their state depends only on the seed and the time of day, so simulators that run as separate
  * programs still measure the same person.
@@ -29,11 +30,16 @@ public final class SimulatedSubject {
   /** Gas takes this long to cross the skin. */
   private static final double SKIN_DELAY_SECONDS = 20;
 
+  /** At full saturation the tension would be infinite. */
+  private static final double MOST_SATURATION = 0.995;
+
   private static final double CYCLE_SECONDS = 600;
   private static final double REST_ENDS = 0.1;
   private static final double DESCENT_ENDS = 0.7;
   private static final double RECOVERY_ENDS = 0.9;
 
+  private final long startEpochSecond;
+  private final Optional<Course> course;
   private final double restingSpo2;
   private final double lowestSpo2;
   private final double restingPulse;
@@ -41,7 +47,9 @@ public final class SimulatedSubject {
   private final double restingPco2;
   private final double skinShareOfPo2;
 
-  SimulatedSubject(long seed) {
+  SimulatedSubject(long seed, long startEpochSecond, Optional<Course> course) {
+    this.startEpochSecond = startEpochSecond;
+    this.course = course;
     SplittableRandom traits = new SplittableRandom(seed);
     restingSpo2 = traits.nextDouble(96.5, 98.5);
     lowestSpo2 = traits.nextDouble(72, 80);
@@ -51,22 +59,30 @@ public final class SimulatedSubject {
     skinShareOfPo2 = traits.nextDouble(0.7, 0.85);
   }
 
-  double truth(Quantity quantity, double epochSeconds) {
-    double depth = depth(epochSeconds);
-    return switch (quantity.id()) {
-      case "spo2", "so2" -> restingSpo2 - (restingSpo2 - lowestSpo2) * depth;
-      case "pulse" -> restingPulse + 18 * depth + 1.5 * wave(epochSeconds, 40);
-      case "pi" -> perfusion * (1 + 0.1 * wave(epochSeconds, 75));
-      case "po2" -> tension(truth(Quantity.SO2, epochSeconds) / 100);
-      case "pco2" -> restingPco2 - 7 * depth;
-      case "ph" -> 7.4 - 0.008 * (truth(Quantity.PCO2, epochSeconds) - 40);
-      case "ptco2" -> skinShareOfPo2 * truth(Quantity.PO2, epochSeconds - SKIN_DELAY_SECONDS);
-      case "ptcco2" -> truth(Quantity.PCO2, epochSeconds - SKIN_DELAY_SECONDS);
-      case "humidity" -> 60 + 1.5 * wave(epochSeconds, 900);
-      case "temperature" -> 33 + 0.2 * wave(epochSeconds, 300);
-      default ->
-          throw new IllegalArgumentException("The simulated subject has no " + quantity.id());
-    };
+  /** The course may act on any quantity, and those that depend on it follow. */
+  double truth(String id, double elapsedSeconds) {
+    double seconds = startEpochSecond + elapsedSeconds;
+    double depth = course.isPresent() ? 0 : depth(seconds);
+    double natural =
+        switch (id) {
+          case "spo2" -> restingSpo2 - (restingSpo2 - lowestSpo2) * depth;
+          case "so2" -> truth("spo2", elapsedSeconds);
+          case "pulse" -> restingPulse + 18 * depth + 1.5 * wave(seconds, 40);
+          case "pi" -> perfusion * (1 + 0.1 * wave(seconds, 75));
+          case "po2" ->
+              tension(
+                  Math.max(0.01, Math.min(MOST_SATURATION, truth("so2", elapsedSeconds) / 100)));
+          case "pco2" -> restingPco2 - 7 * depth;
+          case "ph" -> 7.4 - 0.008 * (truth("pco2", elapsedSeconds) - 40);
+          case "ptco2" -> skinShareOfPo2 * truth("po2", elapsedSeconds - SKIN_DELAY_SECONDS);
+          case "ptcco2" -> truth("pco2", elapsedSeconds - SKIN_DELAY_SECONDS);
+          case "humidity" -> course.isPresent() ? 60 : 60 + 1.5 * wave(seconds, 900);
+          case "temperature" -> course.isPresent() ? 33 : 33 + 0.2 * wave(seconds, 300);
+          default -> throw new IllegalArgumentException("The simulated subject has no " + id);
+        };
+    return course.isPresent()
+        ? Math.max(0, course.get().value(id, natural, elapsedSeconds))
+        : natural;
   }
 
   /**

@@ -14,19 +14,17 @@ import java.time.LocalDateTime;
 import java.time.ZonedDateTime;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
  * One simulated subject from one moment on, to whom any number of devices can be attached.
  *
  * @param seed chooses the subject and every device's noise
- * @param held quantities that stay at a level, as in a gas chamber, by id
+ * @param course what is done to the subject; with none, they are led down to a low saturation and
+ *     back
  */
-public record Simulation(long seed, ZonedDateTime start, Map<String, Double> held) {
-  public Simulation(long seed, ZonedDateTime start) {
-    this(seed, start, Map.of());
-  }
+public record Simulation(long seed, ZonedDateTime start, Optional<Course> course) {
 
   /** What the sensors of one board send in the given time, in the order in which they send it. */
   public Iterator<Transmission> play(List<Binding> bindings, Duration length) {
@@ -42,8 +40,7 @@ public record Simulation(long seed, ZonedDateTime start, Map<String, Double> hel
                 binding.settings(),
                 start.toLocalDateTime(),
                 deviceSeed,
-                new SimulatedSubject(seed),
-                this))
+                new SimulatedSubject(seed, start.toEpochSecond(), course)))
         .takeWhile(transmission -> transmission.elapsed().compareTo(length) < 0)
         .iterator();
   }
@@ -63,19 +60,11 @@ public record Simulation(long seed, ZonedDateTime start, Map<String, Double> hel
   }
 
   private record Attached(
-      Settings settings,
-      LocalDateTime start,
-      long seed,
-      SimulatedSubject subject,
-      Simulation simulation)
+      Settings settings, LocalDateTime start, long seed, SimulatedSubject subject)
       implements Scenario {
     @Override
     public double truth(Quantity quantity, Duration elapsed) {
-      Double level = simulation.held().get(quantity.id());
-      return level != null
-          ? level
-          : subject.truth(
-              quantity, simulation.start().toEpochSecond() + Durations.seconds(elapsed));
+      return subject.truth(quantity.id(), Durations.seconds(elapsed));
     }
   }
 }

@@ -32,10 +32,19 @@ public record Manifest(
     Instant start,
     @Nullable LocalDate date,
     boolean dated,
-    List<Source> sources) {
+    List<Source> sources,
+    @Nullable ProtocolUsed protocol) {
+  /** In place of a subject's code, for work in a gas chamber. */
+  public static final String BENCH = "bench";
+
   private static final DateTimeFormatter ID_TIME =
       DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final Pattern FILE_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]*");
+
+  /**
+   * The protocol that led it; {@code sets} is the id of the quantity whose levels its phases set.
+   */
+  public record ProtocolUsed(String name, @Nullable String sets, String sha256) {}
 
   /** How the bytes came. */
   public enum Origin {
@@ -93,6 +102,10 @@ public record Manifest(
     byte[] random = new byte[6];
     new SecureRandom().nextBytes(random);
     return ID_TIME.format(now) + "-" + HexFormat.of().formatHex(random);
+  }
+
+  public boolean isBench() {
+    return subject.equals(BENCH);
   }
 
   public List<String> deviceNames() {

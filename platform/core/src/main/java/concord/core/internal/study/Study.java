@@ -112,6 +112,16 @@ public final class Study {
     }
   }
 
+  /** Refuses a subject who may not be recorded now. */
+  public void checkMayRecord(String subject) throws IOException {
+    state().subject(subject);
+  }
+
+  /** Grows with each entry, and so tells cheaply that another command has made one. */
+  public long ledgerSize() throws IOException {
+    return Files.size(folder.resolve(Ledger.FILE_NAME));
+  }
+
   public void enroll(Subject subject) throws IOException {
     subject.check();
     append(

@@ -123,9 +123,12 @@ public final class StudyState {
     return Optional.ofNullable(ties.get(specimen));
   }
 
-  /** Refuses a code that is not enrolled. */
+  /** Refuses a code that is not enrolled. The bench needs no enrolment. */
   public Subject subject(String code) {
-    Subject subject = subjects.get(code);
+    Subject subject =
+        code.equals(Manifest.BENCH)
+            ? new Subject(code, null, "no person", Map.of())
+            : subjects.get(code);
     if (subject == null) {
       String advice = subjects.isEmpty() ? "" : " " + Spelling.advice(code, subjects.keySet());
       throw new Refusal(

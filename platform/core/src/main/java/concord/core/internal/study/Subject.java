@@ -29,6 +29,10 @@ public record Subject(
               + code
               + "' cannot be a subject's code. Use up to 40 letters, digits, '.', '_' and '-', and never a name.");
     }
+    if (code.equalsIgnoreCase(Manifest.BENCH)) {
+      throw new Refusal(
+          "'" + code + "' stands for work in a gas chamber, and cannot be a subject's code.");
+    }
     if ((consentForm == null) == (waiver == null)
         || Objects.toString(consentForm, waiver).isBlank()) {
       throw new Refusal("Name either the consent form that was signed or the reason for a waiver.");

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import concord.core.internal.journal.Decoded;
 import concord.core.internal.store.Index;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
@@ -18,6 +19,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +34,7 @@ class LiveRecordingTest {
   private final Heard heard = new Heard();
   @TempDir Path folder;
   private Study study;
-  private LiveRecording live;
+  private Capture live;
 
   @Test
   void aDecoderThatThrowsIsNamedAndStopsNothing() throws IOException {
@@ -169,7 +171,19 @@ class LiveRecordingTest {
   private void start(String toml) throws IOException {
     study = Study.create(folder, toml, Clock.systemUTC(), heard);
     study.enroll(new Subject("S1", "v1", null, Map.of()));
-    live = new Recorder(study, new NumberDriver(), heard).start("S1", List.of());
+    live = new Recorder(study, new NumberDriver(), heard).prepare(RecordingPlan.of("S1"));
+    live.start(
+        new Capture.Watcher() {
+          @Override
+          public Decoded of(String device) {
+            return new Decoded() {};
+          }
+
+          @Override
+          public boolean tick(Duration elapsed) {
+            return true;
+          }
+        });
   }
 
   private void awaitAccepted(long... counts) {

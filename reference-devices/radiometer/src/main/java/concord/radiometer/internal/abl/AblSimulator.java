@@ -28,12 +28,15 @@ final class AblSimulator implements Simulator {
   @Override
   public Stream<Transmission> play(Scenario scenario) {
     Random noise = new Random(scenario.seed());
-    return LongStream.iterate(0, draw -> draw + 1)
+    // An empty transmission comes before each result, so that the blood is not looked at before its
+    // time.
+    return LongStream.iterate(0, half -> half + 1)
         .mapToObj(
-            draw -> {
-              Duration drawn = FIRST_DRAW.plus(BETWEEN_DRAWS.multipliedBy(draw));
+            half -> {
+              Duration drawn = FIRST_DRAW.plus(BETWEEN_DRAWS.multipliedBy(half / 2));
               return Transmission.ofText(
-                  drawn.plus(ANALYSIS), framed(records(scenario, drawn, draw + 1, noise)));
+                  drawn.plus(ANALYSIS),
+                  half % 2 == 0 ? "" : framed(records(scenario, drawn, half / 2 + 1, noise)));
             });
   }
 

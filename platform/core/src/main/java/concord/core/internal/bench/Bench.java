@@ -1,0 +1,233 @@
+package concord.core.internal.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import concord.api.CalibrationPoint;
+import concord.api.Quality;
+import concord.api.Quantity;
+import concord.core.internal.align.NamedChannel;
+import concord.core.internal.align.Summarising;
+import concord.core.internal.align.Track;
+import concord.core.internal.calibration.Points;
+import concord.core.internal.store.Index;
+import concord.core.internal.store.Point;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Phase;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Durations;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Characterises a sensor from a study's recordings. */
+public final class Bench {
+  /** Enough to weigh a level well; more would only slow a fit. */
+  private static final int MOST_POINTS_A_PLATEAU = 50;
+
+  private final Study study;
+  private final Notices notices;
+
+  public Bench(Study study, Notices notices) {
+    this.study = study;
+    this.notices = notices;
+  }
+
+  public Characterization characterize(BenchRequest request) throws IOException {
+    try (Index index = Index.open(study, notices)) {
+      Sweep sweep = sweep(index, request, request.channel(), request.recording());
+      Optional<Sweep> other = Optional.empty();
+      if (request.otherRecording().isPresent() || request.otherChannel().isPresent()) {
+        other =
+            Optional.of(
+                sweep(
+                    index,
+                    request,
+                    request.otherChannel().orElse(request.channel()),
+                    request.otherRecording().orElse(request.recording())));
+        if (!other.get().quantity().unit().equals(sweep.quantity().unit())
+            || (other.get().hasLevels() && !other.get().levelUnit().equals(sweep.levelUnit()))) {
+          throw new Refusal(
+              "The two sweeps differ in their units, so one cannot be taken from the other.");
+        }
+      }
+      return Characterization.of(sweep, other, request.period(), request.criteria());
+    }
+  }
+
+  /**
+   * The values of the settled plateaus as points to calibrate by, with the device's temperature and
+   * humidity.
+   */
+  public Points points(Sweep sweep) throws IOException {
+    if (sweep.curve().isEmpty()) {
+      throw new Refusal("There are no points, because no settled plateau has a known level.");
+    }
+    Map<Quantity, Track> conditions = new LinkedHashMap<>();
+    try (Index index = Index.open(study, notices)) {
+      index.series().stream()
+          .filter(
+              series ->
+                  series.run().id() == sweep.series().run().id()
+                      && Set.of(Quantity.TEMPERATURE, Quantity.HUMIDITY)
+                          .contains(series.channel().quantity()))
+          .forEach(
+              series ->
+                  conditions.put(
+                      series.channel().quantity(),
+                      new Track(index.points(List.of(series))).usable(Quality.GOOD)));
+    }
+    List<CalibrationPoint> points = new ArrayList<>();
+    for (Plateau plateau : sweep.settled()) {
+      Function<Track, List<Point>> within =
+          track ->
+              track.between(
+                  Durations.epochMicros(plateau.from()), Durations.epochMicros(plateau.to()) + 1);
+      Map<Quantity, Double> then = new HashMap<>();
+      conditions.forEach(
+          (quantity, track) ->
+              within.apply(track).stream()
+                  .mapToDouble(Point::value)
+                  .average()
+                  .ifPresent(mean -> then.put(quantity, Math.rint(mean * 100) / 100)));
+      List<Point> values = within.apply(sweep.track());
+      int count = Math.min(values.size(), MOST_POINTS_A_PLATEAU);
+      IntStream.range(0, count)
+          .forEach(
+              at ->
+                  points.add(
+                      new CalibrationPoint(
+                          values.get(at * values.size() / count).value(),
+                          Math.rint(plateau.level() * 1e4) / 1e4,
+                          then)));
+    }
+    return new Points(points, sweep.series().run().simulated());
+  }
+
+  private static Sweep sweep(Index index, BenchRequest request, String name, String recordingId) {
+    Recording recording = index.state().recording(recordingId);
+    Function<String, NamedChannel> find =
+        channel ->
+            NamedChannel.of(
+                channel, index.series(), manifest -> manifest.id().equals(recording.id()));
+    NamedChannel channel = find.apply(name);
+
+    Track track = good(channel, index);
+    List<Phase> set = recording.phases().stream().filter(phase -> phase.level() != null).toList();
+    List<Stretch> stretches;
+    String unit = "";
+    if (request.reference().isPresent()) {
+      NamedChannel reference = find.apply(request.reference().get());
+      Track gas = good(reference, index);
+      stretches =
+          (set.isEmpty() ? StepFinder.stretches(gas) : stretches(set))
+              .stream()
+                  .flatMap(
+                      stretch ->
+                          stretch
+                              .tail(gas)
+                              .map(
+                                  tail ->
+                                      new Stretch(
+                                          stretch.fromMicros(),
+                                          stretch.toMicros(),
+                                          Summarising.MEAN.of(tail)))
+                              .stream())
+                  .toList();
+      unit = reference.quantity().unit();
+    } else if (set.isEmpty() || !request.levels().isEmpty()) {
+      stretches =
+          numbered(set.isEmpty() ? StepFinder.stretches(track) : stretches(set), request.levels());
+      unit = request.levels().isEmpty() ? "" : Quantity.PTCO2.unit();
+    } else {
+      stretches = stretches(set);
+      unit =
+          Optional.ofNullable(recording.manifest().protocol())
+              .map(Manifest.ProtocolUsed::sets)
+              .map(id -> Quantity.named(id).unit())
+              .orElse(Quantity.PTCO2.unit());
+    }
+    double scale = request.pressure().map(mmHg -> mmHg / 100).orElse(1.0);
+    Sweep sweep =
+        Sweep.of(
+            name,
+            channel.series().get(0),
+            track,
+            stretches.stream()
+                .map(
+                    stretch ->
+                        new Stretch(
+                            stretch.fromMicros(), stretch.toMicros(), scale * stretch.level()))
+                .toList(),
+            request.pressure().isPresent() ? Quantity.PTCO2.unit() : unit);
+    if (sweep.plateaus().isEmpty()) {
+      throw new Refusal(
+          "%s has too few good values at any level of the recording %s to show a plateau."
+              .formatted(name, recording.id()));
+    }
+    return sweep;
+  }
+
+  /**
+   * With those that are doubted only for their calibration's range or age, which is just what the
+   * bench is there to look at.
+   */
+  private static Track good(NamedChannel channel, Index index) {
+    Track track =
+        new Track(
+            channel.track(index, channel.series()).points().stream()
+                .filter(
+                    point ->
+                        point.quality() == Quality.GOOD
+                            || (point.quality() == Quality.QUESTIONABLE
+                                && point
+                                    .flags()
+                                    .matches(
+                                        "(?:(?:out_of_range|calibration_expired|other_\\w+) ?)+")))
+                .toList());
+    if (track.points().isEmpty()) {
+      throw new Refusal(channel.name() + " has no good value in that recording.");
+    }
+    return track;
+  }
+
+  private static List<Stretch> stretches(List<Phase> phases) {
+    return phases.stream()
+        .map(
+            phase ->
+                new Stretch(
+                    Durations.epochMicros(phase.from()),
+                    Durations.epochMicros(phase.to()),
+                    requireNonNull(phase.level())))
+        .toList();
+  }
+
+  private static List<Stretch> numbered(List<Stretch> stretches, List<Double> levels) {
+    if (!levels.isEmpty() && levels.size() != stretches.size()) {
+      throw new Refusal(
+          "There are %s, but %s. Run it without --levels to see them, or say when each level began with 'concord mark --phase --level'."
+              .formatted(
+                  Words.count(stretches.size(), "plateau"), Words.count(levels.size(), "level")));
+    }
+    return levels.isEmpty()
+        ? stretches
+        : IntStream.range(0, levels.size())
+            .mapToObj(
+                at ->
+                    new Stretch(
+                        stretches.get(at).fromMicros(),
+                        stretches.get(at).toMicros(),
+                        levels.get(at)))
+            .toList();
+  }
+}

@@ -1,0 +1,50 @@
+package concord.core.internal.capture;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import concord.core.internal.config.Device;
+import concord.core.internal.plugin.Plugins;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Sha256;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Who is recorded, with which devices.
+ *
+ * @param subject a code, or {@link Manifest#BENCH}
+ * @param only names of devices; empty for all
+ */
+public record RecordingPlan(String subject, List<String> only, Optional<Guide> protocol) {
+  /** A protocol as the recording names and keeps it. */
+  public record Guide(String name, Optional<String> sets, String text) {
+    Manifest.ProtocolUsed used() {
+      return new Manifest.ProtocolUsed(name, sets.orElse(null), Sha256.of(text));
+    }
+  }
+
+  public static RecordingPlan of(String subject) {
+    return new RecordingPlan(subject, List.of(), Optional.empty());
+  }
+
+  public List<Device> devices(Study study, Plugins plugins) {
+    return only.isEmpty()
+        ? study.config().devices(plugins)
+        : only.stream().distinct().map(name -> study.config().device(name, plugins)).toList();
+  }
+
+  Manifest manifest(
+      String id, Manifest.Origin origin, Instant start, List<Manifest.Source> sources) {
+    return new Manifest(
+        id, subject, origin, start, null, true, sources, protocol.map(Guide::used).orElse(null));
+  }
+
+  void keepProtocol(RecordingFolder folder) throws IOException {
+    if (protocol.isPresent()) {
+      new KeptFiles(folder.path()).keep(protocol.get().text().getBytes(UTF_8));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package concord.core.internal.capture;
+
+import concord.api.Transmission;
+import concord.core.internal.config.Binding;
+import concord.core.internal.config.Device;
+import concord.core.internal.journal.JournalEntry;
+import concord.core.internal.journal.JournalWriter;
+import concord.core.internal.study.JournalSummary;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.RunSummary;
+import concord.core.internal.study.Tally;
+import concord.core.internal.support.Notices;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The simulated devices on one port: their journal, and a run for each. */
+final class SimulatedBoard {
+  private final List<Device> devices;
+  private final Path journalFile;
+  private final JournalWriter journal;
+  private final Notices notices;
+  private final List<RunWriter> runs = new ArrayList<>();
+  private final List<Decoding> decodings = new ArrayList<>();
+  private Iterator<Transmission> transmissions = Collections.emptyIterator();
+  private @Nullable Transmission next;
+
+  SimulatedBoard(List<Device> devices, Manifest manifest, RecordingFolder folder, Notices notices)
+      throws IOException {
+    Manifest.Source source = manifest.sourceOf(devices.get(0).name());
+    this.devices = devices;
+    this.journalFile = folder.path().resolve(source.journalName());
+    this.journal = folder.newJournal(source);
+    this.notices = notices;
+    for (Device device : devices) {
+      runs.add(
+          new RunWriter(
+              folder.path(),
+              manifest,
+              device.name(),
+              1,
+              device.binding().orElseThrow(),
+              warning -> notices.warn(device.name() + ": " + warning)));
+    }
+  }
+
+  List<Binding> bindings() {
+    return devices.stream().map(device -> device.binding().orElseThrow()).toList();
+  }
+
+  void connect(Iterator<Transmission> sent, Capture.Watcher watcher) throws IOException {
+    transmissions = sent;
+    for (int at = 0; at < runs.size(); at++) {
+      RunWriter run = runs.get(at);
+      run.alsoTo(watcher.of(devices.get(at).name()));
+      decodings.add(
+          new Decoding(bindings().get(at), run.sink(), reply -> {}, run.tallying()::failed));
+    }
+    pass(JournalEntry.of(JournalEntry.Kind.CONNECTED, Duration.ZERO));
+  }
+
+  void playUntil(Duration time) throws IOException {
+    while (next != null || transmissions.hasNext()) {
+      Transmission due = next == null ? transmissions.next() : next;
+      next = due.elapsed().compareTo(time) < 0 ? null : due;
+      if (next != null) {
+        return;
+      }
+      for (JournalEntry entry :
+          JournalEntry.split(JournalEntry.Kind.RECEIVED, due.elapsed(), due.bytes())) {
+        pass(entry);
+      }
+    }
+  }
+
+  Stream<DeviceStatus> status() {
+    return IntStream.range(0, runs.size())
+        .mapToObj(
+            at -> {
+              Tally tally = runs.get(at).tallying().tally();
+              return new DeviceStatus(
+                  devices.get(at).name(),
+                  tally.accepted() == 0 ? DeviceStatus.State.WAITING : DeviceStatus.State.RECEIVING,
+                  tally.accepted(),
+                  tally.rejected(),
+                  true,
+                  runs.get(at).tallying().latest());
+            });
+  }
+
+  JournalSummary close(Duration length, Consumer<RunSummary> sealed) throws IOException {
+    try (journal) {
+      pass(JournalEntry.of(JournalEntry.Kind.CLOSED, length));
+    }
+    decodings.forEach(Decoding::finish);
+    for (RunWriter run : runs) {
+      sealed.accept(run.seal());
+    }
+    return new JournalScan(journalFile, notices).summary(length, 0);
+  }
+
+  private void pass(JournalEntry entry) throws IOException {
+    journal.append(entry);
+    decodings.forEach(
+        decoding ->
+            decoding.feed(new JournalEntry(entry.kind(), entry.arrival(), entry.bytes().clone())));
+  }
+}

@@ -1,0 +1,274 @@
+package concord.core.internal.sitting;
+
+import concord.api.Sample;
+import concord.core.internal.capture.Capture;
+import concord.core.internal.capture.Recorder;
+import concord.core.internal.capture.RecordingPlan;
+import concord.core.internal.capture.Rehearsal;
+import concord.core.internal.config.Device;
+import concord.core.internal.journal.Decoded;
+import concord.core.internal.plugin.Plugins;
+import concord.core.internal.protocol.ProtocolCourse;
+import concord.core.internal.protocol.ProtocolRun;
+import concord.core.internal.protocol.Stage;
+import concord.core.internal.simulation.Course;
+import concord.core.internal.simulation.Simulation;
+import concord.core.internal.study.Annotations;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Mark;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Study;
+import concord.core.internal.study.StudyState;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+
+/**
+ * A running recording with all that its operator can do: marks, the protocol's phases, and the
+ * stop. Any thread may use it.
+ */
+public final class Lead {
+  /** The mark by which another terminal or a script gives the operator's word. */
+  public static final String NEXT = "next";
+
+  /** How long a simulated operator takes. */
+  private static final Duration UNATTENDED_WAIT = Duration.ofSeconds(45);
+
+  private final Study study;
+  private final Capture capture;
+  private final SittingPlan plan;
+  private final List<Device> devices;
+  private final Notices notices;
+  private final Optional<ProtocolRun> run;
+  private final Optional<ProtocolCourse> course;
+  private final CountDownLatch due = new CountDownLatch(1);
+  private long ledgerSize;
+  private int marksHeard;
+
+  private Lead(
+      Study study,
+      Capture capture,
+      SittingPlan plan,
+      List<Device> devices,
+      Optional<ProtocolCourse> course,
+      Notices notices) {
+    this.study = study;
+    this.capture = capture;
+    this.plan = plan;
+    this.devices = devices;
+    this.course = course;
+    this.notices = notices;
+    this.run = plan.protocol().map(protocol -> new ProtocolRun(protocol, this::happened));
+  }
+
+  /**
+   * Checks the plan, and starts to record. {@code view} gives what else follows each device's
+   * results.
+   */
+  public static Lead start(
+      Study study,
+      Plugins plugins,
+      SittingPlan plan,
+      Function<String, Decoded> view,
+      Notices notices)
+      throws IOException {
+    RecordingPlan recording =
+        new RecordingPlan(
+            plan.subject(),
+            plan.devices(),
+            plan.protocol()
+                .map(
+                    protocol ->
+                        new RecordingPlan.Guide(
+                            protocol.name(), protocol.sets(), protocol.text())));
+    List<Device> described = recording.devices(study, plugins);
+    List<Device> devices =
+        plan.rehearsal().isPresent()
+            ? Rehearsal.simulated(described)
+            : described.stream().filter(device -> device.port().isPresent()).toList();
+    if (plan.protocol()
+        .filter(protocol -> protocol.bench() && !plan.subject().equals(Manifest.BENCH))
+        .isPresent()) {
+      throw new Refusal(
+          "The protocol "
+              + plan.protocol().get().name()
+              + " is for a gas chamber, not for a person. Give --bench in place of --subject.");
+    }
+    plan.protocol()
+        .filter(any -> !devices.isEmpty())
+        .ifPresent(protocol -> protocol.check(devices, notices));
+    Optional<ProtocolCourse> course =
+        plan.rehearsal().flatMap(any -> plan.protocol()).map(ProtocolCourse::new);
+    SittingPlan.Rehearsing how = plan.rehearsal().orElse(null);
+    Capture capture =
+        how == null
+            ? new Recorder(study, plugins, notices).prepare(recording)
+            : Rehearsal.prepare(
+                study,
+                plugins,
+                recording,
+                new Simulation(how.seed(), how.start(), course.map(Course.class::cast)),
+                how.speed(),
+                notices);
+    Lead lead = new Lead(study, capture, plan, devices, course, notices);
+    capture.start(
+        new Capture.Watcher() {
+          @Override
+          public Decoded of(String device) {
+            return lead.observer(device).and(view.apply(device));
+          }
+
+          @Override
+          public boolean tick(Duration elapsed) {
+            return lead.tick(elapsed);
+          }
+
+          @Override
+          public void ended() {
+            lead.due.countDown();
+          }
+        });
+    return lead;
+  }
+
+  public Capture capture() {
+    return capture;
+  }
+
+  public Optional<ProtocolRun.Standing> standing() {
+    return run.flatMap(ProtocolRun::standing);
+  }
+
+  /**
+   * Waits until the recording should be stopped, but no longer than this. Call it again and again:
+   * it also hears what other commands say.
+   */
+  public boolean awaitDue(Duration patience) throws InterruptedException {
+    hearOthers();
+    return due.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+  }
+
+  /** Notes this moment, and gives the mark's number. */
+  public int mark(String text) throws IOException {
+    int number =
+        new Annotations(study)
+            .mark(capture.manifest().id(), Mark.typed(at(capture.elapsed()), text));
+    hearOthers();
+    return number;
+  }
+
+  public void next() {
+    run.ifPresent(protocol -> protocol.next(capture.elapsed()));
+  }
+
+  /** The recording goes on, since the subject's recovery matters most just then. */
+  public void abort() {
+    run.ifPresent(
+        protocol -> protocol.abort(capture.elapsed(), "the operator gave the protocol up"));
+  }
+
+  public Recording stop() throws IOException {
+    run.ifPresent(protocol -> protocol.abort(capture.elapsed(), "the recording was stopped"));
+    return capture.stop();
+  }
+
+  /** The devices that gave nothing, less those that may well stay silent for so long. */
+  public List<String> barren(Recording ended) {
+    Duration excusable = ended.end().orElseThrow().length().plus(Duration.ofHours(1));
+    return devices.stream()
+        .filter(device -> device.longestSilence().compareTo(excusable) < 0)
+        .map(Device::name)
+        .filter(
+            name ->
+                ended
+                    .currentRun(name)
+                    .filter(found -> found.summary().tally().accepted() > 0)
+                    .isEmpty())
+        .toList();
+  }
+
+  private Decoded observer(String device) {
+    return new Decoded() {
+      @Override
+      public void sample(Duration arrival, Sample sample) {
+        run.ifPresent(protocol -> protocol.observe(device, arrival, sample));
+      }
+    };
+  }
+
+  private boolean tick(Duration elapsed) {
+    run.ifPresent(
+        protocol -> {
+          protocol.tick(elapsed);
+          if (plan.rehearsal().filter(how -> !how.attended()).isPresent()
+              && protocol.waited().compareTo(UNATTENDED_WAIT) >= 0) {
+            protocol.next(elapsed);
+          }
+        });
+    if (run.filter(ProtocolRun::isFinished).isPresent()
+        || plan.duration().filter(length -> elapsed.compareTo(length) >= 0).isPresent()) {
+      due.countDown();
+    }
+    return due.getCount() > 0;
+  }
+
+  /** A fault of the ledger must not end a recording whose bytes are still being kept. */
+  private void happened(Duration time, Mark.Kind kind, String text, Optional<Stage> stage) {
+    if (kind == Mark.Kind.PHASE || kind == Mark.Kind.ABORT) {
+      course.ifPresent(subject -> subject.begin(time, stage));
+    }
+    if (stage.isPresent()) {
+      notices.info(
+          "%s  %s, %s: %s"
+              .formatted(Words.clock(time), text, stage.get().ending(), stage.get().instruction()));
+    } else if (kind != Mark.Kind.END) {
+      notices.warn(Words.clock(time) + "  " + text + (text.endsWith(".") ? "" : "."));
+    }
+    try {
+      new Annotations(study)
+          .mark(
+              capture.manifest().id(),
+              new Mark(at(time), kind, text, stage.flatMap(Stage::level).orElse(null)));
+    } catch (IOException | Refusal fault) {
+      notices.warn("That could not be noted in the ledger: " + fault.getMessage());
+    }
+  }
+
+  private synchronized void hearOthers() {
+    try {
+      long size = study.ledgerSize();
+      if (size == ledgerSize) {
+        return;
+      }
+      ledgerSize = size;
+      StudyState state = study.state();
+      List<Mark> marks = state.recording(capture.manifest().id()).marks();
+      for (Mark mark : marks.subList(marksHeard, marks.size())) {
+        if (mark.kind() == Mark.Kind.DRAW) {
+          run.ifPresent(
+              protocol ->
+                  protocol.drawn(Duration.between(capture.manifest().start(), mark.time())));
+        } else if (mark.kind() == Mark.Kind.NOTE && mark.text().equalsIgnoreCase(NEXT)) {
+          next();
+        }
+      }
+      marksHeard = marks.size();
+    } catch (IOException | Refusal fault) {
+      notices.warn(
+          "The ledger could not be read, but the recording goes on: " + fault.getMessage());
+    }
+  }
+
+  private Instant at(Duration elapsed) {
+    return capture.manifest().start().plus(elapsed.truncatedTo(ChronoUnit.MILLIS));
+  }
+}
