@@ -229,6 +229,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests against HAPI's JPA server, which is a download of 280 MB. -->
+    <profile>
+      <id>fhir-server</id>
+      <modules>
+        <module>test-fhir-server</module>
+      </modules>
+    </profile>
     <!-- Formatter, linter and null checker. The launcher leaves them out with -Dquick. -->
     <profile>
       <id>checks</id>

@@ -14,6 +14,7 @@
 
   <properties>
     <built>${maven.build.timestamp}</built>
+    <excludedGroups>fhir-server</excludedGroups>
   </properties>
 
   <dependencies>
@@ -149,6 +150,28 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>fhir-server</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+      <dependencies>
+        <!-- Only to be built first: it runs apart, on a class path of its own. -->
+        <dependency>
+          <groupId>concord</groupId>
+          <artifactId>concord-test-fhir-server</artifactId>
+          <version>${concord.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- A build without tests need not download the validator and the browser driver. -->
     <profile>
       <id>test-libraries</id>

@@ -112,7 +112,8 @@ class BenchIT {
 
       assertThat(numbers(found, "plateaus", "value").mapToDouble(value -> value).toArray())
           .containsExactly(new double[] {-15.0, -28.2, -31.8, -14.75}, within(0.3));
-      // The crossings and the two end levels as SciPy finds them, after a Savitzky-Golay filter of 41 s.
+      // The crossings and the two end levels as SciPy finds them, after a Savitzky-Golay filter of
+      // 41 s.
       assertThat(numbers(found, "steps", "response_seconds").mapToDouble(value -> value).toArray())
           .containsExactly(new double[] {164, 155, 525}, within(8.0));
       assertThat(found.at("/drift/change").asDouble()).isCloseTo(0.25, within(0.03));

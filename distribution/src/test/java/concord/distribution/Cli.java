@@ -1,6 +1,7 @@
 package concord.distribution;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,8 +17,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs the command line with the installation's real bundles: in this JVM, or by its launcher. */
@@ -25,7 +30,24 @@ final class Cli {
   static final Path HOME = Path.of(System.getProperty("concord.home"));
   static final Path CHECKOUT = Path.of(System.getProperty("concord.checkout"));
 
+  static final String TWO_TABLES =
+      """
+    timezone = "UTC"
+    [devices.a]
+    driver = "table"
+    role = "sensor"
+    site = "left index finger"
+    time = "t"
+    columns = { spo2 = "a" }
+    [devices.b]
+    driver = "table"
+    time = "t"
+    columns = { spo2 = "b" }
+    """;
+
   private final Path study;
+  private final List<Object> always;
+  private final Clock clock;
 
   record Result(int status, String out, String err) {
     JsonNode json() throws IOException {
@@ -72,7 +94,87 @@ final class Cli {
   }
 
   Cli(Path study) {
+    this(study, List.of(), Clock.systemUTC());
+  }
+
+  private Cli(Path study, List<Object> always, Clock clock) {
     this.study = study;
+    this.always = always;
+    this.clock = clock;
+  }
+
+  /** For study.toml; in force for a month either side of a day. */
+  static String approval(LocalDate day) {
+    return """
+    [irb]
+    number = "TEST-1"
+    protocol_version = "1.0"
+    approved = %s
+    expires = %s
+    consent_forms = ["v1"]
+    """
+        .formatted(day.minusDays(30), day.plusDays(30));
+  }
+
+  Path folder() {
+    return study;
+  }
+
+  /** Logged in, with the password that {@link #withAccount} gave. */
+  Cli as(String user) throws IOException {
+    return as(user, passwordOf(user));
+  }
+
+  Cli as(String user, String password) throws IOException {
+    return new Cli(study, List.of("--user", user, "--password-file", secret(password)), clock);
+  }
+
+  Cli later(Duration span) {
+    return new Cli(study, always, Clock.offset(clock, span));
+  }
+
+  Cli withAccount(String user, String role) throws IOException {
+    ok(
+        "user",
+        "add",
+        user,
+        "--role",
+        role,
+        "--full-name",
+        "Test " + role,
+        "--new-password-file",
+        secret(passwordOf(user)));
+    return this;
+  }
+
+  static String passwordOf(String user) {
+    return "the password of " + user;
+  }
+
+  /** A file outside the study. */
+  Path secret(String text) throws IOException {
+    return Files.writeString(Files.createTempFile(study.getParent(), "secret", ""), text + "\n");
+  }
+
+  /**
+   * Imports a minute of the devices a and b, which {@link #TWO_TABLES} describes, and gives the
+   * recording's id.
+   */
+  String importMinute(String subject, long seed) throws IOException {
+    Random noise = new Random(seed);
+    String rows =
+        IntStream.range(0, 60)
+            .mapToObj(
+                second ->
+                    "2025-03-31T09:00:%02dZ,%d,%d\n"
+                        .formatted(second, 90 + second / 10 + noise.nextInt(3), 90 + second / 10))
+            .collect(joining());
+    Path file =
+        Files.writeString(
+            Files.createTempFile(study.getParent(), "minute", ".csv"), "t,a,b\n" + rows);
+    return ok("import", "--subject", subject, "a=" + file, "b=" + file)
+        .out()
+        .replaceFirst("(?s).* as (\\S+)\\..*", "$1");
   }
 
   /** Writes study.toml and enrols the subjects. */
@@ -88,8 +190,7 @@ final class Cli {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Environment environment =
-        new Environment(
-            HOME, out, new Terminal(new PrintStream(err, true, UTF_8), false), Clock.systemUTC());
+        new Environment(HOME, out, new Terminal(new PrintStream(err, true, UTF_8), false), clock);
     int status = Main.run(environment, withStudyOption(arguments).toArray(String[]::new));
     return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
   }
@@ -129,6 +230,8 @@ final class Cli {
   }
 
   private Stream<String> withStudyOption(Object... arguments) {
-    return Stream.concat(Stream.of(arguments), Stream.of("--study", study)).map(Object::toString);
+    return Stream.of(List.of(arguments), always, List.of("--study", study))
+        .flatMap(List::stream)
+        .map(Object::toString);
   }
 }

@@ -34,7 +34,7 @@ final class FhirValidation {
 
   private static final Pattern VARYING =
       Pattern.compile(
-          "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}|\"20\\d\\d-[^\"]*\"|\"value\":[-0-9.]+");
+          "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}|\"20\\d\\d-[^\"]*\"|\"value\":[-0-9.]+|\"data\":\"[^\"]*|\"target\":\\[[^]]*|[0-9a-f]{12,}");
 
   private FhirValidation() {}
 

@@ -20,7 +20,8 @@ public final class Declaration {
           "stop_bits",
           "role",
           "timezone",
-          "silence_s");
+          "silence_s",
+          "site");
 
   private final String id;
   private final String title;

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class CurveReader implements SensorHandler<Curve> {
   static final Quantity LED_CURRENT = new Quantity("led_ma", "LED current", "mA");
 
-  private static final int FEWEST_POINTS = 6;
+  static final int FEWEST_POINTS = 6;
 
   private final int skipped;
   private final Clipping clipping;

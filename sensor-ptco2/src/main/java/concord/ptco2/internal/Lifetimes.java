@@ -74,7 +74,9 @@ final class Lifetimes {
       lifetime = lifetime.flagged("poor_fit", Quality.QUESTIONABLE);
     }
     if (mean.curve().isSaturated()
-        || (decay.isPresent() && Clipping.hasFlatTop(mean.curve().points()))) {
+        || (decay.isPresent()
+            && (Clipping.hasFlatTop(mean.curve().points())
+                || hitsFloor(mean.curve().points(), points, decay.get())))) {
       lifetime = lifetime.flagged("clipped", Quality.INVALID);
     }
     if (corrected.isEmpty()) {
@@ -99,6 +101,25 @@ final class Lifetimes {
                     IntStream.range(0, points.length)
                         .mapToDouble(at -> found.at(at * sampleUs))
                         .toArray())));
+  }
+
+  /**
+   * A tail that lies on the converter's floor may have decayed to it, or been cut off by it. Only
+   * the latter bends the fit.
+   */
+  private boolean hitsFloor(double[] sent, double[] points, Decay decay) {
+    int[] onFloor = IntStream.range(0, sent.length).filter(at -> sent[at] == 0).toArray();
+    if (onFloor.length < Math.max(4, sent.length / 10)
+        || Arrays.stream(sent).anyMatch(point -> point < 0)) {
+      return false;
+    }
+    return onFloor[0] < CurveReader.FEWEST_POINTS
+        || fit.apply(Arrays.copyOf(points, onFloor[0]))
+            .map(
+                above ->
+                    Math.abs(above.lifetimeUs() - decay.lifetimeUs())
+                        > Math.max(0.02 * decay.lifetimeUs(), 3 * above.lifetimeErrorUs()))
+            .orElse(true);
   }
 
   /** A lifetime far outside the span of the points is a spike or a slope, however well it fits. */

@@ -192,4 +192,14 @@ class Ptco2DriverTest extends DriverContract {
         .isEqualTo(Quality.GOOD);
     return decoded.values(channel).get(0);
   }
+
+  @Test
+  void aTailCutOffByTheFloorIsClippedButOneThatDecaysToItIsNot() {
+    DoubleUnaryOperator cut = micros -> Math.max(0, 5000 * Math.exp(-micros / 20) - 600);
+
+    assertThat(decode(Map.of(), lines(1, cut)).samples("lifetime").get(0).flags())
+        .contains("clipped");
+    assertThat(only(decode(Map.of(), lines(1, micros -> 5000 * Math.exp(-micros / 7))), "lifetime"))
+        .isCloseTo(7, within(0.05));
+  }
 }

@@ -24,6 +24,9 @@ final class Demultiplexer implements LightSink {
   /** Each LED is seen about six times a second, so faster harmonics of the pulse are lost. */
   static final double HIGHEST_HZ = 2.6;
 
+  /** A faster pulse can beat with the switching, and then skews the ratio by up to a fifth. */
+  static final double FASTEST_PULSE_FOR_RATIO = 112;
+
   private static final double LEVEL_MEMORY_SECONDS = 0.5;
 
   /** A run this long means that the LEDs have stopped alternating. */

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -80,13 +81,25 @@ final class GolemiAnalysis implements Analysis {
     double redAmplitude = Math.sqrt(Tone.of(red, TAPER, pulse / 60 / DECIMATED_HZ).power());
     double infraredAmplitude =
         Math.sqrt(Tone.of(infrared, TAPER, pulse / 60 / DECIMATED_HZ).power());
+    Verdict verdict = trace.judge(infraredAmplitude > 0 ? pulse : Double.NaN);
+    // Within the band no neighbour beats the peak. At its edge, one beyond may.
+    boolean beyond =
+        DoubleStream.of(-BIN_PER_MINUTE, BIN_PER_MINUTE)
+            .map(step -> pulse + step)
+            .filter(
+                neighbour ->
+                    neighbour < 42.5 * BIN_PER_MINUTE || neighbour > 170.5 * BIN_PER_MINUTE)
+            .anyMatch(
+                neighbour ->
+                    Math.sqrt(Tone.of(infrared, TAPER, neighbour / 60 / DECIMATED_HZ).power())
+                        > 1.01 * infraredAmplitude);
     return new Estimate(
         middle,
         Trace.LENGTH,
         redAmplitude / infraredAmplitude,
         pulse,
         200 * infraredAmplitude,
-        trace.judge(infraredAmplitude > 0 ? pulse : Double.NaN));
+        beyond ? verdict.and(Verdict.Doubt.OUT_OF_BAND) : verdict);
   }
 
   /** AC over DC. */

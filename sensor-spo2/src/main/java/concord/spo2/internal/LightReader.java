@@ -27,11 +27,15 @@ final class LightReader implements SensorHandler<Light> {
   private static final Duration LONGEST_STEP = Duration.ofMillis(200);
 
   private static final List<String> OPTIONAL = List.of("ambient", "ax", "ay", "az");
+  private static final Duration SLOWEST_USUAL_STEP = Duration.ofMillis(110);
+  private static final Duration FASTEST_USUAL_STEP = Duration.ofNanos(150_000);
+  private static final int MOST_ODD_STEPS = 20;
   private static final int ABSENT = -1;
 
   private final Settings settings;
   private final Output output;
   private final Oximetry results;
+  private int oddSteps;
   private int[] columns = {};
   private @Nullable LightSink stretch;
   private Duration start = Duration.ZERO;
@@ -98,6 +102,7 @@ final class LightReader implements SensorHandler<Light> {
       throw new UnreadableInputException(
           "the lines have no column time_ms. Set 'time' to the column of the millisecond counter, or 'rate' to the lines sent each second");
     }
+    checkPace(counter.count().minus(last));
     if (counter.count().minus(last).compareTo(LONGEST_STEP) > 0) {
       gap();
     }
@@ -121,6 +126,24 @@ final class LightReader implements SensorHandler<Light> {
     if (stretch != null) {
       stretch.finish();
       stretch = null;
+    }
+  }
+
+  /**
+   * Slow lines would show a fast pulse as a slow one, and a counter in another unit would show
+   * none.
+   */
+  private void checkPace(Duration step) {
+    boolean slow = step.compareTo(SLOWEST_USUAL_STEP) > 0;
+    oddSteps =
+        slow || (step.compareTo(Duration.ZERO) > 0 && step.compareTo(FASTEST_USUAL_STEP) < 0)
+            ? oddSteps + 1
+            : 0;
+    if (oddSteps == MOST_ODD_STEPS) {
+      throw new UnreadableInputException(
+          "the lines are "
+              + step.toNanos() / 1e6
+              + " ms apart by their counter. It must count milliseconds, and at least 10 lines must come each second");
     }
   }
 

@@ -32,14 +32,19 @@ final class Oximetry {
 
   private final Optional<Calibrated> calibrated;
   private final Output output;
+  private final boolean multiplexed;
 
   Oximetry(Settings settings, Output output) {
     this.calibrated = Calibrated.of(settings, SaturationCalibrator.INSTANCE);
     this.output = output;
+    this.multiplexed = settings.get(Spo2Driver.MULTIPLEXED);
   }
 
   void report(Estimate estimate) {
     Sample ratio = judged(RATIO, estimate.ratio(), estimate);
+    if (multiplexed && estimate.pulsePerMinute() > Demultiplexer.FASTEST_PULSE_FOR_RATIO) {
+      ratio = Verdict.Doubt.OUT_OF_BAND.flag(ratio);
+    }
     output.sample(saturation(ratio));
     output.sample(judged(PULSE, estimate.pulsePerMinute(), estimate));
     output.sample(ratio);

@@ -22,6 +22,8 @@ record Verdict(Set<Doubt> doubts, double score, double motionG) {
     MOTION(Quality.QUESTIONABLE),
     /** Kim's lagging filter has not caught up with a jump in the light. */
     UNSETTLED(Quality.QUESTIONABLE),
+    /** The pulse lies beyond what the method, or a multiplexed stream, can follow. */
+    OUT_OF_BAND(Quality.QUESTIONABLE),
     /** Too little of the span that the value stands for was seen. */
     PARTIAL(Quality.QUESTIONABLE);
 

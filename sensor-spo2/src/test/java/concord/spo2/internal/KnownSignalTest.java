@@ -2,6 +2,7 @@ package concord.spo2.internal;
 
 import static java.util.stream.Collectors.averagingDouble;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -276,5 +277,15 @@ class KnownSignalTest {
         .filter(sample -> sample.quality() == Quality.GOOD)
         .map(Sample::value)
         .toList();
+  }
+
+  @Test
+  void whatAMethodCannotFollowIsNotGood() {
+    assertThat(good(decode(Map.of("method", "golemi"), finger(55, 0.6, 120)), "pulse")).isEmpty();
+    assertThat(good(decode(Map.of("multiplexed", "true"), multiplexed(120, 12.3, 1, 0.01)), "spo2"))
+        .isEmpty();
+    assertThatThrownBy(
+            () -> decode(Map.of(), KnownLight.lines("red,ir", 5, 60, KnownLight.finger(180, 0.6))))
+        .hasMessageContaining("at least 10 lines");
   }
 }

@@ -1,7 +1,9 @@
 package concord.api.export;
 
 import concord.api.Role;
+import concord.api.Waveform;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 
@@ -39,11 +41,58 @@ public interface DeviceData {
   /** If so, all that is exported from it must be labelled as simulated. */
   boolean simulated();
 
+  /** Where on the body it was, as the study words it. */
+  Optional<String> bodySite();
+
+  /** Empty while the recording runs, when times are provisional and more is to come. */
+  Optional<Seal> seal();
+
+  Optional<CalibrationUsed> calibration() throws IOException;
+
+  /**
+   * Empty if each sample is given. Otherwise samples are means, and this names their spans, as
+   * "60s" or "phase".
+   */
+  String sampling();
+
+  /** Whether the user's choice includes a channel, be there values of it or none. */
+  boolean covers(String channel);
+
+  /** Whether the user asked for waveforms. */
+  boolean withWaveforms();
+
+  /** Streams blocks in their order, if the user asked for waveforms. */
+  void forEachWaveform(WaveformVisitor visitor) throws IOException;
+
   /** Streams the trend values in the order in which they were decoded. */
   void forEachSample(Visitor visitor) throws IOException;
 
   /** Takes samples one at a time, so that a study need not fit in memory. */
   interface Visitor {
     void visit(AlignedSample sample) throws IOException;
+  }
+
+  /** Takes blocks one at a time, each with the aligned time of its first value. */
+  interface WaveformVisitor {
+    void visit(Instant start, Waveform block) throws IOException;
+  }
+
+  /** How the ledger vouches for the values, and since when. */
+  interface Seal {
+    String journalSha256();
+
+    String samplesSha256();
+
+    Instant time();
+  }
+
+  /** The calibration behind the values. */
+  interface CalibrationUsed {
+    String sha256();
+
+    Instant made();
+
+    /** Whether it ran out before the recording ended. */
+    boolean expired();
   }
 }

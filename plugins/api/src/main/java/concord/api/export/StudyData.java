@@ -1,15 +1,55 @@
 package concord.api.export;
 
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
-/** The finished recordings of a study. It holds no raw bytes and no names of people. */
+/**
+ * The recordings of a study that were chosen for export. It holds no raw bytes, no names of
+ * subjects, and nobody who has withdrawn.
+ */
 public interface StudyData {
-
   /** Unique across machines, and never changed. */
   String id();
 
   String title();
 
+  Optional<Approval> approval();
+
+  /** Those of whom there are devices. */
+  List<Subject> subjects();
+
   /** In the order in which they entered the study. */
   List<DeviceData> devices();
+
+  /** The codes that the study gives a channel, in place of an exporter's own; mostly none. */
+  List<Code> codes(String device, String channel);
+
+  /** An ethics board's approval. */
+  interface Approval {
+    String number();
+
+    String protocolVersion();
+
+    boolean suspended();
+  }
+
+  /** A person, known by a code. */
+  interface Subject {
+    String code();
+
+    /** The one that was last signed; empty under a waiver. */
+    Optional<String> consentForm();
+
+    LocalDate consentDate();
+
+    Optional<LocalDate> consentExpiry();
+
+    /** Such as sex or skin tone. */
+    Map<String, String> attributes();
+  }
+
+  /** A code and the URI of its system. */
+  record Code(String system, String code) {}
 }

@@ -29,7 +29,10 @@ final class MeasurementRows implements RowHandler {
   MeasurementRows(Settings settings, Output output, MeasurementTable.Judge judge) {
     this.judge = judge;
     this.output = output;
-    this.time = new TimeColumn(settings);
+    this.time =
+        new TimeColumn(
+            settings,
+            warning -> output.event(new Event(Event.Kind.WARNING, warning, DeviceTime.NONE)));
     Map<String, String> columns = settings.get(MeasurementTable.COLUMNS);
     Map<String, String> units = settings.find(MeasurementTable.UNITS).orElse(Map.of());
     for (String channel : units.keySet()) {
@@ -72,6 +75,14 @@ final class MeasurementRows implements RowHandler {
     output.accepted(when);
     samples.stream().map(judge.of(header, row)).forEach(output::sample);
     for (Sample sample : samples) {
+      if (sample.flags().contains(ValueColumn.FRACTION) && warnedOf.add(sample.channel())) {
+        output.event(
+            new Event(
+                Event.Kind.WARNING,
+                "line %d: %2$s is at most 1, and so invalid. If it is a fraction, set units = { %2$s = \"fraction\" }"
+                    .formatted(row.line().number(), sample.channel().name()),
+                when));
+      }
       if (ValueColumn.isUnreadable(sample) && warnedOf.add(sample.channel())) {
         String warning =
             "line %d is the first whose %s is not a number in a fitting unit. Such cells count as missing"

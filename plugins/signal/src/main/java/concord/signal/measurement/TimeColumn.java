@@ -9,8 +9,10 @@ import concord.signal.table.Measure;
 import concord.signal.table.Row;
 import concord.signal.text.BadLineException;
 import java.time.Duration;
+import java.time.LocalTime;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,10 @@ final class TimeColumn {
   private final Optional<String> dateColumn;
   private final Timestamps timestamps;
   private final Optional<Double> intervalSeconds;
+  private final Consumer<String> warnings;
+  private String lastText = "";
+  private Optional<LocalTime> lastClock = Optional.empty();
+  private boolean warned;
   private long rows;
   private TimeUnit unit;
   private String name = "";
@@ -27,7 +33,8 @@ final class TimeColumn {
   private int dateIndex;
   private @Nullable DeviceTime first;
 
-  TimeColumn(Settings settings) {
+  TimeColumn(Settings settings, Consumer<String> warnings) {
+    this.warnings = warnings;
     timeColumn = settings.find(MeasurementTable.TIME);
     dateColumn = settings.find(MeasurementTable.DATE);
     timestamps = new Timestamps(settings.get(MeasurementTable.DATE_ORDER));
@@ -68,7 +75,36 @@ final class TimeColumn {
     } else if (first.getClass() != time.getClass()) {
       throw new BadLineException("its time is not written as those of the rows above");
     }
+    checkClock(text, time, row);
     return time;
+  }
+
+  /** What a spreadsheet does to times cannot be undone, only noticed. */
+  private void checkClock(String text, DeviceTime time, Row row) {
+    Optional<LocalTime> clock =
+        time instanceof DeviceTime.TimeOfDay day
+            ? Optional.of(day.time())
+            : time instanceof DeviceTime.Local local
+                ? Optional.of(local.dateTime().toLocalTime())
+                : Optional.empty();
+    if (lastClock.filter(last -> last.getHour() == 12).isPresent()
+        && clock.filter(now -> now.getHour() == 1).isPresent()
+        && !text.matches("(?i).*[ap]\\.?m.*")) {
+      throw new UnreadableInputException(
+          "line %d: the time goes from %s to %s, like a 12-hour clock without AM or PM. Save the times with 24 hours"
+              .formatted(row.line().number(), lastText, text));
+    }
+    if (!warned
+        && clock.isPresent()
+        && text.indexOf(':') == text.lastIndexOf(':')
+        && (time instanceof DeviceTime.TimeOfDay || text.equals(lastText))) {
+      warned = true;
+      warnings.accept(
+          "line %d: %s is read as hours and minutes. If it is minutes and seconds, or a spreadsheet has dropped the seconds, save the times as hh:mm:ss"
+              .formatted(row.line().number(), text));
+    }
+    lastClock = clock;
+    lastText = text;
   }
 
   private DeviceTime count(Row row) throws BadLineException {

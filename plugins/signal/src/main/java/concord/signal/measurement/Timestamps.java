@@ -44,6 +44,9 @@ final class Timestamps {
 
   DeviceTime parse(String text, Line line) throws BadLineException {
     Matcher stamp = TIMESTAMP.matcher(text.strip());
+    if (text.strip().matches("\\d\\d:\\d\\d[.,]\\d+")) {
+      throw withoutHours(text, line);
+    }
     if (!stamp.matches()) {
       throw new BadLineException(NO_TIME);
     }
@@ -68,10 +71,14 @@ final class Timestamps {
     if (stamp.group("second") == null
         && stamp.group("half") == null
         && Integer.parseInt(stamp.group("hour")) > 23) {
-      throw new UnreadableInputException(
-          "line %d: the time %s looks like minutes and seconds. Write times as hh:mm:ss or as a number of seconds"
-              .formatted(line.number(), text));
+      throw withoutHours(text, line);
     }
+  }
+
+  private static UnreadableInputException withoutHours(String text, Line line) {
+    return new UnreadableInputException(
+        "line %d: the time %s looks like minutes and seconds. Write times as hh:mm:ss or as a number of seconds"
+            .formatted(line.number(), text));
   }
 
   private static LocalTime time(Matcher stamp) {

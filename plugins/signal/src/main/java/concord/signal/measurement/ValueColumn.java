@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The column of one channel. */
 final class ValueColumn {
+  /** The flag of a saturation that is at most 1 %. */
+  static final String FRACTION = "fraction";
+
   private static final String UNREADABLE = "unreadable";
 
   /** Monitors write zero in these when they have nothing, as no living subject reads zero. */
@@ -88,6 +91,11 @@ final class ValueColumn {
       return missing;
     }
     Sample sample = Sample.of(channel, value, time);
+    if (value > 0
+        && value <= 1
+        && Set.of(Quantity.SPO2, Quantity.SO2).contains(channel.quantity())) {
+      return sample.flagged(FRACTION, Quality.INVALID);
+    }
     boolean impossible =
         (neverZero && value < 0)
             || value > LARGEST.getOrDefault(channel.quantity(), Double.MAX_VALUE);

@@ -16,10 +16,12 @@ import java.util.stream.Stream;
 /** The names of a table's columns. A table without a header has blank names. */
 public final class Header {
   private static final Pattern POSITION = Pattern.compile("[1-9][0-9]{0,4}");
-  private static final Pattern UNIT = Pattern.compile("[(\\[]([^()]*)[)\\]]$");
+  private static final Pattern UNIT =
+      Pattern.compile("[(\\[]([^()]*)[)\\]](?:\\s*[\\d.,]+:[\\d.,]+)?$");
   private static final Pattern SPACING = Pattern.compile("[\\s_]+");
 
   private final List<String> names;
+private final Map<String, String> loosened = new HashMap<>();
 
   public Header(List<String> names) {
     this.names = List.copyOf(names);
@@ -34,7 +36,10 @@ public final class Header {
     return names;
   }
 
-  /** The unit that a name ends with, as in {@code PCO2 (kPa)}; empty if there is none. */
+  /**
+   * The unit that a name ends with, as in {@code PCO2 (kPa)}; empty if there is none. Alarm limits
+   * may follow it, as some monitors send them.
+   */
   public String unit(int index) {
     Matcher unit = UNIT.matcher(names.get(index));
     return unit.find() ? unit.group(1).strip() : "";
@@ -108,12 +113,10 @@ public final class Header {
         .toList();
   }
 
-  private static String loose(String name) {
-    return SPACING
-        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
-        .replaceAll("")
-        .toLowerCase(Locale.ROOT);
-  }
+/** Remembered, since a curve's hundreds of columns are each held against all the others. */
+private String loose(String name) {
+return loosened.computeIfAbsent(name, first -> SPACING.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC)).replaceAll("").toLowerCase(Locale.ROOT));
+}
 
   private static String printable(String name) {
     String shortened = name.length() > 40 ? name.substring(0, 40) + "..." : name;

@@ -34,10 +34,7 @@ public final class MeasuredColumn {
   public static MeasuredColumn of(
       Header header, String column, Quantity quantity, String givenUnit) {
     int index = header.index(column);
-    String unit =
-        givenUnit.isEmpty()
-            ? Units.inHeader(header.names().get(index), header.unit(index))
-            : givenUnit;
+    String unit = givenUnit.isEmpty() ? Units.inHeader(header, index) : givenUnit;
     return new MeasuredColumn(
         index,
         quantity,
@@ -69,6 +66,13 @@ public final class MeasuredColumn {
   public double number(Row row) throws BadLineException {
     return read(row)
         .filter(Double::isFinite)
-        .orElseThrow(() -> new BadLineException("it has no number for " + quantity.id()));
+        .orElseThrow(
+            () ->
+                new BadLineException(
+                    "it has no number for "
+                        + quantity.id()
+                        + (read(row).isEmpty() && !quantity.unit().isEmpty()
+                            ? " in " + quantity.unit()
+                            : "")));
   }
 }

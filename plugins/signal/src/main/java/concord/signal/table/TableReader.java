@@ -34,6 +34,8 @@ public final class TableReader implements LineHandler {
   private final List<Line> openRow = new ArrayList<>();
   private @Nullable Layout layout;
   private boolean announced;
+  private boolean afterHeader;
+private @Nullable String headerLine;
   private int widthOfLastRow;
 
   /**
@@ -120,12 +122,22 @@ public final class TableReader implements LineHandler {
       comment(text.stripLeading().substring(1).strip());
       return;
     }
-    Layout known = layout;
-    if (known != null && widthOfLastRow > 0) {
+    if (text.equals(headerLine)) {
+afterHeader = true;
+output.accepted(DeviceTime.NONE);
+return;
+}
+Layout known = layout; Optional<Header> withUnits =
+        known != null && afterHeader ? unitsRow(text, known) : Optional.empty();
+    afterHeader = false;
+    if (known != null && withUnits.isPresent()) {
+      adopt(new Layout(known.delimiter(), withUnits.get()));
+      output.accepted(DeviceTime.NONE);
+    } else if (known != null && widthOfLastRow > 0) {
       List<String> cells = known.delimiter().split(text);
       Layout asHeader = hasLetters(text) ? new Layout(known.delimiter(), new Header(cells)) : null;
       if (asHeader != null && finder.isHeader(asHeader) && !isFooter(asHeader, known)) {
-        header(asHeader);
+        header(asHeader, text);
       } else {
         row(line, cells, known);
       }
@@ -142,8 +154,7 @@ public final class TableReader implements LineHandler {
     }
     Optional<Layout> header = hasLetters(text) ? finder.asHeader(text) : Optional.empty();
     if (header.isPresent()) {
-      header(header.get());
-      return;
+      header(header.get(), text); return;
     }
     Layout known = layout;
     if (known == null || known.delimiter().split(text).size() == 1) {
@@ -167,15 +178,21 @@ public final class TableReader implements LineHandler {
     output.event(new Event(Event.Kind.NOTE, text, DeviceTime.NONE));
   }
 
-  private void header(Layout found) {
-    adopt(found);
+  /** Between blanks, a column with no unit leaves no cell, so the others could not be placed. */
+  private static Optional<Header> unitsRow(String text, Layout known) {
+    List<String> cells = known.delimiter().split(text);
+    return known.delimiter().isBlank() && cells.size() != known.cells().size()
+        ? Optional.empty()
+        : Units.joined(known.header(), cells);
+  }
+
+  private void header(Layout found, String text) { afterHeader = true; adopt(found); headerLine = text;
     output.accepted(DeviceTime.NONE);
   }
 
   private void adopt(Layout found) {
     if (layout == null || !layout.sameAs(found)) {
-      layout = found;
-      announced = false;
+      layout = found; announced = false; headerLine = null;
     }
   }
 

@@ -2,18 +2,22 @@ package concord.signal.table;
 
 import concord.api.Quantity;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Units as people write them, and how each becomes the unit of a quantity. */
 public final class Units {
   private static final double MMHG_PER_KPA = 760 / 101.325;
-  private static final Pattern ENDS_IN_KPA = Pattern.compile("(?i).*[ _/]kpa");
+  private static final Pattern SAYS_KPA = Pattern.compile("(?i).*[^a-z]kpa([^a-z].*)?");
 
-  private record Spelling(String ucum, DoubleUnaryOperator conversion) {}
+  private static final Pattern NUMBER = Pattern.compile("\\s*[-+]?[.,]?\\d(?!/min)");
+
+private record Spelling(String ucum, DoubleUnaryOperator conversion) {}
 
   private static final Map<String, Spelling> SPELLINGS = new HashMap<>();
 
@@ -54,12 +58,39 @@ public final class Units {
         .map(Spelling::conversion);
   }
 
-  /** The unit that a column's name states. Brackets hold other things too, as in "SpO2 (left)". */
-  static String inHeader(String name, String inBrackets) {
-    if (inBrackets.length() > 1 || inBrackets.equals("%")) {
-      return find(inBrackets).isPresent() ? inBrackets : "";
+  /**
+   * The unit that a column's name states, as it is written. Brackets hold other things too, as in
+   * "SpO2 (left)".
+   */
+  public static String inHeader(Header header, int index) {
+    String inBrackets = header.unit(index);
+    if ((inBrackets.length() > 1 || inBrackets.equals("%")) && find(inBrackets).isPresent()) {
+      return inBrackets;
     }
-    return ENDS_IN_KPA.matcher(name).matches() ? "kPa" : "";
+    return SAYS_KPA.matcher(header.names().get(index)).matches() ? "kPa" : "";
+  }
+
+  /** The header with the units of the row beneath it, if that is a row of units. */
+  static Optional<Header> joined(Header header, List<String> cells) {
+    if (cells.stream().anyMatch(cell -> NUMBER.matcher(cell).lookingAt())) { return Optional.empty(); }
+List<String> units = cells.stream().map(cell -> cell.strip().replaceFirst("^[(\\[](.*)[)\\]]$", "$1")).toList();
+    if (cells.size() > header.names().size()
+        || 
+units.stream().allMatch(unit -> find(unit).isEmpty())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Header(
+            IntStream.range(0, header.names().size())
+                .mapToObj(
+                    at ->
+                        header.names().get(at)
+                            + (at < units.size()
+                                    && find(units.get(at)).isPresent()
+                                    && inHeader(header, at).isEmpty()
+                                ? " (" + units.get(at) + ")"
+                                : ""))
+                .toList()));
   }
 
   /**
@@ -67,9 +98,7 @@ public final class Units {
    * none.
    */
   public static String statedBy(Header header, int index) {
-    return find(inHeader(header.names().get(index), header.unit(index)))
-        .map(Spelling::ucum)
-        .orElse("");
+    return find(inHeader(header, index)).map(Spelling::ucum).orElse("");
   }
 
   private static Optional<Spelling> find(String written) {

@@ -11,6 +11,7 @@ import concord.api.Driver;
 import concord.api.Event;
 import concord.api.Quality;
 import concord.api.Rejection;
+import concord.api.Sample;
 import concord.testing.internal.RealData;
 import concord.testkit.DriverContract;
 import concord.testkit.Transcript;
@@ -20,6 +21,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -190,5 +192,49 @@ class TableDriverTest extends DriverContract {
         .samples()
         .get(0)
         .time();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "t,p\n,kPa\n1,5.3\n",
+        "t,p\n[s],[kPa]\n1,5.3\n",
+        "t,p[kPa]04.0:06.0\n1,5.3\n",
+        "t,p in kPa (left)\n1,5.3\n",
+        "t,p\ns,kPa\nt,p\ns,kPa\n1,5.3\n"
+      })
+  void kilopascalsAreConvertedWhereverTheHeadingStatesThem(String table) {
+    for (String time : List.of("1", "t")) {
+      assertThat(
+              Transcript.of(driver(), Map.of("time", time, "columns.ptcco2", "2"), table)
+                  .values("ptcco2"))
+          .singleElement()
+          .satisfies(mmHg -> assertThat(mmHg).isCloseTo(39.753, within(0.001)));
+    }
+  }
+
+  @Test
+  void timesThatASpreadsheetHasSpoiledDoNotPassInSilence() {
+    Map<String, String> settings = Map.of("time", "t", "columns.spo2", "s");
+
+    assertThatThrownBy(() -> Transcript.of(driver(), settings, "t,s\n12:59:59,97\n01:00:00,96\n"))
+        .hasMessageContaining("12-hour clock");
+    assertThatThrownBy(() -> Transcript.of(driver(), settings, "t,s\n59:58.0,97\n"))
+        .hasMessageContaining("minutes and seconds");
+    for (String rows : List.of("0:58,97\n0:59,96\n", "3/31/2025 9:00,97\n3/31/2025 9:00,96\n")) {
+      assertThat(Transcript.of(driver(), settings, "t,s\n" + rows).events(Event.Kind.WARNING))
+          .singleElement()
+          .asString()
+          .contains("read as hours and minutes");
+    }
+  }
+
+  @Test
+  void aSaturationWrittenAsAFractionIsNotGood() {
+    Transcript read =
+        Transcript.of(driver(), Map.of("time", "t", "columns.spo2", "s"), "t,s\n1,0.97\n");
+
+    assertThat(read.samples()).extracting(Sample::quality).containsExactly(Quality.INVALID);
+    assertThat(read.events(Event.Kind.WARNING)).singleElement().asString().contains("fraction");
   }
 }

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,14 @@ final class AgreeCommand implements Action {
       description = "Needed where a subject has several rows, which must then be in time order.")
   private @Nullable String subject;
 
+  @Option(
+      names = "--missing",
+      paramLabel = "MARK",
+      split = ",",
+      description =
+          "What stands for \"no value\" besides empty cells, dashes and NA, such as -999.")
+  private List<String> missing = new ArrayList<>();
+
   @Mixin private ReportOptions output = new ReportOptions();
   @Mixin private StatisticOptions statistics = new StatisticOptions();
   @Mixin private TableOptions table = new TableOptions();
@@ -57,7 +67,7 @@ final class AgreeCommand implements Action {
         TablePairs.analyse(
             table.open(file, environment.terminal()),
             new TablePairs.Columns(
-                test, reference, Optional.ofNullable(subject), statistics.range()),
+                test, reference, Optional.ofNullable(subject), statistics.range(), missing),
             statistics.questions(environment.studyFolder()));
     String name = String.valueOf(file.getFileName());
     String source =

@@ -69,6 +69,19 @@ final class AlignCommand implements Action {
                     .toList());
     new Annotations(study)
         .correctClock(recording.id(), device, correction, Optional.ofNullable(reason));
+    recording
+        .exclusions()
+        .forEach(
+            (number, exclusion) -> {
+              if (exclusion.concerns(device)
+                  && (exclusion.from() != null || exclusion.to() != null)) {
+                environment
+                    .terminal()
+                    .warn(
+                        "Exclusion %d is a span of true time, and so now covers other values of %s. If it was chosen by that device's own times, undo it and exclude again."
+                            .formatted(number, device));
+              }
+            });
     environment.println(
         "The times of %s in %s are moved by %s."
             .formatted(device, recording.id(), correction.describe(start)));

@@ -143,7 +143,8 @@ final class CompareCommand implements Action {
     if (candidatesFile != null) {
       files.put(candidatesFile, PairsCsv.of(comparison, true));
     }
-    Exports.publish(study, "comparison", files);
+    Exports.publish(
+        study, pairsFile == null && candidatesFile == null ? "comparison" : "pairs", files);
     comparison.outcome().warnings().forEach(environment.terminal()::warn);
     if (output.json()) {
       environment.printJson(OutcomeJson.of(comparison));

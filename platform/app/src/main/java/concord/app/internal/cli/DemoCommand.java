@@ -11,12 +11,14 @@ import concord.core.internal.calibration.Points;
 import concord.core.internal.capture.SimulatedSweep;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.CalibrationFile;
+import concord.core.internal.export.ExportScope;
 import concord.core.internal.export.Exports;
 import concord.core.internal.journal.Decoded;
 import concord.core.internal.sitting.Lead;
 import concord.core.internal.sitting.SittingPlan;
+import concord.core.internal.study.Consent;
 import concord.core.internal.study.Study;
-import concord.core.internal.study.Subject;
+import concord.core.internal.study.Subjects;
 import concord.core.internal.support.Disk;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
@@ -89,7 +91,7 @@ final class DemoCommand implements Action {
     terminal.info("Exporting to " + plan.export() + "...");
     Exports.Result exported =
         new Exports(study, environment.plugins(), terminal)
-            .export(plan.export(), folder.resolve(plan.export()));
+            .export(plan.export(), ExportScope.ALL, folder.resolve(plan.export()));
     environment.println("");
     TextTable files = new TextTable("ll");
     plan.reports()
@@ -145,7 +147,8 @@ final class DemoCommand implements Action {
           .terminal()
           .info(
               "Recording " + code + " for " + Words.clock(plan.length()) + " of simulated time...");
-      study.enroll(new Subject(code, null, "simulated subject", Map.of()));
+      new Subjects(study)
+          .enroll(code, Consent.waived("simulated subject", study.today(), "the demo"), Map.of());
       ZonedDateTime start = firstStart(study, plan).plusHours(number - 1L);
       Lead lead =
           Lead.start(

@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 
 import concord.app.internal.host.PluginHost;
 import concord.app.internal.report.Document;
+import concord.core.internal.access.Accounts;
 import concord.core.internal.capture.Recovery;
+import concord.core.internal.study.Permission;
 import concord.core.internal.study.Study;
 import concord.core.internal.support.Words;
 import java.io.BufferedWriter;
@@ -67,6 +69,24 @@ public final class Environment implements Closeable {
       description = "Show the version.")
   boolean version;
 
+  @Option(
+      names = "--user",
+      paramLabel = "NAME",
+      scope = ScopeType.INHERIT,
+      order = 89,
+      defaultValue = "${env:CONCORD_USER}",
+      description = "Your account, in a study that has accounts.")
+  private @Nullable String user;
+
+  @Option(
+      names = "--password-file",
+      paramLabel = "FILE",
+      scope = ScopeType.INHERIT,
+      order = 89,
+      defaultValue = "${env:CONCORD_PASSWORD_FILE}",
+      description = "Holds its password, which is otherwise asked for; - for standard input.")
+  private @Nullable Path passwordFile;
+
   private final Path home;
   private final OutputStream rawOut;
   private final Writer out;
@@ -117,7 +137,7 @@ public final class Environment implements Closeable {
     List<String> kept = new ArrayList<>();
     for (Iterator<String> all = arguments.iterator(); all.hasNext(); ) {
       String next = all.next();
-      if (!next.matches("--(study|plugins|user)(=.*)?")) {
+      if (!next.matches("--(study|plugins|user|password-file)(=.*)?")) {
         kept.add(
             next.startsWith("1/") ? next : next.replaceFirst("^(--[a-z-]+=)?.*[/\\\\](?=.)", "$1"));
       } else if (!next.contains("=") && all.hasNext()) {
@@ -182,11 +202,33 @@ public final class Environment implements Closeable {
     return plugins;
   }
 
-  /** Opens the study, and first closes any recording that a crash left open. */
+  /** Opens the study for someone who may read it. */
   Study study() throws IOException {
+    Study study = studyForAccounts();
+    study.require(Permission.READ);
+    return study;
+  }
+
+  /** Logs in whoever was named. Nobody can be, before the first account is made. */
+  Study studyForAccounts() throws IOException {
+    Study study = studyOfAnyone();
+    return user == null || study.state().authority().accounts().isEmpty()
+        ? study
+        : new Accounts(study)
+            .logIn(
+                user,
+                secrets().existing(passwordFile, "The password of " + user, "--password-file"));
+  }
+
+  /** Opens the study with no log-in, and first closes any recording that a crash left open. */
+  Study studyOfAnyone() throws IOException {
     Study study = Study.open(studyFolder, clock, terminal);
     new Recovery(study, plugins(), terminal).closeInterrupted();
     return study;
+  }
+
+  Secrets secrets() {
+    return new Secrets(terminal);
   }
 
   @Override

@@ -1,18 +1,29 @@
 package concord.app.internal.cli;
 
+import concord.core.internal.export.ExportScope;
 import concord.core.internal.export.Exports;
 import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "export", description = "Write the study's samples as CSV or as FHIR resources.")
+@Command(
+    name = "export",
+    description = "Write the study's samples as CSV or as FHIR resources.",
+    sortOptions = false,
+    footer = {
+      "",
+      "An export has subjects' codes and true times, so it is pseudonymised. It never holds raw bytes or a subject who has withdrawn."
+    })
 final class ExportCommand implements Action {
   @Parameters(
       paramLabel = "FORMAT",
-      description = "csv, fhir, or another that 'concord plugins' lists.")
+      description = "csv, fhir, fhir-bundles, or another that 'concord plugins' lists.")
   private String format;
 
   @Option(
@@ -22,14 +33,38 @@ final class ExportCommand implements Action {
       description = "The folder to write to. An earlier export there is replaced.")
   private Path folder;
 
+  @Mixin private ScopeOptions which = new ScopeOptions();
+
+  @Option(
+      names = "--deidentify",
+      description =
+          "For csv: elapsed time only, fresh random codes, and no serial numbers or free text.")
+  private boolean deidentify;
+
+  @Option(
+      names = "--attr",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "With --deidentify: attributes to keep, such as sex,age. Ages above 89 become 90+.")
+  private List<String> attributes = new ArrayList<>();
+
   @Override
   public void run(Environment environment) throws IOException {
+    if (!deidentify && !attributes.isEmpty()) {
+      throw new WrongUsage("--attr goes with --deidentify. Any other export has all attributes.");
+    }
+    ExportScope scope = which.scope();
+    Exports exports =
+        new Exports(environment.study(), environment.plugins(), environment.terminal());
     Exports.Result result =
-        new Exports(environment.study(), environment.plugins(), environment.terminal())
-            .export(format, folder);
+        deidentify
+            ? exports.deidentified(format, scope, attributes, folder)
+            : exports.export(format, scope, folder);
     environment.println(
         "Exported "
             + Words.count(result.samples(), "value")
+            + (deidentify ? ", de-identified" : "")
             + (result.simulated() ? ", SIMULATED ones labelled so:" : ":"));
     for (Path file : result.files()) {
       environment.println("  " + file);

@@ -66,10 +66,13 @@ public final class Main {
             new AgreeCommand(),
             new SampleSizeCommand(),
             new EnrollCommand(),
+            new ConsentCommand(),
+            new WithdrawCommand(),
             new ProtocolsCommand(),
             new RecordCommand(),
             new ImportCommand(),
             new MarkCommand(),
+            new NoteCommand(),
             new DrawsCommand(),
             new ExcludeCommand(),
             new AlignCommand(),
@@ -79,6 +82,14 @@ public final class Main {
             new CompareCommand(),
             new CharacterizeCommand(),
             new ExportCommand(),
+            new PushCommand(),
+            new UserCommand(),
+            new AmendCommand(),
+            new SignCommand(),
+            new VerifyCommand(),
+            new AuditCommand(),
+            new ArchiveCommand(),
+            new MergeCommand(),
             new HelpCommand())
         .forEach(line::addSubcommand);
     PrintWriter help = new PrintWriter(environment.out());

@@ -9,6 +9,8 @@ import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,8 +26,17 @@ import picocli.CommandLine.Parameters;
       Converters.MOMENT_HELP
     })
 final class MarkCommand implements Action {
-  @Parameters(paramLabel = "TEXT", description = "Such as \"blood drawn\". Never a name.")
-  private String text;
+  @Parameters(
+      paramLabel = "TEXT",
+      arity = "1..*",
+      description = "Such as blood drawn. Never a name.")
+  private List<String> words = new ArrayList<>();
+
+  @Option(
+      names = "--undo",
+      paramLabel = "N",
+      description = "Retract the mark that has this number; the text is then the reason.")
+  private @Nullable Integer undo;
 
   @Option(
       names = "--at",
@@ -53,6 +64,12 @@ final class MarkCommand implements Action {
     }
     Study study = environment.study();
     Recording recording = which.in(study);
+    String text = String.join(" ", words);
+    if (undo != null) {
+      new Annotations(study).retract(recording.id(), undo, text);
+      environment.println("Retracted mark " + undo + " of " + recording.id() + ".");
+      return;
+    }
     if (at == null && recording.end().isPresent()) {
       throw new Refusal(
           "The recording " + recording.id() + " has ended. Say when the moment was, with --at.");

@@ -30,14 +30,12 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Keys: "
-          + RecordCommand.KEYS
+          + OperatorKeys.KEYS
           + "; with a protocol, "
-          + RecordCommand.PROTOCOL_KEYS
+          + OperatorKeys.PROTOCOL_KEYS
           + ". From a script, use 'concord mark'; the mark \"next\" goes on to the next phase."
     })
 final class RecordCommand implements Action {
-  static final String KEYS = "b blood drawn, m mark";
-  static final String PROTOCOL_KEYS = "n next phase, a abort";
 
   private static final Duration REFRESH = Duration.ofMillis(50);
   private static final Duration FIRST_STATUS = Duration.ofMillis(1200);
@@ -96,6 +94,7 @@ final class RecordCommand implements Action {
     Lead lead =
         Lead.start(study, environment.plugins(), plan, device -> new Decoded() {}, terminal);
     Recording recording;
+    OperatorKeys operator = new OperatorKeys(lead, terminal);
     try (Keys keys = new Keys(terminal.isAttended())) {
       terminal.info(
           "Recording "
@@ -105,10 +104,12 @@ final class RecordCommand implements Action {
               + (simulate ? ", from SIMULATED devices" : "")
               + ". Ctrl-C stops it.");
       while (stop.getCount() > 0 && !lead.awaitDue(REFRESH)) {
-        obey(keys, lead, terminal);
+        operator.obey(keys.pressed());
         // Any sooner and every device would still be waiting for its first line.
         if (lead.capture().elapsed().compareTo(FIRST_STATUS) > 0) {
-          terminal.status(StatusLines.of(lead, terminal.isAttended()));
+          terminal.status(
+              StatusLines.of(
+                  lead, Optional.of(operator.prompt()).filter(any -> terminal.isAttended())));
         }
       }
     } finally {
@@ -155,29 +156,5 @@ final class RecordCommand implements Action {
                 factor,
                 terminal.isAttended() && factor <= 10))
         .filter(any -> simulate);
-  }
-
-  /** Nothing that goes wrong with a key may end the recording. */
-  private static void obey(Keys keys, Lead lead, Terminal terminal) {
-    try {
-      for (char key : keys.pressed().toCharArray()) {
-        switch (key) {
-          case 'b' ->
-              terminal.info(
-                  Words.clock(lead.capture().elapsed())
-                      + "  Blood drawn: mark "
-                      + lead.mark("blood drawn")
-                      + ".");
-          case 'm' ->
-              terminal.info(
-                  Words.clock(lead.capture().elapsed()) + "  Mark " + lead.mark("mark") + ".");
-          case 'n' -> lead.next();
-          case 'a' -> lead.abort();
-          default -> {}
-        }
-      }
-    } catch (IOException | Refusal fault) {
-      terminal.warn("That key had no effect: " + fault.getMessage());
-    }
   }
 }

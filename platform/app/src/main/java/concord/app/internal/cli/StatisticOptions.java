@@ -42,7 +42,7 @@ final class StatisticOptions {
       paramLabel = "NAME",
       split = ",",
       description =
-          "fda-2013, fda-2025-draft, tcco2-clinical, tcco2-drift, or a file. Exits with 1 if a line is not met.")
+          "fda-2013 (or with :transmittance or :reflectance), fda-2025-draft, tcco2-clinical, tcco2-drift, or a file. Exits with 1 if a line is not met.")
   private List<String> criteria = new ArrayList<>();
 
   @Option(

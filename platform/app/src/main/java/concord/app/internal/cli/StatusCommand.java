@@ -3,8 +3,10 @@ package concord.app.internal.cli;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import concord.core.internal.config.Approval;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Series;
+import concord.core.internal.study.Custody;
 import concord.core.internal.study.Exclusion;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Manifest;
@@ -44,6 +46,12 @@ final class StatusCommand implements Action {
             + Words.count(state.subjects().size(), "subject")
             + ", "
             + Words.count(state.recordings().size(), "recording"));
+    Optional<Approval> approval = state.authority().approval();
+    if (approval.isPresent()) {
+      environment.println(
+          approval.get().describe()
+              + approval.get().lapse(study.today()).map(any -> "; NOT IN FORCE today").orElse(""));
+    }
     printSubjects(state, environment);
     for (Recording recording : state.recordings()) {
       List<Series> own = series.getOrDefault(recording.id(), List.of());
@@ -81,9 +89,7 @@ final class StatusCommand implements Action {
                   .filter(recording -> recording.manifest().subject().equals(subject.code()))
                   .count(),
               "recording"),
-          subject.consentForm() == null
-              ? "waiver: " + subject.waiver()
-              : "consent: " + subject.consentForm(),
+          subject.standing(),
           subject.attributes().entrySet().stream().map(Object::toString).collect(joining(" ")));
     }
     table.print(environment);
@@ -105,6 +111,9 @@ final class StatusCommand implements Action {
           (mark.kind() == Mark.Kind.NOTE ? "" : mark.kind().id() + ": ") + mark.text());
     }
     table.print(environment);
+    for (Custody.Signature signature : recording.custody().signatures()) {
+      environment.println("  signed: " + signature.describe(zone));
+    }
     for (Map.Entry<Integer, Exclusion> exclusion : recording.exclusions().entrySet()) {
       environment.println(
           "  exclusion %d: %s (%s)"
@@ -135,6 +144,7 @@ final class StatusCommand implements Action {
         + Optional.ofNullable(manifest.protocol())
             .map(used -> ", protocol " + used.name())
             .orElse("")
+        + recording.custody().site().map(", from "::concat).orElse("")
         + (end.interrupted() ? ", INTERRUPTED" : "");
   }
 

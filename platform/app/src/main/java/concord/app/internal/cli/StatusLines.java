@@ -21,7 +21,7 @@ final class StatusLines {
   private StatusLines() {}
 
   /** With the protocol's standing, and the keys if anyone is there to press them. */
-  static List<String> of(Lead lead, boolean attended) {
+  static List<String> of(Lead lead, Optional<String> prompt) {
     Capture live = lead.capture();
     TextTable table = new TextTable("lllrll");
     for (DeviceStatus status : live.status()) {
@@ -54,12 +54,7 @@ final class StatusLines {
           lines.add("  " + now.stage().instruction());
           now.notices().forEach(notice -> lines.add("  LIMIT: " + notice));
         });
-    if (attended) {
-      lines.add(
-          "Keys: "
-              + RecordCommand.KEYS
-              + (standing.isPresent() ? ", " + RecordCommand.PROTOCOL_KEYS : ""));
-    }
+    prompt.ifPresent(lines::add);
     return lines;
   }
 

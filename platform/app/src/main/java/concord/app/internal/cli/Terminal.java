@@ -97,9 +97,12 @@ public final class Terminal implements Notices {
     redraw(printable(message) + "\n", drawn);
   }
 
+  /** A line that is too long shows its last character in the last column, so that is a blank. */
   private void redraw(String above, List<String> lines) {
     String status =
-        lines.stream().map(line -> WRAP_OFF + printable(line) + WRAP_ON + "\n").collect(joining());
+        lines.stream()
+            .map(line -> WRAP_OFF + printable(line) + " " + WRAP_ON + "\n")
+            .collect(joining());
     err.print(ERASE_LINE_ABOVE.repeat(drawn.size()) + above + status);
     err.flush();
     drawn = lines;

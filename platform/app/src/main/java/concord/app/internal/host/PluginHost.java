@@ -2,6 +2,7 @@ package concord.app.internal.host;
 
 import concord.api.Driver;
 import concord.api.export.Exporter;
+import concord.api.export.Publisher;
 import concord.core.internal.plugin.InstalledDriver;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.support.Disk;
@@ -54,6 +55,12 @@ public final class PluginHost implements Plugins, Closeable {
       tellProblems();
     }
     return exporters;
+  }
+
+  @Override
+  public synchronized List<Publisher> publishers() {
+    start();
+    return jars.stream().flatMap(jar -> jar.services(Publisher.class).stream()).toList();
   }
 
   @Override

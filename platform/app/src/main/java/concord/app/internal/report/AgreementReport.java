@@ -41,7 +41,7 @@ public final class AgreementReport {
                 outcome.simulated(),
                 headlines(),
                 summary.inPlainWords(),
-                outcome.warnings()));
+                outcome.warnings().stream().map(SectionNames::inWords).toList()));
   }
 
   /** Of a user's table, whose name and hash {@code source} gives. */
@@ -102,6 +102,16 @@ public final class AgreementReport {
                 + study.pairing()
                 + " "
                 + report.summary.statisticalMethods());
+    document
+        .section("Approval and signatures")
+        .table(
+            AuditReport.signatures(
+                comparison.runs().stream()
+                    .map(run -> run.manifest().id())
+                    .distinct()
+                    .map(comparison.state()::recording)
+                    .toList(),
+                zone));
     document
         .section("Provenance")
         .table(study.provenance())

@@ -127,6 +127,17 @@ public final class OutcomeJson {
       section.accept("repeated_ba2007", agreement.repeatedMeasures());
       section.accept("repeated_arms", agreement.repeatedArms());
       section.accept("trend_concordance", findings.trend());
+      root.putPOJO(
+          "assuming_independent_pairs",
+          List.of(
+              "loa_ci_exact",
+              "pearson",
+              "ccc",
+              "icc_2_1",
+              "ols",
+              "deming",
+              "passing_bablok",
+              "proportional_bias_on_mean"));
     }
     section.accept("pearson", agreement.pearson());
     section.accept("ccc", agreement.concordance());

@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Compares two channels of a study. */
@@ -123,7 +124,9 @@ public final class Comparer {
         Comparison.runsOf(sittings).stream().anyMatch(Run::simulated),
         Findings.of(evidence, request.questions()),
         Cautions.excluded(sittings),
-        Stream.concat(selection.doubt().stream(), cautions.all()).toList());
+        Stream.of(selection.doubt().stream(), withdrawals(state, pairs), cautions.all())
+            .flatMap(Function.identity())
+            .toList());
   }
 
   private static boolean isBlood(NamedChannel channel) {
@@ -151,5 +154,20 @@ public final class Comparer {
     return results.stream().allMatch(result -> result.has("arterial"))
         ? Evidence.Standard.CO_OXIMETRY
         : Evidence.Standard.UNKNOWN;
+  }
+
+  private static Stream<String> withdrawals(StudyState state, Pairs pairs) {
+    return state.subjects().stream()
+        .filter(
+            subject ->
+                subject.isWithdrawn()
+                    && (!subject.isAnalysed() || pairs.subjects().contains(subject.code())))
+        .map(
+            subject ->
+                subject.code()
+                    + " has withdrawn. By the study's choice their data "
+                    + (subject.isAnalysed()
+                        ? "counts here, though no table of pairs holds it."
+                        : "is left out."));
   }
 }

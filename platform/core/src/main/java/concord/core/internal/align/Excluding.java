@@ -4,6 +4,7 @@ import concord.api.Sample;
 import concord.core.internal.store.AlignedRun;
 import concord.core.internal.study.Annotations;
 import concord.core.internal.study.Exclusion;
+import concord.core.internal.study.Permission;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
@@ -32,6 +33,7 @@ public final class Excluding {
 
   /** Gives how many values it covers, which is not yet known while the recording runs. */
   public long exclude(Recording recording, Exclusion exclusion) throws IOException {
+    study.require(Permission.CORRECT);
     Optional.ofNullable(exclusion.device()).ifPresent(recording::requireDevice);
     LongAdder covered = new LongAdder();
     Set<String> channels = new TreeSet<>();

@@ -26,6 +26,19 @@ public record NamedChannel(String name, boolean inverted, List<Series> series) {
     }
     String plain = name.startsWith(INVERSE) ? name.substring(INVERSE.length()) : name;
     List<Series> named = all.stream().filter(series -> series.name().equals(plain)).toList();
+    if (named.isEmpty()
+        && all.stream()
+            .anyMatch(
+                series ->
+                    List.of(
+                            plain.replaceFirst("\\.ptco2$", ".lifetime"),
+                            plain.replaceFirst("\\.ptcco2$", ".ratio"))
+                        .contains(series.name()))) {
+      throw new Refusal(
+          "Nothing was recorded as '"
+              + plain
+              + "', because that sensor had no calibration. Name one in study.toml, and run 'concord reprocess'.");
+    }
     if (named.isEmpty()) {
       throw new Refusal(
           "Nothing was recorded as '%s'. %s"

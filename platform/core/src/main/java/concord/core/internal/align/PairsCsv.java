@@ -1,5 +1,6 @@
 package concord.core.internal.align;
 
+import concord.core.internal.analysis.Evidence;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Reason;
 import concord.core.internal.study.Phase;
@@ -18,7 +19,16 @@ import java.util.stream.Stream;
 public final class PairsCsv {
   private static final List<String> HEADER =
       List.of(
-          "subject", "recording", "time", "phase", "reference", "test", "difference", "excluded");
+          "subject",
+          "recording",
+          "time",
+          "phase",
+          "reference",
+          "test",
+          "difference",
+          "excluded",
+          "reference_unit",
+          "test_unit");
 
   /** Begins every such file that is not from a simulator. */
   public static final String FIRST_LINE = String.join(",", HEADER);
@@ -26,6 +36,7 @@ public final class PairsCsv {
   private PairsCsv() {}
 
   public static String of(Comparison comparison, boolean withLeftOut) throws IOException {
+    Evidence evidence = comparison.outcome().findings().evidence();
     StringWriter out = new StringWriter();
     Csv csv =
         new Csv(
@@ -34,6 +45,9 @@ public final class PairsCsv {
                 ? Stream.concat(HEADER.stream(), Stream.of("simulated")).toList()
                 : HEADER);
     for (PairedSitting paired : comparison.sittings()) {
+      if (comparison.state().subject(paired.sitting().subject()).isWithdrawn()) {
+        continue;
+      }
       Recording recording = paired.sitting().recording();
       List<Phase> phases = recording.phases();
       for (Candidate candidate : withLeftOut ? paired.candidates() : paired.pairs().toList()) {
@@ -51,10 +65,12 @@ public final class PairsCsv {
                         .orElse(""),
                     Words.plain(candidate.referenceValue()),
                     Words.plain(candidate.testValue()),
-                    candidate.isPair() && comparison.outcome().findings().evidence().sameUnit()
+                    candidate.isPair() && evidence.sameUnit()
                         ? Words.digits(candidate.testValue() - candidate.referenceValue(), 12)
                         : "",
-                    candidate.excluded().map(Reason::id).orElse("")));
+                    candidate.excluded().map(Reason::id).orElse(""),
+                    evidence.reference().unit(),
+                    evidence.test().unit()));
         if (comparison.outcome().simulated()) {
           row.add("true");
         }

@@ -1,5 +1,6 @@
 package concord.core.internal.analysis;
 
+import concord.api.Range;
 import concord.api.Setting;
 import concord.core.internal.config.TomlSection;
 import concord.core.internal.support.Words;
@@ -18,7 +19,7 @@ public record Criterion(
     String says,
     Figure figure,
     DoublePredicate passes,
-    DoublePredicate references,
+    Range references,
     Optional<Grouping> grouping,
     boolean needsCoOximetry) {
   private static final Setting<Figure> FIGURE = Setting.choice("figure", Figure.class, "");
@@ -68,11 +69,21 @@ public record Criterion(
             "reference_above",
             "reference_to",
             "groups",
+            "only_for",
             CO_OXIMETRY.key()));
     line.required(FIGURE.key());
     Figure figure = line.find(FIGURE).orElseThrow();
     if (Stream.of("at_most", "below", "at_least").noneMatch(line.keys()::contains)) {
       throw line.refusal(FIGURE.key(), "a line needs a bound: at_most, below or at_least.");
+    }
+    if (line.optionalNumber("reference_to")
+        .filter(
+            to ->
+                Stream.of("reference_from", "reference_above")
+                    .flatMap(key -> line.optionalNumber(key).stream())
+                    .anyMatch(from -> from >= to))
+        .isPresent()) {
+      throw line.refusal("reference_to", "the range of references must end above its start.");
     }
     ToDoubleFunction<String> high =
         key -> line.optionalNumber(key).orElse(Double.POSITIVE_INFINITY);
@@ -83,7 +94,7 @@ public record Criterion(
         within(
             low.applyAsDouble("at_least"),
             Math.min(high.applyAsDouble("at_most"), Math.nextDown(high.applyAsDouble("below")))),
-        within(
+        new Range(
             Math.max(
                 low.applyAsDouble("reference_from"),
                 Math.nextUp(low.applyAsDouble("reference_above"))),

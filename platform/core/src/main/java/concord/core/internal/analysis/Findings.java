@@ -44,6 +44,9 @@ public record Findings(
                 .map(grouping -> subgroups(evidence, grouping, warnings))
                 .toList()
             : List.of();
+    if (!sameUnit && !questions.groupings().isEmpty()) {
+      warnings.add("subgroups: a bias needs the same unit on both sides");
+    }
     Optional<TrendConcordance> trend = Optional.empty();
     try {
       trend =

@@ -7,12 +7,18 @@ import concord.agreement.Pairs;
 import concord.agreement.RepeatedArms;
 import concord.agreement.Subset;
 import concord.api.Quantity;
+import concord.api.Range;
+import concord.core.internal.support.Words;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Measures, on a set of pairs, the figures that criteria ask for. */
 record Judging(Evidence evidence, boolean statedCoOximetry) {
+  /** Of a range, at either end. The choice is Concord's. */
+  private static final double UNCOVERED_SHARE = 0.2;
+
   Criterion.Measured measure(Criteria criteria, Criterion line) {
     Quantity quantity = evidence.test();
     if (!evidence.sameUnit()) {
@@ -33,6 +39,11 @@ record Judging(Evidence evidence, boolean statedCoOximetry) {
     } catch (NotComputableException reason) {
       measured = Criterion.Measured.unknown("it " + reason.getMessage());
     }
+    Optional<String> gap =
+        line.passes().test(measured.value()) ? uncovered(line) : Optional.empty();
+    if (gap.isPresent()) {
+      return Criterion.Measured.unknown(gap.get() + "; there " + measured.words());
+    }
     Criterion.Measured standard = coOximetry();
     return !line.needsCoOximetry() || standard.value() == 1 || Double.isNaN(measured.value())
         ? measured
@@ -40,8 +51,29 @@ record Judging(Evidence evidence, boolean statedCoOximetry) {
             standard.words() + "; against this reference " + measured.words());
   }
 
+  /** An accuracy over a range is not shown by pairs from one end of it. */
+  private Optional<String> uncovered(Criterion line) {
+    Range wanted = line.references();
+    if (!Set.of(Criterion.Figure.ARMS, Criterion.Figure.ARMS_UPPER).contains(line.figure())
+        || Double.isInfinite(wanted.width())) {
+      return Optional.empty();
+    }
+    Range seen =
+        Range.of(
+            IntStream.range(0, evidence.pairs().size())
+                .mapToDouble(evidence.pairs()::reference)
+                .filter(wanted::contains));
+    double slack = UNCOVERED_SHARE * wanted.width();
+    return Optional.of(
+            "the references run only from "
+                + Words.digits(seen.low(), 3)
+                + " to "
+                + Words.digits(seen.high(), 3))
+        .filter(any -> seen.low() > wanted.low() + slack || seen.high() < wanted.high() - slack);
+  }
+
   private Criterion.Measured figure(Criterion line) {
-    IntPredicate among = pair -> line.references().test(evidence.pairs().reference(pair));
+    IntPredicate among = pair -> line.references().contains(evidence.pairs().reference(pair));
     Pairs pairs = evidence.pairs().where(among);
     return switch (line.figure()) {
       case SUBJECTS -> Criterion.Measured.of(pairs.subjects().size());

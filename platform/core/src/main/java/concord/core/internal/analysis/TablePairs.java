@@ -10,6 +10,7 @@ import concord.api.Range;
 import concord.api.UnreadableInputException;
 import concord.core.internal.store.Reason;
 import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
 import concord.core.internal.table.UserTable;
 import concord.signal.table.Header;
 import concord.signal.table.MeasuredColumn;
@@ -43,14 +44,21 @@ public final class TablePairs implements RowHandler {
   private final Set<String> unusedSubjects = new HashSet<>();
   private @Nullable Found found;
   private boolean simulated;
+  private boolean unitsDiffer;
+  private final TableSlips slips = new TableSlips(cautions::add);
 
   /**
    * Columns by name or position.
    *
    * @param range of the reference values that are wanted
+   * @param missing marks for "no value", besides the usual ones
    */
   public record Columns(
-      String test, String reference, Optional<String> subject, Optional<Range> range) {}
+      String test,
+      String reference,
+      Optional<String> subject,
+      Optional<Range> range,
+      List<String> missing) {}
 
   private record Found(
       MeasuredColumn test,
@@ -60,7 +68,9 @@ public final class TablePairs implements RowHandler {
       OptionalInt subject,
       Map<String, OptionalInt> attributes,
       OptionalInt leftOut,
-      OptionalInt simulated) {}
+      OptionalInt simulated,
+      OptionalInt testUnit,
+      OptionalInt referenceUnit) {}
 
   private TablePairs(Columns names, Set<String> wantedAttributes) {
     this.names = names;
@@ -90,13 +100,17 @@ public final class TablePairs implements RowHandler {
     }
     String testUnit = columns.testQuantity().unit();
     String referenceUnit = columns.referenceQuantity().unit();
+    if (testUnit.isEmpty() && !questions.criteria().isEmpty()) {
+      reader.cautions.add(
+          "The columns state no unit, so they are taken to be in that of the criteria. A name such as 'pco2 (kPa)' states one.");
+    }
     Evidence evidence =
         new Evidence(
             pairs,
             TrendConcordance.changes(pairs),
             columns.testQuantity(),
             columns.referenceQuantity(),
-            testUnit.isEmpty() || referenceUnit.isEmpty() || testUnit.equals(referenceUnit),
+            testUnit.equals(referenceUnit) && !reader.unitsDiffer,
             Evidence.Standard.UNKNOWN,
             (attribute, pair) ->
                 Optional.of(requireNonNull(reader.attributes.get(attribute)).get(pair))
@@ -119,19 +133,31 @@ public final class TablePairs implements RowHandler {
     Quantity reference = quantity(header, names.reference(), names.test());
     found =
         new Found(
-            MeasuredColumn.of(header, names.test(), test),
-            MeasuredColumn.of(header, names.reference(), reference),
+            MeasuredColumn.of(
+                header,
+                names.test(),
+                test,
+                Units.inHeader(header, stating(header, names.test(), names.reference()))),
+            MeasuredColumn.of(
+                header,
+                names.reference(),
+                reference,
+                Units.inHeader(header, stating(header, names.reference(), names.test()))),
             test,
             reference,
             header.find(names.subject().orElse("subject")),
             attributes.keySet().stream().collect(toMap(name -> name, header::find)),
             header.find("excluded"),
-            header.find("simulated"));
+            header.find("simulated"),
+            header.find("test_unit"),
+            header.find("reference_unit"));
   }
 
   @Override
   public void row(Row row) throws BadLineException {
     Found columns = requireNonNull(found);
+    slips.rejectSummary(row);
+    unitsDiffer |= !text(row, columns.testUnit()).equals(text(row, columns.referenceUnit()));
     double test = value(row, columns.test());
     double reference = value(row, columns.reference());
     String subject = text(row, columns.subject());
@@ -141,7 +167,10 @@ public final class TablePairs implements RowHandler {
       excluded.merge(reason.get(), 1L, Long::sum);
       return;
     }
+    slips.checkValue(columns.testQuantity().label(), test);
+    slips.checkValue(columns.referenceQuantity().label(), reference);
     if (names.subject().isPresent()) {
+      slips.checkSubject(subject);
       pairs.add(subject, test, reference);
     } else {
       pairs.add(test, reference);
@@ -176,7 +205,10 @@ public final class TablePairs implements RowHandler {
         .map(range -> Reason.OUTSIDE_RANGE);
   }
 
-  private static double value(Row row, MeasuredColumn column) throws BadLineException {
+  private double value(Row row, MeasuredColumn column) throws BadLineException {
+    if (names.missing().contains(row.text(column.index()))) {
+      return Double.NaN;
+    }
     return column
         .read(row)
         .filter(value -> !(Math.abs(value) > Pairs.LARGEST))
@@ -188,13 +220,23 @@ public final class TablePairs implements RowHandler {
     return column.isPresent() ? row.text(column.getAsInt()) : "";
   }
 
-  /**
-   * In the unit that its name states. If only the other column's name states one, both are taken as
-   * they are written.
-   */
-  private static Quantity quantity(Header header, String column, String other) {
-    String unit = Units.statedBy(header, header.index(column));
-    boolean bothStated = !Units.statedBy(header, header.index(other)).isEmpty();
-    return new Quantity("value", header.names().get(header.index(column)), bothStated ? unit : "");
+  private Quantity quantity(Header header, String column, String other) {
+    int stating = stating(header, column, other);
+    String written = Units.inHeader(header, stating);
+    Quantity quantity =
+        new Quantity(
+            "value", header.names().get(header.index(column)), Units.statedBy(header, stating));
+    if (stating != header.index(column)
+        && Units.conversion(written, quantity).orElseThrow().applyAsDouble(1) != 1) {
+      cautions.add(
+          "The column '%s' states no unit, and is taken to be in %s like the other. Results are in %s."
+              .formatted(quantity.label(), written, Words.unit(quantity.unit())));
+    }
+    return quantity;
+  }
+
+  /** The column whose name gives this one's unit: its own or, if that states none, the other. */
+  private static int stating(Header header, String column, String other) {
+    return header.index(Units.statedBy(header, header.index(column)).isEmpty() ? other : column);
   }
 }

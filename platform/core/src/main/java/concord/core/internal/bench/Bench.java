@@ -157,6 +157,12 @@ public final class Bench {
               .map(id -> Quantity.named(id).unit())
               .orElse(Quantity.PTCO2.unit());
     }
+    if (request.pressure().isPresent()
+        && unit.equals(Quantity.PTCO2.unit())
+        && request.levels().isEmpty()
+        && (request.reference().isPresent() || recording.manifest().protocol() != null)) {
+      throw new Refusal("The levels are already in mmHg. Leave --pressure out.");
+    }
     double scale = request.pressure().map(mmHg -> mmHg / 100).orElse(1.0);
     Sweep sweep =
         Sweep.of(

@@ -7,6 +7,7 @@ import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
 import concord.api.Quantity;
 import concord.api.UnreadableInputException;
+import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
 import concord.core.internal.table.UserTable;
 import concord.signal.sensor.ConditionColumns;
@@ -77,6 +78,12 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
                 }
               }
             });
+    if (calibrator.calibrated().quantity().unit().equals("%")
+        && !points.isEmpty()
+        && points.stream().allMatch(point -> point.reference() <= 1)) {
+      throw new Refusal(
+          "No reference is above 1 %, so they look like fractions. Write them in per cent, or name the column 'reference (fraction)'.");
+    }
     return new Points(points, outcome.simulated());
   }
 

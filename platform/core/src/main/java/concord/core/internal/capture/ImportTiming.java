@@ -28,10 +28,12 @@ import java.util.Optional;
 final class ImportTiming {
   private final ImportRequest request;
   private final ZoneId zone;
+  private final LocalDate today;
   private final Notices notices;
   private final Map<String, FileSpan> spans = new LinkedHashMap<>();
 
-  ImportTiming(ImportRequest request, ZoneId zone, Notices notices) {
+  ImportTiming(ImportRequest request, ZoneId zone, LocalDate today, Notices notices) {
+    this.today = today;
     this.request = request;
     this.zone = zone;
     this.notices = notices;
@@ -77,6 +79,19 @@ final class ImportTiming {
     }
     warnIfApart();
     Instant start = relative.isEmpty() ? firstStamped.orElseThrow() : draft.start();
+    LocalDate day = LocalDate.ofInstant(start, zone);
+    if (dated && day.isAfter(today.plusDays(1))) {
+      notices.warn("The recording is dated " + day + ", which lies in the future.");
+    }
+    request
+        .date()
+        .filter(stated -> !stated.equals(day))
+        .ifPresent(
+            stated ->
+                notices.warn(
+                    "The files have dates of their own, and begin on "
+                        + day
+                        + ", so --date was not used."));
     return new Manifest(
         draft.id(),
         draft.subject(),

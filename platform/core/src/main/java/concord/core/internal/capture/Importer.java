@@ -80,7 +80,7 @@ public final class Importer {
           new JournalScan(folder.path().resolve(source.journalName()), notices)
               .summary(Duration.ZERO, 0));
     }
-    ImportTiming timing = new ImportTiming(request, study.config().zone(), notices);
+    ImportTiming timing = new ImportTiming(request, study.config().zone(), study.today(), notices);
     Manifest draft =
         new Manifest(
             id,

@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** A recording's own copies of the files that its settings named, each under its SHA-256. */
-final class KeptFiles {
+public final class KeptFiles {
   private static final Pattern HASH = Pattern.compile("[0-9a-f]{64}");
 
   private final Path folder;
 
-  KeptFiles(Path recordingFolder) {
+  public KeptFiles(Path recordingFolder) {
     this.folder = recordingFolder.resolve("files");
   }
 
@@ -53,7 +53,7 @@ final class KeptFiles {
   }
 
   /** The copies alone. */
-  FileSource source(Map<String, String> hashes) {
+  public FileSource source(Map<String, String> hashes) {
     return source(
         hashes,
         (key, name) -> {

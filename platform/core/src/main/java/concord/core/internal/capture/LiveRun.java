@@ -15,6 +15,7 @@ import java.util.Optional;
  * nothing is read before it is stored, and a slow decoder only falls behind.
  */
 final class LiveRun {
+  private static final Duration FLUSH_INTERVAL = Duration.ofSeconds(1);
   private static final Duration IDLE_TICK = Duration.ofMillis(200);
 
   /** A decoder that takes no entry for this long, once the recording has ended, is left behind. */
@@ -74,6 +75,7 @@ final class LiveRun {
 
   private void follow() {
     try (follower) {
+      Duration flushed = Duration.ZERO;
       for (boolean last = false; !last; ) {
         last = journalComplete;
         long size = last ? journal.size() : journal.awaitBeyond(follower.position(), IDLE_TICK);
@@ -85,6 +87,10 @@ final class LiveRun {
             entry = follower.next(size)) {
           decoding.feed(entry.get());
           position = follower.position();
+        }
+        if (clock.elapsed().minus(flushed).compareTo(FLUSH_INTERVAL) >= 0) {
+          flushed = clock.elapsed();
+          run.flush();
         }
       }
       decoding.finish();

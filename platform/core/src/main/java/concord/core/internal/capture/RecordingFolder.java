@@ -1,6 +1,8 @@
 package concord.core.internal.capture;
 
 import concord.core.internal.journal.JournalWriter;
+import concord.core.internal.study.Admission;
+import concord.core.internal.study.Custody;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Recording;
@@ -9,6 +11,7 @@ import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Disk;
 import concord.core.internal.support.Json;
 import concord.core.internal.support.ProcessLock;
+import concord.core.internal.support.Refusal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,8 +22,14 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A recording's folder, held by this process from before its first byte until it is sealed. */
-final class RecordingFolder implements Closeable {
+public final class RecordingFolder implements Closeable {
   private static final int FORMAT = 1;
+
+  /**
+   * Lies in a folder until the ledger has it, and so tells what a crash left from what the ledger
+   * lost.
+   */
+  private static final String DRAFT = ".draft";
 
   private final Study study;
   private final Path path;
@@ -37,10 +46,17 @@ final class RecordingFolder implements Closeable {
     this.lock = lock;
   }
 
-  static RecordingFolder create(Study study, String id) throws IOException {
-    RecordingFolder folder = claim(study, id).orElseThrow();
-    Files.createDirectories(folder.path);
+  public static RecordingFolder create(Study study, String id) throws IOException {
+    RecordingFolder folder =
+        claim(study, id)
+            .orElseThrow(
+                () -> new Refusal("Another command is at work on the recording " + id + "."));
+    Files.write(Files.createDirectories(folder.path).resolve(DRAFT), new byte[0]);
     return folder;
+  }
+
+  public static boolean isDraft(Path folder) throws IOException {
+    return Files.exists(folder.resolve(DRAFT)) || Disk.isEmptyOrAbsent(folder);
   }
 
   /** Empty if a living process holds it. */
@@ -74,11 +90,14 @@ final class RecordingFolder implements Closeable {
     Disk.syncFolder(study.recordingsFolder());
     study.append(
         state -> {
-          state.subject(manifest.subject());
+          Custody.Basis basis =
+              Admission.toRecord(state, manifest.subject(), study.today()).orElse(null);
           check.accept(state);
-          return Stream.concat(Stream.of(new LedgerEvent.RecordingStarted(manifest)), more.stream())
+          return Stream.concat(
+                  Stream.of(new LedgerEvent.RecordingStarted(manifest, basis)), more.stream())
               .toList();
         });
+    Files.deleteIfExists(path.resolve(DRAFT));
   }
 
   Recording end(LedgerEvent.RecordingEnded ended) throws IOException {
@@ -88,9 +107,17 @@ final class RecordingFolder implements Closeable {
   }
 
   /** Removes a folder that never entered the ledger. */
-  void discardUnlessBegun() throws IOException {
+  public void discardUnlessBegun() throws IOException {
     String id = String.valueOf(path.getFileName());
-    if (study.state().recordings().stream().noneMatch(recording -> recording.id().equals(id))) {
+    if (study.state().recordings().stream().anyMatch(recording -> recording.id().equals(id))) {
+      Files.deleteIfExists(path.resolve(DRAFT));
+    } else if (Files.exists(path)) {
+      // The marker goes last, in case this is interrupted too.
+      for (Path file : Disk.list(path)) {
+        if (!file.endsWith(DRAFT)) {
+          Disk.deleteTree(file);
+        }
+      }
       Disk.deleteTree(path);
     }
   }

@@ -9,10 +9,13 @@ import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.RunSummary;
 import concord.core.internal.study.Study;
+import concord.core.internal.support.Disk;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,6 +36,7 @@ public final class Recovery {
 
   /** Leaves alone any recording that is still running. */
   public void closeInterrupted() throws IOException {
+    discardDrafts();
     for (Recording recording : study.state().recordings()) {
       Optional<RecordingFolder> abandoned =
           recording.end().isPresent()
@@ -50,6 +54,24 @@ public final class Recovery {
                   .formatted(
                       recording.id(),
                       fault instanceof IOException io ? Words.fault(io) : fault.getMessage()));
+        }
+      }
+    }
+  }
+
+  /** An import or a merge that died before its entry in the ledger never happened. */
+  private void discardDrafts() throws IOException {
+    for (Path found :
+        Files.isDirectory(study.recordingsFolder())
+            ? Disk.list(study.recordingsFolder())
+            : List.<Path>of()) {
+      Optional<RecordingFolder> abandoned =
+          Files.isDirectory(found) && RecordingFolder.isDraft(found)
+              ? RecordingFolder.claim(study, String.valueOf(found.getFileName()))
+              : Optional.empty();
+      if (abandoned.isPresent()) {
+        try (RecordingFolder folder = abandoned.get()) {
+          folder.discardUnlessBegun();
         }
       }
     }

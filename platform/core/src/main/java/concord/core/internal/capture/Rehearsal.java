@@ -170,6 +170,9 @@ public final class Rehearsal implements Capture {
         next = next.plus(TICK)) {
       for (SimulatedBoard board : boards) {
         board.playUntil(next);
+        if (Double.isFinite(speed)) {
+          board.flush();
+        }
       }
       elapsed = next;
       if (!watcher.tick(next)) {

@@ -39,6 +39,12 @@ import java.util.stream.Stream;
  * all.
  */
 public final class Reprocessor {
+  /**
+   * The site that made a merged recording may go on reprocessing it, and its runs must not clash
+   * with ours.
+   */
+  private static final int RUNS_LEFT_TO_THE_SITE = 100;
+
   private final Study study;
   private final Plugins plugins;
   private final Notices notices;
@@ -60,6 +66,7 @@ public final class Reprocessor {
   }
 
   public List<Outcome> reprocess(ReprocessRequest request) throws IOException {
+    study.checkMayCorrect(request.reason());
     try (ProcessLock lock =
         ProcessLock.await(study.workFile("reprocess.lock"), "reprocessing", notices)) {
       List<Outcome> outcomes = new ArrayList<>();
@@ -247,8 +254,13 @@ public final class Reprocessor {
   }
 
   private static int nextNumber(Recording recording, String device) {
-    return 1
-        + recording.currentRun(device).map(run -> run.summary().processing().number()).orElse(0);
+    int last =
+        recording.runs().stream()
+            .filter(run -> run.device().equals(device))
+            .mapToInt(run -> run.summary().processing().number())
+            .max()
+            .orElse(0);
+    return 1 + Math.max(last, recording.custody().site().isPresent() ? RUNS_LEFT_TO_THE_SITE : 0);
   }
 
   private static boolean isChosen(List<String> chosen, String name) {

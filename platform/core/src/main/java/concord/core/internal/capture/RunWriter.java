@@ -91,6 +91,10 @@ final class RunWriter implements Closeable {
     follower = watcher;
   }
 
+  void flush() {
+    samples.flush();
+  }
+
   Decoded sink() {
     return sink;
   }

@@ -81,6 +81,10 @@ final class SimulatedBoard {
     }
   }
 
+  void flush() {
+    runs.forEach(RunWriter::flush);
+  }
+
   Stream<DeviceStatus> status() {
     return IntStream.range(0, runs.size())
         .mapToObj(

@@ -40,7 +40,7 @@ public record CalibrationFile(
   private static final Setting<Double> VALID_FOR = Setting.number("valid_for_hours", 0, 1e6, "");
   private static final Setting<Boolean> SIMULATED = Setting.flag("simulated", "");
 
-  static CalibrationFile read(Attachment file, String driverId) {
+  public static CalibrationFile read(Attachment file, String driverId) {
     TomlSection root =
         TomlSection.parse(
             file.name(),

@@ -27,7 +27,8 @@ public record Device(
     Optional<PortAddress> port,
     LineSettings line,
     Duration longestSilence,
-    ZoneId zone) {
+    ZoneId zone,
+    Optional<String> site) {
   /**
    * Whether a channel, named alone or after this device, is one that its driver declares or its
    * settings name.

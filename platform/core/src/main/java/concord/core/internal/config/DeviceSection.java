@@ -58,7 +58,8 @@ final class DeviceSection {
         section.text("port").map(this::port),
         line(defaults.line()),
         section.find(SILENCE).map(Durations::ofSeconds).orElse(defaults.longestSilence()),
-        StudyConfig.zone(section).orElse(studyZone));
+        StudyConfig.zone(section).orElse(studyZone),
+        section.text("site"));
   }
 
   private Refusal lacksDriver() {

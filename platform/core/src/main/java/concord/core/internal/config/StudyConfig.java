@@ -3,6 +3,7 @@ package concord.core.internal.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import concord.api.export.StudyData;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Spelling;
@@ -11,11 +12,14 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.tomlj.Toml;
 
 /**
@@ -25,16 +29,23 @@ public final class StudyConfig {
   public static final String FILE_NAME = "study.toml";
 
   private static final int FORMAT = 1;
+  private static final Pattern CODE = Pattern.compile("([a-z]+:[^\\s|]+)\\|([^\\s|]+)");
 
   private static final Pattern DEVICE_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,39}");
 
+  private final Map<String, List<StudyData.Code>> codes = new HashMap<>();
+  private final String text;
+  private final Optional<Approval> approval;
   private final String title;
   private final ZoneId zone;
   private final Map<String, DeviceSection> devices = new LinkedHashMap<>();
 
   private StudyConfig(Path folder, TomlSection root) {
     root.requireFormat(FORMAT);
-    root.allowOnly(List.of("format", "title", "timezone", "devices"));
+    root.allowOnly(List.of("format", "title", "timezone", "irb", "devices", "codes"));
+    root.section("codes").ifPresent(this::readCodes);
+    text = root.source();
+    approval = root.section("irb").map(Approval::read);
     title = root.text("title").orElse("Untitled study");
     zone = zone(root).orElseGet(ZoneId::systemDefault);
     root.section("devices").ifPresent(all -> all.keys().forEach(name -> add(name, all, folder)));
@@ -66,6 +77,32 @@ public final class StudyConfig {
     devices.put(name, new DeviceSection(name, all.section(name).orElseThrow(), folder, zone));
   }
 
+  private void readCodes(TomlSection table) {
+    table
+        .flatten(List.of())
+        .forEach(
+            (channel, list) ->
+                codes.put(
+                    channel,
+                    Stream.of(list.split(",", -1))
+                        .map(
+                            code -> {
+                              Matcher parts = CODE.matcher(code.strip());
+                              if (!parts.matches()) {
+                                throw table.refusal(
+                                    channel,
+                                    "a code is its system, a bar and the code itself, as in \"http://loinc.org|19987-7\".");
+                              }
+                              return new StudyData.Code(parts.group(1), parts.group(2));
+                            })
+                        .toList()));
+  }
+
+  /** Those that replace an exporter's own, by {@code channel} or {@code device.channel}. */
+  public Map<String, List<StudyData.Code>> codes() {
+    return codes;
+  }
+
   static Optional<ZoneId> zone(TomlSection section) {
     try {
       return section
@@ -83,6 +120,16 @@ public final class StudyConfig {
           "'%s' is not a time zone. Write one such as \"America/New_York\", \"UTC\" or \"-05:00\"."
               .formatted(section.text("timezone").orElseThrow()));
     }
+  }
+
+  /** The whole file. */
+  public String text() {
+    return text;
+  }
+
+  /** As the file states it. The one in force is the ledger's. */
+  public Optional<Approval> approval() {
+    return approval;
   }
 
   public String title() {

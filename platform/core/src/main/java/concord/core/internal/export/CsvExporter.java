@@ -10,28 +10,16 @@ import concord.api.export.Exporter;
 import concord.api.export.StudyData;
 import concord.core.internal.journal.ClockKind;
 import concord.core.internal.support.Csv;
+import concord.core.internal.support.Durations;
 import concord.core.internal.support.Words;
 import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The one format that needs no plugin. */
 final class CsvExporter implements Exporter {
-  private static final List<String> HEADER =
-      List.of(
-          "subject",
-          "recording",
-          "device",
-          "channel",
-          "time",
-          "device_time",
-          "value",
-          "unit",
-          "quality",
-          "flags");
-
   @Override
   public String id() {
     return "csv";
@@ -39,51 +27,119 @@ final class CsvExporter implements Exporter {
 
   @Override
   public String title() {
-    return "samples.csv, with one row a value, and runs.csv, which says how they were derived";
+    return "samples.csv, with one row a value; subjects.csv; and runs.csv, which says how the values were derived";
   }
 
   @Override
   public void export(StudyData study, Path folder) throws IOException {
-    try (Writer out = Files.newBufferedWriter(folder.resolve("samples.csv"))) {
-      Csv csv = new Csv(out, HEADER);
-      for (DeviceData device : study.devices()) {
-        device.forEachSample(aligned -> csv.row(row(device, aligned)));
-      }
-      csv.flush();
+    boolean means = study.devices().stream().anyMatch(device -> !device.sampling().isEmpty());
+    Csv.write(
+        folder.resolve("samples.csv"),
+        "subject,recording,device,channel,time,device_time,value,unit,quality,flags"
+            + (means ? ",period_s,phase" : ""),
+        csv -> {
+          for (DeviceData device : study.devices()) {
+            device.forEachSample(aligned -> csv.row(row(device, aligned, means)));
+          }
+        });
+    if (study.devices().stream().anyMatch(DeviceData::withWaveforms)) {
+      waveforms(study, folder);
     }
-    try (Writer out = Files.newBufferedWriter(folder.resolve("runs.csv"))) {
-      Csv csv =
-          new Csv(
-              out,
-              List.of(
-                  "subject", "recording", "device", "run", "driver", "plugin_version", "settings"));
-      for (DeviceData device : study.devices()) {
-        csv.row(
-            device.subject(),
-            device.recording(),
-            device.name(),
-            String.valueOf(device.run()),
-            device.driver(),
-            device.pluginVersion(),
-            device.settings().entrySet().stream().map(Object::toString).collect(joining("; ")));
-      }
-      csv.flush();
-    }
+    Csv.write(
+        folder.resolve("runs.csv"),
+        "subject,recording,device,run,driver,plugin_version,settings",
+        csv ->
+            study
+                .devices()
+                .forEach(
+                    device ->
+                        csv.row(
+                            device.subject(),
+                            device.recording(),
+                            device.name(),
+                            String.valueOf(device.run()),
+                            device.driver(),
+                            device.pluginVersion(),
+                            device.settings().entrySet().stream()
+                                .map(Object::toString)
+                                .collect(joining("; ")))));
+    List<String> attributes =
+        study.subjects().stream()
+            .flatMap(subject -> subject.attributes().keySet().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    Csv.write(
+        folder.resolve("subjects.csv"),
+        Stream.concat(Stream.of("subject"), attributes.stream()).collect(joining(",")),
+        csv ->
+            study
+                .subjects()
+                .forEach(
+                    subject ->
+                        csv.row(
+                            Stream.concat(
+                                    Stream.of(subject.code()),
+                                    attributes.stream()
+                                        .map(name -> subject.attributes().getOrDefault(name, "")))
+                                .toList())));
   }
 
-  private static List<String> row(DeviceData device, AlignedSample aligned) {
-    Sample sample =
-        device.simulated() ? aligned.sample().flagged("simulated", Quality.GOOD) : aligned.sample();
+  /**
+   * Microseconds would not do for the points of a decay curve, so each has its offset from its
+   * block's time.
+   */
+  private static void waveforms(StudyData study, Path folder) throws IOException {
+    Csv.write(
+        folder.resolve("waveforms.csv"),
+        "subject,recording,device,channel,time,offset_s,value,unit,flags",
+        csv -> {
+          for (DeviceData device : study.devices()) {
+            device.forEachWaveform(
+                (start, block) -> {
+                  String time = Csv.time(start);
+                  for (int at = 0; at < block.size(); at++) {
+                    csv.row(
+                        device.subject(),
+                        device.recording(),
+                        device.name(),
+                        block.channel().name(),
+                        time,
+                        Words.digits(at / block.rateHz(), 9),
+                        Words.digits(block.value(at), 7),
+                        block.channel().quantity().unit(),
+                        device.simulated() ? "simulated" : "");
+                  }
+                });
+          }
+        });
+  }
+
+  /** The columns from {@code value} to {@code flags}. */
+  static List<String> result(DeviceData device, Sample plain) {
+    Sample sample = device.simulated() ? plain.flagged("simulated", Quality.GOOD) : plain;
     return List.of(
-        device.subject(),
-        device.recording(),
-        device.name(),
-        sample.channel().name(),
-        Csv.time(aligned.time()),
-        ClockKind.iso(sample.time()),
         Words.plain(sample.value()),
         sample.channel().quantity().unit(),
         sample.quality().id(),
         String.join(" ", sample.flags()));
+  }
+
+  private static List<String> row(DeviceData device, AlignedSample aligned, boolean means) {
+    Sample sample = aligned.sample();
+    List<String> row =
+        new ArrayList<>(
+            List.of(
+                device.subject(),
+                device.recording(),
+                device.name(),
+                sample.channel().name(),
+                Csv.time(aligned.time()),
+                ClockKind.iso(sample.time())));
+    row.addAll(result(device, sample));
+    if (means) {
+      row.addAll(List.of(Words.plain(Durations.seconds(sample.period())), aligned.phase()));
+    }
+    return row;
   }
 }

@@ -1,16 +1,17 @@
 package concord.core.internal.export;
 
-import concord.api.export.DeviceData;
+import static java.util.stream.Collectors.toSet;
+
 import concord.api.export.Exporter;
 import concord.api.export.StudyData;
 import concord.core.internal.plugin.Plugins;
+import concord.core.internal.study.LedgerEntry;
 import concord.core.internal.study.LedgerEvent;
+import concord.core.internal.study.Permission;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Disk;
 import concord.core.internal.support.Notices;
-import concord.core.internal.support.Progress;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Sha256;
 import concord.core.internal.support.Spelling;
@@ -22,6 +23,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -36,41 +38,50 @@ public final class Exports {
   /** What an export wrote. */
   public record Result(List<Path> files, long samples, boolean simulated) {}
 
-  private record Snapshot(String id, String title, List<DeviceData> devices) implements StudyData {}
-
   public Exports(Study study, Plugins plugins, Notices notices) {
     this.study = study;
     this.plugins = plugins;
     this.notices = notices;
   }
 
-  public Result export(String format, Path target) throws IOException {
-    Exporter exporter = exporter(format);
-    StudyState state = study.state();
-    List<Run> runs = state.currentRuns();
-    long samples = runs.stream().mapToLong(run -> run.summary().tally().samples()).sum();
-    if (samples == 0) {
+  public Result export(String format, ExportScope scope, Path target) throws IOException {
+    return export(exporter(format), scope, target, 1);
+  }
+
+  /** {@code attributes} are those of subjects that may stay. */
+  public Result deidentified(String format, ExportScope scope, List<String> attributes, Path target)
+      throws IOException {
+    if (!format.equals(CSV.id()) || scope.waveforms()) {
+      throw new Refusal(
+          "Only trend values in csv can be de-identified. FHIR's vital-signs profiles need true dates.");
+    } else if (!Disk.isEmptyOrAbsent(target)) {
+      throw new Refusal(
+          target
+              + " is not empty. A de-identified export needs a folder of its own, so that nothing else travels with it.");
+    }
+    return export(new DeidentifiedCsv(attributes), scope, target, DeidentifiedCsv.PASSES);
+  }
+
+  private Result export(Exporter exporter, ExportScope scope, Path target, int passes)
+      throws IOException {
+    study.require(Permission.EXPORT);
+    StudyView view = StudyView.of(study, scope, false, run -> true, "Exporting", notices);
+    view.cautions().forEach(notices::warn);
+    if (view.runs().stream().allMatch(run -> run.summary().tally().samples() == 0)) {
       throw new Refusal(
           "There is nothing to export: the study has no finished recording with values.");
     }
-    runs.stream()
-        .map(Run::manifest)
-        .filter(manifest -> !manifest.dated())
-        .distinct()
-        .forEach(
-            manifest ->
-                notices.warn(
-                    "The recording "
-                        + manifest.id()
-                        + " was imported without --start, so only the intervals between its times are true."));
-    Progress progress = new Progress("Exporting", samples, notices);
-    List<DeviceData> devices =
-        runs.stream().<DeviceData>map(run -> new RunData(study, run, progress)).toList();
     Path draft = Files.createTempDirectory(Files.createDirectories(target), ".export-");
     try {
-      write(exporter, new Snapshot(state.id(), study.config().title(), devices), draft);
+      write(exporter, view, draft);
+      if (view.given() == 0) {
+        throw new Refusal(
+            "There is nothing to export: no value fits that choice, and that format. 'concord status' lists the channels and phases.");
+      }
       return new Result(
-          publish(format, draft, target), samples, runs.stream().anyMatch(Run::simulated));
+          publish(exporter.id(), view, draft, target),
+          view.given() / passes,
+          view.runs().stream().anyMatch(Run::simulated));
     } finally {
       Disk.deleteTree(draft);
     }
@@ -122,17 +133,48 @@ public final class Exports {
   }
 
   /** The ledger comes first: nothing may leave unrecorded. */
-  private List<Path> publish(String format, Path draft, Path target) throws IOException {
+  private List<Path> publish(String format, StudyView view, Path draft, Path target)
+      throws IOException {
     Map<String, String> hashes = new TreeMap<>();
     for (Path file : Disk.list(draft)) {
       hashes.put(String.valueOf(file.getFileName()), Sha256.of(file));
     }
-    study.append(state -> List.of(new LedgerEvent.Exported(format, hashes)));
+    study.append(
+        state -> {
+          view.checkStillConsented(state);
+          return List.of(new LedgerEvent.Exported(format, hashes));
+        });
+    removeEarlierExport(format, target);
     List<Path> published = new ArrayList<>();
     for (String name : hashes.keySet()) {
       published.add(
           Files.move(draft.resolve(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE));
     }
     return published;
+  }
+
+  /**
+   * A file that this export has no successor for could hold a subject who has since withdrawn. Only
+   * what the ledger knows by its hash is removed.
+   */
+  private void removeEarlierExport(String format, Path target) throws IOException {
+    Set<Map.Entry<String, String>> exported =
+        study.state().entries().stream()
+            .map(LedgerEntry::event)
+            .flatMap(
+                event ->
+                    event instanceof LedgerEvent.Exported earlier && earlier.format().equals(format)
+                        ? earlier.files().entrySet().stream()
+                        : Stream.empty())
+            .collect(toSet());
+    Set<String> names = exported.stream().map(Map.Entry::getKey).collect(toSet());
+    for (Path file : Disk.list(target)) {
+      String name = String.valueOf(file.getFileName());
+      if (names.contains(name)
+          && Files.isRegularFile(file)
+          && exported.contains(Map.entry(name, Sha256.of(file)))) {
+        Files.delete(file);
+      }
+    }
   }
 }

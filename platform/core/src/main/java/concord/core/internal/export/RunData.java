@@ -1,17 +1,75 @@
 package concord.core.internal.export;
 
 import concord.api.Role;
+import concord.api.Setting;
+import concord.api.Waveform;
+import concord.api.export.AlignedSample;
 import concord.api.export.DeviceData;
+import concord.core.internal.capture.KeptFiles;
+import concord.core.internal.config.CalibrationFile;
+import concord.core.internal.journal.Processing;
 import concord.core.internal.store.AlignedRun;
+import concord.core.internal.study.LedgerEvent;
+import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
+import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Progress;
+import concord.core.internal.support.Refusal;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 
 /** A run as an exporter sees it. */
-record RunData(Study study, Run source, Progress progress) implements DeviceData {
+final class RunData implements DeviceData {
+  private static final int SAMPLES_BETWEEN_CHECKS = 2000;
+
+  private final Study study;
+  private final Recording recording;
+  private final Run source;
+  private final Processing how;
+  private final Optional<Instant> sealed;
+  private final ExportScope scope;
+  private final Progress progress;
+  private long given;
+
+  private record Hashes(String journalSha256, String samplesSha256, Instant time) implements Seal {}
+
+  private record Calibrated(String sha256, Instant made, boolean expired)
+      implements CalibrationUsed {}
+
+  RunData(
+      Study study,
+      Recording recording,
+      Run source,
+      Optional<Instant> sealed,
+      ExportScope scope,
+      Progress progress) {
+    this.study = study;
+    this.recording = recording;
+    this.source = source;
+    this.how = source.summary().processing();
+    this.sealed = sealed;
+    this.scope = scope;
+    this.progress = progress;
+  }
+
+  Run source() {
+    return source;
+  }
+
+  long given() {
+    return given;
+  }
+
+  void checkStillConsented(StudyState now) {
+    if (now.subject(subject()).isWithdrawn()) {
+      throw new Refusal(
+          subject() + " has just withdrawn, so this was stopped. Run it again for the others.");
+    }
+  }
 
   @Override
   public String subject() {
@@ -19,8 +77,13 @@ record RunData(Study study, Run source, Progress progress) implements DeviceData
   }
 
   @Override
+  public boolean bench() {
+    return source.manifest().isBench();
+  }
+
+  @Override
   public String recording() {
-    return source.manifest().id();
+    return recording.id();
   }
 
   @Override
@@ -30,17 +93,27 @@ record RunData(Study study, Run source, Progress progress) implements DeviceData
 
   @Override
   public String driver() {
-    return source.summary().processing().driver();
+    return how.driver();
   }
 
   @Override
   public String pluginVersion() {
-    return source.summary().processing().plugin().version();
+    return how.plugin().version();
+  }
+
+  @Override
+  public int run() {
+    return how.number();
+  }
+
+  @Override
+  public Map<String, String> settings() {
+    return how.described();
   }
 
   @Override
   public Role role() {
-    return source.summary().processing().role();
+    return how.role();
   }
 
   @Override
@@ -54,27 +127,102 @@ record RunData(Study study, Run source, Progress progress) implements DeviceData
   }
 
   @Override
+  public Optional<String> bodySite() {
+    return Optional.ofNullable(source.manifest().setup(name()).site());
+  }
+
+  @Override
+  public Optional<Seal> seal() {
+    return sealed.flatMap(
+        time ->
+            recording
+                .journal(name())
+                .map(journal -> new Hashes(journal.sha256(), source.summary().sha256(), time)));
+  }
+
+  @Override
+  public Optional<CalibrationUsed> calibration() throws IOException {
+    String hash = how.files().get(Setting.CALIBRATION.key());
+    if (hash == null) {
+      return Optional.empty();
+    }
+    CalibrationFile file =
+        CalibrationFile.read(
+            new KeptFiles(study.folderOf(source.manifest()))
+                .source(how.files())
+                .read(Setting.CALIBRATION.key(), "the calibration"),
+            driver());
+    Instant end =
+        source
+            .manifest()
+            .start()
+            .plus(recording.end().map(LedgerEvent.RecordingEnded::length).orElse(Duration.ZERO));
+    return Optional.of(
+        new Calibrated(
+            hash,
+            file.made(),
+            source.manifest().dated() && file.expiry().filter(end::isAfter).isPresent()));
+  }
+
+  @Override
+  public String sampling() {
+    return scope.sampling().id();
+  }
+
+  @Override
+  public boolean covers(String channel) {
+    return scope.covers(name(), channel);
+  }
+
+  @Override
+  public boolean withWaveforms() {
+    return scope.waveforms();
+  }
+
+  @Override
   public void forEachSample(Visitor visitor) throws IOException {
+    Visitor counted =
+        sample -> {
+          if (given++ % SAMPLES_BETWEEN_CHECKS == 0) {
+            checkStillConsented(study.state());
+          }
+          visitor.visit(sample);
+        };
+    Means means = new Means(scope.sampling(), recording.phases());
+    boolean asTheyAre = scope.sampling().equals(Sampling.EVERY_SAMPLE);
     new AlignedRun(study, source)
         .read(
             (aligned, arrival) -> {
-              visitor.visit(aligned);
+              if (covers(aligned.sample().channel().name())) {
+                (asTheyAre
+                            || aligned.sample().specimen().isPresent()
+                            || aligned.sample().flags().contains("quality_control")
+                        ? counted
+                        : means)
+                    .visit(aligned);
+              }
               progress.step();
             });
+    means.emit(sealed.isEmpty(), counted);
   }
 
   @Override
-  public int run() {
-    return source.summary().processing().number();
-  }
+  public void forEachWaveform(WaveformVisitor visitor) throws IOException {
+    if (scope.waveforms()) {
+      new AlignedRun(study, source)
+          .read(
+              new AlignedRun.Sink() {
+                @Override
+                public void sample(AlignedSample aligned, Optional<Instant> arrival) {}
 
-  @Override
-  public Map<String, String> settings() {
-    return source.summary().processing().described();
-  }
-
-  @Override
-  public boolean bench() {
-    return source.manifest().isBench();
+                @Override
+                public void waveform(Instant start, Waveform block) throws IOException {
+                  if (covers(block.channel().name())) {
+                    given += block.size();
+                    visitor.visit(start, block);
+                  }
+                }
+              });
+    }
   }
 }

@@ -12,6 +12,7 @@ import concord.api.Waveform;
 import concord.core.internal.support.Json;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -19,6 +20,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 
 /** Plays a sample file back in the order in which it was written. Needs no plugin. */
@@ -34,17 +37,39 @@ public final class SampleFileReader {
   }
 
   public static Processing read(Path path, Decoded sink) throws IOException {
+    List<Processing> header = new ArrayList<>();
+    read(path, header::add, sink);
+    return header.get(0);
+  }
+
+  /**
+   * Of a file that is still being written, and may end anywhere. Empty if it has not even its
+   * header.
+   */
+  public static Optional<Processing> readSoFar(Path path, Decoded sink) throws IOException {
+    List<Processing> header = new ArrayList<>();
+    try {
+      if (Files.exists(path)) {
+        read(path, header::add, sink);
+      }
+    } catch (EOFException asFarAsItGoes) {
+      // The rest comes next time.
+    }
+    return header.stream().findFirst();
+  }
+
+  private static void read(Path path, Consumer<Processing> header, Decoded sink)
+      throws IOException {
     try (InputStream file = Files.newInputStream(path)) {
       SampleFormat.HEADER.read(file, path);
       try (DataInputStream in =
           new DataInputStream(
               new BufferedInputStream(new GZIPInputStream(file, 1 << 16), 1 << 16))) {
-        Processing processing = Json.STORED.readValue(SampleFormat.readText(in), Processing.class);
+        header.accept(Json.STORED.readValue(SampleFormat.readText(in), Processing.class));
         SampleFileReader reader = new SampleFileReader(in, sink);
         for (int tag = in.read(); tag >= 0; tag = in.read()) {
           reader.record(tag, Duration.ofNanos(in.readLong()));
         }
-        return processing;
       }
     }
   }

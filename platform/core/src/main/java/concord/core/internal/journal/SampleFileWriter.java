@@ -151,6 +151,17 @@ public final class SampleFileWriter implements Decoded, Closeable {
     write(SampleFormat.INTERRUPTION, arrival, () -> {});
   }
 
+  /** Lets other commands read all that has been written so far. */
+  public synchronized void flush() {
+    try {
+      if (!closed && failure == null) {
+        out.flush();
+      }
+    } catch (IOException fault) {
+      failure = fault;
+    }
+  }
+
   /** Throws for what is the plugin's fault: too many channels, or one that changes its quantity. */
   private int channelId(Duration arrival, Channel channel) {
     Integer known = channelIds.get(channel.name());
@@ -214,7 +225,7 @@ public final class SampleFileWriter implements Decoded, Closeable {
 
   private static final class QuickZip extends GZIPOutputStream {
     QuickZip(OutputStream file) throws IOException {
-      super(file, 1 << 16);
+      super(file, 1 << 16, true);
       def.setLevel(Deflater.BEST_SPEED);
     }
   }

@@ -1,6 +1,7 @@
 package concord.core.internal.plugin;
 
 import concord.api.export.Exporter;
+import concord.api.export.Publisher;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Spelling;
 import java.util.List;
@@ -12,6 +13,10 @@ public interface Plugins {
   List<InstalledDriver> drivers();
 
   List<Exporter> exporters();
+
+  default List<Publisher> publishers() {
+    return List.of();
+  }
 
   /**
    * Whether a plugin failed to load, so that a driver which is not found may yet be spelt right.

@@ -51,7 +51,7 @@ public final class Lead {
   private final Optional<ProtocolRun> run;
   private final Optional<ProtocolCourse> course;
   private final CountDownLatch due = new CountDownLatch(1);
-  private long ledgerSize;
+  private String headHeard = "";
   private int marksHeard;
 
   private Lead(
@@ -159,9 +159,13 @@ public final class Lead {
 
   /** Notes this moment, and gives the mark's number. */
   public int mark(String text) throws IOException {
+    return mark(capture.elapsed(), text);
+  }
+
+  /** The same for an earlier moment, as when the text took time to type. */
+  public int mark(Duration elapsed, String text) throws IOException {
     int number =
-        new Annotations(study)
-            .mark(capture.manifest().id(), Mark.typed(at(capture.elapsed()), text));
+        new Annotations(study).mark(capture.manifest().id(), Mark.typed(at(elapsed), text));
     hearOthers();
     return number;
   }
@@ -245,12 +249,15 @@ public final class Lead {
 
   private synchronized void hearOthers() {
     try {
-      long size = study.ledgerSize();
-      if (size == ledgerSize) {
+      StudyState state = study.state();
+      if (state.head().equals(headHeard)) {
         return;
       }
-      ledgerSize = size;
-      StudyState state = study.state();
+      headHeard = state.head();
+      if (state.subject(plan.subject()).isWithdrawn() && due.getCount() > 0) {
+        notices.warn(plan.subject() + " has withdrawn, so the recording stops.");
+        due.countDown();
+      }
       List<Mark> marks = state.recording(capture.manifest().id()).marks();
       for (Mark mark : marks.subList(marksHeard, marks.size())) {
         if (mark.kind() == Mark.Kind.DRAW) {

@@ -63,14 +63,15 @@ public final class AlignedRun {
   public AlignedRun(Study study, Run run) throws IOException {
     this.run = run;
     this.file = study.folderOf(run.manifest()).resolve(run.summary().processing().fileName());
-    if (!Files.exists(file) || !Sha256.of(file).equals(run.summary().sha256())) {
+    if (run.isSealed()
+        && (!Files.exists(file) || !Sha256.of(file).equals(run.summary().sha256()))) {
       throw new Refusal(
           "%s is %s. Restore it from a backup."
               .formatted(file, Files.exists(file) ? "not as it was recorded" : "missing"));
     }
     ClockFit fit = new ClockFit();
     if (!isImport() || run.hasSpecimens()) {
-      SampleFileReader.read(file, isImport() ? results : fit.and(results));
+      play(isImport() ? results : fit.and(results));
     }
     this.clock = fit.segments();
   }
@@ -86,9 +87,17 @@ public final class AlignedRun {
             ? run.manifest().fileTimeline(run.device())
             : new LiveTimeline(run.manifest().start(), clock);
     try {
-      SampleFileReader.read(file, new Placing(timeline, sink));
+      play(new Placing(timeline, sink));
     } catch (UncheckedIOException fault) {
       throw requireNonNull(fault.getCause());
+    }
+  }
+
+  private void play(Decoded sink) throws IOException {
+    if (run.isSealed()) {
+      SampleFileReader.read(file, sink);
+    } else {
+      SampleFileReader.readSoFar(file, sink);
     }
   }
 
@@ -117,7 +126,8 @@ public final class AlignedRun {
     public void sample(Duration arrival, Sample sample) {
       Specimen specimen = sample.specimen();
       if (specimen.isPresent()
-          && (!results.counts(specimenSamples++, sample)
+          && (!run.isSealed()
+              || !results.counts(specimenSamples++, sample)
               || run.amendments().superseded().contains(specimen.id()))) {
         return;
       }

@@ -6,6 +6,8 @@ import static java.util.stream.Collectors.toMap;
 import concord.api.Channel;
 import concord.api.Quality;
 import concord.api.Quantity;
+import concord.core.internal.study.Governance;
+import concord.core.internal.study.Permission;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
@@ -40,7 +42,8 @@ public final class Index implements Closeable {
   /** Waits for any other command, then builds or catches up the index. */
   public static Index open(Study study, Notices notices) throws IOException {
     IndexFile file = new IndexFile(study);
-    ProcessLock lock = ProcessLock.await(study.workFile("index.lock"), "the index", notices);
+    study.require(Permission.READ);
+    ProcessLock lock = lock(study, notices);
     Sql sql = null;
     try {
       StudyState state = study.state();
@@ -58,6 +61,11 @@ public final class Index implements Closeable {
   /** Runs a user's query, which can change nothing, and writes the result as CSV. */
   public static void query(Study study, String query, Writer out, Notices notices)
       throws IOException {
+    study.append(
+        state ->
+            state.authority().approval().isPresent()
+                ? List.of(new Governance.Queried(query))
+                : List.of());
     Index index = open(study, notices);
     try (ProcessLock lock = index.lock) {
       index.seal();
@@ -154,5 +162,9 @@ public final class Index implements Closeable {
     try (lock) {
       seal();
     }
+  }
+
+  static ProcessLock lock(Study study, Notices notices) throws IOException {
+    return ProcessLock.await(study.workFile("index.lock"), "the index", notices);
   }
 }

@@ -4,16 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import concord.core.internal.study.Study;
+import concord.core.internal.support.Disk;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Properties;
+import java.util.zip.CRC32C;
 import org.h2.Driver;
 import org.h2.api.ErrorCode;
 
@@ -59,7 +63,7 @@ final class IndexFile {
     boolean trusted =
         Files.exists(file)
             && Files.exists(stamp)
-            && new String(Files.readAllBytes(stamp), UTF_8).equals(identity());
+            && new String(Files.readAllBytes(stamp), UTF_8).startsWith(identity());
     if (trusted) {
       try {
         Sql sql = connect();
@@ -72,8 +76,7 @@ final class IndexFile {
         }
       }
     }
-    Files.deleteIfExists(stamp);
-    Files.deleteIfExists(file);
+    discard();
     try {
       Sql sql = connect();
       sql.script(schema);
@@ -85,7 +88,36 @@ final class IndexFile {
 
   /** Vouches for the file as it now is, closed and complete. */
   void seal() throws IOException {
-    Files.writeString(stamp, identity());
+    Disk.replace(stamp, identity() + checksum());
+  }
+
+  boolean exists() {
+    return Files.exists(file);
+  }
+
+  /**
+   * Whether its bytes are not those that were sealed. A mere copy is untrusted too, but is not
+   * altered.
+   */
+  boolean wasAltered() throws IOException {
+    return Files.exists(stamp)
+        && !new String(Files.readAllBytes(stamp), UTF_8).endsWith(checksum());
+  }
+
+  void discard() throws IOException {
+    Files.deleteIfExists(stamp);
+    Files.deleteIfExists(file);
+  }
+
+  private String checksum() throws IOException {
+    CRC32C crc = new CRC32C();
+    ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 20);
+    try (FileChannel bytes = FileChannel.open(file)) {
+      while (bytes.read(buffer.clear()) > 0) {
+        crc.update(buffer.flip());
+      }
+    }
+    return "%08x\n".formatted(crc.getValue());
   }
 
   Connection openReadOnly() throws SQLException {

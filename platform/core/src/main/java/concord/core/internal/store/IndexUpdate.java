@@ -67,10 +67,15 @@ final class IndexUpdate {
 
   private void replaceSubjects(List<Subject> subjects) {
     sql.script("DELETE FROM subjects; DELETE FROM subject_attributes");
-    try (Sql.Inserter rows = sql.into("subjects", 3);
+    try (Sql.Inserter rows = sql.into("subjects", 5);
         Sql.Inserter attributes = sql.into("subject_attributes", 3)) {
       for (Subject subject : subjects) {
-        rows.add(subject.code(), subject.consentForm(), subject.waiver());
+        rows.add(
+            subject.code(),
+            subject.consent().form(),
+            subject.consent().waiver(),
+            subject.consent().date(),
+            subject.isWithdrawn());
         subject.attributes().forEach((name, value) -> attributes.add(subject.code(), name, value));
       }
     }

@@ -48,6 +48,20 @@ public final class Annotations {
     return number[0];
   }
 
+  public void retract(String recordingId, int number, String reason) throws IOException {
+    checkText(reason, "A reason");
+    study.append(
+        state -> {
+          Recording recording = state.recording(recordingId);
+          recording.mark(number);
+          if (state.isTied(recording.id(), number)) {
+            throw new Refusal(
+                "A blood gas is tied to that mark. Untie it first, with 'concord draws --untie'.");
+          }
+          return List.of(new LedgerEvent.MarkRetracted(recording.id(), number, reason));
+        });
+  }
+
   public void exclude(String recordingId, Exclusion exclusion) throws IOException {
     checkText(exclusion.reason(), "A reason");
     if (exclusion.from() != null
@@ -84,6 +98,7 @@ public final class Annotations {
   public void correctClock(
       String recordingId, String device, ClockCorrection correction, Optional<String> reason)
       throws IOException {
+    study.checkMayCorrect(reason);
     if (Math.abs(correction.drift()) > MOST_DRIFT) {
       throw new Refusal(
           "Those sync points would make the clock drift by "
@@ -104,7 +119,7 @@ public final class Annotations {
     return Words.moment(time, study.config().zone());
   }
 
-  static void checkText(String text, String what) {
+  public static void checkText(String text, String what) {
     if (text.isBlank() || text.length() > LONGEST_TEXT) {
       throw new Refusal(
           what + " needs some text, of up to " + Words.number(LONGEST_TEXT) + " characters.");

@@ -3,76 +3,70 @@ package concord.core.internal.study;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import concord.core.internal.support.Disk;
-import concord.core.internal.support.Json;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
+import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Clock;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The append-only, hash-chained list of a study's events. Callers hold the ledger's lock. */
 final class Ledger {
   static final String FILE_NAME = "ledger.jsonl";
 
-  private static final int FORMAT = 1;
-  private static final Pattern VERSION = Pattern.compile("\\{\"format\":(\\d{1,9}),");
-  private static final Pattern LINE =
-      Pattern.compile("(\\{.*),\"hash\":\"([0-9a-f]{64})\"}", Pattern.DOTALL);
+  /** Names the last entry, since a chain that is cut short is still a chain. */
+  static final String HEAD_NAME = "ledger.head";
 
+  private static final String HEAD_FORMAT = "concord-head 1\n";
+
+  private final Path folder;
   private final Path file;
   private final Clock clock;
   private final Notices notices;
+  private String stamp = "";
+  private StudyState state;
 
-  Ledger(Path file, Clock clock, Notices notices) {
-    this.file = file;
+  Ledger(Path folder, Clock clock, Notices notices) {
+    this.folder = folder;
+    this.file = folder.resolve(FILE_NAME);
     this.clock = clock;
     this.notices = notices;
+    this.state = stateOf(List.of());
   }
 
-  /** Every entry, with the chain checked. A last line that a crash tore is set aside. */
-  List<LedgerEntry> read() throws IOException {
+  /** With the chain checked. A last line that a crash tore is set aside. */
+  synchronized StudyState read() throws IOException {
     if (!Files.exists(file)) {
-      return List.of();
+      checkHead(folder, List.of());
+    } else if (!stamp().equals(stamp)) {
+      mendTail();
+      List<LedgerEntry> entries = entries(file);
+      checkHead(folder, entries);
+      state = stateOf(entries);
+      stamp = stamp();
     }
-    mendTail();
-    List<LedgerEntry> entries = new ArrayList<>();
-    for (String line :
-        new String(Files.readAllBytes(file), UTF_8)
-            .lines()
-            .filter(line -> !line.isBlank())
-            .toList()) {
-      entries.add(parse(line, entries));
-    }
-    return entries;
+    return state;
   }
 
-  /** Appends events after the entries just read: all of them or, on a full disk, none. */
-  void append(List<LedgerEntry> existing, List<LedgerEvent> events) throws IOException {
+  /** Appends events after the state just read: all of them or, on a full disk, none. */
+  synchronized void append(Actor actor, List<LedgerEvent> events) throws IOException {
+    List<LedgerEntry> entries = new ArrayList<>(state.entries());
     StringBuilder lines = new StringBuilder();
-    String previous = head(existing);
-    int seq = existing.size();
     for (LedgerEvent event : events) {
-      Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
-      String json =
-          Json.STORED.writeValueAsString(
-              new LedgerEntry(
-                  FORMAT, ++seq, now, System.getProperty("user.name"), previous, event, null));
-      String hashed = json.substring(0, json.length() - 1);
-      previous = Sha256.of(hashed);
-      lines.append(hashed).append(",\"hash\":\"").append(previous).append("\"}\n");
+      String line =
+          LedgerLine.write(entries, clock.instant().truncatedTo(ChronoUnit.MILLIS), actor, event);
+      entries.add(LedgerLine.read(line, entries, file));
+      lines.append(line).append('\n');
     }
+    StudyState next = stateOf(entries);
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
       long size = out.length();
       out.seek(size);
@@ -84,39 +78,54 @@ final class Ledger {
         throw fault;
       }
     }
+    state = next;
+    stamp = stamp();
+    try {
+      Disk.replace(folder.resolve(HEAD_NAME), HEAD_FORMAT + next.head() + "\n");
+      Disk.syncFolder(folder.toAbsolutePath());
+    } catch (IOException fault) {
+      // The entries stand, and a head that lags is still a true one.
+      notices.warn(HEAD_NAME + " could not be brought up to date: " + Words.fault(fault) + ".");
+    }
   }
 
   static String head(List<LedgerEntry> entries) {
     return entries.isEmpty() ? "" : requireNonNull(entries.get(entries.size() - 1).hash());
   }
 
-  private LedgerEntry parse(String line, List<LedgerEntry> before) {
-    int number = before.size() + 1;
-    Matcher version = VERSION.matcher(line);
-    if (version.lookingAt() && Integer.parseInt(version.group(1)) > FORMAT) {
-      throw Refusal.newerFormat(
-          file + ", line " + number + ",", Integer.parseInt(version.group(1)), FORMAT);
-    }
-    if (!isWhole(line)) {
-      throw damaged(number, "it does not match its hash");
-    }
-    try {
-      LedgerEntry entry = Json.STORED.readValue(line, LedgerEntry.class);
-      if (entry.seq() != number || !head(before).equals(entry.previous())) {
-        throw damaged(number, "it does not follow the line before it");
+  static void checkHead(Path folder, List<LedgerEntry> entries) throws IOException {
+    Path kept = folder.resolve(HEAD_NAME);
+    if (Files.exists(kept)) {
+      String head =
+          new String(Files.readAllBytes(kept), UTF_8)
+              .replace("\r", "")
+              .replace(HEAD_FORMAT, "")
+              .strip();
+      if (entries.stream().noneMatch(entry -> head.equals(entry.hash()))) {
+        throw new Refusal(
+            "%s lacks the entry that %s names, so entries have been cut off its end. Restore the ledger from a backup."
+                .formatted(folder.resolve(FILE_NAME), HEAD_NAME));
       }
-      return entry;
-    } catch (JsonProcessingException unknown) {
-      throw new Refusal(
-          "%s, line %d, holds an entry that this Concord does not know. Use a newer Concord."
-              .formatted(file, number),
-          unknown);
     }
   }
 
-  private static boolean isWhole(String line) {
-    Matcher parts = LINE.matcher(line);
-    return parts.matches() && Sha256.of(parts.group(1)).equals(parts.group(2));
+  /** Of any ledger, whatever line ends an editor gave it. */
+  static List<LedgerEntry> entries(Path file) throws IOException {
+    List<LedgerEntry> entries = new ArrayList<>();
+    new String(Files.readAllBytes(file), UTF_8)
+        .lines()
+        .filter(line -> !line.isBlank())
+        .forEach(line -> entries.add(LedgerLine.read(line, entries, file)));
+    return entries;
+  }
+
+  private StudyState stateOf(List<LedgerEntry> entries) {
+    return new StudyState(entries, new SiteLedgers(folder));
+  }
+
+  private String stamp() throws IOException {
+    BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+    return now.fileKey() + " " + now.lastModifiedTime() + " " + now.size();
   }
 
   private void mendTail() throws IOException {
@@ -125,25 +134,16 @@ final class Ledger {
     while (end > 0 && bytes[end - 1] != '\n') {
       end--;
     }
-    String tail = new String(bytes, end, bytes.length - end, UTF_8).strip();
     if (end == bytes.length) {
       return;
     }
-    // A line that reaches its hash was not torn. If it is wrong, parsing says so.
-    if (LINE.matcher(tail).lookingAt()) {
+    if (LedgerLine.isFinished(new String(bytes, end, bytes.length - end, UTF_8).strip())) {
       Files.writeString(file, "\n", StandardOpenOption.APPEND);
     } else {
-      Path aside = Disk.setAsideTail(file, end);
       notices.warn(
           "The last line of the ledger was only partly written. It has been moved to "
-              + aside
+              + Disk.setAsideTail(file, end)
               + ".");
     }
-  }
-
-  private Refusal damaged(int line, String why) {
-    return new Refusal(
-        "%s, line %d, has been changed or damaged: %s. Restore the ledger from a backup."
-            .formatted(file, line, why));
   }
 }

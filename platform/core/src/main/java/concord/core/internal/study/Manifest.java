@@ -75,6 +75,7 @@ public record Manifest(
       String driver,
       @Nullable Role role,
       ZoneId zone,
+      @Nullable String site,
       Map<String, String> settings,
       Map<String, String> files) {
 
@@ -88,6 +89,7 @@ public record Manifest(
           device.driverId(),
           device.role().orElse(null),
           device.zone(),
+          device.site().orElse(null),
           device.settings(),
           device.binding().map(Binding::fileHashes).orElse(Map.of()));
     }
@@ -133,7 +135,7 @@ public record Manifest(
   }
 
   /** A ledger may come from anyone, and must not lead outside its study. */
-  private static void checkFileName(String name) {
+  static void checkFileName(String name) {
     if (!FILE_NAME.matcher(name).matches()) {
       throw new IllegalArgumentException("'" + name + "' cannot name a file of a study");
     }

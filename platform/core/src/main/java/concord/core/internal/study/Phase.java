@@ -33,6 +33,10 @@ public record Phase(String name, Instant from, Instant to, @Nullable Double leve
         .toList();
   }
 
+  public boolean isOpen() {
+    return to.equals(OPEN);
+  }
+
   public boolean contains(Instant time) {
     return !time.isBefore(from) && time.isBefore(to);
   }

@@ -20,7 +20,8 @@ public record Recording(
     Optional<LedgerEvent.RecordingEnded> end,
     List<Run> runs,
     List<Mark> marks,
-    SortedMap<Integer, Exclusion> exclusions) {
+    SortedMap<Integer, Exclusion> exclusions,
+    Custody custody) {
 
   public String id() {
     return manifest.id();

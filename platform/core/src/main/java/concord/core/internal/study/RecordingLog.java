@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toMap;
 
 import concord.core.internal.clock.ClockCorrection;
+import concord.core.internal.support.Sha256;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,65 +20,126 @@ import java.util.TreeSet;
 /** Gathers what the ledger says about one recording. */
 final class RecordingLog {
   private final Manifest manifest;
+  private final Happening began;
+  private final Optional<Custody.Basis> basis;
   private final List<Run> runs = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
   private final SortedMap<Integer, Exclusion> exclusions = new TreeMap<>();
   private final Map<String, ClockCorrection> clocks = new HashMap<>();
+  private final List<LedgerEntry> signings = new ArrayList<>();
+
+  // After a merge both studies may add marks and exclusions, and each numbers its own.
+  private final List<Integer> siteMarks = new ArrayList<>();
+  private final List<Integer> siteExclusions = new ArrayList<>();
+
   private Optional<LedgerEvent.RecordingEnded> end = Optional.empty();
   private int exclusionsEver;
+  private String digest = "";
 
-  RecordingLog(Manifest manifest) {
-    this.manifest = manifest;
+  RecordingLog(LedgerEvent.RecordingStarted started, Happening began) {
+    this.manifest = started.manifest();
+    this.basis = Optional.ofNullable(started.basis());
+    this.began = began;
   }
 
   void add(int id, RunSummary summary) {
     runs.add(new Run(id, manifest, summary, Amendments.NONE));
   }
 
-  void apply(LedgerEvent.OfRecording event) {
+  void apply(Happening happening) {
+    LedgerEvent event = happening.event();
+    boolean fromSite = happening.site().isPresent();
+    if (event instanceof LedgerEvent.Signed) {
+      signings.add(happening.entry());
+      return;
+    }
+    digest = Sha256.of(digest + happening.entry().hash());
     if (event instanceof LedgerEvent.RecordingEnded ended) {
       end = Optional.of(ended);
     } else if (event instanceof LedgerEvent.Marked marked) {
       marks.add(marked.mark());
+      if (fromSite) {
+        siteMarks.add(marks.size());
+      }
+    } else if (event instanceof LedgerEvent.MarkRetracted retracted) {
+      int at = (fromSite ? siteMarks.get(retracted.mark() - 1) : retracted.mark()) - 1;
+      marks.set(
+          at,
+          new Mark(
+              marks.get(at).time(), Mark.Kind.NOTE, "(retracted) " + marks.get(at).text(), null));
     } else if (event instanceof LedgerEvent.Excluded excluded) {
       exclusions.put(++exclusionsEver, excluded.exclusion());
+      if (fromSite) {
+        siteExclusions.add(exclusionsEver);
+      }
     } else if (event instanceof LedgerEvent.Restored restored) {
-      exclusions.remove(restored.exclusion());
+      exclusions.remove(
+          fromSite ? siteExclusions.get(restored.exclusion() - 1) : restored.exclusion());
     } else if (event instanceof LedgerEvent.ClockCorrected corrected) {
       clocks.put(corrected.device(), corrected.correction());
     }
   }
 
+  /** With its mark numbered as here. */
+  LedgerEvent.Tied ofSite(LedgerEvent.Tied tied) {
+    return new LedgerEvent.Tied(tied.recording(), siteMarks.get(tied.mark() - 1), tied.specimen());
+  }
+
   /** With no amendments yet, which depend on the other recordings too. */
   Recording plain() {
-    return new Recording(manifest, end, runs, marks, exclusions);
+    return with(runs);
   }
 
   Recording amended(Map<String, Run> latestReport, Map<String, Instant> drawn) {
-    List<Run> amended =
+    return with(
         runs.stream()
             .map(
-                run -> {
-                  Set<String> specimens = run.summary().tally().specimens().keySet();
-                  return new Run(
-                      run.id(),
-                      manifest,
-                      run.summary(),
-                      new Amendments(
-                          specimens.stream()
-                              .filter(id -> latestReport.getOrDefault(id, run).id() != run.id())
-                              .collect(toCollection(TreeSet::new)),
-                          new TreeMap<>(
-                              specimens.stream()
-                                  .filter(drawn::containsKey)
-                                  .collect(toMap(id -> id, drawn::get))),
-                          clocks.getOrDefault(run.device(), ClockCorrection.NONE),
-                          exclusions.values().stream()
-                              .filter(exclusion -> exclusion.concerns(run.device()))
-                              .toList()));
+                run ->
+                    new Run(
+                        run.id(), manifest, run.summary(), amendments(run, latestReport, drawn)))
+            .toList());
+  }
+
+  private Amendments amendments(
+      Run run, Map<String, Run> latestReport, Map<String, Instant> drawn) {
+    Set<String> specimens = run.summary().tally().specimens().keySet();
+    return new Amendments(
+        specimens.stream()
+            .filter(id -> latestReport.getOrDefault(id, run).id() != run.id())
+            .collect(toCollection(TreeSet::new)),
+        new TreeMap<>(
+            specimens.stream().filter(drawn::containsKey).collect(toMap(id -> id, drawn::get))),
+        clocks.getOrDefault(run.device(), ClockCorrection.NONE),
+        exclusions.values().stream()
+            .filter(exclusion -> exclusion.concerns(run.device()))
+            .toList());
+  }
+
+  private Recording with(List<Run> some) {
+    List<Custody.Signature> signatures =
+        signings.stream()
+            .map(
+                entry -> {
+                  LedgerEvent.Signed signed = (LedgerEvent.Signed) entry.event();
+                  return new Custody.Signature(
+                      entry.user(),
+                      signed.fullName(),
+                      signed.meaning(),
+                      entry.time(),
+                      !signed.digest().equals(digest));
                 })
             .toList();
     return new Recording(
-        manifest, end, amended, List.copyOf(marks), Collections.unmodifiableSortedMap(exclusions));
+        manifest,
+        end,
+        some,
+        List.copyOf(marks),
+        Collections.unmodifiableSortedMap(exclusions),
+        new Custody(
+            began.entry().user(),
+            began.site().map(Governance.Merged::title),
+            basis,
+            digest,
+            signatures));
   }
 }

@@ -16,6 +16,11 @@ public record Run(int id, Manifest manifest, RunSummary summary, Amendments amen
     return summary.processing().device();
   }
 
+  /** False while its recording runs. */
+  public boolean isSealed() {
+    return !summary.sha256().isEmpty();
+  }
+
   public boolean simulated() {
     return manifest.origin() == Manifest.Origin.SIMULATION || summary.tally().simulated();
   }

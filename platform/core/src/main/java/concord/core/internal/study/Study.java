@@ -9,35 +9,49 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 
-/** A study's folder. Several processes may have it open at once. */
+/** A study's folder, in the hands of one actor. Several processes may have it open at once. */
 public final class Study {
   private final Path folder;
   private final StudyConfig config;
   private final Clock clock;
   private final Notices notices;
   private final Ledger ledger;
+  private final Actor actor;
 
-  private Study(Path folder, Clock clock, Notices notices) throws IOException {
+  private Study(
+      Path folder, StudyConfig config, Clock clock, Notices notices, Ledger ledger, Actor actor) {
     this.folder = folder;
-    this.config = StudyConfig.read(folder);
+    this.config = config;
     this.clock = clock;
     this.notices = notices;
-    this.ledger = new Ledger(folder.resolve(Ledger.FILE_NAME), clock, notices);
+    this.ledger = ledger;
+    this.actor = actor;
   }
 
-  /** Begins a study with the given study.toml, in a folder that holds none. */
+  /**
+   * Begins a study with the given study.toml, in a folder that holds none. A new folder is its
+   * owner's alone.
+   */
   public static Study create(Path folder, String toml, Clock clock, Notices notices)
       throws IOException {
     if (Files.exists(folder.resolve(StudyConfig.FILE_NAME))
         || Files.exists(folder.resolve(Ledger.FILE_NAME))) {
       throw new Refusal(folder + " already holds a study. Choose another folder.");
+    }
+    if (!Files.exists(folder)
+        && folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(
+          Files.createDirectories(folder), PosixFilePermissions.fromString("rwx------"));
     }
     Files.writeString(
         Files.createDirectories(folder).resolve(StudyConfig.FILE_NAME),
@@ -46,27 +60,60 @@ public final class Study {
     return open(folder, clock, notices);
   }
 
-  /** Opens a study. A folder that has only a study.toml becomes one. */
+  /**
+   * Opens a study as the operating system's user. A folder that has only a study.toml becomes one.
+   */
   public static Study open(Path folder, Clock clock, Notices notices) throws IOException {
+    checkFolder(folder);
+    return new Study(
+            folder,
+            StudyConfig.read(folder),
+            clock,
+            notices,
+            new Ledger(folder, clock, notices),
+            Actor.ofSystem())
+        .settled();
+  }
+
+  public static void checkFolder(Path folder) {
     if (!Files.isRegularFile(folder.resolve(StudyConfig.FILE_NAME))) {
       throw new Refusal(
           "There is no study.toml in %s. Go to a study's folder, give --study DIR, or begin one with 'concord init DIR'."
               .formatted(folder.toAbsolutePath().normalize()));
     }
-    Study study = new Study(folder, clock, notices);
-    boolean hasRecordings = !Disk.isEmptyOrAbsent(study.recordingsFolder());
-    study.append(
-        state -> state.id().isEmpty() ? List.of(study.firstEvent(hasRecordings)) : List.of());
-    return study;
   }
 
-  private LedgerEvent firstEvent(boolean hasRecordings) {
-    if (hasRecordings && !Files.exists(folder.resolve(Ledger.FILE_NAME))) {
+  /** With study.toml as it is now. */
+  public Study reread() throws IOException {
+    return new Study(folder, StudyConfig.read(folder), clock, notices, ledger, actor).settled();
+  }
+
+  public Study as(Actor other) {
+    return new Study(folder, config, clock, notices, ledger, other);
+  }
+
+  /** The ledger learns of an approval at the first sight of it, so that it cannot be taken back. */
+  private Study settled() throws IOException {
+    boolean orphaned =
+        !Disk.isEmptyOrAbsent(recordingsFolder())
+            && !Files.exists(folder.resolve(Ledger.FILE_NAME));
+    if (orphaned) {
       throw new Refusal(
           "%s has recordings but no %s. Restore the ledger from a backup."
               .formatted(folder, Ledger.FILE_NAME));
     }
-    return new LedgerEvent.StudyCreated(UUID.randomUUID().toString());
+    Study system = as(Actor.ofSystem());
+    system.append(
+        state ->
+            state.id().isEmpty()
+                ? List.of(new LedgerEvent.StudyCreated(UUID.randomUUID().toString()))
+                : List.of());
+    system.append(
+        state ->
+            state.authority().approval().isEmpty() && config.approval().isPresent()
+                ? List.of(configured(Optional.empty()))
+                : List.of());
+    return this;
   }
 
   public Path folder() {
@@ -77,8 +124,16 @@ public final class Study {
     return config;
   }
 
+  public Actor actor() {
+    return actor;
+  }
+
   public Instant now() {
     return clock.instant().truncatedTo(ChronoUnit.MICROS);
+  }
+
+  public LocalDate today() {
+    return LocalDate.ofInstant(now(), config.zone());
   }
 
   public Path recordingsFolder() {
@@ -95,50 +150,93 @@ public final class Study {
   }
 
   public StudyState state() throws IOException {
-    try (ProcessLock lock = lockLedger()) {
-      return new StudyState(ledger.read());
+    try (ProcessLock lock = lockLedger(folder, notices)) {
+      return ledger.read();
     }
   }
 
-  /** Appends the events that follow from the present state, which nobody can change meanwhile. */
+  /** Refuses early what {@link #append} would refuse in the end. */
+  public void require(Permission permission) throws IOException {
+    require(state(), permission);
+  }
+
+  public boolean allows(Permission permission) throws IOException {
+    return state().authority().objection(actor.name(), actor.publicKey(), permission).isEmpty();
+  }
+
+  /**
+   * Appends the events that follow from the present state, which nobody can change meanwhile. Every
+   * change passes here, so here roles are checked.
+   */
   public void append(Function<StudyState, List<LedgerEvent>> decide) throws IOException {
-    try (ProcessLock lock = lockLedger()) {
-      List<LedgerEntry> entries = ledger.read();
-      List<LedgerEvent> events = decide.apply(new StudyState(entries));
+    try (ProcessLock lock = lockLedger(folder, notices)) {
+      StudyState state = ledger.read();
+      List<LedgerEvent> events = decide.apply(state);
+      events.forEach(event -> require(state, state.authority().needed(event)));
       if (!events.isEmpty()) {
-        ledger.append(entries, events);
-        Disk.syncFolder(folder.toAbsolutePath());
+        ledger.append(actor, events);
       }
     }
   }
 
-  /** Refuses a subject who may not be recorded now. */
+  /** Enters study.toml in the ledger if it has changed. Gives whether it had. */
+  public boolean enterConfiguration(Optional<String> reason) throws IOException {
+    if (state().authority().configuration().equals(Optional.of(config.text()))) {
+      return false;
+    }
+    if (state().authority().needed(configured(reason)) == Permission.GOVERN
+        && !allows(Permission.GOVERN)) {
+      throw new Denial(
+          "The table [irb] of study.toml has changed. An investigator must first enter that with 'concord amend'.",
+          false);
+    }
+    append(state -> List.of(configured(reason)));
+    if (config.approval().isEmpty() && state().authority().approval().isPresent()) {
+      notices.warn(
+          "study.toml has lost its table [irb]. The approval in the ledger stays in force.");
+    }
+    return true;
+  }
+
+  /** Refuses a subject who may not be recorded now, or an actor who may not record. */
   public void checkMayRecord(String subject) throws IOException {
-    state().subject(subject);
+    require(Permission.RECORD);
+    enterConfiguration(Optional.empty());
+    Admission.toRecord(state(), subject, today());
   }
 
-  /** Grows with each entry, and so tells cheaply that another command has made one. */
-  public long ledgerSize() throws IOException {
-    return Files.size(folder.resolve(Ledger.FILE_NAME));
+  /** A regulated study takes no correction without its reason. */
+  public void checkMayCorrect(Optional<String> reason) throws IOException {
+    require(Permission.CORRECT);
+    reason.ifPresent(text -> Annotations.checkText(text, "A reason"));
+    if (reason.isEmpty() && state().authority().approval().isPresent()) {
+      throw new Refusal("In a regulated study the ledger must say why. Give --reason.");
+    }
   }
 
-  public void enroll(Subject subject) throws IOException {
-    subject.check();
-    append(
-        state -> {
-          for (Subject other : state.subjects()) {
-            if (other.code().equalsIgnoreCase(subject.code())) {
-              throw new Refusal(
-                  "The subject "
-                      + other.code()
-                      + " is already enrolled. Each subject needs a code of their own.");
-            }
-          }
-          return List.of(new LedgerEvent.SubjectEnrolled(subject));
-        });
+  /** While it is held, nothing is appended. */
+  public static ProcessLock lockLedger(Path folder, Notices notices) throws IOException {
+    return ProcessLock.await(
+        folder.resolve(".concord").resolve("ledger.lock"), "the ledger", notices);
   }
 
-  private ProcessLock lockLedger() throws IOException {
-    return ProcessLock.await(workFile("ledger.lock"), "the ledger", notices);
+  /** The files that hold the ledger, by their names in the folder. */
+  public static List<String> ledgerFiles() {
+    return List.of(Ledger.FILE_NAME, Ledger.HEAD_NAME);
+  }
+
+  private LedgerEvent configured(Optional<String> reason) {
+    return new Governance.Configured(
+        config.text(), config.approval().orElse(null), reason.orElse(null));
+  }
+
+  private void require(StudyState state, Permission permission) {
+    state
+        .authority()
+        .objection(actor.name(), actor.publicKey(), permission)
+        .ifPresent(
+            denial -> {
+              throw denial;
+            });
   }
 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toMap;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Spelling;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,13 +19,19 @@ public final class StudyState {
   private final Map<String, RecordingLog> logs = new LinkedHashMap<>();
   private final Map<String, LedgerEvent.Tied> ties = new HashMap<>();
   private final Map<String, Recording> recordings = new LinkedHashMap<>();
-  private final String head;
+  private final Authority authority = new Authority();
+  private final List<LedgerEntry> entries;
+  private final List<Happening> history;
+  private final SiteLedgers sites;
   private String id = "";
   private int runCount;
 
-  StudyState(List<LedgerEntry> entries) {
-    head = Ledger.head(entries);
-    entries.forEach(entry -> apply(entry.event()));
+  StudyState(List<LedgerEntry> entries, SiteLedgers sites) {
+    this.entries = List.copyOf(entries);
+    this.sites = sites;
+    history = History.of(entries, sites);
+    entries.forEach(authority::apply);
+    history.forEach(this::apply);
     Map<String, Run> latestReport = latestReports();
     Map<String, Instant> drawn =
         ties.values().stream()
@@ -35,25 +42,45 @@ public final class StudyState {
     logs.forEach((key, log) -> recordings.put(key, log.amended(latestReport, drawn)));
   }
 
-  private void apply(LedgerEvent event) {
-    if (event instanceof LedgerEvent.StudyCreated created) {
+  private void apply(Happening happening) {
+    LedgerEvent event = happening.event();
+    if (event instanceof LedgerEvent.StudyCreated created && happening.site().isEmpty()) {
       id = created.study();
-    } else if (event instanceof LedgerEvent.SubjectEnrolled enrolled) {
-      subjects.put(enrolled.subject().code(), enrolled.subject());
+    } else if (event instanceof Governance.OfSubject about) {
+      subjects.put(about.subject(), after(about));
     } else if (event instanceof LedgerEvent.RecordingStarted started) {
-      logs.put(started.manifest().id(), new RecordingLog(started.manifest()));
+      logs.put(started.recording(), new RecordingLog(started, happening));
     } else if (event instanceof LedgerEvent.RecordingEnded ended) {
       ended.runs().forEach(run -> log(ended.recording()).add(++runCount, run));
     } else if (event instanceof LedgerEvent.Reprocessed reprocessed) {
       reprocessed.reruns().forEach(rerun -> log(rerun.recording()).add(++runCount, rerun.run()));
     } else if (event instanceof LedgerEvent.Tied tied) {
-      ties.put(tied.specimen(), tied);
+      ties.put(
+          tied.specimen(),
+          happening.site().isPresent() ? log(tied.recording()).ofSite(tied) : tied);
     } else if (event instanceof LedgerEvent.Untied untied) {
       ties.remove(untied.specimen());
     }
-    if (event instanceof LedgerEvent.OfRecording about) {
-      log(about.recording()).apply(about);
+    event.recordingsConcerned().forEach(recording -> log(recording).apply(happening));
+  }
+
+  private Subject after(Governance.OfSubject event) {
+    if (event instanceof Governance.Enrolled enrolled) {
+      return new Subject(
+          enrolled.subject(), enrolled.consent(), enrolled.attributes(), Optional.empty());
     }
+    Subject before = subject(event.subject());
+    if (event instanceof Governance.Described described) {
+      return new Subject(
+          before.code(), before.consent(), described.attributes(), before.withdrawal());
+    }
+    return event instanceof Governance.Consented renewed
+        ? new Subject(before.code(), renewed.consent(), before.attributes(), Optional.empty())
+        : new Subject(
+            before.code(),
+            before.consent(),
+            before.attributes(),
+            Optional.of((Governance.Withdrawn) event));
   }
 
   /** For each specimen, the run whose report of it counts. */
@@ -100,7 +127,37 @@ public final class StudyState {
 
   /** The hash of the last entry, which vouches for all before it. */
   public String head() {
-    return head;
+    return Ledger.head(entries);
+  }
+
+  /** The study's own. */
+  public List<LedgerEntry> entries() {
+    return entries;
+  }
+
+  public List<Happening> history() {
+    return history;
+  }
+
+  public Authority authority() {
+    return authority;
+  }
+
+  public List<Governance.Merged> merges() {
+    return entries.stream()
+        .map(LedgerEntry::event)
+        .filter(Governance.Merged.class::isInstance)
+        .map(Governance.Merged.class::cast)
+        .toList();
+  }
+
+  /** As much of another site's ledger as has been merged. */
+  public List<LedgerEntry> ledgerOf(String site) {
+    return merges().stream()
+        .filter(merged -> merged.site().equals(site))
+        .max(Comparator.comparingInt(Governance.Merged::entries))
+        .map(sites::upTo)
+        .orElse(List.of());
   }
 
   public List<Subject> subjects() {
@@ -111,11 +168,28 @@ public final class StudyState {
     return List.copyOf(recordings.values());
   }
 
-  /** The current run of each device in each finished recording. */
+  /**
+   * The current run of each device in each finished recording, less those that a withdrawal has
+   * taken out of analyses.
+   */
   public List<Run> currentRuns() {
     return recordings.values().stream()
+        .filter(recording -> subject(recording.manifest().subject()).isAnalysed())
         .flatMap(recording -> recording.currentRuns().stream())
         .toList();
+  }
+
+  /** An enrolled subject, and never the bench. */
+  public Subject person(String code) {
+    if (code.equals(Manifest.BENCH)) {
+      throw new Refusal("The bench is no subject.");
+    }
+    return subject(code);
+  }
+
+  boolean isTied(String recording, int mark) {
+    return ties.values().stream()
+        .anyMatch(tie -> tie.recording().equals(recording) && tie.mark() == mark);
   }
 
   /** The mark to which a specimen is tied. */
@@ -125,10 +199,7 @@ public final class StudyState {
 
   /** Refuses a code that is not enrolled. The bench needs no enrolment. */
   public Subject subject(String code) {
-    Subject subject =
-        code.equals(Manifest.BENCH)
-            ? new Subject(code, null, "no person", Map.of())
-            : subjects.get(code);
+    Subject subject = code.equals(Manifest.BENCH) ? Subject.BENCH : subjects.get(code);
     if (subject == null) {
       String advice = subjects.isEmpty() ? "" : " " + Spelling.advice(code, subjects.keySet());
       throw new Refusal(

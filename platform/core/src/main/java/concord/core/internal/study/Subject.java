@@ -1,28 +1,50 @@
 package concord.core.internal.study;
 
 import concord.core.internal.support.Refusal;
+import java.time.LocalDate;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An enrolled person, known only by a code.
  *
- * @param consentForm the form that was signed; null under a waiver
- * @param waiver why no consent was needed; null if it was given
+ * @param consent the latest
  * @param attributes such as sex or skin tone
  */
 public record Subject(
     String code,
-    @Nullable String consentForm,
-    @Nullable String waiver,
-    Map<String, String> attributes) {
+    Consent consent,
+    Map<String, String> attributes,
+    Optional<Governance.Withdrawn> withdrawal) {
+  static final Subject BENCH =
+      new Subject(
+          Manifest.BENCH,
+          Consent.waived("no person", LocalDate.EPOCH, ""),
+          Map.of(),
+          Optional.empty());
+
   private static final Pattern CODE = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,39}");
   private static final Pattern ATTRIBUTE = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,39}");
 
+  public boolean isWithdrawn() {
+    return withdrawal.isPresent();
+  }
+
+  /** Whether their data enters analyses. */
+  public boolean isAnalysed() {
+    return withdrawal.map(Governance.Withdrawn::keepData).orElse(true);
+  }
+
+  /** Their consent, or their withdrawal. */
+  public String standing() {
+    return !isWithdrawn()
+        ? consent.describe()
+        : "WITHDRAWN; earlier data " + (isAnalysed() ? "stays in analyses" : "is left out");
+  }
+
   /** Checks what a user typed. What is already in a ledger is taken as it is. */
-  void check() {
+  static void check(String code, Map<String, String> attributes) {
     if (!CODE.matcher(code).matches()) {
       throw new Refusal(
           "'"
@@ -32,10 +54,6 @@ public record Subject(
     if (code.equalsIgnoreCase(Manifest.BENCH)) {
       throw new Refusal(
           "'" + code + "' stands for work in a gas chamber, and cannot be a subject's code.");
-    }
-    if ((consentForm == null) == (waiver == null)
-        || Objects.toString(consentForm, waiver).isBlank()) {
-      throw new Refusal("Name either the consent form that was signed or the reason for a waiver.");
     }
     for (String name : attributes.keySet()) {
       if (!ATTRIBUTE.matcher(name).matches()) {

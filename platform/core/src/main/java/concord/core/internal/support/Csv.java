@@ -5,6 +5,8 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
@@ -26,6 +28,20 @@ public final class Csv implements Flushable {
   public Csv(Writer out, List<String> header) {
     writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     row(header);
+  }
+
+  /** Writes the rows of a table. */
+  public interface Rows {
+    void writeTo(Csv csv) throws IOException;
+  }
+
+  /** {@code header} is the columns' names, with commas between. */
+  public static void write(Path file, String header, Rows rows) throws IOException {
+    try (Writer out = Files.newBufferedWriter(file)) {
+      Csv csv = new Csv(out, List.of(header.split(",")));
+      rows.writeTo(csv);
+      csv.flush();
+    }
   }
 
   public static String time(Instant time) {

@@ -119,4 +119,10 @@ public final class Disk {
     }
     return file;
   }
+
+  public static void sync(Path file) throws IOException {
+    try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      written.force(true);
+    }
+  }
 }

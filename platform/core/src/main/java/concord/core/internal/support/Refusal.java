@@ -3,7 +3,7 @@ package concord.core.internal.support;
 import org.jspecify.annotations.Nullable;
 
 /** Work that cannot be done. The message is for the user: it names the cause and the remedy. */
-public final class Refusal extends RuntimeException {
+public class Refusal extends RuntimeException {
 
   public Refusal(String message) {
     super(message);

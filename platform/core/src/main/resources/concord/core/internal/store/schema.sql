@@ -4,7 +4,9 @@
 CREATE TABLE subjects (
   code VARCHAR PRIMARY KEY,
   consent_form VARCHAR,
-  waiver VARCHAR
+  waiver VARCHAR,
+  consent_date DATE NOT NULL,
+  withdrawn BOOLEAN NOT NULL
 );
 
 CREATE TABLE subject_attributes (
@@ -125,7 +127,7 @@ CREATE TABLE candidates (
 CREATE VIEW samples AS
 SELECT r.subject, r.recording, r.device, s.channel,
   DATEADD(MICROSECOND, t.time_us, TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00Z') AS time,
-  t.device_time, t.value, s.unit, t.quality, t.flags, r.number AS run
+  t.device_time, t.value, s.unit, t.quality, t.flags, r.number AS run, r.simulated
 FROM runs r
 JOIN series s ON s.run = r.id
 JOIN trend t ON t.series = s.id AND t.id BETWEEN s.first_id AND s.last_id;

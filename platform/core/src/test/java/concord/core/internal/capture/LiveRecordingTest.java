@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import concord.core.internal.journal.Decoded;
 import concord.core.internal.store.Index;
+import concord.core.internal.study.Consent;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
-import concord.core.internal.study.Subject;
+import concord.core.internal.study.Subjects;
 import concord.core.internal.support.Heard;
 import concord.testing.internal.Await;
 import concord.testing.internal.PseudoTerminal;
@@ -170,7 +171,7 @@ class LiveRecordingTest {
 
   private void start(String toml) throws IOException {
     study = Study.create(folder, toml, Clock.systemUTC(), heard);
-    study.enroll(new Subject("S1", "v1", null, Map.of()));
+    new Subjects(study).enroll("S1", Consent.signed("v1", study.today(), "test"), Map.of());
     live = new Recorder(study, new NumberDriver(), heard).prepare(RecordingPlan.of("S1"));
     live.start(
         new Capture.Watcher() {

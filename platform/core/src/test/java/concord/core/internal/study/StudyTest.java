@@ -90,7 +90,8 @@ class StudyTest {
   }
 
   private String enroll(String code) throws IOException {
-    Study.open(folder, Clock.systemUTC(), heard).enroll(new Subject(code, "v1", null, Map.of()));
+    Study study = Study.open(folder, Clock.systemUTC(), heard);
+    new Subjects(study).enroll(code, Consent.signed("v1", study.today(), "test"), Map.of());
     return code;
   }
 

@@ -1,0 +1,202 @@
+package concord.distribution;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+
+/** A FHIR server on loopback that keeps what it is sent, and misbehaves when a test tells it to. */
+final class ScriptedServer implements AutoCloseable {
+  static final ObjectMapper JSON = new ObjectMapper();
+
+  final Map<String, JsonNode> stored = new ConcurrentHashMap<>();
+
+  /** Each takes the next write, in place of the usual answer. */
+  final Queue<Handler> script = new ConcurrentLinkedQueue<>();
+
+  final Map<String, Handler> routes = new ConcurrentHashMap<>();
+  final AtomicInteger writes = new AtomicInteger();
+  volatile String interaction = "transaction";
+  volatile boolean conditionalCreate = true;
+  volatile boolean searches = true;
+  volatile Predicate<String> authorised = header -> true;
+
+  /** The status of each entry of a Bundle. */
+  volatile ToIntFunction<JsonNode> verdict = resource -> 200;
+
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final HttpServer http =
+      HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+
+  record Request(
+      String method, String path, String query, Function<String, String> header, String body) {}
+
+  record Reply(int status, String body, Map<String, String> headers) {
+    static Reply problem(int status, String text, Map<String, String> headers) {
+      return new Reply(status, outcome(text), headers);
+    }
+  }
+
+  interface Handler {
+    Reply handle(Request request) throws Exception;
+  }
+
+  ScriptedServer() throws IOException {
+    http.createContext("/", this::exchange);
+    http.setExecutor(threads);
+    http.start();
+  }
+
+  String url() {
+    return "http://127.0.0.1:" + http.getAddress().getPort();
+  }
+
+  List<JsonNode> observations() {
+    return stored.entrySet().stream()
+        .filter(entry -> entry.getKey().startsWith("Observation/"))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  /** Does the write, and then keeps the client waiting until it gives up. */
+  Handler commitAndStall() {
+    return request -> {
+      Reply reply = usual(request);
+      new CountDownLatch(1).await();
+      return reply;
+    };
+  }
+
+  Reply usual(Request request) throws IOException {
+    String path = request.path().substring(1);
+    if (path.equals("metadata")) {
+      return ok(
+          """
+    {"resourceType":"CapabilityStatement","fhirVersion":"4.0.1","rest":[{"mode":"server","interaction":[{"code":"%s"}],"resource":[{"type":"Observation",
+    "interaction":[{"code":"create"},{"code":"update"}],"conditionalCreate":%s,"searchParam":[{"name":"%s"}]}]}]}"""
+              .formatted(interaction, conditionalCreate, searches ? "identifier" : "patient"));
+    } else if (request.method().equals("GET") && path.equals("Observation")) {
+      ObjectNode found = JSON.createObjectNode();
+      matching(request.query())
+          .forEach(resource -> found.withArray("entry").addObject().set("resource", resource));
+      return ok(found.toString());
+    } else if (request.method().equals("GET")) {
+      return stored.containsKey(path)
+          ? ok(stored.get(path).toString())
+          : Reply.problem(404, "unknown", Map.of());
+    } else if (request.method().equals("PUT")) {
+      stored.put(path, JSON.readTree(request.body()));
+      return ok("");
+    }
+    return path.isEmpty() ? bundle(JSON.readTree(request.body())) : create(request);
+  }
+
+  private Reply bundle(JsonNode bundle) throws IOException {
+    ObjectNode reply = JSON.createObjectNode();
+    ArrayNode entries = reply.putArray("entry");
+    for (JsonNode entry : bundle.get("entry")) {
+      int status = verdict.applyAsInt(entry.get("resource"));
+      entries
+          .addObject()
+          .putObject("response")
+          .put("status", status + " X")
+          .set("outcome", JSON.readTree(outcome("not this one")));
+      if (status == 200) {
+        stored.put(entry.at("/request/url").asText(), entry.get("resource"));
+      }
+    }
+    return ok(reply.toString());
+  }
+
+  private Reply create(Request request) throws IOException {
+    String condition = request.header().apply("If-None-Exist");
+    String id =
+        Optional.ofNullable(condition)
+            .filter(any -> conditionalCreate)
+            .flatMap(query -> matching(query).findFirst())
+            .map(found -> found.get("id").asText())
+            .orElse("n" + stored.size());
+    boolean created =
+        stored.putIfAbsent(
+                "Observation/" + id, ((ObjectNode) JSON.readTree(request.body())).put("id", id))
+            == null;
+    return new Reply(
+        created ? 201 : 200, "", Map.of("Location", url() + "/Observation/" + id + "/_history/1"));
+  }
+
+  private Stream<JsonNode> matching(String query) {
+    return observations().stream()
+        .filter(resource -> query.endsWith(resource.at("/identifier/0/value").asText("?")));
+  }
+
+  private void exchange(HttpExchange exchange) {
+    try (exchange) {
+      Request request =
+          new Request(
+              exchange.getRequestMethod(),
+              exchange.getRequestURI().getPath(),
+              exchange.getRequestURI().getQuery(),
+              exchange.getRequestHeaders()::getFirst,
+              new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+      Reply reply = handler(request).handle(request);
+      reply.headers().forEach(exchange.getResponseHeaders()::add);
+      byte[] body = reply.body().getBytes(UTF_8);
+      exchange.sendResponseHeaders(reply.status(), body.length == 0 ? -1 : body.length);
+      exchange.getResponseBody().write(body);
+    } catch (InterruptedException closed) {
+      Thread.currentThread().interrupt();
+    } catch (Exception fault) {
+      throw new IllegalStateException(fault);
+    }
+  }
+
+  private Handler handler(Request request) {
+    if (routes.containsKey(request.path())) {
+      return routes.get(request.path());
+    } else if (!authorised.test(String.valueOf(request.header().apply("Authorization")))) {
+      return any -> Reply.problem(401, "token expired", Map.of());
+    } else if (request.method().equals("GET")) {
+      return this::usual;
+    }
+    writes.incrementAndGet();
+    return Objects.requireNonNullElse(script.poll(), this::usual);
+  }
+
+  static Reply ok(String body) {
+    return new Reply(200, body, Map.of());
+  }
+
+  private static String outcome(String text) {
+    return "{\"resourceType\":\"OperationOutcome\",\"issue\":[{\"severity\":\"error\",\"diagnostics\":\""
+        + text
+        + "\"}]}";
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+    http.stop(0);
+  }
+}

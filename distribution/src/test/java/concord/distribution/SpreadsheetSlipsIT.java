@@ -1,0 +1,79 @@
+package concord.distribution;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What hand-kept tables hold besides data, and criteria that the data cannot support. */
+class SpreadsheetSlipsIT {
+  @TempDir Path folder;
+
+  @Test
+  void footersAndMissingCodesAreNoPairs() throws IOException {
+    String table = "id,spo2,sao2\n1,97,96\n2,-999,96\n3,90,91\nMean,93.5,93.5\nSD,4.9,3.5\n";
+
+    assertThat(agree(table).err()).contains("sums up other rows", "--missing=-999");
+    assertThat(agree(table, "--missing=-999").json().get("n").asInt()).isEqualTo(2);
+  }
+
+  @Test
+  void aUnitStatedOnceHoldsForBothColumnsAndForTheCriteria() throws IOException {
+    Cli.Result result =
+        agree("id,test (kPa),ref\n1,5,4\n2,6,5.1\n3,7,5.9\n", "--criteria", "tcco2-clinical");
+
+    assertThat(result.json().at("/bland_altman/bias").asDouble()).isCloseTo(7.5006, within(0.001));
+    assertThat(result.status()).isEqualTo(1);
+  }
+
+  @Test
+  void pairsOfDifferentUnitsStaySoInTheirTable() throws IOException {
+    assertThat(
+            agree(
+                    "id,test,reference,test_unit,reference_unit\n1,0.5,99,1,%\n2,0.7,93,1,%\n3,0.9,85,1,%\n")
+                .json()
+                .get("bland_altman")
+                .isNull())
+        .isTrue();
+  }
+
+  @Test
+  void accuracyFrom70To100IsNotShownWithoutDesaturation() throws IOException {
+    String table =
+        IntStream.range(0, 200)
+            .mapToObj(row -> row + "," + (96 + row % 3) + "," + (96 + row % 4))
+            .collect(joining("\n", "id,a,b\n", "\n"));
+
+    List<JsonNode> arms =
+        agree(table, "--co-oximetry", "--criteria", "fda-2013:reflectance")
+            .json()
+            .at("/criteria/0/lines")
+            .valueStream()
+            .filter(line -> line.toString().contains("ARMS"))
+            .toList();
+
+    assertThat(arms)
+        .singleElement()
+        .asString()
+        .contains("reflectance", "not_assessable", "only from 96 to 99");
+  }
+
+  private Cli.Result agree(String table, String... more) throws IOException {
+    Path file = Files.writeString(folder.resolve("table.csv"), table);
+    return new Cli(folder)
+        .run(
+            Stream.concat(
+                    Stream.of("agree", file, "--test", "2", "--reference", "3", "--json"),
+                    Stream.of(more))
+                .toArray());
+  }
+}

@@ -1,0 +1,60 @@
+package concord.fhir.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import concord.api.Channel;
+import concord.api.Specimen;
+import concord.api.export.AlignedSample;
+import concord.api.export.DeviceData;
+import java.util.List;
+import java.util.UUID;
+
+/**
+ * Ids that follow from what a resource stands for, and so are the same in every export of a study.
+ */
+public record Ids(String study) {
+  /** Of identifiers. */
+  public String system() {
+    return "urn:uuid:" + study;
+  }
+
+  public String researchStudy() {
+    return of(study);
+  }
+
+  String patient(String subject) {
+    return of(study, subject);
+  }
+
+  String ofSubject(String type, String subject) {
+    return of(study, subject, type);
+  }
+
+  String device(DeviceData device) {
+    return of(device.recording(), device.name());
+  }
+
+  String metric(DeviceData device, Channel channel) {
+    return of(device.recording(), device.name(), channel.name());
+  }
+
+  /** A corrected blood gas keeps its id, in whichever recording it comes. */
+  String observation(Series series, AlignedSample aligned) {
+    Specimen specimen = aligned.sample().specimen();
+    return specimen.isPresent()
+        ? of(study, specimen.id(), series.channel())
+        : observation(series, aligned.index());
+  }
+
+  String observation(Series series, long index) {
+    return of(series.toString(), String.valueOf(index));
+  }
+
+  String provenance(DeviceData device, List<String> targets) {
+    return of(String.valueOf(device.run()), String.join(",", targets));
+  }
+
+  private static String of(String... parts) {
+    return UUID.nameUUIDFromBytes(String.join("/", parts).getBytes(UTF_8)).toString();
+  }
+}

@@ -1,0 +1,100 @@
+package concord.fhir.internal.push;
+
+import static java.util.stream.Collectors.joining;
+
+import java.net.http.HttpHeaders;
+import java.net.http.HttpResponse;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.node.MissingNode;
+
+/**
+ * A server's response. It is read as plain JSON, since a server's own extensions and slips must not
+ * stop a push.
+ */
+record Answer(int status, HttpHeaders headers, JsonNode body) {
+  static final ObjectMapper JSON = new ObjectMapper();
+
+  private static final int LONGEST_EXPLANATION = 500;
+
+  static Answer of(HttpResponse<String> response) {
+    try {
+      return new Answer(response.statusCode(), response.headers(), JSON.readTree(response.body()));
+    } catch (JacksonException notJson) {
+      return new Answer(response.statusCode(), response.headers(), MissingNode.getInstance());
+    }
+  }
+
+  /** Of one entry of a batch. */
+  static Answer ofEntry(JsonNode response) {
+    Matcher status = Pattern.compile("\\d{3}").matcher(response.path("status").asString(""));
+    return new Answer(
+        status.lookingAt() ? Integer.parseInt(status.group()) : 500,
+        HttpHeaders.of(Map.of(), (name, value) -> true),
+        response.path("outcome"));
+  }
+
+  boolean isSuccess() {
+    return status / 100 == 2;
+  }
+
+  /** 409 is how servers say that two writes met. */
+  boolean isPassing() {
+    return status == 408 || status == 409 || status == 429 || (status >= 500 && status != 501);
+  }
+
+  /** As seconds, or as a date, which is held against the server's own clock. */
+  Optional<Duration> retryAfter() {
+    try {
+      return headers
+          .firstValue("Retry-After")
+          .map(String::strip)
+          .map(
+              value ->
+                  value.matches("\\d{1,9}")
+                      ? Duration.ofSeconds(Long.parseLong(value))
+                      : Duration.between(
+                          headers.firstValue("Date").map(Answer::time).orElseGet(Instant::now),
+                          time(value)));
+    } catch (DateTimeException malformed) {
+      return Optional.empty();
+    }
+  }
+
+  /** The status, and the text of any OperationOutcome or OAuth error. */
+  String explanation() {
+    String text =
+        Stream.concat(
+                body.path("issue")
+                    .valueStream()
+                    .flatMap(
+                        issue -> Stream.of(issue.at("/details/text"), issue.path("diagnostics"))),
+                Stream.of(body.path("error"), body.path("error_description")))
+            .map(node -> node.asString(""))
+            .filter(part -> !part.isBlank())
+            .distinct()
+            .collect(joining("; "));
+    return "HTTP "
+        + status
+        + (text.isEmpty()
+            ? ""
+            : ": "
+                + text.substring(0, Math.min(text.length(), LONGEST_EXPLANATION))
+                    .replaceFirst("\\.$", ""));
+  }
+
+  private static Instant time(String httpDate) {
+    return ZonedDateTime.parse(httpDate, DateTimeFormatter.RFC_1123_DATE_TIME).toInstant();
+  }
+}

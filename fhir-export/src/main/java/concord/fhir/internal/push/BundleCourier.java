@@ -1,0 +1,118 @@
+package concord.fhir.internal.push;
+
+import concord.fhir.internal.Entry;
+import concord.fhir.internal.Ids;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * For a research server: Bundles that put each resource under its own id, which can be repeated
+ * without harm.
+ */
+final class BundleCourier implements Courier {
+  private static final int MOST_ENTRIES = 250;
+  private static final int MOST_CHARACTERS = 1 << 20;
+  private static final int MOST_TRIES = 4;
+
+  private final Server server;
+  private final Receipts receipts;
+  private final boolean transactions;
+  private final List<Parcel> held = new ArrayList<>();
+  private int characters;
+
+  BundleCourier(Server server, Capabilities capabilities, Receipts receipts, Ids ids)
+      throws IOException {
+    this.server = server;
+    this.receipts = receipts;
+    this.transactions = capabilities.ofSystem("transaction");
+    if (!(transactions || capabilities.ofSystem("batch")) || !capabilities.takesClientIds()) {
+      throw new IOException(
+          "The server takes no transactions or batches under ids that the client chooses. If it is a health record, use --ehr; otherwise load the files of 'concord export fhir'");
+    }
+    if (receipts.isOnServer(ids.researchStudy())
+        && Set.of(404, 410).contains(server.get("ResearchStudy/" + ids.researchStudy()).status())) {
+      server.warn("The server no longer has this study, so all of it is sent again.");
+      receipts.forgetAll();
+    }
+  }
+
+  @Override
+  public void send(Parcel parcel) throws IOException {
+    // A batch's entries may not depend on each other, and those of one type never do.
+    if (!transactions
+        && !held.isEmpty()
+        && !held.get(0).entry().type().equals(parcel.entry().type())) {
+      flush();
+    }
+    held.add(parcel);
+    characters += parcel.entry().json().length();
+    if (held.size() == MOST_ENTRIES || characters > MOST_CHARACTERS) {
+      flush();
+    }
+  }
+
+  @Override
+  public void flush() throws IOException {
+    List<Parcel> open = List.copyOf(held);
+    held.clear();
+    characters = 0;
+    receipts.sending(open);
+    for (int tries = 1; !open.isEmpty(); tries++) {
+      open = post(open, tries < MOST_TRIES);
+      if (!open.isEmpty()) {
+        server.pause(
+            "The server could not take " + open.size() + " of a batch's resources just now",
+            tries - 1);
+      }
+    }
+  }
+
+  /** Gives those that are worth another try. */
+  private List<Parcel> post(List<Parcel> parcels, boolean mayRetry) throws IOException {
+    Answer answer =
+        server.write(
+            "POST",
+            "",
+            Entry.bundle(
+                transactions ? "transaction" : "batch",
+                parcels.stream()
+                    .map(Parcel::entry)
+                    .map(entry -> entry.asPut(server.url(entry.reference())))
+                    .toList()),
+            true);
+    if (answer.status() == 413 && parcels.size() > 1) {
+      List<Parcel> open = new ArrayList<>(post(parcels.subList(0, parcels.size() / 2), mayRetry));
+      open.addAll(post(parcels.subList(parcels.size() / 2, parcels.size()), mayRetry));
+      return open;
+    } else if (!answer.isSuccess()) {
+      throw new IOException(
+          "The server refused a Bundle ("
+              + answer.explanation()
+              + "). What it took before is kept, and the next push resumes there");
+    } else if (answer.body().path("entry").size() != parcels.size()) {
+      throw new IOException(
+          "The server's answer does not say what became of each resource, so none counts as delivered");
+    }
+    List<Parcel> open = new ArrayList<>();
+    for (int at = 0; at < parcels.size(); at++) {
+      Parcel parcel = parcels.get(at);
+      Answer result = Answer.ofEntry(answer.body().path("entry").path(at).path("response"));
+      if (result.isSuccess()) {
+        receipts.delivered(parcel, parcel.after());
+      } else if (result.isPassing() && mayRetry) {
+        open.add(parcel);
+      } else {
+        receipts.refused(parcel);
+        server.warn(
+            "The server refused "
+                + parcel.entry().reference()
+                + " ("
+                + result.explanation()
+                + ").");
+      }
+    }
+    return open;
+  }
+}

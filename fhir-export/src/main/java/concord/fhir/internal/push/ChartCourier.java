@@ -1,0 +1,220 @@
+package concord.fhir.internal.push;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import concord.fhir.internal.Ids;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * For a health record: one Observation a request, under an id that the server chooses. A value is
+ * rather left out than filed twice.
+ */
+final class ChartCourier implements Courier {
+  private static final int MOST_TRIES = 4;
+  private static final int MOST_REFUSALS_IN_A_ROW = 20;
+  private static final Pattern LOCATION = Pattern.compile("Observation/([A-Za-z0-9.-]{1,64})");
+
+  private final Server server;
+  private final Capabilities capabilities;
+  private final Receipts receipts;
+  private final Ids ids;
+  private int refusalsInARow;
+
+  ChartCourier(Server server, Capabilities capabilities, Receipts receipts, Ids ids)
+      throws IOException {
+    this.server = server;
+    this.capabilities = capabilities;
+    this.receipts = receipts;
+    this.ids = ids;
+    if (!capabilities.ofObservation("create")) {
+      throw new IOException(
+          "The server's CapabilityStatement does not allow Observations to be created");
+    }
+  }
+
+  @Override
+  public void send(Parcel parcel) throws IOException {
+    boolean mayBeThere =
+        parcel.isInDoubt()
+            || parcel.after().state() == Receipt.State.AMENDED
+            || parcel.isRetraction()
+            || parcel
+                .before()
+                .filter(receipt -> receipt.state() == Receipt.State.PROVISIONAL)
+                .isPresent();
+    Optional<String> known = parcel.after().serverId();
+    if (known.isEmpty() && mayBeThere) {
+      if (capabilities.searchesByIdentifier()) {
+        known = find(parcel);
+      } else if (!parcel.isInDoubt()
+          || parcel.isRetraction()
+          || !capabilities.createsConditionally()) {
+        leaveInDoubt(parcel, "The server may have it, and cannot be asked");
+        return;
+      }
+    }
+    if (known.isEmpty() && parcel.isRetraction()) {
+      receipts.delivered(parcel, parcel.after());
+    } else if (known.isEmpty()) {
+      create(parcel);
+    } else if (parcel.isInDoubt()
+        && !parcel.isRetraction()
+        && parcel.before().orElseThrow().digest() == parcel.after().digest()
+        && parcel.after().serverId().isEmpty()) {
+      receipts.delivered(parcel, parcel.after().at(known.get()));
+    } else {
+      update(parcel, known.get());
+    }
+  }
+
+  private void create(Parcel parcel) throws IOException {
+    receipts.sending(List.of(parcel));
+    boolean conditional = capabilities.createsConditionally();
+    for (int tries = 1; ; tries++) {
+      try {
+        Answer answer =
+            server.write(
+                "POST",
+                "Observation",
+                parcel.entry().json(),
+                conditional,
+                conditional ? new String[] {"If-None-Exist", query(parcel)} : new String[0]);
+        Optional<String> id =
+            LOCATION
+                .matcher(
+                    answer
+                        .headers()
+                        .firstValue("Location")
+                        .or(() -> answer.headers().firstValue("Content-Location"))
+                        .orElse("Observation/" + answer.body().path("id").asString("")))
+                .results()
+                .map(found -> found.group(1))
+                .findFirst();
+        settle(parcel, answer, id.map(parcel.after()::at).orElse(parcel.after()));
+        return;
+      } catch (Http.Unanswered unclear) {
+        if (!capabilities.searchesByIdentifier() || tries == MOST_TRIES) {
+          leaveInDoubt(parcel, String.valueOf(unclear.getMessage()));
+          return;
+        }
+        server.pause(String.valueOf(unclear.getMessage()), tries);
+        Optional<String> there = find(parcel);
+        if (there.isPresent()) {
+          receipts.delivered(parcel, parcel.after().at(there.get()));
+          return;
+        }
+      }
+    }
+  }
+
+  /**
+   * The stored version is read first: a retraction keeps its content, and some servers insist on
+   * its number.
+   */
+  private void update(Parcel parcel, String id) throws IOException {
+    Answer stored = server.get("Observation/" + id);
+    JsonNode content =
+        parcel.isRetraction()
+            ? stored.body()
+            : Answer.JSON.readTree(parcel.entry().amended().json());
+    if (!stored.isSuccess() || !(content instanceof ObjectNode resource)) {
+      refuse(parcel, "could not be read back, to be amended (" + stored.explanation() + ")");
+    } else if (!capabilities.ofObservation("update")) {
+      refuse(
+          parcel,
+          "has changed, but the server allows no update. Have Observation/"
+              + id
+              + " corrected by hand");
+    } else {
+      if (parcel.isRetraction()) {
+        resource.put("status", "entered-in-error");
+      }
+      receipts.sending(List.of(parcel));
+      String[] version =
+          stored
+              .headers()
+              .firstValue("ETag")
+              .map(tag -> new String[] {"If-Match", tag})
+              .orElse(new String[0]);
+      settle(
+          parcel,
+          server.write(
+              "PUT", "Observation/" + id, resource.put("id", id).toString(), true, version),
+          parcel.after().at(id));
+    }
+  }
+
+  private void settle(Parcel parcel, Answer answer, Receipt receipt) throws IOException {
+    if (answer.isSuccess()) {
+      refusalsInARow = 0;
+      receipts.delivered(parcel, receipt);
+    } else {
+      refuse(
+          parcel,
+          "was refused ("
+              + answer.explanation()
+              + ")"
+              + (answer.status() == 412
+                  ? ": the server has it more than once, or someone has changed it there"
+                  : ""));
+    }
+  }
+
+  private void refuse(Parcel parcel, String why) throws IOException {
+    receipts.refused(parcel);
+    tell(parcel, why);
+  }
+
+  private void leaveInDoubt(Parcel parcel, String why) throws IOException {
+    receipts.leftInDoubt();
+    tell(parcel, "is not sent again, lest it be filed twice. " + why);
+  }
+
+  private void tell(Parcel parcel, String what) throws IOException {
+    server.warn("The Observation with the identifier " + parcel.entry().id() + " " + what + ".");
+    if (++refusalsInARow == MOST_REFUSALS_IN_A_ROW) {
+      refusalsInARow = 0;
+      throw new IOException(
+          "The server took none of "
+              + MOST_REFUSALS_IN_A_ROW
+              + " Observations in a row, so the push has stopped");
+    }
+  }
+
+  /**
+   * A server may ignore a parameter that it does not know, so the identifier is checked here too.
+   */
+  private Optional<String> find(Parcel parcel) throws IOException {
+    Answer answer = server.get("Observation?" + query(parcel));
+    if (!answer.isSuccess()) {
+      throw new IOException(
+          "The server could not be asked whether it has an Observation ("
+              + answer.explanation()
+              + ")");
+    }
+    return answer
+        .body()
+        .path("entry")
+        .valueStream()
+        .map(entry -> entry.path("resource"))
+        .filter(
+            resource ->
+                resource
+                    .path("identifier")
+                    .findValuesAsString("value")
+                    .contains(parcel.entry().id()))
+        .map(resource -> resource.path("id").asString(""))
+        .filter(id -> LOCATION.matcher("Observation/" + id).matches())
+        .findFirst();
+  }
+
+  private String query(Parcel parcel) {
+    return "identifier=" + URLEncoder.encode(ids.system() + "|" + parcel.entry().id(), UTF_8);
+  }
+}

@@ -1,0 +1,87 @@
+package concord.fhir.internal.push;
+
+import concord.api.export.Destination;
+import concord.api.export.Publisher;
+import concord.api.export.StudyData;
+import concord.fhir.internal.Entry;
+import concord.fhir.internal.Ids;
+import concord.fhir.internal.ResourceStream;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds what a study has against the receipts of what was sent, and hands the difference to a
+ * courier.
+ */
+final class FhirDelivery implements Publisher.Delivery {
+  private final Destination destination;
+  private final Receipts receipts;
+  private final Server server;
+  private @Nullable Courier courier;
+
+  FhirDelivery(Destination destination) throws IOException {
+    this.destination = destination;
+    this.receipts = new Receipts(destination.receipts());
+    this.server = new Server(destination);
+  }
+
+  @Override
+  public Publisher.Counts send(StudyData study) throws IOException {
+    Courier to = courier(study);
+    receipts.beginRound();
+    Set<UUID> present = new HashSet<>();
+    Entry.Sink sink =
+        entry -> {
+          // Two recordings of one subject may report one specimen.
+          if (present.add(UUID.fromString(entry.id()))) {
+            Optional<Parcel> parcel = receipts.parcelFor(entry);
+            if (parcel.isPresent()) {
+              to.send(parcel.get());
+            }
+          }
+        };
+    if (destination.charts().isPresent()) {
+      new ResourceStream(study).forCharts(destination.charts().get(), sink);
+    } else {
+      new ResourceStream(study).whole(sink);
+    }
+    for (Parcel gone : receipts.retractions(present, series -> series.isWhollyIn(study))) {
+      to.send(gone);
+    }
+    to.flush();
+    return receipts.counts();
+  }
+
+  /**
+   * Made when first needed, so that a server which is down at the start is tried again like any
+   * other.
+   */
+  private Courier courier(StudyData study) throws IOException {
+    if (courier == null) {
+      Ids ids = new Ids(study.id());
+      if (destination.dryRun().isPresent()) {
+        courier =
+            parcel -> {
+              destination.dryRun().get().accept(parcel.entry().json());
+              receipts.count(parcel);
+            };
+      } else {
+        Capabilities capabilities = Capabilities.of(server);
+        courier =
+            destination.charts().isPresent()
+                ? new ChartCourier(server, capabilities, receipts, ids)
+                : new BundleCourier(server, capabilities, receipts, ids);
+      }
+    }
+    return courier;
+  }
+
+  @Override
+  public void close() throws IOException {
+    receipts.close();
+  }
+}

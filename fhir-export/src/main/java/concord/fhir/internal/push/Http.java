@@ -1,0 +1,141 @@
+package concord.fhir.internal.push;
+
+import static java.util.Objects.requireNonNull;
+
+import concord.api.export.Destination;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ConnectException;
+import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javax.net.ssl.SSLException;
+
+/**
+ * Sends a request until it is answered for good, waiting as long as the server asks. It follows no
+ * redirect, which could carry a token elsewhere.
+ */
+final class Http {
+  private static final int MOST_FAILURES = 5;
+  private static final int MOST_REQUESTS_TO_WAIT = 30;
+  private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
+  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(15);
+
+  private final Destination destination;
+  private final HttpClient client;
+
+  /** Makes the request anew for each try, since its token may have run out meanwhile. */
+  interface Request {
+    HttpRequest.Builder build() throws IOException;
+  }
+
+  /** A request that must not be repeated got no clear answer. */
+  static final class Unanswered extends IOException {
+    Unanswered(String message) {
+      super(message);
+    }
+  }
+
+  Http(Destination destination) {
+    this.destination = destination;
+    this.client =
+        HttpClient.newBuilder()
+            .followRedirects(HttpClient.Redirect.NEVER)
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(destination.timeout())
+            .build();
+  }
+
+  /**
+   * One that is not {@code repeatable} is tried again only when it cannot have been carried out.
+   */
+  Answer send(Request request, boolean repeatable) throws IOException {
+    for (int failures = 0, waits = 0; ; ) {
+      HttpRequest built = request.build().build();
+      String host = built.uri().getAuthority();
+      String trouble;
+      boolean maybeDone;
+      Optional<Duration> asked = Optional.empty();
+      try {
+        Answer answer = Answer.of(exchange(built));
+        if (answer.status() / 100 == 3) {
+          throw new IOException(
+              "%s redirects to %s. A push follows no redirect; if that is the right server, give its URL"
+                  .formatted(host, answer.headers().firstValue("Location").orElse("nowhere")));
+        } else if (!answer.isPassing()) {
+          return answer;
+        }
+        trouble = host + " answered " + answer.explanation();
+        maybeDone = answer.status() >= 500;
+        asked = answer.retryAfter();
+      } catch (TimeoutException late) {
+        trouble = host + " did not answer in " + destination.timeout().toSeconds() + " s";
+        maybeDone = true;
+      } catch (ExecutionException failed) {
+        Throwable cause = requireNonNull(failed.getCause());
+        if (cause instanceof SSLException) {
+          throw new IOException(
+              "No trusted TLS connection to " + host + " could be made: " + cause.getMessage(),
+              cause);
+        }
+        maybeDone =
+            !(cause instanceof ConnectException || cause instanceof HttpConnectTimeoutException);
+        trouble = maybeDone ? "The connection to " + host + " broke" : host + " cannot be reached";
+      }
+      if (maybeDone && !repeatable) {
+        throw new Unanswered(trouble);
+      }
+      Duration pause = asked.orElse(backOff(failures));
+      if ((asked.isPresent() ? ++waits == MOST_REQUESTS_TO_WAIT : ++failures == MOST_FAILURES)
+          || pause.compareTo(LONGEST_PAUSE) > 0) {
+        throw new IOException(trouble + ". Push again later; it resumes where it stopped");
+      }
+      pause(trouble, pause);
+    }
+  }
+
+  static Duration backOff(int failures) {
+    return FIRST_PAUSE.multipliedBy(1L << failures);
+  }
+
+  void pause(String why, Duration pause) throws IOException {
+    destination.warn(
+        String.format(
+            Locale.ROOT,
+            "%s. Trying again in %.1f s.",
+            why,
+            Math.max(0, pause.toMillis()) / 1000.0));
+    try {
+      Thread.sleep(Math.max(0, pause.toMillis()));
+    } catch (InterruptedException stopped) {
+      throw interrupted();
+    }
+  }
+
+  /** The client's own time-out does not cover a body that stalls. */
+  private HttpResponse<String> exchange(HttpRequest request)
+      throws IOException, ExecutionException, TimeoutException {
+    CompletableFuture<HttpResponse<String>> pending =
+        client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+    try {
+      return pending.get(destination.timeout().toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException stopped) {
+      throw interrupted();
+    } finally {
+      pending.cancel(true);
+    }
+  }
+
+  private static IOException interrupted() {
+    Thread.currentThread().interrupt();
+    return new InterruptedIOException("The push was stopped");
+  }
+}

@@ -1,0 +1,21 @@
+package concord.fhir.internal.push;
+
+import concord.fhir.internal.Entry;
+import java.util.Optional;
+
+/**
+ * A resource that the server lacks, or has in another form.
+ *
+ * @param before what is known of earlier sending
+ * @param after the receipt that it earns
+ */
+record Parcel(Entry entry, Optional<Receipt> before, Receipt after) {
+  boolean isRetraction() {
+    return after.state() == Receipt.State.RETRACTED;
+  }
+
+  /** Whether it was sent before, and no answer came. */
+  boolean isInDoubt() {
+    return before.filter(receipt -> receipt.state() == Receipt.State.UNANSWERED).isPresent();
+  }
+}

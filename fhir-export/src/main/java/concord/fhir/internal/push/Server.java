@@ -1,0 +1,103 @@
+package concord.fhir.internal.push;
+
+import concord.api.export.Destination;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** A FHIR server's base, and the right to write to it. */
+final class Server {
+  private static final String FHIR_JSON = "application/fhir+json";
+  private static final int MOST_REFUSALS_TOLD = 10;
+
+  private final Destination destination;
+  private final Http http;
+  private final Optional<Tokens> tokens;
+  private final Set<String> told = new HashSet<>();
+
+  Server(Destination destination) throws IOException {
+    this.destination = destination;
+    this.http = new Http(destination);
+    Destination.Credentials credentials = destination.credentials().orElse(null);
+    this.tokens =
+        credentials instanceof Destination.Smart smart
+            ? Optional.of(new SmartTokens(smart, destination, http))
+            : credentials instanceof Destination.Bearer bearer
+                ? Optional.of(new Tokens.Given(bearer.token()))
+                : Optional.empty();
+  }
+
+  String url(String path) {
+    return destination.server() + (path.isEmpty() ? "" : "/" + path);
+  }
+
+  Answer get(String path) throws IOException {
+    return send(path, true, UnaryOperator.identity());
+  }
+
+  /** {@code headers} are names and values in turn. */
+  Answer write(String method, String path, String json, boolean repeatable, String... headers)
+      throws IOException {
+    return send(
+        path,
+        repeatable,
+        request ->
+            (headers.length == 0 ? request : request.headers(headers))
+                .header("Content-Type", FHIR_JSON)
+                .header("Prefer", "return=minimal")
+                .method(method, HttpRequest.BodyPublishers.ofString(json)));
+  }
+
+  void pause(String why, int failures) throws IOException {
+    http.pause(why, Http.backOff(failures));
+  }
+
+  void warn(String message) {
+    if (told.size() < MOST_REFUSALS_TOLD && told.add(message)) {
+      destination.warn(message);
+    }
+  }
+
+  private Answer send(String path, boolean repeatable, UnaryOperator<HttpRequest.Builder> complete)
+      throws IOException {
+    Http.Request request =
+        () -> {
+          HttpRequest.Builder builder =
+              HttpRequest.newBuilder(URI.create(url(path))).header("Accept", FHIR_JSON);
+          return complete.apply(
+              tokens.isPresent()
+                  ? builder.header("Authorization", "Bearer " + checked(tokens.get().current()))
+                  : builder);
+        };
+    Answer answer = http.send(request, repeatable);
+    if (answer.status() == 401 && tokens.isPresent()) {
+      tokens.get().discard();
+      answer = http.send(request, repeatable);
+    }
+    if (answer.status() == 401) {
+      throw new IOException(
+          "The server "
+              + (tokens.isPresent()
+                  ? "refuses the token"
+                  : "wants a log-in; give --token-file, or --client-id and --key")
+              + " ("
+              + answer.explanation()
+              + ")");
+    }
+    return answer;
+  }
+
+  /** Java's own complaint would quote the token. */
+  private static String checked(String token) throws IOException {
+    String bare = token.replaceFirst("(?i)^Bearer ", "");
+    if (!bare.matches("[!-~]+")) {
+      throw new IOException(
+          "The token is empty, or has blanks or other characters that a token cannot have");
+    }
+    return bare;
+  }
+}

@@ -1,0 +1,89 @@
+package concord.app.internal.cli;
+
+import concord.core.internal.sitting.Lead;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+
+/** What the operator's keys do to a running recording. */
+final class OperatorKeys {
+  static final String KEYS = "b blood drawn, m mark";
+  static final String PROTOCOL_KEYS = "n next phase, a abort";
+
+  private static final char ESCAPE = '\033';
+  private static final char DELETE = '\177';
+
+  private final Lead lead;
+  private final Terminal terminal;
+  private final StringBuilder text = new StringBuilder();
+  private Optional<Duration> markBegun = Optional.empty();
+  private boolean abortAsked;
+
+  OperatorKeys(Lead lead, Terminal terminal) {
+    this.lead = lead;
+    this.terminal = terminal;
+  }
+
+  String prompt() {
+    if (markBegun.isPresent()) {
+      return "Mark (Enter ends it, Esc drops it): " + text;
+    }
+    return abortAsked
+        ? "Abort the protocol? y does, and any other key does not."
+        : "Keys: " + KEYS + (lead.standing().isPresent() ? ", " + PROTOCOL_KEYS : "");
+  }
+
+  /** Nothing that goes wrong with a key may end the recording. */
+  void obey(String pressed) {
+    for (int at = 0; at < pressed.length(); at++) {
+      try {
+        if (markBegun.isPresent()) {
+          type(pressed.charAt(at));
+        } else {
+          command(Character.toLowerCase(pressed.charAt(at)));
+        }
+      } catch (IOException | Refusal fault) {
+        terminal.warn("That key had no effect: " + fault.getMessage());
+      }
+    }
+  }
+
+  private void command(char key) throws IOException {
+    if (abortAsked) {
+      abortAsked = false;
+      if (key == 'y') {
+        lead.abort();
+      }
+      return;
+    }
+    switch (key) {
+      case 'b' -> mark(lead.capture().elapsed(), "blood drawn");
+      case 'm' -> markBegun = Optional.of(lead.capture().elapsed());
+      case 'n' -> lead.next();
+      case 'a' -> abortAsked = lead.standing().isPresent();
+      default -> {}
+    }
+  }
+
+  private void type(char key) throws IOException {
+    if (key == '\n' || key == ESCAPE) {
+      Duration begun = markBegun.orElseThrow();
+      String typed = text.toString().strip();
+      markBegun = Optional.empty();
+      text.setLength(0);
+      if (key == '\n') {
+        mark(begun, typed.isEmpty() ? "mark" : typed);
+      }
+    } else if (key == DELETE || key == '\b') {
+      text.setLength(Math.max(0, text.length() - 1));
+    } else {
+      text.append(key);
+    }
+  }
+
+  private void mark(Duration elapsed, String words) throws IOException {
+    terminal.info(Words.clock(elapsed) + "  Mark " + lead.mark(elapsed, words) + ": " + words);
+  }
+}

@@ -1,0 +1,148 @@
+package concord.app.internal.cli;
+
+import concord.api.Attachment;
+import concord.api.export.Destination;
+import concord.api.export.Publisher;
+import concord.core.internal.export.PushRequest;
+import concord.core.internal.export.Pusher;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "push",
+    description =
+        "Send the study to a FHIR server. Run it again to resume, or to amend what has changed.",
+    sortOptions = false,
+    footer = {
+      "",
+      "The mapping is a table with the columns subject, patient, and optionally encounter and practitioner. It is the key to who is who, so it must lie outside the study."
+    })
+final class PushCommand implements Action {
+  private static final Duration FOLLOW_EVERY = Duration.ofSeconds(3);
+
+  @Parameters(
+      paramLabel = "URL",
+      description = "The server's base; https, unless it is on this machine.")
+  private String url;
+
+  @Mixin private ScopeOptions which = new ScopeOptions();
+
+  @Option(
+      names = "--ehr",
+      paramLabel = "MAPPING",
+      description =
+          "The server is a health record: file single Observations, as means of 5m by default, in these patients' charts.")
+  private @Nullable Path mapping;
+
+  @Option(
+      names = "--include-sensors",
+      description = "Let values of sensors under test into a health record.")
+  private boolean includeSensors;
+
+  @Option(
+      names = "--include-simulated",
+      description = "Let simulated values into a health record, as for its test system.")
+  private boolean includeSimulated;
+
+  @Option(names = "--dry-run", description = "Print what would be sent, and contact nobody.")
+  private boolean dryRun;
+
+  @Option(names = "--follow", description = "Go on sending until no recording runs any longer.")
+  private boolean follow;
+
+  @Option(names = "--token-file", paramLabel = "FILE", description = "Holds a bearer token.")
+  private @Nullable Path tokenFile;
+
+  @Option(names = "--client-id", paramLabel = "ID", description = "For SMART Backend Services.")
+  private @Nullable String clientId;
+
+  @Option(
+      names = "--key",
+      paramLabel = "FILE",
+      description = "Its private key, RSA or P-384, as a JWK or in PKCS #8 PEM.")
+  private @Nullable Path key;
+
+  @Option(
+      names = "--key-id",
+      paramLabel = "KID",
+      description = "Under which the server knows that key, if the file does not say.")
+  private @Nullable String keyId;
+
+  @Option(
+      names = "--scope",
+      paramLabel = "SCOPES",
+      description = "To ask for, in place of just those that are needed.")
+  private @Nullable String scopes;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "For one request; 60s by default.")
+  private Duration timeout = PushRequest.USUAL_TIMEOUT;
+
+  @Override
+  public void run(Environment environment) throws IOException, InterruptedException {
+    if (dryRun && follow) {
+      throw new WrongUsage("Give --dry-run or --follow, not both.");
+    }
+    PrintWriter out = new PrintWriter(environment.out());
+    PushRequest request =
+        new PushRequest(
+            url,
+            which.scope(),
+            Optional.ofNullable(mapping),
+            includeSensors,
+            includeSimulated,
+            credentials(),
+            dryRun ? Optional.of(resource -> out.append(resource).append('\n')) : Optional.empty(),
+            timeout,
+            Optional.of(FOLLOW_EVERY).filter(any -> follow));
+    // Ctrl-C may simply end the program: a push resumes from its receipts.
+    Publisher.Counts counts =
+        new Pusher(environment.study(), environment.plugins(), environment.terminal())
+            .push(request, new CountDownLatch(1));
+    if (dryRun) {
+      environment.terminal().info("Nothing was sent. It would be: " + Pusher.describe(counts));
+    } else {
+      environment.println("Pushed: " + Pusher.describe(counts));
+    }
+    if (counts.refused() > 0) {
+      throw new Refusal(
+          "The server refused "
+              + Words.count(counts.refused(), "resource")
+              + ". The next push tries them again.");
+    }
+  }
+
+  private Optional<Destination.Credentials> credentials() throws IOException {
+    if ((clientId == null) != (key == null) || (tokenFile != null && key != null)) {
+      throw new WrongUsage("Give either --token-file, or both --client-id and --key.");
+    }
+    if (clientId != null && key != null) {
+      try (InputStream in = Files.newInputStream(Disk.inputFile(key))) {
+        return Optional.of(
+            new Destination.Smart(
+                clientId,
+                new Attachment(key.toString(), in.readNBytes(1 << 20)),
+                Optional.ofNullable(keyId),
+                Optional.ofNullable(scopes)));
+      }
+    }
+    return Optional.ofNullable(tokenFile)
+        .map(file -> new Destination.Bearer(() -> Secrets.firstLine(file).strip()));
+  }
+}

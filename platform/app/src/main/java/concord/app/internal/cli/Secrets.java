@@ -1,0 +1,108 @@
+package concord.app.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import concord.core.internal.access.Password;
+import concord.core.internal.support.Refusal;
+import java.io.ByteArrayOutputStream;
+import java.io.Console;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads passwords, passphrases and tokens: from a file, or unseen from the keyboard. Never from an
+ * argument, which others can see.
+ */
+final class Secrets {
+  private static final int LONGEST_BYTES = 16_384;
+
+  private final Terminal terminal;
+
+  Secrets(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** {@code option} is the one that names the file. */
+  Password existing(@Nullable Path file, String what, String option) {
+    return new Password(file != null ? firstLine(file) : typed(what, option));
+  }
+
+  /** When typed, it is asked for twice. */
+  Password fresh(@Nullable Path file, String what, String option) {
+    if (file != null) {
+      return new Password(firstLine(file)).requireFit();
+    }
+    String first = typed(what, option);
+    Password password = new Password(first).requireFit();
+    if (!first.equals(typed("The same again", option))) {
+      throw new Refusal("The two differ. Nothing was changed.");
+    }
+    return password;
+  }
+
+  /** Of standard input, if the file is "-". */
+  static String firstLine(Path file) {
+    try {
+      if (file.toString().equals("-")) {
+        return line(System.in);
+      }
+      if (!Files.exists(file)) {
+        throw new Refusal(
+            "The file that should hold the secret does not exist. Name a file, or - for standard input.");
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        byte[] bytes = in.readNBytes(LONGEST_BYTES);
+        boolean wide = bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
+        return new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8)
+            .replace("\uFEFF", "")
+            .lines()
+            .findFirst()
+            .orElse("");
+      }
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+  }
+
+  private String typed(String what, String option) {
+    if (!terminal.isAttended()) {
+      throw new Refusal(
+          what + " is needed, and there is no terminal to ask at. Give " + option + " FILE.");
+    }
+    // Java has no console while the output goes to a file, so stty is tried first.
+    try (TerminalMode unseen = new TerminalMode("-echo")) {
+      PrintWriter prompt = terminal.writer();
+      prompt.append(what).append(": ").flush();
+      if (!unseen.isSet()) {
+        return Optional.ofNullable(System.console())
+            .map(Console::readPassword)
+            .map(String::new)
+            .orElseThrow(
+                () -> new Refusal("This terminal cannot hide typing. Give " + option + " FILE."));
+      }
+      String typed = line(System.in);
+      prompt.println();
+      return typed;
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+  }
+
+  /** Takes no more than the line, since another secret may follow. */
+  private static String line(InputStream in) throws IOException {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    for (int next = in.read();
+        next >= 0 && next != '\n' && line.size() < LONGEST_BYTES;
+        next = in.read()) {
+      line.write(next);
+    }
+    return line.toString(UTF_8).replace("\r", "");
+  }
+}

@@ -1,0 +1,69 @@
+package concord.app.internal.cli;
+
+import concord.app.internal.report.Printed;
+import concord.core.internal.audit.Verdict;
+import concord.core.internal.audit.Verification;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "verify",
+    description =
+        "Check the ledger, signatures, journals, sample files and index. Exits with 1 if any is damaged.",
+    footer = {
+      "",
+      "Keep the head that it prints where the study's users cannot change it. Only that shows a ledger that was rewritten whole."
+    })
+final class VerifyCommand implements Action {
+  @Option(
+      names = "--head",
+      paramLabel = "HASH",
+      description = "A head from an earlier day, which the ledger must still hold.")
+  private @Nullable String head;
+
+  @Option(names = "--json", description = "Print the result as JSON.")
+  private boolean json;
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    Study.checkFolder(environment.studyFolder());
+    Verdict verdict =
+        Verification.of(
+            environment.studyFolder(),
+            Optional.ofNullable(head),
+            environment::studyOfAnyone,
+            environment.terminal());
+    if (json) {
+      environment.printJson(Printed.json(verdict));
+    } else {
+      for (String line :
+          Stream.concat(
+                  verdict.damage().stream().map("DAMAGED: "::concat), verdict.remarks().stream())
+              .toList()) {
+        environment.println(line);
+      }
+      if (verdict.intact()) {
+        environment.println(
+            "Intact: a ledger of %s, with %s, %s and %s.%nHead: %s"
+                .formatted(
+                    Words.count(verdict.entries(), "line"),
+                    Words.count(verdict.recordings(), "recording"),
+                    Words.count(verdict.files(), "sealed file"),
+                    Words.count(verdict.signatures(), "signature"),
+                    verdict.head())
+                .replace("\r", ""));
+      }
+    }
+    if (!verdict.intact()) {
+      throw new Refusal(
+          "The study did not pass: " + Words.count(verdict.damage().size(), "fault") + ".");
+    }
+  }
+}

@@ -1,0 +1,239 @@
+package concord.core.internal.archive;
+
+import static java.util.Objects.requireNonNull;
+
+import concord.core.internal.access.Password;
+import concord.core.internal.audit.SealedFiles;
+import concord.core.internal.audit.Signing;
+import concord.core.internal.capture.RecordingFolder;
+import concord.core.internal.study.Governance;
+import concord.core.internal.study.Happening;
+import concord.core.internal.study.LedgerCheck;
+import concord.core.internal.study.LedgerEntry;
+import concord.core.internal.study.LedgerEvent;
+import concord.core.internal.study.Permission;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.SiteLedgers;
+import concord.core.internal.study.Study;
+import concord.core.internal.study.StudyState;
+import concord.core.internal.study.Subject;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.ProcessLock;
+import concord.core.internal.support.Refusal;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Brings a site's archive into a study. It counts from its one ledger entry on, so it enters whole
+ * or not at all.
+ */
+public final class Merger {
+  public static final long USUAL_LIMIT_BYTES = 64L << 30;
+
+  private final Study study;
+  private final Notices notices;
+
+  /** What was new. */
+  public record Result(String title, boolean changed, int subjects, int recordings) {}
+
+  public Merger(Study study, Notices notices) {
+    this.study = study;
+    this.notices = notices;
+  }
+
+  /** {@code passphrase} is asked only if the archive is encrypted. */
+  public Result merge(Path archive, Supplier<Password> passphrase, long mostBytes)
+      throws IOException {
+    study.require(Permission.GOVERN);
+    Disk.inputFile(archive);
+    Path unpacked = study.workFile("merging");
+    try (ProcessLock lock = ProcessLock.await(study.workFile("merge.lock"), "merging", notices)) {
+      try {
+        Disk.deleteTree(unpacked);
+        Contents contents =
+            new Unpacking(Files.createDirectories(unpacked), mostBytes, notices)
+                .unpack(archive, passphrase);
+        return take(unpacked, contents, verified(unpacked, contents));
+      } catch (Refusal refused) {
+        throw new Refusal(
+            archive
+                + " was not merged: "
+                + String.valueOf(refused.getMessage())
+                    .replace(unpacked + File.separator, "its ")
+                    .replace(" Restore the ledger from a backup.", ""),
+            refused);
+      } finally {
+        Disk.deleteTree(unpacked);
+      }
+    }
+  }
+
+  private static StudyState verified(Path unpacked, Contents contents) throws IOException {
+    StudyState site = LedgerCheck.of(unpacked);
+    if (!site.head().equals(contents.head()) || !site.id().equals(contents.study())) {
+      throw new Refusal("its ledger is not the one that it was sealed with.");
+    }
+    if (!site.merges().isEmpty()) {
+      throw new Refusal("it is itself a merged study. Merge the sites' own archives.");
+    }
+    for (String id : contents.recordings()) {
+      Recording recording = site.recording(id);
+      if (recording.end().isEmpty() || !recording.id().equals(id)) {
+        throw new Refusal("its recording " + id + " was never sealed.");
+      }
+      SealedFiles.faults(unpacked, recording).stream()
+          .findFirst()
+          .ifPresent(
+              fault -> {
+                throw new Refusal("its " + fault);
+              });
+    }
+    return site;
+  }
+
+  private Result take(Path unpacked, Contents contents, StudyState site) throws IOException {
+    StudyState before = study.state();
+    checkClashes(before, site, contents);
+    List<Governance.Merged> earlier =
+        before.merges().stream().filter(merged -> merged.site().equals(site.id())).toList();
+    boolean longer = extendsOurs(before, site);
+    if (!longer
+        && contents.recordings().stream()
+            .allMatch(
+                id ->
+                    earlier.stream()
+                        .anyMatch(
+                            merged ->
+                                merged.recordings().contains(id)
+                                    && merged.entries() >= site.entries().size()))) {
+      return new Result(contents.title(), false, 0, 0);
+    }
+    List<RecordingFolder> held = new ArrayList<>();
+    try {
+      for (String id : contents.recordings()) {
+        Path target = study.recordingsFolder().resolve(id);
+        if (before.recordings().stream().noneMatch(known -> known.id().equals(id))) {
+          held.add(RecordingFolder.create(study, id));
+        }
+        moveFiles(unpacked.resolve("recordings").resolve(id), target, site.recording(id));
+      }
+      if (longer) {
+        Path kept = SiteLedgers.file(study.folder(), site.id());
+        Disk.syncFolder(
+            requireNonNull(
+                Files.move(
+                        unpacked.resolve(Study.ledgerFiles().get(0)),
+                        Files.createDirectories(requireNonNull(kept.getParent()))
+                            .resolve(kept.getFileName()),
+                        StandardCopyOption.ATOMIC_MOVE)
+                    .getParent()));
+      }
+      study.append(
+          state -> {
+            checkClashes(state, site, contents);
+            return List.of(
+                new Governance.Merged(
+                    site.id(),
+                    contents.title(),
+                    site.entries().size(),
+                    site.head(),
+                    contents.recordings()));
+          });
+    } finally {
+      for (RecordingFolder folder : held) {
+        try (folder) {
+          folder.discardUnlessBegun();
+        }
+      }
+    }
+    new Signing(study).keepCopies();
+    return new Result(
+        contents.title(),
+        true,
+        study.state().subjects().size() - before.subjects().size(),
+        held.size());
+  }
+
+  /**
+   * Whether the archive's ledger goes beyond what was merged of that site before. Refuses one that
+   * took another course.
+   */
+  private static boolean extendsOurs(StudyState ours, StudyState site) {
+    List<LedgerEntry> known = ours.ledgerOf(site.id());
+    int shared = Math.min(known.size(), site.entries().size());
+    if (shared > 0 && !known.get(shared - 1).equals(site.entries().get(shared - 1))) {
+      throw new Refusal(
+          "its ledger differs from the one that was merged from that site before. Two copies of the site's study have been used, or one was rewritten.");
+    }
+    return site.entries().size() > known.size();
+  }
+
+  private static void checkClashes(StudyState ours, StudyState site, Contents contents) {
+    if (ours.id().equals(site.id())) {
+      throw new Refusal("it is an archive of this very study, or of a copy of its folder.");
+    }
+    List<LedgerEvent> others =
+        ours.history().stream()
+            .filter(
+                happening ->
+                    happening.site().filter(merged -> merged.site().equals(site.id())).isEmpty())
+            .map(Happening::event)
+            .toList();
+    List<String> codes =
+        site.subjects().stream()
+            .map(Subject::code)
+            .filter(
+                code ->
+                    others.stream()
+                        .anyMatch(
+                            event ->
+                                event instanceof Governance.Enrolled enrolled
+                                    && enrolled.subject().equalsIgnoreCase(code)))
+            .toList();
+    if (!codes.isEmpty()) {
+      throw new Refusal(
+          "this study already has other subjects with the codes "
+              + String.join(", ", codes)
+              + ". Each site needs codes of its own, such as A01 and B01.");
+    }
+    if (others.stream()
+        .anyMatch(
+            event ->
+                event instanceof LedgerEvent.RecordingStarted started
+                    && contents.recordings().contains(started.recording()))) {
+      throw new Refusal("this study already has one of its recordings from elsewhere.");
+    }
+  }
+
+  /** Copies of signatures are made anew, once the ledger has the originals. */
+  private static void moveFiles(Path from, Path to, Recording recording) throws IOException {
+    Stream<String> unsealed =
+        Disk.list(from).stream()
+            .map(file -> String.valueOf(file.getFileName()))
+            .filter(name -> name.matches("recording\\.json|.*\\.torn\\d*"));
+    for (String name :
+        Stream.concat(SealedFiles.of(recording).keySet().stream(), unsealed).toList()) {
+      Path target = to.resolve(name);
+      if (!Files.exists(target)) {
+        Files.createDirectories(requireNonNull(target.getParent()));
+        Files.move(from.resolve(name), target, StandardCopyOption.ATOMIC_MOVE);
+      } else if (Files.mismatch(target, from.resolve(name)) >= 0) {
+        throw new Refusal(
+            "its "
+                + name
+                + " of "
+                + recording.id()
+                + " differs from the one here. Run 'concord verify'.");
+      }
+    }
+    Disk.syncFolder(to);
+  }
+}

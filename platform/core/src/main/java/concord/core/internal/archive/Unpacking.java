@@ -1,0 +1,158 @@
+package concord.core.internal.archive;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import concord.core.internal.access.Password;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Json;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Progress;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Unpacks an archive that may have come from anyone. Its refusals are clauses about "it". */
+final class Unpacking {
+  private static final int MOST_FILES = 200_000;
+  private static final int LARGEST_LIST_BYTES = 32 << 20;
+
+  /** A ledger is read into memory whole. */
+  private static final long LARGEST_LEDGER_BYTES = 256 << 20;
+
+  private static final Pattern SAFE_NAME =
+      Pattern.compile("[A-Za-z0-9][\\w.-]{0,199}(/[A-Za-z0-9][\\w.-]{0,199}){0,3}");
+
+  private final Path folder;
+  private final long mostBytes;
+  private final Notices notices;
+  private @Nullable Contents contents;
+
+  Unpacking(Path folder, long mostBytes, Notices notices) {
+    this.folder = folder;
+    this.mostBytes = mostBytes;
+    this.notices = notices;
+  }
+
+  Contents unpack(Path archive, Supplier<Password> passphrase) throws IOException {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(archive))) {
+      in.mark(1);
+      int first = in.read();
+      in.reset();
+      // Every OpenPGP packet begins with its top bit set.
+      if (first >= 0x80) {
+        OpenPgp.decrypt(in, passphrase, this::unzip);
+      } else {
+        unzip(in);
+      }
+    } catch (ZipException
+        | EOFException
+        | JsonProcessingException
+        | IllegalArgumentException damaged) {
+      throw new Refusal("it is damaged or incomplete. Copy it again.", damaged);
+    }
+    return requireNonNull(contents);
+  }
+
+  private void unzip(InputStream in) throws IOException {
+    ZipInputStream zip = new ZipInputStream(in);
+    Contents listed = list(zip);
+    Map<String, Long> awaited = new HashMap<>(listed.files());
+    Progress progress = new Progress("Unpacking", awaited.size(), notices);
+    for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+      if (!entry.isDirectory()) {
+        Long size = awaited.remove(safe(entry.getName()));
+        if (size == null) {
+          throw new Refusal("it holds '" + entry.getName() + "', which it does not list.");
+        }
+        copy(zip, entry.getName(), size);
+        progress.step();
+      }
+    }
+    if (!awaited.isEmpty()) {
+      throw new Refusal("it lacks " + Collections.min(awaited.keySet()) + ". Copy it again.");
+    }
+    contents = listed;
+  }
+
+  private Contents list(ZipInputStream zip) throws IOException {
+    ZipEntry first = zip.getNextEntry();
+    if (first == null || !safe(first.getName()).equals(Contents.FILE_NAME)) {
+      throw new Refusal("it is not an archive that 'concord archive' wrote.");
+    }
+    JsonNode list = Json.STORED.readTree(zip.readNBytes(LARGEST_LIST_BYTES));
+    if (list.path("format").asInt() > Contents.FORMAT) {
+      throw Refusal.newerFormat("it", list.path("format").asInt(), Contents.FORMAT);
+    }
+    Contents listed =
+        Json.STORED
+            .readerFor(Contents.class)
+            .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+            .readValue(list);
+    listed.files().keySet().forEach(Unpacking::safe);
+    double bytes = listed.files().values().stream().mapToDouble(size -> Math.max(0, size)).sum();
+    if (listed.files().size() > MOST_FILES
+        || bytes > mostBytes
+        || listed.files().entrySet().stream()
+            .anyMatch(
+                file ->
+                    file.getKey().endsWith(".jsonl") && file.getValue() > LARGEST_LEDGER_BYTES)) {
+      throw new Refusal(
+          "it would unpack to %s in %s. The limit is %s, which --limit raises, in %s, with a ledger of 256 MiB."
+              .formatted(
+                  Words.count((long) bytes, "byte"),
+                  Words.count(listed.files().size(), "file"),
+                  Words.count(mostBytes, "byte"),
+                  Words.count(MOST_FILES, "file")));
+    }
+    if (bytes > Files.getFileStore(folder).getUsableSpace()) {
+      throw new Refusal(
+          "it would unpack to "
+              + Words.count((long) bytes, "byte")
+              + ", for which the disk has no room.");
+    }
+    return listed;
+  }
+
+  private void copy(ZipInputStream zip, String name, long size) throws IOException {
+    Path file = folder.resolve(name);
+    Files.createDirectories(requireNonNull(file.getParent()));
+    byte[] buffer = new byte[1 << 16];
+    try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
+      long written = 0;
+      for (int count = zip.read(buffer); count >= 0; count = zip.read(buffer)) {
+        written += count;
+        if (written > size) {
+          throw new Refusal(name + " unpacks past the size that the archive states for it.");
+        }
+        out.write(buffer, 0, count);
+      }
+    }
+    Disk.sync(file);
+  }
+
+  private static String safe(String name) {
+    if (!SAFE_NAME.matcher(name).matches()) {
+      throw new Refusal("the path '" + name + "' would lie outside its folder.");
+    }
+    return name;
+  }
+}

@@ -1,0 +1,175 @@
+package concord.core.internal.audit;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import concord.core.internal.capture.RecordingFolder;
+import concord.core.internal.store.IndexCheck;
+import concord.core.internal.study.Custody;
+import concord.core.internal.study.Happening;
+import concord.core.internal.study.LedgerCheck;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Study;
+import concord.core.internal.study.StudyState;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.ProcessLock;
+import concord.core.internal.support.Progress;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Checks a study against its ledger. It needs no account, since it shows no data, and an auditor
+ * may have none.
+ */
+public final class Verification {
+  private final Path folder;
+  private final Notices notices;
+  private final List<String> damage = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+
+  /** Opens the study, closing any recording that a crash left open. */
+  public interface Opener {
+    Study open() throws IOException;
+  }
+
+  private Verification(Path folder, Notices notices) {
+    this.folder = folder;
+    this.notices = notices;
+  }
+
+  /** {@code keptHead} is a head, or its start, from an earlier day. */
+  public static Verdict of(Path folder, Optional<String> keptHead, Opener opener, Notices notices)
+      throws IOException {
+    if (keptHead.filter(head -> !head.matches("[0-9a-fA-F]{16,64}")).isPresent()) {
+      throw new Refusal(
+          "A head is 64 hexadecimal digits, of which at least the first 16 are needed.");
+    }
+    try {
+      return new Verification(folder, notices).verify(keptHead, opener);
+    } catch (Refusal unreadable) {
+      return Verdict.broken(String.valueOf(unreadable.getMessage()));
+    }
+  }
+
+  private Verdict verify(Optional<String> keptHead, Opener opener) throws IOException {
+    StudyState state;
+    try (ProcessLock lock = Study.lockLedger(folder, notices)) {
+      state = LedgerCheck.of(folder);
+      checkFolders(state);
+    }
+    if (keptHead.isPresent()) {
+      checkHead(state, keptHead.get().toLowerCase(Locale.ROOT));
+    }
+    // Nothing may be appended to a ledger that has lost entries.
+    Optional<Study> study = damage.isEmpty() ? Optional.of(opener.open()) : Optional.empty();
+    state = study.isPresent() ? study.get().state() : state;
+    Progress progress = new Progress("Verifying", state.recordings().size(), notices);
+    for (Recording recording : state.recordings()) {
+      damage.addAll(SealedFiles.faults(folder, recording));
+      remarkOn(recording);
+      progress.step();
+    }
+    if (damage.isEmpty()) {
+      damage.addAll(IndexCheck.faults(study.orElseThrow(), notices));
+    }
+    remarkOnSharing();
+    return new Verdict(
+        damage.isEmpty(),
+        state.head(),
+        state.entries().size(),
+        state.recordings().size(),
+        state.recordings().stream().mapToInt(recording -> SealedFiles.of(recording).size()).sum(),
+        state.recordings().stream()
+            .mapToInt(recording -> recording.custody().signatures().size())
+            .sum(),
+        damage,
+        remarks);
+  }
+
+  /** What lies on disk must be in the ledger too, or entries have been removed. */
+  private void checkFolders(StudyState state) throws IOException {
+    Path recordings = folder.resolve("recordings");
+    Set<String> known = state.recordings().stream().map(Recording::id).collect(toSet());
+    for (Path found : Files.isDirectory(recordings) ? Disk.list(recordings) : List.<Path>of()) {
+      if (known.contains(String.valueOf(found.getFileName()))) {
+        Signing.strayCopies(found, state)
+            .forEach(
+                copy ->
+                    damage.add(
+                        folder.relativize(copy)
+                            + " is a signature that the ledger does not have."));
+      } else if (Files.isDirectory(found) && !RecordingFolder.isDraft(found)) {
+        damage.add(folder.relativize(found) + " is a recording that the ledger does not have.");
+      }
+    }
+  }
+
+  private void checkHead(StudyState state, String head) {
+    state.history().stream()
+        .map(Happening::entry)
+        .filter(entry -> requireNonNull(entry.hash()).startsWith(head))
+        .findFirst()
+        .ifPresentOrElse(
+            entry ->
+                remarks.add(
+                    "The head that you kept is entry %d, of %s. Nothing up to there has changed."
+                        .formatted(entry.seq(), entry.time())),
+            () ->
+                damage.add(
+                    "No entry has the head "
+                        + head
+                        + ". The ledger has been rewritten or cut short, or is another study's."));
+  }
+
+  private void remarkOn(Recording recording) {
+    String name = "The recording " + recording.id();
+    if (recording.end().isEmpty()) {
+      remarks.add(name + " has not ended, so its files are not sealed yet.");
+    }
+    recording
+        .end()
+        .ifPresent(
+            end -> {
+              if (end.interrupted()) {
+                remarks.add(
+                    name
+                        + " was interrupted after "
+                        + Words.clock(end.length())
+                        + ", and closed with all that had reached the disk.");
+              }
+              long lost =
+                  end.journals().stream()
+                      .mapToLong(journal -> journal.unwrittenBytes() + journal.damagedBytes())
+                      .sum();
+              if (lost > 0) {
+                remarks.add(name + " lacked " + Words.count(lost, "byte") + " when it was sealed.");
+              }
+            });
+    recording.custody().signatures().stream()
+        .filter(Custody.Signature::superseded)
+        .forEach(
+            signature ->
+                remarks.add(
+                    name + " has been changed since " + signature.fullName() + " signed it."));
+  }
+
+  private void remarkOnSharing() throws IOException {
+    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")
+        && Files.getPosixFilePermissions(folder).contains(PosixFilePermission.OTHERS_EXECUTE)
+        && Files.getPosixFilePermissions(folder.resolve(Study.ledgerFiles().get(0)))
+            .contains(PosixFilePermission.OTHERS_READ)) {
+      remarks.add(
+          "Every user of this machine may read the study. 'chmod -R o-rwx' on its folder ends that.");
+    }
+  }
+}

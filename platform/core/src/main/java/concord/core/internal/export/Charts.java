@@ -1,0 +1,95 @@
+package concord.core.internal.export;
+
+import concord.api.export.Destination;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.table.UserTable;
+import concord.signal.table.DecimalMark;
+import concord.signal.table.Header;
+import concord.signal.table.Row;
+import concord.signal.table.RowHandler;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The table that ties subjects' codes to a health record's patients. Nothing of it is stored in the
+ * study.
+ */
+final class Charts implements RowHandler {
+  private static final Pattern ID = Pattern.compile("(?:[A-Za-z]+/)?([A-Za-z0-9.-]{1,64})");
+
+  private final Path file;
+  private final Map<String, Destination.Chart> charts = new HashMap<>();
+  private Header header = new Header(List.of());
+
+  private Charts(Path file) {
+    this.file = file;
+  }
+
+  static Map<String, Destination.Chart> read(Path file, Study study, Notices notices)
+      throws IOException {
+    if (Disk.inputFile(file).toRealPath().startsWith(study.folder().toRealPath())) {
+      throw new Refusal(
+          file
+              + " says who the subjects are, so it must not lie in the study's folder. Move it elsewhere.");
+    }
+    Charts table = new Charts(file);
+    if (new UserTable(file, DecimalMark.AUTO, Optional.empty(), notices)
+            .read(List.of("subject", "patient"), table)
+            .skippedRows()
+        > 0) {
+      throw new Refusal(file + " has lines that could not be read. Mend or remove them.");
+    }
+    return table.charts;
+  }
+
+  @Override
+  public void header(Header found) {
+    header = found;
+  }
+
+  @Override
+  public void row(Row row) {
+    String subject = row.text(header.index("subject")).strip();
+    Destination.Chart chart =
+        new Destination.Chart(
+            id(row, "patient").orElseThrow(() -> wrong(row, "it names no patient")),
+            id(row, "encounter"),
+            id(row, "practitioner"));
+    if (charts.put(subject, chart) != null) {
+      throw wrong(row, subject + " is listed twice");
+    }
+  }
+
+  private Optional<String> id(Row row, String column) {
+    return header.find(column).stream()
+        .mapToObj(row::text)
+        .map(String::strip)
+        .filter(cell -> !cell.isEmpty())
+        .findFirst()
+        .map(
+            cell -> {
+              Matcher id = ID.matcher(cell);
+              if (!id.matches()) {
+                throw wrong(
+                    row,
+                    "the "
+                        + column
+                        + " is no FHIR id. A spreadsheet may have turned it into a number such as 1.2E+15");
+              }
+              return id.group(1);
+            });
+  }
+
+  private Refusal wrong(Row row, String why) {
+    return new Refusal(file + ", line " + row.line().number() + ": " + why + ".");
+  }
+}

@@ -1,0 +1,30 @@
+package concord.core.internal.export;
+
+import java.util.List;
+
+/**
+ * What leaves a study. An empty list narrows nothing.
+ *
+ * @param channels such as {@code spo2} or {@code rad8.spo2}, or a device's name for all of its
+ *     channels
+ */
+public record ExportScope(
+    List<String> subjects,
+    List<String> recordings,
+    List<String> channels,
+    Sampling sampling,
+    boolean waveforms) {
+  public static final ExportScope ALL =
+      new ExportScope(List.of(), List.of(), List.of(), Sampling.EVERY_SAMPLE, false);
+
+  boolean covers(String device, String channel) {
+    return channels.isEmpty()
+        || channels.contains(channel)
+        || channels.contains(device)
+        || channels.contains(device + "." + channel);
+  }
+
+  ExportScope sampled(Sampling other) {
+    return new ExportScope(subjects, recordings, channels, other, waveforms);
+  }
+}

@@ -1,0 +1,58 @@
+package concord.core.internal.study;
+
+import concord.core.internal.config.Approval;
+import concord.core.internal.support.Refusal;
+import java.time.LocalDate;
+import java.util.Optional;
+
+/** The gate before an enrolment or a recording: approval first, then consent. */
+public final class Admission {
+  private Admission() {}
+
+  /** Refuses a subject who may not be recorded on that day. The bench needs no approval. */
+  public static Optional<Custody.Basis> toRecord(StudyState state, String code, LocalDate day) {
+    if (code.equals(Manifest.BENCH)) {
+      return Optional.empty();
+    }
+    Subject subject = state.subject(code);
+    if (subject.isWithdrawn()) {
+      throw new Refusal(code + " has withdrawn from the study, and may not be recorded.");
+    }
+    Optional<Approval> approval = current(state, day);
+    subject
+        .consent()
+        .flaw(approval, day)
+        .ifPresent(
+            flaw -> {
+              throw new Refusal(
+                  "%s has no current consent: %s. Renew it with 'concord consent %s'."
+                      .formatted(code, flaw.replaceFirst("\\.$", ""), code));
+            });
+    return approval.map(
+        terms ->
+            new Custody.Basis(terms.number(), terms.protocolVersion(), subject.consent().form()));
+  }
+
+  static void checkConsent(StudyState state, Consent consent, LocalDate day) {
+    consent
+        .flaw(current(state, day), day)
+        .ifPresent(
+            flaw -> {
+              throw new Refusal(
+                  "That consent does not count: " + flaw.replaceFirst("\\.$", "") + ".");
+            });
+  }
+
+  private static Optional<Approval> current(StudyState state, LocalDate day) {
+    Optional<Approval> approval = state.authority().approval();
+    approval
+        .flatMap(terms -> terms.lapse(day))
+        .ifPresent(
+            lapse -> {
+              throw new Refusal(
+                  lapse
+                      + ", so nobody may be enrolled or recorded. When the board allows it, change [irb] in study.toml.");
+            });
+    return approval;
+  }
+}

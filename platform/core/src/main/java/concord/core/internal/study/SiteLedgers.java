@@ -1,0 +1,47 @@
+package concord.core.internal.study;
+
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The ledgers of the sites that were merged into a study, each kept as it came. */
+public final class SiteLedgers {
+  private final Path study;
+  private final Map<String, List<LedgerEntry>> read = new HashMap<>();
+
+  SiteLedgers(Path study) {
+    this.study = study;
+  }
+
+  public static Path file(Path study, String site) {
+    return study.resolve("sites").resolve(site + ".jsonl");
+  }
+
+  /** The entries that a merge vouches for. A later merge may have made the file longer. */
+  List<LedgerEntry> upTo(Governance.Merged merged) {
+    Path file = file(study, merged.site());
+    List<LedgerEntry> entries =
+        read.computeIfAbsent(
+            merged.site(),
+            site -> {
+              try {
+                return Ledger.entries(file);
+              } catch (IOException fault) {
+                throw new Refusal(
+                    "The ledger of a merged site cannot be read: "
+                        + Words.fault(fault)
+                        + ". Restore it from a backup.",
+                    fault);
+              }
+            });
+    if (entries.size() < merged.entries()
+        || !Ledger.head(entries.subList(0, merged.entries())).equals(merged.head())) {
+      throw new Refusal(file + " is not the ledger that was merged. Restore it from a backup.");
+    }
+    return entries.subList(0, merged.entries());
+  }
+}

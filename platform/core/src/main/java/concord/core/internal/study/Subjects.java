@@ -1,0 +1,108 @@
+package concord.core.internal.study;
+
+import concord.core.internal.config.Approval;
+import concord.core.internal.support.Refusal;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Enrolment, consent and withdrawal, and the notes on a study's conduct. */
+public final class Subjects {
+  private final Study study;
+
+  public Subjects(Study study) {
+    this.study = study;
+  }
+
+  public void enroll(String code, Consent consent, Map<String, String> attributes)
+      throws IOException {
+    Subject.check(code, attributes);
+    admit(consent);
+    study.append(
+        state -> {
+          state.subjects().stream()
+              .filter(other -> other.code().equalsIgnoreCase(code))
+              .findAny()
+              .ifPresent(
+                  other -> {
+                    throw new Refusal(
+                        "The subject "
+                            + other.code()
+                            + " is already enrolled. Each subject needs a code of their own.");
+                  });
+          return List.of(new Governance.Enrolled(code, consent, attributes));
+        });
+  }
+
+  /** Sets some attributes, and keeps the others. An empty value removes one. */
+  public void describe(String code, Map<String, String> changes, String reason) throws IOException {
+    Subject.check(code, changes);
+    Annotations.checkText(reason, "A reason");
+    study.append(
+        state -> {
+          Map<String, String> attributes = new TreeMap<>(state.person(code).attributes());
+          attributes.putAll(changes);
+          attributes.values().removeIf(String::isEmpty);
+          return List.of(new Governance.Described(code, attributes, reason));
+        });
+  }
+
+  /** Renews consent. With a reason, it also takes back a withdrawal. */
+  public void consent(String code, Consent consent, Optional<String> reason) throws IOException {
+    reason.ifPresent(text -> Annotations.checkText(text, "A reason"));
+    admit(consent);
+    study.append(
+        state -> {
+          if (state.person(code).isWithdrawn() && reason.isEmpty()) {
+            throw new Refusal(
+                code
+                    + " has withdrawn. If they have come back, or that was a mistake, say so with --reason.");
+          }
+          return List.of(new Governance.Consented(code, consent, reason.orElse(null)));
+        });
+  }
+
+  /**
+   * Needs no reason and no current approval. Gives whether their earlier data stays in analyses.
+   */
+  public boolean withdraw(String code, Optional<String> reason) throws IOException {
+    reason.ifPresent(text -> Annotations.checkText(text, "A reason"));
+    study.append(
+        state -> {
+          if (state.person(code).isWithdrawn()) {
+            throw new Refusal(code + " has already withdrawn.");
+          }
+          boolean keep =
+              state
+                      .authority()
+                      .approval()
+                      .map(Approval::withdrawnData)
+                      .orElse(Approval.WithdrawnData.KEEP)
+                  == Approval.WithdrawnData.KEEP;
+          return List.of(new Governance.Withdrawn(code, keep, reason.orElse(null)));
+        });
+    return study.state().subject(code).isAnalysed();
+  }
+
+  public void note(Governance.Noted.Kind kind, Optional<String> subject, String text)
+      throws IOException {
+    Annotations.checkText(text, "A note");
+    study.append(
+        state -> {
+          subject.ifPresent(state::person);
+          return List.of(new Governance.Noted(kind, subject.orElse(null), text));
+        });
+  }
+
+  private void admit(Consent consent) throws IOException {
+    consent.check(study.today());
+    study.require(Permission.ENROL);
+    Optional<Approval> approval = study.state().authority().approval();
+    if (approval.isPresent()) {
+      study.enterConfiguration(Optional.empty());
+    }
+    Admission.checkConsent(study.state(), consent, study.today());
+  }
+}

@@ -1,0 +1,30 @@
+package concord.api.export;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/**
+ * Sends a study to a server, for {@code concord push}. Publish it as a Declarative Services
+ * component.
+ */
+public interface Publisher {
+  String id();
+
+  /** An {@link IOException}'s message, here and from the delivery, is shown to the user. */
+  Delivery open(Destination destination) throws IOException;
+
+  /** A connection to one server. */
+  interface Delivery extends Closeable {
+    /**
+     * Sends what the server does not have yet, and amends what has changed. May be called again as
+     * a recording grows.
+     */
+    Counts send(StudyData study) throws IOException;
+  }
+
+  /**
+   * Of resources. {@code refused} ones were turned down by the server, and are tried again next
+   * time.
+   */
+  record Counts(long created, long amended, long retracted, long unchanged, long refused) {}
+}
