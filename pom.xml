@@ -41,6 +41,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <bnd.version>7.4.0</bnd.version>
     <hapi.version>9.0.0</hapi.version>
+    <selenium.version>4.53.0</selenium.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <!-- That check takes every record for mutable. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ImmutableEnumChecker:OFF</errorprone>

@@ -22,6 +22,24 @@
       <artifactId>concord-signal</artifactId>
     </dependency>
     <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-app</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-test-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>ca.uhn.hapi.fhir</groupId>
+      <artifactId>hapi-fhir-structures-r4</artifactId>
+      <version>${hapi.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>${selenium.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -44,6 +62,14 @@
     <profile>
       <id>benchmarks</id>
       <dependencies>
+        <!-- Only to be built first. -->
+        <dependency>
+          <groupId>concord</groupId>
+          <artifactId>concord-distribution</artifactId>
+          <version>${concord.version}</version>
+          <type>pom</type>
+          <scope>provided</scope>
+        </dependency>
         <dependency>
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-generator-annprocess</artifactId>

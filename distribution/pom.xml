@@ -14,6 +14,7 @@
 
   <properties>
     <built>${maven.build.timestamp}</built>
+    <concord.kills>2</concord.kills>
     <excludedGroups>fhir-server</excludedGroups>
   </properties>
 
@@ -134,6 +135,7 @@
             <concord.home>${project.build.directory}/concord</concord.home>
             <!-- HAPI's validator cannot use the XML parser that the workbook reader brings. -->
             <javax.xml.stream.XMLInputFactory>com.ctc.wstx.stax.WstxInputFactory</javax.xml.stream.XMLInputFactory>
+            <concord.kills>${concord.kills}</concord.kills>
             <concord.checkout>${project.basedir}/..</concord.checkout>
           </systemPropertyVariables>
         </configuration>
@@ -150,6 +152,47 @@
   </build>
 
   <profiles>
+    <!-- The archives to take home. The checkout's launcher needs only the folder. -->
+    <profile>
+      <id>archives</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>archives</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/archives.xml</descriptor>
+                  </descriptors>
+                  <finalName>concord-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The long form of KillIT, and no other end-to-end test. -->
+    <profile>
+      <id>kills</id>
+      <properties>
+        <concord.kills>100</concord.kills>
+        <it.test>KillIT</it.test>
+      </properties>
+    </profile>
     <profile>
       <id>fhir-server</id>
       <properties>
@@ -190,6 +233,11 @@
         <dependency>
           <groupId>concord</groupId>
           <artifactId>concord-test-support</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>concord</groupId>
+          <artifactId>concord-testkit</artifactId>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -240,14 +288,9 @@
           <scope>test</scope>
         </dependency>
         <dependency>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-nop</artifactId>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
           <groupId>org.seleniumhq.selenium</groupId>
           <artifactId>selenium-chrome-driver</artifactId>
-          <version>4.53.0</version>
+          <version>${selenium.version}</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

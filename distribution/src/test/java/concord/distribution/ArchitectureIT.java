@@ -98,7 +98,11 @@ class ArchitectureIT {
             "java.sql..",
             "..store",
             "picocli..",
-            "..cli")
+            "..cli",
+            "io.javalin..",
+            "..console",
+            "org.bouncycastle..",
+            "..archive")
         .forEach(
             (library, home) ->
                 noClasses()

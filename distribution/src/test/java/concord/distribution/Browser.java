@@ -1,16 +1,23 @@
 package concord.distribution;
 
+import concord.testing.internal.Await;
 import concord.testing.internal.Prerequisite;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.InvalidElementStateException;
+import org.openqa.selenium.NotFoundException;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -19,6 +26,10 @@ final class Browser implements AutoCloseable {
   private final ChromeDriver chromium;
 
   Browser(Path page) {
+    this(page.toUri().toString(), page.getParent());
+  }
+
+  Browser(String url, Path downloads) {
     ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium"));
     options.addArguments(
         "--headless",
@@ -27,7 +38,10 @@ final class Browser implements AutoCloseable {
         "--no-first-run",
         "--disable-background-networking",
         "--disable-component-update",
-        "--disable-sync");
+        "--disable-sync",
+        "--window-size=1280,1400");
+    options.setExperimentalOption(
+        "prefs", Map.of("download.default_directory", downloads.toString()));
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
@@ -35,7 +49,7 @@ final class Browser implements AutoCloseable {
         new ChromeDriver(
             new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
             options);
-    chromium.get(page.toUri().toString());
+    chromium.get(url);
   }
 
   List<String> texts(String selector) {
@@ -46,6 +60,80 @@ final class Browser implements AutoCloseable {
 
   int count(String selector) {
     return chromium.findElements(By.cssSelector(selector)).size();
+  }
+
+  /** Waits until the page shows a text. */
+  void await(String text) {
+    try {
+      Await.until("the page shows '" + text + "'", () -> shown().contains(text));
+    } catch (AssertionError absent) {
+      throw new AssertionError("It shows: " + shown(), absent);
+    }
+  }
+
+  /** The last button or link with this text, which is that of a dialog if one is open. */
+  void click(String text) {
+    act(
+        By.xpath("(//*[self::button or self::a][normalize-space()='" + text + "'])[last()]"),
+        WebElement::click);
+  }
+
+  /** Types into a field, or chooses from a list. */
+  void enter(String name, String text) {
+    act(By.xpath("(//*[@name='" + name + "'])[last()]"), field -> field.sendKeys(text));
+  }
+
+  /** From the middle of an element to the right. */
+  void drag(String selector, int pixels) {
+    act(
+        By.cssSelector(selector),
+        element ->
+            new Actions(chromium)
+                .clickAndHold(element)
+                .moveByOffset(pixels / 2, 0)
+                .moveByOffset(pixels / 2, 0)
+                .release()
+                .perform());
+  }
+
+  void reload() {
+    chromium.navigate().refresh();
+  }
+
+  /** Does something in the tab that a link has opened, and closes it. */
+  void inNewTab(Runnable work) {
+    String first = chromium.getWindowHandle();
+    Await.until("a tab opens", () -> chromium.getWindowHandles().size() > 1);
+    chromium
+        .switchTo()
+        .window(
+            chromium.getWindowHandles().stream()
+                .filter(tab -> !tab.equals(first))
+                .findFirst()
+                .orElseThrow());
+    work.run();
+    chromium.close();
+    chromium.switchTo().window(first);
+  }
+
+  private String shown() {
+    return String.valueOf(chromium.executeScript("return document.body?.innerText"));
+  }
+
+  /** The page may still be drawing, or draw again. */
+  private void act(By where, Consumer<WebElement> deed) {
+    Await.until(
+        "the page has " + where,
+        () -> {
+          try {
+            deed.accept(chromium.findElement(where));
+            return true;
+          } catch (NotFoundException
+              | StaleElementReferenceException
+              | InvalidElementStateException notYet) {
+            return false;
+          }
+        });
   }
 
   List<String> consoleMessages() {

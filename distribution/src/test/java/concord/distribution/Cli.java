@@ -130,7 +130,11 @@ final class Cli {
   }
 
   Cli later(Duration span) {
-    return new Cli(study, always, Clock.offset(clock, span));
+    return by(Clock.offset(clock, span));
+  }
+
+  Cli by(Clock other) {
+    return new Cli(study, always, other);
   }
 
   Cli withAccount(String user, String role) throws IOException {
@@ -215,10 +219,19 @@ final class Cli {
   }
 
   Launched launch(Object... arguments) throws IOException {
+    return launchAfter(":", arguments);
+  }
+
+  /** After a shell command that sets a limit or a variable. */
+  Launched launchAfter(String setUp, Object... arguments) throws IOException {
     Path log = Files.createTempFile(study.getParent(), "concord", ".log");
     // A build started in the background ignores Ctrl-C, and its children would inherit that.
     Stream<String> launcher =
         Stream.of(
+            "sh",
+            "-c",
+            setUp + "; exec \"$@\"",
+            "sh",
             "perl",
             "-e",
             "$SIG{INT} = 'DEFAULT'; exec @ARGV",

@@ -12,7 +12,9 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -154,15 +156,21 @@ class RealServerIT {
         .containsExactlyInAnyOrder("entered-in-error", "amended", "final");
   }
 
-private static List<JsonNode> search(String query) throws Exception {
-List<JsonNode> found = new ArrayList<>();
-for (Optional<String> page = Optional.of(query + "&_count=500"); page.isPresent(); ) {
-JsonNode bundle = get(page.get());
-bundle.path("entry").forEach(entry -> found.add(entry.get("resource")));
-page = bundle.path("link").valueStream().filter(link -> link.get("relation").asText().equals("next")).map(link -> link.get("url").asText().substring(base.length())).findFirst();
-}
-return found;
-}
+  private static List<JsonNode> search(String query) throws Exception {
+    List<JsonNode> found = new ArrayList<>();
+    for (Optional<String> page = Optional.of(query + "&_count=500"); page.isPresent(); ) {
+      JsonNode bundle = get(page.get());
+      bundle.path("entry").forEach(entry -> found.add(entry.get("resource")));
+      page =
+          bundle
+              .path("link")
+              .valueStream()
+              .filter(link -> link.get("relation").asText().equals("next"))
+              .map(link -> link.get("url").asText().substring(base.length()))
+              .findFirst();
+    }
+    return found;
+  }
 
   private static JsonNode get(String path) throws Exception {
     return ScriptedServer.JSON.readTree(

@@ -1,9 +1,20 @@
 package concord.benchmarks.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import concord.app.internal.cli.Environment;
+import concord.app.internal.cli.Main;
+import concord.app.internal.cli.Terminal;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Where benchmarks find their data and baselines, and how they run other programs. */
@@ -29,6 +40,54 @@ record Bench(Path data, Path home, Path scratch) {
         new ProcessBuilder(command(Stream.of(home.resolve("bin/concord")), arguments));
     builder.environment().put("CONCORD_JAVA_OPTS", javaOptions);
     return timed(builder);
+  }
+
+  /** Starts the installed program, with its output going to a file. */
+  Process start(String javaOptions, Path log, Object... arguments) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(command(Stream.of(home.resolve("bin/concord")), arguments));
+    builder.environment().put("CONCORD_JAVA_OPTS", javaOptions);
+    return builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+  }
+
+  /** Runs a command in this process, for work that is not timed. Gives its output. */
+  String prepare(Object... arguments) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    if (Main.run(
+            new Environment(
+                home,
+                out,
+                new Terminal(new PrintStream(err, true, UTF_8), false),
+                Clock.systemUTC()),
+            command(Stream.of(), arguments).toArray(String[]::new))
+        != 0) {
+      throw new IOException(err.toString(UTF_8));
+    }
+    return out.toString(UTF_8);
+  }
+
+  /** A new study with the subject S1. */
+  Path study(String name, String toml) throws IOException {
+    Path study = Files.createDirectories(scratch.resolve(name));
+    Files.writeString(study.resolve("study.toml"), toml);
+    prepare("enroll", "S1", "--waiver", "simulated", "--study", study);
+    return study;
+  }
+
+  /** Waits for a program's log to hold a pattern, and gives the match. */
+  static MatchResult await(Process process, Path log, String pattern)
+      throws IOException, InterruptedException {
+    while (true) {
+      Matcher found = Pattern.compile(pattern).matcher(Files.readString(log));
+      if (found.find()) {
+        return found.toMatchResult();
+      }
+      if (!process.isAlive()) {
+        throw new IOException("It ended with: " + Files.readString(log));
+      }
+      Thread.sleep(50);
+    }
   }
 
   private Finished timed(ProcessBuilder builder) throws IOException, InterruptedException {

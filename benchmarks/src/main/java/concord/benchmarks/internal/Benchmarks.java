@@ -8,7 +8,16 @@ import java.util.stream.Stream;
 
 /** Runs the benchmarks that are named, or all. The exit status is 1 if a target is missed. */
 public final class Benchmarks {
-  private static final List<Benchmark> ALL = List.of(new DecayFits(), new MillionPairs());
+  private static final List<Benchmark> ALL =
+      List.of(
+          new DecayFits(),
+          new MillionPairs(),
+          new StartUp(),
+          new DayOfLight(),
+          new LargeStudy(),
+          new MillionObservations(),
+          new ConsoleSpeed(),
+          new ManyPorts());
 
   private Benchmarks() {}
 

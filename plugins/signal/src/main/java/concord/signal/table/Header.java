@@ -4,8 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import concord.api.UnreadableInputException;
 import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -21,7 +23,7 @@ public final class Header {
   private static final Pattern SPACING = Pattern.compile("[\\s_]+");
 
   private final List<String> names;
-private final Map<String, String> loosened = new HashMap<>();
+  private final Map<String, String> loosened = new HashMap<>();
 
   public Header(List<String> names) {
     this.names = List.copyOf(names);
@@ -113,10 +115,16 @@ private final Map<String, String> loosened = new HashMap<>();
         .toList();
   }
 
-/** Remembered, since a curve's hundreds of columns are each held against all the others. */
-private String loose(String name) {
-return loosened.computeIfAbsent(name, first -> SPACING.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC)).replaceAll("").toLowerCase(Locale.ROOT));
-}
+  /** Remembered, since a curve's hundreds of columns are each held against all the others. */
+  private String loose(String name) {
+    return loosened.computeIfAbsent(
+        name,
+        first ->
+            SPACING
+                .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT));
+  }
 
   private static String printable(String name) {
     String shortened = name.length() > 40 ? name.substring(0, 40) + "..." : name;

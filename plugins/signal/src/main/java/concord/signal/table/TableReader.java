@@ -6,6 +6,7 @@ import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Output;
 import concord.api.Rejection;
+import concord.api.UnreadableInputException;
 import concord.signal.text.BadLineException;
 import concord.signal.text.Line;
 import concord.signal.text.LineHandler;
@@ -25,6 +26,7 @@ public final class TableReader implements LineHandler {
   /** The comment by which a simulator marks its output. */
   public static final String SIMULATED = "# SIMULATED by Concord: not a measurement";
 
+  private static final int MOST_COLUMNS = 20_000;
   private static final int MOST_LINES_IN_A_ROW = 20;
 
   private final LayoutFinder finder;
@@ -35,7 +37,7 @@ public final class TableReader implements LineHandler {
   private @Nullable Layout layout;
   private boolean announced;
   private boolean afterHeader;
-private @Nullable String headerLine;
+  private @Nullable String headerLine;
   private int widthOfLastRow;
 
   /**
@@ -123,11 +125,12 @@ private @Nullable String headerLine;
       return;
     }
     if (text.equals(headerLine)) {
-afterHeader = true;
-output.accepted(DeviceTime.NONE);
-return;
-}
-Layout known = layout; Optional<Header> withUnits =
+      afterHeader = true;
+      output.accepted(DeviceTime.NONE);
+      return;
+    }
+    Layout known = layout;
+    Optional<Header> withUnits =
         known != null && afterHeader ? unitsRow(text, known) : Optional.empty();
     afterHeader = false;
     if (known != null && withUnits.isPresent()) {
@@ -154,7 +157,8 @@ Layout known = layout; Optional<Header> withUnits =
     }
     Optional<Layout> header = hasLetters(text) ? finder.asHeader(text) : Optional.empty();
     if (header.isPresent()) {
-      header(header.get(), text); return;
+      header(header.get(), text);
+      return;
     }
     Layout known = layout;
     if (known == null || known.delimiter().split(text).size() == 1) {
@@ -186,13 +190,21 @@ Layout known = layout; Optional<Header> withUnits =
         : Units.joined(known.header(), cells);
   }
 
-  private void header(Layout found, String text) { afterHeader = true; adopt(found); headerLine = text;
+  private void header(Layout found, String text) {
+    afterHeader = true;
+    adopt(found);
+    headerLine = text;
     output.accepted(DeviceTime.NONE);
   }
 
   private void adopt(Layout found) {
+    if (found.cells().size() > MOST_COLUMNS) {
+      throw new UnreadableInputException("the table has more than 20,000 columns");
+    }
     if (layout == null || !layout.sameAs(found)) {
-      layout = found; announced = false; headerLine = null;
+      layout = found;
+      announced = false;
+      headerLine = null;
     }
   }
 

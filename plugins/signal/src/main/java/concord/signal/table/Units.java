@@ -17,7 +17,7 @@ public final class Units {
 
   private static final Pattern NUMBER = Pattern.compile("\\s*[-+]?[.,]?\\d(?!/min)");
 
-private record Spelling(String ucum, DoubleUnaryOperator conversion) {}
+  private record Spelling(String ucum, DoubleUnaryOperator conversion) {}
 
   private static final Map<String, Spelling> SPELLINGS = new HashMap<>();
 
@@ -72,11 +72,13 @@ private record Spelling(String ucum, DoubleUnaryOperator conversion) {}
 
   /** The header with the units of the row beneath it, if that is a row of units. */
   static Optional<Header> joined(Header header, List<String> cells) {
-    if (cells.stream().anyMatch(cell -> NUMBER.matcher(cell).lookingAt())) { return Optional.empty(); }
-List<String> units = cells.stream().map(cell -> cell.strip().replaceFirst("^[(\\[](.*)[)\\]]$", "$1")).toList();
+    if (cells.stream().anyMatch(cell -> NUMBER.matcher(cell).lookingAt())) {
+      return Optional.empty();
+    }
+    List<String> units =
+        cells.stream().map(cell -> cell.strip().replaceFirst("^[(\\[](.*)[)\\]]$", "$1")).toList();
     if (cells.size() > header.names().size()
-        || 
-units.stream().allMatch(unit -> find(unit).isEmpty())) {
+        || units.stream().allMatch(unit -> find(unit).isEmpty())) {
       return Optional.empty();
     }
     return Optional.of(

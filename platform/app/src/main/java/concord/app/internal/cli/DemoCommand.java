@@ -1,5 +1,6 @@
 package concord.app.internal.cli;
 
+import concord.app.internal.console.ConsoleOptions;
 import concord.app.internal.report.AgreementReport;
 import concord.app.internal.report.CalibrationPlot;
 import concord.app.internal.report.Document;
@@ -14,6 +15,7 @@ import concord.core.internal.config.CalibrationFile;
 import concord.core.internal.export.ExportScope;
 import concord.core.internal.export.Exports;
 import concord.core.internal.journal.Decoded;
+import concord.core.internal.protocol.Protocol;
 import concord.core.internal.sitting.Lead;
 import concord.core.internal.sitting.SittingPlan;
 import concord.core.internal.study.Consent;
@@ -48,6 +50,17 @@ final class DemoCommand implements Action {
       description = "A new or empty folder for the study; concord-demo by default.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--live",
+      description = "Then open the console, with one more simulated subject being recorded.")
+  private boolean live;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "With --live: the console's; any free one by default.")
+  private int port;
+
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
     Path folder = out == null ? firstFreeFolder() : out;
@@ -65,6 +78,20 @@ final class DemoCommand implements Action {
       calibrate(study, sweep, firstStart(study, plan), environment);
     }
     recordSubjects(study, plan, environment);
+    if (live) {
+      String code = enroll(study, plan.subjects() + 1);
+      SittingPlan sitting =
+          new SittingPlan(
+              code,
+              List.of(),
+              Optional.empty(),
+              Optional.of(Protocol.named("hypoxia", folder)),
+              Optional.of(
+                  new SittingPlan.Rehearsing(
+                      plan.subjects() + 1L, study.now().atZone(study.config().zone()), 1, true)));
+      ServeCommand.serve(study, ConsoleOptions.local(port), Optional.of(sitting), environment);
+      return;
+    }
     for (DemoPlan.Report report : plan.reports()) {
       Comparison comparison = new Comparer(study, terminal).compare(report.request());
       environment.println("");
@@ -142,13 +169,12 @@ final class DemoCommand implements Action {
       throws IOException, InterruptedException {
 
     for (int number = 1; number <= plan.subjects(); number++) {
-      String code = "SIM" + number;
+      String code = enroll(study, number);
       environment
           .terminal()
           .info(
               "Recording " + code + " for " + Words.clock(plan.length()) + " of simulated time...");
-      new Subjects(study)
-          .enroll(code, Consent.waived("simulated subject", study.today(), "the demo"), Map.of());
+
       ZonedDateTime start = firstStart(study, plan).plusHours(number - 1L);
       Lead lead =
           Lead.start(
@@ -166,6 +192,15 @@ final class DemoCommand implements Action {
       lead.awaitDue(plan.length());
       lead.stop();
     }
+  }
+
+  private static String enroll(Study study, int number) throws IOException {
+    new Subjects(study)
+        .enroll(
+            "SIM" + number,
+            Consent.signed("SIMULATED consent", study.today(), "the demo"),
+            Map.of());
+    return "SIM" + number;
   }
 
   private static Path firstFreeFolder() {

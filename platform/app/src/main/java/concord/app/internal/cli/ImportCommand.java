@@ -2,7 +2,9 @@ package concord.app.internal.cli;
 
 import concord.core.internal.capture.ImportRequest;
 import concord.core.internal.capture.Importer;
+import concord.core.internal.store.Index;
 import concord.core.internal.study.Recording;
+import concord.core.internal.study.Study;
 import concord.core.internal.support.UserPaths;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -47,11 +49,12 @@ final class ImportCommand implements Action {
     String subject = who.code();
     ImportRequest request =
         new ImportRequest(subject, files(), Optional.ofNullable(date), Optional.ofNullable(start));
+    Study study = environment.study();
     Recording recording =
-        new Importer(environment.study(), environment.plugins(), environment.terminal())
-            .importFiles(request);
+        new Importer(study, environment.plugins(), environment.terminal()).importFiles(request);
     environment.println("Imported " + subject + " as " + recording.id() + ".");
     RecordingTable.of(recording).print(environment);
+    Index.catchUp(study, environment.terminal());
   }
 
   private Map<String, Path> files() {

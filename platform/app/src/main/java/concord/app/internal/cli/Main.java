@@ -17,14 +17,61 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Set;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 
 /**
  * Runs one command. The exit status is 0 if done, 1 if failed or refused, and 2 for wrong usage.
  */
 public final class Main {
+  /** In the order of the help. */
+  private static final List<Class<? extends Action>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          InitCommand.class,
+          PluginsCommand.class,
+          PortsCommand.class,
+          ProbeCommand.class,
+          SimulateCommand.class,
+          DecodeCommand.class,
+          CalibrateCommand.class,
+          AgreeCommand.class,
+          SampleSizeCommand.class,
+          EnrollCommand.class,
+          ConsentCommand.class,
+          WithdrawCommand.class,
+          ProtocolsCommand.class,
+          RecordCommand.class,
+          ImportCommand.class,
+          MarkCommand.class,
+          NoteCommand.class,
+          DrawsCommand.class,
+          ExcludeCommand.class,
+          AlignCommand.class,
+          ReprocessCommand.class,
+          StatusCommand.class,
+          SqlCommand.class,
+          CompareCommand.class,
+          CharacterizeCommand.class,
+          ExportCommand.class,
+          PushCommand.class,
+          ServeCommand.class,
+          UserCommand.class,
+          AmendCommand.class,
+          SignCommand.class,
+          VerifyCommand.class,
+          AuditCommand.class,
+          ArchiveCommand.class,
+          MergeCommand.class,
+          CompletionCommand.class,
+          HelpCommand.class);
+
+  private static final Set<Class<? extends Action>> NEED_ALL =
+      Set.of(CompletionCommand.class, HelpCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -54,44 +101,17 @@ public final class Main {
 
   private static int parseAndExecute(Environment environment, String[] arguments) {
     CommandLine line = new CommandLine(environment);
-    Stream.of(
-            new DemoCommand(),
-            new InitCommand(),
-            new PluginsCommand(),
-            new PortsCommand(),
-            new ProbeCommand(),
-            new SimulateCommand(),
-            new DecodeCommand(),
-            new CalibrateCommand(),
-            new AgreeCommand(),
-            new SampleSizeCommand(),
-            new EnrollCommand(),
-            new ConsentCommand(),
-            new WithdrawCommand(),
-            new ProtocolsCommand(),
-            new RecordCommand(),
-            new ImportCommand(),
-            new MarkCommand(),
-            new NoteCommand(),
-            new DrawsCommand(),
-            new ExcludeCommand(),
-            new AlignCommand(),
-            new ReprocessCommand(),
-            new StatusCommand(),
-            new SqlCommand(),
-            new CompareCommand(),
-            new CharacterizeCommand(),
-            new ExportCommand(),
-            new PushCommand(),
-            new UserCommand(),
-            new AmendCommand(),
-            new SignCommand(),
-            new VerifyCommand(),
-            new AuditCommand(),
-            new ArchiveCommand(),
-            new MergeCommand(),
-            new HelpCommand())
-        .forEach(line::addSubcommand);
+    // Reading every command's options takes a good part of a second, so only help and a slip need
+    // them all.
+    List<Class<? extends Action>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    arguments.length > 0
+                        && !NEED_ALL.contains(command)
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
     PrintWriter help = new PrintWriter(environment.out());
     int status =
         line.setOut(help)

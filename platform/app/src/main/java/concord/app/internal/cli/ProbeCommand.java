@@ -3,12 +3,10 @@ package concord.app.internal.cli;
 import concord.core.internal.config.DeviceToml;
 import concord.core.internal.port.PortAddress;
 import concord.core.internal.probe.Prober;
-import concord.signal.sensor.SensorLines;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import picocli.CommandLine.Command;
@@ -67,11 +65,7 @@ final class ProbeCommand implements Action {
                   environment.terminal().warn("It needs more settings: " + complaint + "."));
       environment.println(
           DeviceToml.of(
-              match
-                  .settings()
-                  .getOrDefault(SensorLines.TAG.key(), match.driver().id())
-                  .toLowerCase(Locale.ROOT)
-                  .replaceAll("[^a-z0-9_-]", "_"),
+              match.suggestedName(),
               match.driver().id(),
               Optional.of(address.toString()),
               serial ? OptionalInt.of(found.line().baud()) : OptionalInt.empty(),

@@ -4,6 +4,7 @@ import concord.core.internal.journal.Decoded;
 import concord.core.internal.protocol.Protocol;
 import concord.core.internal.sitting.Lead;
 import concord.core.internal.sitting.SittingPlan;
+import concord.core.internal.store.Index;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import concord.core.internal.support.Refusal;
@@ -124,6 +125,7 @@ final class RecordCommand implements Action {
             + recording.id()
             + ".");
     RecordingTable.of(recording).print(environment);
+    Index.catchUp(study, terminal);
     List<String> empty = lead.barren(recording);
     if (!empty.isEmpty()) {
       throw new Refusal(

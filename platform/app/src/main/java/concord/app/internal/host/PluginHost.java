@@ -1,5 +1,7 @@
 package concord.app.internal.host;
 
+import static java.util.Objects.requireNonNull;
+
 import concord.api.Driver;
 import concord.api.export.Exporter;
 import concord.api.export.Publisher;
@@ -14,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +34,7 @@ public final class PluginHost implements Plugins, Closeable {
   private final Notices notices;
   private final List<LoadedJar> jars = new ArrayList<>();
   private final Map<String, InstalledDriver> drivers = new TreeMap<>();
+  private final Map<Path, Long> sizes = new HashMap<>();
   private final Set<String> told = new HashSet<>();
   private @Nullable Container container;
   private @Nullable List<Exporter> exporters;
@@ -81,12 +85,47 @@ public final class PluginHost implements Plugins, Closeable {
       List<Path> files = jarFiles();
       Container started = new Container();
       container = started;
-      files.forEach(file -> jars.add(new LoadedJar(started.context(), file)));
+      load(files, started);
     } catch (IOException fault) {
       throw new UncheckedIOException(fault);
     }
-    jars.forEach(LoadedJar::start);
-    jars.forEach(jar -> jar.services(Driver.class).forEach(driver -> install(jar, driver)));
+  }
+
+  /**
+   * Loads the jars that have come since, and tries again any that was unreadable and has changed,
+   * as one that was still being copied.
+   */
+  public synchronized PluginHost rescanned() {
+    start();
+    try {
+      List<Path> fresh = new ArrayList<>();
+      for (Path file : jarFiles()) {
+        boolean unread =
+            jars.stream()
+                .map(LoadedJar::report)
+                .noneMatch(report -> report.file().equals(file) && report.plugin().isPresent());
+        if (unread && !Long.valueOf(Files.size(file)).equals(sizes.get(file))) {
+          fresh.add(file);
+        }
+      }
+      jars.removeIf(jar -> fresh.contains(jar.report().file()));
+      load(fresh, requireNonNull(container));
+    } catch (IOException | Refusal fault) {
+      notices.warn("The plugin folders could not be read again: " + fault.getMessage());
+    }
+    return this;
+  }
+
+  private void load(List<Path> files, Container into) throws IOException {
+    List<LoadedJar> loaded = new ArrayList<>();
+    for (Path file : files) {
+      sizes.put(file, Files.size(file));
+      loaded.add(new LoadedJar(into.context(), file));
+      exporters = null;
+    }
+    jars.addAll(loaded);
+    loaded.forEach(LoadedJar::start);
+    loaded.forEach(jar -> jar.services(Driver.class).forEach(driver -> install(jar, driver)));
     tellProblems();
   }
 

@@ -1,5 +1,6 @@
 package concord.core.internal.align;
 
+import concord.agreement.Pairs;
 import concord.api.Quality;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Point;
@@ -17,7 +18,7 @@ import java.util.Optional;
  * <p>A reference sample serves one pair only, so a slow device is never repeated to inflate n.
  * Quality is judged after the match, so a good neighbour never stands in for a bad sample.
  */
-final class NearestPairing implements Pairing {
+public final class NearestPairing implements Pairing {
   private static final int NOBODY = -1;
 
   private final long toleranceMicros;
@@ -26,6 +27,16 @@ final class NearestPairing implements Pairing {
   NearestPairing(Duration tolerance, Quality worstQuality) {
     this.toleranceMicros = Durations.micros(tolerance);
     this.worstQuality = worstQuality;
+  }
+
+  /** As a comparison with no options would pair two streams. */
+  public static Pairs goodPairs(Track tests, Track references) {
+    Pairs.Builder pairs = Pairs.builder();
+    new NearestPairing(PairingPlan.USUAL.tolerance(), Quality.GOOD)
+        .pair(tests, references).stream()
+            .filter(Candidate::isPair)
+            .forEach(pair -> pairs.add(pair.testValue(), pair.referenceValue()));
+    return pairs.build();
   }
 
   @Override

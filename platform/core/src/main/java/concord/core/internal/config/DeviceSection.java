@@ -12,6 +12,7 @@ import concord.core.internal.support.Durations;
 import concord.core.internal.support.Refusal;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -35,6 +36,10 @@ final class DeviceSection {
     this.section = section;
     this.folder = folder;
     this.studyZone = studyZone;
+  }
+
+  Map<String, String> keys() {
+    return section.flatten(List.of());
   }
 
   Device resolve(Plugins plugins) {

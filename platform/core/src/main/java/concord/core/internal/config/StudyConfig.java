@@ -55,6 +55,18 @@ public final class StudyConfig {
     return new StudyConfig(folder, TomlSection.read(folder.resolve(FILE_NAME).normalize()));
   }
 
+  /** As if this were the folder's study.toml. */
+  public static StudyConfig parse(Path folder, String text) {
+    return new StudyConfig(folder, TomlSection.parse(FILE_NAME, text));
+  }
+
+  /** Each device's keys as they are written, by its name. */
+  public Map<String, Map<String, String>> deviceKeys() {
+    Map<String, Map<String, String>> keys = new LinkedHashMap<>();
+    devices.forEach((name, section) -> keys.put(name, section.keys()));
+    return keys;
+  }
+
   /** The commented file with which a new study begins. */
   public static String template(String title, ZoneId zone) throws IOException {
     try (InputStream template =

@@ -32,6 +32,7 @@ import org.tomlj.TomlTable;
 
 /** A table of a TOML file, whose errors name the file and the line. */
 public final class TomlSection {
+  private static final int DEEPEST_NESTING = 50;
   private static final int LARGEST_FILE_BYTES = 1 << 20;
 
   private final String file;
@@ -64,6 +65,7 @@ public final class TomlSection {
 
   /** Parses text; {@code origin} says where it came from. */
   public static TomlSection parse(String origin, String text) {
+    checkNesting(origin, text);
     TomlParseResult result = Toml.parse(text);
     if (result.hasErrors()) {
       TomlParseError error = result.errors().get(0);
@@ -73,6 +75,33 @@ public final class TomlSection {
               .formatted(origin, error.position().line(), error.getMessage(), hint(faulty)));
     }
     return new TomlSection(origin, 1, result, text);
+  }
+
+  /** The parser recurses. Brackets inside text count too, which no real file notices. */
+  private static void checkNesting(String origin, String text) {
+    int depth = 0;
+    for (int at = 0; at < text.length() && depth <= DEEPEST_NESTING; at++) {
+      depth =
+          Math.max(
+              0,
+              depth
+                  + ("[{".indexOf(text.charAt(at)) >= 0
+                      ? 1
+                      : "]}".indexOf(text.charAt(at)) >= 0 ? -1 : 0));
+    }
+    if (depth > DEEPEST_NESTING
+        || text.lines()
+            .anyMatch(
+                line ->
+                    line.replaceFirst("[=#].*", "").chars().filter(one -> one == '.').count()
+                            > DEEPEST_NESTING
+                        && !line.matches("[-+\\d\\s.,\\]e]*"))) {
+      throw new Refusal(
+          origin
+              + " has tables or lists more than "
+              + DEEPEST_NESTING
+              + " deep, so it cannot be a file of settings.");
+    }
   }
 
   private static String hint(String faultyLine) {

@@ -18,6 +18,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -55,7 +56,15 @@ public final class Prober {
       Map<String, String> settings,
       List<Sample> latest,
       boolean simulated,
-      Optional<String> complaint) {}
+      Optional<String> complaint) {
+    /** For the device, in study.toml. */
+    public String suggestedName() {
+      return settings
+          .getOrDefault(SensorLines.TAG.key(), driver.id())
+          .toLowerCase(Locale.ROOT)
+          .replaceAll("[^a-z0-9_-]", "_");
+    }
+  }
 
   /** One match for each sensor that was heard. */
   public record Found(LineSettings line, List<Match> matches) {}

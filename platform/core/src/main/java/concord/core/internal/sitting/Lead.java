@@ -140,6 +140,10 @@ public final class Lead {
     return lead;
   }
 
+  public List<Device> devices() {
+    return devices;
+  }
+
   public Capture capture() {
     return capture;
   }

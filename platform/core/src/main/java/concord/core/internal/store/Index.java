@@ -1,6 +1,7 @@
 package concord.core.internal.store;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import concord.api.Channel;
@@ -14,6 +15,8 @@ import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Durations;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.ProcessLock;
+import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
@@ -41,8 +44,24 @@ public final class Index implements Closeable {
 
   /** Waits for any other command, then builds or catches up the index. */
   public static Index open(Study study, Notices notices) throws IOException {
-    IndexFile file = new IndexFile(study);
     study.require(Permission.READ);
+    return updated(study, notices);
+  }
+
+  /**
+   * Does now what would otherwise keep the next reader waiting. It shows nothing, and so needs no
+   * right.
+   */
+  public static void catchUp(Study study, Notices notices) {
+    try {
+      updated(study, notices).close();
+    } catch (IOException | Refusal fault) {
+      notices.warn("The index could not be brought up to date: " + fault.getMessage());
+    }
+  }
+
+  private static Index updated(Study study, Notices notices) throws IOException {
+    IndexFile file = new IndexFile(study);
     ProcessLock lock = lock(study, notices);
     Sql sql = null;
     try {
@@ -124,6 +143,25 @@ public final class Index implements Closeable {
     }
     points.sort(Comparator.comparingLong(Point::timeMicros));
     return points;
+  }
+
+  /** How a run's times were aligned, in words. */
+  public String clockOf(Run run) {
+    return sql
+        .list(
+            "SELECT source, offset_s, drift_ppm FROM clock_models WHERE run = ? ORDER BY segment",
+            row ->
+                switch (row.getString(1)) {
+                  case "fitted" -> "fitted, drift " + Math.round(row.getDouble(3)) + " ppm";
+                  case "stated" -> "moved by " + Words.digits(row.getDouble(2), 6) + " s";
+                  case "arrival" -> "by arrival";
+                  default -> "by the file's own times";
+                },
+            run.id())
+        .stream()
+        .distinct()
+        .limit(4)
+        .collect(joining("; "));
   }
 
   /** Replaces what the view {@code pairs} shows, with the candidates of each recording. */

@@ -1,5 +1,8 @@
 package concord.core.internal.support;
 
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
 /** Where services tell the user about their work. May be called from any thread. */
 public interface Notices {
 
@@ -11,4 +14,24 @@ public interface Notices {
 
   /** How far long work has come. Frequent calls are fine: not every one is shown. */
   void progress(String message);
+
+  /** {@code messages} hears whether each is a warning, and its text. */
+  static Notices to(BiConsumer<Boolean, String> messages, Consumer<String> progress) {
+    return new Notices() {
+      @Override
+      public void warn(String message) {
+        messages.accept(true, message);
+      }
+
+      @Override
+      public void info(String message) {
+        messages.accept(false, message);
+      }
+
+      @Override
+      public void progress(String message) {
+        progress.accept(message);
+      }
+    };
+  }
 }

@@ -1,0 +1,55 @@
+package concord.benchmarks.internal;
+
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/**
+ * A day of red and infrared at 100 Hz by Kim's method, against SciPy. Both are whole processes that
+ * read the same file.
+ */
+final class DayOfLight implements Benchmark {
+  private static final double LEAST_FACTOR = 3;
+
+  @Override
+  public String name() {
+    return "day";
+  }
+
+  @Override
+  public List<Figure> run(Bench bench) throws Exception {
+    Path file = bench.scratch().resolve("day.csv");
+    Random noise = new Random(1);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("time_ms,red,ir\n");
+      for (long millis = 0; millis < Duration.ofDays(1).toMillis(); millis += 10) {
+        double pulse = Math.sin(2 * Math.PI * 1.2 * millis / 1000);
+        out.write(
+            millis
+                + ","
+                + Math.round(80_000 + 500 * pulse + 5 * noise.nextGaussian())
+                + ","
+                + Math.round(150_000 + 1500 * pulse + 5 * noise.nextGaussian())
+                + "\n");
+      }
+    }
+    double scipy = bench.baseline("scipy_spo2.py", file, "red", "ir", 100).seconds();
+    Bench.Finished ours =
+        bench.concord("-Xmx256m", "decode", "--driver", "spo2", "--set", "method=kim", file);
+    long values;
+    try (Stream<String> rows = Files.lines(ours.output())) {
+      values = rows.filter(row -> row.contains(",spo2,") && row.contains(",good,")).count();
+    }
+    return List.of(
+        new Figure(
+            "24 hours in a heap of 256 MB",
+            "%.1f s for %,d good values, %.1f times as fast"
+                .formatted(ours.seconds(), values, scipy / ours.seconds()),
+            "SciPy took %.1f s; target %.0f times".formatted(scipy, LEAST_FACTOR),
+            scipy >= LEAST_FACTOR * ours.seconds() && values > 86_000));
+  }
+}

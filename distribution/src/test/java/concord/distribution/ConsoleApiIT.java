@@ -1,0 +1,262 @@
+package concord.distribution;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import concord.core.internal.support.Disk;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(180)
+class ConsoleApiIT {
+  /** A row of the manual's table of routes. */
+  private static final Pattern ROUTE =
+      Pattern.compile("(?m)^\\| `(GET|POST|DELETE) (/api/\\S+)` \\| (\\w+) \\|");
+
+  private static final Map<String, Set<String>> RIGHTS =
+      Map.of(
+          "monitor",
+          Set.of("read"),
+          "operator",
+          Set.of("read", "enrol", "record", "annotate"),
+          "analyst",
+          Set.of("read", "annotate", "correct", "export"));
+
+  @TempDir Path folder;
+
+  @Test
+  void everyRouteIsInTheManualAndRefusesAStrangerAndTheWrongRole() throws Exception {
+    Cli study =
+        new Cli(folder.resolve("study"))
+            .withStudy(Cli.TWO_TABLES + Cli.approval(LocalDate.now(ZoneOffset.UTC)))
+            .withAccount("pi", "investigator");
+    for (String role : RIGHTS.keySet()) {
+      study.as("pi").withAccount(role, role);
+    }
+    List<MatchResult> routes =
+        ROUTE.matcher(Files.readString(Cli.CHECKOUT.resolve("docs/console.md"))).results().toList();
+    try (ServedStudy served = new ServedStudy(study)) {
+      Map<String, String> keys = new HashMap<>();
+      for (String role : RIGHTS.keySet()) {
+        keys.put(role, served.logIn(role));
+      }
+      assertThat(
+              routes.stream()
+                  .map(route -> route.group(1) + " " + route.group(2) + " " + route.group(3)))
+          .containsExactlyInAnyOrderElementsOf(
+              served
+                  .get("/api/routes", keys.get("monitor"))
+                  .json()
+                  .valueStream()
+                  .map(JsonNode::asText)
+                  .toList());
+
+      for (MatchResult route :
+          routes.stream().filter(route -> !route.group(3).equals("none")).toList()) {
+        String path = route.group(2).replaceAll("\\{\\w+}", "none");
+        assertThat(served.send(route.group(1), path, "", Map.of()).status())
+            .as(route.group())
+            .isEqualTo(401);
+        for (String role : RIGHTS.keySet()) {
+          if (!RIGHTS.get(role).contains(route.group(3))) {
+            assertThat(served.send(route.group(1), path, keys.get(role), Map.of()).status())
+                .as("%s as %s", route.group(), role)
+                .isEqualTo(403);
+          }
+        }
+      }
+      assertThat(served.token()).as("a regulated study has no link").isNull();
+      assertThat(served.get("/downloads/guess", "").status()).isEqualTo(401);
+      assertThat(
+              served
+                  .send(
+                      "POST",
+                      "/api/recordings/none/signatures",
+                      keys.get("monitor"),
+                      Map.of("password", Cli.passwordOf("monitor")))
+                  .status())
+          .isEqualTo(403);
+      study.as("pi").ok("user", "disable", "analyst");
+      assertThat(served.get("/api/study", keys.get("analyst")).status()).isEqualTo(401);
+    }
+  }
+
+  @Test
+  void aLinkWorksOnceAndOtherSitesNamesAndLargeRequestsAreRefused() throws Exception {
+    try (ServedStudy served =
+        new ServedStudy(new Cli(folder.resolve("study")).withStudy(Cli.TWO_TABLES))) {
+      String token = served.token();
+      String key = served.logInByLink();
+
+      assertThat(served.send("POST", "/api/session", "", Map.of("token", token)).status())
+          .isEqualTo(401);
+      assertThat(
+              served
+                  .send(
+                      "POST",
+                      "/api/notes",
+                      key,
+                      Map.of("text", "x"),
+                      "Origin",
+                      "http://other.invalid")
+                  .status())
+          .isEqualTo(403);
+      assertThat(
+              served
+                  .send("POST", "/api/notes", key, Map.of("text", "x"), "Origin", served.url())
+                  .status())
+          .isEqualTo(200);
+      assertThat(
+              served.send("POST", "/api/notes", key, Map.of("text", "x".repeat(70_000))).status())
+          .isEqualTo(413);
+      assertThat(
+              served
+                  .send(
+                      "POST",
+                      "/api/devices/x",
+                      key,
+                      Map.of("keys", Map.of("driver", "spo2", "calibration", "../outside.toml")))
+                  .body())
+          .contains("must lie in the study");
+      assertThat(served.get("/", "").headers().firstValue("Content-Security-Policy").orElseThrow())
+          .contains("default-src 'none'", "script-src 'self'");
+      try (Socket socket =
+          new Socket(InetAddress.getLoopbackAddress(), URI.create(served.url()).getPort())) {
+        socket
+            .getOutputStream()
+            .write(
+                "GET / HTTP/1.1\r\nHost: other.invalid\r\nConnection: close\r\n\r\n"
+                    .getBytes(US_ASCII));
+        assertThat(socket.getInputStream()).asString(US_ASCII).startsWith("HTTP/1.1 403");
+      }
+    }
+  }
+
+  @Test
+  void anIdleLogOutAndAViewerThatNeverReadsLeaveTheRecordingAlone() throws Exception {
+    Cli study =
+        new Cli(folder.resolve("study")).withStudy("[devices.rad8]\ndriver = 'masimo'\n", "S1");
+    try (ServedStudy served = new ServedStudy(study, "--idle", "4s");
+        Socket stalled =
+            new Socket(InetAddress.getLoopbackAddress(), URI.create(served.url()).getPort())) {
+      String key = served.logInByLink();
+      String id =
+          served
+              .send("POST", "/api/live", key, Map.of("subject", "S1", "simulate", true))
+              .json()
+              .at("/recording/id")
+              .asText();
+      stalled
+          .getOutputStream()
+          .write(
+              ("GET /api/live/events HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer "
+                      + key
+                      + "\r\n\r\n")
+                  .getBytes(US_ASCII));
+
+      while (served.get("/api/live", key).status() == 200) {
+        Thread.sleep(100);
+      }
+
+      String again = served.logInByLink();
+      assertThat(served.send("POST", "/api/live/stop", again, Map.of()).json().get("id").asText())
+          .isEqualTo(id);
+    }
+    assertThat(
+            Integer.parseInt(
+                study.sql("SELECT COUNT(*) FROM samples WHERE channel = 'spo2'").get(0)))
+        .isGreaterThanOrEqualTo(2);
+  }
+
+  @Test
+  void aBundleThatIsDroppedIntoTheFolderAppears() throws Exception {
+    Path plugins = Files.createDirectories(folder.resolve("plugins"));
+    Path built =
+        Disk.list(Cli.CHECKOUT.resolve("plugins/example/target")).stream()
+            .filter(file -> file.toString().endsWith(".jar"))
+            .findFirst()
+            .orElseThrow();
+    try (ServedStudy served =
+        new ServedStudy(new Cli(folder.resolve("study")).withStudy(""), "--plugins", plugins)) {
+      String key = served.logInByLink();
+      Files.write(plugins.resolve("new.jar"), Arrays.copyOf(Files.readAllBytes(built), 100));
+      assertThat(served.get("/api/drivers", key).body())
+          .contains("masimo")
+          .doesNotContain("thermometer");
+
+      Files.write(plugins.resolve("new.jar"), Files.readAllBytes(built));
+
+      assertThat(served.get("/api/drivers", key).body()).contains("thermometer");
+    }
+  }
+
+  @Test
+  void anotherAddressNeedsTlsAndAccounts() throws Exception {
+    Cli study = new Cli(folder.resolve("study")).withStudy("");
+    Path keystore = folder.resolve("server.p12");
+    assertThat(
+            new ProcessBuilder(
+                    Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                    "-genkeypair",
+                    "-keyalg",
+                    "EC",
+                    "-dname",
+                    "CN=localhost",
+                    "-ext",
+                    "san=dns:localhost",
+                    "-storepass",
+                    "keystore secret",
+                    "-keystore",
+                    keystore.toString())
+                .start()
+                .waitFor())
+        .isZero();
+    Object[] tls = {
+      "--keystore", keystore, "--keystore-password-file", study.secret("keystore secret")
+    };
+
+    // Still loopback, but not the address that the console takes for local.
+    assertThat(study.refused("serve", "--host", "127.0.0.2")).contains("needs TLS");
+    assertThat(study.refused("serve", "--host", "127.0.0.2", tls[0], tls[1], tls[2], tls[3]))
+        .contains("personal accounts");
+
+    TrustManagerFactory trust =
+        TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+    trust.init(KeyStore.getInstance(keystore.toFile(), "keystore secret".toCharArray()));
+    SSLContext context = SSLContext.getInstance("TLS");
+    context.init(null, trust.getTrustManagers(), null);
+    try (ServedStudy served =
+        new ServedStudy(
+            HttpClient.newBuilder().sslContext(context).build(),
+            study.withAccount("pi", "investigator"),
+            tls[0],
+            tls[1],
+            tls[2],
+            tls[3],
+            "--name",
+            "localhost")) {
+      assertThat(served.url()).startsWith("https://localhost:");
+      assertThat(served.get("/api/study", served.logIn("pi")).status()).isEqualTo(200);
+    }
+  }
+}

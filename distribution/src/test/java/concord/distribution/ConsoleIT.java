@@ -1,0 +1,172 @@
+package concord.distribution;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import concord.testing.internal.Await;
+import concord.testing.internal.PseudoTerminal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A whole sitting in a real browser. */
+@Timeout(300)
+class ConsoleIT {
+  private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+  @TempDir Path folder;
+
+  @Test
+  void fromLogInToFhir() throws Exception {
+    Cli study =
+        new Cli(folder.resolve("study"))
+            .withStudy(
+                "# Kept as it is.\n[devices.proto]\ndriver = 'table'\nrole = 'sensor'\nport = '../proto'\ncolumns = { spo2 = 's' }\n"
+                    + Cli.approval(LocalDate.now(ZoneOffset.UTC)))
+            .withAccount("pi", "investigator");
+    ScheduledExecutorService devices = Executors.newSingleThreadScheduledExecutor();
+    try (PseudoTerminal proto = new PseudoTerminal(folder.resolve("proto"));
+        PseudoTerminal rad8 = new PseudoTerminal(folder.resolve("rad8"));
+        ServedStudy served = new ServedStudy(study);
+        Browser page = new Browser(served.url(), folder)) {
+      Future<?> monitor =
+          devices.scheduleAtFixedRate(() -> send(rad8, rad8Line()), 0, 1, TimeUnit.SECONDS);
+      Future<?> sensor =
+          devices.scheduleAtFixedRate(() -> send(proto, "s\n95\n"), 0, 1, TimeUnit.SECONDS);
+
+      page.enter("user", "pi");
+      page.enter("password", Cli.passwordOf("pi") + "\n");
+      page.await("Nobody can be recorded yet");
+      addTheMonitor(page);
+      page.click("Subjects");
+      page.click("Enrol a subject");
+      page.enter("code", "S01\n");
+      page.await("consent: v1");
+      page.click("Live");
+      page.enter("subject", "S01");
+      page.click("Start recording");
+
+      page.await("Bias −2.0");
+      page.click("Blood drawn");
+      page.enter("text", MARKUP + "\n");
+      page.await("Mark 2");
+      devices.submit(() -> monitor.cancel(false)).get();
+      rad8.unplug();
+      page.await("rad8 reconnecting");
+      page.await("STALE");
+      page.reload();
+      page.await("rad8 reconnecting");
+      assertThat(page.texts(".marks li")).anyMatch(mark -> mark.endsWith(MARKUP));
+      assertThat(page.texts(".reading.difference .number")).containsOnly("--");
+
+      page.click("Stop");
+      page.click("Stop and save");
+      page.click("Review it");
+      sensor.cancel(false);
+      review(page);
+
+      assertThat(page.count("img")).isZero();
+      assertThat(page.consoleMessages()).isEmpty();
+    } finally {
+      devices.shutdownNow();
+    }
+    try (ZipFile zip = new ZipFile(folder.resolve("fhir.zip").toFile())) {
+      assertThat(zip.getInputStream(zip.getEntry("Observation.ndjson")))
+          .asString(UTF_8)
+          .contains("59408-5", "excluded");
+    }
+    assertThat(study.folder().resolve("study.toml"))
+        .content()
+        .startsWith("# Kept as it is.")
+        .contains("[devices.masimo]");
+    study.ok("verify");
+  }
+
+  @Test
+  void whatADeviceSendsShowsAsText() throws Exception {
+    Cli study =
+        new Cli(folder.resolve("study"))
+            .withStudy(
+                "[devices.proto]\ndriver = 'table'\nport = '../proto'\ntime = 1\ncolumns = { spo2 = 2 }\n",
+                "S1");
+    try (PseudoTerminal proto = new PseudoTerminal(folder.resolve("proto"));
+        ServedStudy served = new ServedStudy(study);
+        Browser page = new Browser(served.url() + "/?token=" + served.token(), folder)) {
+      page.enter("subject", "S1");
+      page.click("Start recording");
+      page.await("Waiting for the first values");
+
+      // The refusal of a unit quotes the column's name.
+      proto.send("t," + MARKUP + " (kPa)\n1,5\n");
+
+      page.await(MARKUP);
+      assertThat(page.count("img")).isZero();
+      assertThat(served.process().signal("INT")).isZero();
+      page.await("lost contact");
+    }
+    assertThat(study.ok("status").out()).doesNotContain("INTERRUPTED", "recording now");
+  }
+
+  private static void addTheMonitor(Browser page) {
+    page.click("Set-up");
+    page.click("Add a device");
+    page.enter("port", "../rad8");
+    page.click("Probe the port");
+    page.await("Heard masimo");
+    page.click("See values");
+    page.await("97 %");
+    page.click("Save");
+    page.await("Saved in study.toml");
+  }
+
+  private void review(Browser page) {
+    page.await("Devices and alignment");
+    page.drag(".u-over", 120);
+    page.await("Zoom to the selection");
+    page.click("Exclude a span…");
+    page.enter("reason", MARKUP + "\n");
+    page.await("Take back");
+    page.click("Sign");
+    page.enter("password", Cli.passwordOf("pi") + "\n");
+    page.await("recorded by Test investigator");
+    page.click("Make the report");
+    page.click("Open the report");
+    page.inNewTab(
+        () -> {
+          page.await("proto.spo2 against masimo.spo2");
+          page.await(MARKUP);
+        });
+    page.click("Export");
+    page.click("Download fhir.zip");
+    Await.until("the download ends", () -> Files.exists(folder.resolve("fhir.zip")));
+    page.click("Audit");
+    page.await("exported fhir");
+  }
+
+  private static String rad8Line() {
+    return DateTimeFormatter.ofPattern("MM/dd/yy HH:mm:ss")
+            .format(LocalDateTime.now(ZoneOffset.UTC))
+        + " SN=0000000001 SPO2=097% BPM=072 PI=01.50% SPCO=--.-% SPMET=--.-% DESAT=-- PIDELTA=+-- ALARM=0000 EXC=000800\r\n";
+  }
+
+  private static void send(PseudoTerminal device, String text) {
+    try {
+      device.send(text);
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+  }
+}

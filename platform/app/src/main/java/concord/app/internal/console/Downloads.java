@@ -1,0 +1,82 @@
+package concord.app.internal.console;
+
+import concord.core.internal.study.Denial;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Sha256;
+import io.javalin.http.Context;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Files that a browser must fetch by a plain link, which can carry no key. The link is a secret
+ * that dies with its session, or in ten minutes.
+ */
+final class Downloads implements Closeable {
+  private static final Duration LIFE = Duration.ofMinutes(10);
+
+  /** A report runs no script, and gets an origin of its own all the same. */
+  private static final String REPORT_POLICY =
+      "sandbox allow-modals; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'";
+
+  private final Sessions sessions;
+  private final Path root = Files.createTempDirectory("concord-downloads-");
+  private final Map<String, Ticket> tickets = new ConcurrentHashMap<>();
+
+  /** Where to fetch a file. */
+  record Link(String url, String name, List<String> warnings) {}
+
+  /** Writes a file, and may use its folder as it likes. */
+  interface Maker {
+    void write(Path file) throws IOException;
+  }
+
+  private record Ticket(Path folder, String name, Sessions.Session session, long madeNanos) {
+    boolean isOld() {
+      return System.nanoTime() - madeNanos > LIFE.toNanos();
+    }
+  }
+
+  Downloads(Sessions sessions) throws IOException {
+    this.sessions = sessions;
+  }
+
+  void offer(Call call, String name, Maker maker) throws IOException {
+    for (Map.Entry<String, Ticket> old : Map.copyOf(tickets).entrySet()) {
+      if (old.getValue().isOld() && tickets.remove(old.getKey()) != null) {
+        Disk.deleteTree(old.getValue().folder());
+      }
+    }
+    Path folder = Files.createTempDirectory(root, "");
+    maker.write(folder.resolve(name));
+    String secret = Sessions.secret();
+    tickets.put(
+        Sha256.of(secret),
+        new Ticket(folder, name, call.session().orElseThrow(), System.nanoTime()));
+    call.reply(new Link("/downloads/" + secret, name, call.warnings()));
+  }
+
+  void serve(Context http) throws IOException {
+    Ticket ticket = tickets.get(Sha256.of(http.pathParam("ticket")));
+    if (ticket == null || ticket.isOld() || !sessions.isAlive(ticket.session())) {
+      throw new Denial("That link has run out. Make the file again in the console.", true);
+    }
+    if (ticket.name().endsWith(".html")) {
+      http.contentType("text/html; charset=utf-8").header("Content-Security-Policy", REPORT_POLICY);
+    } else {
+      http.contentType("application/octet-stream")
+          .header("Content-Disposition", "attachment; filename=\"" + ticket.name() + "\"");
+    }
+    http.result(Files.newInputStream(ticket.folder().resolve(ticket.name())));
+  }
+
+  @Override
+  public void close() throws IOException {
+    Disk.deleteTree(root);
+  }
+}

@@ -1,0 +1,125 @@
+package concord.app.internal.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import concord.app.internal.report.Printed;
+import concord.core.internal.capture.Capture;
+import concord.core.internal.live.Desk;
+import concord.core.internal.protocol.Protocol;
+import concord.core.internal.sitting.SittingPlan;
+import concord.core.internal.study.Annotations;
+import concord.core.internal.study.Mark;
+import concord.core.internal.study.Permission;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Refusal;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+
+/** The running recording. */
+record LiveApi(Desk desk, Sessions sessions) {
+  private static final Duration LEAST_PAUSE = Duration.ofMillis(80);
+  private static final Duration LONGEST_PAUSE = Duration.ofMillis(400);
+
+  List<Route> routes() {
+    return List.of(
+        Route.get(
+            "/live",
+            Permission.READ,
+            call -> call.reply(Frame.of(desk, call.study(), Optional.empty()))),
+        Route.get("/live/events", Permission.READ, this::stream),
+        Route.post("/live", Permission.RECORD, this::start),
+        Route.post(
+            "/live/stop",
+            Permission.RECORD,
+            call ->
+                call.reply(RecordingRow.of(desk.stop(call.study()), call.study().config().zone()))),
+        Route.post("/live/marks", Permission.ANNOTATE, this::mark),
+        Route.post(
+            "/live/next",
+            Permission.RECORD,
+            call -> {
+              desk.controlledBy(call.study()).lead().next();
+              call.done("On to the next phase.");
+            }),
+        Route.post(
+            "/live/abort",
+            Permission.RECORD,
+            call -> {
+              desk.controlledBy(call.study()).lead().abort();
+              call.done("The protocol is given up. The recording goes on.");
+            }));
+  }
+
+  private void start(Call call) throws IOException {
+    Study study = call.study();
+    String subject = call.text("subject");
+    Optional<String> name = call.optional("protocol");
+    if (name.isPresent() && !Protocol.names(study.folder()).contains(name.get())) {
+      throw new Refusal("The study has no protocol '" + name.get() + "'.");
+    }
+    Optional<SittingPlan.Rehearsing> rehearsal =
+        Optional.of(
+                new SittingPlan.Rehearsing(
+                    subject.hashCode(), study.now().atZone(study.config().zone()), 1, true))
+            .filter(any -> call.flag("simulate"));
+    desk.start(
+        study,
+        new SittingPlan(
+            subject,
+            List.of(),
+            call.duration("duration"),
+            name.isPresent()
+                ? Optional.of(Protocol.named(name.get(), study.folder()))
+                : Optional.empty(),
+            rehearsal));
+    call.reply(Frame.of(desk, study, Optional.empty()));
+  }
+
+  /** In the caller's own name, whoever began the recording. */
+  private void mark(Call call) throws IOException {
+    Capture capture =
+        desk.running()
+            .orElseThrow(() -> new Refusal("No recording is running here."))
+            .lead()
+            .capture();
+    Instant now = capture.manifest().start().plus(capture.elapsed().truncatedTo(ChronoUnit.MILLIS));
+    call.done(
+        "Mark "
+            + new Annotations(call.study())
+                .mark(capture.manifest().id(), Mark.typed(now, call.text("text")))
+            + ": "
+            + call.text("text"));
+  }
+
+  /**
+   * On the request's own thread, which is all that a slow browser can block. It then gets what has
+   * gathered, in one frame.
+   */
+  private void stream(Call call) throws IOException, InterruptedException {
+    call.http().contentType("text/event-stream");
+    OutputStream out = call.http().res().getOutputStream();
+    Optional<Frame> last = Optional.empty();
+    while (sessions.isAlive(call.session().orElseThrow()) && call.study().allows(Permission.READ)) {
+      Frame frame = Frame.of(desk, call.study(), last);
+      try {
+        out.write(("data: " + Printed.JSON.writeValueAsString(frame) + "\n\n").getBytes(UTF_8));
+        out.flush();
+      } catch (IOException pageClosed) {
+        return;
+      }
+      last = Optional.of(frame);
+      Thread.sleep(LEAST_PAUSE.toMillis());
+      Optional<Desk.Running> running = desk.running();
+      if (running.isPresent()) {
+        running.get().board().awaitAfter(frame.count(), LONGEST_PAUSE);
+      } else {
+        Thread.sleep(LONGEST_PAUSE.toMillis());
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+/** Talks to the server. The session's key is kept by this origin alone, and outlives the page. */
+
+const KEY = "concord-session";
+
+export class Refusal extends Error {}
+
+/** @param {string | null} key */
+export function keepKey(key) {
+  if (key === null) localStorage.removeItem(KEY);
+  else localStorage.setItem(KEY, key);
+}
+
+/**
+ * @param {string} path
+ * @param {RequestInit} request
+ */
+async function send(path, request) {
+  const headers = {
+    Authorization: `Bearer ${localStorage.getItem(KEY) ?? ""}`,
+    "Content-Type": "application/json",
+  };
+  const response = await fetch(`/api${path}`, { ...request, headers }).catch(() => {
+    throw new Refusal("Concord does not answer. Check that it is still running.");
+  });
+  if (response.status === 401 && path !== "/session") dispatchEvent(new Event("logged-out"));
+  if (!response.ok) throw new Refusal((await response.json()).error);
+  return response;
+}
+
+/**
+ * @template T
+ * @param {string} path
+ * @param {Record<string, string>} [query]
+ * @returns {Promise<T>}
+ */
+export async function get(path, query) {
+  return (await send(query ? `${path}?${new URLSearchParams(query)}` : path, {})).json();
+}
+
+/**
+ * @template [T=import("./types.js").Done]
+ * @param {string} path
+ * @param {object} [body]
+ * @param {"POST" | "DELETE"} [method]
+ * @returns {Promise<T>}
+ */
+export async function post(path, body = {}, method = "POST") {
+  return (await send(path, { method, body: JSON.stringify(body) })).json();
+}
+
+/**
+ * Follows the live frames until the signal fires. After a break it connects again, and the first frame is then a whole one.
+ * @param {(frame: import("./types.js").Frame, first: boolean) => void} show
+ * @param {AbortSignal} signal
+ */
+export async function follow(show, signal) {
+  while (!signal.aborted) {
+    const reader = (await send("/live/events", { signal }).catch(() => null))?.body
+      ?.pipeThrough(new TextDecoderStream())
+      .getReader();
+    let rest = "";
+    let first = true;
+    while (reader) {
+      const piece = await reader.read().catch(() => null);
+      if (!piece || piece.done || signal.aborted) break;
+      const events = (rest + piece.value).split("\n\n");
+      rest = events.pop() ?? "";
+      for (const event of events) {
+        show(JSON.parse(event.slice("data: ".length)), first);
+        first = false;
+      }
+    }
+    await new Promise((resume) => setTimeout(resume, 1000));
+  }
+}

@@ -1,0 +1,255 @@
+/** The page beside the subject: a recording as it runs, or the form that starts one. */
+
+import { follow, get, post } from "./api.js";
+import { card, error, fill, h, note, refill, row, simulated, toast } from "./dom.js";
+import { clock } from "./format.js";
+import { ask, button, check, fields, form, input, select } from "./forms.js";
+import { deviceItem } from "./status.js";
+import { Tiles } from "./tiles.js";
+import { Waves } from "./waves.js";
+
+/** @import { Frame, Recording, Visit } from "./types.js" */
+
+/** Frames come twice a second at the least. */
+const CONTACT_LOST_MS = 2500;
+
+/** @param {Visit} visit */
+export async function livePage(visit) {
+  /** @type {Frame} */
+  const first = await get("/live");
+  const view = first.recording ? runningView(first.recording, visit) : null;
+  follow(
+    (frame, whole) =>
+      frame.recording?.id === first.recording?.id ? view?.show(frame, whole) : visit.reload(),
+    visit.signal,
+  );
+  return view ? view.content : startView(first, visit);
+}
+
+/**
+ * @param {Frame} frame
+ * @param {Visit} visit
+ */
+function startView(frame, { study, session, reload }) {
+  const ended = study.recordings.find((recording) => recording.id === frame.last_ended);
+  const elsewhere = study.recordings.find((recording) => recording.state === "running");
+  const subjects = study.subjects
+    .filter((subject) => !subject.obstacle)
+    .map((subject) => subject.code)
+    .reverse();
+  const starting = form(
+    [
+      fields(
+        select("Subject", "subject", [
+          ["", "Choose…"],
+          ...subjects,
+          ["bench", "None: work on the bench"],
+        ]),
+        select("Protocol", "protocol", [["", "None"], ...study.protocols]),
+        input("Stop after", "duration", { placeholder: "such as 10m" }),
+      ),
+      check("Rehearse with simulated devices", "simulate"),
+    ],
+    {
+      "Start recording": (values) =>
+        post("/live", values)
+          .then(reload)
+          .then(() => undefined),
+    },
+  );
+  starting.querySelector("select")?.setAttribute("required", "");
+  return [
+    study.lapse && error(`${study.lapse}. Nobody may be recorded.`),
+    elsewhere &&
+      note(
+        `${elsewhere.subject} is being recorded from the command line, which this page cannot show.`,
+      ),
+    ended &&
+      card(
+        row(
+          h("h2", {}, `${ended.subject} was recorded for ${clock(ended.length_s)}, and saved.`),
+          h("a", { class: "button", href: `#/review/${ended.id}` }, "Review it"),
+        ),
+        ...frame.messages
+          .filter((message) => message.warning)
+          .slice(-3)
+          .map((message) => note(`${message.time} ${message.text}`)),
+      ),
+    card(
+      h("h1", {}, "No recording is running"),
+      subjects.length === 0 &&
+        h(
+          "p",
+          { class: "quiet" },
+          "Nobody can be recorded yet. ",
+          h("a", { href: "#/subjects" }, "Enrol a subject"),
+          " and ",
+          h("a", { href: "#/setup" }, "set up the devices"),
+          ".",
+        ),
+      session.may.includes("record")
+        ? starting
+        : h("p", { class: "quiet" }, "Your role may watch a recording, but not start one."),
+    ),
+  ];
+}
+
+/**
+ * @param {Recording} recording
+ * @param {Visit} visit
+ */
+function runningView(recording, visit) {
+  const mayRecord = visit.session.may.includes("record");
+  const heading = h("h1");
+  const elapsed = h("span", { class: "clock", role: "timer" });
+  const alert = h("div");
+  const devices = h("ul", { class: "devices", "aria-label": "Devices", "aria-live": "polite" });
+  const stage = stageView(mayRecord);
+  const marks = h("ul", { class: "log marks", tabindex: "0" });
+  const messages = h("ul", { class: "log messages", tabindex: "0" });
+  const tiles = new Tiles(visit.signal);
+  const waves = new Waves(visit.signal);
+  const stop = () =>
+    ask(
+      "Stop the recording?",
+      [h("p", {}, "It cannot be continued afterwards.")],
+      "Stop and save",
+      () => post("/live/stop").then(() => ({ message: "The recording is saved.", warnings: [] })),
+      () => undefined,
+    );
+
+  let watchdog = 0;
+  visit.signal.addEventListener("abort", () => clearTimeout(watchdog));
+
+  /**
+   * @param {Frame} frame
+   * @param {boolean} whole
+   */
+  function show(frame, whole) {
+    refill(
+      heading,
+      `Recording ${recording.subject} `,
+      frame.devices.some((device) => device.simulated) && simulated(),
+    );
+    refill(elapsed, clock(frame.elapsed_s));
+    refill(devices, ...frame.devices.map(deviceItem));
+    refill(
+      marks,
+      ...frame.marks.map((mark) => h("li", {}, `${clock(mark.time_s)} ${mark.text}`)).reverse(),
+    );
+    refill(
+      messages,
+      ...frame.messages
+        .map((message) =>
+          h("li", {}, `${message.time} ${message.warning ? "Warning: " : ""}${message.text}`),
+        )
+        .reverse(),
+    );
+    refill(
+      alert,
+      ...frame.messages
+        .filter((message) => message.text.includes("DATA IS BEING LOST"))
+        .slice(-1)
+        .map((message) => error(`${message.time} ${message.text}`)),
+    );
+    stage.show(frame);
+    tiles.show(frame, whole);
+    waves.show(frame, whole);
+    clearTimeout(watchdog);
+    watchdog = window.setTimeout(() => {
+      fill(
+        alert,
+        error(
+          "This page has lost contact with Concord, so nothing here is current. The recording may well be going on.",
+        ),
+      );
+      fill(devices);
+      tiles.showStale(frame);
+    }, CONTACT_LOST_MS);
+  }
+
+  const content = [
+    row(heading, elapsed, mayRecord && button("Stop", stop, "danger")),
+    h("div", {}, alert, devices),
+    stage.element,
+    tiles.element,
+    waves.element,
+    h(
+      "div",
+      { class: "columns" },
+      card(h("h2", {}, "Marks"), marks),
+      card(h("h2", {}, "Messages"), messages),
+    ),
+    visit.session.may.includes("annotate") && marking(),
+  ];
+  return { content, show };
+}
+
+/** @param {boolean} mayRecord */
+function stageView(mayRecord) {
+  const words = h("div", { class: "grow", "aria-live": "polite" });
+  const countdown = h("span", { class: "countdown", role: "timer" });
+  const limits = h("div", { class: "limits" });
+  const next = button("Next phase", () => post("/live/next"));
+  const abort = button("Abort", () =>
+    ask(
+      "Abort the protocol?",
+      [h("p", {}, "The recording goes on.")],
+      "Abort the protocol",
+      () => post("/live/abort"),
+      () => undefined,
+    ),
+  );
+  const element = h(
+    "section",
+    { class: "card stage", hidden: true },
+    words,
+    countdown,
+    mayRecord && row(next, abort),
+    limits,
+  );
+  /** @param {Frame} frame */
+  function show({ stage }) {
+    element.hidden = !stage;
+    if (!stage) return;
+    refill(
+      words,
+      h(
+        "p",
+        { class: "quiet" },
+        `Phase ${stage.number} of ${stage.of}: ${stage.name}, ${stage.ending}`,
+      ),
+      h("p", { class: "instruction" }, stage.instruction),
+    );
+    refill(countdown, stage.left_s !== null && clock(Math.ceil(stage.left_s)));
+    refill(next, stage.awaits_operator ? "Next phase" : "Skip phase");
+    next.classList.toggle("primary", stage.awaits_operator);
+    refill(limits, ...stage.limits.map(error));
+  }
+  return { element, show };
+}
+
+function marking() {
+  /** @param {string} text */
+  const mark = async (text) => toast((await post("/live/marks", { text })).message);
+  const typed = h("input", {
+    name: "text",
+    "aria-label": "Text of a mark",
+    placeholder: "Other mark; never a name",
+    maxlength: "1000",
+    autocomplete: "off",
+  });
+  const send = button("Mark", async () => {
+    await mark(typed.value || "mark");
+    typed.value = "";
+  });
+  const other = h("form", {}, typed, send);
+  other.addEventListener("submit", (event) => {
+    event.preventDefault();
+    send.click();
+  });
+  const usual = ["Blood drawn", "Movement", "Sensor adjusted"].map((text, at) =>
+    button(text, () => mark(text.toLowerCase()), at === 0 ? "primary" : ""),
+  );
+  return h("div", { class: "row actions" }, ...usual, other);
+}

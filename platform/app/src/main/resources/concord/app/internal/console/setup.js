@@ -1,0 +1,260 @@
+/** The study's devices, and a form for each that is drawn from its driver's declaration. */
+
+import { get, post } from "./api.js";
+import { card, fill, h, note, row, simulated, table, toast } from "./dom.js";
+import { number } from "./format.js";
+import { ask, button, dialog, fields, form, input, select } from "./forms.js";
+import { deviceItem } from "./status.js";
+
+/** @import { Device, DeviceTable, Driver, Fields, Port, Setting, Visit } from "./types.js" */
+
+/** @param {Visit} visit */
+export async function setupPage({ session, reload }) {
+  /** @type {DeviceTable[]} */
+  const devices = await get("/devices");
+  const may = session.may.includes("record");
+  const rows = devices.map((device) => {
+    const { driver, port, ...settings } = device.keys;
+    const remove = () =>
+      ask(
+        `Remove ${device.name}?`,
+        [h("p", {}, "Its recordings stay.")],
+        "Remove it",
+        () => post(`/devices/${device.name}`, {}, "DELETE"),
+        reload,
+      );
+    return [
+      h("strong", {}, device.name),
+      driver,
+      port ?? "none; filled by import",
+      Object.entries(settings)
+        .map(([key, value]) => `${key} = ${value}`)
+        .join("\n"),
+      may &&
+        row(
+          button("Edit or try", () => edit(device, devices, reload)),
+          button("Remove", remove, "danger"),
+        ),
+    ];
+  });
+  return [
+    row(
+      h("h1", {}, "Devices"),
+      may && button("Add a device", () => edit({ name: "", keys: {} }, devices, reload), "primary"),
+    ),
+    card(
+      table(
+        ["Name", "Driver", "Port", "Settings", ""],
+        rows,
+        "The study has no device yet. Add the sensor under test, and its reference.",
+      ),
+    ),
+  ];
+}
+
+/**
+ * @param {DeviceTable} device
+ * @param {DeviceTable[]} others
+ * @param {() => void} saved
+ */
+async function edit(device, others, saved) {
+  /** @type {[Driver[], Port[]]} */
+  const [drivers, ports] = await Promise.all([get("/drivers"), get("/ports")]);
+  const known = h(
+    "datalist",
+    { id: "ports" },
+    ...ports.map((port) => h("option", { value: port.stable_name || port.name }, port.description)),
+  );
+  const content = h("div");
+  let shown = device;
+
+  /** @param {DeviceTable} table */
+  function draw(table) {
+    shown = table;
+    const driver = drivers.find((one) => one.id === table.keys.driver);
+    const choice = select(
+      "Driver",
+      "driver",
+      [["", "Choose, or probe the port"], ...drivers.map((one) => one.id)],
+      driver?.id,
+      driver?.title,
+    );
+    choice.addEventListener("change", () => {
+      const [name, id, port] = ["name", "driver", "port"].map(
+        (key) => /** @type {HTMLInputElement} */ (content.querySelector(`[name=${key}]`)).value,
+      );
+      draw({ name: name ?? "", keys: { driver: id ?? "", port: port ?? "" } });
+      content.querySelector("select")?.focus();
+    });
+    fill(
+      content,
+      known,
+      fields(
+        input("Port", "port", {
+          value: table.keys.port,
+          list: "ports",
+          help: "A serial port, or tcp://host:port.",
+        }),
+        choice,
+        input("Name", "name", {
+          value: table.name,
+          readonly: Boolean(device.name),
+          help: "Such as rad8.",
+        }),
+        driver &&
+          input("Baud rate", "baud", {
+            type: "number",
+            value: table.keys.baud,
+            placeholder: String(driver.baud),
+          }),
+        driver &&
+          select(
+            "Role",
+            "role",
+            [["", `${driver.role} (usual)`], "sensor", "reference"],
+            table.keys.role,
+          ),
+        driver && input("Body site", "site", { value: table.keys.site }),
+      ),
+      driver &&
+        driver.settings.length > 0 &&
+        h(
+          "details",
+          { open: driver.settings.some((setting) => setting.required) },
+          h("summary", {}, `Settings of ${driver.id}`),
+          fields(...driver.settings.map((setting) => settingField(setting, table.keys))),
+        ),
+    );
+  }
+
+  draw(device);
+  dialog(device.name || "Add a device", (close) =>
+    form([content], {
+      Save: async (values) => {
+        if (!values.name) throw new Error("Give the device a name.");
+        if (!device.name && others.some((other) => other.name === values.name))
+          throw new Error(`There is already a device ${values.name}.`);
+        toast(
+          (
+            await post(`/devices/${encodeURIComponent(values.name)}`, {
+              keys: keysOf(values, shown, drivers),
+            })
+          ).message,
+        );
+        close();
+        saved();
+        return undefined;
+      },
+      "Probe the port": async (values) => {
+        /** @type {DeviceTable[]} */
+        const heard = await post("/probe", { port: values.port });
+        const found =
+          heard.find(
+            (one) =>
+              !others.some(
+                (other) => other.keys.port === values.port && other.keys.tag === one.keys.tag,
+              ),
+          ) ?? heard[0];
+        if (found)
+          draw({
+            name: values.name || found.name,
+            keys: { ...(found.keys.driver === shown.keys.driver ? shown.keys : {}), ...found.keys },
+          });
+        return [
+          h(
+            "p",
+            {},
+            `Heard ${heard.map((one) => one.keys.driver).join(" and ")}. The form now has its settings.`,
+          ),
+        ];
+      },
+      "See values": async (values) =>
+        preview(
+          await post("/preview", {
+            name: values.name || "trial",
+            keys: keysOf(values, shown, drivers),
+          }),
+        ),
+    }),
+  );
+}
+
+/**
+ * @param {Setting} setting
+ * @param {Fields} keys
+ */
+function settingField({ key, type, help, choices, by_default, required }, keys) {
+  const label = required ? `${key} (needed)` : key;
+  if (type === "choice" || type === "flag") {
+    return select(
+      label,
+      key,
+      [
+        ["", by_default ? `${by_default} (usual)` : ""],
+        ...(type === "flag" ? ["true", "false"] : choices),
+      ],
+      keys[key],
+      help,
+    );
+  }
+  if (type === "mapping") {
+    const parts = Object.entries(keys).filter(([name]) => name.startsWith(`${key}.`));
+    return input(label, key, {
+      value: parts.map(([name, value]) => `${name.slice(key.length + 1)} = ${value}`).join("; "),
+      placeholder: "spo2 = SpO2; pulse = 3",
+      help,
+    });
+  }
+  return input(label, key, {
+    value: keys[key],
+    placeholder: by_default,
+    inputmode: (type === "number" || type === "integer") && "decimal",
+    help,
+  });
+}
+
+/**
+ * The device's whole table: what the form shows, over any other keys that it had.
+ * @param {Fields} values
+ * @param {DeviceTable} before
+ * @param {Driver[]} drivers
+ */
+function keysOf({ name: _name, ...values }, before, drivers) {
+  const keys = {
+    ...Object.fromEntries(Object.entries(before.keys).filter(([key]) => !key.includes("."))),
+    ...values,
+  };
+  for (const { key, type } of drivers.find((driver) => driver.id === values.driver)?.settings ??
+    []) {
+    if (type !== "mapping") continue;
+    for (const part of (values[key] ?? "").split(";").filter((text) => text.trim())) {
+      const [name = "", ...value] = part.split("=");
+      keys[`${key}.${name.trim()}`] = value.join("=").trim();
+    }
+    delete keys[key];
+  }
+  return keys;
+}
+
+/** @param {{ device: Device, warnings: string[] }} result */
+function preview({ device, warnings }) {
+  const figures = device.latest
+    .slice(0, 6)
+    .map((one) =>
+      h(
+        "div",
+        {},
+        h("dt", {}, one.channel),
+        h("dd", {}, `${number(one.value)}${one.quality === "questionable" ? "?" : ""} ${one.unit}`),
+      ),
+    );
+  return [
+    row(
+      h("ul", { class: "devices" }, deviceItem(device)),
+      `${device.lines} lines read, ${device.skipped} skipped. Nothing was stored.`,
+      device.simulated && simulated(),
+    ),
+    h("dl", { class: "figures" }, ...figures),
+    ...warnings.map(note),
+  ];
+}

@@ -1,0 +1,31 @@
+/** A device's state in words. */
+
+import { h } from "./dom.js";
+
+/** @import { Device } from "./types.js" */
+
+const WORDS = {
+  receiving: "receiving",
+  waiting: "waiting",
+  silent: "silent",
+  unreadable: "unreadable: check the driver and baud rate",
+  reconnecting: "reconnecting: check the cable",
+  raw_only: "not decoded; raw bytes are kept",
+};
+
+/** @param {Device} device */
+export function deviceItem(device) {
+  const well = device.state === "receiving" && device.troubles.length === 0;
+  const [style, sign] = well
+    ? ["well", "✓"]
+    : device.state === "waiting"
+      ? ["", "…"]
+      : ["unwell", "▲"];
+  return h(
+    "li",
+    { class: style },
+    h("span", { class: "sign", "aria-hidden": "true" }, `${sign} `),
+    h("strong", {}, device.name),
+    ` ${device.troubles.join(", ") || WORDS[device.state]}`,
+  );
+}

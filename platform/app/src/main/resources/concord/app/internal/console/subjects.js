@@ -1,0 +1,131 @@
+/** Enrolment, consent, withdrawal and notes. */
+
+import { post } from "./api.js";
+import { card, error, h, row, table } from "./dom.js";
+import { ask, button, fields, input, select } from "./forms.js";
+
+/** @import { Overview, Subject, Visit } from "./types.js" */
+
+/** @param {Visit} visit */
+export async function subjectsPage(visit) {
+  const { study, session } = visit;
+  const rows = study.subjects.map((subject) => [
+    h("strong", {}, subject.code),
+    h(
+      "span",
+      {},
+      subject.standing,
+      !subject.withdrawn && !study.lapse && subject.obstacle && `\n▲ ${subject.obstacle}`,
+    ),
+    Object.entries(subject.attributes)
+      .map(([name, value]) => `${name} ${value}`)
+      .join(", "),
+    String(study.recordings.filter((recording) => recording.subject === subject.code).length),
+    actions(subject, visit),
+  ]);
+  return [
+    row(
+      h("h1", {}, "Subjects"),
+      session.may.includes("enrol") && button("Enrol a subject", () => enrol(visit), "primary"),
+    ),
+    study.lapse
+      ? error(`${study.lapse}. Nobody may be enrolled or recorded.`)
+      : study.approval && h("p", { class: "quiet" }, study.approval),
+    card(
+      table(["Code", "Consent", "Attributes", "Recordings", ""], rows, "Nobody is enrolled yet."),
+    ),
+  ];
+}
+
+/** @param {Visit} visit */
+function enrol({ study, reload }) {
+  const content = fields(
+    input("Code", "code", { required: true, help: "Such as S01; never a name." }),
+    ...consentFields(study),
+    input("Sex", "sex"),
+    input("Age", "age", { type: "number", min: "0", max: "130" }),
+    input("Skin tone", "skin_tone", {
+      type: "number",
+      min: "1",
+      max: "10",
+      help: "On the Monk scale, 1 to 10.",
+    }),
+  );
+  ask(
+    "Enrol a subject",
+    [content],
+    "Enrol",
+    ({ sex, age, skin_tone, ...values }) =>
+      post("/subjects", { ...values, attributes: { sex, age, skin_tone } }),
+    reload,
+  );
+}
+
+/** @param {Overview} study */
+function consentFields(study) {
+  return [
+    study.approval
+      ? select("Consent form", "consent", [
+          ...study.consent_forms,
+          ...(study.waiver_allowed ? [""] : []),
+        ])
+      : input("Consent form", "consent"),
+    study.waiver_allowed && input("Or why it is waived", "waiver"),
+    input("Signed on", "date", { type: "date", help: "Today, if empty." }),
+    input("Obtained by", "obtained_by", { help: "You, if empty." }),
+    input("Guardian who signed", "guardian", { help: "A relation, such as mother." }),
+    input("Must be renewed by", "expires", { type: "date" }),
+  ];
+}
+
+/**
+ * @param {Subject} subject
+ * @param {Visit} visit
+ */
+function actions({ code, withdrawn }, { study, session, reload }) {
+  const path = `/subjects/${encodeURIComponent(code)}`;
+  const mayEnrol = session.may.includes("enrol");
+  const consent = () =>
+    ask(
+      `New consent of ${code}`,
+      [fields(...consentFields(study), input("Reason", "reason", { required: withdrawn }))],
+      "Enter the consent",
+      (values) => post(`${path}/consent`, values),
+      reload,
+    );
+  const withdraw = () =>
+    ask(
+      `Withdraw ${code}`,
+      [
+        h(
+          "p",
+          {},
+          "This stops their recording, and keeps them out of exports and pushes. Nothing is deleted.",
+        ),
+        input("Reason, if they gave one", "reason"),
+      ],
+      "Confirm the withdrawal",
+      (values) => post(`${path}/withdrawal`, values),
+      reload,
+    );
+  const note = () =>
+    ask(
+      `Note on ${code}`,
+      [
+        select("Kind", "kind", [
+          ["deviation", "Protocol deviation"],
+          ["adverse_event", "Adverse event"],
+          ["note", "Other"],
+        ]),
+        input("What happened", "text", { required: true, maxlength: "1000" }),
+      ],
+      "Enter the note",
+      (values) => post("/notes", { ...values, subject: code }),
+      reload,
+    );
+  return row(
+    session.may.includes("annotate") && button("Note", note),
+    mayEnrol && button("Consent", consent),
+    mayEnrol && !withdrawn && button("Withdraw", withdraw, "danger"),
+  );
+}

@@ -1,0 +1,84 @@
+package concord.core.internal.capture;
+
+import concord.core.internal.config.Binding;
+import concord.core.internal.config.Device;
+import concord.core.internal.journal.JournalEntry;
+import concord.core.internal.port.Link;
+import concord.core.internal.port.Port;
+import concord.core.internal.study.Tally;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Refusal;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Listens to a device for a moment, to see that its settings give values. Nothing is stored, so
+ * nothing is acknowledged.
+ */
+public final class Preview {
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
+  private static final Duration AFTER_A_VALUE = Duration.ofMillis(1200);
+
+  private Preview() {}
+
+  public static DeviceStatus of(Device device, Binding binding, Notices notices)
+      throws IOException {
+    Tallying tallying = new Tallying(notices::warn);
+    Decoding decoding =
+        new Decoding(
+            binding,
+            tallying,
+            reply -> {},
+            fault -> notices.warn(String.valueOf(fault.getMessage())));
+    HostClock clock = new HostClock();
+    long bytes = 0;
+    try (Port port =
+        device
+            .port()
+            .orElseThrow(() -> new Refusal("The device has no port to listen to."))
+            .port(device.line())) {
+      Optional<Link> connected = port.connect();
+      while (connected.isEmpty() && clock.elapsed().compareTo(PATIENCE) < 0) {
+        connected = port.connect();
+      }
+      if (connected.isPresent()) {
+        try (Link link = connected.get()) {
+          bytes = listen(link, decoding, tallying, clock);
+        }
+      }
+    }
+    Tally tally = tallying.tally();
+    DeviceStatus.State state =
+        tally.accepted() > 0
+            ? DeviceStatus.State.RECEIVING
+            : bytes > 0 ? DeviceStatus.State.UNREADABLE : DeviceStatus.State.SILENT;
+    return new DeviceStatus(
+        device.name(),
+        state,
+        tally.accepted(),
+        tally.rejected(),
+        tally.simulated(),
+        tallying.latest());
+  }
+
+  private static long listen(Link link, Decoding decoding, Tallying tallying, HostClock clock)
+      throws IOException {
+    decoding.interrupt();
+    byte[] buffer = new byte[JournalEntry.MOST_BYTES];
+    long bytes = 0;
+    for (Duration end = PATIENCE; clock.elapsed().compareTo(end) < 0; ) {
+      int count = link.read(buffer);
+      bytes += count;
+      decoding.feed(
+          new JournalEntry(
+              JournalEntry.Kind.RECEIVED, clock.elapsed(), Arrays.copyOf(buffer, count)));
+      end =
+          end.equals(PATIENCE) && !tallying.latest().isEmpty()
+              ? clock.elapsed().plus(AFTER_A_VALUE)
+              : end;
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,94 @@
+package concord.core.internal.live;
+
+import concord.api.DeviceTime;
+import concord.api.Sample;
+import concord.api.Waveform;
+import concord.core.internal.journal.Decoded;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.LongFunction;
+
+/**
+ * The last minutes of a running recording, in memory. Decoders only add to it, so no viewer can
+ * hold them up.
+ */
+public final class LiveBoard {
+  public static final Duration WINDOW = Duration.ofMinutes(10);
+
+  private static final int MOST_VALUES = 20_000;
+  private static final int MOST_BLOCKS = 400;
+
+  private final Deque<Value> values = new ArrayDeque<>();
+  private final Deque<Block> blocks = new ArrayDeque<>();
+  private long count;
+
+  /** {@code time} and {@code arrival} count from the recording's start. */
+  public record Value(long number, String device, Duration time, Duration arrival, Sample sample) {
+    public String name() {
+      return device + "." + sample.channel().name();
+    }
+  }
+
+  /** A block of a waveform. */
+  public record Block(long number, String device, Duration time, Waveform waveform) {}
+
+  /** All that is held, of which {@code count} is the last number. */
+  public record Contents(long count, List<Value> values, List<Block> blocks) {}
+
+  /** Takes one device's results. */
+  public Decoded of(String device) {
+    return new Decoded() {
+      private DeviceTime latest = DeviceTime.NONE;
+
+      @Override
+      public void reading(Duration arrival, DeviceTime time) {
+        latest = time instanceof DeviceTime.None ? latest : time;
+      }
+
+      @Override
+      public void sample(Duration arrival, Sample sample) {
+        add(
+            values,
+            MOST_VALUES,
+            number -> new Value(number, device, place(arrival, sample.time()), arrival, sample));
+      }
+
+      @Override
+      public void waveform(Duration arrival, Waveform waveform) {
+        add(
+            blocks,
+            MOST_BLOCKS,
+            number -> new Block(number, device, place(arrival, waveform.start()), waveform));
+      }
+
+      /** A value over a window arrives well after the time that it stands for. */
+      private Duration place(Duration arrival, DeviceTime time) {
+        return time instanceof DeviceTime.Counter then && latest instanceof DeviceTime.Counter now
+            ? arrival.minus(now.count().minus(then.count()))
+            : arrival;
+      }
+    };
+  }
+
+  public synchronized Contents contents() {
+    return new Contents(count, List.copyOf(values), List.copyOf(blocks));
+  }
+
+  /** Returns when there is something after a number, or the wait is over. It may return sooner. */
+  @SuppressWarnings("WaitNotInLoop") // Callers poll, so an early return does no harm.
+  public synchronized void awaitAfter(long number, Duration patience) throws InterruptedException {
+    if (count <= number) {
+      wait(patience.toMillis());
+    }
+  }
+
+  private synchronized <T> void add(Deque<T> held, int most, LongFunction<T> numbered) {
+    held.add(numbered.apply(++count));
+    if (held.size() > most) {
+      held.remove();
+    }
+    notifyAll();
+  }
+}

@@ -1,0 +1,195 @@
+package concord.core.internal.review;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import concord.api.Quality;
+import concord.api.Quantity;
+import concord.api.Range;
+import concord.api.Role;
+import concord.api.Waveform;
+import concord.api.export.AlignedSample;
+import concord.core.internal.align.NamedChannel;
+import concord.core.internal.align.Track;
+import concord.core.internal.store.AlignedRun;
+import concord.core.internal.store.Index;
+import concord.core.internal.store.Point;
+import concord.core.internal.study.Permission;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Run;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Durations;
+import concord.core.internal.support.Notices;
+import concord.core.internal.support.Words;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads traces: trends from the index, and waveforms from the sample files. */
+public final class Traces {
+  /** Over a longer span a waveform is only a smear. */
+  public static final Duration LONGEST_WAVEFORM = Duration.ofMinutes(2);
+
+  private static final int SLICES = 1200;
+  private static final double FASTEST_WAVEFORM_HZ = 2000;
+
+  private final Notices notices;
+
+  /**
+   * The waveforms of one recording stay in memory, since each pan would otherwise read its whole
+   * file.
+   */
+  private Map<Run, List<Block>> held = Map.of();
+
+  /** A channel of a recording; times are in seconds since its start. */
+  public record Listed(
+      String name,
+      String label,
+      String unit,
+      String quantity,
+      Role role,
+      double fromS,
+      double toS) {}
+
+  private record Block(long startMicros, Waveform waveform) {}
+
+  public Traces(Notices notices) {
+    this.notices = notices;
+  }
+
+  public List<Listed> channels(Study study, Optional<Recording> recording) throws IOException {
+    try (Index index = Index.open(study, notices)) {
+      return index.series().stream()
+          .filter(
+              series ->
+                  recording.map(one -> one.id().equals(series.run().manifest().id())).orElse(true))
+          .map(
+              series -> {
+                Quantity quantity = series.channel().quantity();
+                Instant start = series.run().manifest().start();
+                return new Listed(
+                    series.name(),
+                    quantity.label(),
+                    Words.unit(quantity.unit()),
+                    quantity.id(),
+                    series.run().summary().processing().role(),
+                    Durations.seconds(Duration.between(start, series.first())),
+                    Durations.seconds(Duration.between(start, series.last())));
+              })
+          .toList();
+    }
+  }
+
+  public List<Trace> trends(Study study, Recording recording, List<String> names, Range span)
+      throws IOException {
+    try (Index index = Index.open(study, notices)) {
+      return names.stream()
+          .map(
+              name ->
+                  NamedChannel.of(
+                      name, index.series(), manifest -> manifest.id().equals(recording.id())))
+          .map(
+              channel ->
+                  thinned(
+                      channel.name(),
+                      channel.quantity(),
+                      channel.track(index, channel.series()),
+                      recording,
+                      span))
+          .toList();
+    }
+  }
+
+  /** Decay curves are left out: they last microseconds. */
+  public synchronized List<Trace> waveforms(Study study, Recording recording, Range span)
+      throws IOException {
+    study.require(Permission.READ);
+    if (span.width() > LONGEST_WAVEFORM.toSeconds()
+        || !study.state().subject(recording.manifest().subject()).isAnalysed()) {
+      return List.of();
+    }
+    Map<Run, List<Block>> wanted = new LinkedHashMap<>();
+    for (Run run : recording.currentRuns()) {
+      wanted.put(run, held.containsKey(run) ? held.get(run) : read(study, run));
+    }
+    held = wanted;
+    long zero = Durations.epochMicros(recording.manifest().start());
+    List<Trace> traces = new ArrayList<>();
+    wanted.forEach(
+        (run, blocks) ->
+            blocks.stream()
+                .filter(
+                    block ->
+                        block.startMicros() - zero <= span.high() * 1e6
+                            && block.startMicros()
+                                    - zero
+                                    + Durations.micros(
+                                        block.waveform().offset(block.waveform().size()))
+                                >= span.low() * 1e6)
+                .collect(
+                    groupingBy(
+                        block -> block.waveform().channel(),
+                        LinkedHashMap::new,
+                        Collectors.flatMapping(Traces::points, Collectors.toList())))
+                .forEach(
+                    (channel, points) ->
+                        traces.add(
+                            thinned(
+                                run.device() + "." + channel.name(),
+                                channel.quantity(),
+                                new Track(points),
+                                recording,
+                                span))));
+    return traces;
+  }
+
+  private static Trace thinned(
+      String name, Quantity quantity, Track track, Recording recording, Range span) {
+    long zero = Durations.epochMicros(recording.manifest().start());
+    return Trace.of(
+        name,
+        quantity,
+        track,
+        zero,
+        zero + Math.round(span.low() * 1e6),
+        zero + Math.round(span.high() * 1e6),
+        SLICES);
+  }
+
+  private static Stream<Point> points(Block block) {
+    Waveform wave = block.waveform();
+    return IntStream.range(0, wave.size())
+        .mapToObj(
+            at ->
+                new Point(
+                    0,
+                    block.startMicros() + Durations.micros(wave.offset(at)),
+                    wave.value(at),
+                    Double.isNaN(wave.value(at)) ? Quality.MISSING : Quality.GOOD));
+  }
+
+  private static List<Block> read(Study study, Run run) throws IOException {
+    List<Block> blocks = new ArrayList<>();
+    new AlignedRun(study, run)
+        .read(
+            new AlignedRun.Sink() {
+              @Override
+              public void sample(AlignedSample aligned, Optional<Instant> arrival) {}
+
+              @Override
+              public void waveform(Instant start, Waveform waveform) {
+                if (waveform.rateHz() <= FASTEST_WAVEFORM_HZ) {
+                  blocks.add(new Block(Durations.epochMicros(start), waveform));
+                }
+              }
+            });
+    return blocks;
+  }
+}
