@@ -65,10 +65,10 @@ class ConsoleIT {
       page.await("Mark 2");
       devices.submit(() -> monitor.cancel(false)).get();
       rad8.unplug();
-      page.await("rad8 reconnecting");
+      page.await("masimo reconnecting");
       page.await("STALE");
       page.reload();
-      page.await("rad8 reconnecting");
+      page.await("masimo reconnecting");
       assertThat(page.texts(".marks li")).anyMatch(mark -> mark.endsWith(MARKUP));
       assertThat(page.texts(".reading.difference .number")).containsOnly("--");
 

@@ -46,7 +46,7 @@ class FaultsIT {
               concord.launchAfter("ulimit -f 2048", "record", "--subject", "S1");
           Socket call = device.accept()) {
         for (int line = 0; line < 3000; line++) {
-          call.getOutputStream().write((line + "," + "x".repeat(1000) + "\n").getBytes(US_ASCII));
+          call.getOutputStream().write((line + "\t" + "x".repeat(1000) + "\n").getBytes(US_ASCII));
         }
         record.await("DATA IS BEING LOST");
         record.signal("INT");

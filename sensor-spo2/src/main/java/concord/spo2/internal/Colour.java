@@ -25,6 +25,7 @@ final class Colour {
   private double held = Double.NaN;
   private double absorbance = Double.NaN;
   private int litCells;
+  private int cellsSinceHeld = Trace.SIZE;
 
   /** The share of a pulsation at this frequency that the filter passes. */
   static double gain(double hertz) {
@@ -49,6 +50,7 @@ final class Colour {
   void add(double sent, double ambient) {
     counts.add(sent);
     heldCounts.add(isAt(sent, held) ? sent : Double.NaN);
+    cellsSinceHeld = isAt(sent, held) ? 0 : Math.min(cellsSinceHeld + 1, Trace.SIZE);
     litCells = sent > ambient ? Math.min(litCells + 1, Trace.SIZE) : 0;
     absorbance = litCells > 0 ? -Math.log(sent - ambient) : absorbance;
     pulsation.add(Double.isNaN(absorbance) ? 0 : band.next(absorbance));
@@ -75,15 +77,16 @@ final class Colour {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (double value : values) {
-      low = Math.min(low, value);
-      high = Math.max(high, value);
+      low = value < low ? value : low;
+      high = value > high ? value : high;
     }
     double corner = Math.max(CORNER_SHARE * (high - low), CORNER_STEPS * smallestStep);
     return high >= fullScale || isCutOff(values, high, corner) || isCutOff(values, low, corner);
   }
 
   private boolean isCutOff(double[] values, double extreme, double corner) {
-    if (Arrays.stream(heldCounts.values()).noneMatch(count -> isAt(count, extreme))) {
+    if (cellsSinceHeld >= Trace.SIZE
+        || Arrays.stream(heldCounts.values()).noneMatch(count -> isAt(count, extreme))) {
       return false;
     }
     int cells = 0;

@@ -4,6 +4,7 @@ import concord.api.DeviceTime;
 import concord.signal.filter.Filter;
 import concord.signal.filter.Window;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -14,7 +15,12 @@ final class KimAnalysis implements Analysis {
   private static final Duration WINDOW = Duration.ofSeconds(5);
   private static final int WINDOW_SIZE = (int) WINDOW.toSeconds() * Trace.RATE_HZ;
   private static final int FILTER_ORDER = 10;
-  private static final Spectrum SPECTRUM = new Spectrum(WINDOW_SIZE, Trace.RATE_HZ, 24, 240, 2);
+
+  /** The pulsation has nothing above 3 Hz, so 10 values a second give the same spectrum. */
+  private static final int THINNING = 5;
+
+  private static final Spectrum SPECTRUM =
+      new Spectrum(WINDOW_SIZE / THINNING, (double) Trace.RATE_HZ / THINNING, 24, 240, 2);
   private static final double MOST_LEVEL_ERROR = 0.02;
 
   private final Trace trace;
@@ -62,7 +68,8 @@ final class KimAnalysis implements Analysis {
     double[] pulsation = infrared.pulsation.values();
     double redRms = Series.rms(red.pulsation.values());
     double infraredRms = Series.rms(pulsation);
-    double pulse = redRms > 0 && infraredRms > 0 ? SPECTRUM.peakPerMinute(pulsation) : Double.NaN;
+    double pulse =
+        redRms > 0 && infraredRms > 0 ? SPECTRUM.peakPerMinute(thinned(pulsation)) : Double.NaN;
     Verdict verdict = trace.judge(pulse);
     // The low-pass lags by five seconds, so after a jump in the light it skews the ratio.
     double levelError =
@@ -76,5 +83,11 @@ final class KimAnalysis implements Analysis {
         pulse,
         100 * peakToPeakOfASine,
         Math.abs(levelError) > MOST_LEVEL_ERROR ? verdict.and(Verdict.Doubt.UNSETTLED) : verdict);
+  }
+
+  private static double[] thinned(double[] values) {
+    double[] fewer = new double[values.length / THINNING];
+    Arrays.setAll(fewer, at -> values[at * THINNING + THINNING / 2]);
+    return fewer;
   }
 }

@@ -48,7 +48,8 @@ enum Delimiter {
         cells.add(text.substring(at + 1));
         return false;
       }
-      int end = text.indexOf(mark, closing);
+      int end =
+          mark.length() == 1 ? text.indexOf(mark.charAt(0), closing) : text.indexOf(mark, closing);
       String cell = text.substring(at, end < 0 ? text.length() : end);
       cells.add(closing > at ? unquote(cell, closing - at) : strip(cell));
       if (end < 0) {
@@ -72,6 +73,19 @@ enum Delimiter {
 
   /** Text pasted from a page or typeset by a spreadsheet holds no-break spaces. */
   private static String strip(String cell) {
+    if (isPlain(cell)) {
+      return cell;
+    }
     return cell.replace('\u00a0', ' ').replace('\u202f', ' ').strip();
+  }
+
+  /** As nearly every cell is. For a few characters this is much quicker than searching thrice. */
+  private static boolean isPlain(String cell) {
+    for (int at = 0; at < cell.length(); at++) {
+      if (cell.charAt(at) <= ' ' || cell.charAt(at) > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -119,7 +119,10 @@ public final class LineDecoder implements Decoder {
 
   private void split(byte[] bytes, Encoding encoding) {
     int unitBytes = encoding.unitBytes();
-    for (byte next : bytes) {
+    for (int at = unitBytes == 1 ? takeText(bytes, 0) : 0;
+        at < bytes.length;
+        at = unitBytes == 1 ? takeText(bytes, at + 1) : at + 1) {
+      byte next = bytes[at];
       if (length == line.length) {
         makeRoom();
       }
@@ -140,6 +143,21 @@ public final class LineDecoder implements Decoder {
         endLine(encoding, true);
       }
     }
+  }
+
+  /**
+   * Copies at once what surely holds no line end, as far as there is room. Gives where it stopped.
+   */
+  private int takeText(byte[] bytes, int from) {
+    int to = from;
+    int most = Math.min(bytes.length, from + line.length - length);
+    while (to < most && bytes[to] > '\r') {
+      to++;
+    }
+    System.arraycopy(bytes, from, line, length, to - from);
+    length += to - from;
+    unpairedLineEnd = to > from ? NO_LINE_END : unpairedLineEnd;
+    return to;
   }
 
   private void makeRoom() {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The jars on the host's own class path that plugins need, found by their manifests. */
@@ -29,6 +30,9 @@ final class ClassPathBundles {
           "org.osgi.util.promise",
           "org.osgi.util.function");
 
+  private static final Pattern LIKELY =
+      Pattern.compile("(concord|osgi|felix)[^/]*\\.jar!|/classes/");
+
   private final List<String> exports = new ArrayList<>();
   private @Nullable String componentRuntime;
 
@@ -36,6 +40,10 @@ final class ClassPathBundles {
     for (URL url :
         Collections.list(
             ClassPathBundles.class.getClassLoader().getResources(JarFile.MANIFEST_NAME))) {
+      // Some libraries' manifests are a megabyte long.
+      if (!LIKELY.matcher(url.getPath()).find()) {
+        continue;
+      }
       try (InputStream in = url.openStream()) {
         Attributes headers = new Manifest(in).getMainAttributes();
         String name = Objects.toString(headers.getValue("Bundle-SymbolicName"), "");
