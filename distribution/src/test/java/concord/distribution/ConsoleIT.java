@@ -134,7 +134,7 @@ class ConsoleIT {
 
   private void review(Browser page) {
     page.await("Devices and alignment");
-    page.drag(".u-over", 120);
+    page.drag(".u-over", 400);
     page.await("Zoom to the selection");
     page.click("Exclude a span…");
     page.enter("reason", MARKUP + "\n");
