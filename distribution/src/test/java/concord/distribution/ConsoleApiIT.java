@@ -259,4 +259,34 @@ class ConsoleApiIT {
       assertThat(served.get("/api/study", served.logIn("pi")).status()).isEqualTo(200);
     }
   }
+
+  @Test
+  void savingAndRemovingADeviceLeaveTheRestOfTheFile() throws Exception {
+    String first = "title = 'T'\n\n";
+    String last = "\n# The bedside monitor.\n[devices.ab]\ndriver = 'masimo'  # borrowed\n";
+    Cli study =
+        new Cli(folder.resolve("study"))
+            .withStudy(
+                first
+                    + "[devices.a]\ndriver = 'table'\n# by position\ntime = 1\n[devices.a.columns]\nspo2 = 2\n"
+                    + last);
+    Path toml = study.folder().resolve("study.toml");
+    try (ServedStudy served = new ServedStudy(study)) {
+      String key = served.logInByLink();
+
+      served.send(
+          "POST",
+          "/api/devices/a",
+          key,
+          Map.of("keys", Map.of("driver", "table", "columns.pulse", "a \"b\"\n[irb]")));
+      assertThat(toml)
+          .hasContent(
+              first
+                  + "[devices.a]\ndriver = \"table\"\ncolumns.pulse = \"a \\\"b\\\"\\n[irb]\"\n"
+                  + last);
+
+      served.send("DELETE", "/api/devices/a", key, Map.of());
+      assertThat(toml).hasContent(first + last);
+    }
+  }
 }

@@ -50,8 +50,8 @@ public final class JpaServer {
             beans.getBean(ISearchParamRegistry.class),
             beans.getBean(IValidationSupport.class)));
     server.setPagingProvider(beans.getBean(DatabaseBackedPagingProvider.class));
-    
-server.setDefaultResponseEncoding(EncodingEnum.JSON);
+
+    server.setDefaultResponseEncoding(EncodingEnum.JSON);
     return server;
   }
 }

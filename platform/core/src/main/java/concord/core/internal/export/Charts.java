@@ -42,12 +42,9 @@ final class Charts implements RowHandler {
               + " says who the subjects are, so it must not lie in the study's folder. Move it elsewhere.");
     }
     Charts table = new Charts(file);
-    if (new UserTable(file, DecimalMark.AUTO, Optional.empty(), notices)
-            .read(List.of("subject", "patient"), table)
-            .skippedRows()
-        > 0) {
-      throw new Refusal(file + " has lines that could not be read. Mend or remove them.");
-    }
+    // A subject whose line is skipped is left out of the push, and both are told.
+    new UserTable(file, DecimalMark.AUTO, Optional.empty(), notices)
+        .read(List.of("subject", "patient"), table);
     return table.charts;
   }
 
