@@ -230,9 +230,9 @@
   </build>
 
   <profiles>
-    <!-- Adds the tests against HAPI's JPA server, which is a download of 280 MB. -->
+    <!-- Adds the slow tests. Some need HAPI's JPA server, a download of 280 MB. -->
     <profile>
-      <id>fhir-server</id>
+      <id>slow</id>
       <modules>
         <module>test-fhir-server</module>
       </modules>

@@ -15,7 +15,7 @@
   <properties>
     <built>${maven.build.timestamp}</built>
     <concord.kills>2</concord.kills>
-    <excludedGroups>fhir-server</excludedGroups>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -131,6 +131,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Each command loads its bundles anew, so the optimising compiler would never finish. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC</argLine>
           <systemPropertyVariables>
             <concord.home>${project.build.directory}/concord</concord.home>
             <!-- HAPI's validator cannot use the XML parser that the workbook reader brings. -->
@@ -191,10 +193,11 @@
       <properties>
         <concord.kills>100</concord.kills>
         <it.test>KillIT</it.test>
+        <excludedGroups/>
       </properties>
     </profile>
     <profile>
-      <id>fhir-server</id>
+      <id>slow</id>
       <properties>
         <excludedGroups/>
       </properties>

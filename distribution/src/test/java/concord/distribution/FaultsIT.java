@@ -2,6 +2,7 @@ package concord.distribution;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import concord.core.internal.support.Disk;
@@ -24,11 +25,13 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(180)
+@Tag("slow")
 class FaultsIT {
   private static final String SMALL_HEAP = "export CONCORD_JAVA_OPTS=-Xmx48m";
 
@@ -206,5 +209,31 @@ class FaultsIT {
 
   private static String device(String name, String port) {
     return "[devices." + name + "]\ndriver = 'table'\nport = '" + port + "'\ncolumns = { n = 1 }\n";
+  }
+
+  @Test
+  void aBacklogFromBeforeTheRecordingIsFlagged() throws Exception {
+    try (ServerSocket device = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Cli concord =
+          new Cli(folder.resolve("study"))
+              .withStudy(
+                  device("a", "tcp://127.0.0.1:" + device.getLocalPort()) + "time = 2\n", "S1");
+      try (Cli.Launched record = concord.launch("record", "--subject", "S1");
+          Socket call = device.accept()) {
+        call.getOutputStream()
+            .write(
+                IntStream.range(0, 40)
+                    .mapToObj(second -> second + "\t" + second + "\n")
+                    .collect(joining())
+                    .getBytes(US_ASCII));
+        record.await("40 lines");
+        record.signal("INT");
+      }
+
+      assertThat(concord.sql("SELECT flags FROM samples WHERE value = 0"))
+          .containsExactly("before_start");
+      assertThat(concord.sql("SELECT COUNT(*) FROM samples WHERE value = 39 AND flags = ''"))
+          .containsExactly("1");
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Follows a page of the manual: its shell blocks are run, and its TOML blocks are added to
  * study.toml.
  */
+@Tag("slow")
 class GuideIT {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(sh|toml)\n(.*?)^```");
 

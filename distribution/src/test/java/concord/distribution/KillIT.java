@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code kill -9} at seeded random moments. The profile "kills" raises the count to 100. */
+@Tag("slow")
 class KillIT {
   private static final int KILLS = Integer.getInteger("concord.kills", 2);
   private static final int OTHER_KILLS = Math.max(1, KILLS / 4);

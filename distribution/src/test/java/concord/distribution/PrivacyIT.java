@@ -95,16 +95,17 @@ class PrivacyIT {
         "--consent",
         "v1",
         "--attr",
-        "age=93",
+        "AgeAtVisit=93",
         "--attr",
         "town=Smallville",
         "--attr",
-        "born=1931-02-03");
+        "born=3-Feb-31");
     concord.ok(
         "record", "--subject", "Subject-1", "--simulate", "--speed", "max", "--duration", "10s");
     concord.ok("mark", "her son came in", "--at", "5s");
 
-    concord.ok("export", "csv", "--deidentify", "--attr", "age", "--out", folder.resolve("first"));
+    concord.ok(
+        "export", "csv", "--deidentify", "--attr", "AgeAtVisit", "--out", folder.resolve("first"));
     concord.ok("export", "csv", "--deidentify", "--out", folder.resolve("second"));
 
     List<String> rows = Files.readAllLines(folder.resolve("first/samples.csv"));

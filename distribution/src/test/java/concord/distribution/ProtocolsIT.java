@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The protocols for people, on simulators. The expected changes are those that the protocol files
  * put in.
  */
+@Tag("slow")
 class ProtocolsIT {
   @TempDir Path folder;
   private Cli concord;

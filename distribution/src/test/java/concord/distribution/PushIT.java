@@ -193,6 +193,10 @@ class PushIT {
     assertThat(Folders.text(concord.folder())).doesNotContain("chart-7731");
     assertThat(
             concord.refused(
+                "push", server.url(), "--ehr", concord.secret("subject,patient\nS1,7\nS2,7")))
+        .contains("same patient");
+    assertThat(
+            concord.refused(
                 "push",
                 server.url(),
                 "--ehr",

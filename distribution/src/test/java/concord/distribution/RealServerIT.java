@@ -23,8 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Pushes to HAPI's JPA server, which the profile fhir-server builds. */
-@Tag("fhir-server")
+/** Pushes to HAPI's JPA server, which the profile "slow" builds. */
+@Tag("slow")
 @Timeout(600)
 class RealServerIT {
   private static Process server;

@@ -40,6 +40,9 @@ class RegulatedStudyIT {
     assertThat(pi.refused("enroll", "S2", "--consent", "draft")).contains("not an approved form");
     assertThat(pi.refused("enroll", "S2", "--waiver", "none needed")).contains("allows no waiver");
 
+    assertThat(pi.ok("enroll", "S3", "--consent", "v1", "--date", today.minusYears(1)).err())
+        .contains("before the approval");
+
     edit("[\"v1\"]", "[\"v2\"]");
     assertThat(rehearse(pi, "S1").err())
         .contains("no current consent", "'v1' is not an approved form");

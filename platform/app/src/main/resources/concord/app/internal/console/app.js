@@ -102,12 +102,16 @@ function showLogIn(session, why) {
           {},
           "Open the link that Concord has printed in its terminal. Each link lets one browser in.",
         )
-      : form(credentials, {
-          "Log in": (values) =>
-            logIn(values)
-              .then(() => show())
-              .then(() => undefined),
-        });
+      : form(
+          credentials,
+          {
+            "Log in": (values) =>
+              logIn(values)
+                .then(() => show())
+                .then(() => undefined),
+          },
+          false,
+        );
   const box = card(h("h1", {}, "Log in"), why && note(why), way);
   box.classList.add("narrow");
   fill(top, h("strong", {}, "Concord"));

@@ -84,8 +84,9 @@ export function button(text, act, style) {
  * Each action is a button, of which Enter presses the first. What an action returns is shown beneath.
  * @param {Child[]} content
  * @param {Record<string, (values: Fields) => Promise<Child[] | undefined>>} actions
+ * @param {boolean} [loggedIn] without which there is no progress to ask for
  */
-export function form(content, actions) {
+export function form(content, actions, loggedIn = true) {
   const outcome = h("div", { class: "outcome", "aria-live": "polite" });
   const buttons = Object.keys(actions).map((text, at) =>
     h("button", { class: at === 0 ? "primary" : "" }, text),
@@ -97,7 +98,7 @@ export function form(content, actions) {
     const working = h("p", { class: "quiet" }, "Working…");
     const polling = setInterval(async () => {
       /** @type {{ progress: string } | null} */
-      const work = await get("/progress").catch(() => null);
+      const work = loggedIn ? await get("/progress").catch(() => null) : null;
       working.textContent = work?.progress || "Working…";
     }, 1500);
     for (const one of buttons) one.disabled = true;

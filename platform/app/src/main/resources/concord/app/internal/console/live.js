@@ -141,7 +141,11 @@ function runningView(recording, visit) {
       messages,
       ...frame.messages
         .map((message) =>
-          h("li", {}, `${message.time} ${message.warning ? "Warning: " : ""}${message.text}`),
+          h(
+            "li",
+            {},
+            `${message.time} ${message.warning ? "Warning: " : ""}${message.text.replace(/^\d+:\d\d:\d\d +/, "")}`,
+          ),
         )
         .reverse(),
     );

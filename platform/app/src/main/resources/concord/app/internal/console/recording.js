@@ -18,11 +18,15 @@ export async function recordingPage(visit) {
   const scope = { recording: recording.id };
   const mayCorrect = visit.session.may.includes("correct");
 
-  /** @param {Span} span */
+  /** @param {Span | null} span */
   function exclude(span) {
     const content = fields(
-      input("From", "from", { value: fineClock(span.from), required: true }),
-      input("To", "to", { value: fineClock(span.to), required: true }),
+      input("From", "from", {
+        value: span ? fineClock(span.from) : "",
+        placeholder: "such as 2:30",
+        required: true,
+      }),
+      input("To", "to", { value: span ? fineClock(span.to) : "", required: true }),
       select("Of", "device", [["", "All devices"], ...recording.devices]),
     );
     ask(

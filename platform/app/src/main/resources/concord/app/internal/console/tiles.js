@@ -172,7 +172,7 @@ function reading(side, style) {
 /** @param {Tile} tile */
 function agreementOf(tile) {
   if (!tile.test || !tile.reference)
-    return tile.test ? "No reference measures this." : "No sensor measures this.";
+    return tile.test ? "No reference has given this." : "No sensor has given this.";
   if (tile.bias === null) return "Too few pairs yet for a bias.";
   return `Bias ${signed(tile.bias)}, limits ${signed(tile.lower_limit)} to ${signed(tile.upper_limit)}\nfrom ${count(tile.pairs)} pairs of the last 10 min`;
 }

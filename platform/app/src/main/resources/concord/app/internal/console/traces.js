@@ -17,7 +17,7 @@ let remembered = { id: "", test: "", reference: "", span: { from: 0, to: 0 } };
 
 /**
  * @param {Detail} detail
- * @param {((span: Span) => void) | null} exclude
+ * @param {((span: Span | null) => void) | null} exclude
  * @param {AbortSignal} signal
  */
 export async function traceView({ recording, channels, marks, exclusions }, exclude, signal) {
@@ -148,7 +148,7 @@ export async function traceView({ recording, channels, marks, exclusions }, excl
     button("Later", () => move(1, 0.6)),
     button("All", () => show(whole)),
     h("span", { class: "grow" }),
-    exclude && button("Exclude a span…", () => exclude(selection ?? view.span)),
+    exclude && button("Exclude a span…", () => exclude(selection)),
   );
   return card(choices, keys, trend.element, waves, controls);
 }

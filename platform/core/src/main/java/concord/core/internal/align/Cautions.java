@@ -60,6 +60,14 @@ record Cautions(
     count(Candidate::reference, "venous", "mixed_venous", "capillary")
         .ifPresent(
             count -> found.add(count + " have a reference from blood that was not arterial."));
+    Stream.<Function<Candidate, Optional<Point>>>of(Candidate::test, Candidate::reference)
+        .flatMap(side -> count(side, "before_start").stream())
+        .findFirst()
+        .ifPresent(
+            count ->
+                found.add(
+                    count
+                        + " were sent before their recording began, and may be someone else's. 'concord exclude --to 0s' leaves them out."));
     count(Candidate::test, "uncalibrated")
         .ifPresent(
             count ->

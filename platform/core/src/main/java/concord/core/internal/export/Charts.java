@@ -61,6 +61,10 @@ final class Charts implements RowHandler {
             id(row, "patient").orElseThrow(() -> wrong(row, "it names no patient")),
             id(row, "encounter"),
             id(row, "practitioner"));
+    if (!charts.containsKey(subject)
+        && charts.values().stream().anyMatch(other -> other.patient().equals(chart.patient()))) {
+      throw wrong(row, subject + " has the same patient as another subject");
+    }
     if (charts.put(subject, chart) != null) {
       throw wrong(row, subject + " is listed twice");
     }

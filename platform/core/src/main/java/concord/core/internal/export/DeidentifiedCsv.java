@@ -33,7 +33,15 @@ final class DeidentifiedCsv implements Exporter {
   static final int PASSES = 2;
 
   private static final int OLDEST_AGE = 89;
-  private static final Pattern DATE = Pattern.compile(".*\\d[-/.]\\d+[-/.]\\d.*");
+  private static final Pattern AGE = Pattern.compile("(.*[_-])?(?i:age).*|.*Age.*");
+
+  /**
+   * A short number, a range, or a category with at most one digit in a row. Any more could be a
+   * date or an id.
+   */
+  private static final Pattern HARMLESS =
+      Pattern.compile(
+          "[<>]?-?\\d{1,3}([.,]\\d+)?\\+?( ?[a-zA-Z%]{1,5})?|\\d{1,3}-\\d{1,3}|\\D*(\\d\\D*)?");
 
   private final List<String> attributes;
   private final SecureRandom random = new SecureRandom();
@@ -131,12 +139,14 @@ final class DeidentifiedCsv implements Exporter {
   }
 
   private static String safe(String name, String value) {
-    if (DATE.matcher(value).matches()) {
+    if (!HARMLESS.matcher(value).matches()) {
       throw new Refusal(
-          "The attribute " + name + " holds dates, which a de-identified export cannot.");
+          "The attribute "
+              + name
+              + " holds dates or long numbers, which a de-identified export cannot.");
     }
     Matcher number = Pattern.compile("\\d{1,3}").matcher(value);
-    return name.matches("(?i)age([_-].*)?")
+    return AGE.matcher(name).matches()
             && number.find()
             && Integer.parseInt(number.group()) > OLDEST_AGE
         ? "90+"

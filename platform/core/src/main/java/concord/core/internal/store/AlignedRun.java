@@ -123,16 +123,20 @@ public final class AlignedRun {
     }
 
     @Override
-    public void sample(Duration arrival, Sample sample) {
-      Specimen specimen = sample.specimen();
+    public void sample(Duration arrival, Sample decoded) {
+      Specimen specimen = decoded.specimen();
       if (specimen.isPresent()
           && (!run.isSealed()
-              || !results.counts(specimenSamples++, sample)
+              || !results.counts(specimenSamples++, decoded)
               || run.amendments().superseded().contains(specimen.id()))) {
         return;
       }
       Instant time =
-          specimen.isPresent() ? timeOfSpecimen(arrival, sample) : place(arrival, sample.time());
+          specimen.isPresent() ? timeOfSpecimen(arrival, decoded) : place(arrival, decoded.time());
+      Sample sample =
+          !specimen.isPresent() && isBacklog(time)
+              ? decoded.flagged("before_start", Quality.GOOD)
+              : decoded;
       long index = counts.merge(sample.channel().name(), 1L, Long::sum) - 1;
       try {
         sink.sample(
@@ -159,6 +163,12 @@ public final class AlignedRun {
       } catch (IOException fault) {
         throw new UncheckedIOException(fault);
       }
+    }
+
+    /** A port may hand over what it had gathered before it was opened. */
+    private boolean isBacklog(Instant time) {
+      return run.manifest().origin() == Manifest.Origin.LIVE
+          && time.isBefore(corrected.apply(run.manifest().start()).minusSeconds(2));
     }
 
     private Instant place(Duration arrival, DeviceTime time) {

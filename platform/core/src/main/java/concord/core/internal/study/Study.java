@@ -124,6 +124,10 @@ public final class Study {
     return config;
   }
 
+  Notices notices() {
+    return notices;
+  }
+
   public Actor actor() {
     return actor;
   }

@@ -104,5 +104,20 @@ public final class Subjects {
       study.enterConfiguration(Optional.empty());
     }
     Admission.checkConsent(study.state(), consent, study.today());
+    // No refusal: it may have been given under an approval that has since been renewed.
+    study
+        .state()
+        .authority()
+        .approval()
+        .map(Approval::approved)
+        .filter(consent.date()::isBefore)
+        .ifPresent(
+            first ->
+                study
+                    .notices()
+                    .warn(
+                        "That consent is dated before the approval begins, on "
+                            + first
+                            + ". If that is a slip, enter it again with 'concord consent'."));
   }
 }
