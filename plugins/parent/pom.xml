@@ -41,6 +41,10 @@
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
+        <configuration>
+          <!-- JSpecify is for the compiler alone. A bnd file would not reach plugins built elsewhere. -->
+          <bnd>Import-Package: !org.jspecify.*, *</bnd>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
