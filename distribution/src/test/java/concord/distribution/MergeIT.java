@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -189,5 +190,25 @@ class MergeIT {
             study.ok("compare", "--test", "a.spo2", "--reference", "b.spo2", "--json").json())
         .without(List.of("runs", "lags"))
         .toString();
+  }
+
+  @Test
+  void aSiteAndThePoolAgreeOnPatientsAndARenewalThereUndoesNoWithdrawalHere() throws IOException {
+    centre.ok("merge", archive(north));
+    Function<Cli, List<String>> pushed =
+        study ->
+            study
+                .ok("push", "http://localhost", "--dry-run")
+                .out()
+                .lines()
+                .filter(line -> line.matches("\\{\"resourceType\":\"(Patient|Observation).*"))
+                .toList();
+    assertThat(pushed.apply(centre)).hasSize(242).isEqualTo(pushed.apply(north));
+
+    centre.ok("withdraw", "N1");
+    north.ok("consent", "N1", "--consent", "v2");
+    centre.ok("merge", archive(north));
+
+    assertThat(centre.sql("SELECT code FROM subjects WHERE withdrawn")).containsExactly("N1");
   }
 }

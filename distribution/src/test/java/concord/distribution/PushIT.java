@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import concord.core.internal.support.Disk;
 import concord.distribution.ScriptedServer.Reply;
 import concord.testing.internal.Await;
 import java.io.IOException;
@@ -294,5 +295,28 @@ class PushIT {
 
   private static String status(JsonNode observation) {
     return observation.get("status").asText();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true,false", "false,true"})
+  void aChartStaysRightWithoutReceiptsAndKeepsOneSampling(
+      boolean conditionalCreate, boolean searches) throws IOException {
+    server.conditionalCreate = conditionalCreate;
+    server.searches = searches;
+    toChart();
+    Disk.deleteTree(concord.folder().resolve("pushes"));
+    concord.ok("exclude", "--to", "9s", "--reason", "settling");
+
+    toChart();
+    assertThat(server.observations())
+        .extracting(one -> one.at("/valueQuantity/value").asDouble(), PushIT::status)
+        .containsExactlyInAnyOrder(
+            tuple(91.0, "amended"), tuple(92.5, "final"), tuple(94.5, "final"));
+
+    concord.ok("push", server.url(), "--ehr", folder.resolve("mapping.csv"));
+    assertThat(server.observations())
+        .filteredOn(one -> !status(one).equals("entered-in-error"))
+        .extracting(one -> one.get("effectiveDateTime").asText())
+        .containsExactly("2025-03-31T09:00:59.000+00:00");
   }
 }

@@ -158,11 +158,13 @@ class RegulatedStudyIT {
 
   @Test
   void theStudyMayChooseToLeaveAWithdrawnSubjectOutOfAnalyses() throws IOException {
-    edit("[irb]", "[irb]\nwithdrawn_data = 'exclude'");
     pi.ok("enroll", "S2", "--consent", "v1");
     pi.importMinute("S1", 1);
-    pi.importMinute("S2", 2);
+    String second = pi.importMinute("S2", 2);
+    assertThat(pi.refused("exclude", "--subject", "S1", "--recording", second, "--reason", "x"))
+        .contains("is of S2, not of S1");
     compare();
+    edit("[irb]", "[irb]\nwithdrawn_data = 'exclude'");
 
     pi.ok("withdraw", "S1");
 

@@ -100,7 +100,7 @@ record DeviceResources(DeviceData data, Ids ids) {
         .getWhat()
         .setDisplay(what)
         .getIdentifier()
-        .setSystem("urn:ietf:rfc:3986")
+        .setSystem(Ids.URIS)
         .setValue("nih:sha-256;" + sha256);
   }
 

@@ -1,21 +1,39 @@
 package concord.fhir.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
 
 import concord.api.Channel;
 import concord.api.Specimen;
 import concord.api.export.AlignedSample;
 import concord.api.export.DeviceData;
+import concord.api.export.StudyData;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 
 /**
  * Ids that follow from what a resource stands for, and so are the same in every export of a study.
  */
-public record Ids(String study) {
-  /** Of identifiers. */
-  public String system() {
-    return "urn:uuid:" + study;
+public record Ids(String study, Map<String, String> enrolledIn) {
+  public static final String URIS = "urn:ietf:rfc:3986";
+
+  /**
+   * A subject and their values have the same ids at their site as in a study that has merged it.
+   */
+  public static Ids of(StudyData study) {
+    return new Ids(
+        study.id(),
+        study.subjects().stream()
+            .collect(toMap(StudyData.Subject::code, StudyData.Subject::enrolledIn)));
+  }
+
+  public static String uri(String id) {
+    return "urn:uuid:" + id;
+  }
+
+  String home(String subject) {
+    return enrolledIn.getOrDefault(subject, study);
   }
 
   public String researchStudy() {
@@ -23,7 +41,7 @@ public record Ids(String study) {
   }
 
   String patient(String subject) {
-    return of(study, subject);
+    return of(home(subject), subject);
   }
 
   String ofSubject(String type, String subject) {
@@ -39,10 +57,10 @@ public record Ids(String study) {
   }
 
   /** A corrected blood gas keeps its id, in whichever recording it comes. */
-  String observation(Series series, AlignedSample aligned) {
+  String observation(DeviceData device, Series series, AlignedSample aligned) {
     Specimen specimen = aligned.sample().specimen();
     return specimen.isPresent()
-        ? of(study, specimen.id(), series.channel())
+        ? of(home(device.subject()), specimen.id(), series.channel())
         : observation(series, aligned.index());
   }
 

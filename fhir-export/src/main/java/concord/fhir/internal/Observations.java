@@ -82,7 +82,7 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
     Codes.Coded coded = coded(aligned.sample());
     Observation observation = Terminology.labelled(new Observation(), id, device.simulated());
     observation.setId((String) null);
-    observation.addIdentifier().setSystem(ids.system()).setValue(id);
+    observation.addIdentifier().setSystem(Ids.URIS).setValue(Ids.uri(id));
     observation
         .setStatus(Observation.ObservationStatus.FINAL)
         .setCode(coded.concept())

@@ -32,7 +32,7 @@ public final class ResourceStream {
 
   public ResourceStream(StudyData study) throws IOException {
     this.study = study;
-    this.ids = new Ids(study.id());
+    this.ids = Ids.of(study);
     this.codes = new Codes(study, hapi);
   }
 
@@ -63,7 +63,7 @@ public final class ResourceStream {
             if (sample.quality() == Quality.GOOD
                 && codes.isClinical(device, sample.channel(), observations.coded(sample))) {
               Series series = Series.of(device, sample);
-              String id = ids.observation(series, aligned);
+              String id = ids.observation(device, series, aligned);
               sink.accept(
                   new Entry(
                       "Observation",
@@ -103,7 +103,7 @@ public final class ResourceStream {
             Sample sample = aligned.sample();
             if (!sample.flags().contains("quality_control")) {
               Series series = Series.of(device, sample);
-              String id = ids.observation(series, aligned);
+              String id = ids.observation(device, series, aligned);
               observation(sample.channel(), series, id, stencils.json(id, aligned));
             }
           });

@@ -30,7 +30,7 @@ public record Series(String recording, String device, String channel, String for
    * Whether these devices give all that there is of it, so that what they do not give exists no
    * longer.
    */
-  public boolean isWhollyIn(StudyData study) {
+  public boolean isWhollyIn(StudyData study, boolean oneSamplingOnly) {
     return study.devices().stream()
         .anyMatch(
             data ->
@@ -38,7 +38,8 @@ public record Series(String recording, String device, String channel, String for
                     && data.name().equals(device)
                     && data.seal().isPresent()
                     && data.covers(channel)
-                    && (form.equals(data.sampling())
+                    && (oneSamplingOnly
+                        || form.equals(data.sampling())
                         || form.equals(SPECIMENS)
                         || (form.equals(WAVEFORM) && data.withWaveforms())));
   }

@@ -25,7 +25,7 @@ record StudyResources(StudyData study, Ids ids) {
             study.approval().filter(StudyData.Approval::suspended).isPresent()
                 ? ResearchStudy.ResearchStudyStatus.TEMPORARILYCLOSEDTOACCRUALANDINTERVENTION
                 : ResearchStudy.ResearchStudyStatus.ACTIVE);
-    resource.addIdentifier().setSystem("urn:ietf:rfc:3986").setValue(ids.system());
+    resource.addIdentifier().setSystem(Ids.URIS).setValue(Ids.uri(ids.study()));
     study
         .approval()
         .ifPresent(
@@ -48,7 +48,7 @@ record StudyResources(StudyData study, Ids ids) {
             .filter(device -> device.subject().equals(code))
             .allMatch(DeviceData::simulated);
     Patient patient = Terminology.labelled(new Patient(), ids.patient(code), simulated);
-    patient.addIdentifier().setSystem(ids.system()).setValue(code);
+    patient.addIdentifier().setSystem(Ids.uri(ids.home(code))).setValue(code);
     patient.getMeta().addSecurity(Terminology.PSEUDONYMISED.coding());
 
     ResearchSubject participation =

@@ -1,10 +1,9 @@
 package concord.fhir.internal.push;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import concord.fhir.internal.Ids;
 import java.io.IOException;
-import java.net.URLEncoder;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -23,15 +22,12 @@ final class ChartCourier implements Courier {
   private final Server server;
   private final Capabilities capabilities;
   private final Receipts receipts;
-  private final Ids ids;
   private int refusalsInARow;
 
-  ChartCourier(Server server, Capabilities capabilities, Receipts receipts, Ids ids)
-      throws IOException {
+  ChartCourier(Server server, Capabilities capabilities, Receipts receipts) throws IOException {
     this.server = server;
     this.capabilities = capabilities;
     this.receipts = receipts;
-    this.ids = ids;
     if (!capabilities.ofObservation("create")) {
       throw new IOException(
           "The server's CapabilityStatement does not allow Observations to be created");
@@ -49,7 +45,10 @@ final class ChartCourier implements Courier {
                 .filter(receipt -> receipt.state() == Receipt.State.PROVISIONAL)
                 .isPresent();
     Optional<String> known = parcel.after().serverId();
-    if (known.isEmpty() && mayBeThere) {
+    // Receipts can be lost, or be another study's, so a server that cannot tell by itself is asked.
+    if (known.isEmpty()
+        && (mayBeThere
+            || (!capabilities.createsConditionally() && capabilities.searchesByIdentifier()))) {
       if (capabilities.searchesByIdentifier()) {
         known = find(parcel);
       } else if (!parcel.isInDoubt()
@@ -63,11 +62,6 @@ final class ChartCourier implements Courier {
       receipts.delivered(parcel, parcel.after());
     } else if (known.isEmpty()) {
       create(parcel);
-    } else if (parcel.isInDoubt()
-        && !parcel.isRetraction()
-        && parcel.before().orElseThrow().digest() == parcel.after().digest()
-        && parcel.after().serverId().isEmpty()) {
-      receipts.delivered(parcel, parcel.after().at(known.get()));
     } else {
       update(parcel, known.get());
     }
@@ -96,7 +90,12 @@ final class ChartCourier implements Courier {
                 .results()
                 .map(found -> found.group(1))
                 .findFirst();
-        settle(parcel, answer, id.map(parcel.after()::at).orElse(parcel.after()));
+        if (conditional && answer.status() == 200 && id.isPresent()) {
+          // It was there already, perhaps with an older value.
+          update(parcel, id.get());
+        } else {
+          settle(parcel, answer, id.map(parcel.after()::at).orElse(parcel.after()));
+        }
         return;
       } catch (Http.Unanswered unclear) {
         if (!capabilities.searchesByIdentifier() || tries == MOST_TRIES) {
@@ -125,6 +124,8 @@ final class ChartCourier implements Courier {
             : Answer.JSON.readTree(parcel.entry().amended().json());
     if (!stored.isSuccess() || !(content instanceof ObjectNode resource)) {
       refuse(parcel, "could not be read back, to be amended (" + stored.explanation() + ")");
+    } else if (!parcel.isRetraction() && isSameResult(stored.body(), resource)) {
+      settle(parcel, stored, parcel.after().at(id));
     } else if (!capabilities.ofObservation("update")) {
       refuse(
           parcel,
@@ -147,6 +148,24 @@ final class ChartCourier implements Courier {
           server.write(
               "PUT", "Observation/" + id, resource.put("id", id).toString(), true, version),
           parcel.after().at(id));
+    }
+  }
+
+  private static boolean isSameResult(JsonNode stored, JsonNode wanted) {
+    return !stored.path("status").asString("").equals("entered-in-error")
+        && stored.at("/valueQuantity/value").asDouble(Double.NaN)
+            == wanted.at("/valueQuantity/value").asDouble(Double.NaN)
+        && stored.at("/subject/reference").equals(wanted.at("/subject/reference"))
+        && toTheSecond(stored).equals(toTheSecond(wanted));
+  }
+
+  /** A server may keep a time in its own zone, and drop its fraction. */
+  private static Optional<Long> toTheSecond(JsonNode observation) {
+    try {
+      return Optional.of(
+          OffsetDateTime.parse(observation.path("effectiveDateTime").asString("")).toEpochSecond());
+    } catch (DateTimeException absent) {
+      return Optional.empty();
     }
   }
 
@@ -208,13 +227,13 @@ final class ChartCourier implements Courier {
                 resource
                     .path("identifier")
                     .findValuesAsString("value")
-                    .contains(parcel.entry().id()))
+                    .contains(Ids.uri(parcel.entry().id())))
         .map(resource -> resource.path("id").asString(""))
         .filter(id -> LOCATION.matcher("Observation/" + id).matches())
         .findFirst();
   }
 
-  private String query(Parcel parcel) {
-    return "identifier=" + URLEncoder.encode(ids.system() + "|" + parcel.entry().id(), UTF_8);
+  private static String query(Parcel parcel) {
+    return "identifier=" + Ids.URIS + "%7C" + Ids.uri(parcel.entry().id());
   }
 }

@@ -49,7 +49,9 @@ final class FhirDelivery implements Publisher.Delivery {
     } else {
       new ResourceStream(study).whole(sink);
     }
-    for (Parcel gone : receipts.retractions(present, series -> series.isWhollyIn(study))) {
+    for (Parcel gone :
+        receipts.retractions(
+            present, series -> series.isWhollyIn(study, destination.charts().isPresent()))) {
       to.send(gone);
     }
     to.flush();
@@ -62,7 +64,7 @@ final class FhirDelivery implements Publisher.Delivery {
    */
   private Courier courier(StudyData study) throws IOException {
     if (courier == null) {
-      Ids ids = new Ids(study.id());
+      Ids ids = Ids.of(study);
       if (destination.dryRun().isPresent()) {
         courier =
             parcel -> {
@@ -73,7 +75,7 @@ final class FhirDelivery implements Publisher.Delivery {
         Capabilities capabilities = Capabilities.of(server);
         courier =
             destination.charts().isPresent()
-                ? new ChartCourier(server, capabilities, receipts, ids)
+                ? new ChartCourier(server, capabilities, receipts)
                 : new BundleCourier(server, capabilities, receipts, ids);
       }
     }

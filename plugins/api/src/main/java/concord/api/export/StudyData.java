@@ -39,6 +39,9 @@ public interface StudyData {
   interface Subject {
     String code();
 
+    /** The id of the study that enrolled them, which differs from this one's after a merge. */
+    String enrolledIn();
+
     /** The one that was last signed; empty under a waiver. */
     Optional<String> consentForm();
 

@@ -20,6 +20,13 @@ final class RecordingOptions {
   private @Nullable String subject;
 
   Recording in(Study study) throws IOException {
-    return study.state().choose(Optional.ofNullable(recording), Optional.ofNullable(subject));
+    return in(study, Optional.empty());
+  }
+
+  /** {@code named} stands for --recording. */
+  Recording in(Study study, Optional<String> named) throws IOException {
+    return study
+        .state()
+        .choose(named.or(() -> Optional.ofNullable(recording)), Optional.ofNullable(subject));
   }
 }

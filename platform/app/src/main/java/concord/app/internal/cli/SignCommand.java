@@ -6,6 +6,7 @@ import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +33,8 @@ final class SignCommand implements Action {
   @Override
   public void run(Environment environment) throws IOException {
     Study study = environment.study();
-    Recording signed = new Signing(study).sign(id == null ? which.in(study).id() : id, meaning);
+    Recording signed =
+        new Signing(study).sign(which.in(study, Optional.ofNullable(id)).id(), meaning);
     List<Custody.Signature> all = signed.custody().signatures();
     environment.println(
         signed.id() + ": " + all.get(all.size() - 1).describe(study.config().zone()) + ".");

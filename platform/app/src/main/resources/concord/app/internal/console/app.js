@@ -45,7 +45,9 @@ async function show(why) {
     const study = await get("/study");
     showTop(study, session, current);
     const content = await PAGES[current]?.[1]({ study, session, id, signal, reload: () => show() });
-    if (!signal.aborted) fill(main, ...(content ?? []));
+    if (signal.aborted) return;
+    fill(main, ...(content ?? []));
+    if (document.activeElement === document.body) main.focus({ preventScroll: true });
   } catch (fault) {
     if (!signal.aborted)
       fill(
@@ -133,7 +135,7 @@ function noteActivity() {
   }
 }
 
-addEventListener("hashchange", () => show().then(() => main.focus({ preventScroll: true })));
+addEventListener("hashchange", () => show());
 addEventListener(
   "logged-out",
   () => loggedIn && show("You have been logged out. A running recording goes on."),

@@ -110,7 +110,10 @@ export function form(content, actions, loggedIn = true) {
     } finally {
       clearInterval(polling);
       for (const one of buttons) one.disabled = false;
-      if (outcome.hasChildNodes()) event.submitter?.focus();
+      if (outcome.hasChildNodes()) {
+        event.submitter?.focus();
+        outcome.scrollIntoView({ block: "nearest" });
+      }
     }
   });
   return element;

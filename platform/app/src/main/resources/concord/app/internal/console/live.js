@@ -194,7 +194,10 @@ function stageView(mayRecord) {
   const words = h("div", { class: "grow", "aria-live": "polite" });
   const countdown = h("span", { class: "countdown", role: "timer" });
   const limits = h("div", { class: "limits" });
-  const next = button("Next phase", () => post("/live/next"));
+  const next = button(
+    "Next phase",
+    onceATap(() => post("/live/next")),
+  );
   const abort = button("Abort", () =>
     ask(
       "Abort the protocol?",
@@ -253,7 +256,24 @@ function marking() {
     send.click();
   });
   const usual = ["Blood drawn", "Movement", "Sensor adjusted"].map((text, at) =>
-    button(text, () => mark(text.toLowerCase()), at === 0 ? "primary" : ""),
+    button(
+      text,
+      onceATap(() => mark(text.toLowerCase())),
+      at === 0 ? "primary" : "",
+    ),
   );
   return h("div", { class: "row actions" }, ...usual, other);
+}
+
+/**
+ * A glove often taps twice, which must not skip two phases or mark two draws.
+ * @param {() => Promise<unknown>} act
+ */
+function onceATap(act) {
+  let last = Number.NEGATIVE_INFINITY;
+  return () => {
+    if (performance.now() - last < 1000) return undefined;
+    last = performance.now();
+    return act();
+  };
 }

@@ -131,7 +131,8 @@ async function edit(device, others, saved) {
   dialog(device.name || "Add a device", (close) =>
     form([content], {
       Save: async (values) => {
-        if (!values.name) throw new Error("Give the device a name.");
+        if (!values.name || !values.driver)
+          throw new Error("Choose a driver, and give the device a name.");
         if (!device.name && others.some((other) => other.name === values.name))
           throw new Error(`There is already a device ${values.name}.`);
         toast(

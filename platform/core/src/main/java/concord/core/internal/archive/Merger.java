@@ -116,6 +116,12 @@ public final class Merger {
                                     && merged.entries() >= site.entries().size()))) {
       return new Result(contents.title(), false, 0, 0);
     }
+    if (site.authority().approval().isPresent() && before.authority().approval().isEmpty()) {
+      notices.warn(
+          "'"
+              + contents.title()
+              + "' is a regulated study, but this one has no [irb], so its data needs no log-in here.");
+    }
     List<RecordingFolder> held = new ArrayList<>();
     try {
       for (String id : contents.recordings()) {

@@ -33,6 +33,7 @@ final class Means implements DeviceData.Visitor {
   private final Sampling sampling;
   private final List<Phase> phases;
   private final Map<Channel, SortedMap<Long, Sum>> sums = new LinkedHashMap<>();
+  private Instant earliest = Instant.MAX;
   private Instant latest = Instant.EPOCH;
 
   private static final class Sum {
@@ -48,6 +49,7 @@ final class Means implements DeviceData.Visitor {
   @Override
   public void visit(AlignedSample aligned) {
     latest = aligned.time().isAfter(latest) ? aligned.time() : latest;
+    earliest = aligned.time().isBefore(earliest) ? aligned.time() : earliest;
     Sample sample = aligned.sample();
     spanOf(aligned.time())
         .ifPresent(
@@ -88,7 +90,10 @@ final class Means implements DeviceData.Visitor {
                 length);
         visitor.visit(
             new AlignedSample(
-                one.getKey(), span.from().plus(length.dividedBy(2)), mean, span.name()));
+                one.getKey(),
+                withinTheValues(span.from().plus(length.dividedBy(2))),
+                mean,
+                span.name()));
       }
     }
   }
@@ -118,5 +123,9 @@ final class Means implements DeviceData.Visitor {
                     Instant.EPOCH.plus(interval.multipliedBy(number + 1)),
                     null))
         .orElseGet(() -> phases.get((int) number));
+  }
+
+  private Instant withinTheValues(Instant time) {
+    return time.isBefore(earliest) ? earliest : time.isAfter(latest) ? latest : time;
   }
 }

@@ -34,6 +34,7 @@ final class StudyView implements StudyData {
 
   private record SubjectView(
       String code,
+      String enrolledIn,
       Optional<String> consentForm,
       LocalDate consentDate,
       Optional<LocalDate> consentExpiry,
@@ -184,6 +185,7 @@ final class StudyView implements StudyData {
             subject ->
                 new SubjectView(
                     subject.code(),
+                    state.enrolledIn(subject.code()),
                     Optional.ofNullable(subject.consent().form()),
                     subject.consent().date(),
                     Optional.ofNullable(subject.consent().expires()),

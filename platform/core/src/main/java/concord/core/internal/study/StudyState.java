@@ -8,10 +8,12 @@ import concord.core.internal.support.Spelling;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** What the ledger's entries add up to at one moment. */
 public final class StudyState {
@@ -19,6 +21,7 @@ public final class StudyState {
   private final Map<String, RecordingLog> logs = new LinkedHashMap<>();
   private final Map<String, LedgerEvent.Tied> ties = new HashMap<>();
   private final Map<String, Recording> recordings = new LinkedHashMap<>();
+  private final Set<String> withdrawnHere = new HashSet<>();
   private final Authority authority = new Authority();
   private final List<LedgerEntry> entries;
   private final List<Happening> history;
@@ -47,7 +50,7 @@ public final class StudyState {
     if (event instanceof LedgerEvent.StudyCreated created && happening.site().isEmpty()) {
       id = created.study();
     } else if (event instanceof Governance.OfSubject about) {
-      subjects.put(about.subject(), after(about));
+      subjects.put(about.subject(), after(about, happening.site().isPresent()));
     } else if (event instanceof LedgerEvent.RecordingStarted started) {
       logs.put(started.recording(), new RecordingLog(started, happening));
     } else if (event instanceof LedgerEvent.RecordingEnded ended) {
@@ -64,7 +67,7 @@ public final class StudyState {
     event.recordingsConcerned().forEach(recording -> log(recording).apply(happening));
   }
 
-  private Subject after(Governance.OfSubject event) {
+  private Subject after(Governance.OfSubject event, boolean fromSite) {
     if (event instanceof Governance.Enrolled enrolled) {
       return new Subject(
           enrolled.subject(), enrolled.consent(), enrolled.attributes(), Optional.empty());
@@ -74,13 +77,26 @@ public final class StudyState {
       return new Subject(
           before.code(), before.consent(), described.attributes(), before.withdrawal());
     }
-    return event instanceof Governance.Consented renewed
-        ? new Subject(before.code(), renewed.consent(), before.attributes(), Optional.empty())
-        : new Subject(
-            before.code(),
-            before.consent(),
-            before.attributes(),
-            Optional.of((Governance.Withdrawn) event));
+    if (event instanceof Governance.Consented renewed) {
+      // A site that renews a consent may not know that the subject has withdrawn here.
+      boolean stands = fromSite && withdrawnHere.contains(before.code());
+      if (!stands) {
+        withdrawnHere.remove(before.code());
+      }
+      return new Subject(
+          before.code(),
+          renewed.consent(),
+          before.attributes(),
+          before.withdrawal().filter(any -> stands));
+    }
+    if (!fromSite) {
+      withdrawnHere.add(before.code());
+    }
+    return new Subject(
+        before.code(),
+        before.consent(),
+        before.attributes(),
+        Optional.of((Governance.Withdrawn) event));
   }
 
   /** For each specimen, the run whose report of it counts. */
@@ -179,6 +195,19 @@ public final class StudyState {
         .toList();
   }
 
+  /** The id of the study that enrolled a subject: this one, or a site's. */
+  public String enrolledIn(String code) {
+    return history.stream()
+        .filter(
+            happening ->
+                happening.event() instanceof Governance.Enrolled enrolled
+                    && enrolled.subject().equals(code))
+        .findFirst()
+        .flatMap(Happening::site)
+        .map(Governance.Merged::site)
+        .orElse(id);
+  }
+
   /** An enrolled subject, and never the bench. */
   public Subject person(String code) {
     if (code.equals(Manifest.BENCH)) {
@@ -235,7 +264,16 @@ public final class StudyState {
    */
   public Recording choose(Optional<String> recording, Optional<String> subject) {
     if (recording.isPresent()) {
-      return recording(recording.get());
+      Recording named = recording(recording.get());
+      subject
+          .filter(code -> !code.equals(named.manifest().subject()))
+          .ifPresent(
+              code -> {
+                throw new Refusal(
+                    "The recording %s is of %s, not of %s."
+                        .formatted(named.id(), named.manifest().subject(), code));
+              });
+      return named;
     }
     subject.ifPresent(this::subject);
     List<Recording> theirs =

@@ -69,6 +69,7 @@ public final class Subjects {
    */
   public boolean withdraw(String code, Optional<String> reason) throws IOException {
     reason.ifPresent(text -> Annotations.checkText(text, "A reason"));
+    enterChoiceForWithdrawals();
     study.append(
         state -> {
           if (state.person(code).isWithdrawn()) {
@@ -94,6 +95,23 @@ public final class Subjects {
           subject.ifPresent(state::person);
           return List.of(new Governance.Noted(kind, subject.orElse(null), text));
         });
+  }
+
+  /** A withdrawal is never refused for want of an investigator. */
+  private void enterChoiceForWithdrawals() throws IOException {
+    Optional<Approval.WithdrawnData> stated =
+        study.config().approval().map(Approval::withdrawnData);
+    if (stated.isPresent()
+        && !stated.equals(study.state().authority().approval().map(Approval::withdrawnData))) {
+      if (study.allows(Permission.GOVERN)) {
+        study.enterConfiguration(Optional.empty());
+      } else {
+        study
+            .notices()
+            .warn(
+                "withdrawn_data has been changed in study.toml, but no investigator has entered that, so the earlier choice holds.");
+      }
+    }
   }
 
   private void admit(Consent consent) throws IOException {
