@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A first-order lag takes ln 9 time constants from 10 to 90 %. */
+@Tag("slow")
 class BenchIT {
   private static final double LN_9 = Math.log(9);
 

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 
 /**
  * One trend value. Start from {@link #of} or {@link #missing}.
@@ -26,6 +27,10 @@ public record Sample(
     DeviceTime time,
     Duration period,
     Specimen specimen) {
+
+  private static final int DIGITS = 7;
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> power * 10).limit(16).toArray();
 
   /** A sample of no specimen. */
   public Sample(
@@ -117,6 +122,12 @@ public record Sample(
   }
 
   private static double rounded(double value) {
-    return BigDecimal.valueOf(value).round(MathContext.DECIMAL32).doubleValue();
+    double decimals = DIGITS - 1 - Math.floor(Math.log10(Math.abs(value)));
+    if (decimals < 0 || decimals >= POWERS_OF_TEN.length) {
+      return BigDecimal.valueOf(value).round(new MathContext(DIGITS)).doubleValue();
+    }
+    // Both operands of the division are exact, so this is the double nearest to those digits.
+    double scale = POWERS_OF_TEN[(int) decimals];
+    return Math.rint(value * scale) / scale;
   }
 }

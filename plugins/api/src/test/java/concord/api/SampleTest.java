@@ -3,8 +3,11 @@ package concord.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class SampleTest {
@@ -19,6 +22,18 @@ class SampleTest {
 
     assertThat(sample.quality()).isEqualTo(Quality.INVALID);
     assertThat(sample.flags()).containsExactly("low_perfusion", "sensor_off");
+  }
+
+  @Test
+  void aComputedValueHasSevenDigitsAtAnySize() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 20_000; trial++) {
+      double value = random.nextGaussian() * Math.pow(10, random.nextInt(-14, 12));
+
+      assertThat(Sample.computed(SPO2, value, DeviceTime.NONE).value())
+          .isEqualTo(new BigDecimal(value).round(MathContext.DECIMAL32).doubleValue());
+    }
+    assertThat(Sample.computed(SPO2, 0, DeviceTime.NONE).value()).isZero();
   }
 
   @Test

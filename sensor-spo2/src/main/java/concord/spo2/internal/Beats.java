@@ -3,8 +3,6 @@ package concord.spo2.internal;
 import concord.api.DeviceTime;
 import concord.api.Settings;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Times each beat by its steepest upstroke, while the method trusts the pulse. */
 final class Beats {
@@ -36,11 +34,10 @@ final class Beats {
   void find(double[] pleth, long second, Estimate estimate) {
     if (estimate.verdict().isGood()) {
       double period = Trace.RATE_HZ * 60 / estimate.pulsePerMinute();
-      double[] slopes =
-          IntStream.range(1, pleth.length).mapToDouble(at -> pleth[at] - pleth[at - 1]).toArray();
+      double[] slopes = Series.differences(pleth);
       int margin =
           Math.max(0, slopes.length - (int) estimate.window().toSeconds() * Trace.RATE_HZ) / 2;
-      double steepest = Arrays.stream(slopes, margin, slopes.length - margin).max().orElseThrow();
+      double steepest = Series.max(slopes, margin, slopes.length - margin);
       int to = slopes.length - HELD_BACK_SECONDS * Trace.RATE_HZ;
       for (int at = to - Trace.RATE_HZ; at < to; at++) {
         if (slopes[at] > LEAST_STEEPNESS * steepest

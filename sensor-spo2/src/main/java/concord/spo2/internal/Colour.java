@@ -3,6 +3,7 @@ package concord.spo2.internal;
 import concord.signal.filter.Filter;
 import concord.signal.filter.Window;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The latest seconds of one LED's light. */
 final class Colour {
@@ -19,6 +20,7 @@ final class Colour {
   private final Window counts = new Window(Trace.SIZE);
   private final Window heldCounts = new Window(Trace.SIZE);
   private final Window pulsation = new Window(Trace.SIZE);
+  private double @Nullable [] latestPulsation;
   private double lastSent = Double.NaN;
   private double smallestStep = Double.POSITIVE_INFINITY;
   private int repeats;
@@ -54,17 +56,21 @@ final class Colour {
     litCells = sent > ambient ? Math.min(litCells + 1, Trace.SIZE) : 0;
     absorbance = litCells > 0 ? -Math.log(sent - ambient) : absorbance;
     pulsation.add(Double.isNaN(absorbance) ? 0 : band.next(absorbance));
+    latestPulsation = null;
   }
 
-  /** The change of absorbance, oldest first. It rises as blood arrives. */
+  /** The change of absorbance, oldest first. It rises as blood arrives. Callers share the array. */
   double[] pulsation() {
-    return pulsation.values();
+    if (latestPulsation == null) {
+      latestPulsation = pulsation.values();
+    }
+    return latestPulsation;
   }
 
   /** The same, less so many values at each end. */
   double[] pulsation(int margin) {
     double[] values = pulsation();
-    return Arrays.copyOfRange(values, margin, values.length - margin);
+    return margin == 0 ? values : Arrays.copyOfRange(values, margin, values.length - margin);
   }
 
   boolean pulses() {
@@ -85,8 +91,7 @@ final class Colour {
   }
 
   private boolean isCutOff(double[] values, double extreme, double corner) {
-    if (cellsSinceHeld >= Trace.SIZE
-        || Arrays.stream(heldCounts.values()).noneMatch(count -> isAt(count, extreme))) {
+    if (cellsSinceHeld >= Trace.SIZE || !wasHeldAt(extreme)) {
       return false;
     }
     int cells = 0;
@@ -104,6 +109,15 @@ final class Colour {
       }
     }
     return cells >= HELD_SHARE * values.length && drops > corner * edges;
+  }
+
+  private boolean wasHeldAt(double extreme) {
+    for (double count : heldCounts.values()) {
+      if (isAt(count, extreme)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isAt(double value, double extreme) {

@@ -102,8 +102,9 @@ final class LightReader implements SensorHandler<Light> {
       throw new UnreadableInputException(
           "the lines have no column time_ms. Set 'time' to the column of the millisecond counter, or 'rate' to the lines sent each second");
     }
-    checkPace(counter.count().minus(last));
-    if (counter.count().minus(last).compareTo(LONGEST_STEP) > 0) {
+    Duration step = counter.count().minus(last);
+    checkPace(step);
+    if (step.compareTo(LONGEST_STEP) > 0) {
       gap();
     }
     if (stretch == null) {

@@ -19,6 +19,23 @@ final class Series {
     return Math.sqrt(dot(values, values) / values.length);
   }
 
+  static double max(double[] values, int from, int to) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int at = from; at < to; at++) {
+      most = values[at] > most ? values[at] : most;
+    }
+    return most;
+  }
+
+  /** From each value to the next. */
+  static double[] differences(double[] values) {
+    double[] differences = new double[values.length - 1];
+    for (int at = 0; at < differences.length; at++) {
+      differences[at] = values[at + 1] - values[at];
+    }
+    return differences;
+  }
+
   /** The correlation of two signals whose means are zero. */
   static double correlation(double[] first, double[] second) {
     return dot(first, second) / Math.sqrt(dot(first, first) * dot(second, second));
@@ -30,11 +47,10 @@ final class Series {
     for (int piece = 0; piece < swings.length; piece++) {
       double low = Double.POSITIVE_INFINITY;
       double high = Double.NEGATIVE_INFINITY;
-      for (int at = piece * values.length / swings.length;
-          at < (piece + 1) * values.length / swings.length;
-          at++) {
-        low = Math.min(low, values[at]);
-        high = Math.max(high, values[at]);
+      int end = (piece + 1) * values.length / swings.length;
+      for (int at = piece * values.length / swings.length; at < end; at++) {
+        low = values[at] < low ? values[at] : low;
+        high = values[at] > high ? values[at] : high;
       }
       swings[piece] = high - low;
     }

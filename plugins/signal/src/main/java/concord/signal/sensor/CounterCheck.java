@@ -5,7 +5,6 @@ import concord.api.Output;
 import concord.api.Rejection;
 import concord.signal.text.Line;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
@@ -94,9 +93,9 @@ final class CounterCheck<M> {
       lastStep = count - last;
     }
     last = count;
+    long micros = Math.round((wrapped + count) * millisPerCount * 1e3);
     DeviceTime time =
-        new DeviceTime.Counter(
-            Duration.of(Math.round((wrapped + count) * millisPerCount * 1e3), ChronoUnit.MICROS));
+        new DeviceTime.Counter(Duration.ofSeconds(micros / 1_000_000, micros % 1_000_000 * 1000));
     output.accepted(time);
     measured.accept(counted.measurement(), time);
   }

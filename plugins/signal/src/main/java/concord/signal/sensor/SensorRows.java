@@ -130,7 +130,7 @@ final class SensorRows<M> implements RowHandler {
   /** A board with two sensors may print one table, and leave the idle sensor's cells empty. */
   private boolean isAnotherSensors(Row row) {
     for (int column : wantedColumns) {
-      if (!row.text(column).isEmpty()) {
+      if (!row.isEmpty(column)) {
         return false;
       }
     }

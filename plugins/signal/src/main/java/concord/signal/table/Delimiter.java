@@ -2,6 +2,7 @@ package concord.signal.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What stands between cells, in the order in which they are tried on a header. */
 enum Delimiter {
@@ -29,6 +30,11 @@ enum Delimiter {
     List<String> cells = new ArrayList<>();
     split(line, cells);
     return cells;
+  }
+
+  /** The cells' values if all are bare whole numbers, and there are so many; otherwise null. */
+  double @Nullable [] counts(String line, int width) {
+    return mark.length() == 1 ? Counts.in(line, mark.charAt(0), width) : null;
   }
 
   /** Whether the text ends inside a quoted cell, which then goes on in the next line. */

@@ -61,6 +61,9 @@ public final class TableReader implements LineHandler {
   @Override
   public void line(Line line) throws BadLineException {
     Layout known = layout;
+    if (known != null && tookCounts(line, known)) {
+      return;
+    }
     boolean mayContinue =
         !openRow.isEmpty() || (known != null && known.delimiter().endsInsideQuotes(line.text()));
     if (known == null || !mayContinue) {
@@ -91,6 +94,17 @@ public final class TableReader implements LineHandler {
     if (layout == null) {
       finder.explainAbsence();
     }
+  }
+
+  /** Once rows flow, a full line of whole numbers can be nothing but another. */
+  private boolean tookCounts(Line line, Layout known) throws BadLineException {
+    int width = known.cells().size();
+    boolean flowing = announced && !afterHeader && openRow.isEmpty() && widthOfLastRow == width;
+    double[] counts = flowing ? known.delimiter().counts(line.text(), width) : null;
+    if (counts != null) {
+      handler.row(new Row(line, counts, known.delimiter(), numbers));
+    }
+    return counts != null;
   }
 
   private void closeOpenRows() {

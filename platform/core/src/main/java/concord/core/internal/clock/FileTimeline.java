@@ -31,7 +31,7 @@ public final class FileTimeline implements Timeline {
   private @Nullable Duration lastCount;
   private Duration lastCountStep = Duration.ZERO;
   private Duration counterShift = Duration.ZERO;
-  private Instant latest;
+  private DeviceTime latest = new DeviceTime.Elapsed(Duration.ZERO);
   private int restarts;
 
   /**
@@ -44,7 +44,6 @@ public final class FileTimeline implements Timeline {
     this.zone = zone;
     this.start = start;
     this.date = date;
-    this.latest = start;
   }
 
   /** How often the counter began again. How much time each restart lost cannot be known. */
@@ -59,7 +58,7 @@ public final class FileTimeline implements Timeline {
     } else if (time instanceof DeviceTime.Local || time instanceof DeviceTime.TimeOfDay) {
       lastWallTime = wallTime(time);
     }
-    latest = place(Duration.ZERO, time);
+    latest = time instanceof DeviceTime.None ? latest : time;
   }
 
   @Override
@@ -68,7 +67,7 @@ public final class FileTimeline implements Timeline {
       count(counter.count());
     }
     return switch (ClockKind.of(time)) {
-      case NONE -> latest;
+      case NONE -> place(arrival, latest);
       case ABSOLUTE -> Instant.EPOCH.plus(ClockKind.sinceZero(time));
       case LOCAL, TIME_OF_DAY -> wallTime(time).toInstant();
       case ELAPSED -> start.plus(ClockKind.sinceZero(time));

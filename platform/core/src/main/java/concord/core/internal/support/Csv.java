@@ -49,11 +49,13 @@ public final class Csv implements Flushable {
   }
 
   public void row(String... cells) {
-    row(Arrays.asList(cells));
+    String[] safe = new String[cells.length];
+    Arrays.setAll(safe, at -> defused(cells[at]));
+    writer.writeRecord(safe);
   }
 
   public void row(List<String> cells) {
-    writer.writeRecord(cells.stream().map(Csv::defused).toList());
+    row(cells.toArray(String[]::new));
   }
 
   @Override

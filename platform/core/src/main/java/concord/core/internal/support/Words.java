@@ -31,6 +31,10 @@ public final class Words {
 
   /** Every digit that the value has, with no exponent and no trailing zeros; empty for NaN. */
   public static String plain(double value) {
+    // In this range Java writes no exponent by itself, which is several times quicker.
+    if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7) {
+      return value == Math.rint(value) ? Long.toString((long) value) : Double.toString(value);
+    }
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
         : "";
