@@ -14,6 +14,7 @@
     <jmh.version>1.37</jmh.version>
     <!-- Names separated by spaces; all by default. -->
     <benchmark/>
+    <python>/usr/bin/python3</python>
   </properties>
 
   <dependencies>
@@ -105,7 +106,7 @@
                 </goals>
                 <configuration>
                   <executable>java</executable>
-                  <commandlineArgs>-cp %classpath -Dconcord.data="${concord.data}" -Dconcord.home="${project.basedir}/../distribution/target/concord" concord.benchmarks.internal.Benchmarks ${benchmark}</commandlineArgs>
+                  <commandlineArgs>-cp %classpath -Dpython="${python}" -Dconcord.data="${concord.data}" -Dconcord.home="${project.basedir}/../distribution/target/concord" concord.benchmarks.internal.Benchmarks ${benchmark}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -28,8 +28,7 @@ record Bench(Path data, Path home, Path scratch) {
         new ProcessBuilder(
             command(
                 Stream.of(
-                    System.getProperty("python", "/usr/bin/python3"),
-                    data.resolveSibling("baselines").resolve(script)),
+                    System.getProperty("python"), data.resolveSibling("baselines").resolve(script)),
                 arguments)));
   }
 
