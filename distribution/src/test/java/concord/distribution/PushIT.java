@@ -282,6 +282,24 @@ class PushIT {
         .allMatch(one -> status(one).equals("final"));
   }
 
+  @Test
+  void aCorrectedEncounterIsAmendedThoughTheValueIsTheSame() throws IOException {
+    toChart();
+
+    concord.ok(
+        "push",
+        server.url(),
+        "--every",
+        "20s",
+        "--ehr",
+        concord.secret("subject,patient,encounter\nS1,chart-7731,visit-2"));
+
+    assertThat(server.observations())
+        .hasSize(3)
+        .extracting(one -> one.at("/encounter/reference").asText(), PushIT::status)
+        .containsOnly(tuple("Encounter/visit-2", "amended"));
+  }
+
   private Cli.Result toChart(String... more) throws IOException {
     Path mapping =
         Files.writeString(

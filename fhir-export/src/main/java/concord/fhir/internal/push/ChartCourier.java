@@ -38,7 +38,7 @@ final class ChartCourier implements Courier {
   public void send(Parcel parcel) throws IOException {
     boolean mayBeThere =
         parcel.isInDoubt()
-            || parcel.after().state() == Receipt.State.AMENDED
+            || parcel.isAmendment()
             || parcel.isRetraction()
             || parcel
                 .before()
@@ -124,7 +124,9 @@ final class ChartCourier implements Courier {
             : Answer.JSON.readTree(parcel.entry().amended().json());
     if (!stored.isSuccess() || !(content instanceof ObjectNode resource)) {
       refuse(parcel, "could not be read back, to be amended (" + stored.explanation() + ")");
-    } else if (!parcel.isRetraction() && isSameResult(stored.body(), resource)) {
+    } else if (!parcel.isRetraction()
+        && !parcel.isAmendment()
+        && isSameResult(stored.body(), resource)) {
       settle(parcel, stored, parcel.after().at(id));
     } else if (!capabilities.ofObservation("update")) {
       refuse(

@@ -14,6 +14,11 @@ record Parcel(Entry entry, Optional<Receipt> before, Receipt after) {
     return after.state() == Receipt.State.RETRACTED;
   }
 
+  /** Whether the receipts show that the server has it in another form. */
+  boolean isAmendment() {
+    return after.state() == Receipt.State.AMENDED;
+  }
+
   /** Whether it was sent before, and no answer came. */
   boolean isInDoubt() {
     return before.filter(receipt -> receipt.state() == Receipt.State.UNANSWERED).isPresent();
