@@ -80,12 +80,8 @@ final class Colour {
 
   boolean isClipped(double fullScale) {
     double[] values = counts.values();
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (double value : values) {
-      low = value < low ? value : low;
-      high = value > high ? value : high;
-    }
+    double low = Series.min(values, 0, values.length);
+    double high = Series.max(values, 0, values.length);
     double corner = Math.max(CORNER_SHARE * (high - low), CORNER_STEPS * smallestStep);
     return high >= fullScale || isCutOff(values, high, corner) || isCutOff(values, low, corner);
   }

@@ -27,6 +27,14 @@ final class Series {
     return most;
   }
 
+  static double min(double[] values, int from, int to) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int at = from; at < to; at++) {
+      least = values[at] < least ? values[at] : least;
+    }
+    return least;
+  }
+
   /** From each value to the next. */
   static double[] differences(double[] values) {
     double[] differences = new double[values.length - 1];
@@ -45,14 +53,9 @@ final class Series {
   static double[] swings(double[] values, double leastLength) {
     double[] swings = new double[Math.max(1, (int) (values.length / leastLength))];
     for (int piece = 0; piece < swings.length; piece++) {
-      double low = Double.POSITIVE_INFINITY;
-      double high = Double.NEGATIVE_INFINITY;
-      int end = (piece + 1) * values.length / swings.length;
-      for (int at = piece * values.length / swings.length; at < end; at++) {
-        low = values[at] < low ? values[at] : low;
-        high = values[at] > high ? values[at] : high;
-      }
-      swings[piece] = high - low;
+      int from = piece * values.length / swings.length;
+      int to = (piece + 1) * values.length / swings.length;
+      swings[piece] = max(values, from, to) - min(values, from, to);
     }
     Arrays.sort(swings);
     return swings;

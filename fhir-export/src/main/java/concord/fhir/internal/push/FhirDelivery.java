@@ -64,7 +64,6 @@ final class FhirDelivery implements Publisher.Delivery {
    */
   private Courier courier(StudyData study) throws IOException {
     if (courier == null) {
-      Ids ids = Ids.of(study);
       if (destination.dryRun().isPresent()) {
         courier =
             parcel -> {
@@ -76,7 +75,7 @@ final class FhirDelivery implements Publisher.Delivery {
         courier =
             destination.charts().isPresent()
                 ? new ChartCourier(server, capabilities, receipts)
-                : new BundleCourier(server, capabilities, receipts, ids);
+                : new BundleCourier(server, capabilities, receipts, Ids.of(study));
       }
     }
     return courier;

@@ -21,6 +21,7 @@ public final class StudyState {
   private final Map<String, RecordingLog> logs = new LinkedHashMap<>();
   private final Map<String, LedgerEvent.Tied> ties = new HashMap<>();
   private final Map<String, Recording> recordings = new LinkedHashMap<>();
+  private final Map<String, Optional<Governance.Merged>> enrolledBy = new HashMap<>();
   private final Set<String> withdrawnHere = new HashSet<>();
   private final Authority authority = new Authority();
   private final List<LedgerEntry> entries;
@@ -50,7 +51,7 @@ public final class StudyState {
     if (event instanceof LedgerEvent.StudyCreated created && happening.site().isEmpty()) {
       id = created.study();
     } else if (event instanceof Governance.OfSubject about) {
-      subjects.put(about.subject(), after(about, happening.site().isPresent()));
+      subjects.put(about.subject(), after(about, happening.site()));
     } else if (event instanceof LedgerEvent.RecordingStarted started) {
       logs.put(started.recording(), new RecordingLog(started, happening));
     } else if (event instanceof LedgerEvent.RecordingEnded ended) {
@@ -67,36 +68,30 @@ public final class StudyState {
     event.recordingsConcerned().forEach(recording -> log(recording).apply(happening));
   }
 
-  private Subject after(Governance.OfSubject event, boolean fromSite) {
+  private Subject after(Governance.OfSubject event, Optional<Governance.Merged> site) {
+    String code = event.subject();
     if (event instanceof Governance.Enrolled enrolled) {
-      return new Subject(
-          enrolled.subject(), enrolled.consent(), enrolled.attributes(), Optional.empty());
+      enrolledBy.putIfAbsent(code, site);
+      return new Subject(code, enrolled.consent(), enrolled.attributes(), Optional.empty());
     }
-    Subject before = subject(event.subject());
+    Subject before = subject(code);
     if (event instanceof Governance.Described described) {
-      return new Subject(
-          before.code(), before.consent(), described.attributes(), before.withdrawal());
+      return before.withAttributes(described.attributes());
     }
     if (event instanceof Governance.Consented renewed) {
-      // A site that renews a consent may not know that the subject has withdrawn here.
-      boolean stands = fromSite && withdrawnHere.contains(before.code());
-      if (!stands) {
-        withdrawnHere.remove(before.code());
+      if (site.isEmpty()) {
+        withdrawnHere.remove(code);
       }
-      return new Subject(
-          before.code(),
-          renewed.consent(),
-          before.attributes(),
-          before.withdrawal().filter(any -> stands));
+      Subject consenting = before.withConsent(renewed.consent());
+      // A site that renews a consent may not know that the subject has withdrawn here.
+      return withdrawnHere.contains(code)
+          ? consenting
+          : consenting.withWithdrawal(Optional.empty());
     }
-    if (!fromSite) {
-      withdrawnHere.add(before.code());
+    if (site.isEmpty()) {
+      withdrawnHere.add(code);
     }
-    return new Subject(
-        before.code(),
-        before.consent(),
-        before.attributes(),
-        Optional.of((Governance.Withdrawn) event));
+    return before.withWithdrawal(Optional.of((Governance.Withdrawn) event));
   }
 
   /** For each specimen, the run whose report of it counts. */
@@ -197,15 +192,7 @@ public final class StudyState {
 
   /** The id of the study that enrolled a subject: this one, or a site's. */
   public String enrolledIn(String code) {
-    return history.stream()
-        .filter(
-            happening ->
-                happening.event() instanceof Governance.Enrolled enrolled
-                    && enrolled.subject().equals(code))
-        .findFirst()
-        .flatMap(Happening::site)
-        .map(Governance.Merged::site)
-        .orElse(id);
+    return enrolledBy.getOrDefault(code, Optional.empty()).map(Governance.Merged::site).orElse(id);
   }
 
   /** An enrolled subject, and never the bench. */

@@ -43,6 +43,18 @@ public record Subject(
         : "WITHDRAWN; earlier data " + (isAnalysed() ? "stays in analyses" : "is left out");
   }
 
+  Subject withConsent(Consent renewed) {
+    return new Subject(code, renewed, attributes, withdrawal);
+  }
+
+  Subject withAttributes(Map<String, String> corrected) {
+    return new Subject(code, consent, corrected, withdrawal);
+  }
+
+  Subject withWithdrawal(Optional<Governance.Withdrawn> latest) {
+    return new Subject(code, consent, attributes, latest);
+  }
+
   /** Checks what a user typed. What is already in a ledger is taken as it is. */
   static void check(String code, Map<String, String> attributes) {
     if (!CODE.matcher(code).matches()) {
