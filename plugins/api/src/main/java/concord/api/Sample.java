@@ -54,7 +54,7 @@ public record Sample(
     if (period.isNegative()) {
       throw new IllegalArgumentException("A sample's period cannot be negative: " + period);
     }
-    flags = flags.isEmpty() ? List.of() : List.copyOf(new TreeSet<>(flags));
+    flags = List.copyOf(flags.size() < 2 ? flags : new TreeSet<>(flags));
     flags.forEach(flag -> Names.check("flag", flag));
   }
 

@@ -4,7 +4,6 @@ import concord.api.DeviceTime;
 import concord.signal.filter.Filter;
 import concord.signal.filter.Window;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -13,6 +12,7 @@ import java.util.Optional;
  */
 final class KimAnalysis implements Analysis {
   private static final Duration WINDOW = Duration.ofSeconds(5);
+  private static final Duration TO_MIDDLE = WINDOW.dividedBy(-2);
   private static final int WINDOW_SIZE = (int) WINDOW.toSeconds() * Trace.RATE_HZ;
   private static final int FILTER_ORDER = 10;
 
@@ -27,19 +27,24 @@ final class KimAnalysis implements Analysis {
   private final Oximetry results;
   private final Split red = new Split();
   private final Split infrared = new Split();
+  private final Window thinnedPulsation = new Window(WINDOW_SIZE / THINNING);
+  private long count;
 
   /** One LED's light, split into its pulsation (AC) and its level (DC). */
   private static final class Split {
     private final Filter ac = Filter.bandPass(FILTER_ORDER, Trace.RATE_HZ, 0.5, 3);
     private final Filter dc = Filter.lowPass(FILTER_ORDER, Trace.RATE_HZ, 0.2);
-    private final Window pulsation = new Window(WINDOW_SIZE);
-    private final Window lightOverLevel = new Window(WINDOW_SIZE);
+    private final MovingMean power = new MovingMean(WINDOW);
+    private final MovingMean lightOverLevel = new MovingMean(WINDOW);
 
-    void add(double light) {
+    /** Gives the pulsation as a share of the level. */
+    double next(double light) {
       double level = dc.next(light);
       double pulse = ac.next(light);
-      pulsation.add(level > 0 ? pulse / level : Double.NaN);
+      double pulsation = level > 0 ? pulse / level : Double.NaN;
+      power.add(pulsation * pulsation);
       lightOverLevel.add(light / level);
+      return pulsation;
     }
   }
 
@@ -50,31 +55,31 @@ final class KimAnalysis implements Analysis {
 
   @Override
   public void add(double redLight, double infraredLight) {
-    red.add(redLight);
-    infrared.add(infraredLight);
+    red.next(redLight);
+    double pulsation = infrared.next(infraredLight);
+    if (count++ % THINNING == THINNING / 2) {
+      thinnedPulsation.add(pulsation);
+    }
   }
 
   @Override
   public Optional<Estimate> estimate(DeviceTime now) {
     Optional<Estimate> estimate =
-        infrared.pulsation.isFull()
-            ? Optional.of(measure(now.plus(WINDOW.dividedBy(-2))))
-            : Optional.empty();
+        thinnedPulsation.isFull() ? Optional.of(measure(now.plus(TO_MIDDLE))) : Optional.empty();
     estimate.ifPresent(results::report);
     return estimate;
   }
 
   private Estimate measure(DeviceTime middle) {
-    double[] pulsation = infrared.pulsation.values();
-    double redRms = Series.rms(red.pulsation.values());
-    double infraredRms = Series.rms(pulsation);
+    double redRms = Math.sqrt(red.power.value());
+    double infraredRms = Math.sqrt(infrared.power.value());
     double pulse =
-        redRms > 0 && infraredRms > 0 ? SPECTRUM.peakPerMinute(thinned(pulsation)) : Double.NaN;
+        redRms > 0 && infraredRms > 0
+            ? SPECTRUM.peakPerMinute(thinnedPulsation.values())
+            : Double.NaN;
     Verdict verdict = trace.judge(pulse);
     // The low-pass lags by five seconds, so after a jump in the light it skews the ratio.
-    double levelError =
-        Series.mean(red.lightOverLevel.values()) / Series.mean(infrared.lightOverLevel.values())
-            - 1;
+    double levelError = red.lightOverLevel.value() / infrared.lightOverLevel.value() - 1;
     double peakToPeakOfASine = 2 * Math.sqrt(2) * infraredRms;
     return new Estimate(
         middle,
@@ -83,11 +88,5 @@ final class KimAnalysis implements Analysis {
         pulse,
         100 * peakToPeakOfASine,
         Math.abs(levelError) > MOST_LEVEL_ERROR ? verdict.and(Verdict.Doubt.UNSETTLED) : verdict);
-  }
-
-  private static double[] thinned(double[] values) {
-    double[] fewer = new double[values.length / THINNING];
-    Arrays.setAll(fewer, at -> values[at * THINNING + THINNING / 2]);
-    return fewer;
   }
 }

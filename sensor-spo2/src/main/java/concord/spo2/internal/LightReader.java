@@ -27,8 +27,9 @@ final class LightReader implements SensorHandler<Light> {
   private static final Duration LONGEST_STEP = Duration.ofMillis(200);
 
   private static final List<String> OPTIONAL = List.of("ambient", "ax", "ay", "az");
-  private static final Duration SLOWEST_USUAL_STEP = Duration.ofMillis(110);
-  private static final Duration FASTEST_USUAL_STEP = Duration.ofNanos(150_000);
+  private static final double LONGEST_STEP_NANOS = LONGEST_STEP.toNanos();
+  private static final double SLOWEST_USUAL_STEP_NANOS = 110e6;
+  private static final double FASTEST_USUAL_STEP_NANOS = 150e3;
   private static final int MOST_ODD_STEPS = 20;
   private static final int ABSENT = -1;
 
@@ -102,24 +103,17 @@ final class LightReader implements SensorHandler<Light> {
       throw new UnreadableInputException(
           "the lines have no column time_ms. Set 'time' to the column of the millisecond counter, or 'rate' to the lines sent each second");
     }
-    Duration step = counter.count().minus(last);
-    checkPace(step);
-    if (step.compareTo(LONGEST_STEP) > 0) {
+    double stepNanos = nanosBetween(last, counter.count());
+    checkPace(stepNanos);
+    if (stepNanos > LONGEST_STEP_NANOS) {
       gap();
     }
     if (stretch == null) {
       start = counter.count();
-      DoubleFunction<LightSink> analysis =
-          seconds ->
-              new Stretch(
-                  settings, time.plus(Duration.ofNanos(Math.round(seconds * 1e9))), results);
-      stretch =
-          settings.get(Spo2Driver.MULTIPLEXED)
-              ? new Demultiplexer(settings, analysis)
-              : analysis.apply(0);
+      stretch = newStretch(time);
     }
     last = counter.count();
-    stretch.next(last.minus(start).toNanos() / 1e9, light);
+    stretch.next(nanosBetween(start, last) / 1e9, light);
   }
 
   @Override
@@ -130,22 +124,34 @@ final class LightReader implements SensorHandler<Light> {
     }
   }
 
+  private LightSink newStretch(DeviceTime time) {
+    DoubleFunction<LightSink> analysis =
+        seconds ->
+            new Stretch(settings, time.plus(Duration.ofNanos(Math.round(seconds * 1e9))), results);
+    return settings.get(Spo2Driver.MULTIPLEXED)
+        ? new Demultiplexer(settings, analysis)
+        : analysis.apply(0);
+  }
+
   /**
    * Slow lines would show a fast pulse as a slow one, and a counter in another unit would show
    * none.
    */
-  private void checkPace(Duration step) {
-    boolean slow = step.compareTo(SLOWEST_USUAL_STEP) > 0;
-    oddSteps =
-        slow || (step.compareTo(Duration.ZERO) > 0 && step.compareTo(FASTEST_USUAL_STEP) < 0)
-            ? oddSteps + 1
-            : 0;
+  private void checkPace(double stepNanos) {
+    boolean odd =
+        stepNanos > SLOWEST_USUAL_STEP_NANOS
+            || (stepNanos > 0 && stepNanos < FASTEST_USUAL_STEP_NANOS);
+    oddSteps = odd ? oddSteps + 1 : 0;
     if (oddSteps == MOST_ODD_STEPS) {
       throw new UnreadableInputException(
           "the lines are "
-              + step.toNanos() / 1e6
+              + stepNanos / 1e6
               + " ms apart by their counter. It must count milliseconds, and at least 10 lines must come each second");
     }
+  }
+
+  private static double nanosBetween(Duration from, Duration to) {
+    return 1e9 * (to.toSeconds() - from.toSeconds()) + (to.toNanosPart() - from.toNanosPart());
   }
 
   private double cell(Row row, int field) throws BadLineException {

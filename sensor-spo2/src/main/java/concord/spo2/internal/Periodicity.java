@@ -2,10 +2,7 @@ package concord.spo2.internal;
 
 import java.util.stream.IntStream;
 
-/**
- * How well a signal repeats, by McLeod's normalised square difference: 1 if exactly, 0 if not at
- * all.
- */
+/** Finds the period at which a pulsation repeats. */
 final class Periodicity {
   /**
    * Every multiple of the period repeats about as well, so the shortest that comes this near the
@@ -16,11 +13,11 @@ final class Periodicity {
   private Periodicity() {}
 
   /** The period, in samples, among those given; NaN if the signal repeats at none. */
-  static double period(double[] values, int shortest, int longest) {
+  static double period(Pulsation pulsation, int shortest, int longest) {
     double[] likeness = new double[longest + 2];
     int firstUnlike = likeness.length;
     for (int lag = 1; lag < likeness.length; lag++) {
-      likeness[lag] = at(values, lag);
+      likeness[lag] = pulsation.likeness(lag);
       firstUnlike = likeness[lag] < 0 ? Math.min(firstUnlike, lag) : firstUnlike;
     }
     int[] peaks =
@@ -40,18 +37,8 @@ final class Periodicity {
         .orElse(Double.NaN);
   }
 
-  /** At the better of the two whole lags around a period. */
-  static double near(double[] values, double period) {
-    return Math.max(at(values, (int) period), at(values, (int) period + 1));
-  }
-
-  private static double at(double[] values, int lag) {
-    double together = 0;
-    double power = 0;
-    for (int at = lag; at < values.length; at++) {
-      together += values[at] * values[at - lag];
-      power += values[at] * values[at] + values[at - lag] * values[at - lag];
-    }
-    return power > 0 ? 2 * together / power : 0;
+  /** Its likeness at the better of the two whole lags around a period. */
+  static double near(Pulsation pulsation, double period) {
+    return Math.max(pulsation.likeness((int) period), pulsation.likeness((int) period + 1));
   }
 }

@@ -63,11 +63,12 @@ final class RobustAnalysis implements Analysis {
   }
 
   private Estimate measure(DeviceTime middle, View view) {
-    double[] red = trace.red().pulsation(view.margin);
-    double[] infrared = trace.infrared().pulsation(view.margin);
+    Pulsation pleth = trace.infrared().pulsation().within(view.margin);
+    double[] infrared = pleth.values();
+    double[] red = trace.red().pulsation().within(view.margin).values();
     double period =
         Periodicity.period(
-            infrared,
+            pleth,
             (int) (Trace.RATE_HZ * 60 / FASTEST_PER_MINUTE),
             Math.min(infrared.length / 2, (int) (Trace.RATE_HZ * 60 / SLOWEST_PER_MINUTE) + 5));
     Verdict verdict = trace.judge(Trace.RATE_HZ * 60 / period, view.margin);

@@ -44,11 +44,6 @@ final class Series {
     return differences;
   }
 
-  /** The correlation of two signals whose means are zero. */
-  static double correlation(double[] first, double[] second) {
-    return dot(first, second) / Math.sqrt(dot(first, first) * dot(second, second));
-  }
-
   /** From trough to crest in each of as many pieces as are at least so long; smallest first. */
   static double[] swings(double[] values, double leastLength) {
     double[] swings = new double[Math.max(1, (int) (values.length / leastLength))];
@@ -75,10 +70,25 @@ final class Series {
   }
 
   static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int at = 0; at < first.length; at++) {
-      sum += first[at] * second[at];
+    return dot(first, 0, second, 0, first.length);
+  }
+
+  /** Of two runs. It keeps four sums, since each addition to one must wait for the last. */
+  static double dot(double[] first, int firstFrom, double[] second, int secondFrom, int length) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int at = 0;
+    for (; at < length - 3; at += 4) {
+      a += first[firstFrom + at] * second[secondFrom + at];
+      b += first[firstFrom + at + 1] * second[secondFrom + at + 1];
+      c += first[firstFrom + at + 2] * second[secondFrom + at + 2];
+      d += first[firstFrom + at + 3] * second[secondFrom + at + 3];
     }
-    return sum;
+    for (; at < length; at++) {
+      a += first[firstFrom + at] * second[secondFrom + at];
+    }
+    return a + b + c + d;
   }
 }

@@ -55,7 +55,7 @@ final class Stretch implements LightSink {
     }
     long second = count / Trace.RATE_HZ;
     DeviceTime now = start.plus(Duration.ofSeconds(second));
-    double[] pleth = trace.infrared().pulsation();
+    double[] pleth = trace.infrared().pulsation().values();
     results.pleth(
         now.plus(Duration.ofSeconds(-1)),
         Arrays.copyOfRange(pleth, pleth.length - Trace.RATE_HZ, pleth.length));

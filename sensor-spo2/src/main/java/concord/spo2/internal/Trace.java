@@ -28,20 +28,23 @@ final class Trace {
   /** Twice what the best-perfused finger gives. */
   private static final double MOST_SWING = 0.4;
 
-  private final Colour red = new Colour();
-  private final Colour infrared = new Colour();
-  private final List<Window> axes = List.of(new Window(SIZE), new Window(SIZE), new Window(SIZE));
-  private final double fullScale;
+  private final Colour red;
+  private final Colour infrared;
+  private final Window ax = new Window(SIZE);
+  private final Window ay = new Window(SIZE);
+  private final Window az = new Window(SIZE);
   private final Optional<Double> gravity;
   private boolean hasAccelerometer;
 
   Trace(Settings settings) {
     // Averaging onto the grid may leave a count at full scale a hair below it.
-    fullScale =
+    double fullScale =
         settings
             .find(Clipping.ADC_BITS)
             .map(bits -> Math.pow(2, bits) - 1.001)
             .orElse(Double.POSITIVE_INFINITY);
+    red = new Colour(fullScale);
+    infrared = new Colour(fullScale);
     gravity = settings.find(Spo2Driver.GRAVITY);
   }
 
@@ -53,9 +56,9 @@ final class Trace {
   void add(Light light) {
     red.add(light.red(), light.ambient());
     infrared.add(light.infrared(), light.ambient());
-    axes.get(0).add(light.ax());
-    axes.get(1).add(light.ay());
-    axes.get(2).add(light.az());
+    ax.add(light.ax());
+    ay.add(light.ay());
+    az.add(light.az());
     hasAccelerometer |= light.ax() != 0 || light.ay() != 0 || light.az() != 0;
   }
 
@@ -68,7 +71,7 @@ final class Trace {
   }
 
   boolean isFull() {
-    return axes.get(0).isFull();
+    return ax.isFull();
   }
 
   /** Judges the light as evidence for this pulse rate, which is NaN if a method found none. */
@@ -83,16 +86,16 @@ final class Trace {
     if (motionG > MOST_MOTION_G) {
       doubts.add(Verdict.Doubt.MOTION);
     }
-    if (red.isClipped(fullScale) || infrared.isClipped(fullScale)) {
+    if (red.isClipped() || infrared.isClipped()) {
       doubts.add(Verdict.Doubt.CLIPPED);
     }
     if (Double.isNaN(pulsePerMinute) || !red.pulses() || !infrared.pulses()) {
       doubts.add(Verdict.Doubt.NO_PULSE);
       return new Verdict(doubts, 0, motionG);
     }
-    double[] pleth = infrared.pulsation(margin);
+    Pulsation pleth = infrared.pulsation().within(margin);
     double period = RATE_HZ * 60 / pulsePerMinute;
-    double correlation = Series.correlation(red.pulsation(margin), pleth);
+    double correlation = red.pulsation().within(margin).correlation(pleth);
     double periodicity = Periodicity.near(pleth, period);
     if (correlation < LEAST_CORRELATION) {
       doubts.add(Verdict.Doubt.NOISY);
@@ -100,7 +103,7 @@ final class Trace {
     if (periodicity < LEAST_PERIODICITY) {
       doubts.add(Verdict.Doubt.APERIODIC);
     }
-    if (swells(pleth, period)) {
+    if (swells(pleth.values(), period)) {
       doubts.add(Verdict.Doubt.MOTION);
     }
     return new Verdict(doubts, Math.max(0, Math.min(correlation, periodicity)), motionG);
@@ -115,7 +118,7 @@ final class Trace {
   private double motionG() {
     double steady = 0;
     double varying = 0;
-    for (Window axis : axes) {
+    for (Window axis : List.of(ax, ay, az)) {
       double[] values = axis.values();
       double mean = Series.mean(values);
       steady += mean * mean;

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** SDNN and RMSSD of the latest regular beat intervals, every ten seconds. */
 final class Variability {
@@ -42,28 +41,30 @@ final class Variability {
       return;
     }
     intervals.removeIf(interval -> interval.from() < second - spanSeconds);
-    double[] millis = intervals.stream().mapToDouble(Interval::millis).toArray();
-    double coveredSeconds = Arrays.stream(millis).sum() / 1000;
+    double[] millis = new double[intervals.size()];
+    Arrays.setAll(millis, at -> intervals.get(at).millis());
+    double mean = Series.mean(millis);
+    double coveredSeconds = millis.length == 0 ? 0 : mean * millis.length / 1000;
     if (coveredSeconds < LEAST_COVER * spanSeconds) {
       return;
     }
-    double mean = Series.mean(millis);
-    double sdnn =
-        Math.sqrt(
-            Arrays.stream(millis).map(value -> (value - mean) * (value - mean)).sum()
-                / (millis.length - 1));
-    // Only neighbours count: across a dropped beat the difference would be one of another kind.
-    double[] changes =
-        IntStream.range(1, millis.length)
-            .filter(at -> intervals.get(at).from() - intervals.get(at - 1).to() < 1e-6)
-            .mapToDouble(at -> millis[at] - millis[at - 1])
-            .toArray();
+    double deviations = 0;
+    double changes = 0;
+    int neighbours = 0;
+    for (int at = 0; at < millis.length; at++) {
+      deviations += Math.pow(millis[at] - mean, 2);
+      // Only neighbours count: across a dropped beat the difference would be one of another kind.
+      if (at > 0 && intervals.get(at).from() - intervals.get(at - 1).to() < 1e-6) {
+        changes += Math.pow(millis[at] - millis[at - 1], 2);
+        neighbours++;
+      }
+    }
     Duration span = Duration.ofSeconds(Math.min(second, spanSeconds));
     results.variability(
         start.plus(Duration.ofSeconds(second).minus(span.dividedBy(2))),
         span,
-        sdnn,
-        Series.rms(changes),
+        Math.sqrt(deviations / (millis.length - 1)),
+        Math.sqrt(changes / neighbours),
         coveredSeconds >= FULL_COVER * spanSeconds);
   }
 }

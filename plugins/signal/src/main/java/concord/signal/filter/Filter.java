@@ -1,5 +1,7 @@
 package concord.signal.filter;
 
+import java.util.Arrays;
+import uk.me.berndporr.iirj.Biquad;
 import uk.me.berndporr.iirj.Butterworth;
 import uk.me.berndporr.iirj.Cascade;
 
@@ -8,12 +10,40 @@ import uk.me.berndporr.iirj.Cascade;
  * always been there, so a large constant level causes no transient.
  */
 public final class Filter {
-  private final Cascade sections;
+  private final Section[] sections;
   private final double gainAtZeroHz;
   private double firstInput = Double.NaN;
 
-  private Filter(Cascade sections, double gainAtZeroHz) {
-    this.sections = sections;
+  /** One pair of poles, in transposed direct form II. */
+  private static final class Section {
+    private final double b0;
+    private final double b1;
+    private final double b2;
+    private final double a1;
+    private final double a2;
+    private double dueNext;
+    private double dueLater;
+
+    Section(Biquad design) {
+      b0 = design.getB0() / design.getA0();
+      b1 = design.getB1() / design.getA0();
+      b2 = design.getB2() / design.getA0();
+      a1 = design.getA1() / design.getA0();
+      a2 = design.getA2() / design.getA0();
+    }
+
+    double next(double input) {
+      double output = b0 * input + dueNext;
+      dueNext = b1 * input + dueLater - a1 * output;
+      dueLater = b2 * input - a2 * output;
+      return output;
+    }
+  }
+
+  /** The library only designs the filter: it runs one at half this speed. */
+  private Filter(Cascade design, double gainAtZeroHz) {
+    this.sections = new Section[design.getNumBiquads()];
+    Arrays.setAll(sections, at -> new Section(design.getBiquad(at)));
     this.gainAtZeroHz = gainAtZeroHz;
   }
 
@@ -38,6 +68,10 @@ public final class Filter {
     if (Double.isNaN(firstInput)) {
       firstInput = input;
     }
-    return sections.filter(input - firstInput) + gainAtZeroHz * firstInput;
+    double value = input - firstInput;
+    for (Section section : sections) {
+      value = section.next(value);
+    }
+    return value + gainAtZeroHz * firstInput;
   }
 }

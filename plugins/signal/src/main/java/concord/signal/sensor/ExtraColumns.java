@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class ExtraColumns {
   private static final int MOST_COLUMNS = 64;
   private static final int LONGEST_NAME = 48;
+  private static final double[] NO_VALUES = {};
   private static final Duration SECOND = Duration.ofSeconds(1);
   private static final Set<Quantity> CONDITIONS = Set.of(Quantity.TEMPERATURE, Quantity.HUMIDITY);
 
@@ -57,7 +58,7 @@ final class ExtraColumns {
 
   /** NaN stands for a cell without a number. */
   double[] read(Row row) {
-    double[] values = new double[columns.size()];
+    double[] values = columns.isEmpty() ? NO_VALUES : new double[columns.size()];
     for (int column = 0; column < values.length; column++) {
       values[column] = columns.get(column).read(row).orElse(Double.NaN);
     }

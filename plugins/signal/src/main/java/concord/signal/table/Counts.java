@@ -9,22 +9,34 @@ final class Counts {
   /** Null unless the line is just so many whole numbers, with one mark between each two. */
   static double @Nullable [] in(String line, char mark, int width) {
     double[] counts = new double[width];
-    int at = 0;
-    for (int column = 0; column < width; column++) {
-      if (column > 0 && (at == line.length() || line.charAt(at++) != mark)) {
+    int column = 0;
+    int digits = 0;
+    long sign = 1;
+    long count = 0;
+    for (int at = 0; at < line.length(); at++) {
+      char next = line.charAt(at);
+      if (next >= '0' && next <= '9') {
+        count = count * 10 + (next - '0');
+        digits++;
+      } else if (next == mark && isExact(digits) && column < width - 1) {
+        counts[column++] = (double) (sign * count);
+        digits = 0;
+        sign = 1;
+        count = 0;
+      } else if (next == '-' && digits == 0 && sign > 0) {
+        sign = -1;
+      } else {
         return null;
       }
-      boolean negative = at < line.length() && line.charAt(at) == '-';
-      int first = negative ? ++at : at;
-      long count = 0;
-      for (; at < line.length() && line.charAt(at) >= '0' && line.charAt(at) <= '9'; at++) {
-        count = count * 10 + (line.charAt(at) - '0');
-      }
-      if (at == first || at - first > Numbers.EXACT_DIGITS) {
-        return null;
-      }
-      counts[column] = (double) (negative ? -count : count);
     }
-    return at == line.length() ? counts : null;
+    if (column < width - 1 || !isExact(digits)) {
+      return null;
+    }
+    counts[column] = (double) (sign * count);
+    return counts;
+  }
+
+  private static boolean isExact(int digits) {
+    return digits > 0 && digits <= Numbers.EXACT_DIGITS;
   }
 }

@@ -10,6 +10,6 @@ public record Line(long number, String text, boolean terminated) {
 
   /** The same line with part of its text taken off. */
   public Line withText(String rest) {
-    return new Line(number, rest, terminated);
+    return rest.equals(text) ? this : new Line(number, rest, terminated);
   }
 }

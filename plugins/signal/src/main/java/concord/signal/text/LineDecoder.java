@@ -1,5 +1,7 @@
 package concord.signal.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import concord.api.Decoder;
 import concord.api.DeviceTime;
 import concord.api.Event;
@@ -118,46 +120,58 @@ public final class LineDecoder implements Decoder {
   }
 
   private void split(byte[] bytes, Encoding encoding) {
-    int unitBytes = encoding.unitBytes();
-    for (int at = unitBytes == 1 ? takeText(bytes, 0) : 0;
-        at < bytes.length;
-        at = unitBytes == 1 ? takeText(bytes, at + 1) : at + 1) {
-      byte next = bytes[at];
-      if (length == line.length) {
-        makeRoom();
+    for (int at = 0; at < bytes.length; ) {
+      boolean atLineStart = encoding == Encoding.NARROW && length == 0 && !tooLong;
+      int taken = atLineStart ? takePlainLine(bytes, at) : 0;
+      if (taken == 0) {
+        take(bytes[at++], encoding);
       }
-      line[length++] = next;
-      if (unitBytes == 2 && length % 2 != 0) {
-        continue;
-      }
-      int unit = encoding.unitBefore(line, length);
-      if (unit != '\r' && unit != '\n') {
-        unpairedLineEnd = NO_LINE_END;
-        continue;
-      }
-      length -= unitBytes;
-      if (unpairedLineEnd != NO_LINE_END && unpairedLineEnd != unit) {
-        unpairedLineEnd = NO_LINE_END;
-      } else {
-        unpairedLineEnd = unit;
-        endLine(encoding, true);
-      }
+      at += taken;
     }
   }
 
   /**
-   * Copies at once what surely holds no line end, as far as there is room. Gives where it stopped.
+   * Most lines are ASCII and come in one piece, and need no gathering. Gives how many bytes it
+   * took: none unless such a line begins here.
    */
-  private int takeText(byte[] bytes, int from) {
-    int to = from;
-    int most = Math.min(bytes.length, from + line.length - length);
-    while (to < most && bytes[to] > '\r') {
-      to++;
+  private int takePlainLine(byte[] bytes, int from) {
+    int end = from;
+    while (end < bytes.length && (bytes[end] >= ' ' || bytes[end] == '\t')) {
+      end++;
     }
-    System.arraycopy(bytes, from, line, length, to - from);
-    length += to - from;
-    unpairedLineEnd = to > from ? NO_LINE_END : unpairedLineEnd;
-    return to;
+    int size = end - from;
+    if (size == 0 || size >= LONGEST_LINE_BYTES || end == bytes.length || !isLineEnd(bytes[end])) {
+      return 0;
+    }
+    unpairedLineEnd = bytes[end];
+    handle(new Line(number++, new String(bytes, from, size, ISO_8859_1), true));
+    return size + 1;
+  }
+
+  private void take(byte next, Encoding encoding) {
+    if (length == line.length) {
+      makeRoom();
+    }
+    line[length++] = next;
+    if (encoding.unitBytes() == 2 && length % 2 != 0) {
+      return;
+    }
+    int unit = encoding.unitBefore(line, length);
+    if (!isLineEnd(unit)) {
+      unpairedLineEnd = NO_LINE_END;
+      return;
+    }
+    length -= encoding.unitBytes();
+    if (unpairedLineEnd != NO_LINE_END && unpairedLineEnd != unit) {
+      unpairedLineEnd = NO_LINE_END;
+    } else {
+      unpairedLineEnd = unit;
+      endLine(encoding, true);
+    }
+  }
+
+  private static boolean isLineEnd(int unit) {
+    return unit == '\r' || unit == '\n';
   }
 
   private void makeRoom() {

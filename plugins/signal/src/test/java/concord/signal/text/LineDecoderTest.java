@@ -8,7 +8,9 @@ import concord.api.Rejection;
 import concord.testkit.Transcript;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +72,38 @@ class LineDecoderTest {
 
     assertThat(lines).containsExactly(new Line(2, "next", true));
     assertThat(output.rejections()).containsExactly(new Rejection("longer than 256 KiB", 1));
+  }
+
+  @Test
+  void givesTheSameLinesInOnePieceAsByteByByte() {
+    Random random = new Random(1);
+    String alphabet = "ab1, \t\r\r\n\n\0\u001a\u007f°";
+    for (int trial = 0; trial < 2000; trial++) {
+      StringBuilder text = new StringBuilder("head");
+      random.ints(30, 0, alphabet.length()).forEach(at -> text.append(alphabet.charAt(at)));
+      byte[] bytes = text.toString().getBytes(ISO_8859_1);
+
+      assertThat(linesOf(bytes, bytes.length)).isEqualTo(linesOf(bytes, 1));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1,2", "0,1"})
+  void theLimitIsTheSameInOnePiece(int beyondLimit, int expectedLines) {
+    byte[] bytes =
+        ("x".repeat(LineDecoder.LONGEST_LINE_BYTES + beyondLimit) + "\nnext\n").getBytes(US_ASCII);
+
+    assertThat(linesOf(bytes, bytes.length)).hasSize(expectedLines).isEqualTo(linesOf(bytes, 1));
+  }
+
+  private static List<Line> linesOf(byte[] bytes, int pieceBytes) {
+    List<Line> found = new ArrayList<>();
+    LineDecoder decoder = new LineDecoder(new Transcript(), found::add);
+    for (int at = 0; at < bytes.length; at += pieceBytes) {
+      decoder.accept(Arrays.copyOfRange(bytes, at, at + pieceBytes));
+    }
+    decoder.finish();
+    return found;
   }
 
   private void feed(byte[] bytes) {

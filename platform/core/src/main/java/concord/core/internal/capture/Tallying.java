@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,23 +30,26 @@ final class Tallying implements Decoded {
   private final Set<String> warned = new HashSet<>();
   private final Map<String, Sample> latest = new LinkedHashMap<>();
   private final Map<String, Long> specimens = new HashMap<>();
-  private long accepted;
+  private final AtomicLong accepted = new AtomicLong();
+  private volatile @Nullable Duration lastAccepted;
   private long samples;
   private long goodSamples;
   private int failures;
   private @Nullable String serialNumber;
   private boolean simulated;
-  private Optional<Duration> lastAccepted = Optional.empty();
   private boolean quietOnRejections;
 
   Tallying(Consumer<String> warnings) {
     this.warnings = warnings;
   }
 
+  /** Takes no lock, since readings come by the million and from one thread. */
   @Override
-  public synchronized void reading(Duration arrival, DeviceTime time) {
-    accepted++;
-    lastAccepted = Optional.of(arrival);
+  public void reading(Duration arrival, DeviceTime time) {
+    accepted.setRelease(accepted.getPlain() + 1);
+    if (!arrival.equals(lastAccepted)) {
+      lastAccepted = arrival;
+    }
   }
 
   @Override
@@ -99,7 +103,7 @@ final class Tallying implements Decoded {
 
   synchronized Tally tally() {
     return new Tally(
-        accepted,
+        accepted.get(),
         Map.copyOf(rejections),
         samples,
         goodSamples,
@@ -114,8 +118,8 @@ final class Tallying implements Decoded {
     return List.copyOf(latest.values());
   }
 
-  synchronized Optional<Duration> lastAccepted() {
-    return lastAccepted;
+  Optional<Duration> lastAccepted() {
+    return Optional.ofNullable(lastAccepted);
   }
 
   private void warnOnce(String message) {

@@ -29,7 +29,7 @@ public final class FileTimeline implements Timeline {
   private final LocalDate date;
   private @Nullable ZonedDateTime lastWallTime;
   private @Nullable Duration lastCount;
-  private Duration lastCountStep = Duration.ZERO;
+  private Duration countBeforeLast = Duration.ZERO;
   private Duration counterShift = Duration.ZERO;
   private DeviceTime latest = new DeviceTime.Elapsed(Duration.ZERO);
   private int restarts;
@@ -78,11 +78,14 @@ public final class FileTimeline implements Timeline {
   private void count(Duration count) {
     if (lastCount == null) {
       counterShift = count.negated();
+      countBeforeLast = count;
     } else if (count.compareTo(lastCount) < 0) {
-      counterShift = counterShift.plus(lastCount).plus(lastCountStep).minus(count);
+      Duration lastStep = lastCount.minus(countBeforeLast);
+      counterShift = counterShift.plus(lastCount).plus(lastStep).minus(count);
+      countBeforeLast = count.minus(lastStep);
       restarts++;
     } else {
-      lastCountStep = count.minus(lastCount);
+      countBeforeLast = lastCount;
     }
     lastCount = count;
   }

@@ -45,7 +45,7 @@ public final class DecodedCsv implements Decoded, Closeable {
 
   @Override
   public void reading(Duration arrival, DeviceTime time) {
-    if (!time.equals(DeviceTime.NONE)) {
+    if (!(time instanceof DeviceTime.None)) {
       timeline.reading(time);
       first = first == null ? timeline.place(arrival, time) : first;
     }
@@ -123,7 +123,7 @@ public final class DecodedCsv implements Decoded, Closeable {
   }
 
   private String elapsed(DeviceTime time) {
-    if (time.equals(DeviceTime.NONE)) {
+    if (time instanceof DeviceTime.None) {
       return "";
     }
     Instant placed = timeline.place(Duration.ZERO, time);

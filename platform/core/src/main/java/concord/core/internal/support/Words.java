@@ -18,6 +18,8 @@ public final class Words {
   private static final DateTimeFormatter MOMENT =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
+  private static final long BILLION = 1_000_000_000;
+
   private Words() {}
 
   /** "1 line" or "4,293 lines". */
@@ -31,13 +33,26 @@ public final class Words {
 
   /** Every digit that the value has, with no exponent and no trailing zeros; empty for NaN. */
   public static String plain(double value) {
-    // In this range Java writes no exponent by itself, which is several times quicker.
-    if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7) {
-      return value == Math.rint(value) ? Long.toString((long) value) : Double.toString(value);
+    // Most values have few digits, and whole-number arithmetic writes those several times quicker.
+    long billionths = (long) Math.rint(value * BILLION);
+    if (Math.abs(value) < 1e6 && (double) billionths / BILLION == value) {
+      return decimal(billionths);
     }
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
         : "";
+  }
+
+  private static String decimal(long billionths) {
+    StringBuilder text = new StringBuilder(billionths < 0 ? "-" : "");
+    int point = text.append(Math.abs(billionths) / BILLION).length();
+    // The added billion keeps the fraction's leading zeros, and its 1 gives way to the point.
+    int end = text.append(BILLION + Math.abs(billionths) % BILLION).length();
+    text.setCharAt(point, '.');
+    while (text.charAt(end - 1) == '0') {
+      end--;
+    }
+    return text.substring(0, end == point + 1 ? point : end);
   }
 
   /** Rounded to so many significant digits. */

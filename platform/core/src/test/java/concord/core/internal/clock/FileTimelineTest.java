@@ -67,6 +67,14 @@ class FileTimelineTest {
     assertThat(timeline.restarts()).isEqualTo(1);
   }
 
+  @Test
+  void aCounterThatRestartsTwiceInARowKeepsItsLastStep() {
+    assertThat(
+            IntStream.of(500, 502, 9, 0)
+                .mapToObj(seconds -> place(new DeviceTime.Counter(Duration.ofSeconds(seconds)))))
+        .endsWith(START.plusSeconds(4), START.plusSeconds(6));
+  }
+
   private Instant local(String dateTime) {
     return place(new DeviceTime.Local(LocalDateTime.parse(dateTime)));
   }

@@ -11,7 +11,9 @@ class WordsTest {
   void aPlainNumberHasItsDigitsAndNoExponentAtAnySize() {
     Random random = new Random(1);
     for (int trial = 0; trial < 20_000; trial++) {
-      BigDecimal written = BigDecimal.valueOf(random.nextInt(-999, 10_000), random.nextInt(-8, 12));
+      long limit = (long) Math.pow(10, random.nextInt(1, 16));
+      BigDecimal written =
+          BigDecimal.valueOf(random.nextLong(-limit, limit), random.nextInt(-1, 20));
 
       assertThat(Words.plain(written.doubleValue()))
           .isEqualTo(written.stripTrailingZeros().toPlainString());
