@@ -284,7 +284,7 @@ class ConsoleApiIT {
       assertThat(toml)
           .hasContent(
               first
-                  + "[devices.a]\ndriver = \"table\"\ncolumns.pulse = \"a \\\"b\\\"\\n[irb]\"\n"
+                  + "[devices.a]\n# by position\ndriver = \"table\"\ncolumns.pulse = \"a \\\"b\\\"\\n[irb]\"\n"
                   + last);
 
       served.send("DELETE", "/api/devices/a", key, Map.of());

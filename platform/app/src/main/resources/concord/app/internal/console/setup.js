@@ -214,6 +214,9 @@ function settingField({ key, type, help, choices, by_default, required }, keys) 
   });
 }
 
+/** A semicolon that no "name =" follows is part of a value, as in the column "SpO2; mean". */
+const BETWEEN_PAIRS = /;(?=\s*(?:[\w-]+\s*=|$))/;
+
 /**
  * The device's whole table: what the form shows, over any other keys that it had.
  * @param {Fields} values
@@ -228,7 +231,7 @@ function keysOf({ name: _name, ...values }, before, drivers) {
   for (const { key, type } of drivers.find((driver) => driver.id === values.driver)?.settings ??
     []) {
     if (type !== "mapping") continue;
-    for (const part of (values[key] ?? "").split(";").filter((text) => text.trim())) {
+    for (const part of (values[key] ?? "").split(BETWEEN_PAIRS).filter((text) => text.trim())) {
       const [name = "", ...value] = part.split("=");
       keys[`${key}.${name.trim()}`] = value.join("=").trim();
     }

@@ -1,11 +1,14 @@
 package concord.core.internal.live;
 
+import static java.util.stream.Collectors.joining;
+
 import concord.api.Setting;
 import concord.core.internal.capture.DeviceStatus;
 import concord.core.internal.capture.Preview;
 import concord.core.internal.config.Device;
 import concord.core.internal.config.DeviceToml;
 import concord.core.internal.config.StudyConfig;
+import concord.core.internal.config.TomlComments;
 import concord.core.internal.plugin.InstalledDriver;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.study.Permission;
@@ -21,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -107,9 +111,12 @@ public final class DeviceSetup {
                     + "\"?(\\.[^]]*)?].*\\R?((?:[ \\t]*(?:#.*)?\\R)*+[ \\t]*[^\\[#\\s].*\\R?)*+")
             .matcher(study.config().text());
     if (old.find()) {
-      return study.config().text().substring(0, old.start())
-          + table
-          + old.pattern().matcher(study.config().text().substring(old.end())).replaceAll("");
+      int start = old.start();
+      String written = old.reset().results().map(MatchResult::group).collect(joining());
+      String rest = old.replaceAll("");
+      return rest.substring(0, start)
+          + (table.isEmpty() ? "" : TomlComments.carried(written, table))
+          + rest.substring(start);
     }
     if (study.config().deviceKeys().containsKey(name)) {
       throw new Refusal(
