@@ -7,6 +7,10 @@ import concord.testing.internal.Await;
 import concord.testing.internal.PseudoTerminal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -118,6 +122,31 @@ class ConsoleIT {
       page.await("lost contact");
     }
     assertThat(study.ok("status").out()).doesNotContain("INTERRUPTED", "recording now");
+  }
+
+  @Test
+  void aFullDiskIsAnnouncedOnThePage() throws Exception {
+    try (ServerSocket device = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Cli study =
+          new Cli(folder.resolve("study"))
+              .withStudy(
+                  "[devices.proto]\ndriver = 'masimo'\nport = 'tcp://127.0.0.1:%d'\n"
+                      .formatted(device.getLocalPort()),
+                  "S1");
+      try (ServedStudy served =
+              new ServedStudy(
+                  HttpClient.newHttpClient(),
+                  study.launchAfter("ulimit -f 2048", "serve", "--port", 0));
+          Browser page = new Browser(served.url() + "/?token=" + served.token(), folder)) {
+        page.enter("subject", "S1");
+        page.click("Start recording");
+        try (Socket call = device.accept()) {
+          call.getOutputStream().write(new byte[3_000_000]);
+
+          page.await("Data from proto could not be saved and is LOST");
+        }
+      }
+    }
   }
 
   private static void addTheMonitor(Browser page) {

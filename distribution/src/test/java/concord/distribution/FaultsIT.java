@@ -52,6 +52,7 @@ class FaultsIT {
           call.getOutputStream().write((line + "\t" + "x".repeat(1000) + "\n").getBytes(US_ASCII));
         }
         record.await("DATA IS BEING LOST");
+        record.await("from a could not be saved");
         record.signal("INT");
       }
 

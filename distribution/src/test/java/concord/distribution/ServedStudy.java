@@ -33,9 +33,14 @@ final class ServedStudy implements AutoCloseable {
   }
 
   ServedStudy(HttpClient http, Cli study, Object... options) throws IOException {
+    this(
+        http,
+        study.launch(Stream.concat(Stream.of("serve", "--port", 0), Stream.of(options)).toArray()));
+  }
+
+  ServedStudy(HttpClient http, Cli.Launched process) {
     this.http = http;
-    process =
-        study.launch(Stream.concat(Stream.of("serve", "--port", 0), Stream.of(options)).toArray());
+    this.process = process;
     process.await("no patient monitor");
   }
 

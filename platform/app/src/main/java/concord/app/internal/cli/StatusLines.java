@@ -34,6 +34,13 @@ final class StatusLines {
           status.rejected() == 0 ? "" : Words.number(status.rejected()) + " skipped");
     }
     List<String> lines = new ArrayList<>(table.lines());
+    live.status().stream()
+        .filter(status -> status.lostBytes() > 0)
+        .map(
+            status ->
+                "LOST: %s from %s could not be saved. Check the disk."
+                    .formatted(Words.count(status.lostBytes(), "byte"), status.device()))
+        .forEach(lines::add);
     Optional<ProtocolRun.Standing> standing = lead.standing();
     standing.ifPresent(
         now -> {

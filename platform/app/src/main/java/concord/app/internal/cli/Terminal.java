@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import concord.core.internal.support.Notices;
+import concord.core.internal.support.Words;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -56,6 +57,13 @@ public final class Terminal implements Notices {
   @Override
   public void progress(String message) {
     status(List.of(message));
+  }
+
+  @Override
+  public Notices at(Duration elapsed) {
+    String time = Words.clock(elapsed) + "  ";
+    return Notices.to(
+        (warning, text) -> say((warning ? "warning: " : "") + time + text), this::progress);
   }
 
   boolean isAttended() {

@@ -14,6 +14,7 @@ record DeviceRow(
     DeviceStatus.State state,
     long lines,
     long skipped,
+    long lostBytes,
     boolean simulated,
     List<String> troubles,
     List<Latest> latest) {
@@ -34,6 +35,7 @@ record DeviceRow(
         status.state(),
         status.accepted(),
         status.rejected(),
+        status.lostBytes(),
         status.simulated(),
         steady.stream()
             .filter(sample -> sample.quality() != Quality.GOOD)

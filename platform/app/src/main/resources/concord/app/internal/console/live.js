@@ -141,20 +141,17 @@ function runningView(recording, visit) {
       messages,
       ...frame.messages
         .map((message) =>
-          h(
-            "li",
-            {},
-            `${message.time} ${message.warning ? "Warning: " : ""}${message.text.replace(/^\d+:\d\d:\d\d +/, "")}`,
-          ),
+          h("li", {}, `${message.time} ${message.warning ? "Warning: " : ""}${message.text}`),
         )
         .reverse(),
     );
     refill(
       alert,
-      ...frame.messages
-        .filter((message) => message.text.includes("DATA IS BEING LOST"))
-        .slice(-1)
-        .map((message) => error(`${message.time} ${message.text}`)),
+      ...frame.devices
+        .filter((device) => device.lost_bytes > 0)
+        .map(({ name }) =>
+          error(`Data from ${name} could not be saved and is LOST. Check the disk.`),
+        ),
     );
     stage.show(frame);
     tiles.show(frame, whole);

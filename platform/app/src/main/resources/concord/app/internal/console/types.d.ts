@@ -68,6 +68,7 @@ export type Device = {
   state: "waiting" | "receiving" | "silent" | "unreadable" | "reconnecting" | "raw_only";
   lines: number;
   skipped: number;
+  lost_bytes: number;
   simulated: boolean;
   troubles: string[];
   latest: { channel: string; value: number | null; unit: string; quality: Quality }[];

@@ -6,6 +6,7 @@ import java.util.List;
 /**
  * One device of a running recording, at one moment.
  *
+ * @param lostBytes that came on its port and could not be journalled
  * @param latest the last sample of each channel; empty unless receiving, so nothing stale is shown
  */
 public record DeviceStatus(
@@ -13,6 +14,7 @@ public record DeviceStatus(
     State state,
     long accepted,
     long rejected,
+    long lostBytes,
     boolean simulated,
     List<Sample> latest) {
 

@@ -39,6 +39,7 @@ final class DeviceWatch {
         state,
         tally.map(Tally::accepted).orElse(0L),
         tally.map(Tally::rejected).orElse(0L),
+        port.unwrittenBytes(),
         tally.map(Tally::simulated).orElse(false),
         latest);
   }

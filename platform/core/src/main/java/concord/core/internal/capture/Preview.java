@@ -59,6 +59,7 @@ public final class Preview {
         state,
         tally.accepted(),
         tally.rejected(),
+        0,
         tally.simulated(),
         tallying.latest());
   }

@@ -95,6 +95,7 @@ final class SimulatedBoard {
                   tally.accepted() == 0 ? DeviceStatus.State.WAITING : DeviceStatus.State.RECEIVING,
                   tally.accepted(),
                   tally.rejected(),
+                  0,
                   true,
                   runs.get(at).tallying().latest());
             });

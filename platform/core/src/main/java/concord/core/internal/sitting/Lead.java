@@ -21,7 +21,6 @@ import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -235,11 +234,11 @@ public final class Lead {
       course.ifPresent(subject -> subject.begin(time, stage));
     }
     if (stage.isPresent()) {
-      notices.info(
-          "%s  %s, %s: %s"
-              .formatted(Words.clock(time), text, stage.get().ending(), stage.get().instruction()));
+      notices
+          .at(time)
+          .info("%s, %s: %s".formatted(text, stage.get().ending(), stage.get().instruction()));
     } else if (kind != Mark.Kind.END) {
-      notices.warn(Words.clock(time) + "  " + text + (text.endsWith(".") ? "" : "."));
+      notices.at(time).warn(text + (text.endsWith(".") ? "" : "."));
     }
     try {
       new Annotations(study)

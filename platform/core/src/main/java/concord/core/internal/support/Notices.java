@@ -1,5 +1,6 @@
 package concord.core.internal.support;
 
+import java.time.Duration;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -14,6 +15,11 @@ public interface Notices {
 
   /** How far long work has come. Frequent calls are fine: not every one is shown. */
   void progress(String message);
+
+  /** For news of one moment of a recording. Where messages bear no time, this adds it. */
+  default Notices at(Duration elapsed) {
+    return this;
+  }
 
   /** {@code messages} hears whether each is a warning, and its text. */
   static Notices to(BiConsumer<Boolean, String> messages, Consumer<String> progress) {
