@@ -50,8 +50,10 @@ final class Colour {
     return latestPulsation;
   }
 
-  boolean pulses() {
-    return litCells >= pulsation().values().length && pulsation().rms() > LEAST_PULSATION;
+  /** Whether it does so with that many values at each end left out. */
+  boolean pulses(int margin) {
+    return litCells >= pulsation().values().length
+        && pulsation().within(margin).rms() > LEAST_PULSATION;
   }
 
   boolean isClipped() {

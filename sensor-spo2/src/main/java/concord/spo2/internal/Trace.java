@@ -89,7 +89,7 @@ final class Trace {
     if (red.isClipped() || infrared.isClipped()) {
       doubts.add(Verdict.Doubt.CLIPPED);
     }
-    if (Double.isNaN(pulsePerMinute) || !red.pulses() || !infrared.pulses()) {
+    if (Double.isNaN(pulsePerMinute) || !red.pulses(margin) || !infrared.pulses(margin)) {
       doubts.add(Verdict.Doubt.NO_PULSE);
       return new Verdict(doubts, 0, motionG);
     }

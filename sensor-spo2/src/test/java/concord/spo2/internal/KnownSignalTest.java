@@ -268,6 +268,28 @@ class KnownSignalTest {
     return new DeviceTime.Counter(Duration.ofSeconds(second));
   }
 
+  /** Once counts stand still, all that leaves the filters is their rounding, which can repeat. */
+  @Test
+  void aSensorThatFreezesGivesNoGoodValueThatIsWrong() {
+    DoubleFunction<double[]> finger = KnownLight.finger(72, 0.7);
+    double[][] latest = new double[1][];
+    Transcript decoded =
+        decode(
+            Map.of(),
+            KnownLight.lines(
+                "red,ir",
+                50,
+                3000,
+                seconds -> {
+                  latest[0] = seconds % 40.37 < 10 ? finger.apply(seconds) : latest[0];
+                  return latest[0];
+                }));
+
+    assertThat(good(decoded, "ratio"))
+        .isNotEmpty()
+        .allSatisfy(value -> assertThat(value).isCloseTo(0.7, withinPercentage(10)));
+  }
+
   private static Transcript decode(Map<String, String> settings, String lines) {
     return Transcript.of(new Spo2Driver(), settings, lines);
   }
