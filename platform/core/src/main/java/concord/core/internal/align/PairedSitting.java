@@ -40,7 +40,7 @@ public record PairedSitting(
         new Sitting(plain.recording(), plain.runs(), tests, references),
         lag,
         removed,
-        plan.pairing(worst).pair(tests, references).stream()
+        plan.pairing(worst, plain.recording().phases()).pair(tests, references).stream()
             .map(candidate -> scope.narrow(candidate, phases))
             .toList());
   }

@@ -2,9 +2,11 @@ package concord.core.internal.align;
 
 import concord.api.Quality;
 import concord.core.internal.store.Point;
+import concord.core.internal.study.Phase;
 import concord.core.internal.support.Durations;
 import concord.core.internal.support.Words;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -62,7 +64,7 @@ public record PairingPlan(
             plateauRange);
   }
 
-  Pairing pairing(Quality worst) {
+  Pairing pairing(Quality worst, List<Phase> phases) {
     return switch (mode) {
       case AUTO, NEAREST -> new NearestPairing(tolerance, worst);
       case MEAN -> new WindowPairing(Side.TEST, window, Summarising.MEAN, worst);
@@ -71,7 +73,8 @@ public record PairingPlan(
       case DRAW ->
           new WindowPairing(
               Side.REFERENCE, Optional.of(window.orElse(AROUND_A_DRAW)), Summarising.MEAN, worst);
-      case PLATEAU -> new PlateauPairing(window.orElse(SHORTEST_PLATEAU), plateauRange, worst);
+      case PLATEAU ->
+          new PlateauPairing(window.orElse(SHORTEST_PLATEAU), plateauRange, worst, phases);
     };
   }
 

@@ -1,14 +1,23 @@
 package concord.core.internal.align;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import concord.api.Quality;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Point;
+import concord.core.internal.study.Exclusion;
+import concord.core.internal.study.Phase;
 import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Makes one pair of each stretch in which the reference is steady, where lag and averaging do not
@@ -18,17 +27,19 @@ final class PlateauPairing implements Pairing {
   private final long shortestMicros;
   private final double range;
   private final Quality worst;
+  private final List<Phase> phases;
 
-  PlateauPairing(Duration shortest, double range, Quality worst) {
+  PlateauPairing(Duration shortest, double range, Quality worst, List<Phase> phases) {
     this.shortestMicros = Durations.micros(shortest);
     this.range = range;
     this.worst = worst;
+    this.phases = phases;
   }
 
   @Override
   public List<Candidate> pair(Track tests, Track references) {
     List<Point> plateaus = new ArrayList<>();
-    for (List<Point> stretch : references.usable(worst).unbroken()) {
+    for (List<Point> stretch : stretches(references)) {
       for (int from = 0; from < stretch.size(); ) {
         List<Point> steady = stretch.subList(from, steadyUntil(stretch, from));
         long length = steady.get(steady.size() - 1).timeMicros() - steady.get(0).timeMicros();
@@ -48,6 +59,31 @@ final class PlateauPairing implements Pairing {
     }
     return new WindowPairing(Side.REFERENCE, Optional.empty(), Summarising.MEAN, worst)
         .pair(tests, new Track(plateaus));
+  }
+
+  /** No plateau spans a gap, an exclusion or a change of phase. */
+  private List<List<Point>> stretches(Track references) {
+    NavigableSet<Long> cuts = new TreeSet<>();
+    phases.stream()
+        .flatMap(phase -> Stream.of(phase.from(), phase.to()))
+        .map(Durations::epochMicros)
+        .forEach(cuts::add);
+    references.points().stream()
+        .filter(point -> point.has(Exclusion.FLAG))
+        .map(Point::timeMicros)
+        .forEach(cuts::add);
+    return references.usable(worst).unbroken().stream()
+        .flatMap(
+            unbroken ->
+                unbroken.stream()
+                    .collect(
+                        groupingBy(
+                            point -> Optional.ofNullable(cuts.floor(point.timeMicros())),
+                            LinkedHashMap::new,
+                            toList()))
+                    .values()
+                    .stream())
+        .toList();
   }
 
   private int steadyUntil(List<Point> points, int from) {

@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import concord.api.Quality;
 import concord.core.internal.store.Candidate;
+import concord.core.internal.store.Point;
 import concord.core.internal.store.Reason;
+import concord.core.internal.study.Exclusion;
+import concord.core.internal.study.Phase;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -73,6 +77,30 @@ class WindowPairingTest {
   }
 
   @Test
+  void noPlateauSpansAChangeOfPhaseOrAnExcludedValue() {
+    Instant change = Instant.ofEpochSecond(100);
+    Track references =
+        Tracks.eachSecond(200, seconds -> 97)
+            .map(
+                point ->
+                    point.timeMicros() == 150_000_000
+                        ? new Point(0, point.timeMicros(), 97, Quality.INVALID, 0, Exclusion.FLAG)
+                        : point);
+
+    assertThat(
+            new PlateauPairing(
+                    Duration.ofSeconds(30),
+                    2,
+                    Quality.GOOD,
+                    List.of(new Phase("rest", Instant.EPOCH, change, null)))
+                .pair(
+                    Tracks.eachSecond(200, seconds -> seconds < 100 ? 97 : seconds == 150 ? 0 : 89),
+                    references))
+        .extracting(Candidate::testValue)
+        .containsExactly(97.0, 89.0, 89.0);
+  }
+
+  @Test
   void slowingGivesAStepTheAveragingOrTheResponseTimeAskedFor() {
     Track step = Tracks.every(0.1, 0, 100, 0, seconds -> seconds < 9.95 ? 0 : 1);
     BiFunction<Slowing, Double, Double> reaches =
@@ -94,7 +122,7 @@ class WindowPairingTest {
   private static List<Candidate> pair(PairingPlan.Mode mode, Track tests, Track references) {
     return new PairingPlan(mode, Duration.ofSeconds(1), Optional.empty(), 2)
         .suitedTo(tests, references, false)
-        .pairing(Quality.GOOD)
+        .pairing(Quality.GOOD, List.of())
         .pair(tests, references);
   }
 }
