@@ -13,6 +13,9 @@ public final class ClockFit implements Decoded {
   /** More than a clock that shows whole seconds can slip between two messages. */
   private static final double JUMP_SECONDS = 2;
 
+  /** A clock that shows whole seconds repeats itself for less. */
+  private static final double LONGEST_REPEAT_SECONDS = 1.5;
+
   /** A late message is a stall if the backlog is caught up within this time. */
   private static final double CATCH_UP_SECONDS = 30;
 
@@ -57,12 +60,32 @@ public final class ClockFit implements Decoded {
   private void fitUnbroken() {
     int from = 0;
     for (int at = 1; at <= unbroken.size(); at++) {
-      if (at == unbroken.size() || jumpsAt(at)) {
+      int stopped = readingsWhileStopped(at);
+      if (at == unbroken.size() || stopped > 0 || jumpsAt(at)) {
         segments.add(fit(unbroken.subList(from, at)));
+        if (stopped > 0) {
+          segments.add(ClockSegment.byArrival(stopped, unbroken.get(at).arrival()));
+        }
+        at += stopped;
         from = at;
       }
     }
     unbroken.clear();
+  }
+
+  /**
+   * How many readings from here repeat the one before, if that goes on for too long. The last of
+   * them is no evidence, since it may have been held up on the way.
+   */
+  private int readingsWhileStopped(int from) {
+    Reading first = unbroken.get(from - 1);
+    int to = from;
+    while (to < unbroken.size() && unbroken.get(to).device() == first.device()) {
+      to++;
+    }
+    return to > from && unbroken.get(to - 2).arrival() - first.arrival() > LONGEST_REPEAT_SECONDS
+        ? to - from
+        : 0;
   }
 
   /** Whether the clock was set, or stood still, between this reading and the one before. */

@@ -15,6 +15,11 @@ import java.time.Duration;
 public record ClockSegment(
     ClockKind kind, int readings, Duration origin, double offsetSeconds, double drift) {
 
+  /** For readings of a clock that stood still, which tell nothing. */
+  static ClockSegment byArrival(int readings, double firstArrivalSeconds) {
+    return new ClockSegment(ClockKind.NONE, readings, Duration.ZERO, firstArrivalSeconds, 0);
+  }
+
   /** The time after the start of the recording at which the clock showed this reading. */
   Duration hostTime(DeviceTime time) {
     double sinceOrigin = Durations.seconds(ClockKind.sinceZero(time).minus(origin));

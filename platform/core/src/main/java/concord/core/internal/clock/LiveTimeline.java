@@ -37,7 +37,7 @@ public final class LiveTimeline implements Timeline {
   @Override
   public Instant place(Duration arrival, DeviceTime time) {
     return start.plus(
-        current != null && current.kind() == ClockKind.of(time)
+        current != null && current.kind() != ClockKind.NONE && current.kind() == ClockKind.of(time)
             ? current.hostTime(time)
             : arrival.truncatedTo(ChronoUnit.MICROS));
   }

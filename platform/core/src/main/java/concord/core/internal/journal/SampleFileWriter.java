@@ -37,6 +37,9 @@ public final class SampleFileWriter implements Decoded, Closeable {
   /** Ten readings a second fit a clock as well as a thousand. */
   private static final Duration READING_SPACING = Duration.ofMillis(100);
 
+  /** A reading that comes again after this long shows that the clock may have stopped. */
+  private static final Duration REPEAT_SPACING = Duration.ofMillis(500);
+
   /** Later ones are still counted, and their bytes are in the journal. */
   private static final int MOST_REJECTIONS = 10_000;
 
@@ -46,6 +49,7 @@ public final class SampleFileWriter implements Decoded, Closeable {
   private final Map<String, Integer> channelIds = new HashMap<>();
   private final List<Channel> channels = new ArrayList<>();
   private DeviceTime lastReading = DeviceTime.NONE;
+  private Duration lastReadingArrival = Duration.ZERO;
   private int rejections;
   private boolean closed;
   private @Nullable IOException failure;
@@ -70,8 +74,10 @@ public final class SampleFileWriter implements Decoded, Closeable {
     Duration step = ClockKind.sinceZero(time).minus(ClockKind.sinceZero(lastReading));
     if (ClockKind.of(time) != ClockKind.of(lastReading)
         || step.isNegative()
-        || step.compareTo(READING_SPACING) >= 0) {
+        || step.compareTo(READING_SPACING) >= 0
+        || (step.isZero() && arrival.minus(lastReadingArrival).compareTo(REPEAT_SPACING) >= 0)) {
       lastReading = time;
+      lastReadingArrival = arrival;
       write(SampleFormat.READING, arrival, () -> SampleFormat.writeTime(out, time));
     }
   }

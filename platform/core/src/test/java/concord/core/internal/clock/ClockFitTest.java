@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import concord.api.DeviceTime;
 import concord.core.internal.support.Durations;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,6 +68,16 @@ class ClockFitTest {
     assertThat(worstError()).isLessThan(1e-6);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {64, 90, 120})
+  void whileAClockStandsStillArrivalServes(int resumes) {
+    IntStream.range(0, 120)
+        .forEach(
+            sent -> messages.add(new Message(sent, sent, sent > 60 && sent < resumes ? 60 : sent)));
+
+    assertThat(worstError()).isLessThan(1e-6);
+  }
+
   private List<ClockSegment> segments() {
     ClockFit fit = new ClockFit();
     messages.forEach(
@@ -85,7 +94,10 @@ class ClockFitTest {
           Math.max(
               worst,
               Math.abs(
-                  Durations.epochMicros(timeline.place(Duration.ZERO, stamp(message))) / 1e6
+                  Durations.epochMicros(
+                              timeline.place(
+                                  Durations.ofSeconds(message.arrived()), stamp(message)))
+                          / 1e6
                       - message.sent()));
     }
     return worst;

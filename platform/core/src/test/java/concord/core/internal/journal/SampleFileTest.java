@@ -28,6 +28,31 @@ class SampleFileTest {
   private static final Channel SPO2 = Channel.of(Quantity.SPO2);
 
   @Test
+  void keepsTheReadingsThatShowAStoppedClock(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("run");
+    Processing how =
+        new Processing(
+            "rad8", 1, "masimo", Role.REFERENCE, new Plugin("p", "1.0.0"), Map.of(), Map.of());
+    try (SampleFileWriter writer = new SampleFileWriter(file, how)) {
+      for (int millis = 0; millis < 2000; millis += 100) {
+        writer.reading(Duration.ofMillis(millis), new DeviceTime.Counter(Duration.ofSeconds(7)));
+      }
+    }
+    List<Long> arrivals = new ArrayList<>();
+
+    SampleFileReader.read(
+        file,
+        new Decoded() {
+          @Override
+          public void reading(Duration arrival, DeviceTime time) {
+            arrivals.add(arrival.toMillis());
+          }
+        });
+
+    assertThat(arrivals).containsExactly(0L, 500L, 1000L, 1500L);
+  }
+
+  @Test
   void givesBackWhatWasWritten(@TempDir Path folder) throws IOException {
     Processing how =
         new Processing(
