@@ -282,9 +282,14 @@ class PushIT {
         .allMatch(one -> status(one).equals("final"));
   }
 
-  @Test
-  void aCorrectedEncounterIsAmendedThoughTheValueIsTheSame() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"false", "true"})
+  void aCorrectedEncounterIsAmendedThoughTheValueIsTheSame(boolean receiptsLost)
+      throws IOException {
     toChart();
+    if (receiptsLost) {
+      Disk.deleteTree(concord.folder().resolve("pushes"));
+    }
 
     concord.ok(
         "push",

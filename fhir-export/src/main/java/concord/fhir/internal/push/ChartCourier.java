@@ -158,6 +158,8 @@ final class ChartCourier implements Courier {
         && stored.at("/valueQuantity/value").asDouble(Double.NaN)
             == wanted.at("/valueQuantity/value").asDouble(Double.NaN)
         && stored.at("/subject/reference").equals(wanted.at("/subject/reference"))
+        && (!wanted.has("encounter")
+            || stored.at("/encounter/reference").equals(wanted.at("/encounter/reference")))
         && toTheSecond(stored).equals(toTheSecond(wanted));
   }
 
