@@ -1,5 +1,6 @@
 package concord.distribution;
 
+import static java.time.format.DateTimeFormatter.ISO_LOCAL_DATE_TIME;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,12 +9,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Ten minutes in which the reference reads a tenth of the seconds, so that a pair's difference
@@ -102,6 +106,7 @@ class AlignmentIT {
 
   @Test
   void anImportThatIsExcludedWholeCanBeDoneAgain() throws IOException {
+    String first = concord.sql("SELECT DISTINCT recording FROM samples").get(0);
     concord.ok("exclude", "--reason", "wrong day");
     concord.ok(
         "import",
@@ -112,7 +117,53 @@ class AlignmentIT {
         "a=" + folder.resolve("b.csv"),
         "b=" + folder.resolve("b.csv"));
 
+    assertThat(concord.refused("exclude", "--recording", first, "--undo", 1, "--reason", "slip"))
+        .contains("would count twice");
     assertThat(compare().get("n").intValue()).isEqualTo(600);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // Left on winter time, and five seconds slow.
+    "-05:00, 2025-07-15T09:30, 09:31:00=10:31:05, 5",
+    "America/New_York, 2025-07-15T12:30:05, 12:31:05=10:31:05, -7200",
+    "America/New_York, 2025-07-15T08:30:05, 08:31:05=10:31:05, 7200",
+    "America/New_York, 2025-07-17T10:30:05, 10:31:05=2025-07-15T10:31:05, -172800"
+  })
+  void aClockThatIsHoursOffIsSetAndThenReadInTrueTime(
+      String zone, LocalDateTime firstRow, String sync, int seconds) throws IOException {
+    Cli study =
+        new Cli(folder.resolve("far"))
+            .withStudy(
+                "timezone = 'America/New_York'\n[devices.a]\ndriver = 'table'\ntime = 't'\ncolumns = { spo2 = 'v' }\ntimezone = '%s'\n"
+                    .formatted(zone),
+                "S1");
+    Path file =
+        Files.writeString(
+            folder.resolve("far.csv"),
+            IntStream.range(0, 240)
+                .mapToObj(at -> ISO_LOCAL_DATE_TIME.format(firstRow.plusSeconds(at)) + ",97")
+                .collect(joining("\n", "t,v\n", "\n")));
+    study.ok("import", "--subject", "S1", "a=" + file);
+
+    assertThat(study.ok("align", "--device", "a", "--sync", sync).out())
+        .contains("moved by " + seconds + " s");
+    assertThat(study.ok("exclude", "--to", "10:30:15", "--reason", "settling").out())
+        .contains("Excluded 11 values");
+    assertThat(study.ok("mark", "cuff", "--at", "10:31:00").out()).contains("2025-07-15 10:31:00");
+  }
+
+  @Test
+  void aMeanOfARawChannelKeepsItsDigitsAndAnExportReplacesNoFileOfTheUsers() throws IOException {
+    Path out = folder.resolve("out");
+    concord.ok("export", "csv", "--out", out);
+    concord.ok("export", "csv", "--out", out, "--channel", "a.ratio", "--every", "1s");
+    assertThat(out.resolve("samples.csv")).content().contains(",0.7633588,");
+
+    Files.writeString(out.resolve("subjects.csv"), "mine");
+    assertThat(concord.refused("export", "csv", "--out", out))
+        .contains("subjects.csv", "not replaced");
+    assertThat(out.resolve("subjects.csv")).hasContent("mine");
   }
 
   @Test

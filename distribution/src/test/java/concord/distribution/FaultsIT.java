@@ -123,8 +123,11 @@ class FaultsIT {
           Await.until("it is journalled", () -> journalled(concord).contains(sent));
           step.set(-3600);
         }
+        Await.until(
+            "it is marked", () -> concord.ok("status").out().contains("behind the recording's"));
+        concord.by(stepping).ok("mark", "blood drawn");
         concord.ok("withdraw", "S1");
-        record.get();
+        assertThat(record.get().err()).contains("it was set, or the computer slept");
       }
 
       List<Instant> times =
@@ -132,6 +135,9 @@ class FaultsIT {
               .map(Instant::parse)
               .toList();
       assertThat(times).hasSize(2).isSorted();
+      assertThat(concord.sql("SELECT time FROM marks ORDER BY time").stream().map(Instant::parse))
+          .hasSize(2)
+          .allMatch(times.get(0)::isBefore);
     }
   }
 

@@ -56,6 +56,18 @@ class RegulatedStudyIT {
   }
 
   @Test
+  void anImportWarnsOfFilesFromBeforeTheConsentOrTheApproval() throws IOException {
+    assertThat(importOf(today)).doesNotContain("these files are of");
+    assertThat(importOf(today.minusDays(1))).contains("S1 consented on " + today);
+    assertThat(importOf(today.minusYears(1))).contains("The approval TEST-1 begins on");
+  }
+
+  private String importOf(LocalDate day) throws IOException {
+    return pi.ok("import", "--subject", "S1", "a=" + pi.secret("t,a,b\n" + day + "T12:00:00,97,98"))
+        .err();
+  }
+
+  @Test
   void aLapsedApprovalStopsRecordingAndOnlyAnInvestigatorRenewsIt() throws IOException {
     Duration afterExpiry = Duration.ofDays(32);
     Cli operator = pi.withAccount("op", "operator").as("op").later(afterExpiry);

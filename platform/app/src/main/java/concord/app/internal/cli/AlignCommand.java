@@ -2,6 +2,8 @@ package concord.app.internal.cli;
 
 import concord.core.internal.clock.ClockCorrection;
 import concord.core.internal.study.Annotations;
+import concord.core.internal.study.Manifest;
+import concord.core.internal.study.Moment;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import java.io.IOException;
@@ -59,6 +61,7 @@ final class AlignCommand implements Action {
     }
     Study study = environment.study();
     Recording recording = which.in(study);
+    recording.requireDevice(device);
     Instant start = recording.manifest().start();
     ClockCorrection correction =
         new ClockCorrection(
@@ -87,16 +90,19 @@ final class AlignCommand implements Action {
             .formatted(device, recording.id(), correction.describe(start)));
   }
 
-  private static ClockCorrection.Sync sync(String text, Recording recording, ZoneId zone) {
+  private ClockCorrection.Sync sync(String text, Recording recording, ZoneId zone) {
     String[] times = text.split("=", -1);
     if (times.length != 2) {
       throw new WrongUsage(
           "'" + text + "' is no sync point. Write it as 09:30:05=09:31:00, or 09:30:05=mark:2.");
     }
+    Manifest manifest = recording.manifest();
     try {
-      return new ClockCorrection.Sync(
-          Converters.moment(times[0]).in(recording, zone),
-          Converters.moment(times[1]).in(recording, zone));
+      return Moment.sync(
+          Converters.moment(times[0]),
+          new Moment.Frame(recording, manifest.start(), manifest.setup(device).zone()),
+          Converters.moment(times[1]),
+          new Moment.Frame(recording, manifest.start(), zone));
     } catch (TypeConversionException wrong) {
       throw new WrongUsage(String.valueOf(wrong.getMessage()));
     }

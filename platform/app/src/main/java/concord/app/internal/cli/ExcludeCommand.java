@@ -1,6 +1,7 @@
 package concord.app.internal.cli;
 
 import concord.core.internal.align.Excluding;
+import concord.core.internal.store.Frames;
 import concord.core.internal.study.Annotations;
 import concord.core.internal.study.Exclusion;
 import concord.core.internal.study.Moment;
@@ -8,7 +9,6 @@ import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import concord.core.internal.support.Words;
 import java.io.IOException;
-import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,14 +59,14 @@ final class ExcludeCommand implements Action {
       environment.println("Took back exclusion " + undo + " of " + recording.id() + ".");
       return;
     }
-    ZoneId zone = study.config().zone();
+    Moment.Frame frame = Frames.aligned(study, recording);
     String[] name = device == null ? new String[0] : device.split("\\.", 2);
     Exclusion exclusion =
         new Exclusion(
             name.length > 0 ? name[0] : null,
             name.length > 1 ? name[1] : null,
-            from == null ? null : from.in(recording, zone),
-            to == null ? null : to.in(recording, zone),
+            from == null ? null : from.in(frame),
+            to == null ? null : to.in(frame),
             reason);
     long values = new Excluding(study).exclude(recording, exclusion);
     environment.println(
@@ -74,6 +74,6 @@ final class ExcludeCommand implements Action {
             .formatted(
                 recording.end().isPresent() ? Words.count(values, "value") : "values",
                 recording.id(),
-                exclusion.describe(zone)));
+                exclusion.describe(frame.zone())));
   }
 }

@@ -1,6 +1,8 @@
 package concord.app.internal.cli;
 
+import concord.core.internal.store.Frames;
 import concord.core.internal.study.Annotations;
+import concord.core.internal.study.ClockSkew;
 import concord.core.internal.study.Mark;
 import concord.core.internal.study.Moment;
 import concord.core.internal.study.Recording;
@@ -74,7 +76,10 @@ final class MarkCommand implements Action {
       throw new Refusal(
           "The recording " + recording.id() + " has ended. Say when the moment was, with --at.");
     }
-    Instant time = at == null ? study.now() : at.in(recording, study.config().zone());
+    Instant time =
+        at == null
+            ? new ClockSkew(study, recording.manifest()).now()
+            : at.in(Frames.aligned(study, recording));
     Mark mark = phase ? new Mark(time, Mark.Kind.PHASE, text, level) : Mark.typed(time, text);
     int number = new Annotations(study).mark(recording.id(), mark);
     environment.println(

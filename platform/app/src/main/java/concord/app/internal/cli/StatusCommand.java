@@ -76,6 +76,7 @@ final class StatusCommand implements Action {
     if (!channels.isEmpty()) {
       environment.println("\nChannels: " + String.join(", ", channels));
     }
+    state.specimens().doubts().forEach(environment.terminal()::warn);
     checkDevices(study, environment);
   }
 

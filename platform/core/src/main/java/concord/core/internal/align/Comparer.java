@@ -118,13 +118,19 @@ public final class Comparer {
                         .subject(pairs.subjects().get(pairs.subject(pair)))
                         .attributes()
                         .get(attribute)));
+    Stream<String> specimenDoubts =
+        isBlood(selection.reference()) ? state.specimens().doubts().stream() : Stream.empty();
     return new Outcome(
         request.test(),
         request.reference(),
         Comparison.runsOf(sittings).stream().anyMatch(Run::simulated),
         Findings.of(evidence, request.questions()),
         Cautions.excluded(sittings),
-        Stream.of(selection.doubt().stream(), withdrawals(state, pairs), cautions.all())
+        Stream.of(
+                selection.doubt().stream(),
+                withdrawals(state, pairs),
+                specimenDoubts,
+                cautions.all())
             .flatMap(Function.identity())
             .toList());
   }

@@ -8,6 +8,7 @@ import concord.core.internal.store.AlignedRun;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Mark;
 import concord.core.internal.study.Run;
+import concord.core.internal.study.SpecimenReports;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Refusal;
@@ -36,9 +37,8 @@ public final class Draws {
    */
   public record Result(
       String specimen, Instant time, List<Sample> samples, Optional<Drawn> tiedTo) {
-    /** The last word of its id, which is the analyser's sample number. */
     public String name() {
-      return specimen.substring(specimen.lastIndexOf(' ') + 1);
+      return SpecimenReports.name(specimen);
     }
   }
 

@@ -3,6 +3,7 @@ package concord.core.internal.capture;
 import concord.core.internal.config.Device;
 import concord.core.internal.journal.JournalWriter;
 import concord.core.internal.plugin.Plugins;
+import concord.core.internal.study.Admission;
 import concord.core.internal.study.JournalSummary;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Manifest;
@@ -22,7 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 
 /** Makes one recording from files. It enters the study whole or not at all. */
 public final class Importer {
@@ -47,7 +48,12 @@ public final class Importer {
         folder.discardUnlessBegun();
       }
     }
-    return study.state().recording(id);
+    StudyState state = study.state();
+    Recording recording = state.recording(id);
+    Admission.doubtAbout(state, recording.manifest(), study.config().zone())
+        .ifPresent(notices::warn);
+    state.specimens().doubtsAbout(recording).forEach(notices::warn);
+    return recording;
   }
 
   private Map<Path, List<Device>> devicesByFile(ImportRequest request) throws IOException {
@@ -122,21 +128,16 @@ public final class Importer {
 
   /** The same values twice would double n and narrow every interval. */
   private static void refuseRepeat(StudyState state, Manifest.Source source) {
-    for (Recording earlier : state.recordings()) {
-      for (Manifest.Source other : earlier.manifest().sources()) {
-        for (Manifest.Setup device : source.devices()) {
-          if (Objects.equals(other.sha256(), source.sha256())
-              && !earlier.excludesAllOf(device.name())
-              && other.devices().stream().anyMatch(setup -> setup.name().equals(device.name()))) {
-            throw new Refusal(
-                "%s has already been imported as %s, in the recording %s of %s. Nothing was imported. If that import was a mistake, first exclude it with 'concord exclude'."
-                    .formatted(
-                        source.address(),
-                        device.name(),
-                        earlier.id(),
-                        earlier.manifest().subject()));
-          }
-        }
+    for (Manifest.Setup device : source.devices()) {
+      Optional<Recording> earlier = state.holding(source, device.name());
+      if (earlier.isPresent()) {
+        throw new Refusal(
+            "%s has already been imported as %s, in the recording %s of %s. Nothing was imported. If that import was a mistake, first exclude it with 'concord exclude'."
+                .formatted(
+                    source.address(),
+                    device.name(),
+                    earlier.get().id(),
+                    earlier.get().manifest().subject()));
       }
     }
   }

@@ -26,10 +26,6 @@ public record RecordingPlan(String subject, List<String> only, Optional<Guide> p
     }
   }
 
-  public static RecordingPlan of(String subject) {
-    return new RecordingPlan(subject, List.of(), Optional.empty());
-  }
-
   public List<Device> devices(Study study, Plugins plugins) {
     return only.isEmpty()
         ? study.config().devices(plugins)

@@ -125,6 +125,7 @@ public final class Reprocessor {
     }
     List<Device> described =
         request.followsStudyToml() ? study.config().devices(plugins) : List.of();
+    warnOfChangedZones(recordings, described);
     List<Job> jobs = new ArrayList<>();
     for (Recording recording : recordings) {
       for (String device : recording.manifest().deviceNames()) {
@@ -143,6 +144,22 @@ public final class Reprocessor {
               : "No device of those recordings has all of those settings. Name one with --device to see which it has.");
     }
     return jobs;
+  }
+
+  private void warnOfChangedZones(List<Recording> recordings, List<Device> described) {
+    for (Device device : described) {
+      recordings.stream()
+          .map(Recording::manifest)
+          .filter(manifest -> manifest.deviceNames().contains(device.name()))
+          .map(manifest -> manifest.setup(device.name()).zone())
+          .filter(zone -> !zone.normalized().equals(device.zone().normalized()))
+          .distinct()
+          .forEach(
+              zone ->
+                  notices.warn(
+                      "%s was recorded with the timezone %s, which reprocessing does not change. If its times are wrong, move them with 'concord align --offset'."
+                          .formatted(device.name(), zone)));
+    }
   }
 
   private Optional<Binding> asDescribed(String name, List<Device> described) {

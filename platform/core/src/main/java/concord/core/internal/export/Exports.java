@@ -21,10 +21,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Runs an exporter so that a failure leaves no half-written file in place of a whole one. */
@@ -139,6 +141,7 @@ public final class Exports {
     for (Path file : Disk.list(draft)) {
       hashes.put(String.valueOf(file.getFileName()), Sha256.of(file));
     }
+    refuseToReplaceOthers(hashes, target);
     study.append(
         state -> {
           view.checkStillConsented(state);
@@ -153,20 +156,37 @@ public final class Exports {
     return published;
   }
 
+  private void refuseToReplaceOthers(Map<String, String> hashes, Path target) throws IOException {
+    Set<Map.Entry<String, String>> replaceable = new HashSet<>(hashes.entrySet());
+    replaceable.addAll(exported(format -> true));
+    for (String name : hashes.keySet()) {
+      Path file = target.resolve(name);
+      if (Files.exists(file) && !replaceable.contains(Map.entry(name, Sha256.of(file)))) {
+        throw new Refusal(
+            file
+                + " was not exported from this study, or has been changed since, so it is not replaced. Nothing was exported. Move it, or choose another folder.");
+      }
+    }
+  }
+
+  /** The name and hash of each file that the ledger knows. */
+  private Set<Map.Entry<String, String>> exported(Predicate<String> formats) throws IOException {
+    return study.state().entries().stream()
+        .map(LedgerEntry::event)
+        .flatMap(
+            event ->
+                event instanceof LedgerEvent.Exported earlier && formats.test(earlier.format())
+                    ? earlier.files().entrySet().stream()
+                    : Stream.empty())
+        .collect(toSet());
+  }
+
   /**
    * A file that this export has no successor for could hold a subject who has since withdrawn. Only
    * what the ledger knows by its hash is removed.
    */
   private void removeEarlierExport(String format, Path target) throws IOException {
-    Set<Map.Entry<String, String>> exported =
-        study.state().entries().stream()
-            .map(LedgerEntry::event)
-            .flatMap(
-                event ->
-                    event instanceof LedgerEvent.Exported earlier && earlier.format().equals(format)
-                        ? earlier.files().entrySet().stream()
-                        : Stream.empty())
-            .collect(toSet());
+    Set<Map.Entry<String, String>> exported = exported(format::equals);
     Set<String> names = exported.stream().map(Map.Entry::getKey).collect(toSet());
     for (Path file : Disk.list(target)) {
       String name = String.valueOf(file.getFileName());

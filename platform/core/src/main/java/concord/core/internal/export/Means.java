@@ -25,7 +25,8 @@ import java.util.stream.IntStream;
 
 /** Gathers one device's samples into a mean for each channel and span. */
 final class Means implements DeviceData.Visitor {
-  private static final MathContext DIGITS = new MathContext(4);
+  /** Four digits of these are far finer than any monitor, and suit a patient's chart. */
+  private static final Set<String> CLINICAL_UNITS = Set.of("%", "/min", "mm[Hg]");
 
   /** These say what kind of value it is, so a mean has them if any of its values does. */
   private static final Set<String> INHERITED = Set.of("uncalibrated", "simulated");
@@ -81,9 +82,7 @@ final class Means implements DeviceData.Visitor {
         Sample mean =
             new Sample(
                 channel.getKey(),
-                any
-                    ? BigDecimal.valueOf(sum.good.getAverage()).round(DIGITS).doubleValue()
-                    : Double.NaN,
+                any ? rounded(sum.good.getAverage(), channel.getKey()) : Double.NaN,
                 any ? Quality.GOOD : Quality.MISSING,
                 List.copyOf(sum.flags),
                 DeviceTime.NONE,
@@ -96,6 +95,11 @@ final class Means implements DeviceData.Visitor {
                 span.name()));
       }
     }
+  }
+
+  private static double rounded(double mean, Channel channel) {
+    int digits = CLINICAL_UNITS.contains(channel.quantity().unit()) ? 4 : 7;
+    return BigDecimal.valueOf(mean).round(new MathContext(digits)).doubleValue();
   }
 
   /** Intervals lie on the clock, so that devices share them and reprocessing keeps them. */

@@ -139,7 +139,7 @@ final class StudyView implements StudyData {
             .filter(subject -> subject.isWithdrawn())
             .map(subject -> subject.code() + " has withdrawn, and is left out.");
     return Stream.concat(
-        withdrawn,
+        Stream.concat(withdrawn, state.specimens().doubts().stream()),
         runs().stream()
             .map(Run::manifest)
             .filter(manifest -> !manifest.dated())

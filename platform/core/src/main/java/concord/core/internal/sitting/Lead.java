@@ -14,6 +14,7 @@ import concord.core.internal.protocol.Stage;
 import concord.core.internal.simulation.Course;
 import concord.core.internal.simulation.Simulation;
 import concord.core.internal.study.Annotations;
+import concord.core.internal.study.ClockSkew;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Mark;
 import concord.core.internal.study.Recording;
@@ -21,6 +22,7 @@ import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -47,6 +49,7 @@ public final class Lead {
   private final SittingPlan plan;
   private final List<Device> devices;
   private final Notices notices;
+  private final ClockSkew skew;
   private final Optional<ProtocolRun> run;
   private final Optional<ProtocolCourse> course;
   private final CountDownLatch due = new CountDownLatch(1);
@@ -65,6 +68,7 @@ public final class Lead {
     this.plan = plan;
     this.devices = devices;
     this.course = course;
+    this.skew = new ClockSkew(study, capture.manifest());
     this.notices = notices;
     this.run = plan.protocol().map(protocol -> new ProtocolRun(protocol, this::happened));
   }
@@ -156,16 +160,12 @@ public final class Lead {
    * it also hears what other commands say.
    */
   public boolean awaitDue(Duration patience) throws InterruptedException {
+    watchTheClock();
     hearOthers();
     return due.await(patience.toNanos(), TimeUnit.NANOSECONDS);
   }
 
-  /** Notes this moment, and gives the mark's number. */
-  public int mark(String text) throws IOException {
-    return mark(capture.elapsed(), text);
-  }
-
-  /** The same for an earlier moment, as when the text took time to type. */
+  /** Notes a moment, which is past if the text took time to type. Gives the mark's number. */
   public int mark(Duration elapsed, String text) throws IOException {
     int number =
         new Annotations(study).mark(capture.manifest().id(), Mark.typed(at(elapsed), text));
@@ -247,6 +247,31 @@ public final class Lead {
               new Mark(at(time), kind, text, stage.flatMap(Stage::level).orElse(null)));
     } catch (IOException | Refusal fault) {
       notices.warn("That could not be noted in the ledger: " + fault.getMessage());
+    }
+  }
+
+  private void watchTheClock() {
+    if (plan.rehearsal().isPresent()) {
+      return;
+    }
+    try {
+      Duration elapsed = capture.elapsed();
+      Optional<Duration> ahead = skew.update(elapsed);
+      if (ahead.isPresent()) {
+        String news =
+            "The computer's clock is now %s %s the recording's: it was set, or the computer slept"
+                .formatted(
+                    Words.clock(ahead.get().abs()),
+                    ahead.get().isNegative() ? "behind" : "ahead of");
+        notices
+            .at(elapsed)
+            .warn(
+                news
+                    + ". Devices stay aligned with each other, but times from other clocks, such as an analyser's, may not fit.");
+        mark(elapsed, news);
+      }
+    } catch (IOException | Refusal fault) {
+      notices.warn("A change of the computer's clock could not be noted: " + fault.getMessage());
     }
   }
 

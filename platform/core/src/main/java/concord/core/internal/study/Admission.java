@@ -3,6 +3,7 @@ package concord.core.internal.study;
 import concord.core.internal.config.Approval;
 import concord.core.internal.support.Refusal;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Optional;
 
 /** The gate before an enrolment or a recording: approval first, then consent. */
@@ -31,6 +32,27 @@ public final class Admission {
     return approval.map(
         terms ->
             new Custody.Basis(terms.number(), terms.protocolVersion(), subject.consent().form()));
+  }
+
+  /** Only a warning: a device's clock may be wrong, and the consent may renew an earlier one. */
+  public static Optional<String> doubtAbout(StudyState state, Manifest imported, ZoneId zone) {
+    if (imported.isBench() || !imported.dated() || state.authority().approval().isEmpty()) {
+      return Optional.empty();
+    }
+    LocalDate day = LocalDate.ofInstant(imported.start(), zone);
+    LocalDate consented = state.subject(imported.subject()).consent().date();
+    return state
+        .authority()
+        .approval()
+        .flatMap(terms -> terms.lapse(day))
+        .or(
+            () ->
+                Optional.of(imported.subject() + " consented on " + consented)
+                    .filter(any -> day.isBefore(consented)))
+        .map(
+            why ->
+                "%s, but these files are of %s. If their clock was right, check that the data may be used."
+                    .formatted(why, day));
   }
 
   static void checkConsent(StudyState state, Consent consent, LocalDate day) {

@@ -13,7 +13,7 @@ import java.util.TreeSet;
  * What the ledger has since said about a run's values. Its sample file never changes; these are
  * applied as it is read.
  *
- * @param superseded specimens that another run reports later
+ * @param superseded specimens of which another run's report counts
  * @param drawn when each specimen that is tied to a mark was drawn
  */
 public record Amendments(

@@ -35,7 +35,7 @@ public final class Annotations {
           Duration length =
               recording.end().map(LedgerEvent.RecordingEnded::length).orElse(Duration.ZERO);
           Instant start = recording.manifest().start();
-          if (mark.time().isBefore(start.minus(Duration.ofHours(1)))
+          if ((!recording.mayHaveMoved() && mark.time().isBefore(start.minus(Duration.ofHours(1))))
               || (!length.isZero()
                   && mark.time().isAfter(start.plus(length).plus(Duration.ofHours(1))))) {
             throw new Refusal(
@@ -85,13 +85,27 @@ public final class Annotations {
     study.append(
         state -> {
           Recording recording = state.recording(recordingId);
-          if (!recording.exclusions().containsKey(number)) {
+          Exclusion exclusion = recording.exclusions().get(number);
+          if (exclusion == null) {
             throw new Refusal(
                 "The recording %s has no exclusion %d in force. 'concord status' lists them."
                     .formatted(recording.id(), number));
           }
+          refuseDoubling(state, recording, exclusion);
           return List.of(new LedgerEvent.Restored(recording.id(), number, reason));
         });
+  }
+
+  /** The same values twice would double n and narrow every interval. */
+  private static void refuseDoubling(StudyState state, Recording recording, Exclusion undone) {
+    for (String device : recording.manifest().deviceNames()) {
+      Optional<Recording> again = state.holding(recording.manifest().sourceOf(device), device);
+      if (undone.coversAllOf(device) && again.isPresent()) {
+        throw new Refusal(
+            "The file of %s has since been imported again, so its values would count twice. First exclude it in the recording %s."
+                .formatted(device, again.get().id()));
+      }
+    }
   }
 
   /** Replaces any earlier correction of that device's clock. */

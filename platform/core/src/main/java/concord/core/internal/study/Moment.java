@@ -1,26 +1,36 @@
 package concord.core.internal.study;
 
+import concord.core.internal.clock.ClockCorrection;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.stream.Stream;
 
 /** A time in a recording as a user gives it: since its start, as a time of day, or in full. */
 public interface Moment {
-  Instant in(Recording recording, ZoneId zone);
+  /** What a moment is read against. */
+  record Frame(Recording recording, Instant start, ZoneId zone) {}
+
+  Instant in(Frame frame);
+
+  /** The same, but a time of day is never taken for one of the day after the start. */
+  default Instant onFirstDay(Frame frame) {
+    return in(frame);
+  }
 
   static Moment after(Duration sinceStart) {
-    return (recording, zone) -> recording.manifest().start().plus(sinceStart);
+    return frame -> frame.start().plus(sinceStart);
   }
 
   static Moment at(Instant instant) {
-    return (recording, zone) -> instant;
+    return frame -> instant;
   }
 
   static Moment at(LocalDateTime local) {
-    return (recording, zone) -> local.atZone(zone).toInstant();
+    return frame -> local.atZone(frame.zone()).toInstant();
   }
 
   /**
@@ -28,14 +38,38 @@ public interface Moment {
    * midnight.
    */
   static Moment at(LocalTime time) {
-    return (recording, zone) -> {
-      ZonedDateTime earliest = recording.manifest().start().atZone(zone).minusHours(1);
-      ZonedDateTime sameDay = earliest.with(time);
-      return (sameDay.isBefore(earliest) ? sameDay.plusDays(1) : sameDay).toInstant();
+    return new Moment() {
+      @Override
+      public Instant in(Frame frame) {
+        ZonedDateTime sameDay = earliest(frame).with(time);
+        return (sameDay.isBefore(earliest(frame)) ? sameDay.plusDays(1) : sameDay).toInstant();
+      }
+
+      @Override
+      public Instant onFirstDay(Frame frame) {
+        return earliest(frame).with(time).toInstant();
+      }
     };
   }
 
   static Moment ofMark(int number) {
-    return (recording, zone) -> recording.mark(number).time();
+    return frame -> frame.recording().mark(number).time();
+  }
+
+  /**
+   * A time of day on a clock that is hours off can look like one of the next day. The reading that
+   * needs less than half a day of correction is meant.
+   */
+  static ClockCorrection.Sync sync(Moment shown, Frame device, Moment actual, Frame study) {
+    ClockCorrection.Sync plain = new ClockCorrection.Sync(shown.in(device), actual.in(study));
+    return Stream.of(
+            plain, new ClockCorrection.Sync(shown.onFirstDay(device), actual.onFirstDay(study)))
+        .filter(sync -> Duration.between(sync.shown(), sync.actual()).abs().toHours() < 12)
+        .findFirst()
+        .orElse(plain);
+  }
+
+  private static ZonedDateTime earliest(Frame frame) {
+    return frame.start().atZone(frame.zone()).minusHours(1);
   }
 }

@@ -60,6 +60,12 @@ public record Recording(
     return Phase.among(marks);
   }
 
+  /** An import takes its start from its files' clocks, which a correction may have overruled. */
+  public boolean mayHaveMoved() {
+    return manifest.origin() == Manifest.Origin.IMPORT
+        && runs.stream().anyMatch(run -> !run.amendments().clock().points().isEmpty());
+  }
+
   public boolean excludesAllOf(String device) {
     return exclusions.values().stream().anyMatch(exclusion -> exclusion.coversAllOf(device));
   }

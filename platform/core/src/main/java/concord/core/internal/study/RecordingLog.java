@@ -90,22 +90,18 @@ final class RecordingLog {
     return with(runs);
   }
 
-  Recording amended(Map<String, Run> latestReport, Map<String, Instant> drawn) {
+  Recording amended(SpecimenReports reports, Map<String, Instant> drawn) {
     return with(
         runs.stream()
-            .map(
-                run ->
-                    new Run(
-                        run.id(), manifest, run.summary(), amendments(run, latestReport, drawn)))
+            .map(run -> new Run(run.id(), manifest, run.summary(), amendments(run, reports, drawn)))
             .toList());
   }
 
-  private Amendments amendments(
-      Run run, Map<String, Run> latestReport, Map<String, Instant> drawn) {
+  private Amendments amendments(Run run, SpecimenReports reports, Map<String, Instant> drawn) {
     Set<String> specimens = run.summary().tally().specimens().keySet();
     return new Amendments(
         specimens.stream()
-            .filter(id -> latestReport.getOrDefault(id, run).id() != run.id())
+            .filter(id -> reports.isSuperseded(id, run))
             .collect(toCollection(TreeSet::new)),
         new TreeMap<>(
             specimens.stream().filter(drawn::containsKey).collect(toMap(id -> id, drawn::get))),

@@ -27,6 +27,7 @@ public final class StudyState {
   private final List<LedgerEntry> entries;
   private final List<Happening> history;
   private final SiteLedgers sites;
+  private final SpecimenReports specimens;
   private String id = "";
   private int runCount;
 
@@ -36,14 +37,14 @@ public final class StudyState {
     history = History.of(entries, sites);
     entries.forEach(authority::apply);
     history.forEach(this::apply);
-    Map<String, Run> latestReport = latestReports();
+    specimens = new SpecimenReports(logs.values().stream().map(RecordingLog::plain).toList());
     Map<String, Instant> drawn =
         ties.values().stream()
             .collect(
                 toMap(
                     LedgerEvent.Tied::specimen,
                     tie -> log(tie.recording()).plain().mark(tie.mark()).time()));
-    logs.forEach((key, log) -> recordings.put(key, log.amended(latestReport, drawn)));
+    logs.forEach((key, log) -> recordings.put(key, log.amended(specimens, drawn)));
   }
 
   private void apply(Happening happening) {
@@ -92,32 +93,6 @@ public final class StudyState {
       withdrawnHere.add(code);
     }
     return before.withWithdrawal(Optional.of((Governance.Withdrawn) event));
-  }
-
-  /** For each specimen, the run whose report of it counts. */
-  private Map<String, Run> latestReports() {
-    Map<String, Run> latest = new HashMap<>();
-    for (RecordingLog log : logs.values()) {
-      Recording recording = log.plain();
-      for (Run run : recording.currentRuns()) {
-        if (!recording.excludesAllOf(run.device())) {
-          run.summary()
-              .tally()
-              .specimens()
-              .forEach(
-                  (specimen, revision) ->
-                      latest.merge(
-                          specimen,
-                          run,
-                          (earlier, later) ->
-                              earlier.summary().tally().specimens().getOrDefault(specimen, revision)
-                                      > revision
-                                  ? earlier
-                                  : later));
-        }
-      }
-    }
-    return latest;
   }
 
   private RecordingLog log(String recording) {
@@ -206,6 +181,22 @@ public final class StudyState {
   boolean isTied(String recording, int mark) {
     return ties.values().stream()
         .anyMatch(tie -> tie.recording().equals(recording) && tie.mark() == mark);
+  }
+
+  public SpecimenReports specimens() {
+    return specimens;
+  }
+
+  /** The recording in which a device has this very file, unless it is excluded there whole. */
+  public Optional<Recording> holding(Manifest.Source file, String device) {
+    return recordings.values().stream()
+        .filter(
+            recording ->
+                file.sha256() != null
+                    && recording.manifest().deviceNames().contains(device)
+                    && file.sha256().equals(recording.manifest().sourceOf(device).sha256())
+                    && !recording.excludesAllOf(device))
+        .findFirst();
   }
 
   /** The mark to which a specimen is tied. */

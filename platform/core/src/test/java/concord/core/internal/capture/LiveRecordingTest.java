@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -172,7 +173,9 @@ class LiveRecordingTest {
   private void start(String toml) throws IOException {
     study = Study.create(folder, toml, Clock.systemUTC(), heard);
     new Subjects(study).enroll("S1", Consent.signed("v1", study.today(), "test"), Map.of());
-    live = new Recorder(study, new NumberDriver(), heard).prepare(RecordingPlan.of("S1"));
+    live =
+        new Recorder(study, new NumberDriver(), heard)
+            .prepare(new RecordingPlan("S1", List.of(), Optional.empty()));
     live.start(
         new Capture.Watcher() {
           @Override

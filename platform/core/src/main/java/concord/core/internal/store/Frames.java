@@ -1,0 +1,33 @@
+package concord.core.internal.store;
+
+import concord.core.internal.study.Moment;
+import concord.core.internal.study.Recording;
+import concord.core.internal.study.Run;
+import concord.core.internal.study.Study;
+import concord.core.internal.support.Durations;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LongSummaryStatistics;
+
+/** Finds what the moments that users type are read against. */
+public final class Frames {
+  private static final Duration NEAR = Duration.ofHours(1);
+
+  private Frames() {}
+
+  /** An import whose wrong clock was corrected by hours or years starts with its first value. */
+  public static Moment.Frame aligned(Study study, Recording recording) throws IOException {
+    LongSummaryStatistics micros = new LongSummaryStatistics();
+    if (recording.mayHaveMoved()) {
+      for (Run run : recording.currentRuns()) {
+        new AlignedRun(study, run)
+            .read((aligned, arrival) -> micros.accept(Durations.epochMicros(aligned.time())));
+      }
+    }
+    Instant stated = recording.manifest().start();
+    Instant first = micros.getCount() == 0 ? stated : Durations.ofEpochMicros(micros.getMin());
+    boolean moved = Duration.between(stated, first).abs().compareTo(NEAR) >= 0;
+    return new Moment.Frame(recording, moved ? first : stated, study.config().zone());
+  }
+}
