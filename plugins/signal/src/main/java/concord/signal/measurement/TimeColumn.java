@@ -27,6 +27,7 @@ final class TimeColumn {
   private Optional<LocalTime> lastClock = Optional.empty();
   private boolean warned;
   private long rows;
+  private double doubtedSeconds = Double.NaN;
   private TimeUnit unit;
   private String name = "";
   private int timeIndex;
@@ -107,6 +108,17 @@ final class TimeColumn {
     lastText = text;
   }
 
+  /** As seconds, such times would come by the thousand each second and begin well after zero. */
+  private void checkNoDayFractions(double count, Row row) {
+    double step = count - doubtedSeconds;
+    if (step > 0 && step < 1e-3 && count < 1 && doubtedSeconds > 10 * step) {
+      throw new UnreadableInputException(
+          "line %d: the time %s could be seconds or a spreadsheet's fraction of a day. Set time_unit to \"seconds\" or \"excel-days\""
+              .formatted(row.line().number(), row.text(timeIndex)));
+    }
+    doubtedSeconds = step == 0 ? doubtedSeconds : Double.NaN;
+  }
+
   private DeviceTime count(Row row) throws BadLineException {
     OptionalDouble count =
         row
@@ -120,7 +132,9 @@ final class TimeColumn {
     if (count.isEmpty() || dateColumn.isPresent()) {
       throw new BadLineException(Timestamps.NO_TIME);
     }
+    checkNoDayFractions(count.getAsDouble(), row);
     if (unit == TimeUnit.AUTO) {
+      doubtedSeconds = TimeUnit.named(name) == TimeUnit.AUTO ? count.getAsDouble() : Double.NaN;
       unit =
           TimeUnit.guess(name, count.getAsDouble())
               .orElseThrow(

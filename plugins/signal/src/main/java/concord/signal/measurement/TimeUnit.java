@@ -21,7 +21,7 @@ enum TimeUnit {
   MILLISECONDS,
   EPOCH_SECONDS,
   EPOCH_MILLISECONDS,
-  /** Days since the end of 1899, as a spreadsheet stores a date. */
+  /** Days since the end of 1899, as a spreadsheet stores a date. Below 2 it is a time of day. */
   EXCEL_DAYS;
 
   private static final LocalDateTime EXCEL_DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
@@ -33,24 +33,33 @@ enum TimeUnit {
     if (first >= 1e12) {
       return Optional.of(EPOCH_MILLISECONDS);
     }
-    for (String word : NOT_A_LETTER.splitAsStream(columnName.toLowerCase(Locale.ROOT)).toList()) {
-      TimeUnit named =
-          switch (word) {
-            case "ms", "msec", "millis", "milliseconds", "timems" -> MILLISECONDS;
-            case "s", "sec", "secs", "seconds" -> first >= 1e9 ? EPOCH_SECONDS : SECONDS;
-            case "min", "mins", "minute", "minutes" -> MINUTES;
-            case "h", "hr", "hour", "hours" -> HOURS;
-            default -> AUTO;
-          };
-      if (named != AUTO) {
-        return Optional.of(named);
-      }
+    TimeUnit named = named(columnName);
+    if (named != AUTO) {
+      return Optional.of(named == SECONDS && first >= 1e9 ? EPOCH_SECONDS : named);
     }
     if (first >= 1e9) {
       return Optional.of(EPOCH_SECONDS);
     }
     boolean dayOfThisCentury = first > 36_500 && first < 73_000;
     return dayOfThisCentury ? Optional.empty() : Optional.of(SECONDS);
+  }
+
+  /** {@code AUTO} if the name states none. */
+  static TimeUnit named(String columnName) {
+    for (String word : NOT_A_LETTER.splitAsStream(columnName.toLowerCase(Locale.ROOT)).toList()) {
+      TimeUnit named =
+          switch (word) {
+            case "ms", "msec", "millis", "milliseconds", "timems" -> MILLISECONDS;
+            case "s", "sec", "secs", "seconds" -> SECONDS;
+            case "min", "mins", "minute", "minutes" -> MINUTES;
+            case "h", "hr", "hour", "hours" -> HOURS;
+            default -> AUTO;
+          };
+      if (named != AUTO) {
+        return named;
+      }
+    }
+    return AUTO;
   }
 
   DeviceTime time(double count) throws BadLineException {
@@ -61,8 +70,12 @@ enum TimeUnit {
       case MILLISECONDS -> new DeviceTime.Counter(seconds(count / 1000));
       case EPOCH_SECONDS -> new DeviceTime.Absolute(Instant.EPOCH.plus(seconds(count)));
       case EPOCH_MILLISECONDS -> new DeviceTime.Absolute(Instant.EPOCH.plus(seconds(count / 1000)));
-      case EXCEL_DAYS ->
-          new DeviceTime.Local(EXCEL_DAY_ZERO.plus(seconds(Math.rint(count * 86_400_000) / 1000)));
+      case EXCEL_DAYS -> {
+        LocalDateTime local = EXCEL_DAY_ZERO.plus(seconds(Math.rint(count * 86_400_000) / 1000));
+        yield count >= 0 && count < 2
+            ? new DeviceTime.TimeOfDay(local.toLocalTime())
+            : new DeviceTime.Local(local);
+      }
     };
   }
 

@@ -30,6 +30,7 @@ record Cautions(
   Stream<String> all() {
     List<Run> runs = Comparison.runsOf(sittings);
     List<String> found = new ArrayList<>(unpaired().toList());
+    Repeats.among(sittings).forEach(found::add);
     if (runs.stream().map(Run::simulated).distinct().count() > 1) {
       found.add("Simulated and real data are mixed in this comparison.");
     }

@@ -8,6 +8,8 @@ import concord.core.internal.journal.Decoded;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 
 /** The kinds of time in one imported run, and where they put it. */
@@ -16,6 +18,10 @@ final class FileSpan implements Decoded {
   private final Set<ClockKind> kinds = EnumSet.noneOf(ClockKind.class);
   private Instant first = Instant.MAX;
   private Instant last = Instant.MIN;
+  private final Map<String, Pile> piles = new HashMap<>();
+  private int largestPile;
+
+  private record Pile(Instant time, int size) {}
 
   FileSpan(FileTimeline timeline) {
     this.timeline = timeline;
@@ -32,6 +38,12 @@ final class FileSpan implements Decoded {
     Instant time = timeline.place(arrival, sample.time());
     first = time.isBefore(first) ? time : first;
     last = time.isAfter(last) ? time : last;
+    Pile pile =
+        piles.merge(
+            sample.channel().name(),
+            new Pile(time, 1),
+            (before, one) -> before.time().equals(time) ? new Pile(time, before.size() + 1) : one);
+    largestPile = Math.max(largestPile, pile.size());
   }
 
   boolean has(ClockKind kind) {
@@ -53,6 +65,11 @@ final class FileSpan implements Decoded {
 
   Instant last() {
     return last;
+  }
+
+  /** The most values of one channel that follow each other at one and the same time. */
+  int largestPile() {
+    return largestPile;
   }
 
   int restarts() {

@@ -26,6 +26,9 @@ import java.util.Optional;
  * Decides where imported files lie in time, and refuses to guess where a guess could misalign them.
  */
 final class ImportTiming {
+  /** A clock that shows whole seconds puts fewer values of a trend at one time. */
+  private static final int SUSPECT_PILE = 50;
+
   private final ImportRequest request;
   private final ZoneId zone;
   private final LocalDate today;
@@ -109,6 +112,11 @@ final class ImportTiming {
       notices.warn(
           "%s: its counter restarted %s. The time lost is unknown and taken as none, so what follows may be early."
               .formatted(subject(draft, run), Words.count(span.restarts(), "time")));
+    }
+    if (span.largestPile() >= SUSPECT_PILE) {
+      notices.warn(
+          "%s: %s in a row have the same time, and so cannot be aligned. Its clock stood still, or a spreadsheet has rounded the times, as to 1.74341E+12."
+              .formatted(subject(draft, run), Words.count(span.largestPile(), "value")));
     }
     spans.put(run.processing().device(), span);
   }
