@@ -99,6 +99,7 @@ class AlignmentIT {
       assertThat(report.texts(".trends text")).contains("hold", "recover");
     }
     concord.ok("exclude", "--undo", "1", "--reason", "it had not");
+    assertThat(concord.ok("sql", "SELECT * FROM pairs").err()).contains("'concord compare'");
     assertThat(compare().get("n").intValue()).isEqualTo(600);
     assertThat(concord.refused("exclude", "--from", "2h", "--reason", "late"))
         .contains("No value lies in that span");
@@ -108,6 +109,7 @@ class AlignmentIT {
   void anImportThatIsExcludedWholeCanBeDoneAgain() throws IOException {
     String first = concord.sql("SELECT DISTINCT recording FROM samples").get(0);
     concord.ok("exclude", "--reason", "wrong day");
+    assertThat(concord.refused("exclude", "--reason", "wrong day")).contains("already in force");
     concord.ok(
         "import",
         "--subject",

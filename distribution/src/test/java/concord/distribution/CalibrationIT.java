@@ -140,6 +140,7 @@ class CalibrationIT {
       ptco2  | 20,0;20,50;20,100        | stern-volmer | hardly follows
       ptcco2 | 5,0;4,20;4.1,40;3,60     | monotone     | does not fall from 20
       spo2   | 0.5,99;1,80              | cubic        | Known: linear, quadratic
+      spo2   | 30,0;20,50;15,190        | linear       | above 100 %
       masimo | 0.5,99;1,80              | linear       | takes no calibration
       """)
   void pointsThatMakeNoCalibrationAreRefused(
@@ -166,6 +167,22 @@ class CalibrationIT {
         write("newer.toml", Files.readString(calibration).replace("format = 1", "format = 2"));
 
     assertThat(concord.refused("calibrate", "--driver", "ptcco2", points, "--out", points))
+        .contains("is not replaced");
+    assertThat(concord.refused("calibrate", "--driver", "spo2", points, "--out", calibration))
+        .contains("for another driver");
+    Path plot = folder.resolve("plot.svg");
+    concord.ok("calibrate", "--driver", "ptcco2", points, "--out", calibration, "--plot", plot);
+    concord.ok("calibrate", "--driver", "ptcco2", points, "--out", calibration, "--plot", plot);
+    assertThat(
+            concord.refused(
+                "calibrate",
+                "--driver",
+                "ptcco2",
+                points,
+                "--out",
+                calibration,
+                "--plot",
+                write("mine.svg", "<svg/>")))
         .contains("is not replaced");
     assertThat(
             concord.refused(

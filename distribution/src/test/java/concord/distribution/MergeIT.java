@@ -89,8 +89,9 @@ class MergeIT {
     north.ok("reprocess", "--device", "a", "--set", "missing=-2");
     north.ok("withdraw", "N2");
 
-    assertThat(centre.ok("merge", archive(north), early).out())
-        .contains("1 recording are new", "already here");
+    Cli.Result merged = centre.ok("merge", archive(north), early);
+    assertThat(merged.out()).contains("1 recording are new", "already here");
+    assertThat(merged.err()).contains("N2 has withdrawn");
 
     assertThat(centre.sql("SELECT reason FROM exclusions")).containsExactly("by the centre");
     assertThat(centre.refused("export", "csv", "--subject", "N2", "--out", folder.resolve("out")))

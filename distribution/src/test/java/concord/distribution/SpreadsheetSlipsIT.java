@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -65,6 +66,71 @@ class SpreadsheetSlipsIT {
         .singleElement()
         .asString()
         .contains("reflectance", "not_assessable", "only from 96 to 99");
+  }
+
+  @Test
+  void aReportReplacesAnEarlierOneAndNoOtherPage() throws IOException {
+    String table = "id,a,b\n1,97,96\n2,95,96\n3,90,91\n";
+    Path report = folder.resolve("report.html");
+    assertThat(agree(table, "--report", report.toString()).status()).isZero();
+    assertThat(agree(table, "--report", report.toString()).status()).isZero();
+
+    Files.writeString(report, "<p>My notes");
+    assertThat(agree(table, "--report", report.toString()).err()).contains("is not replaced");
+    assertThat(report).hasContent("<p>My notes");
+  }
+
+  @Test
+  void timesThatASpreadsheetRoundedOrLeftAsFractionsOfADayAreNoticed() throws IOException {
+    Cli study = new Cli(folder.resolve("study")).withStudy(Cli.TWO_TABLES, "S1");
+    Path rounded = minute("rounded.csv", second -> "1.74341E+12");
+    Path fractions = minute("fractions.csv", second -> (9 * 3600 + second) / 86_400.0);
+
+    assertThat(study.ok("import", "--subject", "S1", "a=" + rounded).err())
+        .contains("60 values in a row have the same time");
+    assertThat(study.refused("import", "--subject", "S1", "a=" + fractions))
+        .contains("fraction of a day", "time_unit");
+    assertThat(
+            study
+                .ok(
+                    "decode",
+                    "--driver",
+                    "table",
+                    "--set",
+                    "time=t",
+                    "--set",
+                    "columns.spo2=a",
+                    "--set",
+                    "time_unit=excel-days",
+                    fractions)
+                .rows())
+        .endsWith("59,09:00:59,spo2,93,%,good,");
+  }
+
+  @Test
+  void aFileThatWasSavedAgainAndImportedTwiceIsNoticed() throws IOException {
+    Cli study = new Cli(folder.resolve("study")).withStudy(Cli.TWO_TABLES, "S1", "S2");
+    Object[] compare = {"compare", "--test", "a.spo2", "--reference", "b.spo2"};
+    study.importMinute("S1", 1);
+    Path first = minute("first.csv", second -> "2025-03-31T09:00:%02dZ".formatted(second));
+    study.ok("import", "--subject", "S2", "a=" + first, "b=" + first);
+    assertThat(study.ok(compare).err()).doesNotContain("counts twice");
+
+    Path again =
+        Files.writeString(
+            folder.resolve("again.csv"), Files.readString(first).replace("\n", "\r\n"));
+    study.ok("import", "--subject", "S2", "a=" + again, "b=" + again);
+    study.importMinute("S1", 2);
+    assertThat(study.ok(compare).err())
+        .contains("(S2) hold the same values", "(S1) overlap in time");
+  }
+
+  private Path minute(String name, IntFunction<Object> time) throws IOException {
+    return Files.writeString(
+        folder.resolve(name),
+        IntStream.range(0, 60)
+            .mapToObj(second -> time.apply(second) + "," + (90 + second % 7) + ",95")
+            .collect(joining("\n", "t,a,b\n", "\n")));
   }
 
   private Cli.Result agree(String table, String... more) throws IOException {

@@ -2,6 +2,7 @@ package concord.app.internal.cli;
 
 import concord.app.internal.report.AgreementReport;
 import concord.app.internal.report.OutcomeJson;
+import concord.app.internal.report.SectionNames;
 import concord.core.internal.analysis.Outcome;
 import concord.core.internal.analysis.TablePairs;
 import concord.core.internal.support.Disk;
@@ -82,7 +83,7 @@ final class AgreeCommand implements Action {
     for (Map.Entry<Path, String> written : files.entrySet()) {
       Disk.publish(written.getKey(), written.getValue());
     }
-    outcome.warnings().forEach(environment.terminal()::warn);
+    outcome.warnings().stream().map(SectionNames::inWords).forEach(environment.terminal()::warn);
     if (output.json()) {
       environment.printJson(OutcomeJson.of(outcome));
     } else {

@@ -8,10 +8,8 @@ import concord.core.internal.calibration.CalibrationFit;
 import concord.core.internal.calibration.Points;
 import concord.core.internal.config.CalibrationFile;
 import concord.core.internal.support.Disk;
-import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -95,7 +93,7 @@ final class CalibrateCommand implements Action {
     if (plot != null && !plot.toString().matches("(?i).*\\.(svg|html?)")) {
       throw new WrongUsage("A plot's name must end in .svg or .html.");
     }
-    checkReplaceable(out);
+    OutputFiles.checkPageOrFigure(plot);
     Calibrating calibrating =
         new Calibrating(environment.plugins().driver(driverId), environment.terminal());
     Points points =
@@ -116,7 +114,9 @@ final class CalibrateCommand implements Action {
             when.truncatedTo(ChronoUnit.SECONDS),
             Optional.ofNullable(validFor).or(fit.calibrator()::validFor),
             points.simulated());
-    Disk.publish(out, fit.toml(file));
+    String toml = fit.toml(file);
+    OutputFiles.checkCalibration(out, toml);
+    Disk.publish(out, toml);
     if (plot != null) {
       Disk.publish(
           plot,
@@ -125,13 +125,6 @@ final class CalibrateCommand implements Action {
     fit.warnings().forEach(environment.terminal()::warn);
     print(fit, file, environment);
     environment.terminal().info("Wrote " + out + (plot == null ? "." : " and " + plot + "."));
-  }
-
-  static void checkReplaceable(Path file) throws IOException {
-    if (Files.exists(file) && !Disk.beginsWith(file, CalibrationFile.FIRST_LINE)) {
-      throw new Refusal(
-          file + " exists and is no calibration, so it is not replaced. Choose another name.");
-    }
   }
 
   private static void print(CalibrationFit fit, CalibrationFile file, Environment environment)

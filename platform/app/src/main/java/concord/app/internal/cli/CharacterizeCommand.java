@@ -15,12 +15,10 @@ import concord.core.internal.config.CalibrationFile;
 import concord.core.internal.export.Exports;
 import concord.core.internal.plugin.InstalledDriver;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Disk;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
 import concord.signal.table.TableReader;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -122,17 +120,8 @@ final class CharacterizeCommand implements Action {
       throw new WrongUsage(
           "Give --reference or --levels, not both. Levels are numbers, and --pressure is in mmHg.");
     }
-    if (pointsFile != null
-        && Files.exists(pointsFile)
-        && !Disk.beginsWith(pointsFile, POINTS_HEADER)
-        && !Disk.beginsWith(pointsFile, TableReader.SIMULATED + "\n" + POINTS_HEADER)) {
-      throw new Refusal(
-          pointsFile
-              + " exists and is no table of points, so it is not replaced. Choose another name.");
-    }
-    if (calibrationFile != null) {
-      CalibrateCommand.checkReplaceable(calibrationFile);
-    }
+    OutputFiles.check(
+        pointsFile, "table of points", POINTS_HEADER, TableReader.SIMULATED + "\n" + POINTS_HEADER);
     Study study = environment.study();
     List<Criteria> sets = new ArrayList<>();
     for (String name : criteria.isEmpty() ? List.of("tcco2-drift") : criteria) {
@@ -161,7 +150,9 @@ final class CharacterizeCommand implements Action {
       files.put(pointsFile, bench.points(found.sweep()).csv());
     }
     if (calibrationFile != null) {
-      files.put(calibrationFile, calibration(bench, found.sweep(), environment));
+      String calibration = calibration(bench, found.sweep(), environment);
+      OutputFiles.checkCalibration(calibrationFile, calibration);
+      files.put(calibrationFile, calibration);
     }
     Exports.publish(study, "characterization", files);
     found.warnings().forEach(environment.terminal()::warn);

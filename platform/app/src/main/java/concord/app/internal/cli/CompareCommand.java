@@ -3,6 +3,7 @@ package concord.app.internal.cli;
 import concord.api.Quality;
 import concord.app.internal.report.AgreementReport;
 import concord.app.internal.report.OutcomeJson;
+import concord.app.internal.report.SectionNames;
 import concord.app.internal.report.StudyTables;
 import concord.core.internal.align.CompareRequest;
 import concord.core.internal.align.Comparer;
@@ -11,18 +12,13 @@ import concord.core.internal.align.PairsCsv;
 import concord.core.internal.align.Scope;
 import concord.core.internal.export.Exports;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -104,12 +100,8 @@ final class CompareCommand implements Action {
   @Override
   public void run(Environment environment) throws IOException {
     output.check();
-    for (Path file : Stream.of(pairsFile, candidatesFile).filter(Objects::nonNull).toList()) {
-      if (Files.exists(file) && !Disk.beginsWith(file, PairsCsv.FIRST_LINE)) {
-        throw new Refusal(
-            file + " exists and is no table of pairs, so it is not replaced. Choose another name.");
-      }
-    }
+    OutputFiles.check(pairsFile, "table of pairs", PairsCsv.FIRST_LINE);
+    OutputFiles.check(candidatesFile, "table of pairs", PairsCsv.FIRST_LINE);
     Study study = environment.study();
     Scope scope =
         new Scope(
@@ -145,7 +137,9 @@ final class CompareCommand implements Action {
     }
     Exports.publish(
         study, pairsFile == null && candidatesFile == null ? "comparison" : "pairs", files);
-    comparison.outcome().warnings().forEach(environment.terminal()::warn);
+    comparison.outcome().warnings().stream()
+        .map(SectionNames::inWords)
+        .forEach(environment.terminal()::warn);
     if (output.json()) {
       environment.printJson(OutcomeJson.of(comparison));
     } else {

@@ -53,6 +53,9 @@ final class ReportOptions {
     if (folder != null) {
       document.svgFiles().forEach((name, svg) -> files.put(folder.resolve(name), svg));
     }
+    for (Path file : files.keySet()) {
+      OutputFiles.checkPageOrFigure(file);
+    }
     return files;
   }
 

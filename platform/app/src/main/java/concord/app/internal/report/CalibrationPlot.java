@@ -33,7 +33,7 @@ public final class CalibrationPlot {
             fit.points().stream().mapToDouble(CalibrationPoint::reference).summaryStatistics(),
             8);
     String svg = Chart.stacked(title, List.of(curve(fit, across), errors(fit, across)));
-    return bare ? svg + "\n" : Chart.page(title, svg);
+    return Document.FIRST_LINE + (bare ? svg + "\n" : Chart.page(title, svg));
   }
 
   private static Chart curve(CalibrationFit fit, Axis across) {

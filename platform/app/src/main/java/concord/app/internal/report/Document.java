@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * the figures, which escape their own text, is escaped.
  */
 public final class Document {
+  /** Begins every page and figure, and so tells one from a file that must not be replaced. */
+  public static final String FIRST_LINE = "<!-- Made by Concord -->\n";
+
   private final Masthead masthead;
   private final List<Section> sections = new ArrayList<>();
 
@@ -92,13 +95,14 @@ public final class Document {
     try (Reader template =
         new InputStreamReader(
             requireNonNull(Document.class.getResourceAsStream("report.html.mustache")), UTF_8)) {
-      return Mustache.compiler()
-          .emptyStringIsFalse(true)
-          .compile(template)
-          .execute(
-              new Page(
-                  masthead,
-                  sections.stream().filter(section -> !section.blocks().isEmpty()).toList()));
+      return FIRST_LINE
+          + Mustache.compiler()
+              .emptyStringIsFalse(true)
+              .compile(template)
+              .execute(
+                  new Page(
+                      masthead,
+                      sections.stream().filter(section -> !section.blocks().isEmpty()).toList()));
     }
   }
 
@@ -112,7 +116,7 @@ public final class Document {
             figure ->
                 files.put(
                     figure.name().replaceAll("[^\\w.-]", "_") + ".svg",
-                    Chart.standalone(figure.svg(), masthead.simulated())));
+                    FIRST_LINE + Chart.standalone(figure.svg(), masthead.simulated())));
     return files;
   }
 }

@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The keys of JSON sections, with which some warnings begin, as a report words them. */
-final class SectionNames {
+/** The keys of JSON sections, with which some warnings begin, in words for people. */
+public final class SectionNames {
   private static final Pattern KEYS = Pattern.compile("([a-z0-9_]+(?:, [a-z0-9_]+)*): (.*)");
   private static final Map<String, String> NAMES =
       Map.of(
@@ -35,7 +35,7 @@ final class SectionNames {
 
   private SectionNames() {}
 
-  static String inWords(String warning) {
+  public static String inWords(String warning) {
     Matcher parts = KEYS.matcher(warning);
     if (!parts.matches()) {
       return warning;

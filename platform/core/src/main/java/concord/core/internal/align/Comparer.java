@@ -173,7 +173,7 @@ public final class Comparer {
                 subject.code()
                     + " has withdrawn. By the study's choice their data "
                     + (subject.isAnalysed()
-                        ? "counts here, though no table of pairs holds it."
+                        ? "counts here, though no exported table of pairs holds it."
                         : "is left out."));
   }
 }

@@ -1,6 +1,7 @@
 package concord.core.internal.archive;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import concord.core.internal.access.Password;
 import concord.core.internal.audit.SealedFiles;
@@ -28,6 +29,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -161,6 +163,14 @@ public final class Merger {
       }
     }
     new Signing(study).keepCopies();
+    Set<String> knownToHaveLeft =
+        before.subjects().stream().filter(Subject::isWithdrawn).map(Subject::code).collect(toSet());
+    study.state().subjects().stream()
+        .filter(subject -> subject.isWithdrawn() && !knownToHaveLeft.contains(subject.code()))
+        .forEach(
+            subject ->
+                notices.warn(
+                    subject.code() + " has withdrawn. Earlier exports may still hold their data."));
     return new Result(
         contents.title(),
         true,

@@ -106,6 +106,13 @@ public final class Calibrating {
       throw new Refusal(
           "A reference value is negative, which " + reference + " cannot be. Check that column.");
     }
+    if (calibrator.calibrated().quantity().unit().equals("%")
+        && points.stream().anyMatch(point -> point.reference() > 100)) {
+      throw new Refusal(
+          "A reference value is above 100 %, which "
+              + reference
+              + " cannot be. Check that column, and the driver.");
+    }
     Level means =
         new Level(
             levels.stream()

@@ -25,10 +25,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The study's H2 database, up to date and held by this command alone until closed. */
 public final class Index implements Closeable {
+  private static final Pattern NAMES_PAIRS =
+      Pattern.compile("(?i)\\b(from|join)\\s+(pairs|candidates)\\b");
+
   private final IndexFile file;
   private final ProcessLock lock;
   private final Sql sql;
@@ -87,8 +91,13 @@ public final class Index implements Closeable {
                 : List.of());
     Index index = open(study, notices);
     try (ProcessLock lock = index.lock) {
+      boolean missesPairs = NAMES_PAIRS.matcher(query).find() && !index.hasCandidates();
       index.seal();
       UserQuery.run(index.file, query, out);
+      if (missesPairs) {
+        notices.warn(
+            "There are no pairs until 'concord compare' is run, and again after each change to values.");
+      }
     }
   }
 
@@ -182,6 +191,10 @@ public final class Index implements Closeable {
       }
     }
     sql.commit();
+  }
+
+  private boolean hasCandidates() {
+    return !sql.list("SELECT 1 FROM candidates LIMIT 1", row -> row.getInt(1)).isEmpty();
   }
 
   private static @Nullable Double orNull(double value) {

@@ -75,6 +75,9 @@ public final class Annotations {
         state -> {
           Recording recording = state.recording(recordingId);
           Optional.ofNullable(exclusion.device()).ifPresent(recording::requireDevice);
+          if (recording.exclusions().containsValue(exclusion)) {
+            throw new Refusal("That exclusion is already in force. 'concord status' lists it.");
+          }
           return List.of(new LedgerEvent.Excluded(recording.id(), exclusion));
         });
   }

@@ -1,0 +1,51 @@
+package concord.app.internal.cli;
+
+import concord.app.internal.report.Document;
+import concord.core.internal.config.CalibrationFile;
+import concord.core.internal.support.Disk;
+import concord.core.internal.support.Refusal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A result replaces only an earlier one of its kind, so that a slip in a name costs no file. */
+final class OutputFiles {
+  private OutputFiles() {}
+
+  /** Refuses a file that exists and has none of these beginnings. */
+  static void check(@Nullable Path file, String kind, String... beginnings) throws IOException {
+    if (file == null || !Files.exists(file)) {
+      return;
+    }
+    for (String beginning : beginnings) {
+      if (Disk.beginsWith(file, beginning)) {
+        return;
+      }
+    }
+    throw new Refusal(
+        "%s exists and is no %s, so it is not replaced. Choose another name."
+            .formatted(file, kind));
+  }
+
+  static void checkPageOrFigure(@Nullable Path file) throws IOException {
+    check(file, "page or figure of Concord's", Document.FIRST_LINE);
+  }
+
+  static void checkCalibration(@Nullable Path file, String newText) throws IOException {
+    check(file, "calibration", CalibrationFile.FIRST_LINE);
+    if (file != null
+        && Files.exists(file)
+        && Files.size(file) > 0
+        && !driverLines(Files.readString(file)).equals(driverLines(newText))) {
+      throw new Refusal(
+          file
+              + " is a calibration for another driver, so it is not replaced. Choose another name.");
+    }
+  }
+
+  private static List<String> driverLines(String toml) {
+    return toml.lines().filter(line -> line.startsWith("driver")).map(String::strip).toList();
+  }
+}
