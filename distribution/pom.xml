@@ -16,6 +16,9 @@
     <built>${maven.build.timestamp}</built>
     <concord.kills>2</concord.kills>
     <excludedGroups>slow</excludedGroups>
+    <!-- Failsafe itself does not heed -DskipTests. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>
