@@ -52,10 +52,14 @@ final class Browser implements AutoCloseable {
     chromium.get(url);
   }
 
+  /** Read in one step, since a live page may draw again between two. */
   List<String> texts(String selector) {
-    return chromium.findElements(By.cssSelector(selector)).stream()
-        .map(WebElement::getText)
-        .toList();
+    List<?> found =
+        (List<?>)
+            chromium.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].map(one => one.innerText ?? one.textContent)",
+                selector);
+    return found.stream().map(text -> text.toString().strip()).toList();
   }
 
   int count(String selector) {
