@@ -98,6 +98,23 @@ class ProtocolsIT {
     try (Browser page = new Browser(folder.resolve("report.html"))) {
       assertThat(page.texts(".phases td")).contains("hold", "recover");
     }
+    assertThat(
+            concord
+                .ok(
+                    "compare",
+                    "--test",
+                    "proto.spo2",
+                    "--reference",
+                    "rad8.spo2",
+                    "--response-time",
+                    "30",
+                    "--lag",
+                    "20",
+                    "--json")
+                .json()
+                .at("/phases/0"))
+        .as("each device's own response, whatever is done for the pairs")
+        .isEqualTo(phases);
   }
 
   @Test

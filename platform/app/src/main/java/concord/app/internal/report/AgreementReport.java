@@ -71,13 +71,10 @@ public final class AgreementReport {
             wide ? "wide trends" : "abreast trends",
             comparison.sittings().parallelStream()
                 .map(PairedSitting::sitting)
-                .map(
-                    sitting ->
-                        new Document.Figure(
-                            "trend-" + sitting.subject() + "-" + sitting.recording().id(),
-                            TrendPlot.svg(sitting, comparison, wide),
-                            study.caption(sitting)))
-                .toList());
+                .map(sitting -> TrendPlot.figure(sitting, comparison, wide, zone))
+                .toList())
+        .note(
+            "Trends and phases show the values as recorded, before any lag is removed or any device slowed.");
     Table phases = study.phases();
     document
         .section("Phases")
@@ -98,10 +95,7 @@ public final class AgreementReport {
     document
         .section("Methods")
         .text(
-            "Live devices were aligned by fitting each one's clock to the arrival of its messages, and files by their own times. "
-                + study.pairing()
-                + " "
-                + report.summary.statisticalMethods());
+            study.alignment() + " " + study.pairing() + " " + report.summary.statisticalMethods());
     document
         .section("Approval and signatures")
         .table(

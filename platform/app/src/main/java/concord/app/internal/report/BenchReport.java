@@ -127,7 +127,7 @@ public final class BenchReport {
     document
         .section("Methods")
         .text(
-            "A plateau is the last quarter of the time at a level, and has settled if it moves by less than 5 % of the step before it. Response time runs from 10 to 90 % of the change between plateaus, and includes that of the gas supply. "
+            "A plateau is the last quarter of the time at a level, and has settled if it moves by less than 5 % of the step before it, or by no more than noise explains. Response time runs from 10 to 90 % of the change between plateaus, and includes that of the gas supply. "
                 + "Noise is the SD of single values about a straight line. Resolution is the change of gas by which two single values differ only 5 times in 100: 2.77 times the noise, over the local slope of the curve.");
     document
         .section("Provenance")

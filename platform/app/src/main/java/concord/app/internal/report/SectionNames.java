@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** The keys of JSON sections, with which some warnings begin, in words for people. */
 public final class SectionNames {
-  private static final Pattern KEYS = Pattern.compile("([a-z0-9_]+(?:, [a-z0-9_]+)*): (.*)");
+  private static final Pattern KEYS = Pattern.compile("([a-z0-9_.]+(?:, [a-z0-9_.]+)*): (.*)");
   private static final Map<String, String> NAMES =
       Map.of(
           "bland_altman",
@@ -41,13 +41,20 @@ public final class SectionNames {
       return warning;
     }
     String names =
-        Stream.of(parts.group(1).split(", "))
-            .map(key -> NAMES.getOrDefault(key, key.replace('_', ' ')))
-            .collect(joining(", "));
+        Stream.of(parts.group(1).split(", ")).map(SectionNames::name).collect(joining(", "));
     return Character.toUpperCase(names.charAt(0))
         + names.substring(1)
         + ": "
         + parts.group(2)
         + ".";
+  }
+
+  private static String name(String key) {
+    if (key.equals("accuracy.arms_ci")) {
+      return "the interval of ARMS";
+    }
+    return key.endsWith(".ci")
+        ? "the interval of the " + name(key.substring(0, key.indexOf('.')))
+        : NAMES.getOrDefault(key, key.replace('_', ' '));
   }
 }

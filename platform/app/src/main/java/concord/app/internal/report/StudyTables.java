@@ -16,6 +16,7 @@ import concord.core.internal.align.Sitting;
 import concord.core.internal.analysis.Evidence;
 import concord.core.internal.clock.ClockCorrection;
 import concord.core.internal.journal.Processing;
+import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Tally;
 import concord.core.internal.support.Durations;
@@ -82,6 +83,26 @@ public final class StudyTables {
                     + " of "
                     + device.getKey())
         .collect(joining(" and ", "Values are from ", "."));
+  }
+
+  /** How the values got their times. */
+  String alignment() {
+    return comparison.runs().stream()
+        .flatMap(StudyTables::alignment)
+        .distinct()
+        .collect(joining(" "));
+  }
+
+  private static Stream<String> alignment(Run run) {
+    String usual =
+        run.hasSpecimens()
+            ? "Blood gases were timed by the draws to which they are tied, or else by the analyser's clock."
+            : run.manifest().origin() == Manifest.Origin.IMPORT
+                ? "Imported files were aligned by their own times."
+                : "Live devices were aligned by the arrival of their messages, to which each running clock was fitted.";
+    return run.amendments().clock().points().isEmpty()
+        ? Stream.of(usual)
+        : Stream.of(usual, "Times of " + run.device() + " were moved as stated under Provenance.");
   }
 
   /** How the pairs were made, as a paper would say it. */
@@ -230,13 +251,6 @@ public final class StudyTables {
               + run.summary().sha256().substring(0, 12));
     }
     return table;
-  }
-
-  String caption(Sitting sitting) {
-    return sitting.subject()
-        + (sitting.recording().manifest().dated()
-            ? ", " + Words.moment(sitting.tests().points().get(0).time(), zone)
-            : "");
   }
 
   private static void response(

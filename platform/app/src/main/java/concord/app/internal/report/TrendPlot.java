@@ -13,6 +13,7 @@ import concord.core.internal.study.Phase;
 import concord.core.internal.support.Durations;
 import concord.core.internal.support.Words;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -57,7 +58,7 @@ final class TrendPlot {
   }
 
   /** Overlaid if the two have one unit, and else one above the other. */
-  static String svg(Sitting sitting, Comparison comparison, boolean wide) {
+  static Document.Figure figure(Sitting sitting, Comparison comparison, boolean wide, ZoneId zone) {
     Quality worst = comparison.request().scope().worstQuality();
     Evidence evidence = comparison.outcome().findings().evidence();
     Line test =
@@ -73,13 +74,22 @@ final class TrendPlot {
     TrendPlot plot = new TrendPlot(List.of(test, reference), wide);
     List<Mark> marks = sitting.recording().marks();
     List<Phase> phases = sitting.recording().phases();
-    return evidence.sameUnit()
-        ? plot.chart(evidence.reference(), List.of(reference, test), phases, marks).svg()
-        : Chart.stacked(
-            "",
-            List.of(
-                plot.chart(evidence.test(), List.of(test), phases, marks),
-                plot.chart(evidence.reference(), List.of(reference), phases, List.of())));
+    String svg =
+        evidence.sameUnit()
+            ? plot.chart(evidence.reference(), List.of(reference, test), phases, marks).svg()
+            : Chart.stacked(
+                "",
+                List.of(
+                    plot.chart(evidence.test(), List.of(test), phases, marks),
+                    plot.chart(evidence.reference(), List.of(reference), phases, List.of())));
+    boolean dated = sitting.recording().manifest().dated() && plot.startMicros != 0;
+    return new Document.Figure(
+        "trend-" + sitting.subject() + "-" + sitting.recording().id(),
+        svg,
+        sitting.subject()
+            + (dated
+                ? ", from " + Words.moment(Durations.ofEpochMicros(plot.startMicros), zone)
+                : ""));
   }
 
   Chart chart(Quantity quantity, List<Line> lines, List<Phase> phases, List<Mark> marks) {

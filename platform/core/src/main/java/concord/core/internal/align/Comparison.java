@@ -45,28 +45,13 @@ public record Comparison(
         .orElse(0);
   }
 
-  /**
-   * How one side responded to each phase of a sitting. Any lag that was removed is put back, as it
-   * is part of the response.
-   */
+  /** How one side responded to each phase of a sitting, with its own lag and sluggishness. */
   public List<PhaseResponse> responses(Sitting sitting, Side side) {
     List<Phase> phases = sitting.recording().phases();
-    if (phases.isEmpty()) {
-      return List.of();
-    }
-    long lag =
-        side == Side.REFERENCE
-            ? 0
-            : sittings.stream()
-                .filter(
-                    paired -> paired.sitting().recording().id().equals(sitting.recording().id()))
-                .mapToLong(paired -> Durations.micros(paired.lagRemoved()))
-                .sum();
-    return PhaseResponse.of(
-        (side == Side.TEST ? sitting.tests() : sitting.references())
-            .usable(request.scope().worstQuality())
-            .map(point -> point.at(point.timeMicros() + lag)),
-        phases);
+    Track track = side == Side.TEST ? sitting.tests() : sitting.references();
+    return phases.isEmpty()
+        ? List.of()
+        : PhaseResponse.of(track.usable(request.scope().worstQuality()), phases);
   }
 
   /** The median over the recordings in which it could be told. */

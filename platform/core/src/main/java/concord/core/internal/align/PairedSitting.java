@@ -10,8 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A sitting as it was paired: slowed if that was asked for, and with the lag taken off the test's
- * times.
+ * A sitting and its pairs. Only the pairs are slowed, or have a lag taken off the test's times.
  *
  * @param lag as estimated before any was removed
  */
@@ -37,7 +36,7 @@ public record PairedSitting(
             : slowedTests.map(point -> point.at(point.timeMicros() - Durations.micros(removed)));
     List<Phase> phases = plain.recording().phases().stream().filter(scope::includes).toList();
     return new PairedSitting(
-        new Sitting(plain.recording(), plain.runs(), tests, references),
+        plain,
         lag,
         removed,
         plan.pairing(worst, plain.recording().phases()).pair(tests, references).stream()
