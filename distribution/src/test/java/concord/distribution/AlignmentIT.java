@@ -153,6 +153,8 @@ class AlignmentIT {
     assertThat(study.ok("exclude", "--to", "10:30:15", "--reason", "settling").out())
         .contains("Excluded 11 values");
     assertThat(study.ok("mark", "cuff", "--at", "10:31:00").out()).contains("2025-07-15 10:31:00");
+    assertThat(study.refused("mark", "cuff", "--at", "2025-07-14T10:31:00"))
+        .contains("not within an hour");
   }
 
   @Test

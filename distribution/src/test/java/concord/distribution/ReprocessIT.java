@@ -7,6 +7,7 @@ import concord.core.internal.support.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,18 @@ class ReprocessIT {
         .containsExactlyInAnyOrder("oxi,22", "co2,6");
     assertThat(concord.sql("SELECT CAST(AVG(value) AS INT) FROM samples WHERE channel = 'pulse'"))
         .containsExactly("90");
+  }
+
+  @Test
+  void aChangedTimeZoneIsSaidToHaveNoEffect() throws IOException {
+    Files.writeString(
+        concord.folder().resolve("study.toml"),
+        "timezone = 'Pacific/Chatham'\n",
+        StandardOpenOption.APPEND);
+
+    assertThat(concord.ok("reprocess").err())
+        .contains("co2 was recorded with the timezone", "concord align --offset")
+        .doesNotContain("oxi was");
   }
 
   @Test

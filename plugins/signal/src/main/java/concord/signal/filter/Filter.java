@@ -40,7 +40,7 @@ public final class Filter {
     }
   }
 
-  /** The library only designs the filter: it runs one at half this speed. */
+  /** The library only designs the filter: it runs one more slowly. */
   private Filter(Cascade design, double gainAtZeroHz) {
     this.sections = new Section[design.getNumBiquads()];
     Arrays.setAll(sections, at -> new Section(design.getBiquad(at)));

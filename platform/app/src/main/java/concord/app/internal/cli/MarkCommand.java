@@ -76,12 +76,10 @@ final class MarkCommand implements Action {
       throw new Refusal(
           "The recording " + recording.id() + " has ended. Say when the moment was, with --at.");
     }
-    Instant time =
-        at == null
-            ? new ClockSkew(study, recording.manifest()).now()
-            : at.in(Frames.aligned(study, recording));
+    Moment.Frame frame = Frames.aligned(study, recording);
+    Instant time = at == null ? new ClockSkew(study, recording.manifest()).now() : at.in(frame);
     Mark mark = phase ? new Mark(time, Mark.Kind.PHASE, text, level) : Mark.typed(time, text);
-    int number = new Annotations(study).mark(recording.id(), mark);
+    int number = new Annotations(study).mark(recording.id(), mark, frame.start());
     environment.println(
         "Mark %d of %s (%s), at %s."
             .formatted(

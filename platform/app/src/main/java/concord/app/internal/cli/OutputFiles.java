@@ -7,7 +7,6 @@ import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A result replaces only an earlier one of its kind, so that a slip in a name costs no file. */
@@ -38,14 +37,10 @@ final class OutputFiles {
     if (file != null
         && Files.exists(file)
         && Files.size(file) > 0
-        && !driverLines(Files.readString(file)).equals(driverLines(newText))) {
+        && !CalibrationFile.haveOneDriver(Files.readString(file), newText)) {
       throw new Refusal(
           file
               + " is a calibration for another driver, so it is not replaced. Choose another name.");
     }
-  }
-
-  private static List<String> driverLines(String toml) {
-    return toml.lines().filter(line -> line.startsWith("driver")).map(String::strip).toList();
   }
 }

@@ -24,7 +24,8 @@ final class StatusLines {
   static List<String> of(Lead lead, Optional<String> prompt) {
     Capture live = lead.capture();
     TextTable table = new TextTable("lllrll");
-    for (DeviceStatus status : live.status()) {
+    List<DeviceStatus> devices = live.status();
+    for (DeviceStatus status : devices) {
       table.row(
           Words.clock(live.elapsed()),
           status.device() + (status.simulated() ? " (simulated)" : ""),
@@ -34,7 +35,7 @@ final class StatusLines {
           status.rejected() == 0 ? "" : Words.number(status.rejected()) + " skipped");
     }
     List<String> lines = new ArrayList<>(table.lines());
-    live.status().stream()
+    devices.stream()
         .filter(status -> status.lostBytes() > 0)
         .map(
             status ->

@@ -165,17 +165,15 @@ public final class Merger {
     new Signing(study).keepCopies();
     Set<String> knownToHaveLeft =
         before.subjects().stream().filter(Subject::isWithdrawn).map(Subject::code).collect(toSet());
-    study.state().subjects().stream()
+    StudyState after = study.state();
+    after.subjects().stream()
         .filter(subject -> subject.isWithdrawn() && !knownToHaveLeft.contains(subject.code()))
         .forEach(
             subject ->
                 notices.warn(
                     subject.code() + " has withdrawn. Earlier exports may still hold their data."));
     return new Result(
-        contents.title(),
-        true,
-        study.state().subjects().size() - before.subjects().size(),
-        held.size());
+        contents.title(), true, after.subjects().size() - before.subjects().size(), held.size());
   }
 
   /**

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.tomlj.Toml;
 
@@ -82,6 +83,11 @@ public record CalibrationFile(
         made(root),
         root.find(VALID_FOR).map(hours -> Durations.ofSeconds(hours * 3600)),
         root.find(SIMULATED).orElse(false));
+  }
+
+  /** Whether two files' texts name the same driver. */
+  public static boolean haveOneDriver(String first, String second) {
+    return Objects.equals(Toml.parse(first).get("driver"), Toml.parse(second).get("driver"));
   }
 
   private static Instant made(TomlSection root) {

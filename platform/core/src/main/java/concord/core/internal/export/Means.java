@@ -7,9 +7,8 @@ import concord.api.Sample;
 import concord.api.export.AlignedSample;
 import concord.api.export.DeviceData;
 import concord.core.internal.study.Phase;
+import concord.core.internal.support.Words;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.DoubleSummaryStatistics;
@@ -99,7 +98,7 @@ final class Means implements DeviceData.Visitor {
 
   private static double rounded(double mean, Channel channel) {
     int digits = CLINICAL_UNITS.contains(channel.quantity().unit()) ? 4 : 7;
-    return BigDecimal.valueOf(mean).round(new MathContext(digits)).doubleValue();
+    return Double.parseDouble(Words.digits(mean, digits));
   }
 
   /** Intervals lie on the clock, so that devices share them and reprocessing keeps them. */

@@ -144,7 +144,7 @@ final class RunLoader implements AlignedRun.Sink {
             Durations.seconds(segment.origin()),
             segment.offsetSeconds(),
             segment.drift() * 1e6,
-            "fitted");
+            segment.kind() == ClockKind.NONE ? "arrival" : "fitted");
       }
       ClockCorrection stated = run.amendments().clock();
       if (segments.isEmpty() || !stated.points().isEmpty()) {

@@ -27,6 +27,11 @@ public final class Annotations {
 
   /** Gives the mark's number. */
   public int mark(String recordingId, Mark mark) throws IOException {
+    return mark(recordingId, mark, study.state().recording(recordingId).manifest().start());
+  }
+
+  /** The same, in a recording whose start a corrected clock may have moved. */
+  public int mark(String recordingId, Mark mark, Instant start) throws IOException {
     checkText(mark.text(), "A mark");
     int[] number = new int[1];
     study.append(
@@ -34,8 +39,7 @@ public final class Annotations {
           Recording recording = state.recording(recordingId);
           Duration length =
               recording.end().map(LedgerEvent.RecordingEnded::length).orElse(Duration.ZERO);
-          Instant start = recording.manifest().start();
-          if ((!recording.mayHaveMoved() && mark.time().isBefore(start.minus(Duration.ofHours(1))))
+          if (mark.time().isBefore(start.minus(Duration.ofHours(1)))
               || (!length.isZero()
                   && mark.time().isAfter(start.plus(length).plus(Duration.ofHours(1))))) {
             throw new Refusal(
