@@ -49,7 +49,12 @@ final class Browser implements AutoCloseable {
         new ChromeDriver(
             new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
             options);
-    chromium.get(url);
+    try {
+      chromium.get(url);
+    } catch (RuntimeException fault) {
+      chromium.quit();
+      throw fault;
+    }
   }
 
   /** Read in one step, since a live page may draw again between two. */
@@ -73,6 +78,14 @@ final class Browser implements AutoCloseable {
     } catch (AssertionError absent) {
       throw new AssertionError("It shows: " + shown(), absent);
     }
+  }
+
+  void awaitTexts(String selector, int count) {
+    Await.until("the page has " + count + " of " + selector, () -> texts(selector).size() == count);
+  }
+
+  void awaitNo(String text) {
+    Await.until("the page no longer shows '" + text + "'", () -> !shown().contains(text));
   }
 
   /** The last button or link with this text, which is that of a dialog if one is open. */

@@ -83,8 +83,12 @@ final class Cli {
 
     /** Sends a signal and gives the exit status. */
     int signal(String name) throws IOException, InterruptedException {
-      new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor();
+      send(name);
       return process.waitFor();
+    }
+
+    void send(String signal) throws IOException, InterruptedException {
+      new ProcessBuilder("sh", "-c", "kill -" + signal + " " + process.pid()).start().waitFor();
     }
 
     @Override

@@ -4,13 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import concord.core.internal.support.Disk;
 import concord.testing.internal.Await;
+import concord.testing.internal.Loopback;
 import concord.testing.internal.PseudoTerminal;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
@@ -39,7 +40,7 @@ class FaultsIT {
 
   @Test
   void aDiskThatTakesNoMoreIsAnnouncedAndWhatWasWrittenStaysReadable() throws Exception {
-    try (ServerSocket device = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket device = Loopback.listen()) {
       Cli concord =
           new Cli(folder.resolve("study"))
               .withStudy(device("a", "tcp://127.0.0.1:" + device.getLocalPort()), "S1");
@@ -93,15 +94,20 @@ class FaultsIT {
       }
       gone.send("the last bytes\n");
       record.await("steady +receiving +1,000 lines");
+      Path recording = Disk.list(concord.folder().resolve("recordings")).get(0);
+      Await.until(
+          "the flood is journalled",
+          () -> recording.resolve("flood.journal").toFile().length() > 1000L * noise.length());
+      Await.until(
+          "the last bytes are journalled",
+          () ->
+              contentOf(recording.resolve("gone.journal").toFile(), ISO_8859_1)
+                  .contains("the last bytes"));
       record.signal("INT");
     }
 
     assertThat(concord.sql("SELECT COUNT(*), SUM(value) FROM samples WHERE device = 'steady'"))
         .containsExactly("1000,499500");
-    Path recording = Disk.list(concord.folder().resolve("recordings")).get(0);
-    assertThat(Files.size(recording.resolve("flood.journal")))
-        .isGreaterThan(1000L * noise.length());
-    assertThat(recording.resolve("gone.journal")).content(ISO_8859_1).contains("the last bytes");
     concord.ok("verify");
   }
 
@@ -110,7 +116,7 @@ class FaultsIT {
     AtomicLong step = new AtomicLong();
     Clock stepping =
         ((InstantSource) () -> Instant.now().plusSeconds(step.get())).withZone(ZoneOffset.UTC);
-    try (ServerSocket device = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket device = Loopback.listen()) {
       Cli concord =
           new Cli(folder.resolve("study"))
               .withStudy(device("a", "tcp://127.0.0.1:" + device.getLocalPort()), "S1");
@@ -220,7 +226,7 @@ class FaultsIT {
 
   @Test
   void aBacklogFromBeforeTheRecordingIsFlagged() throws Exception {
-    try (ServerSocket device = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket device = Loopback.listen()) {
       Cli concord =
           new Cli(folder.resolve("study"))
               .withStudy(

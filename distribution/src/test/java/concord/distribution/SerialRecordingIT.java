@@ -7,10 +7,10 @@ import concord.core.internal.journal.JournalEntry;
 import concord.core.internal.journal.JournalReader;
 import concord.core.internal.support.Disk;
 import concord.testing.internal.Await;
+import concord.testing.internal.Loopback;
 import concord.testing.internal.PseudoTerminal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,6 +73,7 @@ class SerialRecordingIT {
       record.await("rad8: connected");
       sendBoth(20, 30);
       record.await("rad8 +\\w+ +20 lines");
+      record.await("proto +\\w+ +1,501 lines");
       assertThat(concord.ok("status").out()).contains("recording now");
 
       assertThat(record.signal("INT")).as(record.output()).isZero();
@@ -126,7 +127,7 @@ class SerialRecordingIT {
   @Test
   void recordsASimulatorOverTcpAndLabelsIt() throws Exception {
     int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket free = Loopback.listen()) {
       port = free.getLocalPort();
     }
     concord.withStudy("[devices.rad8]\ndriver = 'masimo'\nport = 'listen://:" + port + "'\n");

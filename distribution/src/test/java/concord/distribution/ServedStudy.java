@@ -41,7 +41,12 @@ final class ServedStudy implements AutoCloseable {
   ServedStudy(HttpClient http, Cli.Launched process) {
     this.http = http;
     this.process = process;
-    process.await("no patient monitor");
+    try {
+      process.await("no patient monitor");
+    } catch (AssertionError silent) {
+      process.close();
+      throw silent;
+    }
   }
 
   Cli.Launched process() {

@@ -12,6 +12,7 @@ import concord.core.internal.study.Study;
 import concord.core.internal.study.Subjects;
 import concord.core.internal.support.Heard;
 import concord.testing.internal.Await;
+import concord.testing.internal.Loopback;
 import concord.testing.internal.PseudoTerminal;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -105,7 +106,7 @@ class LiveRecordingTest {
 
   @Test
   void callsATcpDeviceAgainWhenItHangsUp() throws IOException {
-    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket server = Loopback.listen()) {
       start(device("a", "tcp://127.0.0.1:" + server.getLocalPort()));
       for (String line : List.of("1\n", "2\n")) {
         try (Socket call = server.accept()) {
@@ -126,7 +127,7 @@ class LiveRecordingTest {
   @Test
   void listensForADeviceThatCalls() throws IOException {
     int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket free = Loopback.listen()) {
       port = free.getLocalPort();
     }
     start(device("a", "listen://:" + port));
