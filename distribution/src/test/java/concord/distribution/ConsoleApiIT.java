@@ -181,6 +181,10 @@ class ConsoleApiIT {
       }
 
       String again = served.logInByLink();
+      while (served.get("/api/live", again).json().at("/devices/0/lines").asInt() < 2) {
+        served.send("POST", "/api/activity", again, Map.of());
+        Thread.sleep(100);
+      }
       assertThat(served.send("POST", "/api/live/stop", again, Map.of()).json().get("id").asText())
           .isEqualTo(id);
     }
@@ -188,6 +192,42 @@ class ConsoleApiIT {
             Integer.parseInt(
                 study.sql("SELECT COUNT(*) FROM samples WHERE channel = 'spo2'").get(0)))
         .isGreaterThanOrEqualTo(2);
+  }
+
+  @Test
+  void aMarkMayBeOfAnEarlierMomentAndASkipNamesItsPhase() throws Exception {
+    Cli study =
+        new Cli(folder.resolve("study")).withStudy("[devices.rad8]\ndriver = 'masimo'\n", "S1");
+    try (ServedStudy served = new ServedStudy(study)) {
+      String key = served.logInByLink();
+      served.send(
+          "POST",
+          "/api/live",
+          key,
+          Map.of("subject", "S1", "simulate", true, "protocol", "breath-hold"));
+
+      assertThat(served.send("POST", "/api/live/next", key, Map.of("phase", 2)).status())
+          .isEqualTo(422);
+      assertThat(served.send("POST", "/api/live/next", key, Map.of("phase", 1)).status())
+          .isEqualTo(200);
+      assertThat(
+              served
+                  .send("POST", "/api/live/marks", key, Map.of("text", "x", "ago_s", 3600))
+                  .status())
+          .isEqualTo(422);
+      double before = served.get("/api/live", key).json().get("elapsed_s").asDouble();
+      served.send("POST", "/api/live/marks", key, Map.of("text", "cuff", "ago_s", before));
+
+      JsonNode frame = served.get("/api/live", key).json();
+      assertThat(frame.at("/stage/number").asInt()).isEqualTo(2);
+      assertThat(frame.get("marks"))
+          .filteredOn(mark -> mark.get("text").asText().equals("cuff"))
+          .singleElement()
+          .satisfies(
+              mark ->
+                  assertThat(mark.get("time_s").asDouble())
+                      .isBetween(0.0, frame.get("elapsed_s").asDouble() - before));
+    }
   }
 
   @Test

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import concord.testing.internal.Await;
+import concord.testing.internal.Loopback;
 import concord.testing.internal.PseudoTerminal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.http.HttpClient;
@@ -66,7 +66,7 @@ class ConsoleIT {
       page.await("Bias −2.0");
       page.click("Blood drawn");
       page.enter("text", MARKUP + "\n");
-      page.await("Mark 2");
+      page.awaitTexts(".marks li", 2);
       devices.submit(() -> monitor.cancel(false)).get();
       rad8.unplug();
       page.await("masimo reconnecting");
@@ -95,7 +95,7 @@ class ConsoleIT {
     assertThat(study.folder().resolve("study.toml"))
         .content()
         .startsWith("# Kept as it is.")
-        .contains("[devices.masimo]");
+        .contains("[devices.masimo]", "left ear");
     study.ok("verify");
   }
 
@@ -118,15 +118,39 @@ class ConsoleIT {
 
       page.await(MARKUP);
       assertThat(page.count("img")).isZero();
-      assertThat(served.process().signal("INT")).isZero();
+      served.process().send("STOP");
       page.await("lost contact");
+      served.process().send("CONT");
+      page.awaitNo("lost contact");
+      assertThat(served.process().signal("INT")).isZero();
     }
     assertThat(study.ok("status").out()).doesNotContain("INTERRUPTED", "recording now");
   }
 
   @Test
+  void aSemicolonInAColumnsNameSurvivesTheForm() throws Exception {
+    Cli study =
+        new Cli(folder.resolve("study"))
+            .withStudy(
+                "[devices.a]\ndriver = 'table'\ncolumns = { spo2 = 'SpO2; mean', pulse = 'PR' }\n");
+    try (ServedStudy served = new ServedStudy(study);
+        Browser page = new Browser(served.url() + "/?token=" + served.token(), folder)) {
+      page.click("Set-up");
+      page.click("Edit or try");
+      page.enter("site", "wrist\n");
+      page.await("site = wrist");
+
+      assertThat(page.texts("td"))
+          .anyMatch(
+              cell ->
+                  cell.contains("columns.spo2 = SpO2; mean")
+                      && cell.contains("columns.pulse = PR"));
+    }
+  }
+
+  @Test
   void aFullDiskIsAnnouncedOnThePage() throws Exception {
-    try (ServerSocket device = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket device = Loopback.listen()) {
       Cli study =
           new Cli(folder.resolve("study"))
               .withStudy(
@@ -153,12 +177,14 @@ class ConsoleIT {
     page.click("Set-up");
     page.click("Add a device");
     page.enter("port", "../rad8");
+    page.enter("driver", "nellcor");
+    page.enter("site", "left ear");
     page.click("Probe the port");
     page.await("Heard masimo");
     page.click("See values");
     page.await("97 %");
     page.click("Save");
-    page.await("Saved in study.toml");
+    page.awaitTexts("tbody tr", 2);
   }
 
   private void review(Browser page) {

@@ -125,7 +125,6 @@ final class RecordCommand implements Action {
             + recording.id()
             + ".");
     RecordingTable.of(recording).print(environment);
-    study.state().specimens().doubtsAbout(recording).forEach(terminal::warn);
     Index.catchUp(study, terminal);
     List<String> empty = lead.barren(recording);
     if (!empty.isEmpty()) {

@@ -6,12 +6,15 @@ import concord.app.internal.report.Printed;
 import concord.core.internal.capture.Capture;
 import concord.core.internal.live.Desk;
 import concord.core.internal.protocol.Protocol;
+import concord.core.internal.sitting.Lead;
 import concord.core.internal.sitting.SittingPlan;
 import concord.core.internal.study.Annotations;
 import concord.core.internal.study.Mark;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Study;
+import concord.core.internal.support.Durations;
 import concord.core.internal.support.Refusal;
+import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -43,7 +46,9 @@ record LiveApi(Desk desk, Sessions sessions) {
             "/live/next",
             Permission.RECORD,
             call -> {
-              desk.controlledBy(call.study()).lead().next();
+              Lead lead = desk.controlledBy(call.study()).lead();
+              call.parsed("phase", "a phase's number", Integer::valueOf)
+                  .ifPresentOrElse(lead::next, lead::next);
               call.done("On to the next phase.");
             }),
         Route.post(
@@ -87,13 +92,16 @@ record LiveApi(Desk desk, Sessions sessions) {
             .orElseThrow(() -> new Refusal("No recording is running here."))
             .lead()
             .capture();
-    Instant now = capture.manifest().start().plus(capture.elapsed().truncatedTo(ChronoUnit.MILLIS));
-    call.done(
-        "Mark "
-            + new Annotations(call.study())
-                .mark(capture.manifest().id(), Mark.typed(now, call.text("text")))
-            + ": "
-            + call.text("text"));
+    Duration elapsed =
+        capture.elapsed().minus(Durations.ofSeconds(call.number("ago_s").orElse(0.0)));
+    if (elapsed.isNegative() || elapsed.compareTo(capture.elapsed()) > 0) {
+      throw new Refusal("'ago_s' must lie between zero and the recording's length.");
+    }
+    String text = call.text("text");
+    Instant time = capture.manifest().start().plus(elapsed.truncatedTo(ChronoUnit.MILLIS));
+    int number =
+        new Annotations(call.study()).mark(capture.manifest().id(), Mark.typed(time, text));
+    call.done("Mark " + number + ", at " + Words.clock(elapsed) + ": " + text);
   }
 
   /**

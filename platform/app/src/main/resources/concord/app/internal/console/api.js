@@ -1,6 +1,7 @@
 /** Talks to the server. The session's key is kept by this origin alone, and outlives the page. */
 
 const KEY = "concord-session";
+const LONGEST_SILENCE_MS = 10_000;
 
 export class Refusal extends Error {}
 
@@ -55,7 +56,12 @@ export async function post(path, body = {}, method = "POST") {
  */
 export async function follow(show, signal) {
   while (!signal.aborted) {
-    const reader = (await send("/live/events", { signal }).catch(() => null))?.body
+    // A network that drops without a word would leave the reader waiting for good.
+    const silence = new AbortController();
+    const watch = () => setTimeout(() => silence.abort(), LONGEST_SILENCE_MS);
+    let watchdog = watch();
+    const either = AbortSignal.any([signal, silence.signal]);
+    const reader = (await send("/live/events", { signal: either }).catch(() => null))?.body
       ?.pipeThrough(new TextDecoderStream())
       .getReader();
     let rest = "";
@@ -63,6 +69,8 @@ export async function follow(show, signal) {
     while (reader) {
       const piece = await reader.read().catch(() => null);
       if (!piece || piece.done || signal.aborted) break;
+      clearTimeout(watchdog);
+      watchdog = watch();
       const events = (rest + piece.value).split("\n\n");
       rest = events.pop() ?? "";
       for (const event of events) {

@@ -58,7 +58,7 @@ function labelled(label, control, help) {
 }
 
 /** @param {HTMLFormElement} of */
-export function valuesOf(of) {
+function valuesOf(of) {
   return Object.fromEntries([...new FormData(of)].map(([name, value]) => [name, String(value)]));
 }
 
@@ -92,6 +92,8 @@ export function form(content, actions, loggedIn = true) {
     h("button", { class: at === 0 ? "primary" : "" }, text),
   );
   const element = h("form", {}, ...content, row(...buttons), outcome);
+  // A result must not stand under choices that did not give it.
+  element.addEventListener("input", () => buttons[0]?.disabled || fill(outcome));
   element.addEventListener("submit", async (event) => {
     event.preventDefault();
     const values = valuesOf(element);

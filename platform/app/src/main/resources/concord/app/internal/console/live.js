@@ -12,6 +12,7 @@ import { Waves } from "./waves.js";
 
 /** Frames come twice a second at the least. */
 const CONTACT_LOST_MS = 2500;
+const DOUBLE_TAP_MS = 1000;
 
 /** @param {Visit} visit */
 export async function livePage(visit) {
@@ -62,7 +63,7 @@ function startView(frame, { study, session, reload }) {
     study.lapse && error(`${study.lapse}. Nobody may be recorded.`),
     elsewhere &&
       note(
-        `${elsewhere.subject} is being recorded from the command line, which this page cannot show.`,
+        `A recording of ${elsewhere.subject} is open elsewhere, as on the command line. This page cannot show it.`,
       ),
     ended &&
       card(
@@ -70,11 +71,11 @@ function startView(frame, { study, session, reload }) {
           h("h2", {}, `${ended.subject} was recorded for ${clock(ended.length_s)}, and saved.`),
           h("a", { class: "button", href: `#/review/${ended.id}` }, "Review it"),
         ),
-        ...frame.messages
-          .filter((message) => message.warning)
-          .slice(-3)
-          .map((message) => note(`${message.time} ${message.text}`)),
       ),
+    ...frame.messages
+      .filter((message) => message.warning)
+      .slice(-3)
+      .map((message) => note(`${message.time} ${message.text}`)),
     card(
       h("h1", {}, "No recording is running"),
       subjects.length === 0 &&
@@ -191,9 +192,23 @@ function stageView(mayRecord) {
   const words = h("div", { class: "grow", "aria-live": "polite" });
   const countdown = h("span", { class: "countdown", role: "timer" });
   const limits = h("div", { class: "limits" });
+  /** @type {Frame["stage"]} */
+  let shown = null;
   const next = button(
     "Next phase",
-    onceATap(() => post("/live/next")),
+    onceATap(async () => {
+      const phase = shown?.number;
+      const leave = () => post("/live/next", { phase });
+      if (phase !== shown?.of) await leave();
+      else
+        ask(
+          "End the last phase?",
+          [h("p", {}, "That stops the recording, which cannot be continued.")],
+          "End and save",
+          leave,
+          () => undefined,
+        );
+    }),
   );
   const abort = button("Abort", () =>
     ask(
@@ -214,6 +229,7 @@ function stageView(mayRecord) {
   );
   /** @param {Frame} frame */
   function show({ stage }) {
+    shown = stage;
     element.hidden = !stage;
     if (!stage) return;
     refill(
@@ -234,8 +250,8 @@ function stageView(mayRecord) {
 }
 
 function marking() {
-  /** @param {string} text */
-  const mark = async (text) => toast((await post("/live/marks", { text })).message);
+  /** @type {(text: string, ago_s?: number) => Promise<void>} */
+  const mark = async (text, ago_s) => toast((await post("/live/marks", { text, ago_s })).message);
   const typed = h("input", {
     name: "text",
     "aria-label": "Text of a mark",
@@ -243,9 +259,21 @@ function marking() {
     maxlength: "1000",
     autocomplete: "off",
   });
+  // What is being described happened when the typing began.
+  let began = 0;
+  typed.addEventListener("beforeinput", () => {
+    if (!typed.value) began = performance.now();
+  });
+  let lastSent = Number.NEGATIVE_INFINITY;
   const send = button("Mark", async () => {
-    await mark(typed.value || "mark");
+    const text = typed.value;
+    if (!text && performance.now() - lastSent < DOUBLE_TAP_MS) return;
+    lastSent = performance.now();
     typed.value = "";
+    await mark(text || "mark", text ? (lastSent - began) / 1000 : 0).catch((fault) => {
+      typed.value ||= text;
+      throw fault;
+    });
   });
   const other = h("form", {}, typed, send);
   other.addEventListener("submit", (event) => {
@@ -269,7 +297,7 @@ function marking() {
 function onceATap(act) {
   let last = Number.NEGATIVE_INFINITY;
   return () => {
-    if (performance.now() - last < 1000) return undefined;
+    if (performance.now() - last < DOUBLE_TAP_MS) return undefined;
     last = performance.now();
     return act();
   };

@@ -10,6 +10,13 @@ import { button, check, dialog, fields, form, input, select, told } from "./form
 /** @type {Record<string, string>} */
 const UNITS = { "mm[Hg]": "mmHg", Cel: "°C", us: "µs", 1: "" };
 
+/** @type {Record<string, string>} */
+const SHOWN = {
+  bland_altman: "Limits",
+  repeated_ba2007: "Repeated-measures limits",
+  accuracy: "ARMS",
+};
+
 /**
  * The first sensor's channel that a reference measures too, or else the first two.
  * @param {Channel[]} channels
@@ -136,7 +143,7 @@ function figures(result) {
     h(
       "p",
       {},
-      `${count(result.n)} pairs from ${result.subjects} subject${result.subjects === 1 ? "" : "s"} `,
+      `${result.test} against ${result.reference}: ${count(result.n)} pairs from ${result.subjects} subject${result.subjects === 1 ? "" : "s"} `,
       result.simulated && simulated(),
     ),
     h(
@@ -149,17 +156,27 @@ function figures(result) {
       !limits && result.pearson && figure("Correlation", signed(result.pearson.r, 3)),
     ),
     h("p", {}, lagOf(result)),
-    ...result.warnings.filter((warning) => !/^[a-z0-9_, ]+:/.test(warning)).map(note),
+    ...result.warnings.flatMap(cautions).map(note),
   ];
 }
 
+/**
+ * A warning may begin with the keys of the sections that it is about, of which few are shown here.
+ * @param {string} warning
+ */
+function cautions(warning) {
+  const [, keys, reason] = /^([a-z0-9_., ]+): (.*)/.exec(warning) ?? [];
+  if (!keys) return [warning];
+  return keys.split(", ").flatMap((key) => (key in SHOWN ? [`${SHOWN[key]}: ${reason}.`] : []));
+}
+
 /** @param {Comparison} result */
-function lagOf({ lags, lag_s }) {
+function lagOf({ lags }) {
   const known = lags.flatMap((lag) => (lag.estimate_s === null ? [] : [lag.estimate_s]));
   if (known.length === 0) return `The lag cannot be told: ${lags[0]?.cannot_tell}.`;
   const range =
     known.length === 1
       ? signed(Math.min(...known))
       : `${signed(Math.min(...known))} to ${signed(Math.max(...known))}`;
-  return `Lag ${range} s, positive when the test is late. ${lag_s === 0 ? "None was" : "It was"} removed.`;
+  return `Lag ${range} s, positive when the test is late. ${lags.some((lag) => lag.removed_s !== 0) ? "It was" : "None was"} removed.`;
 }

@@ -80,10 +80,17 @@ async function edit(device, others, saved) {
       driver?.title,
     );
     choice.addEventListener("change", () => {
-      const [name, id, port] = ["name", "driver", "port"].map(
-        (key) => /** @type {HTMLInputElement} */ (content.querySelector(`[name=${key}]`)).value,
+      const [name = "", driver = "", port = "", role = "", site = ""] = [
+        "name",
+        "driver",
+        "port",
+        "role",
+        "site",
+      ].map(
+        (key) =>
+          /** @type {HTMLInputElement | null} */ (content.querySelector(`[name=${key}]`))?.value,
       );
-      draw({ name: name ?? "", keys: { driver: id ?? "", port: port ?? "" } });
+      draw({ name, keys: { driver, port, role, site } });
       content.querySelector("select")?.focus();
     });
     fill(
@@ -149,18 +156,23 @@ async function edit(device, others, saved) {
       "Probe the port": async (values) => {
         /** @type {DeviceTable[]} */
         const heard = await post("/probe", { port: values.port });
+        const typed = keysOf(values, shown, drivers);
+        const isFree = (/** @type {DeviceTable} */ one) =>
+          !others.some(
+            (other) =>
+              other.name !== device.name &&
+              other.keys.port === values.port &&
+              other.keys.tag === one.keys.tag,
+          );
         const found =
-          heard.find(
-            (one) =>
-              !others.some(
-                (other) => other.keys.port === values.port && other.keys.tag === one.keys.tag,
-              ),
-          ) ?? heard[0];
-        if (found)
-          draw({
-            name: values.name || found.name,
-            keys: { ...(found.keys.driver === shown.keys.driver ? shown.keys : {}), ...found.keys },
-          });
+          heard.find((one) => typed.tag && one.keys.tag === typed.tag) ??
+          heard.find(isFree) ??
+          heard[0];
+        if (found) {
+          const { role = "", site = "" } = typed;
+          const kept = found.keys.driver === typed.driver ? typed : { role, site };
+          draw({ name: values.name || found.name, keys: { ...kept, ...found.keys } });
+        }
         return [
           h(
             "p",
@@ -222,6 +234,7 @@ const BETWEEN_PAIRS = /;(?=\s*(?:[\w-]+\s*=|$))/;
  * @param {Fields} values
  * @param {DeviceTable} before
  * @param {Driver[]} drivers
+ * @returns {Fields}
  */
 function keysOf({ name: _name, ...values }, before, drivers) {
   const keys = {

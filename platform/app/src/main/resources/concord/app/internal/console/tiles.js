@@ -174,5 +174,7 @@ function agreementOf(tile) {
   if (!tile.test || !tile.reference)
     return tile.test ? "No reference has given this." : "No sensor has given this.";
   if (tile.bias === null) return "Too few pairs yet for a bias.";
-  return `Bias ${signed(tile.bias)}, limits ${signed(tile.lower_limit)} to ${signed(tile.upper_limit)}\nfrom ${count(tile.pairs)} pairs of the last 10 min`;
+  const span =
+    tile.span_s < 90 ? `${Math.ceil(tile.span_s)} s` : `${Math.round(tile.span_s / 60)} min`;
+  return `Bias ${signed(tile.bias)}, limits ${signed(tile.lower_limit)} to ${signed(tile.upper_limit)}\nfrom ${count(tile.pairs)} pairs over ${span}`;
 }

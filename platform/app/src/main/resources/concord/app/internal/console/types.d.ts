@@ -90,6 +90,7 @@ export type Tile = {
   reference: Reading | null;
   difference: number | null;
   pairs: number;
+  span_s: number;
   bias: number | null;
   lower_limit: number | null;
   upper_limit: number | null;
@@ -167,6 +168,8 @@ export type Trace = {
 };
 export type Limits = { bias: number; loa_lower: number; loa_upper: number };
 export type Comparison = {
+  test: string;
+  reference: string;
   n: number;
   subjects: number;
   unit: string;
@@ -176,8 +179,12 @@ export type Comparison = {
   repeated_ba2007?: Limits | null;
   accuracy: { arms: number } | null;
   pearson: { r: number } | null;
-  lag_s: number;
-  lags: { estimate_s: number | null; ci: [number, number] | null; cannot_tell: string | null }[];
+  lags: {
+    removed_s: number;
+    estimate_s: number | null;
+    ci: [number, number] | null;
+    cannot_tell: string | null;
+  }[];
   warnings: string[];
 };
 

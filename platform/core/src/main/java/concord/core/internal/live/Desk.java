@@ -52,6 +52,7 @@ public final class Desk implements Closeable {
     synchronized (messages) {
       messages.clear();
     }
+    lastEnded = Optional.empty();
     LiveBoard board = new LiveBoard();
     Notices kept = keeping(study);
     Running started =
@@ -123,11 +124,11 @@ public final class Desk implements Closeable {
       } finally {
         try {
           ended = current.lead().stop();
+          lastEnded = Optional.of(ended.id());
         } finally {
           running = Optional.empty();
         }
       }
-      lastEnded = Optional.of(ended.id());
       current
           .lead()
           .barren(ended)

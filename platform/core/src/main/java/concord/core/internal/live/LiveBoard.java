@@ -5,8 +5,7 @@ import concord.api.Sample;
 import concord.api.Waveform;
 import concord.core.internal.journal.Decoded;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongFunction;
 
@@ -20,8 +19,8 @@ public final class LiveBoard {
   private static final int MOST_VALUES = 20_000;
   private static final int MOST_BLOCKS = 400;
 
-  private final Deque<Value> values = new ArrayDeque<>();
-  private final Deque<Block> blocks = new ArrayDeque<>();
+  private final Newest<Value> values = new Newest<>(MOST_VALUES);
+  private final Newest<Block> blocks = new Newest<>(MOST_BLOCKS);
   private long count;
 
   /** {@code time} and {@code arrival} count from the recording's start. */
@@ -51,7 +50,7 @@ public final class LiveBoard {
       public void sample(Duration arrival, Sample sample) {
         add(
             values,
-            MOST_VALUES,
+            device + "." + sample.channel().name(),
             number -> new Value(number, device, place(arrival, sample.time()), arrival, sample));
       }
 
@@ -59,7 +58,7 @@ public final class LiveBoard {
       public void waveform(Duration arrival, Waveform waveform) {
         add(
             blocks,
-            MOST_BLOCKS,
+            device + "." + waveform.channel().name(),
             number -> new Block(number, device, place(arrival, waveform.start()), waveform));
       }
 
@@ -73,7 +72,10 @@ public final class LiveBoard {
   }
 
   public synchronized Contents contents() {
-    return new Contents(count, List.copyOf(values), List.copyOf(blocks));
+    return new Contents(
+        count,
+        values.all().sorted(Comparator.comparingLong(Value::number)).toList(),
+        blocks.all().sorted(Comparator.comparingLong(Block::number)).toList());
   }
 
   /** Returns when there is something after a number, or the wait is over. It may return sooner. */
@@ -84,11 +86,8 @@ public final class LiveBoard {
     }
   }
 
-  private synchronized <T> void add(Deque<T> held, int most, LongFunction<T> numbered) {
-    held.add(numbered.apply(++count));
-    if (held.size() > most) {
-      held.remove();
-    }
+  private synchronized <T> void add(Newest<T> held, String channel, LongFunction<T> numbered) {
+    held.add(channel, numbered.apply(++count));
     notifyAll();
   }
 }

@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param difference NaN unless both are fresh and good
  * @param pairs good ones in the board's window, of which the other figures are
+ * @param spanS how much of that window the board holds of both; less if a device is very fast
  */
 public record Tile(
     String label,
@@ -43,6 +44,7 @@ public record Tile(
     @Nullable Reading reference,
     double difference,
     int pairs,
+    double spanS,
     double bias,
     double lowerLimit,
     double upperLimit) {
@@ -68,6 +70,10 @@ public record Tile(
   private record Side(Device device, List<LiveBoard.Value> values) {
     LiveBoard.Value last() {
       return values.get(values.size() - 1);
+    }
+
+    double spanS() {
+      return Durations.seconds(last().arrival().minus(values.get(0).arrival()));
     }
 
     Quantity quantity() {
@@ -150,6 +156,7 @@ public record Tile(
         side.isSensor() ? null : only,
         Double.NaN,
         0,
+        0,
         Double.NaN,
         Double.NaN,
         Double.NaN);
@@ -170,6 +177,7 @@ public record Tile(
         second,
         comparable ? first.value() - second.value() : Double.NaN,
         pairs.size(),
+        Math.min(test.spanS(), reference.spanS()),
         limits.map(BlandAltman::bias).orElse(Double.NaN),
         limits.map(BlandAltman::loaLower).orElse(Double.NaN),
         limits.map(BlandAltman::loaUpper).orElse(Double.NaN));

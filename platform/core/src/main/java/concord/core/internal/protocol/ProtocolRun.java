@@ -125,6 +125,16 @@ public final class ProtocolRun {
     }
   }
 
+  /** The same, but only in the stage of this number, from 1. Tells whether that was running. */
+  public synchronized boolean next(Duration elapsed, int number) {
+    tick(elapsed);
+    boolean running = !over && number == index + 1;
+    if (running) {
+      next(elapsed);
+    }
+    return running;
+  }
+
   public synchronized void abort(Duration elapsed, String why) {
     tick(elapsed);
     if (!over) {

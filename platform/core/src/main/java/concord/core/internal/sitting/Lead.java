@@ -177,6 +177,13 @@ public final class Lead {
     run.ifPresent(protocol -> protocol.next(capture.elapsed()));
   }
 
+  /** For an operator whose view may be late: refuses unless the phase of this number still runs. */
+  public void next(int phase) {
+    if (run.filter(protocol -> protocol.next(capture.elapsed(), phase)).isEmpty()) {
+      throw new Refusal("Phase " + phase + " is not running, so nothing was skipped.");
+    }
+  }
+
   /** The recording goes on, since the subject's recovery matters most just then. */
   public void abort() {
     run.ifPresent(
@@ -185,7 +192,9 @@ public final class Lead {
 
   public Recording stop() throws IOException {
     run.ifPresent(protocol -> protocol.abort(capture.elapsed(), "the recording was stopped"));
-    return capture.stop();
+    Recording ended = capture.stop();
+    study.state().specimens().doubtsAbout(ended).forEach(notices::warn);
+    return ended;
   }
 
   /** The devices that gave nothing, less those that may well stay silent for so long. */

@@ -69,6 +69,16 @@ class ProtocolRunTest {
   }
 
   @Test
+  void aSkipThatComesLateLeavesTheNextPhaseAlone() throws IOException {
+    ProtocolRun run = run(TWO_TIMED);
+
+    assertThat(run.next(Duration.ofSeconds(11), 1)).isFalse();
+    assertThat(heard).containsExactly("0 PHASE", "10 PHASE");
+    assertThat(run.next(Duration.ofSeconds(12), 2)).isTrue();
+    assertThat(run.isFinished()).isTrue();
+  }
+
+  @Test
   void aPhaseEndsOnceItsChannelHasSettled() throws IOException {
     play(run(SETTLING), 200, second -> Math.min(97, 67 + 0.5 * second));
 
