@@ -1,5 +1,6 @@
 package concord.benchmarks.internal;
 
+import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
  */
 final class DayOfLight implements Benchmark {
   private static final double LEAST_FACTOR = 3;
+  private static final int RUNS = 5;
 
   @Override
   public String name() {
@@ -37,19 +39,30 @@ final class DayOfLight implements Benchmark {
                 + "\n");
       }
     }
-    double scipy = bench.baseline("scipy_spo2.py", file, "red", "ir", 100).seconds();
-    Bench.Finished ours =
-        bench.concord("-Xmx256m", "decode", "--driver", "spo2", "--set", "method=kim", file);
-    long values;
-    try (Stream<String> rows = Files.lines(ours.output())) {
-      values = rows.filter(row -> row.contains(",spo2,") && row.contains(",good,")).count();
+    // In turns, so that a busy spell of the machine falls on both.
+    double[] theirRuns = new double[RUNS];
+    double[] ourRuns = new double[RUNS];
+    long values = Long.MAX_VALUE;
+    for (int run = 0; run < RUNS; run++) {
+      theirRuns[run] = bench.baseline("scipy_spo2.py", file, "red", "ir", 100).seconds();
+      Bench.Finished decoded =
+          bench.concord("-Xmx256m", "decode", "--driver", "spo2", "--set", "method=kim", file);
+      ourRuns[run] = decoded.seconds();
+      values = Math.min(values, goodSaturations(decoded.output()));
     }
+    double scipy = Bench.median(theirRuns);
+    double ours = Bench.median(ourRuns);
     return List.of(
         new Figure(
             "24 hours in a heap of 256 MB",
-            "%.1f s for %,d good values, %.1f times as fast"
-                .formatted(ours.seconds(), values, scipy / ours.seconds()),
+            "%.1f s for %,d good values, %.1f times as fast".formatted(ours, values, scipy / ours),
             "SciPy took %.1f s; target %.0f times".formatted(scipy, LEAST_FACTOR),
-            scipy >= LEAST_FACTOR * ours.seconds() && values > 86_000));
+            scipy >= LEAST_FACTOR * ours && values > 86_000));
+  }
+
+  private static long goodSaturations(Path csv) throws IOException {
+    try (Stream<String> rows = Files.lines(csv)) {
+      return rows.filter(row -> row.contains(",spo2,") && row.contains(",good,")).count();
+    }
   }
 }

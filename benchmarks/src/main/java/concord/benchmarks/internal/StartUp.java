@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -44,7 +43,6 @@ final class StartUp implements Benchmark {
     for (int run = 0; run < RUNS; run++) {
       seconds[run] = bench.concord("", arguments).seconds();
     }
-    Arrays.sort(seconds);
-    return seconds[RUNS / 2];
+    return Bench.median(seconds);
   }
 }
