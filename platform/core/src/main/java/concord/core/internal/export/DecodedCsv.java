@@ -1,6 +1,5 @@
 package concord.core.internal.export;
 
-import concord.api.Channel;
 import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Quality;
@@ -14,6 +13,7 @@ import concord.core.internal.journal.Decoded;
 import concord.core.internal.support.Csv;
 import concord.core.internal.support.Durations;
 import concord.core.internal.support.Words;
+import concord.core.internal.support.WriteBehind;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
@@ -34,9 +34,13 @@ public final class DecodedCsv implements Decoded, Closeable {
   private final Timeline timeline =
       new FileTimeline(ZoneOffset.UTC, Instant.EPOCH, LocalDate.EPOCH);
   private final CurrentResults results = new CurrentResults();
+  private final WriteBehind<Row> rows = new WriteBehind<>(this::write);
   private @Nullable Csv csv;
   private @Nullable Instant first;
   private boolean simulated;
+
+  /** {@code elapsedS} is NaN for a value without a time. */
+  private record Row(double elapsedS, Sample sample) {}
 
   public DecodedCsv(Writer out, boolean waveforms) {
     this.out = out;
@@ -65,6 +69,7 @@ public final class DecodedCsv implements Decoded, Closeable {
    * Writes what was held back. Not called for a file that is refused, which so prints nothing more.
    */
   public void finish() {
+    rows.flush();
     if (csv == null) {
       csv = new Csv(out, HEADER);
       first = null;
@@ -79,12 +84,7 @@ public final class DecodedCsv implements Decoded, Closeable {
 
   private void row(Sample decoded) {
     Sample sample = simulated ? decoded.flagged("simulated", Quality.GOOD) : decoded;
-    row(
-        sample.time(),
-        sample.channel(),
-        Words.plain(sample.value()),
-        sample.quality(),
-        String.join(" ", sample.flags()));
+    rows.add(new Row(elapsedS(sample.time()), sample));
   }
 
   @Override
@@ -92,13 +92,11 @@ public final class DecodedCsv implements Decoded, Closeable {
     for (int index = 0; waveforms && index < waveform.size(); index++) {
       // Single precision, as a study stores it.
       float value = (float) waveform.value(index);
-      boolean present = Float.isFinite(value);
+      DeviceTime time = waveform.start().plus(waveform.offset(index));
       row(
-          waveform.start().plus(waveform.offset(index)),
-          waveform.channel(),
-          present ? Words.plain(Double.parseDouble(Float.toString(value))) : "",
-          present ? Quality.GOOD : Quality.MISSING,
-          simulated ? "simulated" : "");
+          Float.isFinite(value)
+              ? Sample.of(waveform.channel(), Double.parseDouble(Float.toString(value)), time)
+              : Sample.missing(waveform.channel(), time));
     }
   }
 
@@ -108,31 +106,33 @@ public final class DecodedCsv implements Decoded, Closeable {
   }
 
   /** The header waits for the first row, so that a refused file prints nothing. */
-  private void row(DeviceTime time, Channel channel, String value, Quality quality, String flags) {
+  private void write(Row row) {
     if (csv == null) {
       csv = new Csv(out, HEADER);
     }
+    Sample sample = row.sample();
     csv.row(
-        elapsed(time),
-        ClockKind.iso(time),
-        channel.name(),
-        value,
-        channel.quantity().unit(),
-        quality.id(),
-        flags);
+        Words.plain(row.elapsedS()),
+        ClockKind.iso(sample.time()),
+        sample.channel().name(),
+        Words.plain(sample.value()),
+        sample.channel().quantity().unit(),
+        sample.quality().id(),
+        String.join(" ", sample.flags()));
   }
 
-  private String elapsed(DeviceTime time) {
+  private double elapsedS(DeviceTime time) {
     if (time instanceof DeviceTime.None) {
-      return "";
+      return Double.NaN;
     }
     Instant placed = timeline.place(Duration.ZERO, time);
     first = first == null ? placed : first;
-    return Words.plain((Durations.epochMicros(placed) - Durations.epochMicros(first)) / 1e6);
+    return (Durations.epochMicros(placed) - Durations.epochMicros(first)) / 1e6;
   }
 
   @Override
   public void close() throws IOException {
+    rows.flush();
     if (csv != null) {
       csv.flush();
     }
