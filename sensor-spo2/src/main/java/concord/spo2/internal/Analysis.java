@@ -5,8 +5,8 @@ import java.util.Optional;
 
 /** One method at work on one stretch of light. */
 interface Analysis {
-  /** Takes the next light of the trace's grid, with ambient light taken off. */
-  default void add(double red, double infrared) {}
+  /** Takes the next second of the trace's grid, with ambient light taken off. */
+  default void add(double[] red, double[] infrared) {}
 
   /**
    * Called once a second. Reports what is due, and gives what the latest seconds show once there

@@ -12,8 +12,6 @@ final class Beats {
   /** Beats are taken from near the middle of what the method judged. */
   private static final int HELD_BACK_SECONDS = 3;
 
-  private static final double LEAST_STEEPNESS = 0.35;
-
   /**
    * An interval that is further than this share from the period has a missed, early or false beat.
    */
@@ -34,17 +32,12 @@ final class Beats {
   void find(double[] pleth, long second, Estimate estimate) {
     if (estimate.verdict().isGood()) {
       double period = Trace.RATE_HZ * 60 / estimate.pulsePerMinute();
-      double[] slopes = Series.differences(pleth);
-      int margin =
-          Math.max(0, slopes.length - (int) estimate.window().toSeconds() * Trace.RATE_HZ) / 2;
-      double steepest = Series.max(slopes, margin, slopes.length - margin);
-      int to = slopes.length - HELD_BACK_SECONDS * Trace.RATE_HZ;
-      for (int at = to - Trace.RATE_HZ; at < to; at++) {
-        if (slopes[at] > LEAST_STEEPNESS * steepest
-            && isSteepestAround(slopes, at, (int) (REFRACTORY * period))) {
-          double position = at + 1 + Series.vertex(slopes[at - 1], slopes[at], slopes[at + 1]);
-          beat(second - (pleth.length - position) / Trace.RATE_HZ, period / Trace.RATE_HZ);
-        }
+      int slopes = pleth.length - 1;
+      int margin = Math.max(0, slopes - (int) estimate.window().toSeconds() * Trace.RATE_HZ) / 2;
+      int to = slopes - HELD_BACK_SECONDS * Trace.RATE_HZ;
+      for (double place :
+          new Upstrokes(pleth, margin).among(to - Trace.RATE_HZ, to, (int) (REFRACTORY * period))) {
+        beat(second - (slopes - place) / Trace.RATE_HZ, period / Trace.RATE_HZ);
       }
     } else {
       lastBeatSeconds = Double.NaN;
@@ -65,16 +58,5 @@ final class Beats {
         variability.add(seconds - interval, seconds);
       }
     }
-  }
-
-  private static boolean isSteepestAround(double[] slopes, int at, int reach) {
-    for (int other = Math.max(0, at - reach);
-        other <= Math.min(slopes.length - 1, at + reach);
-        other++) {
-      if (other < at ? slopes[other] >= slopes[at] : slopes[other] > slopes[at]) {
-        return false;
-      }
-    }
-    return true;
   }
 }

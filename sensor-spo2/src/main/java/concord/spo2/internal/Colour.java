@@ -1,8 +1,6 @@
 package concord.spo2.internal;
 
 import concord.signal.filter.Filter;
-import concord.signal.filter.Window;
-import org.jspecify.annotations.Nullable;
 
 /** The latest seconds of one LED's light. */
 final class Colour {
@@ -11,11 +9,10 @@ final class Colour {
   private static final double LEAST_PULSATION = 1e-5;
 
   private final Filter band = Filter.bandPass(4, Trace.RATE_HZ, LOWEST_HZ, HIGHEST_HZ);
-  private final Window pulsation = new Window(Trace.SIZE);
   private final Headroom headroom;
-  private @Nullable Pulsation latestPulsation;
+  private Pulsation pulsation = new Pulsation(new double[0]);
   private double absorbance = Double.NaN;
-  private int litCells;
+  private long litCells;
 
   Colour(double fullScale) {
     headroom = new Headroom(fullScale);
@@ -27,36 +24,32 @@ final class Colour {
     return 1 / Math.sqrt(1 + Math.pow(detuning, 4));
   }
 
-  void noteSent(double sent) {
-    headroom.noteSent(sent);
+  Headroom headroom() {
+    return headroom;
   }
 
   /**
    * In logarithms, pulsation over level needs no filter for the level, and a change of gain is a
    * mere step.
    */
-  void add(double sent, double ambient) {
-    headroom.add(sent);
-    litCells = sent > ambient ? Math.min(litCells + 1, Trace.SIZE) : 0;
-    absorbance = litCells > 0 ? -Math.log(sent - ambient) : absorbance;
-    pulsation.add(Double.isNaN(absorbance) ? 0 : band.next(absorbance));
-    latestPulsation = null;
+  void add(double[] light) {
+    double[] absorbances = new double[light.length];
+    Logarithms logarithms = new Logarithms(light[0]);
+    for (int at = 0; at < light.length; at++) {
+      litCells = light[at] > 0 ? litCells + 1 : 0;
+      absorbance = litCells > 0 ? -logarithms.of(light[at]) : absorbance;
+      absorbances[at] = absorbance;
+    }
+    pulsation = pulsation.advanced(band.next(absorbances), Trace.SIZE);
   }
 
   Pulsation pulsation() {
-    if (latestPulsation == null) {
-      latestPulsation = new Pulsation(pulsation.values());
-    }
-    return latestPulsation;
+    return pulsation;
   }
 
   /** Whether it does so with that many values at each end left out. */
   boolean pulses(int margin) {
     return litCells >= pulsation().values().length
         && pulsation().within(margin).rms() > LEAST_PULSATION;
-  }
-
-  boolean isClipped() {
-    return headroom.isClipped();
   }
 }

@@ -45,8 +45,10 @@ final class GolemiAnalysis implements Analysis {
   }
 
   @Override
-  public void add(double red, double infrared) {
-    grid.next((double) inputs++ / Trace.RATE_HZ, red, infrared);
+  public void add(double[] red, double[] infrared) {
+    for (int at = 0; at < red.length; at++) {
+      grid.next((double) inputs++ / Trace.RATE_HZ, red[at], infrared[at]);
+    }
   }
 
   @Override

@@ -1,6 +1,8 @@
 package concord.spo2.internal;
 
 import concord.signal.filter.Window;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /** Tells whether one LED's latest counts ran into a limit of the amplifier or the converter. */
 final class Headroom {
@@ -11,14 +13,16 @@ final class Headroom {
 
   private final double fullScale;
   private final Window counts = new Window(Trace.SIZE);
-  private final Window heldCounts = new Window(Trace.SIZE);
+  private final Deque<Hold> holds = new ArrayDeque<>();
   private double lastSent = Double.NaN;
   private double smallestStep = Double.POSITIVE_INFINITY;
   private int repeats;
   private double held = Double.NaN;
   private long cell;
-  private long heldUntilCell;
   private long fullUntilCell;
+
+  /** A count at which the converter stood still, and the last cell of the grid that showed it. */
+  private record Hold(double count, long cell) {}
 
   Headroom(double fullScale) {
     this.fullScale = fullScale;
@@ -38,25 +42,52 @@ final class Headroom {
   /** Takes the next count of the grid. */
   void add(double count) {
     cell++;
-    boolean isHeld = isAt(count, held);
     counts.add(count);
-    heldCounts.add(isHeld ? count : Double.NaN);
-    heldUntilCell = isHeld ? cell + Trace.SIZE : heldUntilCell;
+    if (isAt(count, held)) {
+      if (!holds.isEmpty() && holds.getLast().count() == held) {
+        holds.removeLast();
+      }
+      holds.add(new Hold(held, cell));
+      forgetOldHolds();
+    }
     fullUntilCell = count >= fullScale ? cell + Trace.SIZE : fullUntilCell;
   }
 
   boolean isClipped() {
-    return cell < fullUntilCell || (cell < heldUntilCell && isCutOff(counts.values()));
+    forgetOldHolds();
+    return cell < fullUntilCell || (!holds.isEmpty() && isCutOff(counts.values()));
+  }
+
+  private void forgetOldHolds() {
+    while (!holds.isEmpty() && holds.getFirst().cell() <= cell - Trace.SIZE) {
+      holds.removeFirst();
+    }
   }
 
   private boolean isCutOff(double[] values) {
-    double low = Series.min(values, 0, values.length);
-    double high = Series.max(values, 0, values.length);
-    double corner = Math.max(CORNER_SHARE * (high - low), CORNER_STEPS * smallestStep);
-    return isCutOff(values, high, corner) || isCutOff(values, low, corner);
+    for (Hold hold : holds) {
+      if (isExtreme(values, hold.count()) && isCutOff(values, hold.count())) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  private boolean isCutOff(double[] values, double extreme, double corner) {
+  private static boolean isExtreme(double[] values, double count) {
+    boolean above = false;
+    boolean below = false;
+    for (int at = 0; at < values.length && !(above && below); at++) {
+      if (!isAt(values[at], count)) {
+        above |= values[at] > count;
+        below |= values[at] < count;
+      }
+    }
+    return !(above && below);
+  }
+
+  private boolean isCutOff(double[] values, double extreme) {
+    double range = Series.range(values, 0, values.length);
+    double corner = Math.max(CORNER_SHARE * range, CORNER_STEPS * smallestStep);
     int cells = 0;
     int edges = 0;
     double drops = 0;
@@ -71,16 +102,7 @@ final class Headroom {
         }
       }
     }
-    return cells >= HELD_SHARE * values.length && drops > corner * edges && wasHeldAt(extreme);
-  }
-
-  private boolean wasHeldAt(double extreme) {
-    for (double count : heldCounts.values()) {
-      if (isAt(count, extreme)) {
-        return true;
-      }
-    }
-    return false;
+    return cells >= HELD_SHARE * values.length && drops > corner * edges;
   }
 
   private static boolean isAt(double value, double extreme) {

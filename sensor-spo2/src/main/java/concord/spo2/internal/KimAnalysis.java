@@ -28,23 +28,35 @@ final class KimAnalysis implements Analysis {
   private final Split red = new Split();
   private final Split infrared = new Split();
   private final Window thinnedPulsation = new Window(WINDOW_SIZE / THINNING);
-  private long count;
 
   /** One LED's light, split into its pulsation (AC) and its level (DC). */
   private static final class Split {
     private final Filter ac = Filter.bandPass(FILTER_ORDER, Trace.RATE_HZ, 0.5, 3);
     private final Filter dc = Filter.lowPass(FILTER_ORDER, Trace.RATE_HZ, 0.2);
-    private final MovingMean power = new MovingMean(WINDOW);
-    private final MovingMean lightOverLevel = new MovingMean(WINDOW);
+    private final Window powers = new Window((int) WINDOW.toSeconds());
+    private final Window lightsOverLevel = new Window((int) WINDOW.toSeconds());
 
-    /** Gives the pulsation as a share of the level. */
-    double next(double light) {
-      double level = dc.next(light);
-      double pulse = ac.next(light);
-      double pulsation = level > 0 ? pulse / level : Double.NaN;
-      power.add(pulsation * pulsation);
-      lightOverLevel.add(light / level);
+    /** Takes a second of light, and gives its pulsation as a share of the level. */
+    double[] next(double[] light) {
+      double[] level = dc.next(light);
+      double[] pulsation = ac.next(light);
+      double lightOverLevel = 0;
+      for (int at = 0; at < light.length; at++) {
+        double perLevel = 1 / level[at];
+        pulsation[at] = level[at] > 0 ? pulsation[at] * perLevel : Double.NaN;
+        lightOverLevel += light[at] * perLevel;
+      }
+      powers.add(Series.dot(pulsation, pulsation) / light.length);
+      lightsOverLevel.add(lightOverLevel / light.length);
       return pulsation;
+    }
+
+    double rms() {
+      return Math.sqrt(Series.mean(powers.values()));
+    }
+
+    double lightOverLevel() {
+      return Series.mean(lightsOverLevel.values());
     }
   }
 
@@ -54,11 +66,11 @@ final class KimAnalysis implements Analysis {
   }
 
   @Override
-  public void add(double redLight, double infraredLight) {
+  public void add(double[] redLight, double[] infraredLight) {
     red.next(redLight);
-    double pulsation = infrared.next(infraredLight);
-    if (count++ % THINNING == THINNING / 2) {
-      thinnedPulsation.add(pulsation);
+    double[] pulsation = infrared.next(infraredLight);
+    for (int at = THINNING / 2; at < pulsation.length; at += THINNING) {
+      thinnedPulsation.add(pulsation[at]);
     }
   }
 
@@ -71,15 +83,15 @@ final class KimAnalysis implements Analysis {
   }
 
   private Estimate measure(DeviceTime middle) {
-    double redRms = Math.sqrt(red.power.value());
-    double infraredRms = Math.sqrt(infrared.power.value());
+    double redRms = red.rms();
+    double infraredRms = infrared.rms();
     double pulse =
         redRms > 0 && infraredRms > 0
             ? SPECTRUM.peakPerMinute(thinnedPulsation.values())
             : Double.NaN;
     Verdict verdict = trace.judge(pulse);
     // The low-pass lags by five seconds, so after a jump in the light it skews the ratio.
-    double levelError = red.lightOverLevel.value() / infrared.lightOverLevel.value() - 1;
+    double levelError = red.lightOverLevel() / infrared.lightOverLevel() - 1;
     double peakToPeakOfASine = 2 * Math.sqrt(2) * infraredRms;
     return new Estimate(
         middle,

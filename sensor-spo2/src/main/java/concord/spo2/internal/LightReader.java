@@ -13,6 +13,7 @@ import concord.signal.table.Header;
 import concord.signal.table.Row;
 import concord.signal.text.BadLineException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -27,9 +28,9 @@ final class LightReader implements SensorHandler<Light> {
   private static final Duration LONGEST_STEP = Duration.ofMillis(200);
 
   private static final List<String> OPTIONAL = List.of("ambient", "ax", "ay", "az");
-  private static final double LONGEST_STEP_NANOS = LONGEST_STEP.toNanos();
-  private static final double SLOWEST_USUAL_STEP_NANOS = 110e6;
-  private static final double FASTEST_USUAL_STEP_NANOS = 150e3;
+  private static final long LONGEST_STEP_NANOS = LONGEST_STEP.toNanos();
+  private static final long SLOWEST_USUAL_STEP_NANOS = 110_000_000;
+  private static final long FASTEST_USUAL_STEP_NANOS = 150_000;
   private static final int MOST_ODD_STEPS = 20;
   private static final int ABSENT = -1;
 
@@ -39,8 +40,8 @@ final class LightReader implements SensorHandler<Light> {
   private int oddSteps;
   private int[] columns = {};
   private @Nullable LightSink stretch;
-  private Duration start = Duration.ZERO;
-  private Duration last = Duration.ZERO;
+  private long startNanos;
+  private long lastNanos;
 
   LightReader(Settings settings, Output output) {
     this.settings = settings;
@@ -82,19 +83,25 @@ final class LightReader implements SensorHandler<Light> {
               DeviceTime.NONE));
     }
     List<String> colours = wanted();
-    columns =
+    int[] all =
         IntStream.concat(
                 IntStream.of(
                     header.index(colours.get(0)), header.index(colours.get(colours.size() - 1))),
                 OPTIONAL.stream().mapToInt(name -> header.find(name).orElse(ABSENT)))
             .toArray();
+    boolean accelerometer = IntStream.of(all).skip(Light.AX).anyMatch(column -> column != ABSENT);
+    int counts = all[Light.AMBIENT] == ABSENT ? Light.AMBIENT : Light.AX;
+    columns = Arrays.copyOf(all, accelerometer ? all.length : counts);
     return IntStream.of(columns).filter(column -> column != ABSENT).boxed().toList();
   }
 
   @Override
   public Light read(Row row) throws BadLineException {
-    return new Light(
-        cell(row, 0), cell(row, 1), cell(row, 2), cell(row, 3), cell(row, 4), cell(row, 5));
+    double[] fields = new double[columns.length];
+    for (int field = 0; field < fields.length; field++) {
+      fields[field] = columns[field] == ABSENT ? 0 : row.number(columns[field]);
+    }
+    return new Light(fields);
   }
 
   @Override
@@ -103,17 +110,18 @@ final class LightReader implements SensorHandler<Light> {
       throw new UnreadableInputException(
           "the lines have no column time_ms. Set 'time' to the column of the millisecond counter, or 'rate' to the lines sent each second");
     }
-    double stepNanos = nanosBetween(last, counter.count());
+    long nanos = counter.count().toNanos();
+    long stepNanos = nanos - lastNanos;
     checkPace(stepNanos);
     if (stepNanos > LONGEST_STEP_NANOS) {
       gap();
     }
     if (stretch == null) {
-      start = counter.count();
+      startNanos = nanos;
       stretch = newStretch(time);
     }
-    last = counter.count();
-    stretch.next(nanosBetween(start, last) / 1e9, light);
+    lastNanos = nanos;
+    stretch.next((double) (nanos - startNanos) / 1e9, light);
   }
 
   @Override
@@ -127,7 +135,11 @@ final class LightReader implements SensorHandler<Light> {
   private LightSink newStretch(DeviceTime time) {
     DoubleFunction<LightSink> analysis =
         seconds ->
-            new Stretch(settings, time.plus(Duration.ofNanos(Math.round(seconds * 1e9))), results);
+            new Stretch(
+                settings,
+                columns.length,
+                time.plus(Duration.ofNanos(Math.round(seconds * 1e9))),
+                results);
     return settings.get(Spo2Driver.MULTIPLEXED)
         ? new Demultiplexer(settings, analysis)
         : analysis.apply(0);
@@ -137,7 +149,7 @@ final class LightReader implements SensorHandler<Light> {
    * Slow lines would show a fast pulse as a slow one, and a counter in another unit would show
    * none.
    */
-  private void checkPace(double stepNanos) {
+  private void checkPace(long stepNanos) {
     boolean odd =
         stepNanos > SLOWEST_USUAL_STEP_NANOS
             || (stepNanos > 0 && stepNanos < FASTEST_USUAL_STEP_NANOS);
@@ -145,16 +157,8 @@ final class LightReader implements SensorHandler<Light> {
     if (oddSteps == MOST_ODD_STEPS) {
       throw new UnreadableInputException(
           "the lines are "
-              + stepNanos / 1e6
+              + (double) stepNanos / 1e6
               + " ms apart by their counter. It must count milliseconds, and at least 10 lines must come each second");
     }
-  }
-
-  private static double nanosBetween(Duration from, Duration to) {
-    return 1e9 * (to.toSeconds() - from.toSeconds()) + (to.toNanosPart() - from.toNanosPart());
-  }
-
-  private double cell(Row row, int field) throws BadLineException {
-    return columns[field] == ABSENT ? 0 : row.number(columns[field]);
   }
 }

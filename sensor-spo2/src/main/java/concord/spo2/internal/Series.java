@@ -27,21 +27,15 @@ final class Series {
     return most;
   }
 
-  static double min(double[] values, int from, int to) {
-    double least = Double.POSITIVE_INFINITY;
+  /** From the least of some values to the greatest. */
+  static double range(double[] values, int from, int to) {
+    double least = values[from];
+    double most = least;
     for (int at = from; at < to; at++) {
       least = values[at] < least ? values[at] : least;
+      most = values[at] > most ? values[at] : most;
     }
-    return least;
-  }
-
-  /** From each value to the next. */
-  static double[] differences(double[] values) {
-    double[] differences = new double[values.length - 1];
-    for (int at = 0; at < differences.length; at++) {
-      differences[at] = values[at + 1] - values[at];
-    }
-    return differences;
+    return most - least;
   }
 
   /** From trough to crest in each of as many pieces as are at least so long; smallest first. */
@@ -50,7 +44,7 @@ final class Series {
     for (int piece = 0; piece < swings.length; piece++) {
       int from = piece * values.length / swings.length;
       int to = (piece + 1) * values.length / swings.length;
-      swings[piece] = max(values, from, to) - min(values, from, to);
+      swings[piece] = range(values, from, to);
     }
     Arrays.sort(swings);
     return swings;

@@ -17,28 +17,26 @@ final class Stretch implements LightSink {
   private final Analysis analysis;
   private final Beats beats;
   private final Resampler grid;
-  private long count;
+  private final double[][] second;
+  private int cell;
+  private long seconds;
 
-  Stretch(Settings settings, DeviceTime start, Oximetry results) {
+  /** For lights of so many fields. */
+  Stretch(Settings settings, int fields, DeviceTime start, Oximetry results) {
     this.start = start;
     this.results = results;
     this.trace = new Trace(settings);
     this.analysis = settings.get(Spo2Driver.METHOD).begin(settings, trace, results);
     this.beats = new Beats(settings, start, results);
-    this.grid = new Resampler(Trace.RATE_HZ, 6, this::onGrid);
+    this.grid = new Resampler(Trace.RATE_HZ, fields, this::onGrid);
+    this.second = new double[fields][Trace.RATE_HZ];
   }
 
   @Override
-  public void next(double seconds, Light light) {
-    trace.noteSent(light);
-    grid.next(
-        seconds,
-        light.red(),
-        light.infrared(),
-        light.ambient(),
-        light.ax(),
-        light.ay(),
-        light.az());
+  public void next(double atSeconds, Light light) {
+    trace.red().headroom().noteSent(light.red());
+    trace.infrared().headroom().noteSent(light.infrared());
+    grid.next(atSeconds, light.fields());
   }
 
   @Override
@@ -47,18 +45,38 @@ final class Stretch implements LightSink {
   }
 
   private void onGrid(double[] values) {
-    Light light = new Light(values[0], values[1], values[2], values[3], values[4], values[5]);
-    trace.add(light);
-    analysis.add(light.red() - light.ambient(), light.infrared() - light.ambient());
-    if (++count % Trace.RATE_HZ != 0) {
-      return;
+    trace.red().headroom().add(values[Light.RED]);
+    trace.infrared().headroom().add(values[Light.INFRARED]);
+    for (int field = 0; field < values.length; field++) {
+      second[field][cell] = values[field];
     }
-    long second = count / Trace.RATE_HZ;
-    DeviceTime now = start.plus(Duration.ofSeconds(second));
+    if (++cell == Trace.RATE_HZ) {
+      cell = 0;
+      endSecond();
+    }
+  }
+
+  private void endSecond() {
+    double[] red = lessAmbient(second[Light.RED]);
+    double[] infrared = lessAmbient(second[Light.INFRARED]);
+    trace.red().add(red);
+    trace.infrared().add(infrared);
+    for (int field = Light.AX; field < second.length; field++) {
+      trace.addAcceleration(field - Light.AX, second[field]);
+    }
+    analysis.add(red, infrared);
+    DeviceTime now = start.plus(Duration.ofSeconds(++seconds));
     double[] pleth = trace.infrared().pulsation().values();
     results.pleth(
         now.plus(Duration.ofSeconds(-1)),
         Arrays.copyOfRange(pleth, pleth.length - Trace.RATE_HZ, pleth.length));
-    analysis.estimate(now).ifPresent(estimate -> beats.find(pleth, second, estimate));
+    analysis.estimate(now).ifPresent(estimate -> beats.find(pleth, seconds, estimate));
+  }
+
+  private double[] lessAmbient(double[] light) {
+    for (int at = 0; second.length > Light.AMBIENT && at < light.length; at++) {
+      light[at] -= second[Light.AMBIENT][at];
+    }
+    return light;
   }
 }

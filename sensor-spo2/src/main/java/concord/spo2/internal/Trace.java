@@ -30,9 +30,7 @@ final class Trace {
 
   private final Colour red;
   private final Colour infrared;
-  private final Window ax = new Window(SIZE);
-  private final Window ay = new Window(SIZE);
-  private final Window az = new Window(SIZE);
+  private final List<Window> axes = List.of(new Window(SIZE), new Window(SIZE), new Window(SIZE));
   private final Optional<Double> gravity;
   private boolean hasAccelerometer;
 
@@ -48,18 +46,10 @@ final class Trace {
     gravity = settings.find(Spo2Driver.GRAVITY);
   }
 
-  void noteSent(Light light) {
-    red.noteSent(light.red());
-    infrared.noteSent(light.infrared());
-  }
-
-  void add(Light light) {
-    red.add(light.red(), light.ambient());
-    infrared.add(light.infrared(), light.ambient());
-    ax.add(light.ax());
-    ay.add(light.ay());
-    az.add(light.az());
-    hasAccelerometer |= light.ax() != 0 || light.ay() != 0 || light.az() != 0;
+  /** Takes a second of acceleration along one axis, from 0. */
+  void addAcceleration(int axis, double[] values) {
+    axes.get(axis).addAll(values);
+    hasAccelerometer = hasAccelerometer || Series.dot(values, values) > 0;
   }
 
   Colour red() {
@@ -71,7 +61,7 @@ final class Trace {
   }
 
   boolean isFull() {
-    return ax.isFull();
+    return infrared.pulsation().values().length == SIZE;
   }
 
   /** Judges the light as evidence for this pulse rate, which is NaN if a method found none. */
@@ -86,7 +76,7 @@ final class Trace {
     if (motionG > MOST_MOTION_G) {
       doubts.add(Verdict.Doubt.MOTION);
     }
-    if (red.isClipped() || infrared.isClipped()) {
+    if (red.headroom().isClipped() || infrared.headroom().isClipped()) {
       doubts.add(Verdict.Doubt.CLIPPED);
     }
     if (Double.isNaN(pulsePerMinute) || !red.pulses(margin) || !infrared.pulses(margin)) {
@@ -118,7 +108,7 @@ final class Trace {
   private double motionG() {
     double steady = 0;
     double varying = 0;
-    for (Window axis : List.of(ax, ay, az)) {
+    for (Window axis : axes) {
       double[] values = axis.values();
       double mean = Series.mean(values);
       steady += mean * mean;

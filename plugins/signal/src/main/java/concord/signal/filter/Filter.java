@@ -14,15 +14,17 @@ public final class Filter {
   private final double gainAtZeroHz;
   private double firstInput = Double.NaN;
 
-  /** One pair of poles, in transposed direct form II. */
+  /** One pair of poles, in direct form I, where each output waits least for the last. */
   private static final class Section {
     private final double b0;
     private final double b1;
     private final double b2;
     private final double a1;
     private final double a2;
-    private double dueNext;
-    private double dueLater;
+    private double lastInput;
+    private double earlierInput;
+    private double lastOutput;
+    private double earlierOutput;
 
     Section(Biquad design) {
       b0 = design.getB0() / design.getA0();
@@ -32,11 +34,24 @@ public final class Filter {
       a2 = design.getA2() / design.getA0();
     }
 
-    double next(double input) {
-      double output = b0 * input + dueNext;
-      dueNext = b1 * input + dueLater - a1 * output;
-      dueLater = b2 * input - a2 * output;
-      return output;
+    void apply(double[] values) {
+      double x1 = lastInput;
+      double x2 = earlierInput;
+      double y1 = lastOutput;
+      double y2 = earlierOutput;
+      for (int at = 0; at < values.length; at++) {
+        double x = values[at];
+        double y = b0 * x + b1 * x1 + b2 * x2 - a2 * y2 - a1 * y1;
+        values[at] = y;
+        x2 = x1;
+        x1 = x;
+        y2 = y1;
+        y1 = y;
+      }
+      lastInput = x1;
+      earlierInput = x2;
+      lastOutput = y1;
+      earlierOutput = y2;
     }
   }
 
@@ -63,15 +78,24 @@ public final class Filter {
     return new Filter(design, 0);
   }
 
-  /** The output for the next input. */
-  public double next(double input) {
-    if (Double.isNaN(firstInput)) {
-      firstInput = input;
+  /** The outputs for the next inputs. Any that are NaN before the first number give zero. */
+  public double[] next(double... inputs) {
+    double[] values = new double[inputs.length];
+    int first = 0;
+    while (Double.isNaN(firstInput) && first < inputs.length) {
+      firstInput = inputs[first];
+      first += Double.isNaN(firstInput) ? 1 : 0;
     }
-    double value = input - firstInput;
+    for (int at = first; at < values.length; at++) {
+      values[at] = inputs[at] - firstInput;
+    }
     for (Section section : sections) {
-      value = section.next(value);
+      section.apply(values);
     }
-    return value + gainAtZeroHz * firstInput;
+    double level = gainAtZeroHz * firstInput;
+    for (int at = first; at < values.length; at++) {
+      values[at] += level;
+    }
+    return values;
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 public final class Resampler {
   private final double rateHz;
   private final Consumer<double[]> sink;
-  private final double[] last;
+  private double[] last = {};
   private final double[] area;
   private double position = Double.NaN;
   private double startSeconds;
@@ -25,32 +25,34 @@ public final class Resampler {
   public Resampler(double rateHz, int signals, Consumer<double[]> sink) {
     this.rateHz = rateHz;
     this.sink = sink;
-    this.last = new double[signals];
     this.area = new double[signals];
   }
 
-  /** Takes one value of each signal. Times must not decrease. */
+  /**
+   * Takes one value of each signal, in an array that must then stay as it is. Times must not
+   * decrease.
+   */
   public void next(double seconds, double... values) {
     if (Double.isNaN(position)) {
       startSeconds = seconds;
       position = 0;
     }
     double target = (seconds - startSeconds) * rateHz;
+    double from = position;
     while (position < target) {
-      double end = Math.min(target, cell + 1.0);
-      double share = (end - position) / (target - position);
-      for (int signal = 0; signal < last.length; signal++) {
-        double reached = last[signal] + share * (values[signal] - last[signal]);
-        area[signal] += (last[signal] + reached) / 2 * (end - position);
-        last[signal] = reached;
+      double cellEnd = cell + 1.0;
+      double end = target < cellEnd ? target : cellEnd;
+      double share = ((position + end) / 2 - from) / (target - from);
+      for (int signal = 0; signal < area.length; signal++) {
+        area[signal] += (last[signal] + share * (values[signal] - last[signal])) * (end - position);
       }
       position = end;
-      if (position >= cell + 1.0) {
+      if (position >= cellEnd) {
         sink.accept(area);
         Arrays.fill(area, 0);
         cell++;
       }
     }
-    System.arraycopy(values, 0, last, 0, last.length);
+    last = values;
   }
 }

@@ -16,6 +16,15 @@ public final class Window {
     size = Math.min(size + 1, ring.length);
   }
 
+  /** Adds values, oldest first; no more than it can hold. */
+  public void addAll(double[] values) {
+    int toEnd = Math.min(values.length, ring.length - next);
+    System.arraycopy(values, 0, ring, next, toEnd);
+    System.arraycopy(values, toEnd, ring, 0, values.length - toEnd);
+    next = (next + values.length) % ring.length;
+    size = Math.min(size + values.length, ring.length);
+  }
+
   public boolean isFull() {
     return size == ring.length;
   }

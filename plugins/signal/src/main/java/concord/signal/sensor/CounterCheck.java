@@ -3,7 +3,6 @@ package concord.signal.sensor;
 import concord.api.DeviceTime;
 import concord.api.Output;
 import concord.api.Rejection;
-import concord.signal.text.Line;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
@@ -28,7 +27,7 @@ final class CounterCheck<M> {
   private double lastStep;
   private double wrapped;
 
-  private record Counted<M>(M measurement, double count, Line line) {}
+  private record Counted<M>(M measurement, double count, long line) {}
 
   CounterCheck(
       Output output,
@@ -43,20 +42,18 @@ final class CounterCheck<M> {
     this.gap = gap;
   }
 
-  /** Takes a line; {@code mayBeCut} if it is the first seen, and so may have lost its start. */
-  void next(M measurement, double count, Line line, boolean mayBeCut) {
+  /** Takes a line, of which the very first may have lost its start. */
+  void next(M measurement, double count, long line) {
     Counted<M> earlier = doubted;
     if (earlier != null && isStray(earlier.count(), count)) {
       doubted = null;
-      output.rejected(
-          new Rejection("its time does not fit the lines around it", earlier.line().number()));
+      output.rejected(new Rejection("its time does not fit the lines around it", earlier.line()));
     }
     flush();
-    Counted<M> counted = new Counted<>(measurement, count, line);
-    if (Double.isNaN(last) ? mayBeCut : count < last || count - last > longestStep) {
-      doubted = counted;
+    if (Double.isNaN(last) ? line == 1 : count < last || count - last > longestStep) {
+      doubted = new Counted<>(measurement, count, line);
     } else {
-      commit(counted);
+      commit(measurement, count);
     }
   }
 
@@ -65,7 +62,7 @@ final class CounterCheck<M> {
     Counted<M> waiting = doubted;
     if (waiting != null) {
       doubted = null;
-      commit(waiting);
+      commit(waiting.measurement(), waiting.count());
     }
   }
 
@@ -76,8 +73,7 @@ final class CounterCheck<M> {
     return next > last && (doubtedCount < last || doubtedCount > next);
   }
 
-  private void commit(Counted<M> counted) {
-    double count = counted.count();
+  private void commit(M measurement, double count) {
     if (count < last) {
       OptionalDouble wrap =
           DoubleStream.of(WRAPS)
@@ -93,11 +89,10 @@ final class CounterCheck<M> {
       lastStep = count - last;
     }
     last = count;
-    long micros = Math.round((wrapped + count) * millisPerCount * 1e3);
-    DeviceTime time =
-        new DeviceTime.Counter(Duration.ofSeconds(micros / 1_000_000, micros % 1_000_000 * 1000));
+    long micros = (long) Math.rint((wrapped + count) * millisPerCount * 1e3);
+    DeviceTime time = new DeviceTime.Counter(Duration.ofNanos(micros * 1000));
     output.accepted(time);
-    measured.accept(counted.measurement(), time);
+    measured.accept(measurement, time);
   }
 
   private static int digits(double count) {

@@ -1,9 +1,11 @@
 package concord.signal.sensor;
 
 import concord.signal.text.BadLineException;
+import concord.signal.text.CountLines;
 import concord.signal.text.Line;
 import concord.signal.text.LineHandler;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the tag and the checksum off a sensor line, and passes on what lies between. */
 final class Envelope implements LineHandler {
@@ -35,6 +37,21 @@ final class Envelope implements LineHandler {
         lineLost.run();
         throw bad;
       }
+    }
+  }
+
+  @Override
+  public CountLines.@Nullable Shape expected() {
+    return tag.isEmpty() && !checksummed ? table.expected() : null;
+  }
+
+  @Override
+  public void counts(CountLines lines, int row) throws BadLineException {
+    try {
+      table.counts(lines, row);
+    } catch (BadLineException bad) {
+      lineLost.run();
+      throw bad;
     }
   }
 

@@ -10,7 +10,6 @@ import concord.signal.table.RowHandler;
 import concord.signal.text.BadLineException;
 import java.time.Duration;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -20,7 +19,7 @@ final class SensorRows<M> implements RowHandler {
   private static final String SEQUENCE_COLUMN = "seq";
 
   /** Past the year 2255 in epoch milliseconds, and so a garbled count. */
-  private static final double LARGEST_COUNT = 9e12;
+  private static final double LONGEST_MILLIS = 9e12;
 
   private final Settings settings;
   private final Output output;
@@ -30,7 +29,8 @@ final class SensorRows<M> implements RowHandler {
   private CounterCheck<Content<M>> counter;
   private OptionalInt counterColumn = OptionalInt.empty();
   private OptionalInt sequenceColumn = OptionalInt.empty();
-  private List<Integer> wantedColumns = List.of();
+  private int[] wantedColumns = {};
+  private double millisPerCount = 1;
   private int width;
   private boolean hasRows;
   private long ticks;
@@ -52,7 +52,7 @@ final class SensorRows<M> implements RowHandler {
     this.handler = handler;
     this.extras = new ExtraColumns(output);
     this.rateHz = settings.find(SensorLines.RATE);
-    this.counter = counter(1);
+    this.counter = counter();
   }
 
   @Override
@@ -66,8 +66,9 @@ final class SensorRows<M> implements RowHandler {
     // Numbered lines at a known rate are as good as a clock, and show the ones that were lost.
     boolean bySequence = timeColumn.isEmpty() && rateHz.isPresent();
     counterColumn = bySequence ? sequenceColumn : timeColumn;
-    counter = counter(bySequence ? 1000 / rateHz.orElseThrow() : 1);
-    wantedColumns = handler.wanted().stream().map(header::index).toList();
+    millisPerCount = bySequence ? 1000 / rateHz.orElseThrow() : 1;
+    counter = counter();
+    wantedColumns = handler.wanted().stream().mapToInt(header::index).toArray();
     width = header.names().size();
     while (width > 0 && header.names().get(width - 1).isEmpty()) {
       width--;
@@ -91,10 +92,10 @@ final class SensorRows<M> implements RowHandler {
     Content<M> content = new Content<>(handler.read(row), extras.read(row));
     if (counterColumn.isPresent()) {
       double count = row.number(counterColumn.getAsInt());
-      if (Math.abs(count) > LARGEST_COUNT) {
+      if (Math.abs(count) * millisPerCount > LONGEST_MILLIS) {
         throw new BadLineException("its time is too large for a count of milliseconds");
       }
-      counter.next(content, count, row.line(), row.line().number() == 1);
+      counter.next(content, count, row.lineNumber());
     } else {
       DeviceTime time =
           rateHz
@@ -151,7 +152,7 @@ final class SensorRows<M> implements RowHandler {
     nextSequence = sequence + 1;
   }
 
-  private CounterCheck<Content<M>> counter(double millisPerCount) {
+  private CounterCheck<Content<M>> counter() {
     return new CounterCheck<>(
         output, millisPerCount, handler.longestStep(), this::measured, this::gap);
   }

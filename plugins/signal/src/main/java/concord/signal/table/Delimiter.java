@@ -1,5 +1,6 @@
 package concord.signal.table;
 
+import concord.signal.text.CountLines;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +33,9 @@ enum Delimiter {
     return cells;
   }
 
-  /** The cells' values if all are bare whole numbers, and there are so many; otherwise null. */
-  double @Nullable [] counts(String line, int width) {
-    return mark.length() == 1 ? Counts.in(line, mark.charAt(0), width) : null;
+  /** That of a row of so many whole numbers; null if the mark is no single character. */
+  CountLines.@Nullable Shape shape(int width) {
+    return mark.length() == 1 ? new CountLines.Shape(mark.charAt(0), width) : null;
   }
 
   /** Whether the text ends inside a quoted cell, which then goes on in the next line. */

@@ -21,7 +21,7 @@ final class Numbers {
       Pattern.compile("(\\d*|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d*)?");
   private static final Pattern WITH_COMMA =
       Pattern.compile("(\\d*|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?");
-  static final int EXACT_DIGITS = 15;
+  private static final int EXACT_DIGITS = 15;
   private static final double[] POWERS_OF_TEN =
       DoubleStream.iterate(1, power -> power * 10).limit(EXACT_DIGITS + 1).toArray();
 

@@ -1,7 +1,10 @@
 package concord.signal.table;
 
+import static java.util.Objects.requireNonNull;
+
 import concord.api.UnreadableInputException;
 import concord.signal.text.BadLineException;
+import concord.signal.text.CountLines;
 import concord.signal.text.Line;
 import java.util.List;
 import java.util.Optional;
@@ -10,47 +13,49 @@ import org.jspecify.annotations.Nullable;
 
 /** One row of data. Columns are counted from 0, as {@link Header} gives them. */
 public final class Row {
-  private static final double[] NO_COUNTS = {};
-
-  private final Line line;
-  private final double[] counts;
   private final Delimiter delimiter;
   private final Numbers numbers;
+  private final @Nullable CountLines counts;
+  private final int index;
+  private @Nullable Line line;
   private @Nullable List<String> cells;
 
   Row(Line line, List<String> cells, Delimiter delimiter, Numbers numbers) {
-    this(line, NO_COUNTS, delimiter, numbers);
+    this(null, 0, delimiter, numbers);
+    this.line = line;
     this.cells = cells;
   }
 
   /** A row of whole numbers, which is cut into text only if someone asks for that. */
-  Row(Line line, double[] counts, Delimiter delimiter, Numbers numbers) {
-    this.line = line;
+  Row(@Nullable CountLines counts, int index, Delimiter delimiter, Numbers numbers) {
     this.counts = counts;
+    this.index = index;
     this.delimiter = delimiter;
     this.numbers = numbers;
   }
 
   public Line line() {
-    return line;
+    return counts == null ? requireNonNull(line) : counts.line(index);
+  }
+
+  /** The number of its line. */
+  public long lineNumber() {
+    return counts == null ? line().number() : counts.number(index);
   }
 
   /** How many cells the row has, which may be fewer than the header's. */
   public int size() {
-    return cells == null ? counts.length : cells.size();
+    return counts == null ? cells().size() : counts.width();
   }
 
   /** Whether the cell is empty, or lies past the end of a short row. */
   public boolean isEmpty(int column) {
-    return column >= counts.length && text(column).isEmpty();
+    return counts == null ? text(column).isEmpty() : column >= counts.width();
   }
 
   /** The cell as written; empty past the end of a short row. */
   public String text(int column) {
-    if (cells == null) {
-      cells = delimiter.split(line.text());
-    }
-    return column < cells.size() ? cells.get(column) : "";
+    return column < size() ? cells().get(column) : "";
   }
 
   /** The cell's number and unit; empty if it holds other text. */
@@ -58,7 +63,7 @@ public final class Row {
     try {
       return Optional.ofNullable(numbers.read(text(column), delimiter));
     } catch (UnreadableInputException ambiguous) {
-      throw new UnreadableInputException("line " + line.number() + ": " + ambiguous.getMessage());
+      throw new UnreadableInputException("line " + lineNumber() + ": " + ambiguous.getMessage());
     }
   }
 
@@ -83,6 +88,15 @@ public final class Row {
   }
 
   private double plain(int column) {
-    return column < counts.length ? counts[column] : numbers.plain(text(column));
+    return counts != null && column < counts.width()
+        ? counts.count(index, column)
+        : numbers.plain(text(column));
+  }
+
+  private List<String> cells() {
+    if (cells == null) {
+      cells = delimiter.split(line().text());
+    }
+    return cells;
   }
 }

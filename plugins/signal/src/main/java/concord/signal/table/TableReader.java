@@ -1,5 +1,6 @@
 package concord.signal.table;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import concord.api.DeviceTime;
@@ -8,6 +9,7 @@ import concord.api.Output;
 import concord.api.Rejection;
 import concord.api.UnreadableInputException;
 import concord.signal.text.BadLineException;
+import concord.signal.text.CountLines;
 import concord.signal.text.Line;
 import concord.signal.text.LineHandler;
 import java.util.ArrayList;
@@ -39,6 +41,7 @@ public final class TableReader implements LineHandler {
   private boolean afterHeader;
   private @Nullable String headerLine;
   private int widthOfLastRow;
+  private CountLines.@Nullable Shape flowing;
 
   /**
    * Reads a table for a handler.
@@ -60,10 +63,13 @@ public final class TableReader implements LineHandler {
 
   @Override
   public void line(Line line) throws BadLineException {
-    Layout known = layout;
-    if (known != null && tookCounts(line, known)) {
+    CountLines counts = flowing == null ? null : CountLines.of(line, flowing);
+    if (counts != null && counts.size() > 0) {
+      counts(counts, 0);
       return;
     }
+    flowing = null;
+    Layout known = layout;
     boolean mayContinue =
         !openRow.isEmpty() || (known != null && known.delimiter().endsInsideQuotes(line.text()));
     if (known == null || !mayContinue) {
@@ -81,6 +87,17 @@ public final class TableReader implements LineHandler {
     }
   }
 
+  /** Right after a full row, a full line of whole numbers can be nothing but another. */
+  @Override
+  public CountLines.@Nullable Shape expected() {
+    return flowing;
+  }
+
+  @Override
+  public void counts(CountLines lines, int row) throws BadLineException {
+    handler.row(new Row(lines, row, requireNonNull(layout).delimiter(), numbers));
+  }
+
   @Override
   public void interrupted() {
     closeOpenRows();
@@ -94,17 +111,6 @@ public final class TableReader implements LineHandler {
     if (layout == null) {
       finder.explainAbsence();
     }
-  }
-
-  /** Once rows flow, a full line of whole numbers can be nothing but another. */
-  private boolean tookCounts(Line line, Layout known) throws BadLineException {
-    int width = known.cells().size();
-    boolean flowing = announced && !afterHeader && openRow.isEmpty() && widthOfLastRow == width;
-    double[] counts = flowing ? known.delimiter().counts(line.text(), width) : null;
-    if (counts != null) {
-      handler.row(new Row(line, counts, known.delimiter(), numbers));
-    }
-    return counts != null;
   }
 
   private void closeOpenRows() {
@@ -244,6 +250,7 @@ public final class TableReader implements LineHandler {
     }
     handler.row(new Row(line, cells, known.delimiter(), numbers));
     widthOfLastRow = cells.size();
+    flowing = widthOfLastRow == width ? known.delimiter().shape(width) : null;
   }
 
   /** Where columns go by position, any line of words has them all; only a true repeat counts. */

@@ -122,7 +122,7 @@ public final class LineDecoder implements Decoder {
   private void split(byte[] bytes, Encoding encoding) {
     for (int at = 0; at < bytes.length; ) {
       boolean atLineStart = encoding == Encoding.NARROW && length == 0 && !tooLong;
-      int taken = atLineStart ? takePlainLine(bytes, at) : 0;
+      int taken = atLineStart && !isLineEnd(bytes[at]) ? takeWholeLine(bytes, at) : 0;
       if (taken == 0) {
         take(bytes[at++], encoding);
       }
@@ -134,6 +134,29 @@ public final class LineDecoder implements Decoder {
    * Most lines are ASCII and come in one piece, and need no gathering. Gives how many bytes it
    * took: none unless such a line begins here.
    */
+  private int takeWholeLine(byte[] bytes, int from) {
+    CountLines.Shape shape = handler.expected();
+    CountLines lines = shape == null ? null : new CountLines(bytes, from, number, shape);
+    return lines == null || lines.size() == 0
+        ? takePlainLine(bytes, from)
+        : takeCounts(lines, bytes) - from;
+  }
+
+  /** Gives where to go on: just after the first byte of their last line end. */
+  private int takeCounts(CountLines lines, byte[] bytes) {
+    for (int row = 0; row < lines.size(); row++) {
+      try {
+        handler.counts(lines, row);
+      } catch (BadLineException bad) {
+        output.rejected(bad.at(lines.line(row)));
+      }
+    }
+    number += lines.size();
+    int end = lines.end(lines.size() - 1);
+    unpairedLineEnd = bytes[end];
+    return end + 1;
+  }
+
   private int takePlainLine(byte[] bytes, int from) {
     int end = from;
     while (end < bytes.length && (bytes[end] >= ' ' || bytes[end] == '\t')) {
@@ -170,7 +193,7 @@ public final class LineDecoder implements Decoder {
     }
   }
 
-  private static boolean isLineEnd(int unit) {
+  static boolean isLineEnd(int unit) {
     return unit == '\r' || unit == '\n';
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -36,8 +37,28 @@ class FilterTest {
 
   @Test
   void aSteadyLevelCausesNoTransient() {
-    assertThat(Filter.lowPass(10, RATE_HZ, 0.2).next(120_000)).isEqualTo(120_000);
-    assertThat(Filter.bandPass(10, RATE_HZ, 0.5, 3).next(120_000)).isZero();
+    assertThat(Filter.lowPass(10, RATE_HZ, 0.2).next(120_000, 120_000)).containsOnly(120_000);
+    assertThat(Filter.bandPass(10, RATE_HZ, 0.5, 3).next(Double.NaN, 120_000, 120_000))
+        .containsOnly(0);
+  }
+
+  @Test
+  void aBlockGivesWhatItsValuesGiveOneByOne() {
+    double[] inputs = new Random(1).doubles(100).toArray();
+    Filter single = Filter.bandPass(10, RATE_HZ, 0.5, 3);
+
+    assertThat(Filter.bandPass(10, RATE_HZ, 0.5, 3).next(inputs))
+        .isEqualTo(DoubleStream.of(inputs).map(input -> single.next(input)[0]).toArray());
+  }
+
+  @Test
+  void aWindowKeepsTheLatestOfBlocksThatWrapAroundIt() {
+    Window window = new Window(4);
+    window.addAll(new double[] {1, 2, 3});
+    assertThat(window.values()).containsExactly(1, 2, 3);
+    window.addAll(new double[] {4, 5, 6});
+    window.add(7);
+    assertThat(window.values()).containsExactly(4, 5, 6, 7);
   }
 
   @Test
@@ -59,7 +80,7 @@ class FilterTest {
   private static double gain(Filter filter, double hz) {
     double[] output =
         IntStream.range(0, 20_000)
-            .mapToDouble(at -> filter.next(Math.sin(2 * Math.PI * hz * at / RATE_HZ)))
+            .mapToDouble(at -> filter.next(Math.sin(2 * Math.PI * hz * at / RATE_HZ))[0])
             .toArray();
     return Math.sqrt(
         2 * Arrays.stream(output).skip(10_000).map(value -> value * value).average().orElseThrow());
