@@ -10,6 +10,9 @@ import uk.me.berndporr.iirj.Cascade;
  * always been there, so a large constant level causes no transient.
  */
 public final class Filter {
+  /** Left to ring on, a frozen signal reaches subnormal numbers, on which processors crawl. */
+  private static final double NOTHING = 1e-30;
+
   private final Section[] sections;
   private final double gainAtZeroHz;
   private double firstInput = Double.NaN;
@@ -50,8 +53,9 @@ public final class Filter {
       }
       lastInput = x1;
       earlierInput = x2;
-      lastOutput = y1;
-      earlierOutput = y2;
+      boolean diedAway = Math.abs(y1) + Math.abs(y2) < NOTHING;
+      lastOutput = diedAway ? 0 : y1;
+      earlierOutput = diedAway ? 0 : y2;
     }
   }
 
@@ -78,8 +82,13 @@ public final class Filter {
     return new Filter(design, 0);
   }
 
-  /** The outputs for the next inputs. Any that are NaN before the first number give zero. */
-  public double[] next(double... inputs) {
+  /** The output for the next input. */
+  public double next(double input) {
+    return next(new double[] {input})[0];
+  }
+
+  /** The same for many inputs, which is quicker. Any NaN before the first number gives zero. */
+  public double[] next(double[] inputs) {
     double[] values = new double[inputs.length];
     int first = 0;
     while (Double.isNaN(firstInput) && first < inputs.length) {

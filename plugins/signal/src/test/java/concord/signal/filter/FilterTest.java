@@ -37,9 +37,19 @@ class FilterTest {
 
   @Test
   void aSteadyLevelCausesNoTransient() {
-    assertThat(Filter.lowPass(10, RATE_HZ, 0.2).next(120_000, 120_000)).containsOnly(120_000);
-    assertThat(Filter.bandPass(10, RATE_HZ, 0.5, 3).next(Double.NaN, 120_000, 120_000))
+    assertThat(Filter.lowPass(10, RATE_HZ, 0.2).next(120_000)).isEqualTo(120_000);
+    assertThat(
+            Filter.bandPass(10, RATE_HZ, 0.5, 3).next(new double[] {Double.NaN, 120_000, 120_000}))
         .containsOnly(0);
+  }
+
+  @Test
+  void ringingEndsInZero() {
+    Filter filter = Filter.bandPass(10, RATE_HZ, 0.5, 3);
+    filter.next(new double[] {0, 1});
+    IntStream.range(0, 400).forEach(second -> filter.next(new double[50]));
+
+    assertThat(filter.next(new double[50])).containsOnly(0);
   }
 
   @Test
@@ -48,7 +58,7 @@ class FilterTest {
     Filter single = Filter.bandPass(10, RATE_HZ, 0.5, 3);
 
     assertThat(Filter.bandPass(10, RATE_HZ, 0.5, 3).next(inputs))
-        .isEqualTo(DoubleStream.of(inputs).map(input -> single.next(input)[0]).toArray());
+        .isEqualTo(DoubleStream.of(inputs).map(single::next).toArray());
   }
 
   @Test
@@ -80,7 +90,7 @@ class FilterTest {
   private static double gain(Filter filter, double hz) {
     double[] output =
         IntStream.range(0, 20_000)
-            .mapToDouble(at -> filter.next(Math.sin(2 * Math.PI * hz * at / RATE_HZ))[0])
+            .mapToDouble(at -> filter.next(Math.sin(2 * Math.PI * hz * at / RATE_HZ)))
             .toArray();
     return Math.sqrt(
         2 * Arrays.stream(output).skip(10_000).map(value -> value * value).average().orElseThrow());
