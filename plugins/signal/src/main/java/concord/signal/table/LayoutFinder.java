@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises where a table begins, by the columns that are wanted from it. */
@@ -46,6 +47,27 @@ final class LayoutFinder {
   /** Whether the cells are names, and include the wanted ones. */
   boolean isHeader(Layout layout) {
     return layout.hasAll(wanted) && (byName ? !isAllData(layout) : !holdsData(layout));
+  }
+
+  /**
+   * Whether these cells head another table, whose rows would pass for those of a known one. One
+   * changed name may be noise on the line, and rows of another width show themselves.
+   */
+  boolean isOtherHeader(List<String> cells, Layout known) {
+    List<String> names = known.cells();
+    return byName
+        && cells.size() == names.size()
+        && cells.stream().noneMatch(cell -> DATA.matcher(cell).matches())
+        && cells.stream().anyMatch(cell -> !cell.isEmpty() && names.contains(cell))
+        && IntStream.range(0, cells.size())
+                .filter(at -> !cells.get(at).isEmpty() && !cells.get(at).equals(names.get(at)))
+                .count()
+            > 1;
+  }
+
+  /** Why rows under such a header are passed over. */
+  String underOtherHeader() {
+    return "under a header without the columns " + String.join(", ", wanted);
   }
 
   /** The layout of a table that has no header and begins with this line. */

@@ -39,6 +39,7 @@ public final class TableReader implements LineHandler {
   private @Nullable Layout layout;
   private boolean announced;
   private boolean afterHeader;
+  private boolean inOtherTable;
   private @Nullable String headerLine;
   private int widthOfLastRow;
   private CountLines.@Nullable Shape flowing;
@@ -146,6 +147,7 @@ public final class TableReader implements LineHandler {
     }
     if (text.equals(headerLine)) {
       afterHeader = true;
+      inOtherTable = false;
       output.accepted(DeviceTime.NONE);
       return;
     }
@@ -162,6 +164,7 @@ public final class TableReader implements LineHandler {
       if (asHeader != null && finder.isHeader(asHeader) && !isFooter(asHeader, known)) {
         header(asHeader, text);
       } else {
+        inOtherTable |= asHeader != null && finder.isOtherHeader(cells, known);
         row(line, cells, known);
       }
     } else {
@@ -212,6 +215,7 @@ public final class TableReader implements LineHandler {
 
   private void header(Layout found, String text) {
     afterHeader = true;
+    inOtherTable = false;
     adopt(found);
     headerLine = text;
     output.accepted(DeviceTime.NONE);
@@ -235,6 +239,9 @@ public final class TableReader implements LineHandler {
     }
     if (filled == 0) {
       return;
+    }
+    if (inOtherTable) {
+      throw new BadLineException(finder.underOtherHeader());
     }
     int width = known.cells().size();
     if (filled > width) {

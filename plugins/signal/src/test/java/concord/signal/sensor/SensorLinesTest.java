@@ -39,6 +39,32 @@ class SensorLinesTest {
   }
 
   @Test
+  void rowsUnderAnotherHeaderAreNotReadByTheOldOne() {
+    decode(
+        Map.of(),
+        "time_ms,v,w",
+        "0,1,7",
+        "time_ms,w,u",
+        "10,7,2",
+        "20,7,2",
+        "time_ms,v,w",
+        "30,3,7");
+
+    assertThat(seen).containsExactly("1@0", "3@30", GAP);
+    assertThat(output.rejections())
+        .hasSize(3)
+        .extracting(Rejection::reason)
+        .containsOnly("under a header without the columns v");
+  }
+
+  @Test
+  void aGarbledRepeatOfTheHeaderCostsOnlyItself() {
+    decode(Map.of(), "time_ms,v,w", "0,1,7", "time_ms,~,w", "10,2,7");
+
+    assertThat(seen).containsExactly("1@0", "2@10", GAP);
+  }
+
+  @Test
   void checksLinesAgainstThePublishedCheckValue() {
     // The catalogued CRC-16/CCITT-FALSE of "123456789" is 0x29B1.
     decode(
