@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import concord.core.internal.support.Disk;
+import concord.testing.internal.Loopback;
+import java.io.PrintStream;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -19,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
@@ -215,6 +219,8 @@ class ConsoleApiIT {
                   .send("POST", "/api/live/marks", key, Map.of("text", "x", "ago_s", 3600))
                   .status())
           .isEqualTo(422);
+      assertThat(served.send("POST", "/api/live/marks", key, Map.of("text", "Next")).status())
+          .isEqualTo(422);
       double before = served.get("/api/live", key).json().get("elapsed_s").asDouble();
       served.send("POST", "/api/live/marks", key, Map.of("text", "cuff", "ago_s", before));
 
@@ -227,6 +233,34 @@ class ConsoleApiIT {
               mark ->
                   assertThat(mark.get("time_s").asDouble())
                       .isBetween(0.0, frame.get("elapsed_s").asDouble() - before));
+    }
+  }
+
+  @Test
+  void aPreviewWaitsForWhatTheDriverDerives() throws Exception {
+    Cli study = new Cli(folder.resolve("study")).withStudy("");
+    try (ServerSocket board = Loopback.listen();
+        ServedStudy served = new ServedStudy(study)) {
+      String key = served.logInByLink();
+      Map<String, String> keys =
+          Map.of("driver", "spo2", "port", "tcp://127.0.0.1:" + board.getLocalPort());
+      FutureTask<ServedStudy.Answer> preview =
+          new FutureTask<>(
+              () -> served.send("POST", "/api/preview", key, Map.of("name", "a", "keys", keys)));
+      new Thread(preview).start();
+      try (Socket call = board.accept()) {
+        PrintStream lines = new PrintStream(call.getOutputStream(), true, US_ASCII);
+        lines.println("\ntime_ms,red,ir,temp");
+        for (int millis = 0; millis < 10_000; millis += 20) {
+          long light = Math.round(100_000 + 1000 * Math.sin(millis * 0.0075));
+          lines.println(millis + "," + light + "," + light + ",31");
+          // The other column has a value by now, and the pulse has none.
+          Thread.sleep(millis == 2000 ? 2500 : 0);
+        }
+
+        assertThat(preview.get().json().at("/device/latest").findValuesAsText("channel"))
+            .contains("pulse");
+      }
     }
   }
 

@@ -203,7 +203,10 @@ class ProtocolsIT {
                         Stream.of(options))
                     .toArray())
             .json();
-    assertThat(report).content().contains("class=\"phases\"", "SIMULATED");
+    assertThat(report)
+        .content()
+        .contains("class=\"phases\"", "SIMULATED", "Live devices were aligned")
+        .doesNotContain("Imported files were aligned");
     return result.at("/phases/0");
   }
 

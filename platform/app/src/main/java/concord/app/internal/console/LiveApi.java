@@ -98,6 +98,10 @@ record LiveApi(Desk desk, Sessions sessions) {
       throw new Refusal("'ago_s' must lie between zero and the recording's length.");
     }
     String text = call.text("text");
+    if (text.strip().equalsIgnoreCase(Lead.NEXT)) {
+      throw new Refusal(
+          "The mark 'next' would skip a phase. Use the button for that, or say more.");
+    }
     Instant time = capture.manifest().start().plus(elapsed.truncatedTo(ChronoUnit.MILLIS));
     int number =
         new Annotations(call.study()).mark(capture.manifest().id(), Mark.typed(time, text));

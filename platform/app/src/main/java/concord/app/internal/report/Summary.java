@@ -68,7 +68,7 @@ public final class Summary {
                 .trend()
                 .map(
                     trend ->
-                        "Of %s that were large enough to have a direction, %.0f %% went the same way in both."
+                        "Of %s large enough to have a direction, %.0f %% went the same way in both."
                             .formatted(
                                 Words.count(trend.changes(), "change"), 100 * trend.rate())));
     String words = sentences.flatMap(Optional::stream).collect(joining(" "));

@@ -190,13 +190,20 @@ export class Chart {
       ctx.fillText(`excluded: ${what}`, left + 4 * scale, bbox.top + bbox.height - 16 * scale);
     }
     ctx.fillStyle = QUIET;
-    let free = Number.NEGATIVE_INFINITY;
-    for (const mark of [...this.marks].sort((first, second) => first.time_s - second.time_s)) {
+    // Where labels would overlap, a phase's name comes first.
+    const rank = (/** @type {Mark} */ mark) => (mark.kind === "phase" ? 0 : 1);
+    /** @type {[number, number][]} */
+    const taken = [];
+    for (const mark of [...this.marks].sort(
+      (one, other) => rank(one) - rank(other) || one.time_s - other.time_s,
+    )) {
       const text = mark.text.slice(0, 24);
-      ctx.fillRect(x(mark.time_s), bbox.top, scale, bbox.height);
-      if (x(mark.time_s) < free) continue;
-      ctx.fillText(text, x(mark.time_s) + 4 * scale, bbox.top);
-      free = x(mark.time_s) + ctx.measureText(text).width + 8 * scale;
+      const left = x(mark.time_s);
+      const right = left + ctx.measureText(text).width + 8 * scale;
+      ctx.fillRect(left, bbox.top, scale, bbox.height);
+      if (taken.some(([from, to]) => left < to && right > from)) continue;
+      ctx.fillText(text, left + 4 * scale, bbox.top);
+      taken.push([left, right]);
     }
     ctx.restore();
   }

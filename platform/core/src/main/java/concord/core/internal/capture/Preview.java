@@ -1,5 +1,6 @@
 package concord.core.internal.capture;
 
+import concord.api.Channel;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.Device;
 import concord.core.internal.journal.JournalEntry;
@@ -11,7 +12,9 @@ import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * Listens to a device for a moment, to see that its settings give values. Nothing is stored, so
@@ -45,7 +48,7 @@ public final class Preview {
       }
       if (connected.isPresent()) {
         try (Link link = connected.get()) {
-          bytes = listen(link, decoding, tallying, clock);
+          bytes = listen(link, decoding, () -> hasOwnValue(tallying, binding), clock);
         }
       }
     }
@@ -64,8 +67,15 @@ public final class Preview {
         tallying.latest());
   }
 
-  private static long listen(Link link, Decoding decoding, Tallying tallying, HostClock clock)
-      throws IOException {
+  /** A board's other columns show at once, but what a driver derives takes seconds. */
+  private static boolean hasOwnValue(Tallying tallying, Binding binding) {
+    List<Channel> own = binding.driver().declaration().channels();
+    return tallying.latest().stream()
+        .anyMatch(sample -> own.isEmpty() || own.contains(sample.channel()));
+  }
+
+  private static long listen(
+      Link link, Decoding decoding, BooleanSupplier hasValue, HostClock clock) throws IOException {
     decoding.interrupt();
     byte[] buffer = new byte[JournalEntry.MOST_BYTES];
     long bytes = 0;
@@ -76,7 +86,7 @@ public final class Preview {
           new JournalEntry(
               JournalEntry.Kind.RECEIVED, clock.elapsed(), Arrays.copyOf(buffer, count)));
       end =
-          end.equals(PATIENCE) && !tallying.latest().isEmpty()
+          end.equals(PATIENCE) && hasValue.getAsBoolean()
               ? clock.elapsed().plus(AFTER_A_VALUE)
               : end;
     }
