@@ -1,6 +1,7 @@
 package concord.spo2.internal;
 
 import concord.signal.filter.Filter;
+import concord.signal.filter.Window;
 
 /** The latest seconds of one LED's light. */
 final class Colour {
@@ -9,6 +10,7 @@ final class Colour {
   private static final double LEAST_PULSATION = 1e-5;
 
   private final Filter band = Filter.bandPass(4, Trace.RATE_HZ, LOWEST_HZ, HIGHEST_HZ);
+  private final Window filtered = new Window(Trace.SIZE);
   private final Headroom headroom;
   private Pulsation pulsation = new Pulsation(new double[0]);
   private double absorbance = Double.NaN;
@@ -40,7 +42,8 @@ final class Colour {
       absorbance = litCells > 0 ? -logarithms.of(light[at]) : absorbance;
       absorbances[at] = absorbance;
     }
-    pulsation = pulsation.advanced(band.next(absorbances), Trace.SIZE);
+    filtered.addAll(band.next(absorbances));
+    pulsation = new Pulsation(filtered.values(pulsation.values()));
   }
 
   Pulsation pulsation() {

@@ -12,19 +12,9 @@ final class Pulsation {
     this.energy = Series.dot(values, values);
   }
 
-  /** Callers share the array. */
+  /** Callers share the array, which holds other values a second later. */
   double[] values() {
     return values;
-  }
-
-  /** With newer values, and no more than so many in all. It may take over this one's array. */
-  Pulsation advanced(double[] newer, int most) {
-    double[] next =
-        values.length == most ? values : new double[Math.min(most, values.length + newer.length)];
-    int kept = next.length - newer.length;
-    System.arraycopy(values, values.length - kept, next, 0, kept);
-    System.arraycopy(newer, 0, next, kept, newer.length);
-    return new Pulsation(next);
   }
 
   /** The same, less so many values at each end. */

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 public final class Resampler {
   private final double rateHz;
   private final Consumer<double[]> sink;
-  private double[] last = {};
+  private final double[] last;
   private final double[] area;
   private double position = Double.NaN;
   private double startSeconds;
@@ -25,13 +25,11 @@ public final class Resampler {
   public Resampler(double rateHz, int signals, Consumer<double[]> sink) {
     this.rateHz = rateHz;
     this.sink = sink;
+    this.last = new double[signals];
     this.area = new double[signals];
   }
 
-  /**
-   * Takes one value of each signal, in an array that must then stay as it is. Times must not
-   * decrease.
-   */
+  /** Takes one value of each signal. Times must not decrease. */
   public void next(double seconds, double... values) {
     if (Double.isNaN(position)) {
       startSeconds = seconds;
@@ -53,6 +51,8 @@ public final class Resampler {
         cell++;
       }
     }
-    last = values;
+    for (int signal = 0; signal < last.length; signal++) {
+      last[signal] = values[signal];
+    }
   }
 }

@@ -31,7 +31,12 @@ public final class Window {
 
   /** A copy, oldest first. */
   public double[] values() {
-    double[] values = new double[size];
+    return values(new double[size]);
+  }
+
+  /** The same, in the given array if that has just the length. */
+  public double[] values(double[] spare) {
+    double[] values = spare.length == size ? spare : new double[size];
     int wrapped = size - next;
     System.arraycopy(ring, ring.length - wrapped, values, 0, wrapped);
     System.arraycopy(ring, 0, values, wrapped, next);

@@ -75,6 +75,7 @@ public final class DecodedCsv implements Decoded, Closeable {
       first = null;
     }
     results.samples().forEach(this::row);
+    rows.flush();
   }
 
   /** How many values a later report of the same specimen replaced. */
