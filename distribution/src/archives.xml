@@ -9,6 +9,9 @@
     <fileSet>
       <directory>target/concord</directory>
       <outputDirectory/>
+      <excludes>
+        <exclude>class-cache/**</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>../docs</directory>
