@@ -36,7 +36,8 @@ class AgreeIT {
           "passing_bablok",
           "proportional_bias_on_mean",
           "repeated_ba2007",
-          "repeated_arms");
+          "repeated_arms",
+          "repeated_zou2013");
 
   @TempDir Path folder;
 
@@ -83,6 +84,18 @@ class AgreeIT {
     assertThat(result.json().get("warnings").toString()).contains(reason);
     assertThat(result.out() + Files.readString(folder.resolve("report.html")))
         .doesNotContain("NaN", "Infinity");
+  }
+
+  @Test
+  void decimalsThatDoNotVaryTogetherHaveNoDemingSlope() throws IOException {
+    JsonNode result =
+        agree(
+                table(
+                    "1,39.7,40.1\n2,39.8,40.3\n3,39.9,40.1\n4,39.8,40.2\n5,39.7,40.2\n6,39.9,40.2"),
+                "--json")
+            .json();
+
+    assertThat(result.get("deming").isNull()).isTrue();
   }
 
   @Test

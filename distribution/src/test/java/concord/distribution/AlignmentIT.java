@@ -188,7 +188,7 @@ class AlignmentIT {
     assertThat(result.at("/pearson/r").doubleValue()).isCloseTo(1, within(1e-4));
     assertThat(result.at("/trend_concordance/rate").doubleValue()).isEqualTo(1);
     assertThat(result.get("bland_altman").isNull()).isTrue();
-    assertThat(result.get("warnings").toString()).contains("the units differ");
+    assertThat(result.get("warnings").toString()).contains("not compared in one unit");
   }
 
   private JsonNode compare(Object... more) throws IOException {

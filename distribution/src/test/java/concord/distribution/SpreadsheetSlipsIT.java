@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What hand-kept tables hold besides data, and criteria that the data cannot support. */
 class SpreadsheetSlipsIT {
@@ -25,6 +28,56 @@ class SpreadsheetSlipsIT {
 
     assertThat(agree(table).err()).contains("sums up other rows", "--missing=-999");
     assertThat(agree(table, "--missing=-999").json().get("n").asInt()).isEqualTo(2);
+    assertThat(agree(table.replace("-999", "-999.0"), "--missing=-999").json().get("n").asInt())
+        .isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "id,a (kPa),b;1,5,5;2,-999,5 | --missing=-999",
+        "id,spo2,b;1,97,96;2,127,96 | --missing=127",
+        "id,SpO2 (%),b;1,97,0.96;2,95,0.96 | end its name with (fraction)",
+        "id,a (U/L),b (mmHg);1,41,40;2,52,50 | taken to be in mmHg",
+        "id,a,b;1,5.3,5;2,5.4 kPa,5 kPa | only some values of 'a' state their unit",
+        "id,a (mmol/L),b (mg/dL);1,5,90;2,6,108 | not compared in one unit"
+      })
+  void aDoubtfulValueOrUnitIsNamed(String table, String words) throws IOException {
+    assertThat(agree(table.replace(';', '\n') + "\n").err()).contains(words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "id,a,b;1,5 kPa,4 kPa;2,7 kPa,6 kPa",
+        "id,a,b;1,5 kPa,30.0025 mmHg;2,7 kPa,6",
+        "id,a,b,test_unit,reference_unit;1,5,4,kPa,kPa;2,7,60,kPa,hPa",
+        "id,a_kPa,b_mmHg;1,5,30.0025;2,7,45.0037",
+        "id,a (mbar),b (kPa);1,50,4;2,70,6"
+      })
+  void aDifferenceOfOneKilopascalIsTheSameWhereverItsUnitIsStated(String table) throws IOException {
+    JsonNode result = agree(table.replace(';', '\n') + "\n").json();
+
+    assertThat(result.at("/bland_altman/bias").asDouble()).isCloseTo(760 / 101.325, within(0.001));
+    assertThat(result.get("unit").asText()).isEqualTo("mm[Hg]");
+  }
+
+  @Test
+  void criteriaForAPressureDoNotJudgePerCent() throws IOException {
+    JsonNode result =
+        agree("id,a (%),b (%)\n1,97,96\n2,95,96\n3,90,91\n", "--criteria", "tcco2-clinical").json();
+
+    assertThat(result.findValuesAsText("verdict")).containsOnly("not_assessable");
+  }
+
+  @Test
+  void aMarkForNoSubjectIsNoSubject() throws IOException {
+    JsonNode result =
+        agree("id,a,b\nA,97,96\nNA,95,96\n-,90,91\nB,90,92\n", "--subject", "id").json();
+
+    assertThat(result.get("subjects").asInt()).isEqualTo(2);
+    assertThat(result.at("/excluded/no_subject").asInt()).isEqualTo(2);
   }
 
   @Test

@@ -2,6 +2,7 @@ package concord.agreement;
 
 import static concord.agreement.Quantiles.square;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param arms the root mean square of the differences
  * @param mae the mean absolute difference
  * @param armsCi clustered by subject or, for one subject, by tenths of the series; null for one
- *     pair. With few subjects it is too narrow: judge against a limit by {@link RepeatedArms}
+ *     pair. With few subjects it is too narrow: judge against a limit by {@link #upperBound}
  */
 public record Accuracy(double arms, double mae, @Nullable Interval armsCi) {
 
@@ -25,6 +26,23 @@ public record Accuracy(double arms, double mae, @Nullable Interval armsCi) {
         Math.sqrt(meanSquare),
         mae,
         n < 2 ? null : interval(pairs.isOneSeries() ? pairs.inBlocks() : pairs, meanSquare));
+  }
+
+  /**
+   * The upper end of the interval of ARMS, to hold against a limit: {@link RepeatedArms}, or its
+   * like for one pair a subject. Needs two subjects, or throws {@link NotComputableException}.
+   */
+  public static double upperBound(Pairs pairs) {
+    if (pairs.hasRepeats()) {
+      return RepeatedArms.of(pairs).armsUpper();
+    }
+    BlandAltman limits = BlandAltman.of(pairs);
+    double variance = square(limits.sd());
+    return new Mover(
+            limits.bias(),
+            variance / pairs.size(),
+            List.of(new VariancePart(variance, pairs.size() - 1)))
+        .above(of(pairs).arms());
   }
 
   private static Interval interval(Pairs pairs, double meanSquare) {

@@ -18,6 +18,7 @@ public final class Agreement {
   private final Optional<Accuracy> accuracy;
   private final Optional<RepeatedMeasures> repeated;
   private final Optional<RepeatedArms> repeatedArms;
+  private final Optional<EqualSubjects> equalSubjects;
   private final Optional<Pearson> pearson;
   private final Optional<Coefficient> concordance;
   private final Optional<Coefficient> intraclass;
@@ -46,6 +47,10 @@ public final class Agreement {
             : Optional.empty();
     repeatedArms =
         pairs.hasRepeats() ? alike.attempt("repeated_arms", RepeatedArms::of) : Optional.empty();
+    equalSubjects =
+        pairs.hasRepeats()
+            ? alike.attempt("repeated_zou2013", EqualSubjects::of)
+            : Optional.empty();
     pearson = any.attempt("pearson", Pearson::of);
     concordance = alike.attempt("ccc", Coefficient::concordance);
     intraclass = alike.attempt("icc_2_1", Coefficient::intraclass);
@@ -110,6 +115,10 @@ public final class Agreement {
     return repeatedArms;
   }
 
+  public Optional<EqualSubjects> equalSubjects() {
+    return equalSubjects;
+  }
+
   public Optional<Pearson> pearson() {
     return pearson;
   }
@@ -156,6 +165,10 @@ public final class Agreement {
   }
 
   private void explainIntervals() {
+    warnIf(
+        repeated,
+        found -> pairs.isLopsided(),
+        "repeated_ba2007, repeated_arms: a few subjects have most of the pairs, so these intervals are too narrow. Those of repeated_zou2013, in which subjects weigh equally, are not");
     warnIf(accuracy, found -> found.armsCi() == null, "accuracy.arms_ci: needs at least two pairs");
     warnIf(pearson, found -> found.ci() == null, "pearson.ci: needs at least four pairs");
     warnIf(
@@ -184,7 +197,8 @@ public final class Agreement {
   private record Sections(Pairs pairs, boolean allowed, Map<String, List<String>> failures) {
     <T> Optional<T> attempt(String section, Function<Pairs, T> statistic) {
       try {
-        NotComputableException.unless(allowed, "refused, because the units differ");
+        NotComputableException.unless(
+            allowed, "refused, because the two are not compared in one unit");
         return Optional.of(statistic.apply(pairs));
       } catch (NotComputableException reason) {
         failures

@@ -1,5 +1,7 @@
 package concord.agreement;
 
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * A straight line that allows for error in both methods, with jackknife intervals.
  *
@@ -14,11 +16,16 @@ public record Deming(
     double interceptSe,
     double slopeSe,
     double errorRatio) {
+  /** Decimals that do not vary together at all still leave a correlation of up to this. */
+  private static final double ROUNDING = 1e-11;
+
   /** Needs three pairs that vary together, or throws {@link NotComputableException}. */
   public static Deming of(Pairs pairs, double errorRatio) {
     Moments all = Moments.of(pairs).varying();
     int n = pairs.size();
-    double slope = slope(all.xx(), all.yy(), all.xy(), errorRatio);
+    double negligible = ROUNDING * Math.sqrt(all.xx()) * Math.sqrt(all.yy());
+    DoubleUnaryOperator rounded = xy -> Math.abs(xy) < negligible ? 0 : xy;
+    double slope = slope(all.xx(), all.yy(), rounded.applyAsDouble(all.xy()), errorRatio);
     double[] slopes = new double[n];
     double[] intercepts = new double[n];
     for (int pair = 0; pair < n; pair++) {
@@ -29,7 +36,7 @@ public record Deming(
           slope(
               all.xx() - weight * dx * dx,
               all.yy() - weight * dy * dy,
-              all.xy() - weight * dx * dy,
+              rounded.applyAsDouble(all.xy() - weight * dx * dy),
               errorRatio);
       intercepts[pair] = all.meanY() - dy / (n - 1) - slopes[pair] * (all.meanX() - dx / (n - 1));
     }

@@ -71,6 +71,15 @@ public final class Pairs {
     return subjects.size() == 1 && hasRepeats();
   }
 
+  /**
+   * Whether a few subjects have so many of the pairs that, weighed by them, the subjects count as
+   * half their number or fewer (by Kish's formula). Intervals that weigh pairs are then too narrow.
+   */
+  public boolean isLopsided() {
+    double squaredCounts = Arrays.stream(sumBySubject(pair -> 1)).map(Quantiles::square).sum();
+    return hasRepeats() && 2 * Quantiles.square(size()) <= subjects().size() * squaredCounts;
+  }
+
   public double test(int pair) {
     return test[pair];
   }

@@ -1,7 +1,5 @@
 package concord.agreement;
 
-import static concord.agreement.Quantiles.Z;
-
 /**
  * Limits of agreement for several pairs a subject while the true value varies (Bland and Altman,
  * 2007). The paper gives no intervals; these recover them from those of the variances (MOVER).
@@ -31,27 +29,16 @@ public record RepeatedMeasures(
   }
 
   static RepeatedMeasures of(SubjectAnova anova) {
-    double variance = anova.varBetween() + anova.msWithin();
-    double sd = Math.sqrt(variance);
-    double sdHigh =
-        Math.sqrt(
-            variance + Math.hypot(anova.betweenPart().roomAbove(), anova.withinPart().roomAbove()));
-    double sdLow =
-        Math.sqrt(
-            variance - Math.hypot(anova.betweenPart().roomBelow(), anova.withinPart().roomBelow()));
-    double biasError = Math.sqrt(anova.varianceOfBias());
-    double outward = Z * Math.hypot(biasError, sdHigh - sd);
-    double inward = Z * Math.hypot(biasError, sd - sdLow);
-    double lower = anova.bias() - Z * sd;
-    double upper = anova.bias() + Z * sd;
+    Mover limits = anova.mover();
     return new RepeatedMeasures(
         anova.bias(),
-        Interval.around(anova.bias(), Quantiles.t(anova.k() - 1) * biasError),
-        sd,
-        lower,
-        new Interval(lower - outward, lower + inward),
-        upper,
-        new Interval(upper - inward, upper + outward),
+        Interval.around(
+            anova.bias(), Quantiles.t(anova.k() - 1) * Math.sqrt(limits.varianceOfBias())),
+        limits.sd(),
+        limits.loaLower(),
+        limits.loaLowerCi(),
+        limits.loaUpper(),
+        limits.loaUpperCi(),
         anova.msBetween(),
         anova.msWithin(),
         anova.divisor(),

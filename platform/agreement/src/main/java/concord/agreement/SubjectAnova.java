@@ -2,6 +2,7 @@ package concord.agreement;
 
 import static concord.agreement.Quantiles.square;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 
@@ -53,15 +54,12 @@ record SubjectAnova(
     return Math.max(0, varBetweenRaw());
   }
 
-  double varianceOfBias() {
-    return (varBetween() * sumOfSquaredCounts + msWithin * n) / square(n);
-  }
-
-  VariancePart betweenPart() {
-    return new VariancePart(varBetween() + msWithin / divisor, k - 1);
-  }
-
-  VariancePart withinPart() {
-    return new VariancePart((1 - 1 / divisor) * msWithin, n - k);
+  Mover mover() {
+    return new Mover(
+        bias,
+        (varBetween() * sumOfSquaredCounts + msWithin * n) / square(n),
+        List.of(
+            new VariancePart(varBetween() + msWithin / divisor, k - 1),
+            new VariancePart((1 - 1 / divisor) * msWithin, n - k)));
   }
 }

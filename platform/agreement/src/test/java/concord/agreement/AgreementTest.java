@@ -27,7 +27,7 @@ class AgreementTest {
 
     assertThat(agreement.repeatedMeasures()).isEmpty();
     assertThat(agreement.warnings())
-        .contains("repeated_ba2007, repeated_arms: needs at least two subjects");
+        .contains("repeated_ba2007, repeated_arms, repeated_zou2013: needs at least two subjects");
   }
 
   @Test

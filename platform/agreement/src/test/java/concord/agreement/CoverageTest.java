@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,36 @@ class CoverageTest {
     assertThat(hours.stream().filter(hour -> BlandAltman.of(hour).biasCi().contains(BIAS)).count())
         .as("taken as independent")
         .isLessThan(160);
+  }
+
+  @Test
+  void equalSubjectsCoverTheirLimitWhereTwoHaveMostPairs() {
+    List<Pairs> studies =
+        Stream.generate(() -> study(10, subject -> subject < 2 ? 200 : 5, 2, 1, 0))
+            .limit(STUDIES)
+            .toList();
+    double limit = BIAS + 1.959964 * Math.sqrt(5);
+
+    assertThat(
+            studies.stream()
+                .filter(one -> EqualSubjects.of(one).loaUpperCi().contains(limit))
+                .count())
+        .isBetween(364L, 396L);
+    assertThat(studies.stream().filter(one -> Limits.of(one).loaUpperCi().contains(limit)).count())
+        .as("weighed by pairs")
+        .isLessThan(340);
+    assertThat(Agreement.of(studies.get(0)).warnings())
+        .anyMatch(text -> text.contains("most of the pairs"));
+    assertThat(study(10, 20, 2, 1, 0).isLopsided()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1", "20"})
+  void theBoundOfArmsIsSeldomBelowTheTruth(int pairsPerSubject) {
+    double arms = Math.sqrt(BIAS * BIAS + 5);
+
+    assertThat(share(() -> Accuracy.upperBound(study(10, pairsPerSubject, 2, 1, 0)) < arms))
+        .isLessThan(0.04);
   }
 
   @Test
@@ -76,11 +107,16 @@ class CoverageTest {
 
   private Pairs study(
       int subjects, int pairs, double sdBetween, double sdWithin, double persistence) {
+    return study(subjects, subject -> pairs, sdBetween, sdWithin, persistence);
+  }
+
+  private Pairs study(
+      int subjects, IntUnaryOperator pairs, double sdBetween, double sdWithin, double persistence) {
     Pairs.Builder study = Pairs.builder();
     for (int subject = 0; subject < subjects; subject++) {
       double own = BIAS + sdBetween * random.nextGaussian();
       double error = random.nextGaussian();
-      for (int pair = 0; pair < pairs; pair++) {
+      for (int pair = 0; pair < pairs.applyAsInt(subject); pair++) {
         study.add("S" + subject, 90 + own + sdWithin * error, 90);
         error =
             persistence * error + Math.sqrt(1 - persistence * persistence) * random.nextGaussian();

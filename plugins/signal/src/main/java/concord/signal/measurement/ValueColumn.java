@@ -11,6 +11,7 @@ import concord.api.SettingException;
 import concord.api.UnreadableInputException;
 import concord.signal.table.Header;
 import concord.signal.table.MeasuredColumn;
+import concord.signal.table.MissingMarks;
 import concord.signal.table.Row;
 import concord.signal.table.Units;
 import java.util.List;
@@ -36,7 +37,7 @@ final class ValueColumn {
   private final Channel channel;
   private final String column;
   private final String givenUnit;
-  private final List<String> missingMarks;
+  private final MissingMarks missingMarks;
   private @Nullable MeasuredColumn located;
 
   ValueColumn(String name, String column, String givenUnit, List<String> missingMarks) {
@@ -53,7 +54,7 @@ final class ValueColumn {
     }
     this.column = column;
     this.givenUnit = givenUnit;
-    this.missingMarks = missingMarks;
+    this.missingMarks = new MissingMarks(missingMarks);
   }
 
   static boolean isUnreadable(Sample sample) {
@@ -78,7 +79,7 @@ final class ValueColumn {
   Sample read(Row row, DeviceTime time) {
     Sample missing = Sample.missing(channel, time);
     MeasuredColumn cells = requireNonNull(located);
-    if (missingMarks.contains(row.text(cells.index()))) {
+    if (missingMarks.includes(row.text(cells.index()))) {
       return missing;
     }
     Optional<Double> converted = cells.read(row);

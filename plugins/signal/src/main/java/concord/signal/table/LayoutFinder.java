@@ -41,7 +41,11 @@ final class LayoutFinder {
 
   /** The layout that this line announces, if it is a header with every wanted column. */
   Optional<Layout> asHeader(String line) {
-    return Layout.readingsOf(line).filter(this::isHeader).findFirst();
+    // By position, a row such as "1,5 kPa,4 kPa" would pass for names if it were cut at its blanks.
+    return Layout.readingsOf(line)
+        .filter(reading -> byName ? isHeader(reading) : reading.hasAll(wanted))
+        .findFirst()
+        .filter(this::isHeader);
   }
 
   /** Whether the cells are names, and include the wanted ones. */

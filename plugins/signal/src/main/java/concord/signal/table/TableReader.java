@@ -257,7 +257,10 @@ public final class TableReader implements LineHandler {
     }
     handler.row(new Row(line, cells, known.delimiter(), numbers));
     widthOfLastRow = cells.size();
-    flowing = widthOfLastRow == width ? known.delimiter().shape(width) : null;
+    flowing =
+        widthOfLastRow == width && line.text().indexOf('.') < 0
+            ? known.delimiter().shape(width)
+            : null;
   }
 
   /** Where columns go by position, any line of words has them all; only a true repeat counts. */

@@ -7,13 +7,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Units as people write them, and how each becomes the unit of a quantity. */
 public final class Units {
   private static final double MMHG_PER_KPA = 760 / 101.325;
-  private static final Pattern SAYS_KPA = Pattern.compile("(?i).*[^a-z]kpa([^a-z].*)?");
+  private static final Pattern PRESSURE =
+      Pattern.compile("(?i)(?<=[^a-z])(kpa|hpa|mbar|mm ?hg|torr)(?![a-z])");
 
   private static final Pattern NUMBER = Pattern.compile("\\s*[-+]?[.,]?\\d(?!/min)");
 
@@ -27,6 +29,7 @@ public final class Units {
     spell("/min", value -> value, "/min", "1/min", "bpm", "beats/min", "min-1");
     spell("mm[Hg]", value -> value, "mm[hg]", "mmhg", "torr");
     spell("mm[Hg]", value -> value * MMHG_PER_KPA, "kpa");
+    spell("mm[Hg]", value -> value * MMHG_PER_KPA / 10, "hpa", "mbar");
     spell("Cel", value -> value, "cel", "c", "°c", "degc");
     spell("Cel", value -> (value - 32) / 1.8, "f", "°f", "degf");
     spell("mA", value -> value, "ma");
@@ -36,6 +39,12 @@ public final class Units {
     spell("ms", value -> value * 1000, "s");
     spell("[pH]", value -> value, "[ph]", "ph");
     spell("1", value -> value, "1");
+    // Known so that they are not taken for the unit of something else.
+    for (String ucum : List.of("mmol/L", "umol/L", "mg/dL", "mg/L", "g/dL", "g/L")) {
+      spell(ucum, value -> value, ucum.toLowerCase(Locale.ROOT));
+    }
+    spell("umol/L", value -> value, "µmol/l", "μmol/l");
+    spell("[ppm]", value -> value, "[ppm]", "ppm");
   }
 
   private Units() {}
@@ -67,7 +76,8 @@ public final class Units {
     if ((inBrackets.length() > 1 || inBrackets.equals("%")) && find(inBrackets).isPresent()) {
       return inBrackets;
     }
-    return SAYS_KPA.matcher(header.names().get(index)).matches() ? "kPa" : "";
+    Matcher pressure = PRESSURE.matcher(header.names().get(index));
+    return pressure.find() ? pressure.group() : "";
   }
 
   /** The header with the units of the row beneath it, if that is a row of units. */
@@ -100,7 +110,12 @@ public final class Units {
    * none.
    */
   public static String statedBy(Header header, int index) {
-    return find(inHeader(header, index)).map(Spelling::ucum).orElse("");
+    return ucum(inHeader(header, index)).orElse("");
+  }
+
+  /** The UCUM unit to which a written one would be converted; empty if it is not known. */
+  public static Optional<String> ucum(String written) {
+    return find(written).map(Spelling::ucum);
   }
 
   private static Optional<Spelling> find(String written) {

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The output of {@code agree --json} and {@code compare --json}. Scripts depend on its keys. */
@@ -126,18 +127,23 @@ public final class OutcomeJson {
     if (pairs.hasRepeats()) {
       section.accept("repeated_ba2007", agreement.repeatedMeasures());
       section.accept("repeated_arms", agreement.repeatedArms());
+      section.accept("repeated_zou2013", agreement.equalSubjects());
       section.accept("trend_concordance", findings.trend());
       root.putPOJO(
           "assuming_independent_pairs",
-          List.of(
-              "loa_ci_exact",
-              "pearson",
-              "ccc",
-              "icc_2_1",
-              "ols",
-              "deming",
-              "passing_bablok",
-              "proportional_bias_on_mean"));
+          Stream.of(
+                  "bland_altman",
+                  "loa_ci_exact",
+                  "trend_concordance",
+                  "pearson",
+                  "ccc",
+                  "icc_2_1",
+                  "ols",
+                  "deming",
+                  "passing_bablok",
+                  "proportional_bias_on_mean")
+              .filter(name -> !(name.equals("bland_altman") && pairs.isOneSeries()))
+              .toList());
     }
     section.accept("pearson", agreement.pearson());
     section.accept("ccc", agreement.concordance());

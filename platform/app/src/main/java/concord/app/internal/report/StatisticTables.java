@@ -62,6 +62,15 @@ public final class StatisticTables {
               row(table, figures, "SD within subjects", Math.sqrt(repeated.varWithin()), null);
             });
     agreement
+        .equalSubjects()
+        .filter(any -> agreement.pairs().isLopsided())
+        .ifPresent(
+            equal -> {
+              row(table, figures, "Bias, subjects weighing equally", equal.bias(), equal.biasCi());
+              row(table, figures, "Lower limit, likewise", equal.loaLower(), equal.loaLowerCi());
+              row(table, figures, "Upper limit, likewise", equal.loaUpper(), equal.loaUpperCi());
+            });
+    agreement
         .accuracy()
         .ifPresent(
             accuracy -> {

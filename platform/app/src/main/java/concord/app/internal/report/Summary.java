@@ -38,7 +38,7 @@ public final class Summary {
 
   public String method() {
     if (!agreement.hasSameUnit()) {
-      return "The units differ, so only correlation and trend are given, and no limits of agreement.";
+      return "The two are not compared in one unit, so only correlation and trend are given, and no limits of agreement.";
     } else if (agreement.pairs().isOneSeries()) {
       return "Intervals allow for errors that persist in time, by a jackknife over ten blocks. They hold for this subject alone.";
     }

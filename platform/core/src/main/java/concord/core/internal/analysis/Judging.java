@@ -4,11 +4,11 @@ import concord.agreement.Accuracy;
 import concord.agreement.Limits;
 import concord.agreement.NotComputableException;
 import concord.agreement.Pairs;
-import concord.agreement.RepeatedArms;
 import concord.agreement.Subset;
 import concord.api.Quantity;
 import concord.api.Range;
 import concord.core.internal.support.Words;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -33,6 +33,16 @@ record Judging(Evidence evidence, boolean statedCoOximetry) {
               + ", not "
               + quantity.id());
     }
+    List<String> units =
+        criteria.quantities().stream().map(id -> Quantity.named(id).unit()).toList();
+    if (!quantity.unit().isEmpty()
+        && !units.isEmpty()
+        && !units.contains("")
+        && !units.contains(quantity.unit())) {
+      return Criterion.Measured.unknown(
+          "it is meant for values in %s, not in %s"
+              .formatted(Words.unit(units.get(0)), Words.unit(quantity.unit())));
+    }
     Criterion.Measured measured;
     try {
       measured = figure(line);
@@ -40,9 +50,11 @@ record Judging(Evidence evidence, boolean statedCoOximetry) {
       measured = Criterion.Measured.unknown("it " + reason.getMessage());
     }
     Optional<String> gap =
-        line.passes().test(measured.value()) ? uncovered(line) : Optional.empty();
+        line.passes().test(measured.value())
+            ? uncovered(line).or(() -> lopsided(line))
+            : Optional.empty();
     if (gap.isPresent()) {
-      return Criterion.Measured.unknown(gap.get() + "; there " + measured.words());
+      return Criterion.Measured.unknown(gap.get() + "; as they are, " + measured.words());
     }
     Criterion.Measured standard = coOximetry();
     return !line.needsCoOximetry() || standard.value() == 1 || Double.isNaN(measured.value())
@@ -72,19 +84,25 @@ record Judging(Evidence evidence, boolean statedCoOximetry) {
         .filter(any -> seen.low() > wanted.low() + slack || seen.high() < wanted.high() - slack);
   }
 
+  private Optional<String> lopsided(Criterion line) {
+    return line.figure() == Criterion.Figure.ARMS_UPPER
+            && evidence.pairs().where(among(line)).isLopsided()
+        ? Optional.of("a few subjects have most of the pairs, which makes the bound too low")
+        : Optional.empty();
+  }
+
+  private IntPredicate among(Criterion line) {
+    return pair -> line.references().contains(evidence.pairs().reference(pair));
+  }
+
   private Criterion.Measured figure(Criterion line) {
-    IntPredicate among = pair -> line.references().contains(evidence.pairs().reference(pair));
+    IntPredicate among = among(line);
     Pairs pairs = evidence.pairs().where(among);
     return switch (line.figure()) {
       case SUBJECTS -> Criterion.Measured.of(pairs.subjects().size());
       case PAIRS -> Criterion.Measured.of(pairs.size());
       case ARMS -> Criterion.Measured.of(Accuracy.of(pairs).arms());
-      case ARMS_UPPER ->
-          pairs.hasRepeats()
-              ? Criterion.Measured.of(RepeatedArms.of(pairs).armsUpper())
-              : Optional.ofNullable(Accuracy.of(pairs).armsCi())
-                  .map(interval -> Criterion.Measured.of(interval.high()))
-                  .orElse(Criterion.Measured.unknown("it needs at least two pairs"));
+      case ARMS_UPPER -> Criterion.Measured.of(Accuracy.upperBound(pairs));
       case BIAS -> Criterion.Measured.of(Math.abs(Subset.of(pairs).bias()));
       case WIDEST_LIMIT ->
           Criterion.Measured.of(

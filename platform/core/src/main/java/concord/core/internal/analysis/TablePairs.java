@@ -10,13 +10,12 @@ import concord.api.Range;
 import concord.api.UnreadableInputException;
 import concord.core.internal.store.Reason;
 import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import concord.core.internal.table.UserTable;
 import concord.signal.table.Header;
-import concord.signal.table.MeasuredColumn;
+import concord.signal.table.Measure;
+import concord.signal.table.MissingMarks;
 import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
-import concord.signal.table.Units;
 import concord.signal.text.BadLineException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,12 +29,21 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads pairs from two columns of a user's table. */
 public final class TablePairs implements RowHandler {
+  /** A dash or the word none may well name a group. */
+  private static final Pattern NO_LABEL = Pattern.compile("(?i)#?n/?a|nan|null");
+
+  private static final Pattern DASHES = Pattern.compile("[-–—.?]*");
+  private static final Measure NO_VALUE = new Measure(Double.NaN, "");
+
   private final Columns names;
+  private final MissingMarks missing;
   private final Pairs.Builder pairs = Pairs.builder();
   private final SortedMap<Reason, Long> excluded = new TreeMap<>();
   private final Map<String, List<String>> attributes = new TreeMap<>();
@@ -44,7 +52,6 @@ public final class TablePairs implements RowHandler {
   private final Set<String> unusedSubjects = new HashSet<>();
   private @Nullable Found found;
   private boolean simulated;
-  private boolean unitsDiffer;
   private final TableSlips slips = new TableSlips(cautions::add);
 
   /**
@@ -61,19 +68,16 @@ public final class TablePairs implements RowHandler {
       List<String> missing) {}
 
   private record Found(
-      MeasuredColumn test,
-      MeasuredColumn reference,
-      Quantity testQuantity,
-      Quantity referenceQuantity,
+      PairColumn test,
+      PairColumn reference,
       OptionalInt subject,
       Map<String, OptionalInt> attributes,
       OptionalInt leftOut,
-      OptionalInt simulated,
-      OptionalInt testUnit,
-      OptionalInt referenceUnit) {}
+      OptionalInt simulated) {}
 
   private TablePairs(Columns names, Set<String> wantedAttributes) {
     this.names = names;
+    this.missing = new MissingMarks(names.missing());
     wantedAttributes.forEach(name -> attributes.put(name, new ArrayList<>()));
   }
 
@@ -98,9 +102,9 @@ public final class TablePairs implements RowHandler {
                   names.reference(),
                   names.range().isPresent() ? " within the range" : ""));
     }
-    String testUnit = columns.testQuantity().unit();
-    String referenceUnit = columns.referenceQuantity().unit();
-    if (testUnit.isEmpty() && !questions.criteria().isEmpty()) {
+    Quantity test = columns.test().quantity();
+    Quantity reference = columns.reference().quantity();
+    if (test.unit().isEmpty() && !questions.criteria().isEmpty()) {
       reader.cautions.add(
           "The columns state no unit, so they are taken to be in that of the criteria. A name such as 'pco2 (kPa)' states one.");
     }
@@ -108,9 +112,9 @@ public final class TablePairs implements RowHandler {
         new Evidence(
             pairs,
             TrendConcordance.changes(pairs),
-            columns.testQuantity(),
-            columns.referenceQuantity(),
-            testUnit.equals(referenceUnit) && !reader.unitsDiffer,
+            test,
+            reference,
+            test.unit().equals(reference.unit()),
             Evidence.Standard.UNKNOWN,
             (attribute, pair) ->
                 Optional.of(requireNonNull(reader.attributes.get(attribute)).get(pair))
@@ -129,46 +133,43 @@ public final class TablePairs implements RowHandler {
     if (header.index(names.test()) == header.index(names.reference())) {
       throw new UnreadableInputException("the test and the reference are the same column");
     }
-    Quantity test = quantity(header, names.test(), names.reference());
-    Quantity reference = quantity(header, names.reference(), names.test());
     found =
         new Found(
-            MeasuredColumn.of(
-                header,
-                names.test(),
-                test,
-                Units.inHeader(header, stating(header, names.test(), names.reference()))),
-            MeasuredColumn.of(
-                header,
-                names.reference(),
-                reference,
-                Units.inHeader(header, stating(header, names.reference(), names.test()))),
-            test,
-            reference,
+            column(header, names.test(), "test", Found::test),
+            column(header, names.reference(), "reference", Found::reference),
             header.find(names.subject().orElse("subject")),
             attributes.keySet().stream().collect(toMap(name -> name, header::find)),
             header.find("excluded"),
-            header.find("simulated"),
-            header.find("test_unit"),
-            header.find("reference_unit"));
+            header.find("simulated"));
+  }
+
+  private PairColumn column(
+      Header header, String name, String side, Function<Found, PairColumn> of) {
+    PairColumn column = new PairColumn(header, name, side, cautions::add);
+    if (found != null) {
+      column.follow(of.apply(found));
+    }
+    return column;
   }
 
   @Override
   public void row(Row row) throws BadLineException {
     Found columns = requireNonNull(found);
     slips.rejectSummary(row);
-    unitsDiffer |= !text(row, columns.testUnit()).equals(text(row, columns.referenceUnit()));
-    double test = value(row, columns.test());
-    double reference = value(row, columns.reference());
-    String subject = text(row, columns.subject());
+    Measure testCell = cell(row, columns.test());
+    Measure referenceCell = cell(row, columns.reference());
+    boolean whole = !Double.isNaN(testCell.value() + referenceCell.value());
+    double test = whole ? columns.test().convert(testCell, referenceCell) : testCell.value();
+    double reference =
+        whole ? columns.reference().convert(referenceCell, testCell) : referenceCell.value();
+    String subject = label(row, columns.subject());
     simulated |= text(row, columns.simulated()).equals("true");
     Optional<Reason> reason = reason(test, reference, subject, text(row, columns.leftOut()));
     if (reason.isPresent()) {
       excluded.merge(reason.get(), 1L, Long::sum);
       return;
     }
-    slips.checkValue(columns.testQuantity().label(), test);
-    slips.checkValue(columns.referenceQuantity().label(), reference);
+    slips.checkValues(columns.test().label(), testCell, columns.reference().label(), referenceCell);
     if (names.subject().isPresent()) {
       slips.checkSubject(subject);
       pairs.add(subject, test, reference);
@@ -183,7 +184,7 @@ public final class TablePairs implements RowHandler {
         (name, values) ->
             values.add(
                 interned.computeIfAbsent(
-                    text(row, requireNonNull(columns.attributes().get(name))), first -> first)));
+                    label(row, requireNonNull(columns.attributes().get(name))), first -> first)));
   }
 
   private Optional<Reason> reason(double test, double reference, String subject, String leftOut) {
@@ -196,7 +197,7 @@ public final class TablePairs implements RowHandler {
       return stated;
     } else if (Double.isNaN(test) || Double.isNaN(reference)) {
       return Optional.of(Double.isNaN(test) ? Reason.TEST_MISSING : Reason.REFERENCE_MISSING);
-    } else if (names.subject().isPresent() && subject.isEmpty()) {
+    } else if (names.subject().isPresent() && DASHES.matcher(subject).matches()) {
       return Optional.of(Reason.NO_SUBJECT);
     }
     return names
@@ -205,38 +206,17 @@ public final class TablePairs implements RowHandler {
         .map(range -> Reason.OUTSIDE_RANGE);
   }
 
-  private double value(Row row, MeasuredColumn column) throws BadLineException {
-    if (names.missing().contains(row.text(column.index()))) {
-      return Double.NaN;
-    }
-    return column
-        .read(row)
-        .filter(value -> !(Math.abs(value) > Pairs.LARGEST))
-        .orElseThrow(
-            () -> new BadLineException("a value is not a number of a fitting size and unit"));
+  private Measure cell(Row row, PairColumn column) throws BadLineException {
+    return missing.includes(row.text(column.index())) ? NO_VALUE : column.read(row);
+  }
+
+  /** Of a subject or a group; empty where the cell says that there is none. */
+  private String label(Row row, OptionalInt column) {
+    String text = text(row, column);
+    return NO_LABEL.matcher(text).matches() ? "" : text;
   }
 
   private static String text(Row row, OptionalInt column) {
     return column.isPresent() ? row.text(column.getAsInt()) : "";
-  }
-
-  private Quantity quantity(Header header, String column, String other) {
-    int stating = stating(header, column, other);
-    String written = Units.inHeader(header, stating);
-    Quantity quantity =
-        new Quantity(
-            "value", header.names().get(header.index(column)), Units.statedBy(header, stating));
-    if (stating != header.index(column)
-        && Units.conversion(written, quantity).orElseThrow().applyAsDouble(1) != 1) {
-      cautions.add(
-          "The column '%s' states no unit, and is taken to be in %s like the other. Results are in %s."
-              .formatted(quantity.label(), written, Words.unit(quantity.unit())));
-    }
-    return quantity;
-  }
-
-  /** The column whose name gives this one's unit: its own or, if that states none, the other. */
-  private static int stating(Header header, String column, String other) {
-    return header.index(Units.statedBy(header, header.index(column)).isEmpty() ? other : column);
   }
 }

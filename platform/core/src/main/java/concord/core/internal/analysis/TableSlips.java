@@ -1,11 +1,14 @@
 package concord.core.internal.analysis;
 
 import concord.core.internal.support.Words;
+import concord.signal.table.Measure;
 import concord.signal.table.Row;
 import concord.signal.text.BadLineException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +19,13 @@ final class TableSlips {
       Pattern.compile(
           "(?i)(mean|average|median|sd|std|stdev|std\\.? ?dev\\.?|standard deviation|total|sum|bias):?");
   private static final Pattern NEVER_ZERO = Pattern.compile("(?i).*(s[pa]?o2|pulse).*");
+  private static final Pattern SATURATION = Pattern.compile("(?i)s[pa]?o2");
   private static final int MOST_SUBJECTS = 10_000;
 
   private final Consumer<String> cautions;
   private final Map<String, String> spellings = new HashMap<>();
+  private final Map<String, Boolean> isSaturation = new HashMap<>();
+  private final Set<String> doubted = new HashSet<>();
   private @Nullable Boolean wordsAreData;
 
   TableSlips(Consumer<String> cautions) {
@@ -37,7 +43,37 @@ final class TableSlips {
     }
   }
 
-  void checkValue(String column, double value) {
+  /** Takes a pair as it is written. */
+  void checkValues(String testColumn, Measure test, String referenceColumn, Measure reference) {
+    checkCode(testColumn, test.value());
+    checkCode(referenceColumn, reference.value());
+    if (isSaturation.computeIfAbsent(testColumn, TableSlips::namesSaturation)
+        || isSaturation.computeIfAbsent(referenceColumn, TableSlips::namesSaturation)) {
+      checkSaturation(testColumn, test, reference);
+      checkSaturation(referenceColumn, reference, test);
+    }
+  }
+
+  private static boolean namesSaturation(String column) {
+    return SATURATION.matcher(column).find();
+  }
+
+  private void checkSaturation(String column, Measure own, Measure other) {
+    if (!own.unit().isEmpty() && !own.unit().equals("%")) {
+      return;
+    }
+    if (own.value() > 100 && own.value() != 999 && doubted.add(column)) {
+      cautions.accept(
+          "The column '%s' holds %2$s, which no saturation is, and it counts. If it stands for none, give --missing=%2$s."
+              .formatted(column, Words.plain(own.value())));
+    } else if (own.value() > 0 && own.value() <= 1 && other.value() > 1.5 && doubted.add(column)) {
+      cautions.accept(
+          "The column '%s' holds %s, which counts as per cent. If it holds fractions, end its name with (fraction)."
+              .formatted(column, Words.plain(own.value())));
+    }
+  }
+
+  private void checkCode(String column, double value) {
     if (value == -99
         || Math.abs(value) == 999
         || value == -9999
