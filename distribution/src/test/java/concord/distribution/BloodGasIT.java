@@ -144,6 +144,31 @@ class BloodGasIT {
         .contains("no result with the sample number 9");
   }
 
+  @Test
+  void everyChangeBetweenDrawsCountsAndASlowTestIsNamed() throws IOException {
+    Cli concord =
+        new Cli(folder.resolve("study"))
+            .withStudy(
+                FILES + "[devices.lab]\ndriver = 'table'\ntime = 't'\ncolumns = { pco2 = 'p' }\n",
+                "S1");
+    // The test follows within each cluster of draws, and goes the wrong way between the two.
+    Path test =
+        write(
+            "tc.csv",
+            IntStream.rangeClosed(0, 32)
+                .mapToObj(at -> 60 * at + "," + (at < 15 ? 40 + 3 * at : 3 * at - 60))
+                .collect(joining("\n", "t,p\n", "\n")));
+    Path draws = write("lab.csv", "t,p\n0,40\n60,43\n120,46\n1800,60\n1860,63\n1920,66\n");
+    concord.ok(
+        "import", "--subject", "S1", "--start", "2025-01-15T09:00", "tc=" + test, "lab=" + draws);
+
+    Cli.Result result =
+        concord.ok("compare", "--test", "tc.ptcco2", "--reference", "lab.pco2", "--json");
+
+    assertThat(result.json().at("/trend_concordance/rate").asDouble()).isEqualTo(4 / 5.0);
+    assertThat(result.err()).contains("only every 60 s", "up to 30 s away");
+  }
+
   private static String message(int number, String sent, int pco2, String status) {
     return "H|\\^&|||ABL9||||||||1|20250115%s\rP|1\rO|1||Sample #^%d||||||||||||Arterial\rR|1|^^^pCO2^M|%d|mmHg||N||%s|||20250115090%d00\rL|1\r"
         .formatted(sent, number, pco2, status, number + 1);

@@ -12,8 +12,11 @@ import concord.core.internal.store.Point;
 import concord.core.internal.store.Reason;
 import concord.core.internal.study.Run;
 import concord.core.internal.support.Words;
+import java.time.Duration;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +61,7 @@ record Cautions(
               + String.join(", ", untold)
               + ", so none was removed there.");
     }
+    farFromDraws().ifPresent(found::add);
     count(Candidate::reference, "venous", "mixed_venous", "capillary")
         .ifPresent(
             count -> found.add(count + " have a reference from blood that was not arterial."));
@@ -96,6 +100,20 @@ record Cautions(
         .flatMap(paired -> paired.candidates().stream())
         .flatMap(candidate -> candidate.excluded().stream())
         .collect(groupingBy(reason -> reason, TreeMap::new, counting()));
+  }
+
+  private Optional<String> farFromDraws() {
+    return sittings.stream()
+        .filter(
+            paired -> plan.mode() == PairingPlan.Mode.DRAW && paired.pairs().findAny().isPresent())
+        .map(paired -> Duration.of(paired.sitting().tests().usualStepMicros(), ChronoUnit.MICROS))
+        .max(Comparator.naturalOrder())
+        .filter(step -> step.compareTo(plan.aroundADraw()) > 0)
+        .map(
+            step ->
+                "%s gives a value only every %s, so a draw may be paired with one that is up to %s away."
+                    .formatted(
+                        request.test(), Words.seconds(step), Words.seconds(step.dividedBy(2))));
   }
 
   private Optional<String> count(Function<Candidate, Optional<Point>> side, String... flags) {

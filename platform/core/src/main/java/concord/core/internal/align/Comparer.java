@@ -8,11 +8,13 @@ import concord.api.Quantity;
 import concord.core.internal.analysis.Evidence;
 import concord.core.internal.analysis.Findings;
 import concord.core.internal.analysis.Outcome;
+import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Point;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
+import concord.core.internal.support.Aside;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.Progress;
 import concord.core.internal.support.Refusal;
@@ -22,6 +24,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -64,22 +67,26 @@ public final class Comparer {
               .pairing()
               .suitedTo(typical.tests(), typical.references(), isBlood(selection.reference()));
       List<PairedSitting> sittings =
-          plain.parallelStream().map(sitting -> PairedSitting.of(sitting, request, plan)).toList();
-      index.replaceCandidates(
-          sittings.stream()
-              .collect(
-                  toMap(
-                      paired -> paired.sitting().recording().id(),
-                      PairedSitting::candidates,
-                      (first, second) -> first,
-                      LinkedHashMap::new)));
-      return new Comparison(
-          request,
-          plan,
-          sittings,
-          outcome(request, selection, plan, sittings, index.state()),
-          index.state());
+          plain.parallelStream()
+              .map(sitting -> PairedSitting.of(sitting, request, plan, selection.sameUnit()))
+              .toList();
+      // The statistics need no index, and take about as long as filling it.
+      StudyState state = index.state();
+      Aside<Outcome> outcome =
+          Aside.begin(() -> outcome(request, selection, plan, sittings, state));
+      index.replaceCandidates(candidates(sittings));
+      return new Comparison(request, plan, sittings, outcome.await(), state);
     }
+  }
+
+  private static Map<String, List<Candidate>> candidates(List<PairedSitting> sittings) {
+    return sittings.stream()
+        .collect(
+            toMap(
+                paired -> paired.sitting().recording().id(),
+                PairedSitting::candidates,
+                (first, second) -> first,
+                LinkedHashMap::new));
   }
 
   private Outcome outcome(
@@ -96,7 +103,7 @@ public final class Comparer {
           .forEach(
               pair ->
                   builder.add(paired.sitting().subject(), pair.testValue(), pair.referenceValue()));
-      paired.addChanges(request.trendInterval(), changes);
+      paired.addChanges(request.trendInterval(), plan, changes);
     }
     Pairs pairs = builder.build();
     Cautions cautions = new Cautions(request, plan, sittings, study.config().zone());

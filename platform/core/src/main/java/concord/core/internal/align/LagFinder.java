@@ -61,8 +61,11 @@ final class LagFinder {
     grid = onGrid(dense, start, seconds);
   }
 
-  /** Both tracks hold usable values only. */
-  static LagEstimate between(Track tests, Track references, Duration longest) {
+  /**
+   * Both tracks hold usable values only. In one unit they must rise together; a raw signal may fall
+   * as the gas rises.
+   */
+  static LagEstimate between(Track tests, Track references, Duration longest, boolean sameUnit) {
     if (Math.min(tests.points().size(), references.points().size()) < FEWEST_POINTS) {
       return new LagEstimate.CannotTell("there are too few values");
     }
@@ -70,11 +73,15 @@ final class LagFinder {
     return (tests.usualStepMicros() >= references.usualStepMicros()
             ? new LagFinder(tests, references, reach, -1)
             : new LagFinder(references, tests, reach, 1))
-        .estimate();
+        .estimate(sameUnit);
   }
 
-  private LagEstimate estimate() {
-    List<Fit> fits = IntStream.rangeClosed(-reach, reach).mapToObj(this::fit).toList();
+  private LagEstimate estimate(boolean sameUnit) {
+    List<Fit> fits =
+        IntStream.rangeClosed(-reach, reach)
+            .mapToObj(this::fit)
+            .map(fit -> sameUnit ? fit.ifRising() : fit)
+            .toList();
     int most = fits.stream().mapToInt(Fit::n).max().orElseThrow();
     if (most < FEWEST_POINTS) {
       return new LagEstimate.CannotTell("the two overlap too little");
@@ -136,7 +143,11 @@ final class LagFinder {
   }
 
   /** The least-squares line of the probes on the grid at one lag; r is NaN if either is flat. */
-  private record Fit(int n, double r, double intercept, double slope, double residualVariance) {}
+  private record Fit(int n, double r, double intercept, double slope, double residualVariance) {
+    Fit ifRising() {
+      return new Fit(n, Math.max(0, r), intercept, slope, residualVariance);
+    }
+  }
 
   private Fit fit(int lag) {
     int n = 0;

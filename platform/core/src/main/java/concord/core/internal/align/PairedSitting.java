@@ -16,14 +16,15 @@ import java.util.stream.Stream;
  */
 public record PairedSitting(
     Sitting sitting, LagEstimate lag, Duration lagRemoved, List<Candidate> candidates) {
-  static PairedSitting of(Sitting plain, CompareRequest request, PairingPlan plan) {
+  static PairedSitting of(
+      Sitting plain, CompareRequest request, PairingPlan plan, boolean sameUnit) {
     Scope scope = request.scope();
     Quality worst = scope.worstQuality();
     Track slowedTests = request.slowing().apply(Side.TEST, plain.tests(), worst);
     Track references = request.slowing().apply(Side.REFERENCE, plain.references(), worst);
     LagEstimate lag =
         LagFinder.between(
-            slowedTests.usable(worst), references.usable(worst), request.lag().longest());
+            slowedTests.usable(worst), references.usable(worst), request.lag().longest(), sameUnit);
     Duration removed =
         request
             .lag()
@@ -50,18 +51,19 @@ public record PairedSitting(
 
   /**
    * Adds the change over each interval, where there is a pair at both its ends. Intervals do not
-   * overlap.
+   * overlap. Draws and plateaus come at any distance, but among other pairs a long one is a gap.
    */
-  void addChanges(Duration interval, Pairs.Builder changes) {
+  void addChanges(Duration interval, PairingPlan plan, Pairs.Builder changes) {
     long wanted = Durations.micros(interval);
     long usualStep =
         new Track(
                 pairs().map(pair -> pair.reference().orElseThrow().at(pair.timeMicros())).toList())
             .usualStepMicros();
+    long longest = plan.isOccasional() ? Long.MAX_VALUE : 2 * Math.max(wanted, usualStep);
     Candidate from = null;
     for (Candidate to : pairs().toList()) {
       long elapsed = from == null ? Long.MAX_VALUE : to.timeMicros() - from.timeMicros();
-      if (from != null && elapsed >= wanted && elapsed <= 2 * Math.max(wanted, usualStep)) {
+      if (from != null && elapsed >= wanted && elapsed <= longest) {
         changes.add(to.testValue() - from.testValue(), to.referenceValue() - from.referenceValue());
       }
       from = elapsed >= wanted ? to : from;

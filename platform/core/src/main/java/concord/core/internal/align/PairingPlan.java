@@ -71,11 +71,19 @@ public record PairingPlan(
       case MEDIAN -> new WindowPairing(Side.TEST, window, Summarising.MEDIAN, worst);
       case MODE -> new WindowPairing(Side.TEST, window, Summarising.MODE, worst);
       case DRAW ->
-          new WindowPairing(
-              Side.REFERENCE, Optional.of(window.orElse(AROUND_A_DRAW)), Summarising.MEAN, worst);
+          new WindowPairing(Side.REFERENCE, Optional.of(aroundADraw()), Summarising.MEAN, worst);
       case PLATEAU ->
           new PlateauPairing(window.orElse(SHORTEST_PLATEAU), plateauRange, worst, phases);
     };
+  }
+
+  Duration aroundADraw() {
+    return window.orElse(AROUND_A_DRAW);
+  }
+
+  /** Whether pairs come when the protocol has them, and in no rhythm. */
+  boolean isOccasional() {
+    return mode == Mode.DRAW || mode == Mode.PLATEAU;
   }
 
   /** What the candidates are, in the plural. */
@@ -94,11 +102,15 @@ public record PairingPlan(
               .formatted(
                   mode.id(),
                   window
-                      .map(length -> "the " + Words.seconds(length) + " around it")
+                      .map(
+                          length ->
+                              "the "
+                                  + Words.seconds(length)
+                                  + " around it (or over one step of a slower reference)")
                       .orElse("the period that it covers"));
       case DRAW ->
-          "Each blood result was paired with the mean of the test over the %s around its draw, never across a gap."
-              .formatted(Words.seconds(window.orElse(AROUND_A_DRAW)));
+          "Each blood result was paired with the mean of the test over the %s around its draw (or over one step of a slower test), never across a gap."
+              .formatted(Words.seconds(aroundADraw()));
       case PLATEAU ->
           "Each stretch of %s or more in which the reference varied by at most %s gave one pair, of the two means."
               .formatted(Words.seconds(window.orElse(SHORTEST_PLATEAU)), Words.plain(plateauRange));

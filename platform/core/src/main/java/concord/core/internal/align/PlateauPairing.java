@@ -90,7 +90,8 @@ final class PlateauPairing implements Pairing {
     DoubleSummaryStatistics values = new DoubleSummaryStatistics();
     for (int at = from; at < points.size(); at++) {
       values.accept(points.get(at).value());
-      if (values.getMax() - values.getMin() > range) {
+      // Differences of decimals are inexact, and one that equals the range is within it.
+      if (values.getMax() - values.getMin() > range * (1 + 1e-9)) {
         return at;
       }
     }

@@ -12,10 +12,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * One recording of the test, with the reference values that go with it.
@@ -38,8 +37,9 @@ public record Sitting(Recording recording, List<Run> runs, Track tests, Track re
                     series.name().equals(tests.get(0).name())
                         && series.run().manifest().subject().equals(subject))
             .toList();
-    Map<Series, List<Point>> references = new HashMap<>();
-    Map<Series, Set<Run>> runs = new HashMap<>();
+    // By the test's id, since the hash of a series takes in its whole manifest.
+    Map<Integer, List<Point>> references = new HashMap<>();
+    Map<Integer, Map<Integer, Run>> runs = new HashMap<>();
     for (Series reference : ofSubject(selection.reference(), subject)) {
       List<Series> takers = takers(reference, everyTest, index.state());
       for (Point point :
@@ -58,9 +58,11 @@ public record Sitting(Recording recording, List<Run> runs, Track tests, Track re
                                     .manifest()
                                     .id()
                                     .equals(reference.run().manifest().id())));
-        references.computeIfAbsent(nearest, first -> new ArrayList<>()).add(point);
-        runs.computeIfAbsent(nearest, first -> new LinkedHashSet<>(List.of(nearest.run())))
-            .add(reference.run());
+        references.computeIfAbsent(nearest.id(), first -> new ArrayList<>()).add(point);
+        runs.computeIfAbsent(
+                nearest.id(),
+                first -> new LinkedHashMap<>(Map.of(nearest.run().id(), nearest.run())))
+            .putIfAbsent(reference.run().id(), reference.run());
       }
     }
     return tests.stream()
@@ -68,10 +70,11 @@ public record Sitting(Recording recording, List<Run> runs, Track tests, Track re
             test ->
                 new Sitting(
                     index.state().recording(test.run().manifest().id()),
-                    List.copyOf(runs.getOrDefault(test, Set.of(test.run()))),
+                    List.copyOf(
+                        runs.getOrDefault(test.id(), Map.of(test.run().id(), test.run())).values()),
                     selection.test().track(index, List.of(test)),
                     new Track(
-                        references.getOrDefault(test, List.of()).stream()
+                        references.getOrDefault(test.id(), List.of()).stream()
                             .sorted(Comparator.comparingLong(Point::timeMicros))
                             .toList())))
         .toList();

@@ -2,9 +2,8 @@ package concord.core.internal.support;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes items in order on another thread, while their maker goes on. At most two batches are held,
@@ -15,7 +14,7 @@ public final class WriteBehind<T> {
 
   private final Consumer<T> writer;
   private List<T> gathered = new ArrayList<>();
-  private CompletableFuture<?> writing = CompletableFuture.completedFuture(true);
+  private @Nullable Aside<?> writing;
 
   public WriteBehind(Consumer<T> writer) {
     this.writer = writer;
@@ -25,24 +24,27 @@ public final class WriteBehind<T> {
     gathered.add(item);
     if (gathered.size() == BATCH) {
       List<T> batch = nextBatch();
-      writing = CompletableFuture.runAsync(() -> batch.forEach(writer));
+      writing = Aside.begin(() -> write(batch));
     }
   }
 
   /** Returns once all is written. */
   public void flush() {
-    nextBatch().forEach(writer);
+    write(nextBatch());
+  }
+
+  private int write(List<T> batch) {
+    batch.forEach(writer);
+    return batch.size();
   }
 
   private List<T> nextBatch() {
     List<T> batch = gathered;
     gathered = new ArrayList<>();
-    CompletableFuture<?> earlier = writing;
-    writing = CompletableFuture.completedFuture(true);
-    try {
-      earlier.join();
-    } catch (CompletionException failed) {
-      throw failed.getCause() instanceof RuntimeException fault ? fault : failed;
+    Aside<?> earlier = writing;
+    writing = null;
+    if (earlier != null) {
+      earlier.await();
     }
     return batch;
   }

@@ -45,7 +45,23 @@ class LagFinderTest {
     }
   }
 
+  @Test
+  void aCycleThatIsLaterThanTheSearchIsNotTakenForItsOpposite() {
+    DoubleUnaryOperator cycle = seconds -> 40 + 10 * Math.sin(2 * Math.PI * seconds / 360);
+    Track late = Tracks.eachSecond(1800, seconds -> cycle.applyAsDouble(seconds - 150));
+    Track references = Tracks.eachSecond(1800, cycle);
+
+    assertThat(lag(late, references)).isInstanceOf(LagEstimate.CannotTell.class);
+    assertThat(
+            LagFinder.between(late, references, Duration.ofMinutes(2), false)
+                .found()
+                .orElseThrow()
+                .seconds())
+        .as("a raw signal may be opposed")
+        .isCloseTo(150 - 180, within(0.5));
+  }
+
   private static LagEstimate lag(Track tests, Track references) {
-    return LagFinder.between(tests, references, Duration.ofMinutes(2));
+    return LagFinder.between(tests, references, Duration.ofMinutes(2), true);
   }
 }

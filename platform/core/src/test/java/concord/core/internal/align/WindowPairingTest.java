@@ -76,6 +76,14 @@ class WindowPairingTest {
         .containsExactly(tuple(99.0, 98.0), tuple(66.0, 65.0));
   }
 
+  @ParameterizedTest
+  @CsvSource({"30.2,32.2", "40.2,42.2"})
+  void aReferenceThatVariesByJustTheRangeIsAPlateau(double low, double high) {
+    Track track = Tracks.eachSecond(60, seconds -> seconds % 2 == 0 ? low : high);
+
+    assertThat(pair(PairingPlan.Mode.PLATEAU, track, track)).hasSize(1);
+  }
+
   @Test
   void noPlateauSpansAChangeOfPhaseOrAnExcludedValue() {
     Instant change = Instant.ofEpochSecond(100);
