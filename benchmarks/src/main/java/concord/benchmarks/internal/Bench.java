@@ -11,7 +11,6 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -88,11 +87,6 @@ record Bench(Path data, Path home, Path scratch) {
       }
       Thread.sleep(50);
     }
-  }
-
-  /** Of an odd number of runs. */
-  static double median(double[] seconds) {
-    return Arrays.stream(seconds).sorted().toArray()[seconds.length / 2];
   }
 
   private Finished timed(ProcessBuilder builder) throws IOException, InterruptedException {

@@ -1,10 +1,12 @@
 package concord.benchmarks.internal;
 
+import concord.core.internal.support.Medians;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -50,8 +52,8 @@ final class DayOfLight implements Benchmark {
       ourRuns[run] = decoded.seconds();
       values = Math.min(values, goodSaturations(decoded.output()));
     }
-    double scipy = Bench.median(theirRuns);
-    double ours = Bench.median(ourRuns);
+    double scipy = Medians.of(Arrays.stream(theirRuns));
+    double ours = Medians.of(Arrays.stream(ourRuns));
     return List.of(
         new Figure(
             "24 hours in a heap of 256 MB",

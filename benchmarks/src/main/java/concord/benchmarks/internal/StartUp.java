@@ -2,9 +2,11 @@ package concord.benchmarks.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import concord.core.internal.support.Medians;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -43,6 +45,6 @@ final class StartUp implements Benchmark {
     for (int run = 0; run < RUNS; run++) {
       seconds[run] = bench.concord("", arguments).seconds();
     }
-    return Bench.median(seconds);
+    return Medians.of(Arrays.stream(seconds));
   }
 }
