@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
@@ -71,17 +72,27 @@ final class Browser implements AutoCloseable {
     return chromium.findElements(By.cssSelector(selector)).size();
   }
 
-  /** Waits until the page shows a text. */
-  void await(String text) {
-    try {
-      Await.until("the page shows '" + text + "'", () -> shown().contains(text));
-    } catch (AssertionError absent) {
-      throw new AssertionError("It shows: " + shown(), absent);
-    }
+  /** Waits until the page shows one of some texts. */
+  void await(String... anyOf) {
+    until("the page shows " + List.of(anyOf), () -> Stream.of(anyOf).anyMatch(shown()::contains));
   }
 
   void awaitTexts(String selector, int count) {
     Await.until("the page has " + count + " of " + selector, () -> texts(selector).size() == count);
+  }
+
+  /** Waits for a toast. They are gathered, since each fades and a slow test could miss it. */
+  void awaitToast(String text, Runnable cause) {
+    chromium.executeScript(
+        """
+        const toast = document.getElementById("toast");
+        window.toasts = "";
+        new MutationObserver(() => (window.toasts += toast.textContent)).observe(toast, { childList: true });
+        """);
+    cause.run();
+    Await.until(
+        "a toast says '" + text + "'",
+        () -> String.valueOf(chromium.executeScript("return window.toasts")).contains(text));
   }
 
   void awaitNo(String text) {
@@ -133,13 +144,21 @@ final class Browser implements AutoCloseable {
     chromium.switchTo().window(first);
   }
 
+  private void until(String what, BooleanSupplier condition) {
+    try {
+      Await.until(what, condition);
+    } catch (AssertionError never) {
+      throw new AssertionError(never.getMessage() + ". It shows: " + shown(), never);
+    }
+  }
+
   private String shown() {
     return String.valueOf(chromium.executeScript("return document.body?.innerText"));
   }
 
   /** The page may still be drawing, or draw again. */
   private void act(By where, Consumer<WebElement> deed) {
-    Await.until(
+    until(
         "the page has " + where,
         () -> {
           try {

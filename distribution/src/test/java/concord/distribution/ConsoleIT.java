@@ -65,7 +65,7 @@ class ConsoleIT {
 
       page.await("Bias −2.0");
       page.click("Blood drawn");
-      page.enter("text", MARKUP + "\n");
+      page.awaitToast("Mark 2", () -> page.enter("text", MARKUP + "\n"));
       page.awaitTexts(".marks li", 2);
       devices.submit(() -> monitor.cancel(false)).get();
       rad8.unplug();
@@ -123,6 +123,8 @@ class ConsoleIT {
       served.process().send("CONT");
       page.awaitNo("lost contact");
       assertThat(served.process().signal("INT")).isZero();
+      // Which it says depends on whether the last frame left before the server did.
+      page.await("lost contact", "does not answer", "and saved");
     }
     assertThat(study.ok("status").out()).doesNotContain("INTERRUPTED", "recording now");
   }
@@ -183,7 +185,7 @@ class ConsoleIT {
     page.await("Heard masimo");
     page.click("See values");
     page.await("97 %");
-    page.click("Save");
+    page.awaitToast("Saved in study.toml", () -> page.click("Save"));
     page.awaitTexts("tbody tr", 2);
   }
 

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -95,15 +96,15 @@ class FaultsIT {
       gone.send("the last bytes\n");
       record.await("steady +receiving +1,000 lines");
       Path recording = Disk.list(concord.folder().resolve("recordings")).get(0);
-      Await.until(
-          "the flood is journalled",
-          () -> recording.resolve("flood.journal").toFile().length() > 1000L * noise.length());
-      Await.until(
-          "the last bytes are journalled",
+      BooleanSupplier journalled =
           () ->
-              contentOf(recording.resolve("gone.journal").toFile(), ISO_8859_1)
-                  .contains("the last bytes"));
+              recording.resolve("flood.journal").toFile().length() > 1000L * noise.length()
+                  && contentOf(recording.resolve("gone.journal").toFile(), ISO_8859_1)
+                      .contains("the last bytes");
+      Await.until("the flood and the last bytes are journalled", journalled::getAsBoolean);
       record.signal("INT");
+
+      assertThat(journalled.getAsBoolean()).as("the journals, once sealed").isTrue();
     }
 
     assertThat(concord.sql("SELECT COUNT(*), SUM(value) FROM samples WHERE device = 'steady'"))

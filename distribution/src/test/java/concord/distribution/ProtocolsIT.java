@@ -62,20 +62,7 @@ class ProtocolsIT {
       assertThat(figure(phases, "reference", "step-" + step, "end") - rest)
           .isCloseTo(-step, within(1.0));
     }
-    assertThat(
-            concord
-                .ok(
-                    "compare",
-                    "--test",
-                    "proto.spo2",
-                    "--reference",
-                    "rad8.spo2",
-                    "--phase",
-                    "step-3",
-                    "--json")
-                .json()
-                .get("n")
-                .asInt())
+    assertThat(compare("proto.spo2", "rad8.spo2", "--phase", "step-3").get("n").asInt())
         .isBetween(170, 180);
   }
 
@@ -99,19 +86,7 @@ class ProtocolsIT {
       assertThat(page.texts(".phases td")).contains("hold", "recover");
     }
     assertThat(
-            concord
-                .ok(
-                    "compare",
-                    "--test",
-                    "proto.spo2",
-                    "--reference",
-                    "rad8.spo2",
-                    "--response-time",
-                    "30",
-                    "--lag",
-                    "20",
-                    "--json")
-                .json()
+            compare("proto.spo2", "rad8.spo2", "--response-time", "30", "--lag", "20")
                 .at("/phases/0"))
         .as("each device's own response, whatever is done for the pairs")
         .isEqualTo(phases);
@@ -164,13 +139,14 @@ class ProtocolsIT {
             "--device",
             "rad8")) {
       record.await("Phase 1 of 3, rest: 0:00:5\\d left");
+      concord.ok("mark", "next", "--at", "0s");
       concord.ok("mark", "next");
       record.await("hold, for 0:01:10");
 
       assertThat(record.signal("INT")).isZero();
     }
-    assertThat(concord.sql("SELECT kind FROM marks WHERE kind <> 'note' ORDER BY number"))
-        .containsExactly("phase", "skip", "phase", "abort");
+    assertThat(concord.sql("SELECT kind FROM marks ORDER BY number"))
+        .containsExactly("phase", "note", "next", "skip", "phase", "abort");
   }
 
   private JsonNode rehearse(String protocol, String test, String reference, String... options)
@@ -188,26 +164,21 @@ class ProtocolsIT {
         (test + "," + reference).replaceAll("\\.\\w+", ""));
     Path report = folder.resolve("report.html");
     JsonNode result =
-        concord
-            .ok(
-                Stream.concat(
-                        Stream.of(
-                            "compare",
-                            "--test",
-                            test,
-                            "--reference",
-                            reference,
-                            "--json",
-                            "--report",
-                            report),
-                        Stream.of(options))
-                    .toArray())
-            .json();
+        compare(
+            test,
+            reference,
+            Stream.concat(Stream.of("--report", report), Stream.of(options)).toArray());
     assertThat(report)
         .content()
         .contains("class=\"phases\"", "SIMULATED", "Live devices were aligned")
         .doesNotContain("Imported files were aligned");
     return result.at("/phases/0");
+  }
+
+  private JsonNode compare(String test, String reference, Object... options) throws IOException {
+    Stream<Object> command =
+        Stream.of("compare", "--test", test, "--reference", reference, "--json");
+    return concord.ok(Stream.concat(command, Stream.of(options)).toArray()).json();
   }
 
   private static double figure(JsonNode phases, String side, String phase, String key) {

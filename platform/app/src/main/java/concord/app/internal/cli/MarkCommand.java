@@ -5,6 +5,7 @@ import concord.core.internal.study.Annotations;
 import concord.core.internal.study.ClockSkew;
 import concord.core.internal.study.Mark;
 import concord.core.internal.study.Moment;
+import concord.core.internal.study.Permission;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import concord.core.internal.support.Refusal;
@@ -25,6 +26,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "A mark that says \"blood drawn\" is one to which 'concord draws' can tie a blood gas.",
+      "'concord mark next' ends the running phase of a protocol.",
       Converters.MOMENT_HELP
     })
 final class MarkCommand implements Action {
@@ -78,7 +80,10 @@ final class MarkCommand implements Action {
     }
     Moment.Frame frame = Frames.aligned(study, recording);
     Instant time = at == null ? new ClockSkew(study, recording.manifest()).now() : at.in(frame);
-    Mark mark = phase ? new Mark(time, Mark.Kind.PHASE, text, level) : Mark.typed(time, text);
+    Mark mark = mark(time, text);
+    if (mark.kind() == Mark.Kind.NEXT) {
+      study.require(Permission.RECORD);
+    }
     int number = new Annotations(study).mark(recording.id(), mark, frame.start());
     environment.println(
         "Mark %d of %s (%s), at %s."
@@ -87,5 +92,14 @@ final class MarkCommand implements Action {
                 recording.id(),
                 mark.kind().id(),
                 Words.moment(time, study.config().zone())));
+  }
+
+  private Mark mark(Instant time, String text) {
+    if (phase) {
+      return new Mark(time, Mark.Kind.PHASE, text, level);
+    }
+    return at == null && text.equalsIgnoreCase(Mark.Kind.NEXT.id())
+        ? new Mark(time, Mark.Kind.NEXT, "asked for the next phase", null)
+        : Mark.typed(time, text);
   }
 }

@@ -8,8 +8,6 @@ import concord.core.internal.live.Desk;
 import concord.core.internal.protocol.Protocol;
 import concord.core.internal.sitting.Lead;
 import concord.core.internal.sitting.SittingPlan;
-import concord.core.internal.study.Annotations;
-import concord.core.internal.study.Mark;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Study;
 import concord.core.internal.support.Durations;
@@ -18,8 +16,6 @@ import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 
@@ -87,24 +83,16 @@ record LiveApi(Desk desk, Sessions sessions) {
 
   /** In the caller's own name, whoever began the recording. */
   private void mark(Call call) throws IOException {
-    Capture capture =
-        desk.running()
-            .orElseThrow(() -> new Refusal("No recording is running here."))
-            .lead()
-            .capture();
+    Lead lead =
+        desk.running().orElseThrow(() -> new Refusal("No recording is running here.")).lead();
+    Capture capture = lead.capture();
     Duration elapsed =
         capture.elapsed().minus(Durations.ofSeconds(call.number("ago_s").orElse(0.0)));
     if (elapsed.isNegative() || elapsed.compareTo(capture.elapsed()) > 0) {
       throw new Refusal("'ago_s' must lie between zero and the recording's length.");
     }
     String text = call.text("text");
-    if (text.strip().equalsIgnoreCase(Lead.NEXT)) {
-      throw new Refusal(
-          "The mark 'next' would skip a phase. Use the button for that, or say more.");
-    }
-    Instant time = capture.manifest().start().plus(elapsed.truncatedTo(ChronoUnit.MILLIS));
-    int number =
-        new Annotations(call.study()).mark(capture.manifest().id(), Mark.typed(time, text));
+    int number = lead.mark(call.study(), elapsed, text);
     call.done("Mark " + number + ", at " + Words.clock(elapsed) + ": " + text);
   }
 

@@ -20,6 +20,7 @@ final class Chart {
   private static final int TOP = 26;
   private static final int LANE = 9;
   private static final int BOTTOM = 44;
+  private static final int FLAG_WIDTH = 11;
 
   private final StringBuilder svg = new StringBuilder();
   private final int width;
@@ -28,6 +29,7 @@ final class Chart {
   private final Axis across;
   private final Axis up;
   private double legendX = LEFT;
+  private double flagX;
   private boolean roomForAKey = true;
 
   /** {@code rightMargin} is room for labels beside the plot. */
@@ -143,13 +145,20 @@ final class Chart {
     }
   }
 
-  /** A moment on the horizontal axis, with its text running up from the foot. */
+  /**
+   * A moment on the horizontal axis, with its text running up from the foot. Give them from left to
+   * right: a text moves aside for the one before, and in a crowd is left out.
+   */
   void flag(double at, String label) {
     if (at == across.clamp(at)) {
       upright(at, "#9aa5b1", true);
-      svg.append("<g transform=\"rotate(-90)\" font-size=\"10\">");
-      text(BOTTOM + 4 - height, x(at) - 3, "start", MUTED, label);
-      svg.append("</g>");
+      double labelX = Math.max(x(at) - 3, flagX + FLAG_WIDTH);
+      if (labelX < x(at) + 2 * FLAG_WIDTH) {
+        flagX = labelX;
+        svg.append("<g transform=\"rotate(-90)\" font-size=\"10\">");
+        text(BOTTOM + 4 - height, labelX, "start", MUTED, label);
+        svg.append("</g>");
+      }
     }
   }
 

@@ -82,7 +82,9 @@ final class TrendPlot {
                 List.of(
                     plot.chart(evidence.test(), List.of(test), phases, marks),
                     plot.chart(evidence.reference(), List.of(reference), phases, List.of())));
-    boolean dated = sitting.recording().manifest().dated() && plot.startMicros != 0;
+    boolean dated =
+        sitting.recording().manifest().dated()
+            && !(test.track().points().isEmpty() && reference.track().points().isEmpty());
     return new Document.Figure(
         "trend-" + sitting.subject() + "-" + sitting.recording().id(),
         svg,
@@ -118,6 +120,7 @@ final class TrendPlot {
     }
     marks.stream()
         .filter(mark -> mark.kind() != Mark.Kind.PHASE && mark.kind() != Mark.Kind.END)
+        .sorted(Comparator.comparing(Mark::time))
         .forEach(
             mark ->
                 chart.flag(

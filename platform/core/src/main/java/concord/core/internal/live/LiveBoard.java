@@ -1,5 +1,6 @@
 package concord.core.internal.live;
 
+import concord.api.Channel;
 import concord.api.DeviceTime;
 import concord.api.Sample;
 import concord.api.Waveform;
@@ -26,7 +27,7 @@ public final class LiveBoard {
   /** {@code time} and {@code arrival} count from the recording's start. */
   public record Value(long number, String device, Duration time, Duration arrival, Sample sample) {
     public String name() {
-      return device + "." + sample.channel().name();
+      return nameOf(device, sample.channel());
     }
   }
 
@@ -50,7 +51,7 @@ public final class LiveBoard {
       public void sample(Duration arrival, Sample sample) {
         add(
             values,
-            device + "." + sample.channel().name(),
+            nameOf(device, sample.channel()),
             number -> new Value(number, device, place(arrival, sample.time()), arrival, sample));
       }
 
@@ -58,7 +59,7 @@ public final class LiveBoard {
       public void waveform(Duration arrival, Waveform waveform) {
         add(
             blocks,
-            device + "." + waveform.channel().name(),
+            nameOf(device, waveform.channel()),
             number -> new Block(number, device, place(arrival, waveform.start()), waveform));
       }
 
@@ -71,11 +72,12 @@ public final class LiveBoard {
     };
   }
 
-  public synchronized Contents contents() {
+  public Contents contents() {
+    Contents held = copy();
     return new Contents(
-        count,
-        values.all().sorted(Comparator.comparingLong(Value::number)).toList(),
-        blocks.all().sorted(Comparator.comparingLong(Block::number)).toList());
+        held.count(),
+        held.values().stream().sorted(Comparator.comparingLong(Value::number)).toList(),
+        held.blocks().stream().sorted(Comparator.comparingLong(Block::number)).toList());
   }
 
   /** Returns when there is something after a number, or the wait is over. It may return sooner. */
@@ -84,6 +86,15 @@ public final class LiveBoard {
     if (count <= number) {
       wait(patience.toMillis());
     }
+  }
+
+  /** In no order, since decoders wait for it. */
+  private synchronized Contents copy() {
+    return new Contents(count, values.all().toList(), blocks.all().toList());
+  }
+
+  private static String nameOf(String device, Channel channel) {
+    return device + "." + channel.name();
   }
 
   private synchronized <T> void add(Newest<T> held, String channel, LongFunction<T> numbered) {

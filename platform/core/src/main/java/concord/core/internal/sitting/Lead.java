@@ -38,8 +38,6 @@ import java.util.function.Function;
  * stop. Any thread may use it.
  */
 public final class Lead {
-  /** The mark by which another terminal or a script gives the operator's word. */
-  public static final String NEXT = "next";
 
   /** How long a simulated operator takes. */
   private static final Duration UNATTENDED_WAIT = Duration.ofSeconds(45);
@@ -167,8 +165,12 @@ public final class Lead {
 
   /** Notes a moment, which is past if the text took time to type. Gives the mark's number. */
   public int mark(Duration elapsed, String text) throws IOException {
-    int number =
-        new Annotations(study).mark(capture.manifest().id(), Mark.typed(at(elapsed), text));
+    return mark(study, elapsed, text);
+  }
+
+  /** The same in the name of whoever has opened the study, who need not have begun to record. */
+  public int mark(Study author, Duration elapsed, String text) throws IOException {
+    int number = note(author, Mark.typed(at(elapsed), text));
     hearOthers();
     return number;
   }
@@ -193,7 +195,11 @@ public final class Lead {
   public Recording stop() throws IOException {
     run.ifPresent(protocol -> protocol.abort(capture.elapsed(), "the recording was stopped"));
     Recording ended = capture.stop();
-    study.state().specimens().doubtsAbout(ended).forEach(notices::warn);
+    try {
+      study.state().specimens().doubtsAbout(ended).forEach(notices::warn);
+    } catch (IOException | Refusal fault) {
+      notices.warn("It is saved, but its blood gases could not be checked: " + fault.getMessage());
+    }
     return ended;
   }
 
@@ -250,10 +256,7 @@ public final class Lead {
       notices.at(time).warn(text + (text.endsWith(".") ? "" : "."));
     }
     try {
-      new Annotations(study)
-          .mark(
-              capture.manifest().id(),
-              new Mark(at(time), kind, text, stage.flatMap(Stage::level).orElse(null)));
+      note(study, new Mark(at(time), kind, text, stage.flatMap(Stage::level).orElse(null)));
     } catch (IOException | Refusal fault) {
       notices.warn("That could not be noted in the ledger: " + fault.getMessage());
     }
@@ -301,7 +304,7 @@ public final class Lead {
           run.ifPresent(
               protocol ->
                   protocol.drawn(Duration.between(capture.manifest().start(), mark.time())));
-        } else if (mark.kind() == Mark.Kind.NOTE && mark.text().equalsIgnoreCase(NEXT)) {
+        } else if (mark.kind() == Mark.Kind.NEXT) {
           next();
         }
       }
@@ -310,6 +313,10 @@ public final class Lead {
       notices.warn(
           "The ledger could not be read, but the recording goes on: " + fault.getMessage());
     }
+  }
+
+  private int note(Study author, Mark mark) throws IOException {
+    return new Annotations(author).mark(capture.manifest().id(), mark, capture.manifest().start());
   }
 
   private Instant at(Duration elapsed) {

@@ -25,12 +25,7 @@ public final class Annotations {
     this.study = study;
   }
 
-  /** Gives the mark's number. */
-  public int mark(String recordingId, Mark mark) throws IOException {
-    return mark(recordingId, mark, study.state().recording(recordingId).manifest().start());
-  }
-
-  /** The same, in a recording whose start a corrected clock may have moved. */
+  /** Gives the mark's number. {@code start} is the recording's, by its corrected clock. */
   public int mark(String recordingId, Mark mark, Instant start) throws IOException {
     checkText(mark.text(), "A mark");
     int[] number = new int[1];

@@ -24,6 +24,8 @@ public record Mark(Instant time, Kind kind, String text, @Nullable Double level)
     PHASE,
     /** The operator cut the phase short. */
     SKIP,
+    /** A script or another terminal gave the operator's word to end the running phase. */
+    NEXT,
     /** A limit of the protocol was passed. */
     LIMIT,
     /** The last phase ends. */
