@@ -94,6 +94,21 @@ class BloodGasIT {
   }
 
   @Test
+  void aPushOfOneRecordingRetractsNoResultThatCameAgainInAnother() throws IOException {
+    Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
+    concord.ok("import", "--subject", "S1", "abl=" + write("1.txt", message(3, "091000", 40, "F")));
+    String first = concord.sql("SELECT id FROM recordings").get(0);
+    try (ScriptedServer server = new ScriptedServer()) {
+      concord.ok("push", server.url());
+      concord.ok(
+          "import", "--subject", "S1", "abl=" + write("2.txt", message(3, "100000", 40, "F")));
+
+      assertThat(concord.ok("push", server.url(), "--recording", first).out())
+          .contains(" 0 retracted");
+    }
+  }
+
+  @Test
   void aCumulativeExportLeavesAnEarlierSubjectTheirBlood() throws IOException {
     Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1", "S2");
     concord.ok("import", "--subject", "S1", "abl=" + write("1.txt", message(3, "091000", 40, "F")));

@@ -22,9 +22,12 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -155,6 +158,106 @@ class PushIT {
     assertThat(toChart("--timeout", "1s").err()).contains("lest it be filed twice");
     assertThat(toChart().status()).isEqualTo(1);
     assertThat(server.observations()).hasSize(3);
+  }
+
+  @Test
+  void aSearchThatFindsNothingRightAfterATimeOutProvesNothing() throws IOException {
+    server.conditionalCreate = false;
+    Queue<ScriptedServer.Request> late = new ConcurrentLinkedQueue<>();
+    server.script.add(
+        request -> {
+          late.add(request);
+          return Reply.problem(504, "no answer", Map.of());
+        });
+
+    assertThat(toChart().status()).isEqualTo(1);
+    server.usual(late.remove());
+
+    assertThat(toChart().status()).isZero();
+    assertThat(server.observations()).hasSize(3);
+  }
+
+  @Test
+  void aRetractionWhoseAnswerWasLostIsUndoneWithItsExclusion() throws IOException {
+    toChart();
+    concord.ok("exclude", "--to", "19s", "--reason", "settling");
+    server.script.add(
+        request -> {
+          server.usual(request);
+          return Reply.problem(504, "no answer", Map.of());
+        });
+    server.script.add(request -> Reply.problem(412, "another version", Map.of()));
+    toChart();
+    concord.ok("exclude", "--undo", 1, "--reason", "it had settled");
+
+    assertThat(toChart().status()).isZero();
+    assertThat(server.observations())
+        .extracting(PushIT::status)
+        .containsExactlyInAnyOrder("amended", "final", "final");
+  }
+
+  @Test
+  void aWithdrawalStopsAPushToAChartAtOnce() throws IOException {
+    server.script.add(
+        request -> {
+          concord.ok("withdraw", "S1", "--reason", "asked to");
+          return server.usual(request);
+        });
+
+    assertThat(toChart().err()).contains("has just withdrawn");
+    assertThat(server.observations()).hasSize(1);
+  }
+
+  @Test
+  void aGatewaysPageIsNoReceipt() throws IOException {
+    server.script.add(
+        request -> new Reply(200, "<p>Rejected", Map.of("Content-Type", "text/html")));
+
+    assertThat(toChart().err()).contains("web page");
+    assertThat(toChart().status()).isZero();
+    assertThat(server.observations()).hasSize(3);
+  }
+
+  @Test
+  void aClearRefusalCostsNoValueWhereNoneMayBeSentTwiceAndShowsNoToken() throws IOException {
+    server.conditionalCreate = false;
+    server.searches = false;
+    server.script.add(request -> Reply.problem(503, "busy", Map.of("Retry-After", "0")));
+    server.script.addAll(
+        Collections.nCopies(2, request -> Reply.problem(401, "s3cret has expired", Map.of())));
+
+    assertThat(toChart("--token-file", concord.secret("s3cret").toString()).err())
+        .contains("has expired")
+        .doesNotContain("s3cret");
+    assertThat(toChart().status()).isZero();
+    assertThat(server.observations()).hasSize(3);
+  }
+
+  @Test
+  void valuesToCorrectByHandAreAllNamedAndHoldNoOthersUp() throws IOException {
+    server.updates = false;
+    Path mapping = concord.secret("subject,patient\nS1,7");
+    concord.ok("push", server.url(), "--ehr", mapping, "--every", "2s");
+    concord.ok("exclude", "--reason", "the wrong file");
+
+    String told = concord.run("push", server.url(), "--ehr", mapping, "--every", "2s").err();
+
+    assertThat(told.lines().filter(line -> line.contains("corrected by hand"))).hasSize(30);
+  }
+
+  @Test
+  void whatAPushLeavesAsideInAChartIsCounted() throws IOException {
+    toChart("--include-sensors");
+
+    assertThat(toChart().err()).contains("filed earlier, 3 lie outside");
+  }
+
+  @Test
+  void anEncounterIsNotTakenForAPatient() throws IOException {
+    Path swapped = concord.secret("subject,patient,encounter\nS1,Encounter/900,Patient/111");
+
+    assertThat(concord.refused("push", server.url(), "--ehr", swapped))
+        .contains("of the type Encounter");
   }
 
   @Test

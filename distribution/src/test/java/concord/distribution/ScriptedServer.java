@@ -41,6 +41,7 @@ final class ScriptedServer implements AutoCloseable {
   volatile String interaction = "transaction";
   volatile boolean conditionalCreate = true;
   volatile boolean searches = true;
+  volatile boolean updates = true;
   volatile Predicate<String> authorised = header -> true;
 
   /** The status of each entry of a Bundle. */
@@ -95,8 +96,12 @@ final class ScriptedServer implements AutoCloseable {
       return ok(
           """
     {"resourceType":"CapabilityStatement","fhirVersion":"4.0.1","rest":[{"mode":"server","interaction":[{"code":"%s"}],"resource":[{"type":"Observation",
-    "interaction":[{"code":"create"},{"code":"update"}],"conditionalCreate":%s,"searchParam":[{"name":"%s"}]}]}]}"""
-              .formatted(interaction, conditionalCreate, searches ? "identifier" : "patient"));
+    "interaction":[{"code":"create"},{"code":"%s"}],"conditionalCreate":%s,"searchParam":[{"name":"%s"}]}]}]}"""
+              .formatted(
+                  interaction,
+                  updates ? "update" : "read",
+                  conditionalCreate,
+                  searches ? "identifier" : "patient"));
     } else if (request.method().equals("GET") && path.equals("Observation")) {
       ObjectNode found = JSON.createObjectNode();
       matching(request.query())

@@ -47,7 +47,10 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
     if (isMean(sample)) {
       observation
           .addNote()
-          .setText("Mean over " + sample.period().toSeconds() + " s around this time");
+          .setText(
+              "Mean of the good values within "
+                  + sample.period().toSeconds()
+                  + " s around this time");
     }
     if (!aligned.phase().isEmpty()) {
       observation.addNote().setText("Phase: " + aligned.phase());
@@ -112,7 +115,9 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
                     ? " from a sensor under test; not for clinical use"
                     : "")
                 + (isMean(aligned.sample())
-                    ? ". Mean over " + aligned.sample().period().toSeconds() + " s."
+                    ? ". Mean of the good values within "
+                        + aligned.sample().period().toSeconds()
+                        + " s."
                     : "."));
     return value(observation, aligned.sample());
   }

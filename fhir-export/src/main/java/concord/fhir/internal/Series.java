@@ -31,17 +31,19 @@ public record Series(String recording, String device, String channel, String for
    * longer.
    */
   public boolean isWhollyIn(StudyData study, boolean oneSamplingOnly) {
-    return study.devices().stream()
-        .anyMatch(
-            data ->
-                data.recording().equals(recording)
-                    && data.name().equals(device)
-                    && data.seal().isPresent()
-                    && data.covers(channel)
-                    && (oneSamplingOnly
-                        || form.equals(data.sampling())
-                        || form.equals(SPECIMENS)
-                        || (form.equals(WAVEFORM) && data.withWaveforms())));
+    // A specimen that was reported again counts in the later recording.
+    return (study.hasEveryRecording() || !form.equals(SPECIMENS))
+        && study.devices().stream()
+            .anyMatch(
+                data ->
+                    data.recording().equals(recording)
+                        && data.name().equals(device)
+                        && data.seal().isPresent()
+                        && data.covers(channel)
+                        && (oneSamplingOnly
+                            || form.equals(data.sampling())
+                            || form.equals(SPECIMENS)
+                            || (form.equals(WAVEFORM) && data.withWaveforms())));
   }
 
   @Override

@@ -29,8 +29,19 @@ record Answer(int status, HttpHeaders headers, JsonNode body) {
   private static final int LONGEST_EXPLANATION = 500;
 
   static Answer of(HttpResponse<String> response) {
+    // A refusal is shown to the user, and may quote the token.
+    String body =
+        response
+            .request()
+            .headers()
+            .firstValue("Authorization")
+            .filter(any -> response.statusCode() >= 400)
+            .map(
+                header ->
+                    response.body().replace(header.replaceFirst("^Bearer ", ""), "(the token)"))
+            .orElse(response.body());
     try {
-      return new Answer(response.statusCode(), response.headers(), JSON.readTree(response.body()));
+      return new Answer(response.statusCode(), response.headers(), JSON.readTree(body));
     } catch (JacksonException notJson) {
       return new Answer(response.statusCode(), response.headers(), MissingNode.getInstance());
     }
@@ -47,6 +58,12 @@ record Answer(int status, HttpHeaders headers, JsonNode body) {
 
   boolean isSuccess() {
     return status / 100 == 2;
+  }
+
+  /** A gateway may answer 200 with a page of its own, having passed nothing on. */
+  boolean isWebPage() {
+    return headers.firstValue("Content-Type").orElse("").startsWith("text/html")
+        && headers.firstValue("Location").isEmpty();
   }
 
   /** 409 is how servers say that two writes met. */

@@ -15,7 +15,9 @@ import tools.jackson.databind.node.ObjectNode;
  * rather left out than filed twice.
  */
 final class ChartCourier implements Courier {
-  private static final int MOST_TRIES = 4;
+  /** Where the server cannot be asked, each doubt costs a value. */
+  private static final int MOST_DOUBTS_IN_A_ROW = 3;
+
   private static final int MOST_REFUSALS_IN_A_ROW = 20;
   private static final Pattern LOCATION = Pattern.compile("Observation/([A-Za-z0-9.-]{1,64})");
 
@@ -23,6 +25,7 @@ final class ChartCourier implements Courier {
   private final Capabilities capabilities;
   private final Receipts receipts;
   private int refusalsInARow;
+  private int doubtsInARow;
 
   ChartCourier(Server server, Capabilities capabilities, Receipts receipts) throws IOException {
     this.server = server;
@@ -54,7 +57,11 @@ final class ChartCourier implements Courier {
       } else if (!parcel.isInDoubt()
           || parcel.isRetraction()
           || !capabilities.createsConditionally()) {
-        leaveInDoubt(parcel, "The server may have it, and cannot be asked");
+        receipts.leftInDoubt();
+        server.insist(
+            about(
+                parcel,
+                "is not sent again, lest it be filed twice. The server may have it, and cannot be asked"));
         return;
       }
     }
@@ -70,45 +77,53 @@ final class ChartCourier implements Courier {
   private void create(Parcel parcel) throws IOException {
     receipts.sending(List.of(parcel));
     boolean conditional = capabilities.createsConditionally();
-    for (int tries = 1; ; tries++) {
-      try {
-        Answer answer =
-            server.write(
-                "POST",
-                "Observation",
-                parcel.entry().json(),
-                conditional,
-                conditional ? new String[] {"If-None-Exist", query(parcel)} : new String[0]);
-        Optional<String> id =
-            LOCATION
-                .matcher(
-                    answer
-                        .headers()
-                        .firstValue("Location")
-                        .or(() -> answer.headers().firstValue("Content-Location"))
-                        .orElse("Observation/" + answer.body().path("id").asString("")))
-                .results()
-                .map(found -> found.group(1))
-                .findFirst();
-        if (conditional && answer.status() == 200 && id.isPresent()) {
-          // It was there already, perhaps with an older value.
-          update(parcel, id.get());
-        } else {
-          settle(parcel, answer, id.map(parcel.after()::at).orElse(parcel.after()));
-        }
-        return;
-      } catch (Http.Unanswered unclear) {
-        if (!capabilities.searchesByIdentifier() || tries == MOST_TRIES) {
-          leaveInDoubt(parcel, String.valueOf(unclear.getMessage()));
-          return;
-        }
-        server.pause(String.valueOf(unclear.getMessage()), tries);
-        Optional<String> there = find(parcel);
-        if (there.isPresent()) {
-          receipts.delivered(parcel, parcel.after().at(there.get()));
-          return;
-        }
+    Answer answer;
+    try {
+      answer =
+          server.write(
+              "POST",
+              "Observation",
+              parcel.entry().json(),
+              conditional,
+              conditional ? new String[] {"If-None-Exist", query(parcel)} : new String[0]);
+    } catch (Http.Unanswered unclear) {
+      lookFor(parcel, String.valueOf(unclear.getMessage()));
+      return;
+    } catch (Http.NotTaken stopped) {
+      if (!conditional) {
+        receipts.refused(parcel);
       }
+      throw stopped;
+    }
+    Optional<String> id = idIn(answer);
+    if (conditional && answer.status() == 200 && id.isPresent()) {
+      // It was there already, perhaps with an older value.
+      update(parcel, id.get());
+    } else {
+      settle(parcel, answer, id.map(parcel.after()::at).orElse(parcel.after()));
+    }
+  }
+
+  private static Optional<String> idIn(Answer answer) {
+    return LOCATION
+        .matcher(
+            answer
+                .headers()
+                .firstValue("Location")
+                .or(() -> answer.headers().firstValue("Content-Location"))
+                .orElse("Observation/" + answer.body().path("id").asString("")))
+        .results()
+        .map(found -> found.group(1))
+        .findFirst();
+  }
+
+  /** One that is not found may yet be on its way, so only a later push sends it again. */
+  private void lookFor(Parcel parcel, String trouble) throws IOException {
+    Optional<String> there = capabilities.searchesByIdentifier() ? find(parcel) : Optional.empty();
+    if (there.isPresent()) {
+      deliver(parcel, parcel.after().at(there.get()));
+    } else {
+      leaveInDoubt(parcel, trouble);
     }
   }
 
@@ -129,11 +144,13 @@ final class ChartCourier implements Courier {
         && isSameResult(stored.body(), resource)) {
       settle(parcel, stored, parcel.after().at(id));
     } else if (!capabilities.ofObservation("update")) {
-      refuse(
-          parcel,
-          "has changed, but the server allows no update. Have Observation/"
-              + id
-              + " corrected by hand");
+      receipts.refused(parcel);
+      server.insist(
+          about(
+              parcel,
+              "has changed, but the server allows no update. Have Observation/"
+                  + id
+                  + " corrected by hand"));
     } else {
       if (parcel.isRetraction()) {
         resource.put("status", "entered-in-error");
@@ -174,9 +191,10 @@ final class ChartCourier implements Courier {
   }
 
   private void settle(Parcel parcel, Answer answer, Receipt receipt) throws IOException {
-    if (answer.isSuccess()) {
-      refusalsInARow = 0;
-      receipts.delivered(parcel, receipt);
+    if (answer.isSuccess() && answer.isWebPage()) {
+      leaveInDoubt(parcel, "The answer was a web page, perhaps a gateway's");
+    } else if (answer.isSuccess()) {
+      deliver(parcel, receipt);
     } else {
       refuse(
           parcel,
@@ -189,25 +207,36 @@ final class ChartCourier implements Courier {
     }
   }
 
+  private void deliver(Parcel parcel, Receipt receipt) {
+    refusalsInARow = 0;
+    doubtsInARow = 0;
+    receipts.delivered(parcel, receipt);
+  }
+
   private void refuse(Parcel parcel, String why) throws IOException {
     receipts.refused(parcel);
-    tell(parcel, why);
+    server.warn(about(parcel, why));
+    if (++refusalsInARow % MOST_REFUSALS_IN_A_ROW == 0) {
+      throw stopped("took none of", MOST_REFUSALS_IN_A_ROW);
+    }
   }
 
   private void leaveInDoubt(Parcel parcel, String why) throws IOException {
     receipts.leftInDoubt();
-    tell(parcel, "is not sent again, lest it be filed twice. " + why);
+    server.insist(about(parcel, "is not sent again now, lest it be filed twice. " + why));
+    if (++doubtsInARow % MOST_DOUBTS_IN_A_ROW == 0) {
+      throw stopped("gave no clear answer to", MOST_DOUBTS_IN_A_ROW);
+    }
   }
 
-  private void tell(Parcel parcel, String what) throws IOException {
-    server.warn("The Observation with the identifier " + parcel.entry().id() + " " + what + ".");
-    if (++refusalsInARow == MOST_REFUSALS_IN_A_ROW) {
-      refusalsInARow = 0;
-      throw new IOException(
-          "The server took none of "
-              + MOST_REFUSALS_IN_A_ROW
-              + " Observations in a row, so the push has stopped");
-    }
+  private static IOException stopped(String failure, int count) {
+    return new IOException(
+        "The server %s %d Observations in a row, so the push has stopped"
+            .formatted(failure, count));
+  }
+
+  private static String about(Parcel parcel, String news) {
+    return "The Observation with the identifier " + parcel.entry().id() + " " + news + ".";
   }
 
   /**

@@ -52,9 +52,17 @@ final class FhirDelivery implements Publisher.Delivery {
     for (Parcel gone :
         receipts.retractions(
             present, series -> series.isWhollyIn(study, destination.charts().isPresent()))) {
+      present.add(UUID.fromString(gone.entry().id()));
       to.send(gone);
     }
     to.flush();
+    long others = destination.charts().isPresent() ? receipts.standingBesides(present) : 0;
+    if (others > 0) {
+      server.insist(
+          "Of the Observations filed earlier, "
+              + others
+              + " lie outside this push. They stay as they are, even if they have been excluded since.");
+    }
     return receipts.counts();
   }
 

@@ -44,6 +44,13 @@ final class Http {
     }
   }
 
+  /** The push cannot go on. If the request was one not to be repeated, it was not carried out. */
+  static final class NotTaken extends IOException {
+    NotTaken(String message) {
+      super(message);
+    }
+  }
+
   Http(Destination destination) {
     this.destination = destination;
     this.client =
@@ -67,15 +74,15 @@ final class Http {
       try {
         Answer answer = Answer.of(exchange(built));
         if (answer.status() / 100 == 3) {
-          throw new IOException(
+          throw new NotTaken(
               "%s redirects to %s. A push follows no redirect; if that is the right server, give its URL"
                   .formatted(host, answer.headers().firstValue("Location").orElse("nowhere")));
         } else if (!answer.isPassing()) {
           return answer;
         }
         trouble = host + " answered " + answer.explanation();
-        maybeDone = answer.status() >= 500;
         asked = answer.retryAfter();
+        maybeDone = answer.status() >= 500 && !(answer.status() == 503 && asked.isPresent());
       } catch (TimeoutException late) {
         trouble = host + " did not answer in " + destination.timeout().toSeconds() + " s";
         maybeDone = true;
@@ -96,7 +103,8 @@ final class Http {
       Duration pause = asked.orElse(backOff(failures));
       if ((asked.isPresent() ? ++waits == MOST_REQUESTS_TO_WAIT : ++failures == MOST_FAILURES)
           || pause.compareTo(LONGEST_PAUSE) > 0) {
-        throw new IOException(trouble + ". Push again later; it resumes where it stopped");
+        String advice = trouble + ". Push again later; it resumes where it stopped";
+        throw repeatable ? new IOException(advice) : new NotTaken(advice);
       }
       pause(trouble, pause);
     }

@@ -24,6 +24,15 @@ record Receipt(State state, long digest, Optional<String> serverId, Optional<Ser
     return state == State.SENT || state == State.AMENDED || state == State.RETRACTED;
   }
 
+  boolean mayStand() {
+    return state != State.RETRACTED && state != State.REFUSED;
+  }
+
+  /** With no content that is known. */
+  Receipt unsure() {
+    return new Receipt(state == State.RETRACTED ? State.AMENDED : state, 0, serverId, series);
+  }
+
   Receipt in(State other) {
     return new Receipt(other, digest, serverId, series);
   }

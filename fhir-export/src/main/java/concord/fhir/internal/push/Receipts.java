@@ -117,8 +117,7 @@ final class Receipts implements Closeable {
     receipts.forEach(
         (id, receipt) -> {
           if (!present.contains(id)
-              && receipt.state() != Receipt.State.RETRACTED
-              && receipt.state() != Receipt.State.REFUSED
+              && receipt.mayStand()
               && receipt.series().filter(whole::contains).isPresent()) {
             String json =
                 "{\"resourceType\":\"Observation\",\"id\":\"%s\",\"status\":\"entered-in-error\",\"code\":{\"text\":\"%s\"}}"
@@ -133,21 +132,24 @@ final class Receipts implements Closeable {
     return parcels;
   }
 
+  /** How many resources the server may have that are not among these. */
+  long standingBesides(Set<UUID> present) {
+    return receipts.entrySet().stream()
+        .filter(one -> one.getValue().mayStand() && !present.contains(one.getKey()))
+        .count();
+  }
+
   /** Notes, before they go, that the server may come to have them. */
   void sending(List<Parcel> parcels) throws IOException {
     for (Parcel parcel : parcels) {
-      if (!parcel.isRetraction()) {
-        // An amendment that may or may not have arrived matches nothing, so it is made again.
-        note(
-            parcel,
-            parcel
-                .before()
-                .filter(receipt -> receipt.isFinal())
-                .map(
-                    receipt ->
-                        new Receipt(receipt.state(), 0, receipt.serverId(), receipt.series()))
-                .orElse(parcel.after().in(Receipt.State.UNANSWERED)));
-      }
+      // A change that may or may not have arrived matches nothing, so it is made or undone again.
+      note(
+          parcel,
+          parcel
+              .before()
+              .filter(receipt -> receipt.isFinal() || parcel.isRetraction())
+              .map(Receipt::unsure)
+              .orElse(parcel.after().in(Receipt.State.UNANSWERED)));
     }
     write();
   }
@@ -157,9 +159,11 @@ final class Receipts implements Closeable {
     count(parcel);
   }
 
-  /** The server answered, and kept nothing. */
+  /** The server said no. A change stays unsure, since an earlier try at it may have arrived. */
   void refused(Parcel parcel) {
-    note(parcel, parcel.before().orElse(parcel.after().in(Receipt.State.REFUSED)));
+    if (parcel.before().filter(Receipt::isFinal).isEmpty()) {
+      note(parcel, parcel.before().orElse(parcel.after().in(Receipt.State.REFUSED)));
+    }
     refused++;
   }
 

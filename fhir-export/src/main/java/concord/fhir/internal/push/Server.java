@@ -57,7 +57,14 @@ final class Server {
   }
 
   void warn(String message) {
-    if (told.size() < MOST_REFUSALS_TOLD && told.add(message)) {
+    if (told.size() < MOST_REFUSALS_TOLD) {
+      insist(message);
+    }
+  }
+
+  /** For what someone must act on, however much has been told already. */
+  void insist(String message) {
+    if (told.add(message)) {
       destination.warn(message);
     }
   }
@@ -79,7 +86,7 @@ final class Server {
       answer = http.send(request, repeatable);
     }
     if (answer.status() == 401) {
-      throw new IOException(
+      throw new Http.NotTaken(
           "The server "
               + (tokens.isPresent()
                   ? "refuses the token"

@@ -23,6 +23,11 @@ public interface StudyData {
   /** In the order in which they entered the study. */
   List<DeviceData> devices();
 
+  /** False if the user chose particular recordings, so that its subjects may have others. */
+  default boolean hasEveryRecording() {
+    return true;
+  }
+
   /** The codes that the study gives a channel, in place of an exporter's own; mostly none. */
   List<Code> codes(String device, String channel);
 

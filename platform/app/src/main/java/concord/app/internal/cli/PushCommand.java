@@ -124,7 +124,7 @@ final class PushCommand implements Action {
       throw new Refusal(
           "The server refused "
               + Words.count(counts.refused(), "resource")
-              + ". The next push tries them again.");
+              + ", or gave no clear answer. The next push tries again wherever that is safe.");
     }
   }
 

@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
  * study.
  */
 final class Charts implements RowHandler {
-  private static final Pattern ID = Pattern.compile("(?:[A-Za-z]+/)?([A-Za-z0-9.-]{1,64})");
+  private static final Pattern ID = Pattern.compile("(?:([A-Za-z]+)/)?([A-Za-z0-9.-]{1,64})");
 
   private final Path file;
   private final Map<String, Destination.Chart> charts = new HashMap<>();
@@ -86,7 +86,15 @@ final class Charts implements RowHandler {
                         + column
                         + " is no FHIR id. A spreadsheet may have turned it into a number such as 1.2E+15");
               }
-              return id.group(1);
+              if (id.group(1) != null && !id.group(1).equalsIgnoreCase(column)) {
+                throw wrong(
+                    row,
+                    "the column "
+                        + column
+                        + " holds the id of a resource of the type "
+                        + id.group(1));
+              }
+              return id.group(2);
             });
   }
 

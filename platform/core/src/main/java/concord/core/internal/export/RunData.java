@@ -24,7 +24,8 @@ import java.util.Optional;
 
 /** A run as an exporter sees it. */
 final class RunData implements DeviceData {
-  private static final int SAMPLES_BETWEEN_CHECKS = 2000;
+  /** Of consent. Shorter than a request to a chart takes, and far longer than a check does. */
+  private static final long NANOS_BETWEEN_CHECKS = 5_000_000;
 
   private final Study study;
   private final Recording recording;
@@ -34,6 +35,7 @@ final class RunData implements DeviceData {
   private final ExportScope scope;
   private final Progress progress;
   private long given;
+  private long checkedNanos;
 
   private record Hashes(String journalSha256, String samplesSha256, Instant time) implements Seal {}
 
@@ -181,15 +183,16 @@ final class RunData implements DeviceData {
 
   @Override
   public void forEachSample(Visitor visitor) throws IOException {
+    boolean asTheyAre = scope.sampling().equals(Sampling.EVERY_SAMPLE);
     Visitor counted =
         sample -> {
-          if (given++ % SAMPLES_BETWEEN_CHECKS == 0) {
+          if (given++ == 0 || System.nanoTime() - checkedNanos > NANOS_BETWEEN_CHECKS) {
             checkStillConsented(study.state());
+            checkedNanos = System.nanoTime();
           }
           visitor.visit(sample);
         };
     Means means = new Means(scope.sampling(), recording.phases());
-    boolean asTheyAre = scope.sampling().equals(Sampling.EVERY_SAMPLE);
     new AlignedRun(study, source)
         .read(
             (aligned, arrival) -> {

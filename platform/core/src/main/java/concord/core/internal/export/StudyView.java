@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 final class StudyView implements StudyData {
   private final Study study;
   private final StudyState state;
+  private final ExportScope scope;
   private final List<RunData> runs;
 
   private record ApprovalView(String number, String protocolVersion, boolean suspended)
@@ -41,7 +42,8 @@ final class StudyView implements StudyData {
       Map<String, String> attributes)
       implements StudyData.Subject {}
 
-  private StudyView(Study study, StudyState state, List<RunData> runs) {
+  private StudyView(Study study, StudyState state, ExportScope scope, List<RunData> runs) {
+    this.scope = scope;
     this.study = study;
     this.state = state;
     this.runs = runs;
@@ -81,6 +83,7 @@ final class StudyView implements StudyData {
     return new StudyView(
         study,
         state,
+        scope,
         runs.stream()
             .map(
                 run ->
@@ -196,6 +199,11 @@ final class StudyView implements StudyData {
   @Override
   public List<DeviceData> devices() {
     return List.copyOf(runs);
+  }
+
+  @Override
+  public boolean hasEveryRecording() {
+    return scope.recordings().isEmpty();
   }
 
   @Override
