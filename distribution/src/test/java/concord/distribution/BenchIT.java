@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -94,8 +96,39 @@ class BenchIT {
             .json();
 
     assertThat(found.at("/drift/percent").asDouble())
-        .as("0.1 %% an hour")
-        .isCloseTo(-0.4, within(0.06));
+        .as("0.1 %% an hour, less a quarter of an hour")
+        .isCloseTo(-0.375, within(0.06));
+  }
+
+  @Test
+  void aFilmThatDoesAllItsDriftingEarlyFailsTheLimit() throws IOException {
+    importFilm(30 * 3600, 30, seconds -> 40 + 8 * Math.min(1, seconds / (3 * 3600)));
+    concord.ok("mark", "--phase", "--level", "40", "--at", "0s", "hold");
+
+    Cli.Result result =
+        concord.run(
+            "characterize", "--channel", "film.phase", "--criteria", "tcco2-drift", "--json");
+
+    double first = 40 + 8 * 12.5 / 180;
+    assertThat(result.json().at("/drift/percent").asDouble())
+        .isCloseTo(100 * (48 - first) / first, within(0.1));
+    assertThat(result.status()).isEqualTo(1);
+  }
+
+  @Test
+  void lowLevelsStayApartInAWideSweep() throws IOException {
+    int[] levels = {0, 5, 10, 760, 10, 5, 0};
+    importFilm(300 * levels.length, 1, seconds -> levels[(int) seconds / 300]);
+    for (int at = 0; at < levels.length; at++) {
+      concord.ok("mark", "--phase", "--level", levels[at], "--at", 300 * at + "s", "step-" + at);
+    }
+
+    JsonNode found = concord.ok("characterize", "--channel", "film.phase", "--json").json();
+
+    assertThat(numbers(found, "hysteresis", "difference")).containsExactly(0.0, 0.0);
+    assertThat(found.at("/drift/level").asDouble()).as("zero gives no percentage").isEqualTo(5);
+    assertThat(concord.refused("characterize", "--channel", "film.phase", "--pressure", 760))
+        .contains("from 0 to 100");
   }
 
   @Test
@@ -236,6 +269,14 @@ class BenchIT {
         .ok("import", "--bench", "film=" + Files.writeString(folder.resolve(name), table))
         .out()
         .replaceFirst("(?s).* as (\\S+)\\..*", "$1");
+  }
+
+  private void importFilm(int seconds, int step, DoubleUnaryOperator reading) throws IOException {
+    List<String> rows =
+        IntStream.range(0, seconds / step)
+            .mapToObj(at -> step * at + "," + reading.applyAsDouble(step * at))
+            .toList();
+    concord.ok("import", "--bench", "film=" + Files.write(folder.resolve("film.csv"), rows));
   }
 
   private static Stream<Double> numbers(JsonNode found, String list, String key) {

@@ -114,7 +114,7 @@ public final class Bench {
     return new Points(points, sweep.series().run().simulated());
   }
 
-  private static Sweep sweep(Index index, BenchRequest request, String name, String recordingId) {
+  private Sweep sweep(Index index, BenchRequest request, String name, String recordingId) {
     Recording recording = index.state().recording(recordingId);
     Function<String, NamedChannel> find =
         channel ->
@@ -163,6 +163,9 @@ public final class Bench {
         && (request.reference().isPresent() || recording.manifest().protocol() != null)) {
       throw new Refusal("The levels are already in mmHg. Leave --pressure out.");
     }
+    if (request.pressure().isPresent()) {
+      checkPerCent(request, stretches, unit);
+    }
     double scale = request.pressure().map(mmHg -> mmHg / 100).orElse(1.0);
     Sweep sweep =
         Sweep.of(
@@ -175,13 +178,29 @@ public final class Bench {
                         new Stretch(
                             stretch.fromMicros(), stretch.toMicros(), scale * stretch.level()))
                 .toList(),
-            request.pressure().isPresent() ? Quantity.PTCO2.unit() : unit);
+            request.pressure().isPresent() ? Quantity.PTCO2.unit() : unit,
+            request.reference().isPresent());
     if (sweep.plateaus().isEmpty()) {
       throw new Refusal(
           "%s has too few good values at any level of the recording %s to show a plateau."
               .formatted(name, recording.id()));
     }
     return sweep;
+  }
+
+  private void checkPerCent(BenchRequest request, List<Stretch> stretches, String unit) {
+    // An analyser may read a little past either end.
+    if (stretches.stream().anyMatch(stretch -> stretch.level() < -1 || stretch.level() > 101)) {
+      throw new Refusal("--pressure takes the levels for per cent, but not all lie from 0 to 100.");
+    }
+    request
+        .reference()
+        .filter(any -> !unit.equals("%"))
+        .ifPresent(
+            name ->
+                notices.warn(
+                    name
+                        + " is taken to be in per cent. If it is in kPa or ppm, leave --pressure out."));
   }
 
   /**

@@ -1,6 +1,7 @@
 package concord.core.internal.bench;
 
 import concord.api.Range;
+import concord.core.internal.align.Track;
 import concord.core.internal.analysis.Criterion;
 import concord.core.internal.store.Point;
 import concord.core.internal.support.Durations;
@@ -28,12 +29,15 @@ public record Drift(
     String note) {
   private static final double SHORTEST_HOLD_SECONDS = 600;
 
-  /**
-   * From the level whose visits lie furthest apart, or else from the later three quarters of a
-   * single long hold.
-   */
+  private static final double LONGEST_SETTLING_SECONDS = 600;
+  private static final double LONGEST_MEAN_SECONDS = 300;
+  private static final int FEWEST_VALUES = 3;
+
+  /** A hold of just the period loses some minutes to settling, and still counts. */
+  private static final double WHOLE_PERIOD = 0.97;
+
+  /** From the level whose visits lie furthest apart, or else from a single long hold. */
   static Optional<Drift> of(Sweep sweep, Duration period) {
-    double periodHours = Durations.seconds(period) / 3600;
     List<Plateau> settled = sweep.settled();
     Optional<Drift> revisited =
         settled.stream()
@@ -43,36 +47,32 @@ public record Drift(
                         .filter(
                             later ->
                                 later.from().isAfter(first.to()) && returnsTo(sweep, first, later))
-                        .map(
-                            later ->
-                                of(
-                                    first.level(),
-                                    first.value(),
-                                    later.value() - first.value(),
-                                    first.hoursUntil(later),
-                                    first.noise(),
-                                    periodHours,
-                                    weakness(first, later))))
-            .max(Comparator.comparingDouble(Drift::hours));
-    if (revisited.isPresent() || sweep.plateaus().size() != 1) {
-      return revisited;
+                        .map(later -> between(first, later, period)))
+            .max(
+                Comparator.comparing((Drift drift) -> !Double.isNaN(drift.percent()))
+                    .thenComparingDouble(Drift::hours));
+    return revisited.isPresent() || sweep.plateaus().size() != 1
+        ? revisited
+        : ofHold(sweep, period);
+  }
+
+  /** The end against the start, and not a slope, since a film may do all its drifting early. */
+  private static Optional<Drift> ofHold(Sweep sweep, Duration period) {
+    Track track = sweep.track();
+    long from = track.points().get(0).timeMicros();
+    long micros =
+        track.points().get(track.points().size() - 1).timeMicros() + track.usualStepMicros() - from;
+    long settled = from + (long) Math.min(micros / 4.0, LONGEST_SETTLING_SECONDS * 1e6);
+    long span = (long) Math.min(micros / 10.0, LONGEST_MEAN_SECONDS * 1e6);
+    List<Point> held = track.between(settled, settled + Durations.micros(period));
+    int count = Math.max(FEWEST_VALUES, track.between(settled, settled + span).size());
+    if (micros < SHORTEST_HOLD_SECONDS * 1e6 || held.size() < 2 * count) {
+      return Optional.empty();
     }
-    List<Point> points = sweep.track().points();
-    Trendline line = Trendline.of(points.subList(points.size() / 4, points.size()));
-    double seconds =
-        (points.get(points.size() - 1).timeMicros() - points.get(0).timeMicros()) / 1e6
-            + sweep.track().usualStepMicros() / 1e6;
-    double first = line.mean() + line.movement() / 2 - line.perSecond() * seconds;
-    return Optional.of(
-            of(
-                sweep.plateaus().get(0).level(),
-                first,
-                line.perSecond() * seconds,
-                seconds / 3600,
-                line.scatter(),
-                periodHours,
-                ""))
-        .filter(any -> seconds >= SHORTEST_HOLD_SECONDS);
+    Stretch whole = new Stretch(from, from + micros, sweep.plateaus().get(0).level());
+    Plateau first = Plateau.of(whole, held.subList(0, count), Double.NaN);
+    Plateau last = Plateau.of(whole, held.subList(held.size() - count, held.size()), Double.NaN);
+    return Optional.of(between(first, last, period));
   }
 
   /**
@@ -89,17 +89,21 @@ public record Drift(
                 < 0.1 * Range.of(all.stream().mapToDouble(Plateau::value)).width();
   }
 
-  private static Drift of(
-      double level,
-      double first,
-      double change,
-      double hours,
-      double noise,
-      double periodHours,
-      String note) {
-    double percent = Math.abs(first) > 10 * noise ? 100 * change / Math.abs(first) : Double.NaN;
+  private static Drift between(Plateau first, Plateau later, Duration period) {
+    double change = later.value() - first.value();
+    double hours = first.hoursUntil(later);
+    double periodHours = Durations.seconds(period) / 3600;
+    double size = Math.abs(first.value());
+    double percent = size > 10 * first.noise() ? 100 * change / size : Double.NaN;
     return new Drift(
-        level, first, change, hours, percent, percent * periodHours / hours, periodHours, note);
+        first.level(),
+        first.value(),
+        change,
+        hours,
+        percent,
+        percent * periodHours / hours,
+        periodHours,
+        weakness(first, later));
   }
 
   /**
@@ -113,9 +117,12 @@ public record Drift(
     }
     String seen =
         "it is %s %% in %s h".formatted(Words.digits(Math.abs(percent), 3), Words.digits(hours, 3));
-    if (hours >= 0.99 * periodHours || !line.passes().test(Math.abs(percent))) {
-      return new Criterion.Measured(
-          Math.abs(hours > periodHours ? percentOverPeriod : percent), seen);
+    boolean within = line.passes().test(Math.abs(percent));
+    if (hours > periodHours && !within && line.passes().test(Math.abs(percentOverPeriod))) {
+      return Criterion.Measured.unknown(
+          seen + ", and nothing shows how much of that came within the period");
+    } else if (hours >= WHOLE_PERIOD * periodHours || !within) {
+      return new Criterion.Measured(Math.abs(percent), seen);
     }
     return Criterion.Measured.unknown(
         "%s, short of the period of %s h; at that rate it would be %s %%"

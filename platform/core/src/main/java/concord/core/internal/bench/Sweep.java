@@ -15,14 +15,28 @@ import java.util.stream.IntStream;
  *
  * @param track its good values
  * @param levelUnit a UCUM code; empty if it is not known, or there are no levels
+ * @param levelsMeasured by an analyser, so that a level never comes again exactly
  */
 public record Sweep(
-    String name, Series series, Track track, List<Plateau> plateaus, String levelUnit) {
-  /** Levels this close, as a share of their range, are one level. */
+    String name,
+    Series series,
+    Track track,
+    List<Plateau> plateaus,
+    String levelUnit,
+    boolean levelsMeasured) {
+  /** Levels this close, as a share both of their size and of the sweep's range, are one level. */
   private static final double SAME_LEVEL = 0.02;
 
+  /** What an analyser may add to that, as a share of the range: its zero wanders too. */
+  private static final double ANALYSERS_ERROR = 0.005;
+
   static Sweep of(
-      String name, Series series, Track track, List<Stretch> stretches, String levelUnit) {
+      String name,
+      Series series,
+      Track track,
+      List<Stretch> stretches,
+      String levelUnit,
+      boolean levelsMeasured) {
     List<Stretch> usable =
         stretches.stream().filter(stretch -> stretch.tail(track).isPresent()).toList();
     double[] ends =
@@ -44,7 +58,8 @@ public record Sweep(
                             ? Double.NaN
                             : Math.abs(ends[at] - ends[at == 0 ? 1 : at - 1])))
             .toList(),
-        levelUnit);
+        levelUnit,
+        levelsMeasured);
   }
 
   public Quantity quantity() {
@@ -61,7 +76,10 @@ public record Sweep(
 
   boolean isSameLevel(double first, double second) {
     double[] levels = plateaus.stream().mapToDouble(Plateau::level).sorted().distinct().toArray();
-    return Math.abs(first - second) <= SAME_LEVEL * (levels[levels.length - 1] - levels[0]);
+    double range = levels[levels.length - 1] - levels[0];
+    double size = Math.max(Math.abs(first), Math.abs(second));
+    return Math.abs(first - second)
+        <= SAME_LEVEL * Math.min(size, range) + (levelsMeasured ? ANALYSERS_ERROR * range : 0);
   }
 
   /**
