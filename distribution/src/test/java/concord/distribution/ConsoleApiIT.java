@@ -220,7 +220,8 @@ class ConsoleApiIT {
                   .status())
           .isEqualTo(422);
       assertThat(served.send("POST", "/api/live/marks", key, Map.of("text", "Next")).status())
-          .isEqualTo(422);
+          .as("a note, which skips nothing")
+          .isEqualTo(200);
       double before = served.get("/api/live", key).json().get("elapsed_s").asDouble();
       served.send("POST", "/api/live/marks", key, Map.of("text", "cuff", "ago_s", before));
 

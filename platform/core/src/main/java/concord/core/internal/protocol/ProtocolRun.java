@@ -30,6 +30,7 @@ public final class ProtocolRun {
   private Duration now = Duration.ZERO;
   private Optional<Duration> lastDraw = Optional.empty();
   private boolean over;
+  private int cutShort;
 
   /** Hears of all that goes on the record. */
   public interface Listener {
@@ -118,6 +119,7 @@ public final class ProtocolRun {
     tick(elapsed);
     if (!over) {
       if (!stage().awaitsOperator()) {
+        cutShort++;
         listener.happened(
             now, Mark.Kind.SKIP, "'" + stage().name() + "' was cut short", Optional.empty());
       }
@@ -195,8 +197,15 @@ public final class ProtocolRun {
     listener.happened(
         time,
         over ? Mark.Kind.END : Mark.Kind.PHASE,
-        over ? protocol.name() + " is complete" : stage().name(),
+        over ? ending() : stage().name(),
         over ? Optional.empty() : Optional.of(stage()));
+  }
+
+  private String ending() {
+    return protocol.name()
+        + (cutShort == 0
+            ? " is complete"
+            : " has ended, with " + Words.count(cutShort, "phase") + " cut short");
   }
 
   private boolean isStable(Stability rule) {

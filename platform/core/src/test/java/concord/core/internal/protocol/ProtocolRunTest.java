@@ -42,6 +42,7 @@ class ProtocolRunTest {
     """;
 
   private final List<String> heard = new ArrayList<>();
+  private String lastText = "";
   @TempDir Path study;
 
   @Test
@@ -66,6 +67,16 @@ class ProtocolRunTest {
 
     assertThat(heard).containsExactly("0 PHASE", "4 SKIP", "4 PHASE", "6 ABORT");
     assertThat(run.isFinished()).isFalse();
+  }
+
+  @Test
+  void aProtocolWithASkipIsNotCalledComplete() throws IOException {
+    ProtocolRun run = run(TWO_TIMED);
+
+    run.next(Duration.ofSeconds(4));
+    run.tick(Duration.ofSeconds(60));
+
+    assertThat(lastText).isEqualTo("mine has ended, with 1 phase cut short");
   }
 
   @Test
@@ -139,7 +150,10 @@ class ProtocolRunTest {
         Files.createDirectories(study.resolve("protocols")).resolve("mine.toml"), toml);
     return new ProtocolRun(
         Protocol.named("mine", study),
-        (time, kind, text, stage) -> heard.add(time.toSeconds() + " " + kind));
+        (time, kind, text, stage) -> {
+          heard.add(time.toSeconds() + " " + kind);
+          lastText = text;
+        });
   }
 
   private static void play(ProtocolRun run, int seconds, IntToDoubleFunction spo2) {
