@@ -69,6 +69,36 @@ class AlignmentIT {
   }
 
   @Test
+  void syncPointsThatDisagreeAreNamed() {
+    assertThat(
+            concord.refused(
+                "align",
+                "--device",
+                "a",
+                "--sync",
+                "0s=5s",
+                "--sync",
+                "200s=805s",
+                "--sync",
+                "400s=405s"))
+        .contains("misses one by 400 s");
+    assertThat(
+            concord
+                .ok(
+                    "align",
+                    "--device",
+                    "a",
+                    "--sync",
+                    "0s=5s",
+                    "--sync",
+                    "200s=220s",
+                    "--sync",
+                    "400s=405s")
+                .err())
+        .contains("misses a sync point by 10 s");
+  }
+
+  @Test
   void everyCandidateIsAPairOrHasAReasonAndAnExclusionCanBeUndone() throws IOException {
     concord.ok("align", "--device", "a", "--sync", "79s=100s", "--sync", "475s=500s");
     concord.ok("mark", "hold", "--phase", "--at", "100s");

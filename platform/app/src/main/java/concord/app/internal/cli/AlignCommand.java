@@ -28,6 +28,8 @@ import picocli.CommandLine.TypeConversionException;
       Converters.MOMENT_HELP
     })
 final class AlignCommand implements Action {
+  private static final Duration USUAL_MISFIT = Duration.ofSeconds(2);
+
   @Option(
       names = "--device",
       required = true,
@@ -72,6 +74,14 @@ final class AlignCommand implements Action {
                     .toList());
     new Annotations(study)
         .correctClock(recording.id(), device, correction, Optional.ofNullable(reason));
+    if (correction.misfit().compareTo(USUAL_MISFIT) > 0) {
+      environment
+          .terminal()
+          .warn(
+              "The line misses a sync point by "
+                  + correction.misfit().toSeconds()
+                  + " s. Check them.");
+    }
     recording
         .exclusions()
         .forEach(

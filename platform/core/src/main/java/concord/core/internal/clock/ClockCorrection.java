@@ -5,6 +5,7 @@ import concord.core.internal.support.Words;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -42,6 +43,15 @@ public record ClockCorrection(List<Sync> points) {
             .average()
             .orElseThrow();
     return time -> time.plus(Durations.ofSeconds(atFirst + drift * sinceFirst(time)));
+  }
+
+  /** The most by which the line misses one of the points. */
+  public Duration misfit() {
+    UnaryOperator<Instant> line = function();
+    return points.stream()
+        .map(point -> Duration.between(line.apply(point.shown()), point.actual()).abs())
+        .max(Comparator.naturalOrder())
+        .orElse(Duration.ZERO);
   }
 
   /** How far it moves a time, and any drift, in words. */

@@ -19,6 +19,9 @@ public final class Annotations {
   /** More than any crystal or oscillator drifts, so a sync point is mistyped. */
   private static final double MOST_DRIFT = 0.05;
 
+  /** A clock that shows only minutes explains up to this. */
+  private static final Duration MOST_MISFIT = Duration.ofMinutes(1);
+
   private final Study study;
 
   public Annotations(Study study) {
@@ -120,6 +123,11 @@ public final class Annotations {
           "Those sync points would make the clock drift by "
               + Words.digits(100 * correction.drift(), 2)
               + " %, which no clock does. Check them.");
+    } else if (correction.misfit().compareTo(MOST_MISFIT) > 0) {
+      throw new Refusal(
+          "Those sync points contradict each other: the best line misses one by "
+              + correction.misfit().toSeconds()
+              + " s. Check them.");
     }
     study.append(
         state -> {
