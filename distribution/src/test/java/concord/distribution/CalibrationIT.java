@@ -159,6 +159,44 @@ class CalibrationIT {
     assertThat(calibration).doesNotExist();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "raw,reference,reference_unit | ,kPa | 0 to 450",
+        "raw,reference (mbar) | '' | 0 to 45",
+        "raw,reference (vol%) | '' | cannot be converted",
+        "raw,reference (psi) | '' | is no unit of ptcco2",
+        "raw,reference,humidity | ,-999 | humidity cannot be"
+      })
+  void aStatedUnitIsConvertedOrNamed(String header, String ending, String words)
+      throws IOException {
+    Path points =
+        write("p.csv", header + "\n" + "5,0#4,20#3.5,40#3.2,60#".replace("#", ending + "\n"));
+
+    Cli.Result result =
+        concord.run("calibrate", "--driver", "ptcco2", points, "--out", calibration);
+
+    assertThat(result.out() + result.err()).contains(words);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"temperature (F),98.6", "temperature (K),310.15"})
+  void nanosecondsAndOtherDegreesAreConverted(String name, String degrees) throws IOException {
+    Path points =
+        write(
+            "p.csv",
+            "tau_ns,reference,%s\n30000,0,%2$s\n20000,50,%2$s\n15000,100,%2$s\n"
+                .formatted(name, degrees));
+
+    assertThat(
+            concord
+                .ok("calibrate", "--driver", "ptco2", points, "--raw", 1, "--out", calibration)
+                .out())
+        .containsPattern("tau0_us +30\n");
+    assertThat(calibration).content().containsPattern("temperature = \\[(37\\.0|36\\.99999)");
+  }
+
   @Test
   void theWrongFileIsNeitherUsedNorReplaced() throws IOException {
     Path points = write("points.csv", CO2_POINTS);

@@ -41,6 +41,7 @@ class SpreadsheetSlipsIT {
         "id,SpO2 (%),b;1,97,0.96;2,95,0.96 | end its name with (fraction)",
         "id,a (U/L),b (mmHg);1,41,40;2,52,50 | taken to be in mmHg",
         "id,a,b;1,5.3,5;2,5.4 kPa,5 kPa | only some values of 'a' state their unit",
+        "id,a,b (mmHg);1,5 kPa,40;2,6,44 | only some values of 'a' state their unit",
         "id,a (mmol/L),b (mg/dL);1,5,90;2,6,108 | not compared in one unit"
       })
   void aDoubtfulValueOrUnitIsNamed(String table, String words) throws IOException {
@@ -51,7 +52,12 @@ class SpreadsheetSlipsIT {
   @ValueSource(
       strings = {
         "id,a,b;1,5 kPa,4 kPa;2,7 kPa,6 kPa",
-        "id,a,b;1,5 kPa,30.0025 mmHg;2,7 kPa,6",
+        "id,a,b;1,5 kPa,30.0025 mmHg;2,7 kPa,6 kPa",
+        "id,a,b,unit;1,5,4,kPa;2,7,6,kPa",
+        "id,kPa_a,kPa_b;1,5,4;2,7,6",
+        "id,1st (kPa),2nd (kPa);1,5,4;2,7,6",
+        "Blood gas study, 12 March, 2025;id,a (kPa),b (kPa);1,5,4;2,7,6",
+        "id,a,b;1,41a,40;2,5 kPa,4 kPa;3,7 kPa,6 kPa",
         "id,a,b,test_unit,reference_unit;1,5,4,kPa,kPa;2,7,60,kPa,hPa",
         "id,a_kPa,b_mmHg;1,5,30.0025;2,7,45.0037",
         "id,a (mbar),b (kPa);1,50,4;2,70,6"
@@ -61,6 +67,45 @@ class SpreadsheetSlipsIT {
 
     assertThat(result.at("/bland_altman/bias").asDouble()).isCloseTo(760 / 101.325, within(0.001));
     assertThat(result.get("unit").asText()).isEqualTo("mm[Hg]");
+  }
+
+  @Test
+  void fractionsCompareWithPerCentOnceTheyAreNamedSo() throws IOException {
+    JsonNode result = agree("id,spo2,sao2 (fraction)\n1,97,0.96\n2,95,0.92\n").json();
+
+    assertThat(result.at("/bland_altman/bias").asDouble()).isCloseTo(2, within(1e-9));
+  }
+
+  @Test
+  void aBoundOfArmsIsNotMetWhereOneSubjectHasMostPairs() throws IOException {
+    String table =
+        IntStream.range(0, 120)
+            .mapToObj(
+                row ->
+                    Math.min(row / 2, 9) + "," + (70 + row % 30 + row % 2) + "," + (70 + row % 30))
+            .collect(joining("\n", "id,a,b\n", "\n"));
+
+    Cli.Result result =
+        agree(table, "--subject", "id", "--co-oximetry", "--criteria", "fda-2025-draft");
+
+    assertThat(result.json().at("/criteria/0/lines").valueStream().map(JsonNode::toString))
+        .filteredOn(line -> line.contains("bound of ARMS"))
+        .singleElement()
+        .asString()
+        .contains("not_assessable", "most of the pairs");
+    assertThat(
+            new Cli(folder)
+                .ok(
+                    "agree",
+                    folder.resolve("table.csv"),
+                    "--test",
+                    "a",
+                    "--reference",
+                    "b",
+                    "--subject",
+                    "id")
+                .out())
+        .contains("subjects weighing equally");
   }
 
   @Test

@@ -168,7 +168,7 @@ public final class Agreement {
     warnIf(
         repeated,
         found -> pairs.isLopsided(),
-        "repeated_ba2007, repeated_arms: a few subjects have most of the pairs, so these intervals are too narrow. Those of repeated_zou2013, in which subjects weigh equally, are not");
+        "repeated_ba2007, repeated_arms: a few subjects have most of the pairs, so these intervals are too narrow. Zou's limits, in which subjects weigh equally, are given too");
     warnIf(accuracy, found -> found.armsCi() == null, "accuracy.arms_ci: needs at least two pairs");
     warnIf(pearson, found -> found.ci() == null, "pearson.ci: needs at least four pairs");
     warnIf(

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises where a table begins, by the columns that are wanted from it. */
 final class LayoutFinder {
-  private static final Pattern DATA = Pattern.compile("[-+−]?[.,]?\\d.*");
+  private static final Pattern DATA = Pattern.compile("(?!\\d(st|nd|rd|th)\\b)[-+−]?[.,]?\\d.*");
+  private static final Pattern WORD = Pattern.compile("[a-zA-Z]\\w+");
   private static final int LINES_TO_SEARCH_FOR_A_HINT = 200;
 
   private final List<String> wanted;
@@ -43,9 +45,9 @@ final class LayoutFinder {
   Optional<Layout> asHeader(String line) {
     // By position, a row such as "1,5 kPa,4 kPa" would pass for names if it were cut at its blanks.
     return Layout.readingsOf(line)
-        .filter(reading -> byName ? isHeader(reading) : reading.hasAll(wanted))
-        .findFirst()
-        .filter(this::isHeader);
+        .takeWhile(reading -> byName || !isMeasures(reading))
+        .filter(this::isHeader)
+        .findFirst();
   }
 
   /** Whether the cells are names, and include the wanted ones. */
@@ -55,7 +57,8 @@ final class LayoutFinder {
 
   /**
    * Whether these cells head another table, whose rows would pass for those of a known one. One
-   * changed name may be noise on the line, and rows of another width show themselves.
+   * changed name may be noise on the line, unless it is quite another word, and rows of another
+   * width show themselves.
    */
   boolean isOtherHeader(List<String> cells, Layout known) {
     List<String> names = known.cells();
@@ -64,9 +67,20 @@ final class LayoutFinder {
         && cells.stream().noneMatch(cell -> DATA.matcher(cell).matches())
         && cells.stream().anyMatch(cell -> !cell.isEmpty() && names.contains(cell))
         && IntStream.range(0, cells.size())
-                .filter(at -> !cells.get(at).isEmpty() && !cells.get(at).equals(names.get(at)))
-                .count()
+                .map(at -> weightOfChange(names.get(at), cells.get(at)))
+                .sum()
             > 1;
+  }
+
+  private static int weightOfChange(String name, String cell) {
+    if (cell.isEmpty() || cell.equals(name)) {
+      return 0;
+    }
+    boolean anotherWord =
+        WORD.matcher(cell).matches()
+            && !name.startsWith(cell.substring(0, 1))
+            && !name.endsWith(cell.substring(cell.length() - 1));
+    return anotherWord ? 2 : 1;
   }
 
   /** Why rows under such a header are passed over. */
@@ -142,10 +156,16 @@ final class LayoutFinder {
     return (clearlyDelimited ? 1_000_000_000L : 0) + found * 1_000_000 + names;
   }
 
+  private boolean isMeasures(Layout reading) {
+    return reading.hasAll(wanted) && wantedCells(reading).allMatch(Units::isMeasure);
+  }
+
+  private Stream<String> wantedCells(Layout reading) {
+    return wanted.stream().map(column -> reading.cells().get(reading.header().index(column)));
+  }
+
   private boolean holdsData(Layout reading) {
-    return wanted.stream()
-        .anyMatch(
-            column -> DATA.matcher(reading.cells().get(reading.header().index(column))).matches());
+    return wantedCells(reading).anyMatch(DATA.asMatchPredicate());
   }
 
   private static boolean isAllData(Layout reading) {

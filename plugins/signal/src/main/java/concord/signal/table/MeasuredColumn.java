@@ -4,19 +4,23 @@ import concord.api.Quantity;
 import concord.api.UnreadableInputException;
 import concord.signal.text.BadLineException;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A column of one quantity, whose cells are converted from the unit that they, or the column's
- * name, state.
+ * A column of one quantity, whose cells are converted from the unit that they state, or a column
+ * such as {@code pco2_unit}, or the column's name.
  */
 public final class MeasuredColumn {
   private final int index;
+  private final OptionalInt unitColumn;
   private final Quantity quantity;
   private final DoubleUnaryOperator usual;
 
-  private MeasuredColumn(int index, Quantity quantity, DoubleUnaryOperator usual) {
+  private MeasuredColumn(
+      int index, OptionalInt unitColumn, Quantity quantity, DoubleUnaryOperator usual) {
     this.index = index;
+    this.unitColumn = unitColumn;
     this.quantity = quantity;
     this.usual = usual;
   }
@@ -34,9 +38,12 @@ public final class MeasuredColumn {
   public static MeasuredColumn of(
       Header header, String column, Quantity quantity, String givenUnit) {
     int index = header.index(column);
-    String unit = givenUnit.isEmpty() ? Units.inHeader(header, index) : givenUnit;
+    String unit = givenUnit.isEmpty() ? Units.inHeader(header, index, quantity) : givenUnit;
     return new MeasuredColumn(
         index,
+        givenUnit.isEmpty()
+            ? header.find(header.names().get(index) + "_unit")
+            : OptionalInt.empty(),
         quantity,
         Units.conversion(unit, quantity)
             .orElseThrow(
@@ -55,11 +62,15 @@ public final class MeasuredColumn {
   public Optional<Double> read(Row row) {
     return row.measure(index)
         .flatMap(
-            measure ->
-                measure.unit().isEmpty()
-                    ? Optional.of(usual.applyAsDouble(measure.value()))
-                    : Units.conversion(measure.unit(), quantity)
-                        .map(own -> own.applyAsDouble(measure.value())));
+            measure -> {
+              String unit =
+                  measure.unit().isEmpty() && unitColumn.isPresent()
+                      ? row.text(unitColumn.getAsInt())
+                      : measure.unit();
+              return unit.isEmpty()
+                  ? Optional.of(usual.applyAsDouble(measure.value()))
+                  : Units.conversion(unit, quantity).map(own -> own.applyAsDouble(measure.value()));
+            });
   }
 
   /** The cell's number, which must be there. */

@@ -10,14 +10,17 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Units as people write them, and how each becomes the unit of a quantity. */
 public final class Units {
   private static final double MMHG_PER_KPA = 760 / 101.325;
-  private static final Pattern PRESSURE =
-      Pattern.compile("(?i)(?<=[^a-z])(kpa|hpa|mbar|mm ?hg|torr)(?![a-z])");
+  private static final Pattern IN_A_NAME =
+      Pattern.compile("(?i)(?<![a-z])(kpa|hpa|mbar|mm ?hg|torr|percent|pct)(?![a-z])");
 
   private static final Pattern NUMBER = Pattern.compile("\\s*[-+]?[.,]?\\d(?!/min)");
+
+  private static final Pattern MEASURE = Pattern.compile("[-+]?[.,]?\\d[\\d.,]*+ ?(.*)");
 
   private record Spelling(String ucum, DoubleUnaryOperator conversion) {}
 
@@ -25,13 +28,16 @@ public final class Units {
 
   static {
     spell("%", value -> value, "%", "%rh", "rh", "percent", "pct");
+    spell("%", value -> value, "vol%", "%vol", "%v/v", "%o2", "%co2");
     spell("%", value -> value * 100, "fraction");
     spell("/min", value -> value, "/min", "1/min", "bpm", "beats/min", "min-1");
     spell("mm[Hg]", value -> value, "mm[hg]", "mmhg", "torr");
     spell("mm[Hg]", value -> value * MMHG_PER_KPA, "kpa");
     spell("mm[Hg]", value -> value * MMHG_PER_KPA / 10, "hpa", "mbar");
+    spell("mm[Hg]", value -> value * 760, "atm");
     spell("Cel", value -> value, "cel", "c", "°c", "degc");
     spell("Cel", value -> (value - 32) / 1.8, "f", "°f", "degf");
+    spell("Cel", value -> value - 273.15, "k");
     spell("mA", value -> value, "ma");
     spell("us", value -> value / 1000, "ns");
     spell("us", value -> value, "us", "µs", "μs");
@@ -76,8 +82,32 @@ public final class Units {
     if ((inBrackets.length() > 1 || inBrackets.equals("%")) && find(inBrackets).isPresent()) {
       return inBrackets;
     }
-    Matcher pressure = PRESSURE.matcher(header.names().get(index));
-    return pressure.find() ? pressure.group() : "";
+    Matcher word = IN_A_NAME.matcher(header.names().get(index));
+    return word.find() ? word.group() : "";
+  }
+
+  /**
+   * The same for a column of a known quantity, where what could be anything counts if it fits, as
+   * in "skin (F)" or "tau_ns".
+   */
+  static String inHeader(Header header, int index, Quantity quantity) {
+    String stated = inHeader(header, index);
+    String ending = header.names().get(index).replaceFirst("^.*_(?=..)", "");
+    return !stated.isEmpty() || quantity.unit().isEmpty()
+        ? stated
+        : Stream.of(header.unit(index), ending)
+            .filter(
+                hint ->
+                    ucum(hint).filter(quantity.unit()::equals).isPresent()
+                        && !hint.equals(header.names().get(index)))
+            .findFirst()
+            .orElse("");
+  }
+
+  /** Whether the text is a number, bare or with a unit that is known. */
+  static boolean isMeasure(String cell) {
+    Matcher measure = MEASURE.matcher(cell);
+    return measure.matches() && (measure.group(1).isEmpty() || find(measure.group(1)).isPresent());
   }
 
   /** The header with the units of the row beneath it, if that is a row of units. */

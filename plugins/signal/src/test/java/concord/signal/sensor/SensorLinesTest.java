@@ -58,6 +58,13 @@ class SensorLinesTest {
   }
 
   @Test
+  void rowsUnderAHeaderWithAnotherWordForAWantedColumnAreSkipped() {
+    decode(Map.of(), "time_ms,v,w", "0,1,7", "time_ms,green,w", "10,2,7");
+
+    assertThat(seen).containsExactly("1@0", GAP);
+  }
+
+  @Test
   void aGarbledRepeatOfTheHeaderCostsOnlyItself() {
     decode(Map.of(), "time_ms,v,w", "0,1,7", "time_ms,~,w", "10,2,7");
 

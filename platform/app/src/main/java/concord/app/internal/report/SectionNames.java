@@ -11,27 +11,19 @@ import java.util.stream.Stream;
 public final class SectionNames {
   private static final Pattern KEYS = Pattern.compile("([a-z0-9_.]+(?:, [a-z0-9_.]+)*): (.*)");
   private static final Map<String, String> NAMES =
-      Map.of(
-          "bland_altman",
-          "Bland-Altman limits",
-          "loa_ci_exact",
-          "exact intervals",
-          "repeated_ba2007",
-          "repeated-measures limits",
-          "repeated_arms",
-          "repeated-measures ARMS",
-          "ccc",
-          "concordance",
-          "icc_2_1",
-          "intraclass correlation",
-          "ols",
-          "least squares",
-          "passing_bablok",
-          "Passing-Bablok",
-          "deming",
-          "Deming",
-          "pearson",
-          "correlation");
+      Map.ofEntries(
+          Map.entry("bland_altman", "Bland-Altman limits"),
+          Map.entry("loa_ci_exact", "exact intervals"),
+          Map.entry("accuracy.arms_ci", "the interval of ARMS"),
+          Map.entry("repeated_ba2007", "repeated-measures limits"),
+          Map.entry("repeated_arms", "repeated-measures ARMS"),
+          Map.entry("repeated_zou2013", "Zou's limits"),
+          Map.entry("ccc", "concordance"),
+          Map.entry("icc_2_1", "intraclass correlation"),
+          Map.entry("ols", "least squares"),
+          Map.entry("passing_bablok", "Passing-Bablok"),
+          Map.entry("deming", "Deming"),
+          Map.entry("pearson", "correlation"));
 
   private SectionNames() {}
 
@@ -50,9 +42,6 @@ public final class SectionNames {
   }
 
   private static String name(String key) {
-    if (key.equals("accuracy.arms_ci")) {
-      return "the interval of ARMS";
-    }
     return key.endsWith(".ci")
         ? "the interval of the " + name(key.substring(0, key.indexOf('.')))
         : NAMES.getOrDefault(key, key.replace('_', ' '));

@@ -66,7 +66,7 @@ public final class StatisticTables {
         .filter(any -> agreement.pairs().isLopsided())
         .ifPresent(
             equal -> {
-              row(table, figures, "Bias, subjects weighing equally", equal.bias(), equal.biasCi());
+              row(table, figures, "Bias, subjects weighing equally (Zou)", equal.bias(), null);
               row(table, figures, "Lower limit, likewise", equal.loaLower(), equal.loaLowerCi());
               row(table, figures, "Upper limit, likewise", equal.loaUpper(), equal.loaUpperCi());
             });

@@ -9,6 +9,7 @@ import concord.signal.table.Measure;
 import concord.signal.table.Row;
 import concord.signal.table.Units;
 import concord.signal.text.BadLineException;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -23,6 +24,7 @@ final class PairColumn {
   private final String inName;
   private final boolean nameHasBrackets;
   private final OptionalInt unitColumn;
+  private final OptionalInt sharedUnitColumn;
   private final Consumer<String> cautions;
 
   /** What all its values have been converted to; empty until a unit is stated. */
@@ -31,6 +33,7 @@ final class PairColumn {
   private String lastWritten = "";
   private DoubleUnaryOperator conversion = value -> value;
   private boolean hasBareValues;
+  private boolean hasStatedValues;
   private boolean hasConvertedValues;
   private boolean hasBorrowed;
 
@@ -43,6 +46,7 @@ final class PairColumn {
     this.unit = Units.statedBy(header, index);
     OptionalInt ownUnits = header.find(label + "_unit");
     this.unitColumn = ownUnits.isPresent() ? ownUnits : header.find(side + "_unit");
+    this.sharedUnitColumn = header.find("unit");
     this.cautions = cautions;
   }
 
@@ -57,6 +61,7 @@ final class PairColumn {
     }
     unit = unit.isEmpty() ? earlier.unit : unit;
     hasBareValues = earlier.hasBareValues;
+    hasStatedValues = earlier.hasStatedValues;
     hasConvertedValues = earlier.hasConvertedValues;
   }
 
@@ -79,24 +84,39 @@ final class PairColumn {
             .filter(found -> !(Math.abs(found.value()) > Pairs.LARGEST))
             .orElseThrow(PairColumn::unfit);
     if (!cell.unit().isEmpty()) {
-      return cell;
+      return Optional.of(cell).filter(any -> isUnit(cell.unit())).orElseThrow(PairColumn::unfit);
     }
     String beside = unitColumn.isPresent() ? row.text(unitColumn.getAsInt()) : "";
-    return new Measure(cell.value(), beside.isEmpty() ? inName : beside);
+    String shared =
+        beside.isEmpty() && inName.isEmpty() && sharedUnitColumn.isPresent()
+            ? row.text(sharedUnitColumn.getAsInt())
+            : "";
+    return new Measure(cell.value(), !beside.isEmpty() ? beside : isUnit(shared) ? shared : inName);
+  }
+
+  /** One letter is as likely a footnote's mark, and a column "unit" may name a ward. */
+  private boolean isUnit(String text) {
+    return !text.isEmpty()
+        && Units.ucum(text)
+            .filter(ucum -> text.length() > 1 || text.equals("%") || ucum.equals(unit))
+            .isPresent();
   }
 
   /** The number in this side's one unit. */
   double convert(Measure own, Measure other) throws BadLineException {
     // A column of units that is empty says that the unit is not known, as for a raw channel.
     boolean borrows = own.unit().isEmpty() && unitColumn.isEmpty() && !other.unit().isEmpty();
-    String written = borrows ? other.unit() : own.unit();
+    String lent =
+        other.unit().equalsIgnoreCase("fraction") && own.value() > 1.5 ? "%" : other.unit();
+    String written = borrows ? lent : own.unit();
     if (!written.equals(lastWritten)) {
       adopt(written);
     }
     boolean converts = conversion.applyAsDouble(1) != 1;
-    hasBareValues |= written.isEmpty();
+    hasBareValues |= own.unit().isEmpty();
+    hasStatedValues |= !own.unit().isEmpty();
     hasConvertedValues |= converts;
-    if (hasBareValues && hasConvertedValues) {
+    if (hasBareValues && hasStatedValues && hasConvertedValues) {
       throw new UnreadableInputException(
           "only some values of '%s' state their unit. State it in the column's name, as in 'pco2 (kPa)'"
               .formatted(label));

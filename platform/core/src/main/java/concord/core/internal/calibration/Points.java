@@ -16,10 +16,12 @@ import concord.signal.table.MeasuredColumn;
 import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
 import concord.signal.table.TableReader;
+import concord.signal.table.Units;
 import concord.signal.text.BadLineException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,9 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
 
   /** Each level is left out in turn, so the work grows with the product of points and levels. */
   private static final int MOST_POINTS = 20_000;
+
+  /** Above any chamber for a film on skin, and below the same in °F. */
+  private static final double HOTTEST_CELSIUS = 80;
 
   /**
    * Reads the columns of the raw and the reference values, and those of the calibrator's conditions
@@ -54,6 +59,9 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
               public void header(Header found) {
                 Header header =
                     byOrder ? new Header(USUAL_COLUMNS.subList(0, found.names().size())) : found;
+                warnOfUnknownUnit(table, header, rawColumn, calibrator.raw().quantity());
+                warnOfUnknownUnit(
+                    table, header, referenceColumn, calibrator.calibrated().quantity());
                 columns =
                     new Columns(
                         MeasuredColumn.of(header, rawColumn, calibrator.raw().quantity()),
@@ -69,7 +77,7 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
                     new CalibrationPoint(
                         known.raw().number(row),
                         known.reference().number(row),
-                        known.conditions().read(row)));
+                        plausible(known.conditions().read(row))));
                 if (points.size() > MOST_POINTS) {
                   throw new UnreadableInputException(
                       "there are more than "
@@ -85,6 +93,27 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
           "No reference is above 1 %, so they look like fractions. Write them in per cent, or name the column 'reference (fraction)'.");
     }
     return new Points(points, outcome.simulated());
+  }
+
+  private static void warnOfUnknownUnit(
+      UserTable table, Header header, String column, Quantity quantity) {
+    String inBrackets = header.unit(header.index(column));
+    if (Units.conversion(inBrackets, quantity).isEmpty()) {
+      table.warn(
+          "'%s' is no unit of %s that Concord knows, so those values are taken as they are, in %s"
+              .formatted(inBrackets, quantity.id(), Words.unit(quantity.unit())));
+    }
+  }
+
+  private static Map<Quantity, Double> plausible(Map<Quantity, Double> conditions)
+      throws BadLineException {
+    if (Math.abs(conditions.getOrDefault(Quantity.TEMPERATURE, 0.0)) > HOTTEST_CELSIUS) {
+      throw new BadLineException("its temperature cannot be in °C");
+    }
+    if (Math.abs(conditions.getOrDefault(Quantity.HUMIDITY, 0.0) - 50) > 55) {
+      throw new BadLineException("its humidity cannot be in per cent");
+    }
+    return conditions;
   }
 
   /** As a table that {@link #read} takes. */

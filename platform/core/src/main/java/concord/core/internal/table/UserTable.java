@@ -55,6 +55,11 @@ public final class UserTable {
     this.notices = notices;
   }
 
+  /** Tells of something doubtful in this file. */
+  public void warn(String doubt) {
+    notices.warn(file + ": " + doubt + ".");
+  }
+
   /** The number of columns, if the first line holds only numbers and so is no header. */
   public OptionalInt widthIfHeaderless() throws IOException {
     List<Line> first = new ArrayList<>();
@@ -110,7 +115,7 @@ public final class UserTable {
     } catch (UnreadableInputException unreadable) {
       throw new Refusal(file + ": " + unreadable.getMessage() + ".", unreadable);
     }
-    losses.warnings.forEach(warning -> notices.warn(file + ": " + warning + "."));
+    losses.warnings.forEach(this::warn);
     losses.named.forEach(
         row ->
             notices.warn("%s: line %d was skipped: %s.".formatted(file, row.line(), row.reason())));
