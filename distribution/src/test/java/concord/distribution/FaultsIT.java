@@ -101,7 +101,7 @@ class FaultsIT {
               recording.resolve("flood.journal").toFile().length() > 1000L * noise.length()
                   && contentOf(recording.resolve("gone.journal").toFile(), ISO_8859_1)
                       .contains("the last bytes");
-      Await.until("the flood and the last bytes are journalled", journalled::getAsBoolean);
+      Await.until("the flood and the last bytes are journalled", journalled);
       record.signal("INT");
 
       assertThat(journalled.getAsBoolean()).as("the journals, once sealed").isTrue();

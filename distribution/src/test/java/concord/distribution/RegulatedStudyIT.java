@@ -107,6 +107,7 @@ class RegulatedStudyIT {
     assertThat(anyone.as("op").refused("user", "role", "op", "--role", "investigator"))
         .contains("may not manage accounts");
     assertThat(rehearse(anyone.as("stat"), "S1").err()).contains("may not record");
+    assertThat(anyone.as("stat").refused("mark", "next")).contains("may not record");
     assertThat(anyone.as("stat").refused("withdraw", "S1")).contains("may not enrol or withdraw");
     assertThat(anyone.as("stat").refused("reprocess")).contains("--reason");
     assertThat(anyone.as("mon").refused("sign", "--meaning", "reviewed")).contains("may not sign");

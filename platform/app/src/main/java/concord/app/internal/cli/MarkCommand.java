@@ -67,8 +67,11 @@ final class MarkCommand implements Action {
       throw new WrongUsage("--level is a number, and goes with --phase.");
     }
     Study study = environment.study();
-    Recording recording = which.in(study);
     String text = String.join(" ", words);
+    if (asksForNextPhase(text)) {
+      study.require(Permission.RECORD);
+    }
+    Recording recording = which.in(study);
     if (undo != null) {
       new Annotations(study).retract(recording.id(), undo, text);
       environment.println("Retracted mark " + undo + " of " + recording.id() + ".");
@@ -81,9 +84,6 @@ final class MarkCommand implements Action {
     Moment.Frame frame = Frames.aligned(study, recording);
     Instant time = at == null ? new ClockSkew(study, recording.manifest()).now() : at.in(frame);
     Mark mark = mark(time, text);
-    if (mark.kind() == Mark.Kind.NEXT) {
-      study.require(Permission.RECORD);
-    }
     int number = new Annotations(study).mark(recording.id(), mark, frame.start());
     environment.println(
         "Mark %d of %s (%s), at %s."
@@ -94,11 +94,15 @@ final class MarkCommand implements Action {
                 Words.moment(time, study.config().zone())));
   }
 
+  private boolean asksForNextPhase(String text) {
+    return at == null && undo == null && !phase && text.equalsIgnoreCase(Mark.Kind.NEXT.id());
+  }
+
   private Mark mark(Instant time, String text) {
     if (phase) {
       return new Mark(time, Mark.Kind.PHASE, text, level);
     }
-    return at == null && text.equalsIgnoreCase(Mark.Kind.NEXT.id())
+    return asksForNextPhase(text)
         ? new Mark(time, Mark.Kind.NEXT, "asked for the next phase", null)
         : Mark.typed(time, text);
   }

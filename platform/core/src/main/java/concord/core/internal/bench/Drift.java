@@ -64,7 +64,7 @@ public record Drift(
         track.points().get(track.points().size() - 1).timeMicros() + track.usualStepMicros() - from;
     long settled = from + (long) Math.min(micros / 4.0, LONGEST_SETTLING_SECONDS * 1e6);
     long span = (long) Math.min(micros / 10.0, LONGEST_MEAN_SECONDS * 1e6);
-    List<Point> held = track.between(settled, settled + Durations.micros(period));
+    List<Point> held = track.between(settled, settled + span + Durations.micros(period));
     int count = Math.max(FEWEST_VALUES, track.between(settled, settled + span).size());
     if (micros < SHORTEST_HOLD_SECONDS * 1e6 || held.size() < 2 * count) {
       return Optional.empty();
