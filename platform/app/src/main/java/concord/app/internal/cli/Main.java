@@ -75,7 +75,6 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    Path home = Path.of(System.getProperty("concord.home", "."));
     Terminal terminal =
         new Terminal(
             new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
@@ -84,8 +83,13 @@ public final class Main {
     System.exit(
         run(
             new Environment(
-                home, new FileOutputStream(FileDescriptor.out), terminal, Clock.systemUTC()),
+                home(), new FileOutputStream(FileDescriptor.out), terminal, Clock.systemUTC()),
             arguments));
+  }
+
+  /** The installation's folder, which the launcher names. */
+  static Path home() {
+    return Path.of(System.getProperty("concord.home", "."));
   }
 
   /** As {@link #main}, with the surroundings given. */
