@@ -44,11 +44,14 @@ public final class Benchmarks {
   private static List<Benchmark.Figure> inScratchFolder(Benchmark benchmark) throws Exception {
     Path scratch = Files.createTempDirectory("concord-benchmark-");
     try {
-      return benchmark.run(
+      Bench bench =
           new Bench(
               Path.of(System.getProperty("concord.data")).normalize(),
               Path.of(System.getProperty("concord.home")).normalize(),
-              scratch));
+              scratch);
+      // The first command after a build fills the cache of classes, which no figure should include.
+      bench.concord("", "--version");
+      return benchmark.run(bench);
     } finally {
       try (Stream<Path> all = Files.walk(scratch)) {
         for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
