@@ -70,32 +70,14 @@ class AlignmentIT {
 
   @Test
   void syncPointsThatDisagreeAreNamed() {
-    assertThat(
-            concord.refused(
-                "align",
-                "--device",
-                "a",
-                "--sync",
-                "0s=5s",
-                "--sync",
-                "200s=805s",
-                "--sync",
-                "400s=405s"))
-        .contains("misses one by 400 s");
-    assertThat(
-            concord
-                .ok(
-                    "align",
-                    "--device",
-                    "a",
-                    "--sync",
-                    "0s=5s",
-                    "--sync",
-                    "200s=220s",
-                    "--sync",
-                    "400s=405s")
-                .err())
-        .contains("misses a sync point by 10 s");
+    assertThat(concord.refused(alignThrough("200s=805s"))).contains("misses one by 400 s");
+    assertThat(concord.ok(alignThrough("200s=220s")).err()).contains("misses a sync point by 10 s");
+  }
+
+  private static Object[] alignThrough(String middle) {
+    return new Object[] {
+      "align", "--device", "a", "--sync", "0s=5s", "--sync", middle, "--sync", "400s=405s"
+    };
   }
 
   @Test

@@ -45,12 +45,7 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
     }
     // Not an effectivePeriod, which R4's vital-signs invariant vs-1 fails in HAPI's validator.
     if (isMean(sample)) {
-      observation
-          .addNote()
-          .setText(
-              "Mean of the good values within "
-                  + sample.period().toSeconds()
-                  + " s around this time");
+      observation.addNote().setText(meanInWords(sample) + " around this time");
     }
     if (!aligned.phase().isEmpty()) {
       observation.addNote().setText("Phase: " + aligned.phase());
@@ -114,16 +109,16 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
                 + (device.role() == Role.SENSOR
                     ? " from a sensor under test; not for clinical use"
                     : "")
-                + (isMean(aligned.sample())
-                    ? ". Mean of the good values within "
-                        + aligned.sample().period().toSeconds()
-                        + " s."
-                    : "."));
+                + (isMean(aligned.sample()) ? ". " + meanInWords(aligned.sample()) + "." : "."));
     return value(observation, aligned.sample());
   }
 
   Codes.Coded coded(Sample sample) {
     return codes.of(device, sample.channel(), sample.flags(), sample.specimen().isPresent());
+  }
+
+  private static String meanInWords(Sample mean) {
+    return "Mean of the good values within " + mean.period().toSeconds() + " s";
   }
 
   private boolean isMean(Sample sample) {

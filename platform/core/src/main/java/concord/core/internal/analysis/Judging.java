@@ -20,28 +20,9 @@ record Judging(Evidence evidence, boolean statedCoOximetry) {
   private static final double UNCOVERED_SHARE = 0.2;
 
   Criterion.Measured measure(Criteria criteria, Criterion line) {
-    Quantity quantity = evidence.test();
-    if (!evidence.sameUnit()) {
-      return Criterion.Measured.unknown("the test is not in the reference's unit");
-    }
-    if (Quantity.standard().contains(quantity)
-        && !criteria.quantities().isEmpty()
-        && !criteria.quantities().contains(quantity.id())) {
-      return Criterion.Measured.unknown(
-          "it is meant for "
-              + String.join(" or ", criteria.quantities())
-              + ", not "
-              + quantity.id());
-    }
-    List<String> units =
-        criteria.quantities().stream().map(id -> Quantity.named(id).unit()).toList();
-    if (!quantity.unit().isEmpty()
-        && !units.isEmpty()
-        && !units.contains("")
-        && !units.contains(quantity.unit())) {
-      return Criterion.Measured.unknown(
-          "it is meant for values in %s, not in %s"
-              .formatted(Words.unit(units.get(0)), Words.unit(quantity.unit())));
+    Optional<String> misfit = misfit(criteria);
+    if (misfit.isPresent()) {
+      return Criterion.Measured.unknown(misfit.get());
     }
     Criterion.Measured measured;
     try {
@@ -61,6 +42,26 @@ record Judging(Evidence evidence, boolean statedCoOximetry) {
         ? measured
         : Criterion.Measured.unknown(
             standard.words() + "; against this reference " + measured.words());
+  }
+
+  /** Why the set cannot judge these values at all. */
+  private Optional<String> misfit(Criteria criteria) {
+    Quantity quantity = evidence.test();
+    List<String> meant = criteria.quantities();
+    if (!evidence.sameUnit()) {
+      return Optional.of("the test is not in the reference's unit");
+    } else if (meant.isEmpty()) {
+      return Optional.empty();
+    } else if (Quantity.standard().contains(quantity) && !meant.contains(quantity.id())) {
+      return Optional.of(
+          "it is meant for " + String.join(" or ", meant) + ", not " + quantity.id());
+    }
+    List<String> units = meant.stream().map(id -> Quantity.named(id).unit()).toList();
+    return quantity.unit().isEmpty() || units.contains("") || units.contains(quantity.unit())
+        ? Optional.empty()
+        : Optional.of(
+            "it is meant for values in %s, not in %s"
+                .formatted(Words.unit(units.get(0)), Words.unit(quantity.unit())));
   }
 
   /** An accuracy over a range is not shown by pairs from one end of it. */

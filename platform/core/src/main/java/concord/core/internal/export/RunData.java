@@ -183,7 +183,6 @@ final class RunData implements DeviceData {
 
   @Override
   public void forEachSample(Visitor visitor) throws IOException {
-    boolean asTheyAre = scope.sampling().equals(Sampling.EVERY_SAMPLE);
     Visitor counted =
         sample -> {
           if (given++ == 0 || System.nanoTime() - checkedNanos > NANOS_BETWEEN_CHECKS) {
@@ -193,6 +192,7 @@ final class RunData implements DeviceData {
           visitor.visit(sample);
         };
     Means means = new Means(scope.sampling(), recording.phases());
+    boolean asTheyAre = scope.sampling().equals(Sampling.EVERY_SAMPLE);
     new AlignedRun(study, source)
         .read(
             (aligned, arrival) -> {

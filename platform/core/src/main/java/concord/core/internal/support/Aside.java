@@ -2,10 +2,13 @@ package concord.core.internal.support;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 
 /** Work that another thread does while its beginner goes on. */
 public final class Aside<T> {
+  private static final Executor OWN_THREAD = task -> new Thread(task, "concord-aside").start();
+
   private final CompletableFuture<T> result;
 
   private Aside(CompletableFuture<T> result) {
@@ -13,8 +16,11 @@ public final class Aside<T> {
   }
 
   public static <T> Aside<T> begin(Supplier<T> work) {
-    return new Aside<>(
-        CompletableFuture.supplyAsync(work, task -> new Thread(task, "concord-aside").start()));
+    return new Aside<>(CompletableFuture.supplyAsync(work, OWN_THREAD));
+  }
+
+  public static Aside<?> run(Runnable work) {
+    return new Aside<>(CompletableFuture.runAsync(work, OWN_THREAD));
   }
 
   /** Gives the result, or throws the fault just as if the work had been done here. */

@@ -24,18 +24,13 @@ public final class WriteBehind<T> {
     gathered.add(item);
     if (gathered.size() == BATCH) {
       List<T> batch = nextBatch();
-      writing = Aside.begin(() -> write(batch));
+      writing = Aside.run(() -> batch.forEach(writer));
     }
   }
 
   /** Returns once all is written. */
   public void flush() {
-    write(nextBatch());
-  }
-
-  private int write(List<T> batch) {
-    batch.forEach(writer);
-    return batch.size();
+    nextBatch().forEach(writer);
   }
 
   private List<T> nextBatch() {

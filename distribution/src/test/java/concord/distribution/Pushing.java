@@ -1,0 +1,35 @@
+package concord.distribution;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A study with a minute of two devices, and a server to push it to. */
+@Timeout(120)
+abstract class Pushing {
+  @TempDir Path folder;
+  Cli concord;
+  ScriptedServer server;
+
+  @BeforeEach
+  void start() throws IOException {
+    concord =
+        new Cli(folder.resolve("study"))
+            .withStudy(Cli.TWO_TABLES + "[devices.rad8]\ndriver = 'masimo'\n", "S1");
+    concord.importMinute("S1", 1);
+    server = new ScriptedServer();
+  }
+
+  @AfterEach
+  void stop() {
+    server.close();
+  }
+
+  static String status(JsonNode observation) {
+    return observation.get("status").asText();
+  }
+}
