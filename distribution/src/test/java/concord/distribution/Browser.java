@@ -78,7 +78,7 @@ final class Browser implements AutoCloseable {
   }
 
   void awaitTexts(String selector, int count) {
-    Await.until("the page has " + count + " of " + selector, () -> texts(selector).size() == count);
+    until("the page has " + count + " of " + selector, () -> texts(selector).size() == count);
   }
 
   /** Waits for a toast. They are gathered, since each fades and a slow test could miss it. */
@@ -90,13 +90,13 @@ final class Browser implements AutoCloseable {
         new MutationObserver(() => (window.toasts += toast.textContent)).observe(toast, { childList: true });
         """);
     cause.run();
-    Await.until(
+    until(
         "a toast says '" + text + "'",
         () -> String.valueOf(chromium.executeScript("return window.toasts")).contains(text));
   }
 
   void awaitNo(String text) {
-    Await.until("the page no longer shows '" + text + "'", () -> !shown().contains(text));
+    until("the page no longer shows '" + text + "'", () -> !shown().contains(text));
   }
 
   /** The last button or link with this text, which is that of a dialog if one is open. */
@@ -111,17 +111,19 @@ final class Browser implements AutoCloseable {
     act(By.xpath("(//*[@name='" + name + "'])[last()]"), field -> field.sendKeys(text));
   }
 
-  /** From the middle of an element to the right. */
-  void drag(String selector, int pixels) {
+  /** From the middle of an element to just past its left edge. */
+  void dragOverLeftHalf(String selector) {
     act(
         By.cssSelector(selector),
-        element ->
-            new Actions(chromium)
-                .clickAndHold(element)
-                .moveByOffset(pixels / 2, 0)
-                .moveByOffset(pixels / 2, 0)
-                .release()
-                .perform());
+        element -> {
+          int halfway = -element.getSize().getWidth() / 4 - 2;
+          new Actions(chromium)
+              .clickAndHold(element)
+              .moveByOffset(halfway, 0)
+              .moveByOffset(halfway, 0)
+              .release()
+              .perform();
+        });
   }
 
   void reload() {

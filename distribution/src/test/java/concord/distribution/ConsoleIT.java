@@ -30,6 +30,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(300)
 class ConsoleIT {
   private static final String MARKUP = "<img src=x onerror=alert(1)>";
+  private static final String EXCLUDED_BY_DEVICE =
+      "SELECT device, COUNT(*) FROM samples WHERE flags = 'excluded' GROUP BY device ORDER BY device";
 
   @TempDir Path folder;
 
@@ -97,6 +99,30 @@ class ConsoleIT {
         .startsWith("# Kept as it is.")
         .contains("[devices.masimo]", "left ear");
     study.ok("verify");
+  }
+
+  @Test
+  void aDragToTheEdgeExcludesTheFirstValueUntilItIsTakenBack() throws Exception {
+    Cli study = new Cli(folder.resolve("study")).withStudy(Cli.TWO_TABLES, "S1");
+    study.importMinute("S1", 1);
+    study.ok("align", "--device", "a", "--offset", "-0.44");
+    try (ServedStudy served = new ServedStudy(study);
+        Browser page = new Browser(served.url() + "/?token=" + served.token(), folder)) {
+      page.click("Review");
+      page.click("Open");
+      excludeTheFirstHalf(page);
+
+      page.await("−0:00.5 to 0:29.");
+      assertThat(study.sql(EXCLUDED_BY_DEVICE)).containsExactly("a,30", "b,30");
+      page.click("Make the report");
+      page.click("Open the report");
+      page.inNewTab(() -> page.await(MARKUP));
+
+      page.click("Take back");
+      page.enter("reason", "the probe was on\n");
+      page.await("None. Drag over a span");
+      assertThat(study.sql(EXCLUDED_BY_DEVICE)).isEmpty();
+    }
   }
 
   @Test
@@ -191,26 +217,27 @@ class ConsoleIT {
 
   private void review(Browser page) {
     page.await("Devices and alignment");
-    page.drag(".u-over", 400);
-    page.await("Zoom to the selection");
-    page.click("Exclude a span…");
-    page.enter("reason", MARKUP + "\n");
-    page.await("Take back");
+    // The report comes first, since the exclusion may take every pair of so short a recording.
+    page.click("Make the report");
+    page.click("Open the report");
+    page.inNewTab(() -> page.await("proto.spo2 against masimo.spo2"));
+    excludeTheFirstHalf(page);
     page.click("Sign");
     page.enter("password", Cli.passwordOf("pi") + "\n");
     page.await("recorded by Test investigator");
-    page.click("Make the report");
-    page.click("Open the report");
-    page.inNewTab(
-        () -> {
-          page.await("proto.spo2 against masimo.spo2");
-          page.await(MARKUP);
-        });
     page.click("Export");
     page.click("Download fhir.zip");
     Await.until("the download ends", () -> Files.exists(folder.resolve("fhir.zip")));
     page.click("Audit");
     page.await("exported fhir");
+  }
+
+  private static void excludeTheFirstHalf(Browser page) {
+    page.dragOverLeftHalf(".u-over");
+    page.await("Zoom to the selection");
+    page.click("Exclude a span…");
+    page.enter("reason", MARKUP + "\n");
+    page.await("Take back");
   }
 
   private static String rad8Line() {

@@ -14,7 +14,8 @@ export function clock(seconds) {
  */
 export function fineClock(seconds) {
   const tenths = Math.round(seconds * 10);
-  return `${clock(tenths / 10)}.${Math.abs(tenths) % 10}`;
+  const size = Math.abs(tenths);
+  return `${tenths < 0 ? "−" : ""}${clock(size / 10)}.${size % 10}`;
 }
 
 /**

@@ -20,13 +20,12 @@ export async function recordingPage(visit) {
 
   /** @param {Span | null} span */
   function exclude(span) {
+    // Rounded outwards, so that a value at the edge of the selection stays in it.
+    const first = span ? fineClock(Math.floor(span.from * 10) / 10) : "";
+    const last = span ? fineClock(Math.ceil(span.to * 10) / 10) : "";
     const content = fields(
-      input("From", "from", {
-        value: span ? fineClock(span.from) : "",
-        placeholder: "such as 2:30",
-        required: true,
-      }),
-      input("To", "to", { value: span ? fineClock(span.to) : "", required: true }),
+      input("From", "from", { value: first, placeholder: "such as 2:30", required: true }),
+      input("To", "to", { value: last, required: true }),
       select("Of", "device", [["", "All devices"], ...recording.devices]),
     );
     ask(
