@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +56,43 @@ class ChartPushIT extends Pushing {
     server.usual(late.remove());
 
     assertThat(toChart().status()).isZero();
+    assertThat(server.observations()).hasSize(3);
+  }
+
+  @Test
+  void aRecordThatSearchesOneChartOnlyIsAskedThere() throws IOException {
+    server.conditionalCreate = false;
+    server.search =
+        request ->
+            request.query().endsWith("&patient=chart-7731")
+                ? server.found(request)
+                : Reply.problem(400, "patient is required", Map.of());
+    server.script.add(server.commitAndFail());
+
+    assertThat(toChart().status()).isZero();
+    assertThat(server.observations()).hasSize(3);
+  }
+
+  @Test
+  void aRecordThatRefusesToSearchGetsEachValueOnce() throws IOException {
+    server.conditionalCreate = false;
+    server.search = request -> Reply.problem(403, "not yours", Map.of());
+    server.script.add(server.commitAndFail());
+
+    assertThat(toChart().err()).contains("refuses to search (HTTP 403: not yours)");
+    assertThat(toChart().err()).contains("lest it be filed twice");
+    assertThat(server.observations()).hasSize(3);
+  }
+
+  @Test
+  void aRepeatedConditionalCreateNeedsNoRightToRead() throws IOException {
+    server.routes.put("/Observation/n0", request -> Reply.problem(403, "not yours", Map.of()));
+    server.script.add(server.commitAndFail());
+
+    Cli.Result push = toChart();
+
+    assertThat(push.status()).isZero();
+    assertThat(push.err()).contains("does not let them be read");
     assertThat(server.observations()).hasSize(3);
   }
 
@@ -235,16 +271,5 @@ class ChartPushIT extends Pushing {
         .filteredOn(one -> !status(one).equals("entered-in-error"))
         .extracting(one -> one.get("effectiveDateTime").asText())
         .containsExactly("2025-03-31T09:00:59.000+00:00");
-  }
-
-  private Cli.Result toChart(String... more) throws IOException {
-    Path mapping =
-        Files.writeString(
-            folder.resolve("mapping.csv"), "subject,patient,encounter\nS1,chart-7731,visit-1\n");
-    return concord.run(
-        Stream.concat(
-                Stream.of("push", server.url(), "--ehr", mapping, "--every", "20s"),
-                Stream.of(more))
-            .toArray());
   }
 }

@@ -1,35 +1,20 @@
 package concord.distribution;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import concord.distribution.ScriptedServer.Reply;
 import concord.testing.internal.Await;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.security.KeyPair;
-import java.security.KeyPairGenerator;
-import java.security.Signature;
-import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.Base64;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
-/** To a research server, and what all pushes share: waiting, log-in and following. */
+/** To a research server, and what all pushes share: waiting and following. */
 class PushIT extends Pushing {
   @Test
   void sendsOnceThenOnlyWhatChanged() {
@@ -109,62 +94,18 @@ class PushIT extends Pushing {
     assertThat(seen).hasValue(122);
   }
 
-  @ParameterizedTest
-  @CsvSource({"RSA,2048,RS384,SHA384withRSA", "EC,384,ES384,SHA384withECDSAinP1363Format"})
-  void aRefusedTokenIsRenewedWithASignedAssertion(
-      String type, int bits, String algorithm, String jdkName) throws Exception {
-    KeyPairGenerator generator = KeyPairGenerator.getInstance(type);
-    generator.initialize(bits);
-    KeyPair pair = generator.generateKeyPair();
-    Path key =
-        concord.secret(
-            "-----BEGIN PRIVATE KEY-----\n"
-                + Base64.getMimeEncoder().encodeToString(pair.getPrivate().getEncoded())
-                + "\n-----END PRIVATE KEY-----");
-    List<String> assertions = new CopyOnWriteArrayList<>();
-    server.routes.put(
-        "/.well-known/smart-configuration",
-        request -> ScriptedServer.ok("{\"token_endpoint\":\"" + server.url() + "/token\"}"));
-    server.routes.put(
-        "/token",
-        request -> {
-          assertions.add(
-              request.body().replaceFirst("grant_type=client_credentials.*&client_assertion=", ""));
-          return ScriptedServer.ok(
-              "{\"access_token\":\"token" + assertions.size() + "\",\"expires_in\":300}");
-        });
-    server.authorised = "Bearer token2"::equals;
-
-    concord.ok("push", server.url(), "--client-id", "lab", "--key", key, "--key-id", "k1");
-
-    assertThat(server.observations()).hasSize(120);
-    assertThat(assertions).hasSize(2).doesNotHaveDuplicates();
-    String[] parts = assertions.get(1).split("\\.", -1);
-    Signature check = Signature.getInstance(jdkName);
-    check.initVerify(pair.getPublic());
-    check.update((parts[0] + "." + parts[1]).getBytes(US_ASCII));
-    assertThat(check.verify(Base64.getUrlDecoder().decode(parts[2]))).isTrue();
-    assertThat(new String(Base64.getUrlDecoder().decode(parts[0]), UTF_8))
-        .contains("\"alg\":\"" + algorithm + "\"", "\"kid\":\"k1\"", "\"typ\":\"JWT\"");
-    JsonNode claims = ScriptedServer.JSON.readTree(Base64.getUrlDecoder().decode(parts[1]));
-    assertThat(Stream.of("iss", "sub", "aud").map(name -> claims.get(name).asText()))
-        .containsExactly("lab", "lab", server.url() + "/token");
-    assertThat(claims.get("exp").asLong() - Instant.now().getEpochSecond()).isBetween(1L, 300L);
-  }
-
   @Test
-  void aTokenFollowsNoRedirectAndNothingTravelsWithoutTls() throws IOException {
-    try (ScriptedServer elsewhere = new ScriptedServer()) {
-      server.authorised = "Bearer s3cret"::equals;
-      server.script.add(request -> new Reply(307, "", Map.of("Location", elsewhere.url())));
+  void aRequestToSlowDownIsNoRefusal() {
+    AtomicInteger tries = new AtomicInteger();
+    server.interaction = "batch";
+    server.verdict =
+        resource ->
+            resource.get("resourceType").asText().equals("Patient") && tries.incrementAndGet() <= 4
+                ? 429
+                : 200;
 
-      assertThat(concord.refused("push", server.url(), "--token-file", concord.secret("s3cret")))
-          .contains("follows no redirect")
-          .doesNotContain("s3cret");
-      assertThat(elsewhere.writes).hasValue(0);
-    }
-    assertThat(concord.refused("push", server.url())).contains("wants a log-in");
-    assertThat(concord.refused("push", "http://fhir.invalid", "--dry-run")).contains("needs TLS");
+    assertThat(concord.ok("push", server.url()).err()).contains("Trying again in 4.0 s");
+    assertThat(server.stored.keySet()).anyMatch(reference -> reference.startsWith("Patient/"));
   }
 
   @Test

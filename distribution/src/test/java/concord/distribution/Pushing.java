@@ -2,7 +2,9 @@ package concord.distribution;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
@@ -27,6 +29,17 @@ abstract class Pushing {
   @AfterEach
   void stop() {
     server.close();
+  }
+
+  Cli.Result toChart(Object... more) throws IOException {
+    Path mapping =
+        Files.writeString(
+            folder.resolve("mapping.csv"), "subject,patient,encounter\nS1,chart-7731,visit-1\n");
+    return concord.run(
+        Stream.concat(
+                Stream.of("push", server.url(), "--ehr", mapping, "--every", "20s"),
+                Stream.of(more))
+            .toArray());
   }
 
   static String status(JsonNode observation) {

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -26,6 +28,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 
 /** A FHIR server on loopback that keeps what it is sent, and misbehaves when a test tells it to. */
 final class ScriptedServer implements AutoCloseable {
@@ -42,14 +45,14 @@ final class ScriptedServer implements AutoCloseable {
   volatile boolean conditionalCreate = true;
   volatile boolean searches = true;
   volatile boolean updates = true;
+  volatile Function<Request, Reply> search = this::found;
   volatile Predicate<String> authorised = header -> true;
 
   /** The status of each entry of a Bundle. */
   volatile ToIntFunction<JsonNode> verdict = resource -> 200;
 
   private final ExecutorService threads = Executors.newCachedThreadPool();
-  private final HttpServer http =
-      HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+  private final HttpServer http;
 
   record Request(
       String method, String path, String query, Function<String, String> header, String body) {}
@@ -65,13 +68,31 @@ final class ScriptedServer implements AutoCloseable {
   }
 
   ScriptedServer() throws IOException {
+    this(HttpServer.create());
+  }
+
+  ScriptedServer(SSLContext tls) throws IOException {
+    this(secured(tls));
+  }
+
+  private ScriptedServer(HttpServer unbound) throws IOException {
+    http = unbound;
+    http.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     http.createContext("/", this::exchange);
     http.setExecutor(threads);
     http.start();
   }
 
+  private static HttpServer secured(SSLContext tls) throws IOException {
+    HttpsServer server = HttpsServer.create();
+    server.setHttpsConfigurator(new HttpsConfigurator(tls));
+    return server;
+  }
+
   String url() {
-    return "http://127.0.0.1:" + http.getAddress().getPort();
+    return (http instanceof HttpsServer ? "https" : "http")
+        + "://127.0.0.1:"
+        + http.getAddress().getPort();
   }
 
   List<JsonNode> observations() {
@@ -90,6 +111,21 @@ final class ScriptedServer implements AutoCloseable {
     };
   }
 
+  /** Does the write, and answers as a gateway that gave up on it. */
+  Handler commitAndFail() {
+    return request -> {
+      usual(request);
+      return Reply.problem(504, "no answer", Map.of());
+    };
+  }
+
+  Reply found(Request request) {
+    ObjectNode found = JSON.createObjectNode();
+    matching(request.query())
+        .forEach(resource -> found.withArray("entry").addObject().set("resource", resource));
+    return ok(found.toString());
+  }
+
   Reply usual(Request request) throws IOException {
     String path = request.path().substring(1);
     if (path.equals("metadata")) {
@@ -103,10 +139,7 @@ final class ScriptedServer implements AutoCloseable {
                   conditionalCreate,
                   searches ? "identifier" : "patient"));
     } else if (request.method().equals("GET") && path.equals("Observation")) {
-      ObjectNode found = JSON.createObjectNode();
-      matching(request.query())
-          .forEach(resource -> found.withArray("entry").addObject().set("resource", resource));
-      return ok(found.toString());
+      return search.apply(request);
     } else if (request.method().equals("GET")) {
       return stored.containsKey(path)
           ? ok(stored.get(path).toString())
@@ -153,7 +186,7 @@ final class ScriptedServer implements AutoCloseable {
 
   private Stream<JsonNode> matching(String query) {
     return observations().stream()
-        .filter(resource -> query.endsWith(resource.at("/identifier/0/value").asText("?")));
+        .filter(resource -> query.contains(resource.at("/identifier/0/value").asText("?")));
   }
 
   private void exchange(HttpExchange exchange) {

@@ -11,6 +11,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,28 +23,38 @@ import tools.jackson.databind.node.MissingNode;
 /**
  * A server's response. It is read as plain JSON, since a server's own extensions and slips must not
  * stop a push.
+ *
+ * @param challenge where a server says why it refuses a token
  */
-record Answer(int status, HttpHeaders headers, JsonNode body) {
+record Answer(int status, HttpHeaders headers, JsonNode body, String challenge) {
   static final ObjectMapper JSON = new ObjectMapper();
 
   private static final int LONGEST_EXPLANATION = 500;
+  private static final Pattern REASON = Pattern.compile("error(?:_description)?=\"([^\"]*)\"");
 
   static Answer of(HttpResponse<String> response) {
     // A refusal is shown to the user, and may quote the token.
-    String body =
-        response
-            .request()
-            .headers()
-            .firstValue("Authorization")
-            .filter(any -> response.statusCode() >= 400)
-            .map(
-                header ->
-                    response.body().replace(header.replaceFirst("^Bearer ", ""), "(the token)"))
-            .orElse(response.body());
+    UnaryOperator<String> shown =
+        text ->
+            response
+                .request()
+                .headers()
+                .firstValue("Authorization")
+                .filter(any -> response.statusCode() >= 400)
+                .map(header -> text.replace(header.replaceFirst("^Bearer ", ""), "(the token)"))
+                .orElse(text);
+    return new Answer(
+        response.statusCode(),
+        response.headers(),
+        parsed(shown.apply(response.body())),
+        shown.apply(response.headers().firstValue("WWW-Authenticate").orElse("")));
+  }
+
+  private static JsonNode parsed(String body) {
     try {
-      return new Answer(response.statusCode(), response.headers(), JSON.readTree(body));
+      return JSON.readTree(body);
     } catch (JacksonException notJson) {
-      return new Answer(response.statusCode(), response.headers(), MissingNode.getInstance());
+      return MissingNode.getInstance();
     }
   }
 
@@ -53,22 +64,35 @@ record Answer(int status, HttpHeaders headers, JsonNode body) {
     return new Answer(
         status.lookingAt() ? Integer.parseInt(status.group()) : 500,
         HttpHeaders.of(Map.of(), (name, value) -> true),
-        response.path("outcome"));
+        response.path("outcome"),
+        "");
   }
 
   boolean isSuccess() {
     return status / 100 == 2;
   }
 
+  boolean isRedirect() {
+    return status / 100 == 3;
+  }
+
+  boolean isThrottled() {
+    return status == 429;
+  }
+
+  Optional<String> location() {
+    return headers.firstValue("Location");
+  }
+
   /** A gateway may answer 200 with a page of its own, having passed nothing on. */
   boolean isWebPage() {
     return headers.firstValue("Content-Type").orElse("").startsWith("text/html")
-        && headers.firstValue("Location").isEmpty();
+        && location().isEmpty();
   }
 
   /** 409 is how servers say that two writes met. */
   boolean isPassing() {
-    return status == 408 || status == 409 || status == 429 || (status >= 500 && status != 501);
+    return status == 408 || status == 409 || isThrottled() || (status >= 500 && status != 501);
   }
 
   /** As seconds, or as a date, which is held against the server's own clock. */
@@ -91,14 +115,16 @@ record Answer(int status, HttpHeaders headers, JsonNode body) {
 
   /** The status, and the text of any OperationOutcome or OAuth error. */
   String explanation() {
-    String text =
+    Stream<String> inBody =
         Stream.concat(
                 body.path("issue")
                     .valueStream()
                     .flatMap(
                         issue -> Stream.of(issue.at("/details/text"), issue.path("diagnostics"))),
                 Stream.of(body.path("error"), body.path("error_description")))
-            .map(node -> node.asString(""))
+            .map(node -> node.asString(""));
+    String text =
+        Stream.concat(inBody, REASON.matcher(challenge).results().map(reason -> reason.group(1)))
             .filter(part -> !part.isBlank())
             .distinct()
             .collect(joining("; "));

@@ -60,7 +60,7 @@ final class BundleCourier implements Courier {
     characters = 0;
     receipts.sending(open);
     for (int tries = 1; !open.isEmpty(); tries++) {
-      open = post(open, tries < MOST_TRIES);
+      open = post(open, tries);
       if (!open.isEmpty()) {
         server.pause(
             "The server could not take " + open.size() + " of a batch's resources just now",
@@ -70,7 +70,7 @@ final class BundleCourier implements Courier {
   }
 
   /** Gives those that are worth another try. */
-  private List<Parcel> post(List<Parcel> parcels, boolean mayRetry) throws IOException {
+  private List<Parcel> post(List<Parcel> parcels, int tries) throws IOException {
     Answer answer =
         server.write(
             "POST",
@@ -83,8 +83,8 @@ final class BundleCourier implements Courier {
                     .toList()),
             true);
     if (answer.status() == 413 && parcels.size() > 1) {
-      List<Parcel> open = new ArrayList<>(post(parcels.subList(0, parcels.size() / 2), mayRetry));
-      open.addAll(post(parcels.subList(parcels.size() / 2, parcels.size()), mayRetry));
+      List<Parcel> open = new ArrayList<>(post(parcels.subList(0, parcels.size() / 2), tries));
+      open.addAll(post(parcels.subList(parcels.size() / 2, parcels.size()), tries));
       return open;
     } else if (!answer.isSuccess()) {
       throw new IOException(
@@ -101,7 +101,10 @@ final class BundleCourier implements Courier {
       Answer result = Answer.ofEntry(answer.body().path("entry").path(at).path("response"));
       if (result.isSuccess()) {
         receipts.delivered(parcel, parcel.after());
-      } else if (result.isPassing() && mayRetry) {
+      } else if (result.isThrottled() && tries == Http.MOST_REQUESTS_TO_WAIT) {
+        throw new IOException(
+            "The server goes on asking for fewer requests. Push again later; it resumes where it stopped");
+      } else if (result.isThrottled() || (result.isPassing() && tries < MOST_TRIES)) {
         open.add(parcel);
       } else {
         receipts.refused(parcel);

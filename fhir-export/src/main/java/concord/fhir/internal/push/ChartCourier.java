@@ -1,11 +1,11 @@
 package concord.fhir.internal.push;
 
-import concord.fhir.internal.Ids;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -19,10 +19,13 @@ final class ChartCourier implements Courier {
   private static final int MOST_DOUBTS_IN_A_ROW = 3;
 
   private static final int MOST_REFUSALS_IN_A_ROW = 20;
-  private static final Pattern LOCATION = Pattern.compile("Observation/([A-Za-z0-9.-]{1,64})");
+  private static final Pattern LOCATION =
+      Pattern.compile("Observation/(" + Receipt.SERVER_ID + ")");
+  private static final Set<Integer> UNREADABLE = Set.of(403, 404, 405);
 
   private final Server server;
   private final Capabilities capabilities;
+  private final ChartSearch search;
   private final Receipts receipts;
   private int refusalsInARow;
   private int doubtsInARow;
@@ -30,6 +33,7 @@ final class ChartCourier implements Courier {
   ChartCourier(Server server, Capabilities capabilities, Receipts receipts) throws IOException {
     this.server = server;
     this.capabilities = capabilities;
+    this.search = new ChartSearch(server, capabilities);
     this.receipts = receipts;
     if (!capabilities.ofObservation("create")) {
       throw new IOException(
@@ -39,24 +43,15 @@ final class ChartCourier implements Courier {
 
   @Override
   public void send(Parcel parcel) throws IOException {
-    boolean mayBeThere =
-        parcel.isInDoubt()
-            || parcel.isAmendment()
-            || parcel.isRetraction()
-            || parcel
-                .before()
-                .filter(receipt -> receipt.state() == Receipt.State.PROVISIONAL)
-                .isPresent();
     Optional<String> known = parcel.after().serverId();
+    boolean conditional = capabilities.createsConditionally();
     // Receipts can be lost, or be another study's, so a server that cannot tell by itself is asked.
-    if (known.isEmpty()
-        && (mayBeThere
-            || (!capabilities.createsConditionally() && capabilities.searchesByIdentifier()))) {
-      if (capabilities.searchesByIdentifier()) {
-        known = find(parcel);
-      } else if (!parcel.isInDoubt()
-          || parcel.isRetraction()
-          || !capabilities.createsConditionally()) {
+    if (known.isEmpty() && (parcel.mayBeThere() || !conditional)) {
+      ChartSearch.Finding finding = search.find(parcel);
+      known = finding.id();
+      boolean mayCreate =
+          !parcel.mayBeThere() || (conditional && parcel.isInDoubt() && !parcel.isRetraction());
+      if (!finding.isCertain() && !mayCreate) {
         receipts.leftInDoubt();
         server.insist(
             about(
@@ -85,7 +80,9 @@ final class ChartCourier implements Courier {
               "Observation",
               parcel.entry().json(),
               conditional,
-              conditional ? new String[] {"If-None-Exist", query(parcel)} : new String[0]);
+              conditional
+                  ? new String[] {"If-None-Exist", ChartSearch.query(parcel)}
+                  : new String[0]);
     } catch (Http.Unanswered unclear) {
       lookFor(parcel, String.valueOf(unclear.getMessage()));
       return;
@@ -108,8 +105,7 @@ final class ChartCourier implements Courier {
     return LOCATION
         .matcher(
             answer
-                .headers()
-                .firstValue("Location")
+                .location()
                 .or(() -> answer.headers().firstValue("Content-Location"))
                 .orElse("Observation/" + answer.body().path("id").asString("")))
         .results()
@@ -119,7 +115,7 @@ final class ChartCourier implements Courier {
 
   /** One that is not found may yet be on its way, so only a later push sends it again. */
   private void lookFor(Parcel parcel, String trouble) throws IOException {
-    Optional<String> there = capabilities.searchesByIdentifier() ? find(parcel) : Optional.empty();
+    Optional<String> there = search.find(parcel).id();
     if (there.isPresent()) {
       deliver(parcel, parcel.after().at(there.get()));
     } else {
@@ -137,7 +133,11 @@ final class ChartCourier implements Courier {
         parcel.isRetraction()
             ? stored.body()
             : Answer.JSON.readTree(parcel.entry().amended().json());
-    if (!stored.isSuccess() || !(content instanceof ObjectNode resource)) {
+    if (UNREADABLE.contains(stored.status()) && !parcel.hasChanged() && !parcel.isRetraction()) {
+      server.insist(
+          "Some Observations were there already, and the server does not let them be read and compared.");
+      deliver(parcel, parcel.after().at(id));
+    } else if (!stored.isSuccess() || !(content instanceof ObjectNode resource)) {
       refuse(parcel, "could not be read back, to be amended (" + stored.explanation() + ")");
     } else if (!parcel.isRetraction()
         && !parcel.isAmendment()
@@ -237,36 +237,5 @@ final class ChartCourier implements Courier {
 
   private static String about(Parcel parcel, String news) {
     return "The Observation with the identifier " + parcel.entry().id() + " " + news + ".";
-  }
-
-  /**
-   * A server may ignore a parameter that it does not know, so the identifier is checked here too.
-   */
-  private Optional<String> find(Parcel parcel) throws IOException {
-    Answer answer = server.get("Observation?" + query(parcel));
-    if (!answer.isSuccess()) {
-      throw new IOException(
-          "The server could not be asked whether it has an Observation ("
-              + answer.explanation()
-              + ")");
-    }
-    return answer
-        .body()
-        .path("entry")
-        .valueStream()
-        .map(entry -> entry.path("resource"))
-        .filter(
-            resource ->
-                resource
-                    .path("identifier")
-                    .findValuesAsString("value")
-                    .contains(Ids.uri(parcel.entry().id())))
-        .map(resource -> resource.path("id").asString(""))
-        .filter(id -> LOCATION.matcher("Observation/" + id).matches())
-        .findFirst();
-  }
-
-  private static String query(Parcel parcel) {
-    return "identifier=" + Ids.URIS + "%7C" + Ids.uri(parcel.entry().id());
   }
 }

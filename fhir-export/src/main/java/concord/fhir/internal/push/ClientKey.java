@@ -1,6 +1,6 @@
 package concord.fhir.internal.push;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JOSEObjectType;
@@ -42,11 +42,12 @@ record ClientKey(String clientId, JWSHeader header, JWSSigner signer) {
   private static final Pattern PEM = Pattern.compile("-----BEGIN PRIVATE KEY-----([^-]+)-----END");
 
   static ClientKey of(Destination.Smart smart) throws IOException {
-    String text = new String(smart.privateKey().bytes(), UTF_8).replace("\uFEFF", "");
+    String text = SavedText.of(smart.privateKey());
     String file = smart.privateKey().name();
     try {
       Matcher pem = PEM.matcher(text);
-      Optional<JWK> jwk = pem.find() ? Optional.empty() : Optional.of(jwk(text, smart.keyId()));
+      Optional<JWK> jwk =
+          pem.find() ? Optional.empty() : Optional.of(jwk(file, text, smart.keyId()));
       PrivateKey key =
           jwk.isPresent()
               ? ((AsymmetricJWK) jwk.get()).toPrivateKey()
@@ -99,18 +100,27 @@ record ClientKey(String clientId, JWSHeader header, JWSSigner signer) {
     return jwt.serialize();
   }
 
-  private static JWK jwk(String text, Optional<String> keyId) throws ParseException {
+  private static JWK jwk(String file, String text, Optional<String> keyId)
+      throws ParseException, IOException {
     List<JWK> keys =
-        text.contains("\"keys\"") ? JWKSet.parse(text).getKeys() : List.of(JWK.parse(text));
+        (text.contains("\"keys\"") ? JWKSet.parse(text).getKeys() : List.of(JWK.parse(text)))
+            .stream().filter(key -> key instanceof AsymmetricJWK && key.isPrivate()).toList();
+    if (keys.isEmpty()) {
+      throw new ParseException("no private key", 0);
+    } else if (keys.size() == 1 || keyId.isEmpty()) {
+      return keys.get(0);
+    }
     return keys.stream()
-        .filter(
-            key ->
-                key instanceof AsymmetricJWK
-                    && key.isPrivate()
-                    && (keys.size() == 1
-                        || keyId.map(id -> id.equals(key.getKeyID())).orElse(true)))
+        .filter(key -> keyId.get().equals(key.getKeyID()))
         .findFirst()
-        .orElseThrow(() -> new ParseException("no private key", 0));
+        .orElseThrow(
+            () ->
+                new IOException(
+                    "%s has no key '%s'. It has %s"
+                        .formatted(
+                            file,
+                            keyId.get(),
+                            keys.stream().map(JWK::getKeyID).collect(joining(", ")))));
   }
 
   private static PrivateKey pkcs8(byte[] encoded) throws GeneralSecurityException {

@@ -18,14 +18,17 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLHandshakeException;
 
 /**
  * Sends a request until it is answered for good, waiting as long as the server asks. It follows no
  * redirect, which could carry a token elsewhere.
  */
 final class Http {
+  static final int MOST_REQUESTS_TO_WAIT = 30;
+
   private static final int MOST_FAILURES = 5;
-  private static final int MOST_REQUESTS_TO_WAIT = 30;
+  private static final int MOST_DOUBLINGS = 7;
   private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
   private static final Duration LONGEST_PAUSE = Duration.ofMinutes(15);
 
@@ -49,16 +52,23 @@ final class Http {
     NotTaken(String message) {
       super(message);
     }
+
+    NotTaken(String message, Throwable cause) {
+      super(message, cause);
+    }
   }
 
-  Http(Destination destination) {
+  Http(Destination destination) throws IOException {
     this.destination = destination;
-    this.client =
+    HttpClient.Builder builder =
         HttpClient.newBuilder()
             .followRedirects(HttpClient.Redirect.NEVER)
             .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(destination.timeout())
-            .build();
+            .connectTimeout(destination.timeout());
+    if (destination.authorities().isPresent()) {
+      builder.sslContext(Trust.alsoIn(destination.authorities().get()));
+    }
+    this.client = builder.build();
   }
 
   /**
@@ -73,25 +83,22 @@ final class Http {
       Optional<Duration> asked = Optional.empty();
       try {
         Answer answer = Answer.of(exchange(built));
-        if (answer.status() / 100 == 3) {
-          throw new NotTaken(
-              "%s redirects to %s. A push follows no redirect; if that is the right server, give its URL"
-                  .formatted(host, answer.headers().firstValue("Location").orElse("nowhere")));
-        } else if (!answer.isPassing()) {
+        if (!answer.isPassing()) {
           return answer;
         }
         trouble = host + " answered " + answer.explanation();
         asked = answer.retryAfter();
+        if (answer.isThrottled() && asked.isEmpty()) {
+          asked = Optional.of(backOff(waits));
+        }
         maybeDone = answer.status() >= 500 && !(answer.status() == 503 && asked.isPresent());
       } catch (TimeoutException late) {
         trouble = host + " did not answer in " + destination.timeout().toSeconds() + " s";
         maybeDone = true;
       } catch (ExecutionException failed) {
         Throwable cause = requireNonNull(failed.getCause());
-        if (cause instanceof SSLException) {
-          throw new IOException(
-              "No trusted TLS connection to " + host + " could be made: " + cause.getMessage(),
-              cause);
+        if (cause instanceof SSLException fault) {
+          throw untrusted(host, fault);
         }
         maybeDone =
             !(cause instanceof ConnectException || cause instanceof HttpConnectTimeoutException);
@@ -111,7 +118,7 @@ final class Http {
   }
 
   static Duration backOff(int failures) {
-    return FIRST_PAUSE.multipliedBy(1L << failures);
+    return FIRST_PAUSE.multipliedBy(1L << Math.min(failures, MOST_DOUBLINGS));
   }
 
   void pause(String why, Duration pause) throws IOException {
@@ -140,6 +147,19 @@ final class Http {
     } finally {
       pending.cancel(true);
     }
+  }
+
+  private static IOException untrusted(String host, SSLException fault) {
+    String trouble = "No trusted TLS connection to " + host + " could be made: ";
+    if (!(fault instanceof SSLHandshakeException)) {
+      return new IOException(trouble + fault.getMessage(), fault);
+    }
+    return new NotTaken(
+        trouble
+            + (String.valueOf(fault.getMessage()).contains("PKIX path building failed")
+                ? "its certificate is from an authority that is not known here. If that is the hospital's own, give its certificate with --ca-file"
+                : fault.getMessage()),
+        fault);
   }
 
   private static IOException interrupted() {

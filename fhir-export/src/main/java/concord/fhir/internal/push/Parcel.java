@@ -19,6 +19,19 @@ record Parcel(Entry entry, Optional<Receipt> before, Receipt after) {
     return after.state() == Receipt.State.AMENDED;
   }
 
+  /** Whether it was offered before with other content. */
+  boolean hasChanged() {
+    return before.filter(receipt -> receipt.digest() != after.digest()).isPresent();
+  }
+
+  /** Whether the server may have it, by the receipts. */
+  boolean mayBeThere() {
+    return isInDoubt()
+        || isAmendment()
+        || isRetraction()
+        || before.filter(receipt -> receipt.state() == Receipt.State.PROVISIONAL).isPresent();
+  }
+
   /** Whether it was sent before, and no answer came. */
   boolean isInDoubt() {
     return before.filter(receipt -> receipt.state() == Receipt.State.UNANSWERED).isPresent();

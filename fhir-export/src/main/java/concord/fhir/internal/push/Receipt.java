@@ -10,6 +10,9 @@ import java.util.Optional;
  * @param serverId where the server chose one
  */
 record Receipt(State state, long digest, Optional<String> serverId, Optional<Series> series) {
+  /** What FHIR allows as an id. */
+  static final String SERVER_ID = "[A-Za-z0-9.-]{1,64}";
+
   enum State {
     UNANSWERED,
     REFUSED,

@@ -52,6 +52,10 @@ final class Server {
                 .method(method, HttpRequest.BodyPublishers.ofString(json)));
   }
 
+  boolean maySearch() {
+    return tokens.map(Tokens::maySearch).orElse(true);
+  }
+
   void pause(String why, int failures) throws IOException {
     http.pause(why, Http.backOff(failures));
   }
@@ -77,7 +81,7 @@ final class Server {
               HttpRequest.newBuilder(URI.create(url(path))).header("Accept", FHIR_JSON);
           return complete.apply(
               tokens.isPresent()
-                  ? builder.header("Authorization", "Bearer " + checked(tokens.get().current()))
+                  ? builder.header("Authorization", "Bearer " + token(tokens.get()))
                   : builder);
         };
     Answer answer = http.send(request, repeatable);
@@ -85,7 +89,11 @@ final class Server {
       tokens.get().discard();
       answer = http.send(request, repeatable);
     }
-    if (answer.status() == 401) {
+    if (answer.isRedirect()) {
+      throw new Http.NotTaken(
+          "%s redirects to %s. A push follows no redirect; if that is the right server, give its URL"
+              .formatted(destination.server().getAuthority(), answer.location().orElse("nowhere")));
+    } else if (answer.status() == 401) {
       throw new Http.NotTaken(
           "The server "
               + (tokens.isPresent()
@@ -98,11 +106,18 @@ final class Server {
     return answer;
   }
 
-  /** Java's own complaint would quote the token. */
-  private static String checked(String token) throws IOException {
-    String bare = token.replaceFirst("(?i)^Bearer ", "");
+  /** Without a token the request never leaves, so it is in no doubt. */
+  private static String token(Tokens source) throws Http.NotTaken {
+    String bare;
+    try {
+      bare = source.current().replaceFirst("(?i)^Bearer ", "");
+    } catch (IOException | RuntimeException fault) {
+      throw new Http.NotTaken(String.valueOf(fault.getMessage()), fault);
+    }
+    // Java's own complaint would quote the token.
     if (!bare.matches("[!-~]+")) {
-      throw new IOException(
+      source.discard();
+      throw new Http.NotTaken(
           "The token is empty, or has blanks or other characters that a token cannot have");
     }
     return bare;

@@ -5,10 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import concord.api.export.Destination;
 import java.io.IOException;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -20,57 +18,26 @@ final class SmartTokens implements Tokens {
   private static final double RENEW_AFTER = 0.8;
 
   private final Destination destination;
+  private final Destination.Smart client;
   private final Http http;
   private final ClientKey key;
-  private final String scope;
-  private @Nullable URI endpoint;
+  private @Nullable Discovery discovery;
   private @Nullable String token;
   private long renewAtNanos;
+  private Scopes granted = new Scopes("");
 
-  SmartTokens(Destination.Smart smart, Destination destination, Http http) throws IOException {
+  SmartTokens(Destination.Smart client, Destination destination, Http http) throws IOException {
     this.destination = destination;
+    this.client = client;
     this.http = http;
-    this.key = ClientKey.of(smart);
-    this.scope =
-        smart
-            .scope()
-            .orElse(destination.charts().isPresent() ? "system/Observation.crus" : "system/*.cru");
+    this.key = ClientKey.of(client);
   }
 
   @Override
   public String current() throws IOException {
     if (token == null || System.nanoTime() - renewAtNanos > 0) {
-      URI url = endpoint();
-      Answer answer =
-          http.send(
-              () ->
-                  HttpRequest.newBuilder(url)
-                      .header("Accept", "application/json")
-                      .header("Content-Type", "application/x-www-form-urlencoded")
-                      .POST(
-                          HttpRequest.BodyPublishers.ofString(
-                              "grant_type=client_credentials&scope="
-                                  + URLEncoder.encode(scope, UTF_8)
-                                  + "&client_assertion_type="
-                                  + URLEncoder.encode(
-                                      "urn:ietf:params:oauth:client-assertion-type:jwt-bearer",
-                                      UTF_8)
-                                  + "&client_assertion="
-                                  + key.assertion(url))),
-              true);
-      if (!answer.isSuccess() || !answer.body().hasNonNull("access_token")) {
-        throw new IOException(
-            "The server gave no token ("
-                + answer.explanation()
-                + "). Check the client's id, its key and its scopes");
-      }
-      token = answer.body().path("access_token").asString("");
-      renewAtNanos =
-          System.nanoTime()
-              + (long)
-                  (RENEW_AFTER
-                      * TimeUnit.SECONDS.toNanos(
-                          answer.body().path("expires_in").asLong(USUAL_LIFE_SECONDS)));
+      discovery = discovery == null ? Discovery.of(destination.server(), http) : discovery;
+      token = renewed(discovery);
     }
     return token;
   }
@@ -80,29 +47,48 @@ final class SmartTokens implements Tokens {
     token = null;
   }
 
-  private URI endpoint() throws IOException {
-    if (endpoint == null) {
-      Answer answer =
-          http.send(
-              () ->
-                  HttpRequest.newBuilder(
-                          URI.create(destination.server() + "/.well-known/smart-configuration"))
-                      .header("Accept", "application/json"),
-              true);
-      String stated = answer.body().path("token_endpoint").asString("");
-      try {
-        endpoint =
-            Optional.of(new URI(stated))
-                .filter(Destination::isProtected)
-                .orElseThrow(() -> new URISyntaxException(stated, "no TLS"));
-      } catch (URISyntaxException unusable) {
-        throw new IOException(
-            "The server's .well-known/smart-configuration names no token endpoint with TLS ("
-                + answer.explanation()
-                + ")",
-            unusable);
-      }
+  @Override
+  public boolean maySearch() {
+    return !granted.forbidSearch();
+  }
+
+  private String renewed(Discovery server) throws IOException {
+    Scopes wanted =
+        client
+            .scope()
+            .map(Scopes::new)
+            .orElse(Scopes.needed(destination.charts().isPresent(), server.firstVersion()));
+    Answer answer = http.send(() -> request(server.tokenEndpoint(), wanted), true);
+    if (!answer.isSuccess() || !answer.body().hasNonNull("access_token")) {
+      throw new IOException(
+          "The server gave no token for %s (%s). Check the client's id, its key and its scopes"
+              .formatted(wanted.text(), answer.explanation()));
     }
-    return endpoint;
+    Scopes given = new Scopes(answer.body().path("scope").asString(wanted.text()));
+    if (destination.charts().isPresent() && given.forbidSearch() && maySearch()) {
+      destination.warn(
+          "The server grants only "
+              + given.text()
+              + ", so it cannot be asked for a value whose answer is lost.");
+    }
+    granted = given;
+    long lifeSeconds = answer.body().path("expires_in").asLong(USUAL_LIFE_SECONDS);
+    renewAtNanos = System.nanoTime() + (long) (RENEW_AFTER * TimeUnit.SECONDS.toNanos(lifeSeconds));
+    return answer.body().path("access_token").asString("");
+  }
+
+  private HttpRequest.Builder request(URI endpoint, Scopes wanted) throws IOException {
+    return HttpRequest.newBuilder(endpoint)
+        .header("Accept", "application/json")
+        .header("Content-Type", "application/x-www-form-urlencoded")
+        .POST(
+            HttpRequest.BodyPublishers.ofString(
+                "grant_type=client_credentials&scope="
+                    + URLEncoder.encode(wanted.text(), UTF_8)
+                    + "&client_assertion_type="
+                    + URLEncoder.encode(
+                        "urn:ietf:params:oauth:client-assertion-type:jwt-bearer", UTF_8)
+                    + "&client_assertion="
+                    + key.assertion(endpoint)));
   }
 }

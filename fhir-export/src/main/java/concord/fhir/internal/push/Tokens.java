@@ -11,6 +11,11 @@ interface Tokens {
   /** The server has refused the current one. */
   void discard();
 
+  /** False only where it is known that the token allows no search for Observations. */
+  default boolean maySearch() {
+    return true;
+  }
+
   /** The user's own, which another program may renew in its file. */
   final class Given implements Tokens {
     private final Supplier<String> source;

@@ -21,6 +21,11 @@ public interface Destination {
 
   Optional<Credentials> credentials();
 
+  /** Certificates, in PEM or DER, of private authorities that TLS is to trust as well. */
+  default Optional<Attachment> authorities() {
+    return Optional.empty();
+  }
+
   /**
    * A file, perhaps absent, that only this delivery uses, and that is still there after a crash.
    */

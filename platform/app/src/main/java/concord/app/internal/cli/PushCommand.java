@@ -85,8 +85,14 @@ final class PushCommand implements Action {
   @Option(
       names = "--scope",
       paramLabel = "SCOPES",
-      description = "To ask for, in place of just those that are needed.")
+      description = "To ask for, in place of system/*.cru, or system/Observation.crus with --ehr.")
   private @Nullable String scopes;
+
+  @Option(
+      names = "--ca-file",
+      paramLabel = "FILE",
+      description = "The certificate of a private authority that TLS is to trust as well.")
+  private @Nullable Path authorities;
 
   @Option(
       names = "--timeout",
@@ -108,6 +114,7 @@ final class PushCommand implements Action {
             includeSensors,
             includeSimulated,
             credentials(),
+            authorities == null ? Optional.empty() : Optional.of(attachment(authorities)),
             dryRun ? Optional.of(resource -> out.append(resource).append('\n')) : Optional.empty(),
             timeout,
             Optional.of(FOLLOW_EVERY).filter(any -> follow));
@@ -133,16 +140,17 @@ final class PushCommand implements Action {
       throw new WrongUsage("Give either --token-file, or both --client-id and --key.");
     }
     if (clientId != null && key != null) {
-      try (InputStream in = Files.newInputStream(Disk.inputFile(key))) {
-        return Optional.of(
-            new Destination.Smart(
-                clientId,
-                new Attachment(key.toString(), in.readNBytes(1 << 20)),
-                Optional.ofNullable(keyId),
-                Optional.ofNullable(scopes)));
-      }
+      return Optional.of(
+          new Destination.Smart(
+              clientId, attachment(key), Optional.ofNullable(keyId), Optional.ofNullable(scopes)));
     }
     return Optional.ofNullable(tokenFile)
         .map(file -> new Destination.Bearer(() -> Secrets.firstLine(file).strip()));
+  }
+
+  private static Attachment attachment(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(Disk.inputFile(file))) {
+      return new Attachment(file.toString(), in.readNBytes(1 << 20));
+    }
   }
 }

@@ -146,6 +146,7 @@ record ResultsApi(WebConsole.Host host, Downloads downloads) {
             false,
             false,
             call.optional("token").map(token -> new Destination.Bearer(token::strip)),
+            Optional.empty(),
             call.flag("dry_run") ? Optional.of(resource -> {}) : Optional.empty(),
             PushRequest.USUAL_TIMEOUT,
             Optional.empty());

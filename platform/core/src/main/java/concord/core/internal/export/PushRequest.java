@@ -1,5 +1,6 @@
 package concord.core.internal.export;
 
+import concord.api.Attachment;
 import concord.api.export.Destination;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +21,7 @@ public record PushRequest(
     boolean includeSensors,
     boolean includeSimulated,
     Optional<Destination.Credentials> credentials,
+    Optional<Attachment> authorities,
     Optional<Consumer<String>> dryRun,
     Duration timeout,
     Optional<Duration> follow) {

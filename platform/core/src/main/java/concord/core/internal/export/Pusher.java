@@ -1,5 +1,6 @@
 package concord.core.internal.export;
 
+import concord.api.Attachment;
 import concord.api.Role;
 import concord.api.export.Destination;
 import concord.api.export.DeviceData;
@@ -46,6 +47,7 @@ public final class Pusher {
       URI server,
       Optional<Map<String, Destination.Chart>> charts,
       Optional<Destination.Credentials> credentials,
+      Optional<Attachment> authorities,
       Path receipts,
       Optional<Consumer<String>> dryRun,
       Duration timeout,
@@ -138,6 +140,7 @@ public final class Pusher {
         server,
         charts,
         request.credentials(),
+        request.authorities(),
         receipts,
         request.dryRun(),
         request.timeout(),

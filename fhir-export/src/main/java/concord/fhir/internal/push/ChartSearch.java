@@ -1,0 +1,100 @@
+package concord.fhir.internal.push;
+
+import concord.fhir.internal.Ids;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Asks a health record whether it has an Observation, as far as the record lets itself be asked.
+ */
+final class ChartSearch {
+  private static final Set<Integer> MALFORMED = Set.of(400, 422);
+
+  private final Server server;
+  private Way way;
+
+  private enum Way {
+    BY_IDENTIFIER,
+    /** Many records search within one chart only. */
+    IN_THE_CHART,
+    NONE
+  }
+
+  /**
+   * The outcome of a search.
+   *
+   * @param id the server's, if it has the Observation
+   * @param isCertain whether an empty id shows that it has not
+   */
+  record Finding(Optional<String> id, boolean isCertain) {
+    static final Finding UNKNOWN = new Finding(Optional.empty(), false);
+  }
+
+  ChartSearch(Server server, Capabilities capabilities) {
+    this.server = server;
+    this.way = capabilities.searchesByIdentifier() ? Way.BY_IDENTIFIER : Way.NONE;
+  }
+
+  static String query(Parcel parcel) {
+    return "identifier=" + Ids.URIS + "%7C" + Ids.uri(parcel.entry().id());
+  }
+
+  Finding find(Parcel parcel) throws IOException {
+    // A search that the token does not allow may be answered as if nothing were there.
+    if (way == Way.NONE || !server.maySearch()) {
+      return Finding.UNKNOWN;
+    }
+    boolean inTheChart = way == Way.IN_THE_CHART;
+    if (inTheChart && parcel.isRetraction()) {
+      return Finding.UNKNOWN;
+    }
+    Answer answer =
+        server.get(
+            "Observation?" + query(parcel) + (inTheChart ? "&patient=" + patient(parcel) : ""));
+    if (answer.isSuccess() && answer.isWebPage()) {
+      return Finding.UNKNOWN;
+    } else if (answer.isSuccess()) {
+      Optional<String> id = idIn(answer, parcel);
+      // What has changed since it was sent may lie in another chart.
+      return new Finding(id, id.isPresent() || !inTheChart || !parcel.hasChanged());
+    } else if (!inTheChart && MALFORMED.contains(answer.status())) {
+      way = Way.IN_THE_CHART;
+      return find(parcel);
+    }
+    way = Way.NONE;
+    server.insist(
+        "The server refuses to search ("
+            + answer.explanation()
+            + "), so only the study's receipts tell what it has.");
+    return Finding.UNKNOWN;
+  }
+
+  private static String patient(Parcel parcel) {
+    return Answer.JSON
+        .readTree(parcel.entry().json())
+        .at("/subject/reference")
+        .asString("")
+        .replaceFirst("^Patient/", "");
+  }
+
+  /**
+   * A server may ignore a parameter that it does not know, so the identifier is checked here too.
+   */
+  private static Optional<String> idIn(Answer answer, Parcel parcel) {
+    return answer
+        .body()
+        .path("entry")
+        .valueStream()
+        .map(entry -> entry.path("resource"))
+        .filter(
+            resource ->
+                resource
+                    .path("identifier")
+                    .findValuesAsString("value")
+                    .contains(Ids.uri(parcel.entry().id())))
+        .map(resource -> resource.path("id").asString(""))
+        .filter(id -> id.matches(Receipt.SERVER_ID))
+        .findFirst();
+  }
+}
