@@ -179,6 +179,18 @@ class SpreadsheetSlipsIT {
   }
 
   @Test
+  void aClockThatBeginsAgainIsNoticedAndAFileInReverseIsNot() throws IOException {
+    Cli study = new Cli(folder.resolve("study")).withStudy(Cli.TWO_TABLES, "S1");
+    Path twice = minute("twice.csv", second -> 1_743_411_600 + second % 30);
+    Path reversed = minute("reversed.csv", second -> 1_743_415_260 - 5 * second);
+
+    assertThat(study.ok("import", "--subject", "S1", "a=" + twice).err())
+        .contains("steps back, first from 2025-03-31 09:00:29 to 2025-03-31 09:00:00");
+    assertThat(study.ok("import", "--subject", "S1", "a=" + reversed).err())
+        .doesNotContain("steps back");
+  }
+
+  @Test
   void timesThatASpreadsheetRoundedOrLeftAsFractionsOfADayAreNoticed() throws IOException {
     Cli study = new Cli(folder.resolve("study")).withStudy(Cli.TWO_TABLES, "S1");
     Path rounded = minute("rounded.csv", second -> "1.74341E+12");

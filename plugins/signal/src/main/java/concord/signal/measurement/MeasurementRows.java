@@ -66,6 +66,16 @@ final class MeasurementRows implements RowHandler {
   }
 
   @Override
+  public void emptyRow() {
+    time.passRow();
+  }
+
+  @Override
+  public void misshapenRow() {
+    time.passRow();
+  }
+
+  @Override
   public void row(Row row) throws BadLineException {
     DeviceTime when = time.read(row);
     List<Sample> samples = values.stream().map(column -> column.read(row, when)).toList();

@@ -57,6 +57,11 @@ final class TimeColumn {
     name = header.names().get(timeIndex);
   }
 
+  /** Time that is kept by counting rows moves on. */
+  void passRow() {
+    rows++;
+  }
+
   DeviceTime read(Row row) throws BadLineException {
     if (timeColumn.isEmpty()) {
       long before = rows++;

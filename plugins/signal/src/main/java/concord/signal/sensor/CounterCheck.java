@@ -50,7 +50,7 @@ final class CounterCheck<M> {
       output.rejected(new Rejection("its time does not fit the lines around it", earlier.line()));
     }
     flush();
-    if (Double.isNaN(last) ? line == 1 : count < last || count - last > longestStep) {
+    if (Double.isNaN(last) ? line == 1 : count < last || count - last > surprisingStep()) {
       doubted = new Counted<>(measurement, count, line);
     } else {
       commit(measurement, count);
@@ -64,6 +64,11 @@ final class CounterCheck<M> {
       doubted = null;
       commit(waiting.measurement(), waiting.count());
     }
+  }
+
+  /** A line that waits is stamped with the next one's arrival, so a slow sensor's must not wait. */
+  private double surprisingStep() {
+    return Math.max(longestStep, 3 * lastStep);
   }
 
   private boolean isStray(double doubtedCount, double next) {
@@ -83,10 +88,11 @@ final class CounterCheck<M> {
       if (wrap.isEmpty()) {
         gap.run();
       }
-    } else if (count - last > longestStep) {
-      gap.run();
     } else if (count > last) {
       lastStep = count - last;
+      if (lastStep > longestStep) {
+        gap.run();
+      }
     }
     last = count;
     long micros = (long) Math.rint((wrapped + count) * millisPerCount * 1e3);

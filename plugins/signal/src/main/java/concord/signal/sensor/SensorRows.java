@@ -110,6 +110,11 @@ final class SensorRows<M> implements RowHandler {
     hasRows = true;
   }
 
+  @Override
+  public void emptyRow() {
+    ticks++;
+  }
+
   /** A garbled line took its turn too, so time kept by the rate moves on. */
   void lineLost() {
     ticks += hasRows ? 1 : 0;

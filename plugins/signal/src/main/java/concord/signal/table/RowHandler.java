@@ -11,6 +11,12 @@ public interface RowHandler {
   /** Accepts the row and emits what it holds, or throws before emitting anything. */
   void row(Row row) throws BadLineException;
 
+  /** A row of delimiters alone, which takes its turn in a table that has no times. */
+  default void emptyRow() {}
+
+  /** A row with too many or too few cells, which is about to be rejected. */
+  default void misshapenRow() {}
+
   /** See {@link concord.api.Decoder#interrupted}. */
   default void interrupted() {}
 

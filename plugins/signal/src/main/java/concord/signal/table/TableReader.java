@@ -238,18 +238,22 @@ public final class TableReader implements LineHandler {
       filled--;
     }
     if (filled == 0) {
+      if (widthOfLastRow > 0 && !inOtherTable && !known.delimiter().isBlank()) {
+        handler.emptyRow();
+      }
       return;
     }
     if (inOtherTable) {
       throw new BadLineException(finder.underOtherHeader());
     }
     int width = known.cells().size();
-    if (filled > width) {
-      throw new BadLineException("more cells than the table has columns");
-    }
     boolean cutShort = !line.terminated() && cells.size() < Math.min(width, widthOfLastRow);
-    if (cutShort || (known.delimiter().isBlank() && cells.size() < width)) {
-      throw new BadLineException("fewer cells than the table has columns");
+    if (filled > width || cutShort || (known.delimiter().isBlank() && cells.size() < width)) {
+      if (widthOfLastRow > 0) {
+        handler.misshapenRow();
+      }
+      throw new BadLineException(
+          (filled > width ? "more" : "fewer") + " cells than the table has columns");
     }
     if (!announced) {
       handler.header(known.header());

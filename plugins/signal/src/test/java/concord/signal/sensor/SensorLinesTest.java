@@ -124,6 +124,21 @@ class SensorLinesTest {
   }
 
   @Test
+  void aSlowSensorsLinesDoNotWaitForTheNext() {
+    SensorLines.decoder(Settings.of(SensorLines.SETTINGS, Map.of()), output, new Values())
+        .accept("time_ms,v\n0,1\n125000,2\n250000,3\n375000,4\n".getBytes(UTF_8));
+
+    assertThat(seen).containsExactly("1@0", GAP, "2@125000", GAP, "3@250000", GAP, "4@375000");
+  }
+
+  @Test
+  void aRowOfEmptyCellsTakesItsTurnAtARate() {
+    decode(Map.of("rate", "10"), "v,w", "1,7", ",", "3,7");
+
+    assertThat(seen).containsExactly("1@0", "3@200", GAP);
+  }
+
+  @Test
   void aFirstLineThatLostItsStartDoesNotBecomeTheZeroOfTime() {
     decode(Map.of("columns", "time_ms,v"), "456,1", "123466,2", "123476,3");
 

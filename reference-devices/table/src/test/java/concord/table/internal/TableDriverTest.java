@@ -229,6 +229,22 @@ class TableDriverTest extends DriverContract {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {",", "96,61,5", "NA,NA"})
+  void aRowWithoutValuesTakesItsTurnWhereRowsKeepTheTime(String row) {
+    Transcript read =
+        Transcript.of(
+            driver(),
+            Map.of("interval_s", "2", "columns.spo2", "s"),
+            "s,p\n,\n97,60\n" + row + "\n\n95,62\n");
+
+    assertThat(read.samples())
+        .filteredOn(sample -> sample.quality() == Quality.GOOD)
+        .extracting(Sample::time)
+        .containsExactly(
+            new DeviceTime.Counter(Duration.ZERO), new DeviceTime.Counter(Duration.ofSeconds(4)));
+  }
+
   @Test
   void aSaturationWrittenAsAFractionIsNotGood() {
     Transcript read =

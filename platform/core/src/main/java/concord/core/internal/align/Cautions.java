@@ -65,14 +65,18 @@ record Cautions(
     count(Candidate::reference, "venous", "mixed_venous", "capillary")
         .ifPresent(
             count -> found.add(count + " have a reference from blood that was not arterial."));
-    Stream.<Function<Candidate, Optional<Point>>>of(Candidate::test, Candidate::reference)
-        .flatMap(side -> count(side, "before_start").stream())
-        .findFirst()
+    onEitherSide("before_start")
         .ifPresent(
             count ->
                 found.add(
                     count
                         + " were sent before their recording began, and may be someone else's. 'concord exclude --to 0s' leaves them out."));
+    onEitherSide("off_pace")
+        .ifPresent(
+            count ->
+                found.add(
+                    count
+                        + " are from a device whose time ran over 5 % off the computer's. They are aligned by the computer's, but a pulse or an interval taken from the device's time is off as well. Check its counter, or correct 'rate' and reprocess."));
     count(Candidate::test, "uncalibrated")
         .ifPresent(
             count ->
@@ -114,6 +118,10 @@ record Cautions(
                 "%s gives a value only every %s, so a draw may be paired with one that is up to %s away."
                     .formatted(
                         request.test(), Words.seconds(step), Words.seconds(step.dividedBy(2))));
+  }
+
+  private Optional<String> onEitherSide(String flag) {
+    return count(Candidate::test, flag).or(() -> count(Candidate::reference, flag));
   }
 
   private Optional<String> count(Function<Candidate, Optional<Point>> side, String... flags) {

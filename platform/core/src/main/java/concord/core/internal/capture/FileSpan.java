@@ -10,16 +10,27 @@ import java.time.Instant;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The kinds of time in one imported run, and where they put it. */
 final class FileSpan implements Decoded {
+  /** A logger may write neighbouring rows out of order. */
+  private static final Duration JITTER = Duration.ofSeconds(2);
+
   private final FileTimeline timeline;
   private final Set<ClockKind> kinds = EnumSet.noneOf(ClockKind.class);
   private Instant first = Instant.MAX;
   private Instant last = Instant.MIN;
   private final Map<String, Pile> piles = new HashMap<>();
   private int largestPile;
+
+  private Optional<StepBack> firstStepBack = Optional.empty();
+  private long stepsBack;
+  private long stepsForward;
+
+  /** From one value of a channel to the next. */
+  record StepBack(Instant from, Instant to) {}
 
   private record Pile(Instant time, int size) {}
 
@@ -38,12 +49,30 @@ final class FileSpan implements Decoded {
     Instant time = timeline.place(arrival, sample.time());
     first = time.isBefore(first) ? time : first;
     last = time.isAfter(last) ? time : last;
+    Pile previous = piles.get(sample.channel().name());
+    if (previous != null && !sample.specimen().isPresent()) {
+      step(previous.time(), time);
+    }
     Pile pile =
         piles.merge(
             sample.channel().name(),
             new Pile(time, 1),
             (before, one) -> before.time().equals(time) ? new Pile(time, before.size() + 1) : one);
     largestPile = Math.max(largestPile, pile.size());
+  }
+
+  private void step(Instant from, Instant to) {
+    if (to.isAfter(from)) {
+      stepsForward++;
+    } else if (to.plus(JITTER).isBefore(from)) {
+      stepsBack++;
+      firstStepBack = firstStepBack.or(() -> Optional.of(new StepBack(from, to)));
+    }
+  }
+
+  /** Empty too for a file that runs from its newest row to its oldest. */
+  Optional<StepBack> firstStepBack() {
+    return firstStepBack.filter(any -> stepsBack < stepsForward);
   }
 
   boolean has(ClockKind kind) {

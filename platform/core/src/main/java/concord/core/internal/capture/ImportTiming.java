@@ -113,6 +113,15 @@ final class ImportTiming {
           "%s: its counter restarted %s. The time lost is unknown and taken as none, so what follows may be early."
               .formatted(subject(draft, run), Words.count(span.restarts(), "time")));
     }
+    span.firstStepBack()
+        .ifPresent(
+            step ->
+                notices.warn(
+                    "%s: its time steps back, first from %s to %s. Values keep the times that are written, so a garbled one is misplaced, and if the clock was set or began again, two stretches overlap. Correct or split the file."
+                        .formatted(
+                            subject(draft, run),
+                            Words.moment(step.from(), zone),
+                            Words.moment(step.to(), zone))));
     if (span.largestPile() >= SUSPECT_PILE) {
       notices.warn(
           "%s: %s in a row have the same time, and so cannot be aligned. Its clock stood still, or a spreadsheet has rounded the times, as to 1.74341E+12."

@@ -19,6 +19,12 @@ public final class ClockFit implements Decoded {
   /** A late message is a stall if the backlog is caught up within this time. */
   private static final double CATCH_UP_SECONDS = 30;
 
+  /** An oscillator can be several per cent off, but not this much. */
+  private static final double STEEPEST = 0.1;
+
+  /** Messages that outrun the host's clock for longer than this are no backlog. */
+  private static final double LONGEST_BACKLOG_SECONDS = 60;
+
   private final List<ClockSegment> segments = new ArrayList<>();
   private final List<Reading> unbroken = new ArrayList<>();
   private ClockKind kind = ClockKind.NONE;
@@ -27,6 +33,10 @@ public final class ClockFit implements Decoded {
   private record Reading(double device, double arrival) {
     double delay() {
       return arrival - device;
+    }
+
+    boolean isChasedBy(Reading next) {
+      return next.arrival - arrival < (next.device - device) / 2;
     }
   }
 
@@ -111,15 +121,45 @@ public final class ClockFit implements Decoded {
 
   private ClockSegment fit(List<Reading> readings) {
     double first = readings.get(0).device();
-    DelayLine line =
-        DelayLine.under(
-            readings.stream().mapToDouble(reading -> reading.device() - first).toArray(),
-            readings.stream().mapToDouble(reading -> reading.delay() + first).toArray());
+    List<Reading> fresh = fresh(readings);
+    double[] seconds = fresh.stream().mapToDouble(reading -> reading.device() - first).toArray();
+    double[] delays = fresh.stream().mapToDouble(reading -> reading.delay() + first).toArray();
+    DelayLine fitted = DelayLine.under(seconds, delays);
+    DelayLine line = isCredible(fitted.slope(), fresh) ? fitted : DelayLine.level(delays);
+    double drift = Math.abs(line.slope());
+    double gained = drift * seconds[seconds.length - 1];
     return new ClockSegment(
         kind,
         readings.size(),
         zero.plus(Durations.ofSeconds(first)),
         line.intercept(),
-        line.slope());
+        line.slope(),
+        drift > ClockSegment.MOST_DRIFT && gained > JUMP_SECONDS);
+  }
+
+  /** Those that the next stamp did not follow at once, as it does within a batch or a backlog. */
+  private static List<Reading> fresh(List<Reading> readings) {
+    List<Reading> fresh = new ArrayList<>();
+    int later = 0;
+    for (Reading reading : readings) {
+      while (later < readings.size() && readings.get(later).device() <= reading.device()) {
+        later++;
+      }
+      if (later == readings.size() || !reading.isChasedBy(readings.get(later))) {
+        fresh.add(reading);
+      }
+    }
+    return fresh;
+  }
+
+  /**
+   * A steep line under a clock is a backlog that grows or shrinks. But a counter may halt in sleep,
+   * or be made from a rate that the device does not keep.
+   */
+  private boolean isCredible(double slope, List<Reading> readings) {
+    double lasted = readings.get(readings.size() - 1).arrival() - readings.get(0).arrival();
+    return Math.abs(slope) <= STEEPEST
+        || ((kind == ClockKind.COUNTER || kind == ClockKind.ELAPSED)
+            && (slope > 0 || lasted > LONGEST_BACKLOG_SECONDS));
   }
 }

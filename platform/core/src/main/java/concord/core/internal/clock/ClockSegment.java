@@ -11,13 +11,22 @@ import java.time.Duration;
  * @param origin the first reading, from the clock's zero
  * @param offsetSeconds when, after the start of the recording, the clock showed {@code origin}
  * @param drift host seconds gained for each second of the device's; positive if the device is slow
+ * @param offPace whether the drift is more than a clock has, and more than its rounding explains
  */
 public record ClockSegment(
-    ClockKind kind, int readings, Duration origin, double offsetSeconds, double drift) {
+    ClockKind kind,
+    int readings,
+    Duration origin,
+    double offsetSeconds,
+    double drift,
+    boolean offPace) {
+
+  /** More than any crystal or oscillator drifts. */
+  public static final double MOST_DRIFT = 0.05;
 
   /** For readings of a clock that stood still, which tell nothing. */
   static ClockSegment byArrival(int readings, double firstArrivalSeconds) {
-    return new ClockSegment(ClockKind.NONE, readings, Duration.ZERO, firstArrivalSeconds, 0);
+    return new ClockSegment(ClockKind.NONE, readings, Duration.ZERO, firstArrivalSeconds, 0, false);
   }
 
   /** The time after the start of the recording at which the clock showed this reading. */

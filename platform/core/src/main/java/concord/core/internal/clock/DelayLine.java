@@ -18,21 +18,22 @@ record DelayLine(double intercept, double slope) {
   private static final int READINGS_A_SLICE = 5;
   private static final double SHORTEST_SPAN_SECONDS = 10;
 
-  /**
-   * An oscillator can be several per cent off. Beyond this it is a backlog being sent, not drift.
-   */
-  private static final double STEEPEST = 0.1;
+  static DelayLine level(double[] delays) {
+    return new DelayLine(Arrays.stream(delays).min().orElseThrow(), 0);
+  }
 
   static DelayLine under(double[] seconds, double[] delays) {
-    int slices = Math.min(MOST_SLICES, seconds.length / READINGS_A_SLICE);
-    DelayLine level = new DelayLine(Arrays.stream(delays).min().orElseThrow(), 0);
-    if (slices < FEWEST_SLICES
-        || seconds[seconds.length - 1] - seconds[0] < SHORTEST_SPAN_SECONDS) {
-      return level;
+    int last = seconds.length - 1;
+    double onTheDevice = seconds[last] - seconds[0];
+    double span = Math.max(onTheDevice, onTheDevice + delays[last] - delays[0]);
+    // Readings that lie far apart meet no common delay, so each may be a slice of its own.
+    int apart = (int) Math.min(seconds.length, span / SHORTEST_SPAN_SECONDS);
+    int slices = Math.min(MOST_SLICES, Math.max(apart, seconds.length / READINGS_A_SLICE));
+    if (slices < FEWEST_SLICES || span < SHORTEST_SPAN_SECONDS) {
+      return level(delays);
     }
     // Under drift the least delay of a slice is at its edge, so look again once the slope is known.
-    DelayLine line = level.refine(seconds, delays, slices).refine(seconds, delays, slices);
-    return Math.abs(line.slope) <= STEEPEST ? line : level;
+    return level(delays).refine(seconds, delays, slices).refine(seconds, delays, slices);
   }
 
   private DelayLine refine(double[] seconds, double[] delays, int slices) {

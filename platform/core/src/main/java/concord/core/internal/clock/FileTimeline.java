@@ -2,6 +2,7 @@ package concord.core.internal.clock;
 
 import concord.api.DeviceTime;
 import concord.core.internal.journal.ClockKind;
+import concord.core.internal.support.Durations;
 import concord.core.internal.support.Refusal;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,7 +10,9 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Optional;
@@ -27,12 +30,11 @@ public final class FileTimeline implements Timeline {
   private final ZoneId zone;
   private final Instant start;
   private final LocalDate date;
+  private final FileCounter counter = new FileCounter();
+  private final RecentReadings wallTimes = new RecentReadings();
   private @Nullable ZonedDateTime lastWallTime;
-  private @Nullable Duration lastCount;
-  private Duration countBeforeLast = Duration.ZERO;
-  private Duration counterShift = Duration.ZERO;
+  private @Nullable ZonedDateTime wallTimeBeforeLast;
   private DeviceTime latest = new DeviceTime.Elapsed(Duration.ZERO);
-  private int restarts;
 
   /**
    * A timeline for one file.
@@ -48,60 +50,60 @@ public final class FileTimeline implements Timeline {
 
   /** How often the counter began again. How much time each restart lost cannot be known. */
   public int restarts() {
-    return restarts;
+    return counter.restarts();
   }
 
   @Override
   public void reading(DeviceTime time) {
-    if (time instanceof DeviceTime.Counter counter) {
-      count(counter.count());
+    if (time instanceof DeviceTime.Counter shown) {
+      counter.reading(Durations.micros(shown.count()));
     } else if (time instanceof DeviceTime.Local || time instanceof DeviceTime.TimeOfDay) {
-      lastWallTime = wallTime(time);
+      readWallTime(time);
     }
     latest = time instanceof DeviceTime.None ? latest : time;
   }
 
   @Override
   public Instant place(Duration arrival, DeviceTime time) {
-    if (lastCount == null && time instanceof DeviceTime.Counter counter) {
-      count(counter.count());
-    }
     return switch (ClockKind.of(time)) {
       case NONE -> place(arrival, latest);
       case ABSOLUTE -> Instant.EPOCH.plus(ClockKind.sinceZero(time));
       case LOCAL, TIME_OF_DAY -> wallTime(time).toInstant();
       case ELAPSED -> start.plus(ClockKind.sinceZero(time));
-      case COUNTER -> start.plus(counterShift).plus(ClockKind.sinceZero(time));
+      case COUNTER ->
+          start.plus(
+              counter.elapsed(Durations.micros(ClockKind.sinceZero(time))), ChronoUnit.MICROS);
     };
   }
 
-  private void count(Duration count) {
-    if (lastCount == null) {
-      counterShift = count.negated();
-      countBeforeLast = count;
-    } else if (count.compareTo(lastCount) < 0) {
-      Duration lastStep = lastCount.minus(countBeforeLast);
-      counterShift = counterShift.plus(lastCount).plus(lastStep).minus(count);
-      countBeforeLast = count.minus(lastStep);
-      restarts++;
-    } else {
-      countBeforeLast = lastCount;
+  /** One garbled time must not pass for midnight, and so move all that follows by a day. */
+  private void readWallTime(DeviceTime time) {
+    if (wallTimes.dropsStrayBefore(micros(local(time, wallTimeBeforeLast)))) {
+      lastWallTime = wallTimeBeforeLast;
     }
-    lastCount = count;
+    wallTimeBeforeLast = lastWallTime;
+    lastWallTime = wallTime(time);
+    wallTimes.add(micros(lastWallTime.toLocalDateTime()));
+  }
+
+  private static long micros(LocalDateTime local) {
+    return Durations.epochMicros(local.toInstant(ZoneOffset.UTC));
   }
 
   private ZonedDateTime wallTime(DeviceTime time) {
-    return inZone(
-        time instanceof DeviceTime.Local local
-            ? local.dateTime()
-            : dated(((DeviceTime.TimeOfDay) time).time()));
+    return inZone(local(time, lastWallTime));
   }
 
-  private LocalDateTime dated(LocalTime time) {
-    if (lastWallTime == null) {
+  /** A time of day takes its date from the row before. */
+  private LocalDateTime local(DeviceTime shown, @Nullable ZonedDateTime before) {
+    if (shown instanceof DeviceTime.Local local) {
+      return local.dateTime();
+    }
+    LocalTime time = ((DeviceTime.TimeOfDay) shown).time();
+    if (before == null) {
       return date.atTime(time);
     }
-    LocalDateTime earliest = lastWallTime.toLocalDateTime().minus(LONGEST_STEP_BACK);
+    LocalDateTime earliest = before.toLocalDateTime().minus(LONGEST_STEP_BACK);
     LocalDateTime sameDay = earliest.toLocalDate().atTime(time);
     return sameDay.isBefore(earliest) ? sameDay.plusDays(1) : sameDay;
   }

@@ -35,6 +35,11 @@ public final class LiveTimeline implements Timeline {
   }
 
   @Override
+  public boolean isOffPace() {
+    return current != null && current.offPace();
+  }
+
+  @Override
   public Instant place(Duration arrival, DeviceTime time) {
     return start.plus(
         current != null && current.kind() != ClockKind.NONE && current.kind() == ClockKind.of(time)

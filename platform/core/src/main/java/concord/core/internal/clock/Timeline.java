@@ -12,4 +12,9 @@ public interface Timeline {
 
   /** The aligned time of a result that came after the readings so far. */
   Instant place(Duration arrival, DeviceTime time);
+
+  /** Whether the device's time, as of the readings so far, runs at a pace that no clock has. */
+  default boolean isOffPace() {
+    return false;
+  }
 }

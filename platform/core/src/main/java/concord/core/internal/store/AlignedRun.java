@@ -133,10 +133,7 @@ public final class AlignedRun {
       }
       Instant time =
           specimen.isPresent() ? timeOfSpecimen(arrival, decoded) : place(arrival, decoded.time());
-      Sample sample =
-          !specimen.isPresent() && isBacklog(time)
-              ? decoded.flagged("before_start", Quality.GOOD)
-              : decoded;
+      Sample sample = specimen.isPresent() ? decoded : withDoubtsOfTime(decoded, time);
       long index = counts.merge(sample.channel().name(), 1L, Long::sum) - 1;
       try {
         sink.sample(
@@ -163,6 +160,11 @@ public final class AlignedRun {
       } catch (IOException fault) {
         throw new UncheckedIOException(fault);
       }
+    }
+
+    private Sample withDoubtsOfTime(Sample sample, Instant time) {
+      Sample paced = timeline.isOffPace() ? sample.flagged("off_pace", Quality.GOOD) : sample;
+      return isBacklog(time) ? paced.flagged("before_start", Quality.GOOD) : paced;
     }
 
     /** A port may hand over what it had gathered before it was opened. */

@@ -33,7 +33,7 @@ final class IndexFile {
       ";DATABASE_TO_LOWER=TRUE;NON_KEYWORDS=VALUE;TIME ZONE=UTC;DB_CLOSE_ON_EXIT=FALSE;MAX_COMPACT_TIME=0";
 
   /** Raise it when the same files should give other rows, as after a change to clock fitting. */
-  private static final int DERIVATION = 1;
+  private static final int DERIVATION = 2;
 
   private final Path file;
   private final Path stamp;

@@ -1,6 +1,7 @@
 package concord.core.internal.study;
 
 import concord.core.internal.clock.ClockCorrection;
+import concord.core.internal.clock.ClockSegment;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Words;
 import java.io.IOException;
@@ -15,9 +16,6 @@ import java.util.Optional;
  */
 public final class Annotations {
   private static final int LONGEST_TEXT = 1000;
-
-  /** More than any crystal or oscillator drifts, so a sync point is mistyped. */
-  private static final double MOST_DRIFT = 0.05;
 
   /** A clock that shows only minutes explains up to this. */
   private static final Duration MOST_MISFIT = Duration.ofMinutes(1);
@@ -118,7 +116,7 @@ public final class Annotations {
       String recordingId, String device, ClockCorrection correction, Optional<String> reason)
       throws IOException {
     study.checkMayCorrect(reason);
-    if (Math.abs(correction.drift()) > MOST_DRIFT) {
+    if (Math.abs(correction.drift()) > ClockSegment.MOST_DRIFT) {
       throw new Refusal(
           "Those sync points would make the clock drift by "
               + Words.digits(100 * correction.drift(), 2)

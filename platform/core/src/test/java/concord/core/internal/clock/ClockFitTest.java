@@ -4,14 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import concord.api.DeviceTime;
+import concord.core.internal.journal.ClockKind;
 import concord.core.internal.support.Durations;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClockFitTest {
@@ -76,6 +80,52 @@ class ClockFitTest {
             sent -> messages.add(new Message(sent, sent, sent > 60 && sent < resumes ? 60 : sent)));
 
     assertThat(worstError()).isLessThan(1e-6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10,140", "30,120", "60,240", "300,3600"})
+  void aDeviceThatSendsInBatchesKeepsItsTrueTimes(int batch, int length) {
+    IntStream.rangeClosed(1, length)
+        .forEach(
+            sent ->
+                messages.add(
+                    new Message(sent, Math.ceil((double) sent / batch) * batch, sent * 1.005)));
+
+    assertThat(worstError()).isLessThan(0.001);
+    assertThat(segments()).noneMatch(ClockSegment::offPace);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.1,0.1176", "1,1.2", "0.2,2", "0.1,0.08", "1,1.07"})
+  void aCounterThatKeepsAnotherPaceIsBroughtToTheHosts(double counted, double taken) {
+    IntStream.range(0, 1000)
+        .forEach(line -> messages.add(new Message(line * taken, line * taken, line * counted)));
+
+    assertThat(worstError()).isLessThan(0.001);
+    assertThat(segments()).singleElement().matches(ClockSegment::offPace);
+  }
+
+  @Test
+  void aBacklogThatGrowsDoesNotStretchATimeOfDay() {
+    ClockFit fit = new ClockFit();
+    IntStream.range(0, 100)
+        .forEach(
+            sent ->
+                fit.reading(
+                    Durations.ofSeconds(sent * 1.5),
+                    new DeviceTime.TimeOfDay(LocalTime.NOON.plusSeconds(sent))));
+
+    assertThat(fit.segments())
+        .containsExactly(
+            new ClockSegment(ClockKind.TIME_OF_DAY, 100, Duration.ofHours(12), 0, 0, false));
+  }
+
+  @Test
+  void aSecondThatAClockRoundsAwayIsNoOtherPace() {
+    IntStream.range(0, 15)
+        .forEach(sent -> messages.add(new Message(sent, sent, sent < 7 ? sent : sent - 1)));
+
+    assertThat(segments()).noneMatch(ClockSegment::offPace);
   }
 
   private List<ClockSegment> segments() {

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FileTimelineTest {
   private static final Instant START = Instant.parse("2024-06-01T12:00:00Z");
@@ -73,6 +75,35 @@ class FileTimelineTest {
             IntStream.of(500, 502, 9, 0)
                 .mapToObj(seconds -> place(new DeviceTime.Counter(Duration.ofSeconds(seconds)))))
         .endsWith(START.plusSeconds(4), START.plusSeconds(6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {60, 6000})
+  void aGarbledCountMovesNoOtherRow(int garbled) {
+    assertThat(
+            IntStream.of(598, 599, garbled, 601, 602)
+                .mapToObj(seconds -> place(new DeviceTime.Counter(Duration.ofSeconds(seconds)))))
+        .endsWith(START.plusSeconds(3), START.plusSeconds(4));
+    assertThat(timeline.restarts()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"01:16:40", "21:16:40"})
+  void aGarbledTimeOfDayDoesNotPassForMidnight(String garbled) {
+    assertThat(timesOfDay("11:16:38", "11:16:39", garbled, "11:16:41"))
+        .endsWith(Instant.parse("2024-06-01T15:16:41Z"));
+  }
+
+  @Test
+  void twoRowsADayAreNotTakenForGarbled() {
+    assertThat(timesOfDay("08:00", "20:00", "08:00", "20:00"))
+        .endsWith(Instant.parse("2024-06-03T00:00:00Z"));
+  }
+
+  private List<Instant> timesOfDay(String... times) {
+    return Stream.of(times)
+        .map(time -> place(new DeviceTime.TimeOfDay(LocalTime.parse(time))))
+        .toList();
   }
 
   private Instant local(String dateTime) {
