@@ -1,5 +1,7 @@
 package concord.ptcco2.internal;
 
+import java.util.function.IntToDoubleFunction;
+
 /** When the LED goes on and off, counted in points from the first. */
 record Edges(double on, double off) {
   /** A rise has begun once it reaches this share of the pulse's height. */
@@ -10,6 +12,9 @@ record Edges(double on, double off) {
    * in noise.
    */
   private static final double SPAN = 0.01;
+
+  /** A fall of this share of the steepest may be the steeper one at another level of CO2. */
+  private static final double RIVAL = 0.5;
 
   /**
    * The first points that show the rise and the steepest fall. A curve that starts lit has its rise
@@ -34,6 +39,19 @@ record Edges(double on, double off) {
       on--;
     }
     return new Edges(on, off);
+  }
+
+  /** Whether the light falls nearly as fast just before or after the point that was found. */
+  boolean isBlunt(double[] points) {
+    int span = span(points);
+    int last = points.length - 1;
+    IntToDoubleFunction fallTo =
+        end ->
+            points[Math.max(0, Math.min(last, end - span))]
+                - points[Math.max(0, Math.min(last, end))];
+    int end = (int) off + (span - 1) / 2;
+    return Math.max(fallTo.applyAsDouble(end - span), fallTo.applyAsDouble(end + span))
+        > RIVAL * fallTo.applyAsDouble(end);
   }
 
   /**

@@ -2,6 +2,7 @@ package concord.ptcco2.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import concord.api.Event;
 import concord.api.Output;
 import concord.api.Quality;
 import concord.api.Quantity;
@@ -23,6 +24,7 @@ import concord.signal.text.BadLineException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,12 +36,14 @@ final class PulseReadout implements Readout {
   private static final int FEWEST_POINTS = 8;
   private static final double LEAST_PULSE_TO_NOISE = 8;
   private static final double LEAST_TAIL_TO_NOISE = 10;
+  private static final double MOST_STRAY_SHARE = 0.05;
 
   private final Settings settings;
   private final Clipping clipping;
   private final Output output;
   private @Nullable Columns columns;
   private @Nullable Edges edges;
+  private boolean hasWarnedOfEdge;
 
   private record Columns(CurveColumns lit, CurveColumns ambient) {}
 
@@ -115,6 +119,7 @@ final class PulseReadout implements Readout {
     }
     Edges found = Edges.in(points);
     edges = edges != null && edges.isNear(found, points) ? edges : found;
+    warnIfBlunt(found, mean);
     Windows windows = Windows.of(settings, edges, points.length);
     Result result =
         windows.misfit(points.length).isPresent()
@@ -125,13 +130,28 @@ final class PulseReadout implements Readout {
         : result;
   }
 
+  private void warnIfBlunt(Edges found, Averager.Mean mean) {
+    if (!hasWarnedOfEdge
+        && settings.find(Ptcco2Driver.LED_OFF_US).isEmpty()
+        && found.isBlunt(mean.curve().points())) {
+      hasWarnedOfEdge = true;
+      output.event(
+          new Event(
+              Event.Kind.WARNING,
+              "the pulse seems to end at y%d, but not sharply. Another run may find another point, and so another ratio. Set sample_us and led_off_us before you calibrate"
+                  .formatted((int) found.off()),
+              mean.middle()));
+    }
+  }
+
   private Result areas(Averager.Mean mean, Windows windows, double noise) {
     double[] points = mean.curve().points();
     // With no ambient columns, the points before the pulse are the only sight of the dark level.
-    double dark =
+    OptionalDouble seenDark =
         requireNonNull(columns).ambient().size() > 0
-            ? 0
-            : Arrays.stream(windows.before(points)).average().orElse(0);
+            ? OptionalDouble.of(0)
+            : Arrays.stream(windows.before(points)).average();
+    double dark = seenDark.orElse(0);
     double[] light = Arrays.stream(points).map(point -> point - dark).toArray();
     double intensity = windows.litArea(light) / (windows.ledOff() - windows.litFrom());
     if (intensity - light[light.length - 1] <= LEAST_PULSE_TO_NOISE * noise || intensity <= 0) {
@@ -145,8 +165,13 @@ final class PulseReadout implements Readout {
       return Result.none(mean, "no_tail");
     }
     Sample ratio = mean.sample(Ratios.RATIO, windows.litArea(light) / tail);
-    // A level that does not fall is stray light, however much of it there is.
     double tailPoints = windows.tailTo() - windows.tailFrom();
+    double harmless = Math.max(3 * noise, MOST_STRAY_SHARE * tail / tailPoints);
+    if (seenDark.isEmpty()
+        && windows.floor(light).filter(floor -> Math.abs(floor) <= harmless).isEmpty()) {
+      ratio = ratio.flagged("no_dark", Quality.QUESTIONABLE);
+    }
+    // A level that does not fall is stray light, however much of it there is.
     double fading = tail - tailPoints * Math.max(0, light[light.length - 1] - 3 * noise);
     boolean faint =
         fading <= LEAST_TAIL_TO_NOISE * noise * Math.sqrt(tailPoints)

@@ -2,6 +2,7 @@ package concord.ptcco2.internal;
 
 import concord.api.Setting;
 import concord.api.Settings;
+import concord.signal.decay.Decay;
 import concord.signal.decay.DecayFitter;
 import java.util.Arrays;
 import java.util.Optional;
@@ -54,6 +55,13 @@ record Windows(double ledOn, double litFrom, double ledOff, double tailFrom, dou
   /** A_OFF. */
   double tailArea(double[] points) {
     return area(points, tailFrom, tailTo);
+  }
+
+  /** The level towards which the tail decays. */
+  Optional<Double> floor(double[] points) {
+    return DecayFitter.every(1)
+        .closedForm(Arrays.copyOfRange(points, firstFrom(tailFrom), points.length))
+        .map(Decay::offset);
   }
 
   /** A_OFF under a decay to zero that is fitted to the tail's points. */

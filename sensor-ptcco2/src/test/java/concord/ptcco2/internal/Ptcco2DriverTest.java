@@ -9,7 +9,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import concord.api.Calibration;
 import concord.api.CalibrationPoint;
 import concord.api.Driver;
+import concord.api.Event;
 import concord.api.Quality;
+import concord.api.Quantity;
 import concord.api.Sample;
 import concord.api.Setting;
 import concord.api.Settings;
@@ -146,6 +148,34 @@ class Ptcco2DriverTest extends DriverContract {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"0,GOOD", "100,QUESTIONABLE"})
+  void aCurveThatStartsLitIsGoodOnlyWithoutStrayLight(double stray, Quality quality) {
+    DoubleUnaryOperator curve = micros -> stray + pulse(3000, 2000).applyAsDouble(micros + 10);
+
+    assertThat(Transcript.of(driver(), Map.of(), lines(1, curve, null)).samples("ratio"))
+        .extracting(Sample::quality)
+        .containsExactly(quality);
+  }
+
+  @Test
+  void anEndOfThePulseThatCouldBeFoundElsewhereDrawsOneWarning() {
+    DoubleUnaryOperator sharp = pulse(3000, 2000);
+    String blunt =
+        lines(
+            3,
+            micros -> (sharp.applyAsDouble(micros) + sharp.applyAsDouble(micros - 0.5)) / 2,
+            null);
+
+    assertThat(Transcript.of(driver(), Map.of(), blunt).events(Event.Kind.WARNING))
+        .singleElement()
+        .asString()
+        .contains("led_off_us");
+    assertThat(Transcript.of(driver(), with("led_off_us", "42"), blunt).events(Event.Kind.WARNING))
+        .isEmpty();
+    assertThat(Transcript.of(driver(), Map.of(), example()).events(Event.Kind.WARNING)).isEmpty();
+  }
+
   @Test
   void countsAreScaledByTheirCurrents() {
     Transcript decoded =
@@ -163,6 +193,27 @@ class Ptcco2DriverTest extends DriverContract {
                 Transcript.of(driver(), Map.of("mode", "counts"), "count1,count2\n300,200\n"),
                 "ratio"))
         .containsExactly(1.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"85,false", "-127,false", "45,true"})
+  void whatABrokenProbeSendsIsNoTemperature(String sent, boolean counts) {
+    Map<Quantity, Double> conditions = Map.of(Quantity.TEMPERATURE, 32.0);
+    List<CalibrationPoint> points =
+        DoubleStream.of(0, 20, 40, 60)
+            .mapToObj(mmHg -> new CalibrationPoint(1 + 4 / (1 + 0.03 * mmHg), mmHg, conditions))
+            .toList();
+    Settings calibrated =
+        Settings.of(driver().declaration().settings(), Map.of("mode", "counts"))
+            .withFile(
+                Setting.CALIBRATION,
+                "film.toml",
+                Calibration.covering(points, "hyperbolic", new HyperbolicModel().fit(points)));
+    byte[] line = ("count1,count2,temperature\n3000,1000," + sent + "\n").getBytes(US_ASCII);
+
+    assertThat(Transcript.of(driver(), calibrated, line).samples("ptcco2"))
+        .extracting(Sample::flags)
+        .containsExactly(counts ? List.of("other_temperature") : List.of());
   }
 
   @Test

@@ -13,6 +13,7 @@ import concord.signal.decay.Decay;
 import concord.signal.decay.DecayFitter;
 import concord.signal.sensor.Averager;
 import concord.signal.sensor.Clipping;
+import concord.signal.sensor.Noise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +39,9 @@ final class Lifetimes {
   private static final double LEAST_SIGNAL_TO_NOISE = 5;
   private static final double MOST_RELATIVE_ERROR = 0.1;
   private static final double LEAST_R_SQUARED = 0.9;
+
+  /** Of the amplitude. The first point of every real curve at hand lies above its fit. */
+  private static final double MOST_SHORTFALL_AT_START = 0.04;
 
   private final double sampleUs;
   private final Function<double[], Optional<Decay>> fit;
@@ -72,6 +76,8 @@ final class Lifetimes {
               Range.of(Arrays.stream(points)).width() == 0 ? "flat" : "no_decay", Quality.MISSING);
     } else if (isPoor(decay.get(), points.length)) {
       lifetime = lifetime.flagged("poor_fit", Quality.QUESTIONABLE);
+    } else if (startsLate(points, decay.get())) {
+      lifetime = lifetime.flagged("late_decay", Quality.QUESTIONABLE);
     }
     if (mean.curve().isSaturated()
         || (decay.isPresent()
@@ -120,6 +126,19 @@ final class Lifetimes {
                     Math.abs(above.lifetimeUs() - decay.lifetimeUs())
                         > Math.max(0.02 * decay.lifetimeUs(), 3 * above.lifetimeErrorUs()))
             .orElse(true);
+  }
+
+  /** An LED that is still on, or a saturated amplifier, gives a shoulder that stretches the fit. */
+  private boolean startsLate(double[] points, Decay decay) {
+    double shortfall = decay.at(0) - points[0];
+    return shortfall > MOST_SHORTFALL_AT_START * decay.amplitude()
+        && shortfall > LEAST_SIGNAL_TO_NOISE * Noise.of(residuals(points, decay));
+  }
+
+  private double[] residuals(double[] points, Decay decay) {
+    return IntStream.range(0, points.length)
+        .mapToDouble(at -> points[at] - decay.at(at * sampleUs))
+        .toArray();
   }
 
   /** A lifetime far outside the span of the points is a spike or a slope, however well it fits. */

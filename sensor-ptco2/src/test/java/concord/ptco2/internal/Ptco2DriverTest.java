@@ -86,6 +86,17 @@ class Ptco2DriverTest extends DriverContract {
   }
 
   @Test
+  void anLedThatIsStillOnIsFlaggedUntilThatPartIsSkipped() {
+    String lines =
+        lines(1, noisy(micros -> decay(8000, 20).applyAsDouble(Math.max(0, micros - 10))));
+
+    assertThat(decode(Map.of(), lines).samples("lifetime"))
+        .extracting(Sample::flags, Sample::quality)
+        .containsExactly(tuple(List.of("late_decay"), Quality.QUESTIONABLE));
+    assertThat(only(decode(Map.of("skip_us", "10"), lines), "lifetime")).isCloseTo(20, within(0.2));
+  }
+
+  @Test
   void aFixedOffsetIsUsed() {
     String lines = lines(1, decay(4000, 18));
 

@@ -3,6 +3,8 @@ package concord.spo2.internal;
 import concord.api.DeviceTime;
 import concord.api.Settings;
 import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** Times each beat by its steepest upstroke, while the method trusts the pulse. */
 final class Beats {
@@ -20,9 +22,12 @@ final class Beats {
   private final DeviceTime start;
   private final Oximetry results;
   private final Variability variability;
+  private final Holes holes;
   private double lastBeatSeconds = Double.NaN;
+  private boolean lastWasBlurred;
 
-  Beats(Settings settings, DeviceTime start, Oximetry results) {
+  Beats(Settings settings, DeviceTime start, Holes holes, Oximetry results) {
+    this.holes = holes;
     this.start = start;
     this.results = results;
     this.variability = new Variability(settings.get(Spo2Driver.HRV_S), start, results);
@@ -47,16 +52,24 @@ final class Beats {
 
   private void beat(double seconds, double periodSeconds) {
     double interval = seconds - lastBeatSeconds;
+    boolean blurred = holes.blur(seconds);
+    boolean coarse = blurred || lastWasBlurred;
     lastBeatSeconds = seconds;
+    lastWasBlurred = blurred;
     if (!Double.isNaN(interval)) {
-      boolean regular = Math.abs(interval - periodSeconds) <= MOST_DEVIATION * periodSeconds;
+      Set<Verdict.Doubt> doubts = EnumSet.noneOf(Verdict.Doubt.class);
+      if (coarse) {
+        doubts.add(Verdict.Doubt.COARSE);
+      }
+      if (Math.abs(interval - periodSeconds) > MOST_DEVIATION * periodSeconds) {
+        doubts.add(Verdict.Doubt.IRREGULAR);
+      } else {
+        variability.add(seconds - interval, seconds, coarse);
+      }
       results.beat(
           start.plus(Duration.ofMillis(Math.round(1000 * (seconds - interval / 2)))),
           1000 * interval,
-          regular);
-      if (regular) {
-        variability.add(seconds - interval, seconds);
-      }
+          doubts);
     }
   }
 }

@@ -3,6 +3,7 @@ package concord.spo2.internal;
 import concord.api.Range;
 import concord.api.Settings;
 import concord.signal.filter.Window;
+import concord.signal.sensor.Clipping;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,6 +42,7 @@ final class Demultiplexer implements LightSink {
   private final Led lows = new Led(-1);
   private @Nullable LightSink sink;
   private boolean inHighRun;
+  private double highest = Double.NEGATIVE_INFINITY;
 
   /** Both colours of the light hold the one level that was sent. */
   private record Timed(double seconds, Light light) {
@@ -67,6 +69,10 @@ final class Demultiplexer implements LightSink {
     while (recent.element().seconds() < seconds - LEVEL_MEMORY_SECONDS) {
       recent.remove();
     }
+    if (sink != null && sample.level() == highest && Clipping.looksFullScale(highest)) {
+      sink.clipped();
+    }
+    highest = Math.max(highest, sample.level());
     if (seconds >= LEVEL_MEMORY_SECONDS) {
       follow(sample);
     }

@@ -50,7 +50,13 @@ final class Headroom {
       holds.add(new Hold(held, cell));
       forgetOldHolds();
     }
-    fullUntilCell = count >= fullScale ? cell + Trace.SIZE : fullUntilCell;
+    if (count >= fullScale) {
+      noteFull();
+    }
+  }
+
+  void noteFull() {
+    fullUntilCell = cell + Trace.SIZE;
   }
 
   boolean isClipped() {

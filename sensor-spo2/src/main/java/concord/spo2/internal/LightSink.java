@@ -6,5 +6,8 @@ interface LightSink {
   void next(double seconds, Light light);
 
   /** The stretch has ended. */
+  /** The converter ran into its limit just now, which the light that is passed on may not show. */
+  default void clipped() {}
+
   void finish();
 }

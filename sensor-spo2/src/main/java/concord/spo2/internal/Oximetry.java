@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Turns what the analyses find into samples. */
 final class Oximetry {
@@ -61,18 +62,16 @@ final class Oximetry {
     output.waveform(new Waveform(PLETH, start, Trace.RATE_HZ, values));
   }
 
-  void beat(DeviceTime middle, double intervalMillis, boolean regular) {
-    Sample interval =
-        Sample.computed(INTERVAL, intervalMillis, middle)
-            .over(Duration.ofMillis(Math.round(intervalMillis)));
-    output.sample(regular ? interval : interval.flagged("irregular", Quality.QUESTIONABLE));
+  void beat(DeviceTime middle, double intervalMillis, Set<Verdict.Doubt> doubts) {
+    output.sample(
+        flagged(Sample.computed(INTERVAL, intervalMillis, middle), doubts)
+            .over(Duration.ofMillis(Math.round(intervalMillis))));
   }
 
-  void variability(DeviceTime middle, Duration span, double sdnn, double rmssd, boolean complete) {
-    for (Sample sample :
-        List.of(Sample.computed(SDNN, sdnn, middle), Sample.computed(RMSSD, rmssd, middle))) {
-      output.sample((complete ? sample : Verdict.Doubt.PARTIAL.flag(sample)).over(span));
-    }
+  void variability(
+      DeviceTime middle, Duration span, double sdnn, double rmssd, Set<Verdict.Doubt> doubts) {
+    output.sample(flagged(Sample.computed(SDNN, sdnn, middle), doubts).over(span));
+    output.sample(flagged(Sample.computed(RMSSD, rmssd, middle), doubts).over(span));
   }
 
   private Sample saturation(Sample ratio) {
@@ -91,10 +90,15 @@ final class Oximetry {
   }
 
   private static Sample judged(Channel channel, double value, Estimate estimate) {
-    Sample sample = Sample.computed(channel, value, estimate.middle());
-    for (Verdict.Doubt doubt : estimate.verdict().doubts()) {
+    return flagged(Sample.computed(channel, value, estimate.middle()), estimate.verdict().doubts())
+        .over(estimate.window());
+  }
+
+  private static Sample flagged(Sample plain, Set<Verdict.Doubt> doubts) {
+    Sample sample = plain;
+    for (Verdict.Doubt doubt : doubts) {
       sample = doubt.flag(sample);
     }
-    return sample.over(estimate.window());
+    return sample;
   }
 }

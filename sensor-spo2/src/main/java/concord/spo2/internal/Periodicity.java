@@ -10,10 +10,23 @@ final class Periodicity {
    */
   private static final double NEAR_BEST = 0.8;
 
+  private static final double CLEAR_LIKENESS = 0.6;
+
   private Periodicity() {}
 
+  /**
+   * Fast breathing can swing the light more than the pulse does, but hardly its slope. So where the
+   * slope clearly repeats sooner than the light, that is the pulse.
+   */
+  static double ofPulse(Pulsation pulsation, int shortest, int longest) {
+    double ofLight = period(pulsation, shortest, longest);
+    Pulsation slope = pulsation.slope();
+    double ofSlope = period(slope, shortest, longest);
+    return ofSlope < 0.75 * ofLight && near(slope, ofSlope) >= CLEAR_LIKENESS ? ofSlope : ofLight;
+  }
+
   /** The period, in samples, among those given; NaN if the signal repeats at none. */
-  static double period(Pulsation pulsation, int shortest, int longest) {
+  private static double period(Pulsation pulsation, int shortest, int longest) {
     double[] likeness = new double[longest + 2];
     int firstUnlike = likeness.length;
     for (int lag = 1; lag < likeness.length; lag++) {

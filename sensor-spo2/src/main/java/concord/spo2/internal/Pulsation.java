@@ -24,6 +24,12 @@ final class Pulsation {
         : new Pulsation(Arrays.copyOfRange(values, margin, values.length - margin));
   }
 
+  Pulsation slope() {
+    double[] steps = new double[values.length - 1];
+    Arrays.setAll(steps, at -> values[at + 1] - values[at]);
+    return new Pulsation(steps);
+  }
+
   double rms() {
     return Math.sqrt(energy / values.length);
   }

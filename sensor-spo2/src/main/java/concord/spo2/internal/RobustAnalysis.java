@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * Concord's own method. The pulse is the period at which the light repeats, which a strong harmonic
  * cannot double. The ratio is taken at that pulse's harmonics alone, and only in phase, so noise
- * and breathing do not bias it.
+ * and slower breathing do not bias it.
  */
 final class RobustAnalysis implements Analysis {
   private static final double SLOWEST_PER_MINUTE = 25;
@@ -67,7 +67,7 @@ final class RobustAnalysis implements Analysis {
     double[] infrared = pleth.values();
     double[] red = trace.red().pulsation().within(view.margin).values();
     double period =
-        Periodicity.period(
+        Periodicity.ofPulse(
             pleth,
             (int) (Trace.RATE_HZ * 60 / FASTEST_PER_MINUTE),
             Math.min(infrared.length / 2, (int) (Trace.RATE_HZ * 60 / SLOWEST_PER_MINUTE) + 5));
@@ -90,7 +90,7 @@ final class RobustAnalysis implements Analysis {
         together / power,
         60 * hertz,
         100 * swings[swings.length / 2] / Colour.gain(hertz),
-        verdict);
+        60 * hertz < SLOWEST_PER_MINUTE ? verdict.and(Verdict.Doubt.OUT_OF_BAND) : verdict);
   }
 
   /** Moves to the nearby frequency whose harmonics hold the most power. */

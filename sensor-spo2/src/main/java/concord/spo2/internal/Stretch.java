@@ -15,6 +15,7 @@ final class Stretch implements LightSink {
   private final Oximetry results;
   private final Trace trace;
   private final Analysis analysis;
+  private final Holes holes;
   private final Beats beats;
   private final Resampler grid;
   private final double[][] second;
@@ -27,7 +28,8 @@ final class Stretch implements LightSink {
     this.results = results;
     this.trace = new Trace(settings);
     this.analysis = settings.get(Spo2Driver.METHOD).begin(settings, trace, results);
-    this.beats = new Beats(settings, start, results);
+    this.holes = new Holes(settings.get(Spo2Driver.MULTIPLEXED));
+    this.beats = new Beats(settings, start, holes, results);
     this.grid = new Resampler(Trace.RATE_HZ, fields, this::onGrid);
     this.second = new double[fields][Trace.RATE_HZ];
   }
@@ -36,7 +38,13 @@ final class Stretch implements LightSink {
   public void next(double atSeconds, Light light) {
     trace.red().headroom().noteSent(light.red());
     trace.infrared().headroom().noteSent(light.infrared());
+    holes.sampledAt(atSeconds);
     grid.next(atSeconds, light.fields());
+  }
+
+  @Override
+  public void clipped() {
+    trace.infrared().headroom().noteFull();
   }
 
   @Override

@@ -4,7 +4,9 @@ import concord.api.DeviceTime;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** SDNN and RMSSD of the latest regular beat intervals, every ten seconds. */
 final class Variability {
@@ -15,12 +17,14 @@ final class Variability {
 
   private static final double FULL_COVER = 0.8;
 
+  private static final double MOST_COARSE_SHARE = 0.1;
+
   private final int spanSeconds;
   private final DeviceTime start;
   private final Oximetry results;
   private final List<Interval> intervals = new ArrayList<>();
 
-  private record Interval(double from, double to) {
+  private record Interval(double from, double to, boolean coarse) {
     double millis() {
       return 1000 * (to - from);
     }
@@ -32,8 +36,8 @@ final class Variability {
     this.results = results;
   }
 
-  void add(double fromSeconds, double toSeconds) {
-    intervals.add(new Interval(fromSeconds, toSeconds));
+  void add(double fromSeconds, double toSeconds, boolean coarse) {
+    intervals.add(new Interval(fromSeconds, toSeconds, coarse));
   }
 
   void secondEnded(long second) {
@@ -65,6 +69,18 @@ final class Variability {
         span,
         Math.sqrt(deviations / (millis.length - 1)),
         Math.sqrt(changes / neighbours),
-        coveredSeconds >= FULL_COVER * spanSeconds);
+        doubts(coveredSeconds));
+  }
+
+  private Set<Verdict.Doubt> doubts(double coveredSeconds) {
+    Set<Verdict.Doubt> doubts = EnumSet.noneOf(Verdict.Doubt.class);
+    if (coveredSeconds < FULL_COVER * spanSeconds) {
+      doubts.add(Verdict.Doubt.PARTIAL);
+    }
+    if (intervals.stream().filter(Interval::coarse).count()
+        > MOST_COARSE_SHARE * intervals.size()) {
+      doubts.add(Verdict.Doubt.COARSE);
+    }
+    return doubts;
   }
 }

@@ -24,6 +24,10 @@ record Verdict(Set<Doubt> doubts, double score, double motionG) {
     UNSETTLED(Quality.QUESTIONABLE),
     /** The pulse lies beyond what the method, or a multiplexed stream, can follow. */
     OUT_OF_BAND(Quality.QUESTIONABLE),
+    /** The samples lie too far apart to time a beat. */
+    COARSE(Quality.QUESTIONABLE),
+    /** An interval has a missed, early or false beat. */
+    IRREGULAR(Quality.QUESTIONABLE),
     /** Too little of the span that the value stands for was seen. */
     PARTIAL(Quality.QUESTIONABLE);
 

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,6 +50,51 @@ class KnownSignalTest {
     assertThat(good(decoded, "ratio"))
         .hasSize(17)
         .allSatisfy(value -> assertThat(value).isCloseTo(ratio, withinPercentage(2)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"120,30", "100,33", "140,45"})
+  void fastBreathingDoesNotPassForThePulse(int pulse, int breaths) {
+    DoubleFunction<double[]> finger = KnownLight.finger(pulse, 0.6);
+    String lines =
+        KnownLight.lines(
+            "red,ir",
+            50,
+            30,
+            seconds ->
+                DoubleStream.of(finger.apply(seconds))
+                    .map(count -> count * (1 + 0.012 * Math.sin(Math.PI * breaths / 30 * seconds)))
+                    .toArray());
+
+    assertThat(decode(Map.of(), lines).values("pulse"))
+        .hasSize(22)
+        .allSatisfy(value -> assertThat(value).isCloseTo(pulse, within(2.0)));
+  }
+
+  @Test
+  void beatsAreNotTimedWellByTenSamplesASecond() {
+    Transcript decoded =
+        decode(Map.of(), KnownLight.lines("red,ir", 10, 80, KnownLight.finger(72, 0.6)));
+
+    assertThat(good(decoded, "pulse")).isNotEmpty();
+    for (String channel : List.of("ibi", "sdnn", "rmssd")) {
+      assertThat(decoded.samples(channel))
+          .isNotEmpty()
+          .allMatch(sample -> sample.flags().contains("coarse"));
+    }
+  }
+
+  @Test
+  void aMultiplexedStreamAtFullScaleIsClipped() {
+    // The brighter LED, at 131,071 counts, is cut off for about half of each beat.
+    String lines =
+        Pattern.compile(",(\\d+)")
+            .matcher(multiplexed(66, 12.3, 1, 1e-9))
+            .replaceAll(count -> "," + Math.min(131_071, Long.parseLong(count.group(1)) - 18_000));
+
+    assertThat(decode(Map.of("multiplexed", "true"), lines).samples("spo2"))
+        .isNotEmpty()
+        .allMatch(sample -> sample.flags().contains("clipped"));
   }
 
   @Test

@@ -32,9 +32,14 @@ public final class Clipping {
     if (fullScale.isPresent()) {
       return top >= fullScale.get();
     }
-    boolean allOnes =
-        top >= LEAST_FULL_SCALE && top == Math.rint(top) && Long.bitCount((long) top + 1) == 1;
-    return top == USUAL_FULL_SCALE || (allOnes && longestRunAtTop(points) > 1);
+    return top == USUAL_FULL_SCALE || (looksFullScale(top) && longestRunAtTop(points) > 1);
+  }
+
+  /** Whether a count is the largest that a converter of some width can give. */
+  public static boolean looksFullScale(double count) {
+    return count >= LEAST_FULL_SCALE
+        && count == Math.rint(count)
+        && Long.bitCount((long) count + 1) == 1;
   }
 
   /** Whether the top is perfectly flat though the rest is not, as when an amplifier saturates. */

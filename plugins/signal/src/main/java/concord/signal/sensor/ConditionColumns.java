@@ -14,6 +14,9 @@ import java.util.Map;
  * quantity.
  */
 public final class ConditionColumns {
+  /** Above any chamber for a film on skin, and below the same in °F. */
+  private static final double HOTTEST_CELSIUS = 80;
+
   private final Map<Quantity, MeasuredColumn> columns = new LinkedHashMap<>();
 
   public ConditionColumns(Header header, List<Quantity> conditions) {
@@ -24,8 +27,23 @@ public final class ConditionColumns {
                 columns.put(condition, MeasuredColumn.of(header, condition.id(), condition)));
   }
 
-  /** Those that this row has a number for. */
+  /** False too for what a broken probe sends, such as 85 or -127 °C. */
+  public static boolean isPossible(Quantity condition, double value) {
+    if (condition.equals(Quantity.TEMPERATURE)) {
+      return Math.abs(value) <= HOTTEST_CELSIUS;
+    }
+    return !condition.equals(Quantity.HUMIDITY) || (value >= -5 && value <= 105);
+  }
+
+  /** Those that this row has a possible number for. */
   public Map<Quantity, Double> read(Row row) {
+    Map<Quantity, Double> found = readAll(row);
+    found.entrySet().removeIf(condition -> !isPossible(condition.getKey(), condition.getValue()));
+    return found;
+  }
+
+  /** Those that this row has any number for. */
+  public Map<Quantity, Double> readAll(Row row) {
     Map<Quantity, Double> found = new HashMap<>();
     columns.forEach(
         (condition, column) ->

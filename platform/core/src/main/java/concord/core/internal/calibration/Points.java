@@ -33,9 +33,6 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
   /** Each level is left out in turn, so the work grows with the product of points and levels. */
   private static final int MOST_POINTS = 20_000;
 
-  /** Above any chamber for a film on skin, and below the same in °F. */
-  private static final double HOTTEST_CELSIUS = 80;
-
   /**
    * Reads the columns of the raw and the reference values, and those of the calibrator's conditions
    * that are there.
@@ -77,7 +74,7 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
                     new CalibrationPoint(
                         known.raw().number(row),
                         known.reference().number(row),
-                        plausible(known.conditions().read(row))));
+                        plausible(known.conditions().readAll(row))));
                 if (points.size() > MOST_POINTS) {
                   throw new UnreadableInputException(
                       "there are more than "
@@ -107,11 +104,12 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
 
   private static Map<Quantity, Double> plausible(Map<Quantity, Double> conditions)
       throws BadLineException {
-    if (Math.abs(conditions.getOrDefault(Quantity.TEMPERATURE, 0.0)) > HOTTEST_CELSIUS) {
-      throw new BadLineException("its temperature cannot be in °C");
-    }
-    if (Math.abs(conditions.getOrDefault(Quantity.HUMIDITY, 0.0) - 50) > 55) {
-      throw new BadLineException("its humidity cannot be in per cent");
+    for (Map.Entry<Quantity, Double> condition : conditions.entrySet()) {
+      Quantity quantity = condition.getKey();
+      if (!ConditionColumns.isPossible(quantity, condition.getValue())) {
+        throw new BadLineException(
+            "its " + quantity.id() + " cannot be in " + Words.unit(quantity.unit()));
+      }
     }
     return conditions;
   }
