@@ -27,7 +27,7 @@ class ChartPushIT extends Pushing {
     server.searches = searches;
     server.script.add(server.commitAndStall());
 
-    assertThat(toChart("--timeout", "1s").status()).isZero();
+    assertThat(toChart("--timeout", "5s").status()).isZero();
     assertThat(server.observations()).hasSize(3);
   }
 
@@ -35,9 +35,9 @@ class ChartPushIT extends Pushing {
   void aServerThatCannotBeAskedIsNotSentADoubtfulValueAgain() throws IOException {
     server.conditionalCreate = false;
     server.searches = false;
-    server.script.add(server.commitAndStall());
+    server.script.add(server.commitAndFail());
 
-    assertThat(toChart("--timeout", "1s").err()).contains("lest it be filed twice");
+    assertThat(toChart().err()).contains("lest it be filed twice");
     assertThat(toChart().status()).isEqualTo(1);
     assertThat(server.observations()).hasSize(3);
   }

@@ -149,8 +149,8 @@ class ConsoleIT {
       served.process().send("CONT");
       page.awaitNo("lost contact");
       assertThat(served.process().signal("INT")).isZero();
-      // Which it says depends on whether the last frame left before the server did.
-      page.await("lost contact", "does not answer", "and saved");
+      // Which it says depends on how far the last frame and its requests got.
+      page.await("lost contact", "does not answer", "and saved", "Log in");
     }
     assertThat(study.ok("status").out()).doesNotContain("INTERRUPTED", "recording now");
   }

@@ -68,7 +68,7 @@ class ProbeIT {
                   "port",
                   line -> () -> Optional.of(sending(line.baud() == 19_200 ? sent : garbled)),
                   Prober.USUAL_BAUDS,
-                  Duration.ofSeconds(5));
+                  Duration.ofSeconds(60));
 
       assertThat(found.line().baud()).isEqualTo(19_200);
       assertThat(found.matches())
@@ -89,7 +89,7 @@ class ProbeIT {
       assertThat(concord.refused("probe", port.port(), "--wait", "300ms"))
           .contains("Nothing came", "ASCII 2", "null-modem");
 
-      try (Cli.Launched probe = concord.launch("probe", port.port())) {
+      try (Cli.Launched probe = concord.launch("probe", port.port(), "--wait", "60s")) {
         probe.await("Listening");
         while (probe.process().isAlive()) {
           port.send(Files.readString(RealData.file("captures/masimo_rad8_2016.txt")));

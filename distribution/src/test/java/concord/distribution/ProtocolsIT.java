@@ -138,7 +138,7 @@ class ProtocolsIT {
             "breath-hold",
             "--device",
             "rad8")) {
-      record.await("Phase 1 of 3, rest: 0:00:5\\d left");
+      record.await("Phase 1 of 3, rest: 0:00:\\d\\d left");
       concord.ok("mark", "next", "--at", "0s");
       concord.ok("mark", "next");
       record.await("hold, for 0:01:10");

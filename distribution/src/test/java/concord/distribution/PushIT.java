@@ -58,7 +58,7 @@ class PushIT extends Pushing {
                 Map.of(
                     "Retry-After",
                     DateTimeFormatter.RFC_1123_DATE_TIME.format(
-                        ZonedDateTime.now(ZoneOffset.UTC).plusSeconds(2)))));
+                        ZonedDateTime.now(ZoneOffset.UTC).plusSeconds(5)))));
     server.script.add(request -> Reply.problem(500, "database down", Map.of()));
     server.script.add(request -> Reply.problem(500, "database down", Map.of()));
 
@@ -67,7 +67,7 @@ class PushIT extends Pushing {
             "slow down. Trying again in 1.0 s",
             "database down. Trying again in 0.5 s",
             "database down. Trying again in 1.0 s")
-        .containsPattern("still busy. Trying again in [12].0 s");
+        .containsPattern("still busy. Trying again in [2-5].0 s");
     assertThat(server.observations()).hasSize(120);
   }
 

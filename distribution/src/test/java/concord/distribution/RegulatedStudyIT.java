@@ -33,7 +33,7 @@ class RegulatedStudyIT {
             .withStudy(Cli.TWO_TABLES + "[devices.rad8]\ndriver = 'masimo'\n" + Cli.approval(today))
             .withAccount("pi", "investigator");
     pi = anyone.as("pi");
-    pi.ok("enroll", "S1", "--consent", "v1");
+    pi.ok("enroll", "S1", "--consent", "v1", "--date", today);
   }
 
   @Test

@@ -62,9 +62,11 @@ final class LiveRun {
 
   /** Waits for the decoder to catch up, for as long as it makes headway. */
   RunSummary seal() throws IOException {
-    for (long reached = -1; thread.isAlive() && position > reached; ) {
-      reached = position;
-      Threads.join(thread, HUNG);
+    // In many short waits, so that a freeze of the whole program does not pass for a hang.
+    for (long idle = 0; thread.isAlive() && idle < HUNG.dividedBy(IDLE_TICK); ) {
+      long reached = position;
+      Threads.join(thread, IDLE_TICK);
+      idle = position > reached ? 0 : idle + 1;
     }
     if (thread.isAlive()) {
       failed("hung");

@@ -107,7 +107,8 @@ final class PortReader {
 
   private void run() {
     try (port) {
-      while (!stopping()) {
+      // A port that is open may hold bytes, however soon the recording is stopped.
+      while (link != null || !stopping()) {
         Link open = link != null ? link : connect();
         if (open != null) {
           link = open;

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,15 +79,13 @@ class LiveRecordingTest {
     try (PseudoTerminal a = new PseudoTerminal(folder.resolve("a"))) {
       start(device("a", "a") + "silence_s = 0.5\n");
       heard.await("a: silent for 0.5 s");
-      a.send("1\n");
-      heard.await("a: receiving again");
-      while (heard.messages().stream()
-          .noneMatch(message -> message.contains("none could be decoded"))) {
-        a.send("?\n");
-        LockSupport.parkNanos(20_000_000);
-      }
+      sendUntil(a, "1\n", () -> hasHeard("a: receiving again"));
+      sendUntil(
+          a,
+          "?\n",
+          () -> hasHeard("none could be decoded") && live.status().get(0).latest().isEmpty());
 
-      assertThat(live.status()).extracting(DeviceStatus::latest).containsExactly(List.of());
+      assertThat(live.status().get(0).accepted()).isPositive();
       live.stop();
     }
   }
@@ -160,6 +159,20 @@ class LiveRecordingTest {
     assertThatThrownBy(() -> start(device("a", "absent")))
         .hasMessageContainingAll("absent", "nothing was recorded");
     assertThat(study.state().recordings()).isEmpty();
+  }
+
+  /** A state that one line brings about may pass before anyone looks. */
+  private static void sendUntil(PseudoTerminal port, String line, BooleanSupplier done)
+      throws IOException {
+    while (!done.getAsBoolean()) {
+      assertThat(Thread.interrupted()).as("timed out").isFalse();
+      port.send(line);
+      LockSupport.parkNanos(20_000_000);
+    }
+  }
+
+  private boolean hasHeard(String text) {
+    return heard.messages().stream().anyMatch(message -> message.contains(text));
   }
 
   private static void exchange(Socket socket, String line) throws IOException {
