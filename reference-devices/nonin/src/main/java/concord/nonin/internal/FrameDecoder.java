@@ -28,6 +28,7 @@ final class FrameDecoder implements Decoder {
 
   static final String SIMULATED = "SIMULAT";
 
+  private static final int TIMER_FRAME = 5;
   private static final int SECOND_STATUS_FRAME = 7;
   private static final int PACKET_BYTES = FrameFormat.BYTES * FrameFormat.FRAMES_A_PACKET;
   private static final Map<Integer, Condition> STATUS =
@@ -46,11 +47,14 @@ final class FrameDecoder implements Decoder {
   private final int[] frame = new int[FrameFormat.BYTES];
   private final int[] values = new int[FrameFormat.FRAMES_A_PACKET];
   private final double[] pleth = new double[FrameFormat.FRAMES_A_PACKET];
+  private final Perfusion perfusion = new Perfusion();
+  private final PacketTimer timer = new PacketTimer();
   private int held;
   private int frames;
   private int status;
   private long received;
   private long accountedFor;
+  private long lastPacketEnd;
 
   FrameDecoder(FrameFormat format, Output output) {
     this.format = format;
@@ -99,6 +103,7 @@ final class FrameDecoder implements Decoder {
       return;
     }
     status |= format.status(frame);
+    perfusion.frame(format.status(frame));
     values[frames] = frame[3];
     pleth[frames] = format.pleth(frame);
     if (++frames == FrameFormat.FRAMES_A_PACKET) {
@@ -112,6 +117,12 @@ final class FrameDecoder implements Decoder {
    * finger is out.
    */
   private void onPacket() {
+    long passed = Math.round((double) (received - lastPacketEnd) / PACKET_BYTES);
+    // Packets that never came took their time, and count, like those that came garbled.
+    received +=
+        (long) PACKET_BYTES
+            * timer.lostBefore(values[TIMER_FRAME], values[TIMER_FRAME + 1], passed);
+    lastPacketEnd = received;
     reject(received - PACKET_BYTES);
     accountedFor = received;
     DeviceTime start = after(received - PACKET_BYTES);
@@ -125,6 +136,7 @@ final class FrameDecoder implements Decoder {
     Set<Condition> conditions = Condition.in(status, STATUS);
     conditions.addAll(
         Condition.in(values[SECOND_STATUS_FRAME], Map.of(0x01, Condition.LOW_BATTERY)));
+    perfusion.condition().ifPresent(conditions::add);
     Reading.of(values[2], values[0], values[1]).emit(output, start, conditions);
     output.waveform(new Waveform(PLETH, start, FrameFormat.FRAMES_A_SECOND, pleth));
   }

@@ -84,9 +84,41 @@ class NoninDriverTest {
       }
     }
 
+    @Test
+    void theColourOfABeatHoldsUntilTheNext() {
+      int[] between = {0, 0, 72, 97};
+      Transcript decoded =
+          decode(
+              packets(
+                  new int[] {0x04, 0, 72, 97},
+                  between,
+                  new int[] {0x06, 0, 72, 97},
+                  new int[] {0x02, 0, 72, 97},
+                  between));
+
+      assertThat(decoded.samples("spo2"))
+          .extracting(sample -> String.join(" ", sample.flags()))
+          .containsExactly("low_perfusion", "low_perfusion", "marginal_perfusion", "", "");
+    }
+
+    @Test
+    void theTimerShowsPacketsThatNeverCame() {
+      Transcript decoded =
+          decode(
+              packets(
+                  IntStream.of(16_380, 16_381, 16_382, 16_383, 0, 5)
+                      .mapToObj(timer -> new int[] {0, 0, 72, 97, 0, 0, timer / 128, timer % 128})
+                      .toArray(int[][]::new)));
+
+      assertThat(decoded.samples("spo2"))
+          .extracting(Sample::time)
+          .endsWith(new DeviceTime.Counter(Duration.ofSeconds(3)));
+      assertThat(decoded.rejections()).hasSize(4);
+    }
+
     abstract int plethOf(int frame);
 
-    /** Each is the status of its tenth frame, and its first three values. */
+    /** Each is the status of its tenth frame, and its first values. */
     private byte[] packets(int[]... packets) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       for (int[] packet : packets) {
@@ -95,7 +127,7 @@ class NoninDriverTest {
               frame(
                   0x80 | (at == 0 ? 1 : 0) | (at == 9 ? packet[0] : 0),
                   plethOf(at),
-                  at < 3 ? packet[at + 1] : 0x42);
+                  at + 1 < packet.length ? packet[at + 1] : 0x42);
           IntStream.of(frame).forEach(bytes::write);
           bytes.write(IntStream.of(frame).sum() % 256);
         }

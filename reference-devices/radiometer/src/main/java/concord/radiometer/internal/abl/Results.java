@@ -10,6 +10,8 @@ import concord.api.Specimen;
 import concord.signal.text.BadLineException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +46,7 @@ final class Results {
   private final boolean listQualityControl;
   private final Output output;
   private final Analytes analytes = new Analytes();
+  private final Map<String, List<Sample>> accepted = new HashMap<>();
   private String analyser = "";
 
   Results(Settings settings, Output output) {
@@ -80,13 +83,10 @@ final class Results {
     }
     if (!isPatients(report)) {
       boolean control = report.label().startsWith("QC");
-      output.event(
-          new Event(
-              Event.Kind.WARNING,
-              control
-                  ? "a quality-control result came, which is no patient's and is not used"
-                  : "a message came that is not marked as a patient's sample, and is not used",
-              DeviceTime.NONE));
+      warn(
+          control
+              ? "a quality-control result came, which is no patient's and is not used"
+              : "a message came that is not marked as a patient's sample, and is not used");
       if (control && listQualityControl) {
         report
             .values()
@@ -101,22 +101,61 @@ final class Results {
     } else if (idPrefix
         .filter(prefix -> report.ids().stream().noneMatch(id -> id.startsWith(prefix)))
         .isPresent()) {
-      output.event(
-          new Event(
-              Event.Kind.WARNING,
-              "a result came whose ids do not start with id_prefix, and is not used",
-              DeviceTime.NONE));
+      disown(report, time);
     } else {
-      Specimen specimen = specimen(report, time);
-      report
-          .values()
-          .forEach(
-              value ->
-                  analytes
-                      .sample("", value, time)
-                      .ifPresent(
-                          sample -> output.sample(judged(sample, value, report).from(specimen))));
+      accept(report, time);
     }
+  }
+
+  private void accept(Report report, DeviceTime time) {
+    if (report.values().isEmpty()) {
+      return;
+    }
+    Specimen specimen = specimen(report, time);
+    List<Sample> samples =
+        report.values().stream()
+            .flatMap(
+                value ->
+                    analytes
+                        .sample("", value, time)
+                        .map(sample -> judged(sample, value, report).from(specimen))
+                        .stream())
+            .toList();
+    samples.forEach(output::sample);
+    accepted.computeIfAbsent(specimen.id(), first -> new ArrayList<>()).addAll(samples);
+    if (!report.errors().isEmpty()) {
+      warn(
+          "sample %s has the error %s as a whole. Values that the analyser did not mark stay good; exclude them if it concerns them"
+              .formatted(name(specimen), String.join(", ", report.errors())));
+    }
+  }
+
+  /** A result that is corrected to another patient is no longer the subject's. */
+  private void disown(Report report, DeviceTime time) {
+    Optional<Specimen> specimen =
+        report.analysed().or(report::drawn).map(any -> specimen(report, time));
+    List<Sample> earlier = specimen.map(known -> accepted.remove(known.id())).orElse(List.of());
+    if (earlier.isEmpty()) {
+      warn("a result came whose ids do not start with id_prefix, and is not used");
+      return;
+    }
+    for (Sample sample : earlier) {
+      output.sample(
+          Sample.missing(sample.channel(), sample.time())
+              .flagged("withdrawn", Quality.MISSING)
+              .from(specimen.orElseThrow()));
+    }
+    warn(
+        "sample %s came again with ids that do not start with id_prefix, and is withdrawn"
+            .formatted(name(specimen.orElseThrow())));
+  }
+
+  private static String name(Specimen specimen) {
+    return specimen.id().substring(specimen.id().lastIndexOf(' ') + 1);
+  }
+
+  private void warn(String text) {
+    output.event(new Event(Event.Kind.WARNING, text, DeviceTime.NONE));
   }
 
   private static boolean isPatients(Report report) {

@@ -52,12 +52,24 @@ final class HeadedLines implements LineHandler {
       interrupted();
       heading = line.text();
       table = fresh;
+      state.headingUnread(false);
       fresh.line(line);
       output.event(new Event(Event.Kind.NOTE, "heading: " + heading, DeviceTime.NONE));
     } else if (table == null) {
       passedOver = true;
       throw new BadLineException("before a heading line that names PCO2 or PO2");
+    } else if (isOtherHeadingsRest(line.text())) {
+      state.headingUnread(true);
+      output.event(
+          new Event(
+              Event.Kind.WARNING,
+              "a heading came damaged, so the units are in doubt until the next",
+              DeviceTime.NONE));
+      throw new BadLineException("part of a heading line");
     } else {
+      if (line.text().equals(heading)) {
+        state.headingUnread(false);
+      }
       table.line(line);
     }
   }
@@ -77,6 +89,11 @@ final class HeadedLines implements LineHandler {
       throw new UnreadableInputException(
           "no heading line names PCO2 or PO2. Give the columns by position, as in columns = { ptcco2 = 2 }, with time, units and mode");
     }
+  }
+
+  /** Only a heading has units in brackets. The end of the one in force is no news. */
+  private boolean isOtherHeadingsRest(String text) {
+    return text.contains("]") && !heading.endsWith(text);
   }
 
   private LineHandler table(Heading found) {

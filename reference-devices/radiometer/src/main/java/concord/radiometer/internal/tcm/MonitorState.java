@@ -34,11 +34,18 @@ final class MonitorState implements MeasurementTable.Judge {
   private final List<String> measuring;
   private final Output output;
   private String alarms = "";
+  private boolean hasSeenMode;
+  private boolean headingUnread;
 
   MonitorState(Settings settings, Output output) {
     this.modeColumn = settings.find(TcmDriver.MODE);
     this.measuring = settings.get(TcmDriver.MEASURING);
     this.output = output;
+  }
+
+  /** After a heading that could not be read, the units are not known. */
+  void headingUnread(boolean unread) {
+    headingUnread = unread;
   }
 
   @Override
@@ -48,9 +55,12 @@ final class MonitorState implements MeasurementTable.Judge {
         modeColumn
             .map(name -> OptionalInt.of(header.index(name)))
             .orElseGet(() -> header.find("Mode"));
+    hasSeenMode |= column.isPresent();
     if (column.isEmpty()
         || measuring.stream().anyMatch(row.text(column.getAsInt())::equalsIgnoreCase)) {
-      return sample -> sample;
+      return headingUnread || (hasSeenMode && column.isEmpty())
+          ? sample -> sample.flagged("heading_damaged", Quality.QUESTIONABLE)
+          : sample -> sample;
     }
     return sample ->
         sample.flagged(

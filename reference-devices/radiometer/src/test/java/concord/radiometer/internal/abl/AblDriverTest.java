@@ -147,6 +147,19 @@ class AblDriverTest extends DriverContract {
   }
 
   @Test
+  void aResultThatIsCorrectedToAnotherPatientIsWithdrawn() {
+    String corrected = RECORDS.replace("090100", "093000").replace("HYP-7", "4711");
+
+    List<Sample> reports =
+        Transcript.of(driver(), Map.of("id_prefix", "HYP-"), RECORDS + corrected).samples("po2");
+
+    assertThat(reports).extracting(Sample::quality).containsExactly(Quality.GOOD, Quality.MISSING);
+    assertThat(reports.get(1).specimen().id()).isEqualTo(reports.get(0).specimen().id());
+    assertThat(reports.get(1).specimen().revision())
+        .isGreaterThan(reports.get(0).specimen().revision());
+  }
+
+  @Test
   void whatCannotBeAStudysResultGivesNoGoodValue() {
     for (String message :
         List.of(

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import concord.api.DeviceTime;
+import concord.api.Event;
 import concord.api.Quality;
 import concord.testing.internal.RealData;
 import concord.testkit.Transcript;
@@ -93,6 +94,8 @@ class CapturesTest {
             sample ->
                 sample.time().equals(at("2001-05-03T15:14"))
                     && sample.flags().containsAll(List.of("arterial", "error_443")));
+    assertThat(decoded.events(Event.Kind.WARNING))
+        .anyMatch(warning -> warning.contains("error 443 as a whole"));
     assertThat(decoded.all().toString()).doesNotContain("Doe", "John", "F872518654");
   }
 

@@ -77,6 +77,19 @@ class TcmDriverTest extends DriverContract {
   }
 
   @Test
+  void rowsUnderADamagedHeadingAreInDoubtUntilAWholeOneComes() {
+    String row = "10:00:04,041,N,097,N,087,N,252,12.3,41.9,02:15,M,\r\n";
+    String lostItsStart = HEADING.replace("Time,PCO2[mmHg]030:050", "a]04.0:06.7");
+    for (String damaged : List.of(lostItsStart, HEADING.replace("Mode", "Mde"))) {
+      assertThat(
+              Transcript.of(driver(), Map.of(), HEADING + row + damaged + row + HEADING + row)
+                  .samples("ptcco2"))
+          .extracting(Sample::quality)
+          .containsExactly(Quality.GOOD, Quality.QUESTIONABLE, Quality.GOOD);
+    }
+  }
+
+  @Test
   void aLineThatLostACellCountsForNothing() {
     assertThat(
             Transcript.of(
