@@ -85,14 +85,14 @@ class ChartPushIT extends Pushing {
   }
 
   @Test
-  void aRepeatedConditionalCreateNeedsNoRightToRead() throws IOException {
+  void aValueThatCannotBeReadBackIsNotTakenForRight() throws IOException {
     server.routes.put("/Observation/n0", request -> Reply.problem(403, "not yours", Map.of()));
     server.script.add(server.commitAndFail());
 
     Cli.Result push = toChart();
 
-    assertThat(push.status()).isZero();
-    assertThat(push.err()).contains("does not let them be read");
+    assertThat(push.status()).isEqualTo(1);
+    assertThat(push.err()).contains("is on the server, but could not be read back");
     assertThat(server.observations()).hasSize(3);
   }
 

@@ -168,6 +168,7 @@ final class PulseReadout implements Readout {
     double tailPoints = windows.tailTo() - windows.tailFrom();
     double harmless = Math.max(3 * noise, MOST_STRAY_SHARE * tail / tailPoints);
     if (seenDark.isEmpty()
+        && Math.abs(light[light.length - 1]) > harmless
         && windows.floor(light).filter(floor -> Math.abs(floor) <= harmless).isEmpty()) {
       ratio = ratio.flagged("no_dark", Quality.QUESTIONABLE);
     }

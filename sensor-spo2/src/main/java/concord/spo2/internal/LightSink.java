@@ -5,9 +5,9 @@ interface LightSink {
   /** Takes the next light. Only the differences between the times matter. */
   void next(double seconds, Light light);
 
-  /** The stretch has ended. */
   /** The converter ran into its limit just now, which the light that is passed on may not show. */
   default void clipped() {}
 
+  /** The stretch has ended. */
   void finish();
 }

@@ -12,14 +12,20 @@ final class Periodicity {
 
   private static final double CLEAR_LIKENESS = 0.6;
 
+  /** In samples, at 50 breaths a minute. */
+  private static final double SHORTEST_BREATH = Trace.RATE_HZ * 60 / 50.0;
+
   private Periodicity() {}
 
   /**
    * Fast breathing can swing the light more than the pulse does, but hardly its slope. So where the
-   * slope clearly repeats sooner than the light, that is the pulse.
+   * light repeats as slowly as breath, and its slope clearly sooner, the latter is the pulse.
    */
   static double ofPulse(Pulsation pulsation, int shortest, int longest) {
     double ofLight = period(pulsation, shortest, longest);
+    if (!(ofLight >= SHORTEST_BREATH)) {
+      return ofLight;
+    }
     Pulsation slope = pulsation.slope();
     double ofSlope = period(slope, shortest, longest);
     return ofSlope < 0.75 * ofLight && near(slope, ofSlope) >= CLEAR_LIKENESS ? ofSlope : ofLight;

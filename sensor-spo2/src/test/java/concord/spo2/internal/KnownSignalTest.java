@@ -71,6 +71,25 @@ class KnownSignalTest {
         .allSatisfy(value -> assertThat(value).isCloseTo(pulse, within(2.0)));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {60, 80, 100})
+  void aSecondWaveInMidBeatDoesNotDoubleThePulse(int pulse) {
+    String lines =
+        KnownLight.lines(
+            "red,ir",
+            50,
+            20,
+            seconds -> {
+              double turn = 2 * Math.PI * seconds * pulse / 60;
+              double blood = 0.006 * Math.cos(turn) + 0.01 * Math.cos(2 * turn);
+              return new double[] {80_000 * Math.exp(-0.6 * blood), 150_000 * Math.exp(-blood)};
+            });
+
+    assertThat(good(decode(Map.of(), lines), "pulse"))
+        .hasSize(12)
+        .allSatisfy(value -> assertThat(value).isCloseTo(pulse, within(1.0)));
+  }
+
   @Test
   void beatsAreNotTimedWellByTenSamplesASecond() {
     Transcript decoded =

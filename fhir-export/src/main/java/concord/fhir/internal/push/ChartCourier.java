@@ -5,7 +5,6 @@ import java.time.DateTimeException;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -21,7 +20,6 @@ final class ChartCourier implements Courier {
   private static final int MOST_REFUSALS_IN_A_ROW = 20;
   private static final Pattern LOCATION =
       Pattern.compile("Observation/(" + Receipt.SERVER_ID + ")");
-  private static final Set<Integer> UNREADABLE = Set.of(403, 404, 405);
 
   private final Server server;
   private final Capabilities capabilities;
@@ -133,12 +131,12 @@ final class ChartCourier implements Courier {
         parcel.isRetraction()
             ? stored.body()
             : Answer.JSON.readTree(parcel.entry().amended().json());
-    if (UNREADABLE.contains(stored.status()) && !parcel.hasChanged() && !parcel.isRetraction()) {
-      server.insist(
-          "Some Observations were there already, and the server does not let them be read and compared.");
-      deliver(parcel, parcel.after().at(id));
-    } else if (!stored.isSuccess() || !(content instanceof ObjectNode resource)) {
-      refuse(parcel, "could not be read back, to be amended (" + stored.explanation() + ")");
+    if (!stored.isSuccess() || !(content instanceof ObjectNode resource)) {
+      refuse(
+          parcel,
+          "is on the server, but could not be read back to be compared or amended ("
+              + stored.explanation()
+              + ")");
     } else if (!parcel.isRetraction()
         && !parcel.isAmendment()
         && isSameResult(stored.body(), resource)) {

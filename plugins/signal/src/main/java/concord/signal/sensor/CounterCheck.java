@@ -24,7 +24,11 @@ final class CounterCheck<M> {
   private final Runnable gap;
   private @Nullable Counted<M> doubted;
   private double last = Double.NaN;
-  private double lastStep;
+  private double lastStep = Double.POSITIVE_INFINITY;
+
+  /** The lesser of the last two steps, since one may be a pause. */
+  private double usualStep;
+
   private double wrapped;
 
   private record Counted<M>(M measurement, double count, long line) {}
@@ -68,7 +72,7 @@ final class CounterCheck<M> {
 
   /** A line that waits is stamped with the next one's arrival, so a slow sensor's must not wait. */
   private double surprisingStep() {
-    return Math.max(longestStep, 3 * lastStep);
+    return Math.max(longestStep, 3 * usualStep);
   }
 
   private boolean isStray(double doubtedCount, double next) {
@@ -82,13 +86,14 @@ final class CounterCheck<M> {
     if (count < last) {
       OptionalDouble wrap =
           DoubleStream.of(WRAPS)
-              .filter(size -> last < size && count + size - last <= 3 * lastStep + 2)
+              .filter(size -> last < size && count + size - last <= 3 * usualStep + 2)
               .findFirst();
       wrapped = wrap.isPresent() ? wrapped + wrap.getAsDouble() : 0;
       if (wrap.isEmpty()) {
         gap.run();
       }
     } else if (count > last) {
+      usualStep = Math.min(lastStep, count - last);
       lastStep = count - last;
       if (lastStep > longestStep) {
         gap.run();

@@ -124,6 +124,13 @@ class SensorLinesTest {
   }
 
   @Test
+  void aPauseExcusesNoGarbledCountAfterIt() {
+    decode(Map.of(), "time_ms,v", "0,1", "10,2", "80000,3", "180010,4", "80020,5");
+
+    assertThat(seen).containsExactly("1@0", "2@10", GAP, "3@80000", "5@80020", GAP);
+  }
+
+  @Test
   void aSlowSensorsLinesDoNotWaitForTheNext() {
     SensorLines.decoder(Settings.of(SensorLines.SETTINGS, Map.of()), output, new Values())
         .accept("time_ms,v\n0,1\n125000,2\n250000,3\n375000,4\n".getBytes(UTF_8));

@@ -76,7 +76,7 @@ record Cautions(
             count ->
                 found.add(
                     count
-                        + " are from a device whose time ran over 5 % off the computer's. They are aligned by the computer's, but a pulse or an interval taken from the device's time is off as well. Check its counter, or correct 'rate' and reprocess."));
+                        + " are from a device whose time ran over 5 % off the computer's. They are aligned by the computer's, but a pulse or an interval taken from the device's time is off as well. Check its counter and its 'rate'; if both are right, the link had a backlog throughout, and these times are late."));
     count(Candidate::test, "uncalibrated")
         .ifPresent(
             count ->

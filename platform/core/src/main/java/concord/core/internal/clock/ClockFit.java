@@ -7,6 +7,7 @@ import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Learns a live device's clock from when its stamped messages arrived. */
 public final class ClockFit implements Decoded {
@@ -24,6 +25,8 @@ public final class ClockFit implements Decoded {
 
   /** Messages that outrun the host's clock for longer than this are no backlog. */
   private static final double LONGEST_BACKLOG_SECONDS = 60;
+
+  private static final double LEAST_SHARE_ON_A_STEEP_LINE = 0.95;
 
   private final List<ClockSegment> segments = new ArrayList<>();
   private final List<Reading> unbroken = new ArrayList<>();
@@ -125,7 +128,7 @@ public final class ClockFit implements Decoded {
     double[] seconds = fresh.stream().mapToDouble(reading -> reading.device() - first).toArray();
     double[] delays = fresh.stream().mapToDouble(reading -> reading.delay() + first).toArray();
     DelayLine fitted = DelayLine.under(seconds, delays);
-    DelayLine line = isCredible(fitted.slope(), fresh) ? fitted : DelayLine.level(delays);
+    DelayLine line = isCredible(fitted, seconds, delays) ? fitted : DelayLine.level(delays);
     double drift = Math.abs(line.slope());
     double gained = drift * seconds[seconds.length - 1];
     return new ClockSegment(
@@ -153,13 +156,23 @@ public final class ClockFit implements Decoded {
   }
 
   /**
-   * A steep line under a clock is a backlog that grows or shrinks. But a counter may halt in sleep,
-   * or be made from a rate that the device does not keep.
+   * A steep line is mostly a backlog that grows or shrinks, and then fits only a part. But a
+   * counter may halt in sleep, or be made from a rate that the device does not keep, from start to
+   * end.
    */
-  private boolean isCredible(double slope, List<Reading> readings) {
-    double lasted = readings.get(readings.size() - 1).arrival() - readings.get(0).arrival();
-    return Math.abs(slope) <= STEEPEST
-        || ((kind == ClockKind.COUNTER || kind == ClockKind.ELAPSED)
-            && (slope > 0 || lasted > LONGEST_BACKLOG_SECONDS));
+  private boolean isCredible(DelayLine line, double[] seconds, double[] delays) {
+    if (Math.abs(line.slope()) <= STEEPEST) {
+      return true;
+    }
+    double lasted = (seconds[seconds.length - 1] - seconds[0]) * (1 + line.slope());
+    boolean mayBeDraining =
+        line.slope() < 0 && (line.slope() < -0.5 || lasted <= LONGEST_BACKLOG_SECONDS);
+    long near =
+        DoubleStream.of(line.residuals(seconds, delays))
+            .filter(residual -> Math.abs(residual) <= JUMP_SECONDS)
+            .count();
+    return (kind == ClockKind.COUNTER || kind == ClockKind.ELAPSED)
+        && !mayBeDraining
+        && near >= LEAST_SHARE_ON_A_STEEP_LINE * seconds.length;
   }
 }

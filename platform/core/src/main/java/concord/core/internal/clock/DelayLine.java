@@ -1,5 +1,6 @@
 package concord.core.internal.clock;
 
+import concord.api.Range;
 import concord.core.internal.support.Medians;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -17,6 +18,7 @@ record DelayLine(double intercept, double slope) {
   private static final int FEWEST_SLICES = 3;
   private static final int READINGS_A_SLICE = 5;
   private static final double SHORTEST_SPAN_SECONDS = 10;
+  private static final double LEAST_GAIN_TO_SCATTER = 4;
 
   static DelayLine level(double[] delays) {
     return new DelayLine(Arrays.stream(delays).min().orElseThrow(), 0);
@@ -33,7 +35,22 @@ record DelayLine(double intercept, double slope) {
       return level(delays);
     }
     // Under drift the least delay of a slice is at its edge, so look again once the slope is known.
-    return level(delays).refine(seconds, delays, slices).refine(seconds, delays, slices);
+    DelayLine line = level(delays).refine(seconds, delays, slices).refine(seconds, delays, slices);
+    if (slices <= seconds.length / READINGS_A_SLICE) {
+      return line;
+    }
+    // With so few the line runs among the delays, not under them, and chance alone may tilt it.
+    Range scatter = Range.of(DoubleStream.of(line.residuals(seconds, delays)));
+    return Math.abs(line.slope) * onTheDevice > LEAST_GAIN_TO_SCATTER * scatter.width()
+        ? new DelayLine(line.intercept + scatter.low(), line.slope)
+        : level(delays);
+  }
+
+  /** How far each delay lies above the line. */
+  double[] residuals(double[] seconds, double[] delays) {
+    return IntStream.range(0, seconds.length)
+        .mapToDouble(at -> delays[at] - intercept - slope * seconds[at])
+        .toArray();
   }
 
   private DelayLine refine(double[] seconds, double[] delays, int slices) {

@@ -105,6 +105,28 @@ class ClockFitTest {
     assertThat(segments()).singleElement().matches(ClockSegment::offPace);
   }
 
+  @ParameterizedTest
+  @CsvSource({"600,10,700", "200,3,400", "40,1.5,180"})
+  void aLongBacklogThatComesInChunksIsNoOtherPace(int backlog, double speed, int length) {
+    for (int line = 0; line < 100 * length; line++) {
+      double sent = line / 100.0 - backlog;
+      double arrived = Math.max(sent, line / 100.0 / speed);
+      messages.add(new Message(sent, Math.ceil(arrived / 0.016) * 0.016, line / 100.0));
+    }
+
+    assertThat(worstError()).isLessThan(0.02);
+    assertThat(segments()).noneMatch(ClockSegment::offPace);
+  }
+
+  @Test
+  void aFewLateReadingsFarApartShowNoDrift() {
+    double[] delays = {0.1, 0.5, 0, 0.7, 0.4, 0.9};
+    IntStream.range(0, delays.length)
+        .forEach(at -> messages.add(new Message(30 * at, 30 * at + delays[at], 30 * at)));
+
+    assertThat(worstError()).isLessThan(1e-6);
+  }
+
   @Test
   void aBacklogThatGrowsDoesNotStretchATimeOfDay() {
     ClockFit fit = new ClockFit();
