@@ -7,12 +7,9 @@ import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /** Learns a live device's clock from when its stamped messages arrived. */
 public final class ClockFit implements Decoded {
-  /** More than a clock that shows whole seconds can slip between two messages. */
-  private static final double JUMP_SECONDS = 2;
 
   /** A clock that shows whole seconds repeats itself for less. */
   private static final double LONGEST_REPEAT_SECONDS = 1.5;
@@ -20,28 +17,10 @@ public final class ClockFit implements Decoded {
   /** A late message is a stall if the backlog is caught up within this time. */
   private static final double CATCH_UP_SECONDS = 30;
 
-  /** An oscillator can be several per cent off, but not this much. */
-  private static final double STEEPEST = 0.1;
-
-  /** Messages that outrun the host's clock for longer than this are no backlog. */
-  private static final double LONGEST_BACKLOG_SECONDS = 60;
-
-  private static final double LEAST_SHARE_ON_A_STEEP_LINE = 0.95;
-
   private final List<ClockSegment> segments = new ArrayList<>();
   private final List<Reading> unbroken = new ArrayList<>();
   private ClockKind kind = ClockKind.NONE;
   private Duration zero = Duration.ZERO;
-
-  private record Reading(double device, double arrival) {
-    double delay() {
-      return arrival - device;
-    }
-
-    boolean isChasedBy(Reading next) {
-      return next.arrival - arrival < (next.device - device) / 2;
-    }
-  }
 
   @Override
   public void reading(Duration arrival, DeviceTime time) {
@@ -75,7 +54,7 @@ public final class ClockFit implements Decoded {
     for (int at = 1; at <= unbroken.size(); at++) {
       int stopped = readingsWhileStopped(at);
       if (at == unbroken.size() || stopped > 0 || jumpsAt(at)) {
-        segments.add(fit(unbroken.subList(from, at)));
+        segments.add(SegmentFit.of(kind, zero, unbroken.subList(from, at)));
         if (stopped > 0) {
           segments.add(ClockSegment.byArrival(stopped, unbroken.get(at).arrival()));
         }
@@ -104,11 +83,11 @@ public final class ClockFit implements Decoded {
   /** Whether the clock was set, or stood still, between this reading and the one before. */
   private boolean jumpsAt(int at) {
     double step = unbroken.get(at).delay() - unbroken.get(at - 1).delay();
-    if (Math.abs(step) <= JUMP_SECONDS) {
+    if (Math.abs(step) <= SegmentFit.SLIP_SECONDS) {
       return false;
     }
     // After a stall the delay returns to what it was, and the end of a backlog is no jump either.
-    return Math.abs(leastDelay(at, 1) - leastDelay(at - 1, -1)) > JUMP_SECONDS;
+    return Math.abs(leastDelay(at, 1) - leastDelay(at - 1, -1)) > SegmentFit.SLIP_SECONDS;
   }
 
   private double leastDelay(int from, int direction) {
@@ -120,59 +99,5 @@ public final class ClockFit implements Decoded {
       }
     }
     return least;
-  }
-
-  private ClockSegment fit(List<Reading> readings) {
-    double first = readings.get(0).device();
-    List<Reading> fresh = fresh(readings);
-    double[] seconds = fresh.stream().mapToDouble(reading -> reading.device() - first).toArray();
-    double[] delays = fresh.stream().mapToDouble(reading -> reading.delay() + first).toArray();
-    DelayLine fitted = DelayLine.under(seconds, delays);
-    DelayLine line = isCredible(fitted, seconds, delays) ? fitted : DelayLine.level(delays);
-    double drift = Math.abs(line.slope());
-    double gained = drift * seconds[seconds.length - 1];
-    return new ClockSegment(
-        kind,
-        readings.size(),
-        zero.plus(Durations.ofSeconds(first)),
-        line.intercept(),
-        line.slope(),
-        drift > ClockSegment.MOST_DRIFT && gained > JUMP_SECONDS);
-  }
-
-  /** Those that the next stamp did not follow at once, as it does within a batch or a backlog. */
-  private static List<Reading> fresh(List<Reading> readings) {
-    List<Reading> fresh = new ArrayList<>();
-    int later = 0;
-    for (Reading reading : readings) {
-      while (later < readings.size() && readings.get(later).device() <= reading.device()) {
-        later++;
-      }
-      if (later == readings.size() || !reading.isChasedBy(readings.get(later))) {
-        fresh.add(reading);
-      }
-    }
-    return fresh;
-  }
-
-  /**
-   * A steep line is mostly a backlog that grows or shrinks, and then fits only a part. But a
-   * counter may halt in sleep, or be made from a rate that the device does not keep, from start to
-   * end.
-   */
-  private boolean isCredible(DelayLine line, double[] seconds, double[] delays) {
-    if (Math.abs(line.slope()) <= STEEPEST) {
-      return true;
-    }
-    double lasted = (seconds[seconds.length - 1] - seconds[0]) * (1 + line.slope());
-    boolean mayBeDraining =
-        line.slope() < 0 && (line.slope() < -0.5 || lasted <= LONGEST_BACKLOG_SECONDS);
-    long near =
-        DoubleStream.of(line.residuals(seconds, delays))
-            .filter(residual -> Math.abs(residual) <= JUMP_SECONDS)
-            .count();
-    return (kind == ClockKind.COUNTER || kind == ClockKind.ELAPSED)
-        && !mayBeDraining
-        && near >= LEAST_SHARE_ON_A_STEEP_LINE * seconds.length;
   }
 }

@@ -28,22 +28,26 @@ record DelayLine(double intercept, double slope) {
     int last = seconds.length - 1;
     double onTheDevice = seconds[last] - seconds[0];
     double span = Math.max(onTheDevice, onTheDevice + delays[last] - delays[0]);
+    int slices = Math.min(MOST_SLICES, seconds.length / READINGS_A_SLICE);
+    if (slices >= FEWEST_SLICES && span >= SHORTEST_SPAN_SECONDS) {
+      return through(seconds, delays, slices);
+    }
     // Readings that lie far apart meet no common delay, so each may be a slice of its own.
     int apart = (int) Math.min(seconds.length, span / SHORTEST_SPAN_SECONDS);
-    int slices = Math.min(MOST_SLICES, Math.max(apart, seconds.length / READINGS_A_SLICE));
-    if (slices < FEWEST_SLICES || span < SHORTEST_SPAN_SECONDS) {
+    if (apart < FEWEST_SLICES) {
       return level(delays);
     }
-    // Under drift the least delay of a slice is at its edge, so look again once the slope is known.
-    DelayLine line = level(delays).refine(seconds, delays, slices).refine(seconds, delays, slices);
-    if (slices <= seconds.length / READINGS_A_SLICE) {
-      return line;
-    }
     // With so few the line runs among the delays, not under them, and chance alone may tilt it.
+    DelayLine line = through(seconds, delays, apart);
     Range scatter = Range.of(DoubleStream.of(line.residuals(seconds, delays)));
     return Math.abs(line.slope) * onTheDevice > LEAST_GAIN_TO_SCATTER * scatter.width()
         ? new DelayLine(line.intercept + scatter.low(), line.slope)
         : level(delays);
+  }
+
+  /** Under drift the least delay of a slice is at its edge, so it looks again with the slope. */
+  private static DelayLine through(double[] seconds, double[] delays, int slices) {
+    return level(delays).refine(seconds, delays, slices).refine(seconds, delays, slices);
   }
 
   /** How far each delay lies above the line. */

@@ -119,6 +119,15 @@ class ClockFitTest {
   }
 
   @Test
+  void oneLateReadingDoesNotHideASlowSensorsDrift() {
+    IntStream.range(0, 240)
+        .forEach(
+            at -> messages.add(new Message(30 * at, 30 * at + (at == 100 ? 10 : 0), 30.09 * at)));
+
+    assertThat(worstError()).isLessThan(0.001);
+  }
+
+  @Test
   void aFewLateReadingsFarApartShowNoDrift() {
     double[] delays = {0.1, 0.5, 0, 0.7, 0.4, 0.9};
     IntStream.range(0, delays.length)
