@@ -69,6 +69,12 @@ final class Lifetimes {
         fit.apply(points)
             .filter(found -> found.amplitude() > LEAST_SIGNAL_TO_NOISE * found.residualSd());
 
+    Optional<double[]> fitted =
+        decay.map(
+            found ->
+                IntStream.range(0, points.length)
+                    .mapToDouble(at -> found.at(at * sampleUs))
+                    .toArray());
     Sample lifetime = mean.sample(LIFETIME, decay.map(Decay::lifetimeUs).orElse(Double.NaN));
     if (decay.isEmpty()) {
       lifetime =
@@ -76,7 +82,7 @@ final class Lifetimes {
               Range.of(Arrays.stream(points)).width() == 0 ? "flat" : "no_decay", Quality.MISSING);
     } else if (isPoor(decay.get(), points.length)) {
       lifetime = lifetime.flagged("poor_fit", Quality.QUESTIONABLE);
-    } else if (startsLate(points, decay.get())) {
+    } else if (startsLate(points, fitted.orElseThrow(), decay.get().amplitude())) {
       lifetime = lifetime.flagged("late_decay", Quality.QUESTIONABLE);
     }
     if (mean.curve().isSaturated()
@@ -97,16 +103,8 @@ final class Lifetimes {
     output.sample(lifetime.as(ERROR, decay.map(Decay::lifetimeErrorUs).orElse(Double.NaN)));
     output.sample(lifetime.as(R_SQUARED, decay.map(Decay::rSquared).orElse(Double.NaN)));
     output.waveform(new Waveform(DECAY, mean.middle(), 1e6 / sampleUs, points));
-    decay.ifPresent(
-        found ->
-            output.waveform(
-                new Waveform(
-                    FITTED,
-                    mean.middle(),
-                    1e6 / sampleUs,
-                    IntStream.range(0, points.length)
-                        .mapToDouble(at -> found.at(at * sampleUs))
-                        .toArray())));
+    fitted.ifPresent(
+        curve -> output.waveform(new Waveform(FITTED, mean.middle(), 1e6 / sampleUs, curve)));
   }
 
   /**
@@ -129,16 +127,14 @@ final class Lifetimes {
   }
 
   /** An LED that is still on, or a saturated amplifier, gives a shoulder that stretches the fit. */
-  private boolean startsLate(double[] points, Decay decay) {
-    double shortfall = decay.at(0) - points[0];
-    return shortfall > MOST_SHORTFALL_AT_START * decay.amplitude()
-        && shortfall > LEAST_SIGNAL_TO_NOISE * Noise.of(residuals(points, decay));
-  }
-
-  private double[] residuals(double[] points, Decay decay) {
-    return IntStream.range(0, points.length)
-        .mapToDouble(at -> points[at] - decay.at(at * sampleUs))
-        .toArray();
+  private static boolean startsLate(double[] points, double[] fitted, double amplitude) {
+    double shortfall = fitted[0] - points[0];
+    if (!(shortfall > MOST_SHORTFALL_AT_START * amplitude)) {
+      return false;
+    }
+    double[] residuals =
+        IntStream.range(0, points.length).mapToDouble(at -> points[at] - fitted[at]).toArray();
+    return shortfall > LEAST_SIGNAL_TO_NOISE * Noise.of(residuals);
   }
 
   /** A lifetime far outside the span of the points is a spike or a slope, however well it fits. */

@@ -42,7 +42,7 @@ record ClientKey(String clientId, JWSHeader header, JWSSigner signer) {
   private static final Pattern PEM = Pattern.compile("-----BEGIN PRIVATE KEY-----([^-]+)-----END");
 
   static ClientKey of(Destination.Smart smart) throws IOException {
-    String text = SavedText.of(smart.privateKey());
+    String text = smart.privateKey().text();
     String file = smart.privateKey().name();
     try {
       Matcher pem = PEM.matcher(text);

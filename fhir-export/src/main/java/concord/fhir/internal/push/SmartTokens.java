@@ -24,7 +24,7 @@ final class SmartTokens implements Tokens {
   private @Nullable Discovery discovery;
   private @Nullable String token;
   private long renewAtNanos;
-  private Scopes granted = new Scopes("");
+  private boolean maySearch = true;
 
   SmartTokens(Destination.Smart client, Destination destination, Http http) throws IOException {
     this.destination = destination;
@@ -49,7 +49,7 @@ final class SmartTokens implements Tokens {
 
   @Override
   public boolean maySearch() {
-    return !granted.forbidSearch();
+    return maySearch;
   }
 
   private String renewed(Discovery server) throws IOException {
@@ -65,13 +65,14 @@ final class SmartTokens implements Tokens {
               .formatted(wanted.text(), answer.explanation()));
     }
     Scopes given = new Scopes(answer.body().path("scope").asString(wanted.text()));
-    if (destination.charts().isPresent() && given.forbidSearch() && maySearch()) {
+    boolean searchForbidden = given.forbidSearch();
+    if (destination.charts().isPresent() && searchForbidden && maySearch) {
       destination.warn(
           "The server grants only "
               + given.text()
               + ", so it cannot be asked for a value whose answer is lost.");
     }
-    granted = given;
+    maySearch = !searchForbidden;
     long lifeSeconds = answer.body().path("expires_in").asLong(USUAL_LIFE_SECONDS);
     renewAtNanos = System.nanoTime() + (long) (RENEW_AFTER * TimeUnit.SECONDS.toNanos(lifeSeconds));
     return answer.body().path("access_token").asString("");

@@ -48,7 +48,7 @@ final class Trust {
 
   private static Collection<? extends Certificate> certificates(Attachment file)
       throws IOException {
-    String text = SavedText.of(file);
+    String text = file.text();
     byte[] bytes = text.contains("-----BEGIN") ? text.getBytes(US_ASCII) : file.bytes();
     try {
       return Optional.of(

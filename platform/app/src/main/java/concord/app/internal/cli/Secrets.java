@@ -2,6 +2,7 @@ package concord.app.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import concord.api.Attachment;
 import concord.core.internal.access.Password;
 import concord.core.internal.support.Refusal;
 import java.io.ByteArrayOutputStream;
@@ -10,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -58,10 +58,8 @@ final class Secrets {
             "The file that should hold the secret does not exist. Name a file, or - for standard input.");
       }
       try (InputStream in = Files.newInputStream(file)) {
-        byte[] bytes = in.readNBytes(LONGEST_BYTES);
-        boolean wide = bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
-        return new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8)
-            .replace("\uFEFF", "")
+        return new Attachment(file.toString(), in.readNBytes(LONGEST_BYTES))
+            .text()
             .lines()
             .findFirst()
             .orElse("");
