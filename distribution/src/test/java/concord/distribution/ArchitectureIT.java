@@ -10,6 +10,7 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import concord.app.internal.cli.Main;
 import concord.core.internal.support.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -83,6 +84,16 @@ class ArchitectureIT {
         .orShould()
         .dependOnClassesThat()
         .belongToAnyOf(Thread.class, Clock.class, System.class)
+        .check(installed);
+  }
+
+  @Test
+  void onlyMainTakesStandardInput() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Main.class)
+        .should()
+        .accessField(System.class, "in")
         .check(installed);
   }
 

@@ -12,7 +12,7 @@ import concord.app.internal.cli.Terminal;
 import concord.testing.internal.Await;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +44,20 @@ final class Cli {
     time = "t"
     columns = { spo2 = "b" }
     """;
+
+  /** Standard input may be a script's, so a command that is not told to must leave it alone. */
+  private static final InputStream UNTOUCHED =
+      new InputStream() {
+        @Override
+        public int read() {
+          throw new AssertionError("Standard input was read");
+        }
+
+        @Override
+        public int read(byte[] into, int from, int length) {
+          return read();
+        }
+      };
 
   private final Path study;
   private final List<Object> always;
@@ -198,7 +212,7 @@ final class Cli {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Environment environment =
-        new Environment(HOME, out, new Terminal(new PrintStream(err, true, UTF_8), false), clock);
+        new Environment(HOME, out, new Terminal(UNTOUCHED, err, false, false), clock);
     int status = Main.run(environment, withStudyOption(arguments).toArray(String[]::new));
     return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
   }

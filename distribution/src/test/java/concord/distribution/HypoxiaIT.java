@@ -156,7 +156,7 @@ class HypoxiaIT {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
 
     Main.run(
-        new Environment(bareHome, out, new Terminal(System.err, false), Clock.systemUTC()),
+        new Environment(bareHome, out, Terminal.log(System.err), Clock.systemUTC()),
         "sql",
         "SELECT COUNT(*) AS n FROM samples",
         "--study",

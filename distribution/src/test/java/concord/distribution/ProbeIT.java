@@ -13,7 +13,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -58,7 +57,7 @@ class ProbeIT {
     byte[] sent = Files.readAllBytes(file);
     byte[] garbled = new byte[3000];
     new Random(1).nextBytes(garbled);
-    Terminal quiet = new Terminal(new PrintStream(OutputStream.nullOutputStream()), false);
+    Terminal quiet = Terminal.log(OutputStream.nullOutputStream());
 
     // A pseudo-terminal takes any rate, so a wrong one has to be acted.
     try (PluginHost plugins = new PluginHost(List.of(Cli.HOME.resolve("plugins")), quiet)) {

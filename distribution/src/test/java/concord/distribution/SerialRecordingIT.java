@@ -11,7 +11,6 @@ import concord.testing.internal.Loopback;
 import concord.testing.internal.PseudoTerminal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -126,10 +125,7 @@ class SerialRecordingIT {
 
   @Test
   void recordsASimulatorOverTcpAndLabelsIt() throws Exception {
-    int port;
-    try (ServerSocket free = Loopback.listen()) {
-      port = free.getLocalPort();
-    }
+    int port = Loopback.unusedPort();
     concord.withStudy("[devices.rad8]\ndriver = 'masimo'\nport = 'listen://:" + port + "'\n");
     try (Cli.Launched record = concord.launch("record", "--subject", "S1")) {
       record.await("Recording S1");

@@ -7,7 +7,6 @@ import concord.app.internal.cli.Main;
 import concord.app.internal.cli.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -54,11 +53,7 @@ record Bench(Path data, Path home, Path scratch) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     if (Main.run(
-            new Environment(
-                home,
-                out,
-                new Terminal(new PrintStream(err, true, UTF_8), false),
-                Clock.systemUTC()),
+            new Environment(home, out, Terminal.log(err), Clock.systemUTC()),
             command(Stream.of(), arguments).toArray(String[]::new))
         != 0) {
       throw new IOException(err.toString(UTF_8));

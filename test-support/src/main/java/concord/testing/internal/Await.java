@@ -14,8 +14,12 @@ public final class Await {
 
   public static void until(String what, BooleanSupplier condition) {
     long began = System.nanoTime();
-    while (!condition.getAsBoolean()) {
-      if (System.nanoTime() - began > PATIENCE.toNanos()) {
+    while (true) {
+      // Asked first, so that an answer from before a long stall is not the last word.
+      boolean lastTry = System.nanoTime() - began > PATIENCE.toNanos();
+      if (condition.getAsBoolean()) {
+        return;
+      } else if (lastTry) {
         fail("Gave up waiting until " + what);
       }
       LockSupport.parkNanos(Duration.ofMillis(10).toNanos());

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Optional;
 
 /**
@@ -11,12 +12,14 @@ import java.util.Optional;
  * foreground, it hears nothing.
  */
 final class Keys implements Closeable {
+  private final InputStream in;
   private final Optional<TerminalMode> mode;
 
-  Keys(boolean attended) {
+  Keys(Terminal terminal) {
+    in = terminal.in();
     // Ctrl-Z and Ctrl-S would stall the recording, so they are switched off too.
     mode =
-        attended
+        terminal.isAttended()
             ? Optional.of(
                 new TerminalMode("-icanon", "-echo", "-ixon", "min", "1", "susp", "undef"))
             : Optional.empty();
@@ -27,9 +30,11 @@ final class Keys implements Closeable {
    * an escape counts. A terminal that has gone gives none.
    */
   String pressed() {
+    if (mode.isEmpty()) {
+      return "";
+    }
     try {
-      int waiting = mode.isPresent() ? System.in.available() : 0;
-      return new String(System.in.readNBytes(waiting), UTF_8).replaceFirst("(?s)\033.+", "");
+      return new String(in.readNBytes(in.available()), UTF_8).replaceFirst("(?s)\033.+", "");
     } catch (IOException gone) {
       return "";
     }

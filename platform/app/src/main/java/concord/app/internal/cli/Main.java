@@ -1,6 +1,5 @@
 package concord.app.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import concord.core.internal.study.Moment;
@@ -9,7 +8,6 @@ import concord.core.internal.support.Words;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -77,7 +75,8 @@ public final class Main {
   public static void main(String[] arguments) {
     Terminal terminal =
         new Terminal(
-            new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
+            System.in,
+            new FileOutputStream(FileDescriptor.err),
             Boolean.getBoolean("concord.terminal"),
             Boolean.getBoolean("concord.attended"));
     System.exit(

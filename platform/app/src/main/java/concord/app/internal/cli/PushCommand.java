@@ -113,7 +113,7 @@ final class PushCommand implements Action {
             Optional.ofNullable(mapping),
             includeSensors,
             includeSimulated,
-            credentials(),
+            credentials(environment.secrets()),
             authorities == null ? Optional.empty() : Optional.of(attachment(authorities)),
             dryRun ? Optional.of(resource -> out.append(resource).append('\n')) : Optional.empty(),
             timeout,
@@ -135,7 +135,7 @@ final class PushCommand implements Action {
     }
   }
 
-  private Optional<Destination.Credentials> credentials() throws IOException {
+  private Optional<Destination.Credentials> credentials(Secrets secrets) throws IOException {
     if ((clientId == null) != (key == null) || (tokenFile != null && key != null)) {
       throw new WrongUsage("Give either --token-file, or both --client-id and --key.");
     }
@@ -145,7 +145,7 @@ final class PushCommand implements Action {
               clientId, attachment(key), Optional.ofNullable(keyId), Optional.ofNullable(scopes)));
     }
     return Optional.ofNullable(tokenFile)
-        .map(file -> new Destination.Bearer(() -> Secrets.firstLine(file).strip()));
+        .map(file -> new Destination.Bearer(() -> secrets.firstLine(file).strip()));
   }
 
   private static Attachment attachment(Path file) throws IOException {

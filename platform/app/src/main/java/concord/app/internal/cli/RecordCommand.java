@@ -96,7 +96,7 @@ final class RecordCommand implements Action {
         Lead.start(study, environment.plugins(), plan, device -> new Decoded() {}, terminal);
     Recording recording;
     OperatorKeys operator = new OperatorKeys(lead, terminal);
-    try (Keys keys = new Keys(terminal.isAttended())) {
+    try (Keys keys = new Keys(terminal)) {
       terminal.info(
           "Recording "
               + subject

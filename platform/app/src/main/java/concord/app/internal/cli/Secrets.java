@@ -48,10 +48,10 @@ final class Secrets {
   }
 
   /** Of standard input, if the file is "-". */
-  static String firstLine(Path file) {
+  String firstLine(Path file) {
     try {
       if (file.toString().equals("-")) {
-        return line(System.in);
+        return line(terminal.in());
       }
       if (!Files.exists(file)) {
         throw new Refusal(
@@ -85,7 +85,7 @@ final class Secrets {
             .orElseThrow(
                 () -> new Refusal("This terminal cannot hide typing. Give " + option + " FILE."));
       }
-      String typed = line(System.in);
+      String typed = line(terminal.in());
       prompt.println();
       return typed;
     } catch (IOException fault) {

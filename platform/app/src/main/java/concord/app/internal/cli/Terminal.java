@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.Words;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -14,8 +16,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Standard error. On a screen, status and progress are redrawn in place below the messages; in a
- * log they are plain lines, seconds apart.
+ * Standard input and standard error. On a screen, status and progress are redrawn in place below
+ * the messages; in a log they are plain lines, seconds apart.
  */
 public final class Terminal implements Notices {
   private static final Duration BETWEEN_DRAWS = Duration.ofMillis(200);
@@ -27,21 +29,24 @@ public final class Terminal implements Notices {
   private static final String WRAP_ON = "\033[?7h";
   private static final String ERASE_LINE_ABOVE = "\033[A\r\033[J";
 
+  private final InputStream in;
   private final PrintStream err;
   private final boolean isScreen;
   private final boolean attended;
   private List<String> drawn = List.of();
   private long nextDrawNanos = System.nanoTime();
 
-  public Terminal(PrintStream err, boolean isScreen) {
-    this(err, isScreen, false);
+  /** {@code attended} if standard input is a terminal that this program has in the foreground. */
+  public Terminal(InputStream in, OutputStream err, boolean isScreen, boolean attended) {
+    this.in = in;
+    this.err = new PrintStream(err, true, UTF_8);
+    this.isScreen = isScreen;
+    this.attended = attended;
   }
 
-  /** {@code attended} if standard input is a terminal that this program has in the foreground. */
-  public Terminal(PrintStream err, boolean isScreen, boolean attended) {
-    this.attended = attended;
-    this.err = err;
-    this.isScreen = isScreen;
+  /** With no screen and no input. */
+  public static Terminal log(OutputStream err) {
+    return new Terminal(InputStream.nullInputStream(), err, false, false);
   }
 
   @Override
@@ -64,6 +69,10 @@ public final class Terminal implements Notices {
     String time = Words.clock(elapsed) + "  ";
     return Notices.to(
         (warning, text) -> say((warning ? "warning: " : "") + time + text), this::progress);
+  }
+
+  InputStream in() {
+    return in;
   }
 
   boolean isAttended() {

@@ -1,11 +1,8 @@
 package concord.app.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import concord.core.internal.support.Disk;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -44,11 +41,6 @@ public final class WarmUp {
   private static int run(String... command) {
     OutputStream nowhere = OutputStream.nullOutputStream();
     return Main.run(
-        new Environment(
-            Main.home(),
-            nowhere,
-            new Terminal(new PrintStream(nowhere, false, UTF_8), false),
-            Clock.systemUTC()),
-        command);
+        new Environment(Main.home(), nowhere, Terminal.log(nowhere), Clock.systemUTC()), command);
   }
 }

@@ -125,10 +125,7 @@ class LiveRecordingTest {
 
   @Test
   void listensForADeviceThatCalls() throws IOException {
-    int port;
-    try (ServerSocket free = Loopback.listen()) {
-      port = free.getLocalPort();
-    }
+    int port = Loopback.unusedPort();
     start(device("a", "listen://:" + port));
     try (Socket call = new Socket(InetAddress.getLoopbackAddress(), port)) {
       exchange(call, "3\n");
