@@ -10,6 +10,7 @@ import concord.app.internal.cli.Environment;
 import concord.app.internal.cli.Main;
 import concord.app.internal.cli.Terminal;
 import concord.testing.internal.Await;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +21,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -209,10 +211,23 @@ final class Cli {
   }
 
   Result run(Object... arguments) {
+    return runWith(Optional.empty(), arguments);
+  }
+
+  /** At a terminal, where these keys have been pressed. */
+  Result typing(String keys, Object... arguments) {
+    return runWith(Optional.of(new ByteArrayInputStream(keys.getBytes(UTF_8))), arguments);
+  }
+
+  private Result runWith(Optional<InputStream> keyboard, Object[] arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Environment environment =
-        new Environment(HOME, out, new Terminal(UNTOUCHED, err, false, false), clock);
+        new Environment(
+            HOME,
+            out,
+            new Terminal(keyboard.orElse(UNTOUCHED), err, false, keyboard.isPresent()),
+            clock);
     int status = Main.run(environment, withStudyOption(arguments).toArray(String[]::new));
     return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
   }

@@ -50,6 +50,14 @@ final class OperatorKeys {
     }
   }
 
+  /** A mark that is still being typed when the recording ends is kept as far as it got. */
+  void obeyLast(String pressed) {
+    obey(pressed);
+    if (markBegun.isPresent()) {
+      obey("\n");
+    }
+  }
+
   private void command(char key) throws IOException {
     if (abortAsked) {
       abortAsked = false;

@@ -113,6 +113,7 @@ final class RecordCommand implements Action {
                   lead, Optional.of(operator.prompt()).filter(any -> terminal.isAttended())));
         }
       }
+      operator.obeyLast(keys.pressed());
     } finally {
       recording = lead.stop();
     }
