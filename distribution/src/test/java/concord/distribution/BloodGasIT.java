@@ -94,6 +94,31 @@ class BloodGasIT {
   }
 
   @Test
+  void aResultThatComesAgainKeepsItsExclusionAndItsCorrectedTime() throws IOException {
+    Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
+    String query = "SELECT time, value, quality FROM samples ORDER BY value";
+    concord.ok(
+        "import",
+        "--subject",
+        "S1",
+        "abl=" + write("1.txt", message(1, "091000", 40, "F") + message(4, "091000", 50, "F")));
+    String first = concord.sql("SELECT id FROM recordings").get(0);
+    concord.ok("align", "--device", "abl", "--offset", "120");
+    concord.ok("exclude", "--from", "09:03:30", "--to", "09:04:30", "--reason", "an air bubble");
+
+    concord.ok(
+        "import",
+        "--subject",
+        "S1",
+        "abl=" + write("2.txt", message(1, "100000", 40, "F") + message(4, "100000", 51, "C")));
+
+    assertThat(concord.sql(query))
+        .containsExactly("2025-01-15T09:04:00Z,40,invalid", "2025-01-15T09:07:00Z,51,good");
+    concord.ok("exclude", "--recording", first, "--undo", 1, "--reason", "another syringe had it");
+    assertThat(concord.sql(query)).first().isEqualTo("2025-01-15T09:04:00Z,40,good");
+  }
+
+  @Test
   void aPushOfOneRecordingRetractsNoResultThatCameAgainInAnother() throws IOException {
     Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
     concord.ok("import", "--subject", "S1", "abl=" + write("1.txt", message(3, "091000", 40, "F")));

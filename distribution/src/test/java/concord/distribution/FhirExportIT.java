@@ -154,7 +154,9 @@ class FhirExportIT {
 
     List<JsonNode> waves =
         read(out, "Observation").stream().filter(one -> one.has("valueSampledData")).toList();
-    assertThat(waves).hasSize(2);
+    assertThat(waves)
+        .hasSize(2)
+        .allMatch(wave -> wave.get("meta").toString().contains("UNCERTREL"));
     Instant gap = Instant.parse("2025-03-31T09:00:28Z");
     JsonNode data = waves.get(0).get("valueSampledData");
     assertThat(

@@ -68,6 +68,9 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
                         BigDecimal.valueOf(1000 / rateHz)
                             .round(MathContext.DECIMAL32)
                             .doubleValue())));
+    if (device.role() == Role.SENSOR) {
+      observation.getMeta().addSecurity(Terminology.UNCERTAIN.coding());
+    }
     unit(values.getOrigin().setValue(0), channel.quantity());
     return observation;
   }
@@ -122,7 +125,7 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
   }
 
   private boolean isMean(Sample sample) {
-    return !device.sampling().isEmpty() && !sample.specimen().isPresent();
+    return !device.sampling().isEmpty() && !sample.isOfBlood();
   }
 
   private Observation described(String id, Codes.Coded coded) {

@@ -18,7 +18,7 @@ public record Series(String recording, String device, String channel, String for
         device.recording(),
         device.name(),
         sample.channel().name(),
-        sample.specimen().isPresent() ? SPECIMENS : device.sampling());
+        sample.isOfBlood() ? SPECIMENS : device.sampling());
   }
 
   public static Series parse(String text) {

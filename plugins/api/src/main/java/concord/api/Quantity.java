@@ -60,6 +60,11 @@ public record Quantity(String id, String label, String unit) {
     return STANDARD;
   }
 
+  /** Whether it is measured on drawn blood. */
+  public boolean isOfBlood() {
+    return equals(SO2) || equals(PO2) || equals(PCO2) || equals(PH);
+  }
+
   /** The standard quantity with this id, or else one of unknown unit. */
   public static Quantity named(String id) {
     return STANDARD.stream()

@@ -26,7 +26,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -143,8 +142,7 @@ public final class Comparer {
   }
 
   private static boolean isBlood(NamedChannel channel) {
-    return Set.of(Quantity.SO2, Quantity.PO2, Quantity.PCO2, Quantity.PH)
-            .contains(channel.quantity())
+    return channel.quantity().isOfBlood()
         || channel.series().stream().anyMatch(series -> series.run().hasSpecimens());
   }
 

@@ -15,6 +15,7 @@ import concord.core.internal.study.SiteLedgers;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Disk;
+import concord.core.internal.support.Draft;
 import concord.core.internal.support.Json;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.ProcessLock;
@@ -83,12 +84,8 @@ public final class Archiver {
             recordings.stream().map(Recording::id).toList(),
             sizes);
 
-    Path draft =
-        Files.createTempFile(
-            Files.createDirectories(requireNonNull(target.toAbsolutePath().getParent())),
-            ".archive-",
-            "");
-    try {
+    try (Draft beside = new Draft(requireNonNull(target.toAbsolutePath().getParent()))) {
+      Path draft = beside.folder().resolve("archive");
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
         if (passphrase.isPresent()) {
           OpenPgp.encrypt(out, passphrase.get(), plain -> zip(plain, contents, ledgers, files));
@@ -105,8 +102,6 @@ public final class Archiver {
                       "archive", Map.of(String.valueOf(target.getFileName()), sha256))));
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
       return new Result(recordings.size(), state.head(), sha256);
-    } finally {
-      Files.deleteIfExists(draft);
     }
   }
 

@@ -4,6 +4,7 @@ import concord.core.internal.clock.ClockCorrection;
 import concord.core.internal.journal.Processing;
 import concord.core.internal.journal.SampleFileReader;
 import concord.core.internal.study.Amendments;
+import concord.core.internal.study.Corrections;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.RunSummary;
@@ -12,8 +13,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.TreeSet;
 
 /** The runs of a recording that is still going on, as far as their files have been written. */
 public final class RunsSoFar {
@@ -33,13 +32,12 @@ public final class RunsSoFar {
                           0,
                           recording.manifest(),
                           new RunSummary(how, "", tallying.tally()),
-                          new Amendments(
-                              new TreeSet<>(),
-                              new TreeMap<>(),
-                              ClockCorrection.NONE,
-                              recording.exclusions().values().stream()
-                                  .filter(exclusion -> exclusion.concerns(device))
-                                  .toList()))));
+                          Amendments.only(
+                              new Corrections(
+                                  ClockCorrection.NONE,
+                                  recording.exclusions().values().stream()
+                                      .filter(exclusion -> exclusion.concerns(device))
+                                      .toList())))));
     }
     return runs;
   }

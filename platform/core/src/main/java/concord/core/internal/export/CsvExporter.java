@@ -32,7 +32,7 @@ final class CsvExporter implements Exporter {
 
   @Override
   public void export(StudyData study, Path folder) throws IOException {
-    boolean means = study.devices().stream().anyMatch(device -> !device.sampling().isEmpty());
+    boolean means = hasMeans(study);
     Csv.write(
         folder.resolve("samples.csv"),
         "subject,recording,device,channel,time,device_time,value,unit,quality,flags"
@@ -113,6 +113,10 @@ final class CsvExporter implements Exporter {
                 });
           }
         });
+  }
+
+  static boolean hasMeans(StudyData study) {
+    return study.devices().stream().anyMatch(device -> !device.sampling().isEmpty());
   }
 
   /** The columns from {@code value} to {@code flags}. */

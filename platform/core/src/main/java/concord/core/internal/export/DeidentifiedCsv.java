@@ -2,6 +2,7 @@ package concord.core.internal.export;
 
 import static java.util.stream.Collectors.joining;
 
+import concord.api.export.AlignedSample;
 import concord.api.export.DeviceData;
 import concord.api.export.Exporter;
 import concord.api.export.StudyData;
@@ -20,8 +21,6 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -32,16 +31,7 @@ final class DeidentifiedCsv implements Exporter {
   /** The values are read once for the zero of time, and once to be written. */
   static final int PASSES = 2;
 
-  private static final int OLDEST_AGE = 89;
-  private static final Pattern AGE = Pattern.compile("(.*[_-])?(?i:age).*|.*Age.*");
-
-  /**
-   * A short number, a range, or a category with at most one digit in a row. Any more could be a
-   * date or an id.
-   */
-  private static final Pattern HARMLESS =
-      Pattern.compile(
-          "[<>]?-?\\d{1,3}([.,]\\d+)?\\+?( ?[a-zA-Z%]{1,5})?|\\d{1,3}-\\d{1,3}|\\D*(\\d\\D*)?");
+  static final String ID = "csv-deidentified";
 
   private final List<String> attributes;
   private final SecureRandom random = new SecureRandom();
@@ -53,7 +43,7 @@ final class DeidentifiedCsv implements Exporter {
 
   @Override
   public String id() {
-    return "csv-deidentified";
+    return ID;
   }
 
   @Override
@@ -91,12 +81,13 @@ final class DeidentifiedCsv implements Exporter {
                                 attributes.stream()
                                     .map(
                                         name ->
-                                            safe(
+                                            SafeAttributes.of(
                                                 name, subject.attributes().getOrDefault(name, ""))))
                             .toList())));
     Csv.write(
         folder.resolve("samples.csv"),
-        "subject,recording,device,channel,elapsed_s,value,unit,quality,flags",
+        "subject,recording,device,channel,elapsed_s,value,unit,quality,flags"
+            + (CsvExporter.hasMeans(study) ? ",period_s,phase" : ""),
         csv -> {
           for (Map.Entry<String, StudyData.Subject> subject : subjects.entrySet()) {
             samples(
@@ -121,35 +112,29 @@ final class DeidentifiedCsv implements Exporter {
       device.forEachSample(
           aligned ->
               csv.row(
-                  Stream.concat(
-                          Stream.of(
+                  Stream.of(
+                          List.of(
                               code,
                               recording,
                               device.name(),
                               aligned.sample().channel().name(),
                               Words.plain(
                                   (Durations.epochMicros(aligned.time()) - times.getMin()) / 1e6)),
-                          CsvExporter.result(device, aligned.sample()).stream())
+                          CsvExporter.result(device, aligned.sample()),
+                          device.sampling().isEmpty() ? List.<String>of() : span(aligned))
+                      .flatMap(List::stream)
                       .toList()));
     }
   }
 
-  private String freshCode(String prefix) {
-    return prefix + HexFormat.of().withUpperCase().toHexDigits(random.nextLong(), 12);
+  /** A phase goes by its number, since its name is free text. */
+  private static List<String> span(AlignedSample mean) {
+    return List.of(
+        Words.plain(Durations.seconds(mean.sample().period())),
+        mean.phase().isEmpty() ? "" : String.valueOf(mean.index() + 1));
   }
 
-  private static String safe(String name, String value) {
-    if (!HARMLESS.matcher(value).matches()) {
-      throw new Refusal(
-          "The attribute "
-              + name
-              + " holds dates or long numbers, which a de-identified export cannot.");
-    }
-    Matcher number = Pattern.compile("\\d{1,3}").matcher(value);
-    return AGE.matcher(name).matches()
-            && number.find()
-            && Integer.parseInt(number.group()) > OLDEST_AGE
-        ? "90+"
-        : value;
+  private String freshCode(String prefix) {
+    return prefix + HexFormat.of().withUpperCase().toHexDigits(random.nextLong(), 12);
   }
 }

@@ -19,9 +19,12 @@ public record ExportScope(
 
   boolean covers(String device, String channel) {
     return channels.isEmpty()
-        || channels.contains(channel)
-        || channels.contains(device)
-        || channels.contains(device + "." + channel);
+        || channels.stream().anyMatch(chosen -> names(chosen, device, channel));
+  }
+
+  /** Whether one of the user's choices takes in a channel. */
+  static boolean names(String chosen, String device, String channel) {
+    return chosen.equals(channel) || chosen.equals(device) || chosen.equals(device + "." + channel);
   }
 
   ExportScope sampled(Sampling other) {

@@ -1,32 +1,24 @@
 package concord.core.internal.export;
 
-import static java.util.stream.Collectors.toSet;
-
 import concord.api.export.Exporter;
 import concord.api.export.StudyData;
 import concord.core.internal.plugin.Plugins;
-import concord.core.internal.study.LedgerEntry;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
 import concord.core.internal.support.Disk;
+import concord.core.internal.support.Draft;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Sha256;
 import concord.core.internal.support.Spelling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Runs an exporter so that a failure leaves no half-written file in place of a whole one. */
@@ -56,7 +48,9 @@ public final class Exports {
     if (!format.equals(CSV.id()) || scope.waveforms()) {
       throw new Refusal(
           "Only trend values in csv can be de-identified. FHIR's vital-signs profiles need true dates.");
-    } else if (!Disk.isEmptyOrAbsent(target)) {
+    }
+    Draft.removeOrphans(target);
+    if (!Disk.isEmptyOrAbsent(target)) {
       throw new Refusal(
           target
               + " is not empty. A de-identified export needs a folder of its own, so that nothing else travels with it.");
@@ -73,19 +67,17 @@ public final class Exports {
       throw new Refusal(
           "There is nothing to export: the study has no finished recording with values.");
     }
-    Path draft = Files.createTempDirectory(Files.createDirectories(target), ".export-");
-    try {
-      write(exporter, view, draft);
+    try (Draft draft = new Draft(target)) {
+      write(exporter, view, draft.folder());
       if (view.given() == 0) {
         throw new Refusal(
             "There is nothing to export: no value fits that choice, and that format. 'concord status' lists the channels and phases.");
       }
+      view.unmetChannels().forEach(notices::warn);
       return new Result(
-          publish(exporter.id(), view, draft, target),
+          publish(exporter.id(), view, Disk.list(draft.folder()), target),
           view.given() / passes,
           view.runs().stream().anyMatch(Run::simulated));
-    } finally {
-      Disk.deleteTree(draft);
     }
   }
 
@@ -135,66 +127,28 @@ public final class Exports {
   }
 
   /** The ledger comes first: nothing may leave unrecorded. */
-  private List<Path> publish(String format, StudyView view, Path draft, Path target)
+  private List<Path> publish(String format, StudyView view, List<Path> files, Path target)
       throws IOException {
     Map<String, String> hashes = new TreeMap<>();
-    for (Path file : Disk.list(draft)) {
+    for (Path file : files) {
       hashes.put(String.valueOf(file.getFileName()), Sha256.of(file));
     }
-    refuseToReplaceOthers(hashes, target);
+    ExportFolder folder = new ExportFolder(target, study.state());
+    folder.checkMayTake(hashes);
     study.append(
         state -> {
           view.checkStillConsented(state);
           return List.of(new LedgerEvent.Exported(format, hashes));
         });
-    removeEarlierExport(format, target);
-    List<Path> published = new ArrayList<>();
-    for (String name : hashes.keySet()) {
-      published.add(
-          Files.move(draft.resolve(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE));
-    }
+    List<Path> published = folder.take(format, files);
+    folder
+        .othersThan(published)
+        .filter(any -> view.hasWithdrawals())
+        .ifPresent(
+            names ->
+                notices.warn(
+                    "%s still has files of other exports, which may hold a subject who has withdrawn: %s."
+                        .formatted(target, names)));
     return published;
-  }
-
-  private void refuseToReplaceOthers(Map<String, String> hashes, Path target) throws IOException {
-    Set<Map.Entry<String, String>> replaceable = new HashSet<>(hashes.entrySet());
-    replaceable.addAll(exported(format -> true));
-    for (String name : hashes.keySet()) {
-      Path file = target.resolve(name);
-      if (Files.exists(file) && !replaceable.contains(Map.entry(name, Sha256.of(file)))) {
-        throw new Refusal(
-            file
-                + " was not exported from this study, or has been changed since, so it is not replaced. Nothing was exported. Move it, or choose another folder.");
-      }
-    }
-  }
-
-  /** The name and hash of each file that the ledger knows. */
-  private Set<Map.Entry<String, String>> exported(Predicate<String> formats) throws IOException {
-    return study.state().entries().stream()
-        .map(LedgerEntry::event)
-        .flatMap(
-            event ->
-                event instanceof LedgerEvent.Exported earlier && formats.test(earlier.format())
-                    ? earlier.files().entrySet().stream()
-                    : Stream.empty())
-        .collect(toSet());
-  }
-
-  /**
-   * A file that this export has no successor for could hold a subject who has since withdrawn. Only
-   * what the ledger knows by its hash is removed.
-   */
-  private void removeEarlierExport(String format, Path target) throws IOException {
-    Set<Map.Entry<String, String>> exported = exported(format::equals);
-    Set<String> names = exported.stream().map(Map.Entry::getKey).collect(toSet());
-    for (Path file : Disk.list(target)) {
-      String name = String.valueOf(file.getFileName());
-      if (names.contains(name)
-          && Files.isRegularFile(file)
-          && exported.contains(Map.entry(name, Sha256.of(file)))) {
-        Files.delete(file);
-      }
-    }
   }
 }

@@ -6,6 +6,7 @@ import concord.api.Quality;
 import concord.api.Sample;
 import concord.api.export.AlignedSample;
 import concord.api.export.DeviceData;
+import concord.core.internal.study.Exclusion;
 import concord.core.internal.study.Phase;
 import concord.core.internal.support.Words;
 import java.io.IOException;
@@ -39,6 +40,7 @@ final class Means implements DeviceData.Visitor {
   private static final class Sum {
     final DoubleSummaryStatistics good = new DoubleSummaryStatistics();
     final Set<String> flags = new TreeSet<>(Set.of("mean"));
+    boolean anyExcluded;
   }
 
   Means(Sampling sampling, List<Phase> phases) {
@@ -57,6 +59,7 @@ final class Means implements DeviceData.Visitor {
               Sum sum =
                   sums.computeIfAbsent(sample.channel(), first -> new TreeMap<>())
                       .computeIfAbsent(span, first -> new Sum());
+              sum.anyExcluded |= sample.flags().contains(Exclusion.FLAG);
               if (sample.quality() == Quality.GOOD) {
                 sum.good.accept(sample.value());
                 sample.flags().stream().filter(INHERITED::contains).forEach(sum.flags::add);
@@ -64,10 +67,7 @@ final class Means implements DeviceData.Visitor {
             });
   }
 
-  /**
-   * While a recording runs, a span that has not ended is held back. A span with no good value is
-   * missing.
-   */
+  /** While a recording runs, a span that has not ended is held back. */
   void emit(boolean running, DeviceData.Visitor visitor) throws IOException {
     for (Map.Entry<Channel, SortedMap<Long, Sum>> channel : sums.entrySet()) {
       for (Map.Entry<Long, Sum> one : channel.getValue().entrySet()) {
@@ -76,16 +76,7 @@ final class Means implements DeviceData.Visitor {
           continue;
         }
         Duration length = Duration.between(span.from(), span.isOpen() ? latest : span.to());
-        Sum sum = one.getValue();
-        boolean any = sum.good.getCount() > 0;
-        Sample mean =
-            new Sample(
-                channel.getKey(),
-                any ? rounded(sum.good.getAverage(), channel.getKey()) : Double.NaN,
-                any ? Quality.GOOD : Quality.MISSING,
-                List.copyOf(sum.flags),
-                DeviceTime.NONE,
-                length);
+        Sample mean = meanOf(one.getValue(), channel.getKey()).over(length);
         visitor.visit(
             new AlignedSample(
                 one.getKey(),
@@ -94,6 +85,23 @@ final class Means implements DeviceData.Visitor {
                 span.name()));
       }
     }
+  }
+
+  private static Sample meanOf(Sum sum, Channel channel) {
+    if (sum.good.getCount() == 0) {
+      Sample none =
+          sum.anyExcluded
+              ? Sample.invalid(channel, Exclusion.FLAG, DeviceTime.NONE)
+              : Sample.missing(channel, DeviceTime.NONE);
+      return none.flagged("mean", Quality.GOOD);
+    }
+    return new Sample(
+        channel,
+        rounded(sum.good.getAverage(), channel),
+        Quality.GOOD,
+        List.copyOf(sum.flags),
+        DeviceTime.NONE,
+        Duration.ZERO);
   }
 
   private static double rounded(double mean, Channel channel) {

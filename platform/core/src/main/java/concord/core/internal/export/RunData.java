@@ -1,6 +1,8 @@
 package concord.core.internal.export;
 
+import concord.api.Quality;
 import concord.api.Role;
+import concord.api.Sample;
 import concord.api.Setting;
 import concord.api.Waveform;
 import concord.api.export.AlignedSample;
@@ -19,8 +21,10 @@ import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** A run as an exporter sees it. */
 final class RunData implements DeviceData {
@@ -34,6 +38,7 @@ final class RunData implements DeviceData {
   private final Optional<Instant> sealed;
   private final ExportScope scope;
   private final Progress progress;
+  private final Set<String> channelsMet = new HashSet<>();
   private long given;
   private long checkedNanos;
 
@@ -64,6 +69,11 @@ final class RunData implements DeviceData {
 
   long given() {
     return given;
+  }
+
+  /** Whether it has read values of a channel or device that the user chose. */
+  boolean met(String chosen) {
+    return channelsMet.stream().anyMatch(channel -> ExportScope.names(chosen, name(), channel));
   }
 
   void checkStillConsented(StudyState now) {
@@ -189,7 +199,7 @@ final class RunData implements DeviceData {
             checkStillConsented(study.state());
             checkedNanos = System.nanoTime();
           }
-          visitor.visit(sample);
+          visitor.visit(source.manifest().dated() ? sample : undated(sample));
         };
     Means means = new Means(scope.sampling(), recording.phases());
     boolean asTheyAre = scope.sampling().equals(Sampling.EVERY_SAMPLE);
@@ -197,16 +207,25 @@ final class RunData implements DeviceData {
         .read(
             (aligned, arrival) -> {
               if (covers(aligned.sample().channel().name())) {
-                (asTheyAre
-                            || aligned.sample().specimen().isPresent()
-                            || aligned.sample().flags().contains("quality_control")
-                        ? counted
-                        : means)
-                    .visit(aligned);
+                channelsMet.add(aligned.sample().channel().name());
+                (asTheyAre || standsAlone(aligned.sample()) ? counted : means).visit(aligned);
               }
               progress.step();
             });
     means.emit(sealed.isEmpty(), counted);
+  }
+
+  private static boolean standsAlone(Sample sample) {
+    return sample.isOfBlood() || sample.flags().contains("quality_control");
+  }
+
+  /** Its time counts from the import, and would otherwise pass for a true one. */
+  private static AlignedSample undated(AlignedSample aligned) {
+    return new AlignedSample(
+        aligned.index(),
+        aligned.time(),
+        aligned.sample().flagged("undated", Quality.GOOD),
+        aligned.phase());
   }
 
   @Override
@@ -221,6 +240,7 @@ final class RunData implements DeviceData {
                 @Override
                 public void waveform(Instant start, Waveform block) throws IOException {
                   if (covers(block.channel().name())) {
+                    channelsMet.add(block.channel().name());
                     given += block.size();
                     visitor.visit(start, block);
                   }

@@ -4,6 +4,7 @@ import concord.api.export.DeviceData;
 import concord.api.export.StudyData;
 import concord.core.internal.capture.RunsSoFar;
 import concord.core.internal.study.LedgerEvent;
+import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.RunSummary;
@@ -20,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -28,6 +30,7 @@ final class StudyView implements StudyData {
   private final Study study;
   private final StudyState state;
   private final ExportScope scope;
+  private final boolean withRunning;
   private final List<RunData> runs;
 
   private record ApprovalView(String number, String protocolVersion, boolean suspended)
@@ -42,7 +45,9 @@ final class StudyView implements StudyData {
       Map<String, String> attributes)
       implements StudyData.Subject {}
 
-  private StudyView(Study study, StudyState state, ExportScope scope, List<RunData> runs) {
+  private StudyView(
+      Study study, StudyState state, ExportScope scope, boolean withRunning, List<RunData> runs) {
+    this.withRunning = withRunning;
     this.scope = scope;
     this.study = study;
     this.state = state;
@@ -84,6 +89,7 @@ final class StudyView implements StudyData {
         study,
         state,
         scope,
+        withRunning,
         runs.stream()
             .map(
                 run ->
@@ -137,21 +143,58 @@ final class StudyView implements StudyData {
 
   /** What the user should know before it leaves. */
   Stream<String> cautions() {
-    Stream<String> withdrawn =
-        state.subjects().stream()
-            .filter(subject -> subject.isWithdrawn())
-            .map(subject -> subject.code() + " has withdrawn, and is left out.");
-    return Stream.concat(
-        Stream.concat(withdrawn, state.specimens().doubts().stream()),
-        runs().stream()
-            .map(Run::manifest)
-            .filter(manifest -> !manifest.dated())
-            .distinct()
-            .map(
-                manifest ->
-                    "The recording "
-                        + manifest.id()
-                        + " was imported without --start, so only the intervals between its times are true."));
+    return Stream.of(
+            withdrawn(), state.specimens().doubts().stream(), undated(), running(), phaseless())
+        .flatMap(Function.identity());
+  }
+
+  boolean hasWithdrawals() {
+    return withdrawn().findAny().isPresent();
+  }
+
+  /** Once the values have been read: a warning for each chosen channel that had none. */
+  Stream<String> unmetChannels() {
+    return scope.channels().stream()
+        .filter(chosen -> runs.stream().noneMatch(run -> run.met(chosen)))
+        .map(chosen -> "No value is of '" + chosen + "'. 'concord status' lists the channels.");
+  }
+
+  private Stream<String> withdrawn() {
+    return state.subjects().stream()
+        .filter(subject -> subject.isWithdrawn())
+        .map(subject -> subject.code() + " has withdrawn, and is left out.");
+  }
+
+  private Stream<String> undated() {
+    return manifests()
+        .filter(manifest -> !manifest.dated())
+        .map(
+            manifest ->
+                "The recording "
+                    + manifest.id()
+                    + " was imported without --start, so only the intervals between its times are true.");
+  }
+
+  private Stream<String> running() {
+    return chosen(state, scope).stream()
+        .filter(recording -> !withRunning && recording.end().isEmpty())
+        .map(
+            recording -> "The recording " + recording.id() + " is still running, and is left out.");
+  }
+
+  private Stream<String> phaseless() {
+    return manifests()
+        .filter(
+            manifest ->
+                scope.sampling().byPhase() && state.recording(manifest.id()).phases().isEmpty())
+        .map(
+            manifest ->
+                "The recording %s of %s has no phases, and so gives no means."
+                    .formatted(manifest.id(), manifest.subject()));
+  }
+
+  private Stream<Manifest> manifests() {
+    return runs().stream().map(Run::manifest).distinct();
   }
 
   /** Refuses to go on if someone has withdrawn since this view was taken. */

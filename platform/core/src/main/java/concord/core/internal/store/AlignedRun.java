@@ -2,7 +2,6 @@ package concord.core.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
-import concord.api.Channel;
 import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Quality;
@@ -131,18 +130,12 @@ public final class AlignedRun {
               || run.amendments().superseded().contains(specimen.id()))) {
         return;
       }
-      Instant time =
-          specimen.isPresent() ? timeOfSpecimen(arrival, decoded) : place(arrival, decoded.time());
-      Sample sample = specimen.isPresent() ? decoded : withDoubtsOfTime(decoded, time);
-      long index = counts.merge(sample.channel().name(), 1L, Long::sum) - 1;
+      long index = counts.merge(decoded.channel().name(), 1L, Long::sum) - 1;
       try {
         sink.sample(
-            new AlignedSample(
-                index,
-                time,
-                isExcluded(sample.channel(), time, sample.period())
-                    ? sample.flagged(Exclusion.FLAG, Quality.INVALID)
-                    : sample),
+            specimen.isPresent()
+                ? ofSpecimen(index, arrival, decoded)
+                : ofTrend(index, arrival, decoded),
             isImport() ? Optional.empty() : Optional.of(run.manifest().start().plus(arrival)));
       } catch (IOException fault) {
         throw new UncheckedIOException(fault);
@@ -154,12 +147,33 @@ public final class AlignedRun {
       Instant start = place(arrival, waveform.start());
       Duration length = waveform.offset(waveform.size());
       try {
-        if (!isExcluded(waveform.channel(), start.plus(length.dividedBy(2)), length)) {
+        if (!run.amendments()
+            .own()
+            .excludes(waveform.channel().name(), start.plus(length.dividedBy(2)), length)) {
           sink.waveform(start, waveform);
         }
       } catch (IOException fault) {
         throw new UncheckedIOException(fault);
       }
+    }
+
+    private AlignedSample ofTrend(long index, Duration arrival, Sample sample) {
+      Instant time = place(arrival, sample.time());
+      boolean excluded =
+          run.amendments().own().excludes(sample.channel().name(), time, sample.period());
+      return new AlignedSample(index, time, excludedIf(excluded, withDoubtsOfTime(sample, time)));
+    }
+
+    private AlignedSample ofSpecimen(long index, Duration arrival, Sample sample) {
+      String specimen = sample.specimen().id();
+      Instant shown = shownFor(arrival, sample.time());
+      boolean excluded = run.amendments().excludes(specimen, sample.channel().name(), shown);
+      return new AlignedSample(
+          index, run.amendments().timeOf(specimen, shown), excludedIf(excluded, sample));
+    }
+
+    private static Sample excludedIf(boolean excluded, Sample sample) {
+      return excluded ? sample.flagged(Exclusion.FLAG, Quality.INVALID) : sample;
     }
 
     private Sample withDoubtsOfTime(Sample sample, Instant time) {
@@ -178,26 +192,13 @@ public final class AlignedRun {
     }
 
     /** A result may come days after its draw, so its arrival says nothing. */
-    private Instant timeOfSpecimen(Duration arrival, Sample sample) {
-      Instant drawn = run.amendments().drawn().get(sample.specimen().id());
-      if (drawn != null) {
-        return drawn;
-      } else if (sample.time() instanceof DeviceTime.Local local) {
-        return corrected.apply(
-            local.dateTime().atZone(run.manifest().setup(run.device()).zone()).toInstant());
+    private Instant shownFor(Duration arrival, DeviceTime time) {
+      if (time instanceof DeviceTime.Local local) {
+        return local.dateTime().atZone(run.manifest().setup(run.device()).zone()).toInstant();
       }
-      return sample.time() instanceof DeviceTime.Absolute absolute
-          ? corrected.apply(absolute.instant())
-          : place(arrival, sample.time());
-    }
-
-    private boolean isExcluded(Channel channel, Instant time, Duration period) {
-      for (Exclusion exclusion : run.amendments().exclusions()) {
-        if (exclusion.covers(channel.name(), time, period)) {
-          return true;
-        }
-      }
-      return false;
+      return time instanceof DeviceTime.Absolute absolute
+          ? absolute.instant()
+          : timeline.place(arrival, time);
     }
 
     @Override

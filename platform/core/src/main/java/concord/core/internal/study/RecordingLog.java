@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 
 /** Gathers what the ledger says about one recording. */
 final class RecordingLog {
@@ -90,14 +91,32 @@ final class RecordingLog {
     return with(runs);
   }
 
-  Recording amended(SpecimenReports reports, Map<String, Instant> drawn) {
+  /** {@code corrections} gives those of any run in the study. */
+  Recording amended(
+      SpecimenReports reports, Map<String, Instant> drawn, Function<Run, Corrections> corrections) {
     return with(
         runs.stream()
-            .map(run -> new Run(run.id(), manifest, run.summary(), amendments(run, reports, drawn)))
+            .map(
+                run ->
+                    new Run(
+                        run.id(),
+                        manifest,
+                        run.summary(),
+                        amendments(run, reports, drawn, corrections)))
             .toList());
   }
 
-  private Amendments amendments(Run run, SpecimenReports reports, Map<String, Instant> drawn) {
+  Corrections correctionsOf(String device) {
+    return new Corrections(
+        clocks.getOrDefault(device, ClockCorrection.NONE),
+        exclusions.values().stream().filter(exclusion -> exclusion.concerns(device)).toList());
+  }
+
+  private Amendments amendments(
+      Run run,
+      SpecimenReports reports,
+      Map<String, Instant> drawn,
+      Function<Run, Corrections> corrections) {
     Set<String> specimens = run.summary().tally().specimens().keySet();
     return new Amendments(
         specimens.stream()
@@ -105,10 +124,11 @@ final class RecordingLog {
             .collect(toCollection(TreeSet::new)),
         new TreeMap<>(
             specimens.stream().filter(drawn::containsKey).collect(toMap(id -> id, drawn::get))),
-        clocks.getOrDefault(run.device(), ClockCorrection.NONE),
-        exclusions.values().stream()
-            .filter(exclusion -> exclusion.concerns(run.device()))
-            .toList());
+        correctionsOf(run.device()),
+        new TreeMap<>(
+            specimens.stream()
+                .collect(
+                    toMap(id -> id, id -> reports.otherThan(run, id).map(corrections).toList()))));
   }
 
   private Recording with(List<Run> some) {

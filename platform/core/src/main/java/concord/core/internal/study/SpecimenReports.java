@@ -2,6 +2,7 @@ package concord.core.internal.study;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Which run's report of each specimen counts: the latest among those of the subject who had it
@@ -17,6 +19,7 @@ import java.util.TreeSet;
  */
 public final class SpecimenReports {
   private final Map<String, Run> counting = new HashMap<>();
+  private final Map<String, List<Run>> reporting = new HashMap<>();
   private final Map<Claim, SortedSet<String>> contested = new LinkedHashMap<>();
 
   private record Claim(String owner, String claimant) {}
@@ -60,12 +63,21 @@ public final class SpecimenReports {
     return counting.getOrDefault(specimen, run).id() != run.id();
   }
 
+  /** The owner's other runs that reported a specimen, oldest first. */
+  Stream<Run> otherThan(Run run, String specimen) {
+    return reporting.getOrDefault(specimen, List.of()).stream()
+        .filter(other -> other.id() != run.id());
+  }
+
   private void add(String specimen, Run run) {
     Run earlier = counting.getOrDefault(specimen, run);
     Claim claim = new Claim(earlier.manifest().subject(), run.manifest().subject());
     if (!claim.owner().equals(claim.claimant())) {
       contested.computeIfAbsent(claim, first -> new TreeSet<>()).add(specimen);
-    } else if (revisions(run).getOrDefault(specimen, 0L)
+      return;
+    }
+    reporting.computeIfAbsent(specimen, first -> new ArrayList<>()).add(run);
+    if (revisions(run).getOrDefault(specimen, 0L)
         >= revisions(earlier).getOrDefault(specimen, 0L)) {
       counting.put(specimen, run);
     }

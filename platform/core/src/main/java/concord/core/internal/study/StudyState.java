@@ -44,7 +44,14 @@ public final class StudyState {
                 toMap(
                     LedgerEvent.Tied::specimen,
                     tie -> log(tie.recording()).plain().mark(tie.mark()).time()));
-    logs.forEach((key, log) -> recordings.put(key, log.amended(specimens, drawn)));
+    logs.forEach(
+        (key, log) ->
+            recordings.put(
+                key,
+                log.amended(
+                    specimens,
+                    drawn,
+                    run -> log(run.manifest().id()).correctionsOf(run.device()))));
   }
 
   private void apply(Happening happening) {

@@ -1,0 +1,21 @@
+package concord.core.internal.study;
+
+import concord.core.internal.clock.ClockCorrection;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+
+/** What users have said of one device in one recording. */
+public record Corrections(ClockCorrection clock, List<Exclusion> exclusions) {
+  static final Corrections NONE = new Corrections(ClockCorrection.NONE, List.of());
+
+  /** Whether any part of the period around an aligned time is excluded. */
+  public boolean excludes(String channel, Instant time, Duration period) {
+    for (Exclusion exclusion : exclusions) {
+      if (exclusion.covers(channel, time, period)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
