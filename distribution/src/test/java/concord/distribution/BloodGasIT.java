@@ -10,6 +10,8 @@ import concord.testing.internal.RealData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -182,6 +184,41 @@ class BloodGasIT {
         .containsExactly("2025-01-15T09:01:00Z,36,35", "2025-01-15T09:03:00Z,48,46");
     assertThat(concord.refused("draws", "--subject", "S1", "--tie", "9=1"))
         .contains("no result with the sample number 9");
+  }
+
+  @Test
+  void aTieSupersedesTheSignatureOnItsResultAndEndsWhenASiteRetractsItsMark() throws IOException {
+    Cli site =
+        new Cli(folder.resolve("site"))
+            .withStudy(FILES + Cli.approval(LocalDate.now(ZoneOffset.UTC)))
+            .withAccount("pi", "investigator")
+            .as("pi");
+    site.ok("enroll", "S1", "--consent", "v1");
+    site.ok(
+        "import",
+        "--subject",
+        "S1",
+        "--start",
+        "2025-01-15T09:00",
+        "tc=" + write("tc.csv", "t,p\n0,40\n90,41\n"));
+    site.ok("mark", "blood drawn", "--at", "30s");
+    site.ok("import", "--subject", "S1", "abl=" + write("gas.txt", message(7, "091000", 35, "F")));
+    List<String> recordings = site.sql("SELECT recording FROM runs ORDER BY id");
+    site.ok("sign", "--recording", recordings.get(1), "--meaning", "approved");
+    Cli centre = new Cli(folder.resolve("centre")).withStudy("");
+    site.ok("archive", folder.resolve("1.zip"));
+    centre.ok("merge", folder.resolve("1.zip"));
+    assertThat(centre.ok("status").out()).doesNotContain("SUPERSEDED");
+
+    centre.ok("draws", "--subject", "S1", "--tie", "7=1");
+    assertThat(centre.ok("status").out()).contains("SUPERSEDED");
+
+    site.ok("mark", "--recording", recordings.get(0), "--undo", 1, "pressed by mistake");
+    site.ok("archive", folder.resolve("2.zip"));
+    assertThat(centre.ok("merge", folder.resolve("2.zip")).err())
+        .contains("Sample 7 is no longer tied");
+    assertThat(centre.sql("SELECT time FROM samples WHERE device = 'abl'"))
+        .containsExactly("2025-01-15T09:08:00Z");
   }
 
   @Test

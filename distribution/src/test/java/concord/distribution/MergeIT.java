@@ -103,6 +103,90 @@ class MergeIT {
   }
 
   @Test
+  void anArchiveOfOneRecordingBringsTheSitesChangesToTheOthersInEitherOrder() throws IOException {
+    List<String> ids = north.sql("SELECT id FROM recordings ORDER BY subject");
+    Path early = archive(north, "--recording", ids.get(0));
+    north.ok("exclude", "--subject", "N1", "--to", "29s", "--reason", "the wrong finger");
+    Path late = archive(north, "--recording", ids.get(1));
+    Cli reversed = study("reversed");
+
+    centre.ok("merge", early, late);
+    reversed.ok("merge", late, early);
+
+    for (Cli pool : List.of(centre, reversed)) {
+      assertThat(pool.sql("SELECT COUNT(*) FROM samples WHERE quality = 'good'"))
+          .containsExactly("180");
+    }
+    north.ok("reprocess", ids.get(0), "--set", "missing=-1");
+    assertThat(centre.refused("merge", archive(north, "--recording", ids.get(1))))
+        .contains("the site has reprocessed " + ids.get(0));
+    centre.ok("merge", archive(north));
+    centre.ok("verify");
+  }
+
+  @Test
+  void whatTheCentreDidStaysOrItsReplacementIsNamed() throws IOException {
+    centre.ok("merge", archive(north));
+    north.ok("amend", "--subject", "N1", "--attr", "age=41", "--reason", "asked");
+    north.ok("align", "--subject", "N1", "--device", "a", "--offset", "20");
+    north.ok("reprocess", "--device", "a", "--set", "missing=-2");
+    centre.ok("amend", "--subject", "N1", "--attr", "skin=dark", "--reason", "measured");
+    centre.ok("align", "--subject", "N1", "--device", "a", "--offset", "1");
+    centre.ok("align", "--subject", "N1", "--device", "b", "--offset", "1");
+    centre.ok("reprocess", "--device", "a", "--set", "missing=-1");
+
+    assertThat(centre.ok("merge", archive(north)).err())
+        .contains("The site's clock correction of a in", "The site's run of a in")
+        .doesNotContain("of b in");
+    assertThat(centre.ok("status").out()).contains("age=41 skin=dark");
+  }
+
+  @Test
+  void aSitesWithdrawalKeepsNoDataThatTheCentreLeavesOut() throws IOException {
+    Cli strict =
+        new Cli(folder.resolve("strict"))
+            .withStudy(
+                Cli.TWO_TABLES
+                    + Cli.approval(LocalDate.now(ZoneOffset.UTC))
+                    + "withdrawn_data = 'exclude'\n")
+            .withAccount("pi", "investigator")
+            .as("pi");
+    strict.ok("merge", archive(north));
+    strict.ok("withdraw", "N1");
+    north.ok("withdraw", "N1");
+    north.ok("withdraw", "N2");
+
+    strict.ok("merge", archive(north));
+
+    assertThat(strict.sql("SELECT COUNT(*) FROM samples")).containsExactly("0");
+  }
+
+  @Test
+  void aSensorUnderAnotherNameIsNotLeftOutUnseen() throws IOException {
+    Cli south =
+        new Cli(folder.resolve("south"))
+            .withStudy(Cli.TWO_TABLES.replace("devices.a", "devices.proto"), "S1");
+    Path file = Files.writeString(folder.resolve("south.csv"), "t,a,b\n0,95,96\n1,94,95\n");
+    south.ok("import", "--subject", "S1", "proto=" + file, "b=" + file);
+
+    assertThat(centre.ok("merge", archive(north), archive(south)).err())
+        .containsOnlyOnce("No earlier recording has a device named proto.");
+    assertThat(centre.ok("compare", "--test", "a.spo2", "--reference", "b.spo2").err())
+        .contains("Left out for having b.spo2 but no a.spo2: S1.");
+  }
+
+  @Test
+  void mergingAgainBringsBackALostFile() throws IOException {
+    Path archive = archive(north);
+    centre.ok("merge", archive);
+    Files.delete(Disk.list(centre.folder().resolve("recordings")).get(0).resolve("a.journal"));
+
+    centre.ok("merge", archive);
+
+    centre.ok("verify");
+  }
+
+  @Test
   void clashingCodesAndForkedLedgersAreRefused() throws IOException {
     Cli copy = new Cli(Folders.copy(north.folder(), folder.resolve("copy")));
     copy.ok("note", "only here");

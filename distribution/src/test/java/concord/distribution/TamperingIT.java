@@ -3,6 +3,7 @@ package concord.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import concord.core.internal.support.Disk;
 import concord.core.internal.support.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,6 +101,14 @@ class TamperingIT {
       Files.write(file, bytes);
     }
     concord.ok("verify");
+  }
+
+  @Test
+  void aFoldersOwnAccountOfItsRecordingMustAgreeWithTheLedger() throws IOException {
+    Path copy = Disk.list(concord.folder().resolve("recordings")).get(0).resolve("recording.json");
+    Files.writeString(copy, Files.readString(copy).replace("\"S1\"", "\"S9\""));
+
+    assertThat(damage()).contains("recording.json is not as it was recorded");
   }
 
   @Test

@@ -43,11 +43,7 @@ public final class Comparer {
   public Comparison compare(CompareRequest request) throws IOException {
     try (Index index = Index.open(study, notices)) {
       Selection selection = Selection.of(request, index.state(), index.series());
-      List<String> subjects =
-          selection.test().series().stream()
-              .map(series -> series.run().manifest().subject())
-              .distinct()
-              .toList();
+      List<String> subjects = Selection.subjects(selection.test()).toList();
       Progress progress = new Progress("Reading", subjects.size(), notices);
       List<Sitting> plain = new ArrayList<>();
       for (String subject : subjects) {
@@ -134,6 +130,7 @@ public final class Comparer {
         Cautions.excluded(sittings),
         Stream.of(
                 selection.doubt().stream(),
+                selection.untested().filter(any -> request.scope().recordings().isEmpty()).stream(),
                 withdrawals(state, pairs),
                 specimenDoubts,
                 cautions.all())

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The channels that a request names, checked for being comparable. */
 record Selection(NamedChannel test, NamedChannel reference, boolean sameUnit) {
@@ -82,6 +83,24 @@ record Selection(NamedChannel test, NamedChannel reference, boolean sameUnit) {
         : Optional.of(
             "The test measures %s and the reference %s. Check that these are the channels you mean."
                 .formatted(first.label(), second.label()));
+  }
+
+  /**
+   * Subjects who lack the test would otherwise drop out unseen, as when a site named it otherwise.
+   */
+  Optional<String> untested() {
+    List<String> tested = subjects(test).toList();
+    List<String> others = subjects(reference).filter(code -> !tested.contains(code)).toList();
+    return Optional.of(others)
+        .filter(codes -> !codes.isEmpty())
+        .map(
+            codes ->
+                "Left out for having %s but no %s: %s."
+                    .formatted(reference.name(), test.name(), String.join(", ", codes)));
+  }
+
+  static Stream<String> subjects(NamedChannel channel) {
+    return channel.series().stream().map(series -> series.run().manifest().subject()).distinct();
   }
 
   private static boolean isRaw(Quantity quantity) {

@@ -1,7 +1,6 @@
 package concord.core.internal.archive;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
 
 import concord.core.internal.access.Password;
 import concord.core.internal.audit.SealedFiles;
@@ -10,7 +9,6 @@ import concord.core.internal.capture.RecordingFolder;
 import concord.core.internal.study.Governance;
 import concord.core.internal.study.Happening;
 import concord.core.internal.study.LedgerCheck;
-import concord.core.internal.study.LedgerEntry;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Recording;
@@ -18,6 +16,7 @@ import concord.core.internal.study.SiteLedgers;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.study.Subject;
+import concord.core.internal.study.Subjects;
 import concord.core.internal.support.Disk;
 import concord.core.internal.support.Notices;
 import concord.core.internal.support.ProcessLock;
@@ -29,7 +28,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -56,6 +54,7 @@ public final class Merger {
       throws IOException {
     study.require(Permission.GOVERN);
     Disk.inputFile(archive);
+    new Subjects(study).enterChoiceForWithdrawals();
     Path unpacked = study.workFile("merging");
     try (ProcessLock lock = ProcessLock.await(study.workFile("merge.lock"), "merging", notices)) {
       try {
@@ -104,21 +103,10 @@ public final class Merger {
   private Result take(Path unpacked, Contents contents, StudyState site) throws IOException {
     StudyState before = study.state();
     checkClashes(before, site, contents);
-    List<Governance.Merged> earlier =
-        before.merges().stream().filter(merged -> merged.site().equals(site.id())).toList();
-    boolean longer = extendsOurs(before, site);
-    if (!longer
-        && contents.recordings().stream()
-            .allMatch(
-                id ->
-                    earlier.stream()
-                        .anyMatch(
-                            merged ->
-                                merged.recordings().contains(id)
-                                    && merged.entries() >= site.entries().size()))) {
-      return new Result(contents.title(), false, 0, 0);
-    }
-    if (site.authority().approval().isPresent() && before.authority().approval().isEmpty()) {
+    Intake intake = Intake.of(before, site, contents);
+    if (!intake.isEmpty()
+        && site.authority().approval().isPresent()
+        && before.authority().approval().isEmpty()) {
       notices.warn(
           "'"
               + contents.title()
@@ -128,12 +116,12 @@ public final class Merger {
     try {
       for (String id : contents.recordings()) {
         Path target = study.recordingsFolder().resolve(id);
-        if (before.recordings().stream().noneMatch(known -> known.id().equals(id))) {
+        if (intake.newRecordings().contains(id)) {
           held.add(RecordingFolder.create(study, id));
         }
         moveFiles(unpacked.resolve("recordings").resolve(id), target, site.recording(id));
       }
-      if (longer) {
+      if (intake.longer()) {
         Path kept = SiteLedgers.file(study.folder(), site.id());
         Disk.syncFolder(
             requireNonNull(
@@ -147,13 +135,7 @@ public final class Merger {
       study.append(
           state -> {
             checkClashes(state, site, contents);
-            return List.of(
-                new Governance.Merged(
-                    site.id(),
-                    contents.title(),
-                    site.entries().size(),
-                    site.head(),
-                    contents.recordings()));
+            return intake.isEmpty() ? List.of() : List.of(intake.entry());
           });
     } finally {
       for (RecordingFolder folder : held) {
@@ -163,31 +145,13 @@ public final class Merger {
       }
     }
     new Signing(study).keepCopies();
-    Set<String> knownToHaveLeft =
-        before.subjects().stream().filter(Subject::isWithdrawn).map(Subject::code).collect(toSet());
     StudyState after = study.state();
-    after.subjects().stream()
-        .filter(subject -> subject.isWithdrawn() && !knownToHaveLeft.contains(subject.code()))
-        .forEach(
-            subject ->
-                notices.warn(
-                    subject.code() + " has withdrawn. Earlier exports may still hold their data."));
+    new MergeWarnings(before, after).all().forEach(notices::warn);
     return new Result(
-        contents.title(), true, after.subjects().size() - before.subjects().size(), held.size());
-  }
-
-  /**
-   * Whether the archive's ledger goes beyond what was merged of that site before. Refuses one that
-   * took another course.
-   */
-  private static boolean extendsOurs(StudyState ours, StudyState site) {
-    List<LedgerEntry> known = ours.ledgerOf(site.id());
-    int shared = Math.min(known.size(), site.entries().size());
-    if (shared > 0 && !known.get(shared - 1).equals(site.entries().get(shared - 1))) {
-      throw new Refusal(
-          "its ledger differs from the one that was merged from that site before. Two copies of the site's study have been used, or one was rewritten.");
-    }
-    return site.entries().size() > known.size();
+        contents.title(),
+        !intake.isEmpty(),
+        after.subjects().size() - before.subjects().size(),
+        held.size());
   }
 
   private static void checkClashes(StudyState ours, StudyState site, Contents contents) {
@@ -227,7 +191,10 @@ public final class Merger {
     }
   }
 
-  /** Copies of signatures are made anew, once the ledger has the originals. */
+  /**
+   * It also brings back what has been lost here. Copies of signatures are made anew, once the
+   * ledger has the originals.
+   */
   private static void moveFiles(Path from, Path to, Recording recording) throws IOException {
     Stream<String> unsealed =
         Disk.list(from).stream()

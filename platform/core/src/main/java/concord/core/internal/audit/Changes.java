@@ -96,8 +96,7 @@ final class Changes {
                   Words.moment(marked.mark().time(), zone),
                   marked.mark().text()));
     } else if (event instanceof LedgerEvent.MarkRetracted retracted) {
-      return new Change(
-          "mark retracted", "", "", "mark " + retracted.mark(), "", retracted.reason());
+      return new Change("mark retracted", "", "", mark(retracted.mark()), "", retracted.reason());
     } else if (event instanceof LedgerEvent.Excluded excluded) {
       String span = excluded.exclusion().describe(zone);
       Stream.of("", site)
@@ -117,7 +116,7 @@ final class Changes {
           .because(corrected.reason());
     } else if (event instanceof LedgerEvent.Tied tied) {
       return replaced(
-          "blood gas tied", "tie " + tied.specimen(), tied.specimen() + " at mark " + tied.mark());
+          "blood gas tied", "tie " + tied.specimen(), tied.specimen() + " at " + mark(tied.mark()));
     } else if (event instanceof LedgerEvent.Untied untied) {
       return replaced("blood gas untied", "tie " + untied.specimen(), "");
     }
@@ -125,6 +124,10 @@ final class Changes {
     return Change.of(
         "signed",
         "%s by %s; digest %s".formatted(signed.meaning(), signed.fullName(), signed.digest()));
+  }
+
+  private String mark(int number) {
+    return (site.isEmpty() ? "mark " : "the site's mark ") + number;
   }
 
   private Change ofSubject(Governance.OfSubject event) {

@@ -76,6 +76,10 @@ public final class Verification {
     Progress progress = new Progress("Verifying", state.recordings().size(), notices);
     for (Recording recording : state.recordings()) {
       damage.addAll(SealedFiles.faults(folder, recording));
+      if (RecordingFolder.contradicts(
+          folder.resolve("recordings").resolve(recording.id()), recording.manifest())) {
+        damage.add("recordings/" + recording.id() + "/recording.json is not as it was recorded.");
+      }
       remarkOn(recording);
       progress.step();
     }

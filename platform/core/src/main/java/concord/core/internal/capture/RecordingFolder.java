@@ -1,5 +1,6 @@
 package concord.core.internal.capture;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import concord.core.internal.journal.JournalWriter;
 import concord.core.internal.study.Admission;
 import concord.core.internal.study.Custody;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 /** A recording's folder, held by this process from before its first byte until it is sealed. */
 public final class RecordingFolder implements Closeable {
   private static final int FORMAT = 1;
+  private static final String MANIFEST = "recording.json";
 
   /**
    * Lies in a folder until the ledger has it, and so tells what a crash left from what the ledger
@@ -59,6 +61,18 @@ public final class RecordingFolder implements Closeable {
     return Files.exists(folder.resolve(DRAFT)) || Disk.isEmptyOrAbsent(folder);
   }
 
+  /** Whether a folder's copy of the manifest says something else than the ledger. */
+  public static boolean contradicts(Path folder, Manifest manifest) throws IOException {
+    Path copy = folder.resolve(MANIFEST);
+    try {
+      return Files.exists(copy)
+          && !new ManifestFile(FORMAT, manifest)
+              .equals(Json.STORED.readValue(copy.toFile(), ManifestFile.class));
+    } catch (JsonProcessingException damaged) {
+      return true;
+    }
+  }
+
   /** Empty if a living process holds it. */
   static Optional<RecordingFolder> claim(Study study, String id) throws IOException {
     return ProcessLock.tryFor(lockFile(study, id))
@@ -81,7 +95,7 @@ public final class RecordingFolder implements Closeable {
   void begin(Manifest manifest, Consumer<StudyState> check, List<LedgerEvent> more)
       throws IOException {
     Disk.replace(
-        path.resolve("recording.json"),
+        path.resolve(MANIFEST),
         Json.STORED
                 .writerWithDefaultPrettyPrinter()
                 .writeValueAsString(new ManifestFile(FORMAT, manifest))

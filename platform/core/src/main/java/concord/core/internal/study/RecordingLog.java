@@ -35,6 +35,7 @@ final class RecordingLog {
 
   private Optional<LedgerEvent.RecordingEnded> end = Optional.empty();
   private int exclusionsEver;
+  private int signingsOutdated;
   private String digest = "";
 
   RecordingLog(LedgerEvent.RecordingStarted started, Happening began) {
@@ -79,6 +80,15 @@ final class RecordingLog {
     } else if (event instanceof LedgerEvent.ClockCorrected corrected) {
       clocks.put(corrected.device(), corrected.correction());
     }
+  }
+
+  boolean holds(String specimen) {
+    return runs.stream().anyMatch(run -> run.summary().tally().specimens().containsKey(specimen));
+  }
+
+  /** For a change of its values that is entered elsewhere, and so leaves its digest as it is. */
+  void supersedeSignatures() {
+    signingsOutdated = signings.size();
   }
 
   /** With its mark numbered as here. */
@@ -142,7 +152,8 @@ final class RecordingLog {
                       signed.fullName(),
                       signed.meaning(),
                       entry.time(),
-                      !signed.digest().equals(digest));
+                      !signed.digest().equals(digest)
+                          || signings.indexOf(entry) < signingsOutdated);
                 })
             .toList();
     return new Recording(

@@ -4,25 +4,20 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** What the ledger's entries add up to at one moment. */
 public final class StudyState {
-  private final Map<String, Subject> subjects = new LinkedHashMap<>();
+  private final Roster roster = new Roster();
   private final Map<String, RecordingLog> logs = new LinkedHashMap<>();
   private final Map<String, LedgerEvent.Tied> ties = new HashMap<>();
   private final Map<String, Recording> recordings = new LinkedHashMap<>();
-  private final Map<String, Optional<Governance.Merged>> enrolledBy = new HashMap<>();
-  private final Set<String> withdrawnHere = new HashSet<>();
   private final Authority authority = new Authority();
   private final List<LedgerEntry> entries;
   private final List<Happening> history;
@@ -38,12 +33,11 @@ public final class StudyState {
     entries.forEach(authority::apply);
     history.forEach(this::apply);
     specimens = new SpecimenReports(logs.values().stream().map(RecordingLog::plain).toList());
+    // Only a merge can leave a tie on a mark that was retracted.
+    ties.values().removeIf(tie -> markOf(tie).kind() != Mark.Kind.DRAW);
     Map<String, Instant> drawn =
         ties.values().stream()
-            .collect(
-                toMap(
-                    LedgerEvent.Tied::specimen,
-                    tie -> log(tie.recording()).plain().mark(tie.mark()).time()));
+            .collect(toMap(LedgerEvent.Tied::specimen, tie -> markOf(tie).time()));
     logs.forEach(
         (key, log) ->
             recordings.put(
@@ -58,8 +52,6 @@ public final class StudyState {
     LedgerEvent event = happening.event();
     if (event instanceof LedgerEvent.StudyCreated created && happening.site().isEmpty()) {
       id = created.study();
-    } else if (event instanceof Governance.OfSubject about) {
-      subjects.put(about.subject(), after(about, happening.site()));
     } else if (event instanceof LedgerEvent.RecordingStarted started) {
       logs.put(started.recording(), new RecordingLog(started, happening));
     } else if (event instanceof LedgerEvent.RecordingEnded ended) {
@@ -70,36 +62,26 @@ public final class StudyState {
       ties.put(
           tied.specimen(),
           happening.site().isPresent() ? log(tied.recording()).ofSite(tied) : tied);
+      supersedeSignaturesOn(tied.specimen());
     } else if (event instanceof LedgerEvent.Untied untied) {
       ties.remove(untied.specimen());
+      supersedeSignaturesOn(untied.specimen());
     }
+    roster.apply(happening);
     event.recordingsConcerned().forEach(recording -> log(recording).apply(happening));
   }
 
-  private Subject after(Governance.OfSubject event, Optional<Governance.Merged> site) {
-    String code = event.subject();
-    if (event instanceof Governance.Enrolled enrolled) {
-      enrolledBy.putIfAbsent(code, site);
-      return new Subject(code, enrolled.consent(), enrolled.attributes(), Optional.empty());
-    }
-    Subject before = subject(code);
-    if (event instanceof Governance.Described described) {
-      return before.withAttributes(described.attributes());
-    }
-    if (event instanceof Governance.Consented renewed) {
-      if (site.isEmpty()) {
-        withdrawnHere.remove(code);
-      }
-      Subject consenting = before.withConsent(renewed.consent());
-      // A site that renews a consent may not know that the subject has withdrawn here.
-      return withdrawnHere.contains(code)
-          ? consenting
-          : consenting.withWithdrawal(Optional.empty());
-    }
-    if (site.isEmpty()) {
-      withdrawnHere.add(code);
-    }
-    return before.withWithdrawal(Optional.of((Governance.Withdrawn) event));
+  private Mark markOf(LedgerEvent.Tied tie) {
+    return log(tie.recording()).plain().mark(tie.mark());
+  }
+
+  /**
+   * A tie is entered with its mark, but moves the values of whichever recording has the specimen.
+   */
+  private void supersedeSignaturesOn(String specimen) {
+    logs.values().stream()
+        .filter(log -> log.holds(specimen))
+        .forEach(RecordingLog::supersedeSignatures);
   }
 
   private RecordingLog log(String recording) {
@@ -154,7 +136,7 @@ public final class StudyState {
   }
 
   public List<Subject> subjects() {
-    return List.copyOf(subjects.values());
+    return roster.all();
   }
 
   public List<Recording> recordings() {
@@ -174,7 +156,7 @@ public final class StudyState {
 
   /** The id of the study that enrolled a subject: this one, or a site's. */
   public String enrolledIn(String code) {
-    return enrolledBy.getOrDefault(code, Optional.empty()).map(Governance.Merged::site).orElse(id);
+    return roster.siteOf(code).orElse(id);
   }
 
   /** An enrolled subject, and never the bench. */
@@ -213,14 +195,7 @@ public final class StudyState {
 
   /** Refuses a code that is not enrolled. The bench needs no enrolment. */
   public Subject subject(String code) {
-    Subject subject = code.equals(Manifest.BENCH) ? Subject.BENCH : subjects.get(code);
-    if (subject == null) {
-      String advice = subjects.isEmpty() ? "" : " " + Spelling.advice(code, subjects.keySet());
-      throw new Refusal(
-          "The subject %s is not enrolled.%s To enrol: concord enroll %s --consent FORM"
-              .formatted(code, advice, code));
-    }
-    return subject;
+    return code.equals(Manifest.BENCH) ? Subject.BENCH : roster.get(code);
   }
 
   /** By its id, or by a start or an end of that which fits no other. */

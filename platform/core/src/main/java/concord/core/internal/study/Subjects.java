@@ -98,7 +98,7 @@ public final class Subjects {
   }
 
   /** A withdrawal is never refused for want of an investigator. */
-  private void enterChoiceForWithdrawals() throws IOException {
+  public void enterChoiceForWithdrawals() throws IOException {
     Optional<Approval.WithdrawnData> stated =
         study.config().approval().map(Approval::withdrawnData);
     if (stated.isPresent()
