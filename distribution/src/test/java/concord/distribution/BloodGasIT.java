@@ -121,6 +121,34 @@ class BloodGasIT {
   }
 
   @Test
+  void anExclusionUnderAnInheritedClockStaysWithItsBloodAndAMendedZoneInheritsNone()
+      throws IOException {
+    Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
+    String query = "SELECT time, value, quality FROM samples ORDER BY value";
+    importBoth(concord, "091000");
+    concord.ok("align", "--device", "abl", "--offset", "120");
+    String second = importBoth(concord, "092000");
+    concord.ok(
+        "exclude",
+        "--recording",
+        second,
+        "--from",
+        "09:03:30",
+        "--to",
+        "09:04:30",
+        "--reason",
+        "an air bubble");
+
+    importBoth(concord, "093000");
+    assertThat(concord.sql(query))
+        .containsExactly("2025-01-15T09:04:00Z,40,invalid", "2025-01-15T09:06:00Z,50,good");
+
+    importBoth(concord.withStudy(FILES.replace("UTC", "Europe/Berlin")), "094000");
+    assertThat(concord.sql(query))
+        .containsExactly("2025-01-15T08:02:00Z,40,invalid", "2025-01-15T08:04:00Z,50,good");
+  }
+
+  @Test
   void aPushOfOneRecordingRetractsNoResultThatCameAgainInAnother() throws IOException {
     Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
     concord.ok("import", "--subject", "S1", "abl=" + write("1.txt", message(3, "091000", 40, "F")));
@@ -188,12 +216,7 @@ class BloodGasIT {
 
   @Test
   void aTieSupersedesTheSignatureOnItsResultAndEndsWhenASiteRetractsItsMark() throws IOException {
-    Cli site =
-        new Cli(folder.resolve("site"))
-            .withStudy(FILES + Cli.approval(LocalDate.now(ZoneOffset.UTC)))
-            .withAccount("pi", "investigator")
-            .as("pi");
-    site.ok("enroll", "S1", "--consent", "v1");
+    Cli site = regulated("site");
     site.ok(
         "import",
         "--subject",
@@ -222,6 +245,36 @@ class BloodGasIT {
   }
 
   @Test
+  void aCorrectionElsewhereSupersedesOnlyTheSignatureOnTheBloodThatItChanges() throws IOException {
+    Cli pi = regulated("study");
+    pi.ok("enroll", "S2", "--consent", "v1");
+    String first = importBoth(pi, "091000");
+    String second = importBoth(pi, "092000");
+    pi.ok(
+        "import",
+        "--subject",
+        "S2",
+        "abl=" + write("S2.txt", message(1, "093000", 40, "F") + message(5, "093000", 60, "F")));
+    pi.ok("sign", "--recording", second, "--meaning", "approved");
+    pi.ok("sign", "--subject", "S2", "--meaning", "approved");
+
+    pi.ok(
+        "align",
+        "--recording",
+        first,
+        "--device",
+        "abl",
+        "--offset",
+        "600",
+        "--reason",
+        "a slow clock");
+
+    assertThat(pi.ok("verify").out())
+        .containsOnlyOnce("has been changed since")
+        .contains(second + " has been changed since");
+  }
+
+  @Test
   void everyChangeBetweenDrawsCountsAndASlowTestIsNamed() throws IOException {
     Cli concord =
         new Cli(folder.resolve("study"))
@@ -244,6 +297,26 @@ class BloodGasIT {
 
     assertThat(result.json().at("/trend_concordance/rate").asDouble()).isEqualTo(4 / 5.0);
     assertThat(result.err()).contains("only every 60 s", "up to 30 s away");
+  }
+
+  private Cli regulated(String name) throws IOException {
+    Cli pi =
+        new Cli(folder.resolve(name))
+            .withStudy(FILES + Cli.approval(LocalDate.now(ZoneOffset.UTC)))
+            .withAccount("pi", "investigator")
+            .as("pi");
+    pi.ok("enroll", "S1", "--consent", "v1");
+    return pi;
+  }
+
+  /** Samples 1 and 3, as sent at a time. Gives the recording's id. */
+  private String importBoth(Cli concord, String sent) throws IOException {
+    concord.ok(
+        "import",
+        "--subject",
+        "S1",
+        "abl=" + write(sent, message(1, sent, 40, "F") + message(3, sent, 50, "F")));
+    return concord.sql("SELECT recording FROM runs ORDER BY id DESC").get(0);
   }
 
   private static String message(int number, String sent, int pco2, String status) {

@@ -1,5 +1,6 @@
 package concord.distribution;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import concord.core.internal.support.Disk;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -42,6 +44,18 @@ class ExportIT {
             second -> assertThat(second).contains("09:09:50", ",75,%,good,,"));
     export("fhir", "--every", "5m");
     assertThat(out.resolve("Observation.ndjson")).content().hasLineCount(2).doesNotContain("Mean");
+  }
+
+  @Test
+  void aContinuousMonitorOfBloodIsAveraged() throws IOException {
+    importLab(
+        IntStream.range(0, 60)
+            .mapToObj(second -> "2025-03-31T09:00:%02dZ,%d\n".formatted(second, 40 + second))
+            .collect(joining()));
+
+    export("csv", "--every", "5m");
+
+    assertThat(samples()).singleElement().asString().contains(",69.5,%,good,mean,");
   }
 
   @Test

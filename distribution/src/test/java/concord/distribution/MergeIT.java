@@ -117,11 +117,17 @@ class MergeIT {
       assertThat(pool.sql("SELECT COUNT(*) FROM samples WHERE quality = 'good'"))
           .containsExactly("180");
     }
-    north.ok("reprocess", ids.get(0), "--set", "missing=-1");
-    assertThat(centre.refused("merge", archive(north, "--recording", ids.get(1))))
-        .contains("the site has reprocessed " + ids.get(0));
-    centre.ok("merge", archive(north));
-    centre.ok("verify");
+    north.ok("reprocess", "--set", "missing=-1");
+    Path first = archive(north, "--recording", ids.get(0));
+    Path second = archive(north, "--recording", ids.get(1));
+    assertThat(centre.ok("merge", first, second).err())
+        .contains("The site has reprocessed " + ids.get(1));
+    assertThat(reversed.ok("merge", second, first).err())
+        .contains("The site has reprocessed " + ids.get(0));
+    for (Cli pool : List.of(centre, reversed)) {
+      assertThat(pool.sql("SELECT DISTINCT number FROM runs")).containsExactly("2");
+      pool.ok("verify");
+    }
   }
 
   @Test

@@ -80,11 +80,6 @@ public record Sample(
     return new Sample(channel, Double.NaN, Quality.MISSING, List.of(), time, Duration.ZERO);
   }
 
-  /** Whether it is the result of one draw, which no mean may replace. */
-  public boolean isOfBlood() {
-    return specimen.isPresent() || channel.quantity().isOfBlood();
-  }
-
   /** This sample with one more flag, and a quality no better than the one given. */
   public Sample flagged(String flag, Quality atBest) {
     List<String> more = new ArrayList<>(flags);

@@ -1,6 +1,7 @@
 package concord.app.internal.cli;
 
 import concord.core.internal.journal.Processing;
+import concord.core.internal.study.Amendments;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Tally;
@@ -48,19 +49,21 @@ final class RecordingTable {
     Optional<Run> run = recording.currentRun(device);
     note(notes, run.filter(Run::simulated).isPresent(), "SIMULATED");
     note(notes, run.isEmpty(), "raw bytes only");
-    run.map(Run::amendments)
-        .ifPresent(
-            amended -> {
-              note(
-                  notes,
-                  !amended.superseded().isEmpty(),
-                  Words.count(amended.superseded().size(), "result")
-                      + " superseded by another recording's");
-              note(
-                  notes,
-                  !amended.clock().points().isEmpty(),
-                  "times moved by " + amended.clock().describe(recording.manifest().start()));
-            });
+    run.ifPresent(
+        current -> {
+          Amendments amended = current.amendments();
+          int superseded = current.supersededSpecimens();
+          note(
+              notes,
+              superseded > 0,
+              Words.count(superseded, "result") + " superseded by another recording's");
+          note(
+              notes,
+              !amended.clock().points().isEmpty(),
+              "times moved by " + amended.clock().describe(recording.manifest().start()));
+          note(
+              notes, amended.inheritsClock(), "resent results keep their earlier clock correction");
+        });
     List<Processing> runs =
         recording.runs().stream()
             .map(one -> one.summary().processing())

@@ -237,7 +237,10 @@ public final class StudyTables {
               + how.describedInALine()
               + (clock.points().isEmpty()
                   ? ""
-                  : "\ntimes moved by " + clock.describe(run.manifest().start())),
+                  : "\ntimes moved by " + clock.describe(run.manifest().start()))
+              + (run.amendments().inheritsClock()
+                  ? "\nresent results keep their earlier clock correction"
+                  : ""),
           Words.number(tally.accepted()) + " (" + Words.number(tally.rejected()) + ")",
           "raw "
               + comparison

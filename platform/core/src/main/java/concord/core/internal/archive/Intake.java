@@ -1,6 +1,7 @@
 package concord.core.internal.archive;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
 import concord.core.internal.study.Governance;
@@ -9,8 +10,11 @@ import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Refusal;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
@@ -18,40 +22,61 @@ import java.util.stream.Stream;
  * ledger that it has sent, whichever of them this archive holds.
  *
  * @param longer whether the archive's ledger goes beyond what was merged of that site before
+ * @param news whether it adds anything
+ * @param behind recordings that cannot follow, for lack of a new run's file
  */
-record Intake(Governance.Merged entry, boolean longer, List<String> newRecordings) {
+record Intake(
+    Governance.Merged entry,
+    boolean longer,
+    boolean news,
+    List<String> newRecordings,
+    Set<String> behind) {
 
   static Intake of(StudyState ours, StudyState site, Contents contents) {
     List<LedgerEntry> known = ours.ledgerOf(site.id());
     checkSameCourse(known, site.entries());
     boolean longer = site.entries().size() > known.size();
     List<LedgerEntry> ledger = longer ? site.entries() : known;
-    List<String> here =
-        ours.merges().stream()
-            .filter(merged -> merged.site().equals(site.id()))
-            .flatMap(merged -> merged.recordings().stream())
-            .distinct()
+    Map<String, Integer> followed = entriesFollowed(ours, site.id());
+    List<String> fresh =
+        contents.recordings().stream().filter(id -> !followed.containsKey(id)).toList();
+    Set<String> behind =
+        lackingRuns(
+            ledger,
+            Stream.concat(
+                    followed.keySet().stream().map(ours::recording),
+                    contents.recordings().stream().map(site::recording))
+                .toList());
+    if (fresh.stream().anyMatch(behind::contains)) {
+      throw new Refusal(
+          "the site has since reprocessed recordings that it holds. Ask for a new archive of them.");
+    }
+    List<String> taken =
+        Stream.concat(followed.keySet().stream(), fresh.stream())
+            .filter(id -> !behind.contains(id))
             .toList();
-    List<String> fresh = contents.recordings().stream().filter(id -> !here.contains(id)).toList();
-    checkRuns(
-        ledger,
-        Stream.concat(
-                here.stream().map(ours::recording),
-                contents.recordings().stream().map(site::recording))
-            .toList());
     return new Intake(
         new Governance.Merged(
             site.id(),
             contents.title(),
             ledger.size(),
             requireNonNull(ledger.get(ledger.size() - 1).hash()),
-            Stream.concat(here.stream(), fresh.stream()).toList()),
+            taken),
         longer,
-        fresh);
+        longer || taken.stream().anyMatch(id -> followed.getOrDefault(id, 0) < ledger.size()),
+        fresh,
+        behind);
   }
 
-  boolean isEmpty() {
-    return !longer && newRecordings.isEmpty();
+  /** For each of a site's recordings that are here, how many of its entries it has followed. */
+  private static Map<String, Integer> entriesFollowed(StudyState ours, String site) {
+    Map<String, Integer> followed = new LinkedHashMap<>();
+    ours.merges().stream()
+        .filter(merged -> merged.site().equals(site))
+        .forEach(
+            merged ->
+                merged.recordings().forEach(id -> followed.merge(id, merged.entries(), Math::max)));
+    return followed;
   }
 
   private static void checkSameCourse(List<LedgerEntry> known, List<LedgerEntry> sent) {
@@ -62,10 +87,8 @@ record Intake(Governance.Merged entry, boolean longer, List<String> newRecording
     }
   }
 
-  /**
-   * Each run that the ledger gives these recordings needs its file, from here or from the archive.
-   */
-  private static void checkRuns(List<LedgerEntry> ledger, List<Recording> atHand) {
+  /** Those of the recordings that have a run in the ledger which none of their copies has. */
+  private static Set<String> lackingRuns(List<LedgerEntry> ledger, List<Recording> atHand) {
     Set<String> ids = atHand.stream().map(Recording::id).collect(toSet());
     Set<LedgerEvent.Rerun> runs =
         atHand.stream()
@@ -74,22 +97,14 @@ record Intake(Governance.Merged entry, boolean longer, List<String> newRecording
                     recording.runs().stream()
                         .map(run -> new LedgerEvent.Rerun(recording.id(), run.summary())))
             .collect(toSet());
-    List<String> lacking =
-        ledger.stream()
-            .flatMap(
-                entry ->
-                    entry.event() instanceof LedgerEvent.Reprocessed again
-                        ? again.reruns().stream()
-                        : Stream.empty())
-            .filter(rerun -> ids.contains(rerun.recording()) && !runs.contains(rerun))
-            .map(LedgerEvent.Rerun::recording)
-            .distinct()
-            .toList();
-    if (!lacking.isEmpty()) {
-      throw new Refusal(
-          "the site has reprocessed "
-              + String.join(", ", lacking)
-              + ", and the new values are not in it. Ask for a new archive that includes them.");
-    }
+    return ledger.stream()
+        .flatMap(
+            entry ->
+                entry.event() instanceof LedgerEvent.Reprocessed again
+                    ? again.reruns().stream()
+                    : Stream.empty())
+        .filter(rerun -> ids.contains(rerun.recording()) && !runs.contains(rerun))
+        .map(LedgerEvent.Rerun::recording)
+        .collect(toCollection(TreeSet::new));
   }
 }

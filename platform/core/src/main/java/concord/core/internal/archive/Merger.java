@@ -54,7 +54,6 @@ public final class Merger {
       throws IOException {
     study.require(Permission.GOVERN);
     Disk.inputFile(archive);
-    new Subjects(study).enterChoiceForWithdrawals();
     Path unpacked = study.workFile("merging");
     try (ProcessLock lock = ProcessLock.await(study.workFile("merge.lock"), "merging", notices)) {
       try {
@@ -104,13 +103,16 @@ public final class Merger {
     StudyState before = study.state();
     checkClashes(before, site, contents);
     Intake intake = Intake.of(before, site, contents);
-    if (!intake.isEmpty()
+    if (intake.news()
         && site.authority().approval().isPresent()
         && before.authority().approval().isEmpty()) {
       notices.warn(
           "'"
               + contents.title()
               + "' is a regulated study, but this one has no [irb], so its data needs no log-in here.");
+    }
+    if (intake.news() && site.subjects().stream().anyMatch(Subject::isWithdrawn)) {
+      new Subjects(study).enterChoiceForWithdrawals();
     }
     List<RecordingFolder> held = new ArrayList<>();
     try {
@@ -135,7 +137,7 @@ public final class Merger {
       study.append(
           state -> {
             checkClashes(state, site, contents);
-            return intake.isEmpty() ? List.of() : List.of(intake.entry());
+            return intake.news() ? List.of(intake.entry()) : List.of();
           });
     } finally {
       for (RecordingFolder folder : held) {
@@ -145,11 +147,19 @@ public final class Merger {
       }
     }
     new Signing(study).keepCopies();
+    intake
+        .behind()
+        .forEach(
+            id ->
+                notices.warn(
+                    "The site has reprocessed "
+                        + id
+                        + ", and that archive lacks the new values. Until one brings them, it stays as it was here, with none of the site's later changes."));
     StudyState after = study.state();
     new MergeWarnings(before, after).all().forEach(notices::warn);
     return new Result(
         contents.title(),
-        !intake.isEmpty(),
+        intake.news(),
         after.subjects().size() - before.subjects().size(),
         held.size());
   }

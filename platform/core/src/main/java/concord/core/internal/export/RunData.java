@@ -202,21 +202,32 @@ final class RunData implements DeviceData {
           visitor.visit(source.manifest().dated() ? sample : undated(sample));
         };
     Means means = new Means(scope.sampling(), recording.phases());
-    boolean asTheyAre = scope.sampling().equals(Sampling.EVERY_SAMPLE);
+    LoneDraws blood = new LoneDraws();
     new AlignedRun(study, source)
         .read(
             (aligned, arrival) -> {
               if (covers(aligned.sample().channel().name())) {
                 channelsMet.add(aligned.sample().channel().name());
-                (asTheyAre || standsAlone(aligned.sample()) ? counted : means).visit(aligned);
+                (standsAlone(aligned.sample())
+                        ? counted
+                        : mayBeDrawn(aligned.sample()) ? blood : means)
+                    .visit(aligned);
               }
               progress.step();
             });
+    // Until a recording has ended, its first values cannot be told from draws.
+    blood.sort(sealed.isPresent() ? counted : heldBack -> {}, means);
     means.emit(sealed.isEmpty(), counted);
   }
 
-  private static boolean standsAlone(Sample sample) {
-    return sample.isOfBlood() || sample.flags().contains("quality_control");
+  private boolean standsAlone(Sample sample) {
+    return scope.sampling().equals(Sampling.EVERY_SAMPLE)
+        || sample.specimen().isPresent()
+        || sample.flags().contains("quality_control");
+  }
+
+  private boolean mayBeDrawn(Sample sample) {
+    return role() != Role.SENSOR && sample.channel().quantity().isOfBlood();
   }
 
   /** Its time counts from the import, and would otherwise pass for a true one. */

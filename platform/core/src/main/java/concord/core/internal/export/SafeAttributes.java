@@ -15,11 +15,15 @@ final class SafeAttributes {
 
   /** Not any name that ends so: a dosage or a percentage is no age. */
   private static final Pattern AGE =
-      Pattern.compile("\\b(patient|subject|participant|pt)?age(\\b|at|in|y)");
+      Pattern.compile("\\b(patient|subject|participant|pt)?age(?!n[ct])");
 
-  /** A unit that ends a name or a value. Three digits of it never come to 90 years. */
+  /**
+   * As a value's unit, or right after "age" in a name. Three digits of it never come to 90 years.
+   */
   private static final Pattern LESS_THAN_A_YEAR =
-      Pattern.compile("(\\b|agein)(h|hrs?|hours?|d|days?|w|wks?|weeks?|mos?|months?)$");
+      Pattern.compile(
+          "(^\\s+|age (in )?)(h|hrs?|hours?|d|days?|w|wks?|weeks?|mos?|months?)$"
+              + "|age(in)?(hours|days|weeks|months)$");
 
   /**
    * A short number, a range, or a category with at most one digit in a row. Any more could be a

@@ -20,6 +20,7 @@ import concord.core.internal.journal.SampleFileReader;
 import concord.core.internal.study.Exclusion;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Run;
+import concord.core.internal.study.SpecimenHistory;
 import concord.core.internal.study.Study;
 import concord.core.internal.support.Refusal;
 import concord.core.internal.support.Sha256;
@@ -29,10 +30,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -127,7 +130,7 @@ public final class AlignedRun {
       if (specimen.isPresent()
           && (!run.isSealed()
               || !results.counts(specimenSamples++, decoded)
-              || run.amendments().superseded().contains(specimen.id()))) {
+              || !run.amendments().specimens().containsKey(specimen.id()))) {
         return;
       }
       long index = counts.merge(decoded.channel().name(), 1L, Long::sum) - 1;
@@ -165,11 +168,13 @@ public final class AlignedRun {
     }
 
     private AlignedSample ofSpecimen(long index, Duration arrival, Sample sample) {
-      String specimen = sample.specimen().id();
-      Instant shown = shownFor(arrival, sample.time());
-      boolean excluded = run.amendments().excludes(specimen, sample.channel().name(), shown);
+      SpecimenHistory history =
+          requireNonNull(run.amendments().specimens().get(sample.specimen().id()));
+      Function<ZoneId, Instant> shown = zone -> shownFor(arrival, sample.time(), zone);
       return new AlignedSample(
-          index, run.amendments().timeOf(specimen, shown), excludedIf(excluded, sample));
+          index,
+          history.time(shown),
+          excludedIf(history.excludes(sample.channel().name(), shown), sample));
     }
 
     private static Sample excludedIf(boolean excluded, Sample sample) {
@@ -192,9 +197,9 @@ public final class AlignedRun {
     }
 
     /** A result may come days after its draw, so its arrival says nothing. */
-    private Instant shownFor(Duration arrival, DeviceTime time) {
+    private Instant shownFor(Duration arrival, DeviceTime time, ZoneId zone) {
       if (time instanceof DeviceTime.Local local) {
-        return local.dateTime().atZone(run.manifest().setup(run.device()).zone()).toInstant();
+        return local.dateTime().atZone(zone).toInstant();
       }
       return time instanceof DeviceTime.Absolute absolute
           ? absolute.instant()

@@ -1,22 +1,17 @@
 package concord.core.internal.study;
 
-import static java.util.stream.Collectors.toCollection;
-import static java.util.stream.Collectors.toMap;
-
 import concord.core.internal.clock.ClockCorrection;
 import concord.core.internal.support.Sha256;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Gathers what the ledger says about one recording. */
 final class RecordingLog {
@@ -27,7 +22,7 @@ final class RecordingLog {
   private final List<Mark> marks = new ArrayList<>();
   private final SortedMap<Integer, Exclusion> exclusions = new TreeMap<>();
   private final Map<String, ClockCorrection> clocks = new HashMap<>();
-  private final List<LedgerEntry> signings = new ArrayList<>();
+  private final List<Happening> signings = new ArrayList<>();
 
   // After a merge both studies may add marks and exclusions, and each numbers its own.
   private final List<Integer> siteMarks = new ArrayList<>();
@@ -35,7 +30,6 @@ final class RecordingLog {
 
   private Optional<LedgerEvent.RecordingEnded> end = Optional.empty();
   private int exclusionsEver;
-  private int signingsOutdated;
   private String digest = "";
 
   RecordingLog(LedgerEvent.RecordingStarted started, Happening began) {
@@ -52,7 +46,7 @@ final class RecordingLog {
     LedgerEvent event = happening.event();
     boolean fromSite = happening.site().isPresent();
     if (event instanceof LedgerEvent.Signed) {
-      signings.add(happening.entry());
+      signings.add(happening);
       return;
     }
     digest = Sha256.of(digest + happening.entry().hash());
@@ -82,15 +76,6 @@ final class RecordingLog {
     }
   }
 
-  boolean holds(String specimen) {
-    return runs.stream().anyMatch(run -> run.summary().tally().specimens().containsKey(specimen));
-  }
-
-  /** For a change of its values that is entered elsewhere, and so leaves its digest as it is. */
-  void supersedeSignatures() {
-    signingsOutdated = signings.size();
-  }
-
   /** With its mark numbered as here. */
   LedgerEvent.Tied ofSite(LedgerEvent.Tied tied) {
     return new LedgerEvent.Tied(tied.recording(), siteMarks.get(tied.mark() - 1), tied.specimen());
@@ -98,22 +83,15 @@ final class RecordingLog {
 
   /** With no amendments yet, which depend on the other recordings too. */
   Recording plain() {
-    return with(runs);
+    return with(runs, signing -> false);
   }
 
-  /** {@code corrections} gives those of any run in the study. */
-  Recording amended(
-      SpecimenReports reports, Map<String, Instant> drawn, Function<Run, Corrections> corrections) {
+  Recording amended(Function<Run, Amendments> amendments, OutsideChanges outside) {
     return with(
         runs.stream()
-            .map(
-                run ->
-                    new Run(
-                        run.id(),
-                        manifest,
-                        run.summary(),
-                        amendments(run, reports, drawn, corrections)))
-            .toList());
+            .map(run -> new Run(run.id(), manifest, run.summary(), amendments.apply(run)))
+            .toList(),
+        signing -> outside.since(signing, plain()));
   }
 
   Corrections correctionsOf(String device) {
@@ -122,38 +100,19 @@ final class RecordingLog {
         exclusions.values().stream().filter(exclusion -> exclusion.concerns(device)).toList());
   }
 
-  private Amendments amendments(
-      Run run,
-      SpecimenReports reports,
-      Map<String, Instant> drawn,
-      Function<Run, Corrections> corrections) {
-    Set<String> specimens = run.summary().tally().specimens().keySet();
-    return new Amendments(
-        specimens.stream()
-            .filter(id -> reports.isSuperseded(id, run))
-            .collect(toCollection(TreeSet::new)),
-        new TreeMap<>(
-            specimens.stream().filter(drawn::containsKey).collect(toMap(id -> id, drawn::get))),
-        correctionsOf(run.device()),
-        new TreeMap<>(
-            specimens.stream()
-                .collect(
-                    toMap(id -> id, id -> reports.otherThan(run, id).map(corrections).toList()))));
-  }
-
-  private Recording with(List<Run> some) {
+  private Recording with(List<Run> some, Predicate<Happening> outdated) {
     List<Custody.Signature> signatures =
         signings.stream()
             .map(
-                entry -> {
+                signing -> {
+                  LedgerEntry entry = signing.entry();
                   LedgerEvent.Signed signed = (LedgerEvent.Signed) entry.event();
                   return new Custody.Signature(
                       entry.user(),
                       signed.fullName(),
                       signed.meaning(),
                       entry.time(),
-                      !signed.digest().equals(digest)
-                          || signings.indexOf(entry) < signingsOutdated);
+                      !signed.digest().equals(digest) || outdated.test(signing));
                 })
             .toList();
     return new Recording(

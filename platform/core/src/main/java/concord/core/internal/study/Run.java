@@ -1,5 +1,7 @@
 package concord.core.internal.study;
 
+import java.util.Set;
+
 /**
  * A processing run in its recording.
  *
@@ -25,8 +27,18 @@ public record Run(int id, Manifest manifest, RunSummary summary, Amendments amen
     return manifest.origin() == Manifest.Origin.SIMULATION || summary.tally().simulated();
   }
 
+  /** The ids of the blood that it reports on. */
+  Set<String> specimens() {
+    return summary.tally().specimens().keySet();
+  }
+
+  /** How many of them count in another run. */
+  public int supersededSpecimens() {
+    return specimens().size() - amendments.specimens().size();
+  }
+
   /** Whether it holds blood gases. */
   public boolean hasSpecimens() {
-    return !summary.tally().specimens().isEmpty();
+    return !specimens().isEmpty();
   }
 }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /**
  * Which run's report of each specimen counts: the latest among those of the subject who had it
@@ -63,10 +62,12 @@ public final class SpecimenReports {
     return counting.getOrDefault(specimen, run).id() != run.id();
   }
 
-  /** The owner's other runs that reported a specimen, oldest first. */
-  Stream<Run> otherThan(Run run, String specimen) {
-    return reporting.getOrDefault(specimen, List.of()).stream()
-        .filter(other -> other.id() != run.id());
+  /**
+   * The owner's runs that reported a specimen, oldest first. One that is not among them is alone.
+   */
+  List<Run> beside(Run run, String specimen) {
+    List<Run> all = reporting.getOrDefault(specimen, List.of());
+    return all.contains(run) ? all : List.of(run);
   }
 
   private void add(String specimen, Run run) {

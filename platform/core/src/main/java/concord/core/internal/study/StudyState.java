@@ -1,16 +1,16 @@
 package concord.core.internal.study;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
 
 import concord.core.internal.support.Refusal;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** What the ledger's entries add up to at one moment. */
 public final class StudyState {
@@ -32,20 +32,13 @@ public final class StudyState {
     history = History.of(entries, sites);
     entries.forEach(authority::apply);
     history.forEach(this::apply);
-    specimens = new SpecimenReports(logs.values().stream().map(RecordingLog::plain).toList());
+    Map<String, Recording> plain = new LinkedHashMap<>();
+    logs.forEach((key, log) -> plain.put(key, log.plain()));
+    specimens = new SpecimenReports(List.copyOf(plain.values()));
     // Only a merge can leave a tie on a mark that was retracted.
     ties.values().removeIf(tie -> markOf(tie).kind() != Mark.Kind.DRAW);
-    Map<String, Instant> drawn =
-        ties.values().stream()
-            .collect(toMap(LedgerEvent.Tied::specimen, tie -> markOf(tie).time()));
-    logs.forEach(
-        (key, log) ->
-            recordings.put(
-                key,
-                log.amended(
-                    specimens,
-                    drawn,
-                    run -> log(run.manifest().id()).correctionsOf(run.device()))));
+    OutsideChanges outside = new OutsideChanges(history, specimens, plain);
+    logs.forEach((key, log) -> recordings.put(key, log.amended(this::amendments, outside)));
   }
 
   private void apply(Happening happening) {
@@ -62,10 +55,8 @@ public final class StudyState {
       ties.put(
           tied.specimen(),
           happening.site().isPresent() ? log(tied.recording()).ofSite(tied) : tied);
-      supersedeSignaturesOn(tied.specimen());
     } else if (event instanceof LedgerEvent.Untied untied) {
       ties.remove(untied.specimen());
-      supersedeSignaturesOn(untied.specimen());
     }
     roster.apply(happening);
     event.recordingsConcerned().forEach(recording -> log(recording).apply(happening));
@@ -75,13 +66,26 @@ public final class StudyState {
     return log(tie.recording()).plain().mark(tie.mark());
   }
 
-  /**
-   * A tie is entered with its mark, but moves the values of whichever recording has the specimen.
-   */
-  private void supersedeSignaturesOn(String specimen) {
-    logs.values().stream()
-        .filter(log -> log.holds(specimen))
-        .forEach(RecordingLog::supersedeSignatures);
+  private Amendments amendments(Run run) {
+    SortedMap<String, SpecimenHistory> counting = new TreeMap<>();
+    for (String specimen : run.specimens()) {
+      if (!specimens.isSuperseded(specimen, run)) {
+        List<Run> reports = specimens.beside(run, specimen);
+        counting.put(
+            specimen,
+            SpecimenHistory.of(
+                reports.stream().map(this::report).toList(),
+                reports.indexOf(run),
+                tie(specimen).map(tie -> markOf(tie).time())));
+      }
+    }
+    return new Amendments(report(run).corrections(), counting);
+  }
+
+  private SpecimenHistory.Report report(Run run) {
+    return new SpecimenHistory.Report(
+        run.manifest().setup(run.device()).zone(),
+        log(run.manifest().id()).correctionsOf(run.device()));
   }
 
   private RecordingLog log(String recording) {

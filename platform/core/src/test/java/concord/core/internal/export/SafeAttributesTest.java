@@ -19,7 +19,11 @@ class SafeAttributesTest {
     "PATIENTAGE,97",
     "age_years,101.5",
     "mother_age2,95",
-    "age_at_day_1,95"
+    "age_at_day_1,95",
+    "AGEGR1,93",
+    "aged,94",
+    "agegroup,95-99",
+    "age_on_study_day,96"
   })
   void anAgeAbove89YearsIsGrouped(String name, String value) {
     assertThat(SafeAttributes.of(name, value)).isEqualTo("90+");

@@ -1,0 +1,68 @@
+package concord.core.internal.study;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Finds entries about one recording that change the blood gases of another. They leave that other's
+ * digest as it is, but outdate a signature on it.
+ */
+record OutsideChanges(
+    List<Happening> history, SpecimenReports specimens, Map<String, Recording> recordings) {
+
+  boolean since(Happening signing, Recording signed) {
+    Set<String> counted =
+        signed.currentRuns().stream()
+            .flatMap(run -> run.specimens().stream().filter(id -> !specimens.isSuperseded(id, run)))
+            .collect(toSet());
+    if (counted.isEmpty()) {
+      return false;
+    }
+    int signedAt = history.indexOf(signing);
+    return IntStream.range(0, history.size())
+        .filter(at -> isLater(at, signedAt))
+        .anyMatch(at -> changes(history.get(at).event(), signed.manifest().subject(), counted));
+  }
+
+  /** Merges may bring one site's entries in another order than it made them. */
+  private boolean isLater(int at, int than) {
+    return site(at).equals(site(than))
+        ? history.get(at).entry().seq() > history.get(than).entry().seq()
+        : at > than;
+  }
+
+  private Optional<String> site(int at) {
+    return history.get(at).site().map(Governance.Merged::site);
+  }
+
+  private boolean changes(LedgerEvent event, String subject, Set<String> counted) {
+    if (event instanceof LedgerEvent.Tied tied) {
+      return counted.contains(tied.specimen());
+    } else if (event instanceof LedgerEvent.Untied untied) {
+      return counted.contains(untied.specimen());
+    } else if (event instanceof LedgerEvent.OfRecording about) {
+      Recording other = requireNonNull(recordings.get(about.recording()));
+      return other.manifest().subject().equals(subject)
+          && other.currentRuns().stream()
+              .anyMatch(
+                  run ->
+                      corrects(event, run.device())
+                          && !Collections.disjoint(run.specimens(), counted));
+    }
+    return false;
+  }
+
+  private static boolean corrects(LedgerEvent event, String device) {
+    return event instanceof LedgerEvent.Restored
+        || (event instanceof LedgerEvent.Excluded excluded && excluded.exclusion().concerns(device))
+        || (event instanceof LedgerEvent.ClockCorrected corrected
+            && corrected.device().equals(device));
+  }
+}
