@@ -108,11 +108,9 @@ class BloodGasIT {
     concord.ok("align", "--device", "abl", "--offset", "120");
     concord.ok("exclude", "--from", "09:03:30", "--to", "09:04:30", "--reason", "an air bubble");
 
-    concord.ok(
-        "import",
-        "--subject",
-        "S1",
-        "abl=" + write("2.txt", message(1, "100000", 40, "F") + message(4, "100000", 51, "C")));
+    Path resent = write("2.txt", message(1, "100000", 40, "F") + message(4, "100000", 51, "C"));
+    assertThat(concord.ok("import", "--subject", "S1", "abl=" + resent).err())
+        .contains("keep the clock correction");
 
     assertThat(concord.sql(query))
         .containsExactly("2025-01-15T09:04:00Z,40,invalid", "2025-01-15T09:07:00Z,51,good");

@@ -47,6 +47,17 @@ class ExportIT {
   }
 
   @Test
+  void aPushOfMeansRetractsBloodGasesThatAreNoLongerThere() throws IOException {
+    importLab("2025-03-31T09:05:10Z,95\n2025-03-31T09:09:50Z,75\n");
+    try (ScriptedServer server = new ScriptedServer()) {
+      concord.ok("push", server.url(), "--every", "5m");
+      concord.ok("reprocess", "--unset", "columns.so2", "--set", "columns.po2=s");
+
+      assertThat(concord.ok("push", server.url(), "--every", "5m").out()).contains(" 2 retracted");
+    }
+  }
+
+  @Test
   void aContinuousMonitorOfBloodIsAveraged() throws IOException {
     importLab(
         IntStream.range(0, 60)

@@ -120,6 +120,8 @@ class MergeIT {
     north.ok("reprocess", "--set", "missing=-1");
     Path first = archive(north, "--recording", ids.get(0));
     Path second = archive(north, "--recording", ids.get(1));
+    assertThat(study("third").ok("merge", second, early).out())
+        .contains("0 subjects and 1 recording are new");
     assertThat(centre.ok("merge", first, second).err())
         .contains("The site has reprocessed " + ids.get(1));
     assertThat(reversed.ok("merge", second, first).err())

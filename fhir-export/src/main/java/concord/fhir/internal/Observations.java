@@ -44,7 +44,7 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
       observation.addNote().setText("Flags: " + String.join(", ", sample.flags()));
     }
     // Not an effectivePeriod, which R4's vital-signs invariant vs-1 fails in HAPI's validator.
-    if (isMean(device, sample)) {
+    if (isMean(sample)) {
       observation.addNote().setText(meanInWords(sample) + " around this time");
     }
     if (!aligned.phase().isEmpty()) {
@@ -112,9 +112,7 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
                 + (device.role() == Role.SENSOR
                     ? " from a sensor under test; not for clinical use"
                     : "")
-                + (isMean(device, aligned.sample())
-                    ? ". " + meanInWords(aligned.sample()) + "."
-                    : "."));
+                + (isMean(aligned.sample()) ? ". " + meanInWords(aligned.sample()) + "." : "."));
     return value(observation, aligned.sample());
   }
 
@@ -126,7 +124,7 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
     return "Mean of the good values within " + mean.period().toSeconds() + " s";
   }
 
-  static boolean isMean(DeviceData device, Sample sample) {
+  private boolean isMean(Sample sample) {
     return !device.sampling().isEmpty() && sample.flags().contains("mean");
   }
 

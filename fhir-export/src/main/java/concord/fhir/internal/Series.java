@@ -7,8 +7,7 @@ import concord.api.export.StudyData;
 /**
  * The Observations of one channel in one form. No part holds a slash or a blank.
  *
- * @param form the device's sampling for means, empty for values as they are, or one of the
- *     constants
+ * @param form the device's sampling, or one of the constants
  */
 public record Series(String recording, String device, String channel, String form) {
   static final String SPECIMENS = "specimens";
@@ -19,9 +18,7 @@ public record Series(String recording, String device, String channel, String for
         device.recording(),
         device.name(),
         sample.channel().name(),
-        sample.specimen().isPresent()
-            ? SPECIMENS
-            : Observations.isMean(device, sample) ? device.sampling() : "");
+        sample.specimen().isPresent() ? SPECIMENS : device.sampling());
   }
 
   public static Series parse(String text) {

@@ -10,6 +10,7 @@ import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.support.Refusal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +23,11 @@ import java.util.stream.Stream;
  * ledger that it has sent, whichever of them this archive holds.
  *
  * @param longer whether the archive's ledger goes beyond what was merged of that site before
- * @param news whether it adds anything
  * @param behind recordings that cannot follow, for lack of a new run's file
  */
 record Intake(
-    Governance.Merged entry,
+    List<Governance.Merged> entries,
     boolean longer,
-    boolean news,
     List<String> newRecordings,
     Set<String> behind) {
 
@@ -47,25 +46,33 @@ record Intake(
                     followed.keySet().stream().map(ours::recording),
                     contents.recordings().stream().map(site::recording))
                 .toList());
-    if (fresh.stream().anyMatch(behind::contains)) {
-      throw new Refusal(
-          "the site has since reprocessed recordings that it holds. Ask for a new archive of them.");
-    }
     List<String> taken =
         Stream.concat(followed.keySet().stream(), fresh.stream())
             .filter(id -> !behind.contains(id))
             .toList();
-    return new Intake(
-        new Governance.Merged(
-            site.id(),
-            contents.title(),
-            ledger.size(),
-            requireNonNull(ledger.get(ledger.size() - 1).hash()),
-            taken),
-        longer,
-        longer || taken.stream().anyMatch(id -> followed.getOrDefault(id, 0) < ledger.size()),
-        fresh,
-        behind);
+    List<Governance.Merged> entries = new ArrayList<>();
+    if (longer || taken.stream().anyMatch(id -> followed.getOrDefault(id, 0) < ledger.size())) {
+      entries.add(entry(contents, ledger, taken));
+    }
+    List<String> asArchived = fresh.stream().filter(behind::contains).toList();
+    if (!asArchived.isEmpty()) {
+      entries.add(entry(contents, site.entries(), asArchived));
+    }
+    return new Intake(entries, longer, fresh, behind);
+  }
+
+  boolean hasNews() {
+    return !entries.isEmpty();
+  }
+
+  private static Governance.Merged entry(
+      Contents contents, List<LedgerEntry> upTo, List<String> recordings) {
+    return new Governance.Merged(
+        contents.study(),
+        contents.title(),
+        upTo.size(),
+        requireNonNull(upTo.get(upTo.size() - 1).hash()),
+        recordings);
   }
 
   /** For each of a site's recordings that are here, how many of its entries it has followed. */

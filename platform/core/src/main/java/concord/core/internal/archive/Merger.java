@@ -32,8 +32,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Brings a site's archive into a study. It counts from its one ledger entry on, so it enters whole
- * or not at all.
+ * Brings a site's archive into a study. It counts from one write to the ledger on, so it enters
+ * whole or not at all.
  */
 public final class Merger {
   public static final long USUAL_LIMIT_BYTES = 64L << 30;
@@ -103,7 +103,7 @@ public final class Merger {
     StudyState before = study.state();
     checkClashes(before, site, contents);
     Intake intake = Intake.of(before, site, contents);
-    if (intake.news()
+    if (intake.hasNews()
         && site.authority().approval().isPresent()
         && before.authority().approval().isEmpty()) {
       notices.warn(
@@ -111,7 +111,7 @@ public final class Merger {
               + contents.title()
               + "' is a regulated study, but this one has no [irb], so its data needs no log-in here.");
     }
-    if (intake.news() && site.subjects().stream().anyMatch(Subject::isWithdrawn)) {
+    if (intake.hasNews() && site.subjects().stream().anyMatch(Subject::isWithdrawn)) {
       new Subjects(study).enterChoiceForWithdrawals();
     }
     List<RecordingFolder> held = new ArrayList<>();
@@ -137,7 +137,7 @@ public final class Merger {
       study.append(
           state -> {
             checkClashes(state, site, contents);
-            return intake.news() ? List.of(intake.entry()) : List.of();
+            return List.copyOf(intake.entries());
           });
     } finally {
       for (RecordingFolder folder : held) {
@@ -154,12 +154,12 @@ public final class Merger {
                 notices.warn(
                     "The site has reprocessed "
                         + id
-                        + ", and that archive lacks the new values. Until one brings them, it stays as it was here, with none of the site's later changes."));
+                        + ", and that archive lacks the new values. Until one brings them, it has its earlier values and none of the site's later changes."));
     StudyState after = study.state();
     new MergeWarnings(before, after).all().forEach(notices::warn);
     return new Result(
         contents.title(),
-        intake.news(),
+        intake.hasNews(),
         after.subjects().size() - before.subjects().size(),
         held.size());
   }

@@ -22,7 +22,7 @@ final class SafeAttributes {
    */
   private static final Pattern LESS_THAN_A_YEAR =
       Pattern.compile(
-          "(^\\s+|age (in )?)(h|hrs?|hours?|d|days?|w|wks?|weeks?|mos?|months?)$"
+          "(^[^a-z]+|age (in )?)(h|hrs?|hours?|d|days?|w|wks?|weeks?|mos?|months?)$"
               + "|age(in)?(hours|days|weeks|months)$");
 
   /**
@@ -36,6 +36,11 @@ final class SafeAttributes {
   private static final Pattern MONTH =
       Pattern.compile(
           "\\b(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?)\\b");
+
+  private static final Pattern BETWEEN_WORDS =
+      Pattern.compile(
+          "[ _-]+|(?<=[a-z\\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])"
+              + "|(?<=[a-zA-Z])(?=\\d)|(?<=\\d)(?=[a-z])");
 
   private SafeAttributes() {}
 
@@ -57,8 +62,8 @@ final class SafeAttributes {
     return years && hasNumber && Integer.parseInt(number.group()) > OLDEST_AGE ? OLDEST : value;
   }
 
-  /** Such as "age at visit" for AgeAtVisit or age_at_visit. */
+  /** Such as "icu age 2" for ICUAge2 or icu_age_2. */
   private static String words(String text) {
-    return text.replaceAll("(?<=[a-z])(?=[A-Z])|[^a-zA-Z]", " ").toLowerCase(Locale.ROOT);
+    return String.join(" ", BETWEEN_WORDS.split(text)).toLowerCase(Locale.ROOT);
   }
 }

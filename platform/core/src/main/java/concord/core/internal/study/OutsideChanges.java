@@ -53,15 +53,23 @@ record OutsideChanges(
           && other.currentRuns().stream()
               .anyMatch(
                   run ->
-                      corrects(event, run.device())
+                      corrects(about, run.device())
                           && !Collections.disjoint(run.specimens(), counted));
     }
     return false;
   }
 
-  private static boolean corrects(LedgerEvent event, String device) {
-    return event instanceof LedgerEvent.Restored
-        || (event instanceof LedgerEvent.Excluded excluded && excluded.exclusion().concerns(device))
+  /** Spans are not held against the times of draws, so this errs towards a fresh signature. */
+  private boolean corrects(LedgerEvent.OfRecording event, String device) {
+    if (event instanceof LedgerEvent.Restored) {
+      return history.stream()
+          .anyMatch(
+              earlier ->
+                  earlier.event() instanceof LedgerEvent.Excluded excluded
+                      && excluded.recording().equals(event.recording())
+                      && corrects(excluded, device));
+    }
+    return (event instanceof LedgerEvent.Excluded excluded && excluded.exclusion().concerns(device))
         || (event instanceof LedgerEvent.ClockCorrected corrected
             && corrected.device().equals(device));
   }

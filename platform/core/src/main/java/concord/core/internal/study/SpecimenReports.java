@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Which run's report of each specimen counts: the latest among those of the subject who had it
@@ -53,9 +54,19 @@ public final class SpecimenReports {
         .toList();
   }
 
-  /** The same, but none unless the recording has blood gases. */
+  /** For a new recording: the same, but none unless it has blood gases, and any of its own. */
   public List<String> doubtsAbout(Recording recording) {
-    return recording.currentRuns().stream().anyMatch(Run::hasSpecimens) ? doubts() : List.of();
+    if (recording.currentRuns().stream().noneMatch(Run::hasSpecimens)) {
+      return List.of();
+    }
+    Stream<String> inherited =
+        recording.currentRuns().stream()
+            .filter(run -> run.amendments().inheritsClock())
+            .map(
+                run ->
+                    "Results of %1$s that came before keep the clock correction made there. If their times have since been put right at the analyser, run 'concord align --recording %2$s --device %1$s --offset 0'."
+                        .formatted(run.device(), recording.id()));
+    return Stream.concat(doubts().stream(), inherited).toList();
   }
 
   boolean isSuperseded(String specimen, Run run) {

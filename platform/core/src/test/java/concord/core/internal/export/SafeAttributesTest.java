@@ -22,6 +22,8 @@ class SafeAttributesTest {
     "age_at_day_1,95",
     "AGEGR1,93",
     "aged,94",
+    "ICUAge,95",
+    "age6mo,94",
     "agegroup,95-99",
     "age_on_study_day,96"
   })
