@@ -206,12 +206,14 @@ final class RunData implements DeviceData {
     new AlignedRun(study, source)
         .read(
             (aligned, arrival) -> {
-              if (covers(aligned.sample().channel().name())) {
-                channelsMet.add(aligned.sample().channel().name());
-                (standsAlone(aligned.sample())
-                        ? counted
-                        : mayBeDrawn(aligned.sample()) ? blood : means)
-                    .visit(aligned);
+              Sample sample = aligned.sample();
+              if (covers(sample.channel().name())) {
+                channelsMet.add(sample.channel().name());
+                if (standsAlone(sample)) {
+                  counted.visit(aligned);
+                } else {
+                  (mayBeDrawn(sample) ? blood : means).visit(aligned);
+                }
               }
               progress.step();
             });

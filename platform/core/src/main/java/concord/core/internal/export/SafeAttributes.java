@@ -8,8 +8,7 @@ import java.util.stream.Stream;
 
 /** What a de-identified export may say of a subject. */
 final class SafeAttributes {
-  static final String OLDEST = "90+";
-
+  private static final String OLDEST = "90+";
   private static final int OLDEST_AGE = 89;
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
