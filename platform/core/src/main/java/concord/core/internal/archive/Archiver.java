@@ -131,10 +131,7 @@ public final class Archiver {
             .collect(partitioningBy(recording -> recording.end().isPresent()));
     ended
         .getOrDefault(false, List.of())
-        .forEach(
-            running ->
-                notices.warn(
-                    "The recording " + running.id() + " is still running, and is left out."));
+        .forEach(running -> notices.warn(running.leftOutAsRunning()));
     return ended.getOrDefault(true, List.of());
   }
 

@@ -33,11 +33,10 @@ public final class RunsSoFar {
                           recording.manifest(),
                           new RunSummary(how, "", tallying.tally()),
                           Amendments.only(
-                              new Corrections(
+                              Corrections.of(
+                                  device,
                                   ClockCorrection.NONE,
-                                  recording.exclusions().values().stream()
-                                      .filter(exclusion -> exclusion.concerns(device))
-                                      .toList())))));
+                                  recording.exclusions().values())))));
     }
     return runs;
   }

@@ -178,8 +178,7 @@ final class StudyView implements StudyData {
   private Stream<String> running() {
     return chosen(state, scope).stream()
         .filter(recording -> !withRunning && recording.end().isEmpty())
-        .map(
-            recording -> "The recording " + recording.id() + " is still running, and is left out.");
+        .map(Recording::leftOutAsRunning);
   }
 
   private Stream<String> phaseless() {

@@ -70,6 +70,11 @@ public record Recording(
     return exclusions.values().stream().anyMatch(exclusion -> exclusion.coversAllOf(device));
   }
 
+  /** The warning of a command that takes only what has ended. */
+  public String leftOutAsRunning() {
+    return "The recording " + id() + " is still running, and is left out.";
+  }
+
   public void requireDevice(String device) {
     if (!manifest.deviceNames().contains(device)) {
       throw new Refusal(

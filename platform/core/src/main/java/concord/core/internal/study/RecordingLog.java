@@ -86,18 +86,17 @@ final class RecordingLog {
     return with(runs, signing -> false);
   }
 
-  Recording amended(Function<Run, Amendments> amendments, OutsideChanges outside) {
+  Recording amended(Function<Run, Amendments> amendments, Predicate<Happening> outdated) {
     return with(
         runs.stream()
             .map(run -> new Run(run.id(), manifest, run.summary(), amendments.apply(run)))
             .toList(),
-        signing -> outside.since(signing, plain()));
+        outdated);
   }
 
   Corrections correctionsOf(String device) {
-    return new Corrections(
-        clocks.getOrDefault(device, ClockCorrection.NONE),
-        exclusions.values().stream().filter(exclusion -> exclusion.concerns(device)).toList());
+    return Corrections.of(
+        device, clocks.getOrDefault(device, ClockCorrection.NONE), exclusions.values());
   }
 
   private Recording with(List<Run> some, Predicate<Happening> outdated) {

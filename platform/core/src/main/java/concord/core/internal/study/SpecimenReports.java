@@ -31,7 +31,7 @@ public final class SpecimenReports {
             recording ->
                 recording.currentRuns().stream()
                     .filter(run -> !recording.excludesAllOf(run.device())))
-        .forEach(run -> revisions(run).keySet().forEach(specimen -> add(specimen, run)));
+        .forEach(run -> run.specimens().forEach(specimen -> add(specimen, run)));
   }
 
   /** The last word of a specimen's id, which is the analyser's sample number. */

@@ -1,5 +1,6 @@
 package concord.core.internal.study;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import concord.core.internal.support.Refusal;
@@ -17,6 +18,7 @@ public final class StudyState {
   private final Roster roster = new Roster();
   private final Map<String, RecordingLog> logs = new LinkedHashMap<>();
   private final Map<String, LedgerEvent.Tied> ties = new HashMap<>();
+  private final Map<String, Recording> plain = new LinkedHashMap<>();
   private final Map<String, Recording> recordings = new LinkedHashMap<>();
   private final Authority authority = new Authority();
   private final List<LedgerEntry> entries;
@@ -32,13 +34,15 @@ public final class StudyState {
     history = History.of(entries, sites);
     entries.forEach(authority::apply);
     history.forEach(this::apply);
-    Map<String, Recording> plain = new LinkedHashMap<>();
     logs.forEach((key, log) -> plain.put(key, log.plain()));
     specimens = new SpecimenReports(List.copyOf(plain.values()));
     // Only a merge can leave a tie on a mark that was retracted.
     ties.values().removeIf(tie -> markOf(tie).kind() != Mark.Kind.DRAW);
     OutsideChanges outside = new OutsideChanges(history, specimens, plain);
-    logs.forEach((key, log) -> recordings.put(key, log.amended(this::amendments, outside)));
+    plain.forEach(
+        (key, bare) ->
+            recordings.put(
+                key, log(key).amended(this::amendments, signing -> outside.since(signing, bare))));
   }
 
   private void apply(Happening happening) {
@@ -63,7 +67,7 @@ public final class StudyState {
   }
 
   private Mark markOf(LedgerEvent.Tied tie) {
-    return log(tie.recording()).plain().mark(tie.mark());
+    return requireNonNull(plain.get(tie.recording())).mark(tie.mark());
   }
 
   private Amendments amendments(Run run) {
