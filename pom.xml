@@ -15,7 +15,7 @@
     <module>plugins/testkit</module>
     <module>plugins/parent</module>
     <module>plugins/example</module>
-    <module>test-support</module>
+    <module>testing/support</module>
     <module>platform/agreement</module>
     <module>platform/core</module>
     <module>platform/app</module>
@@ -29,7 +29,7 @@
     <module>reference-devices/table</module>
     <module>fhir-export</module>
     <module>distribution</module>
-    <module>benchmarks</module>
+    <module>testing/benchmarks</module>
   </modules>
 
   <properties>
@@ -240,7 +240,7 @@
     <profile>
       <id>slow</id>
       <modules>
-        <module>test-fhir-server</module>
+        <module>testing/fhir-server</module>
       </modules>
     </profile>
     <!-- Formatter, linter and null checker. The launcher leaves them out with -Dquick. -->

@@ -36,7 +36,7 @@ class RealServerIT {
   @BeforeAll
   @Timeout(600)
   static void startServer() throws IOException {
-    Path built = Cli.CHECKOUT.resolve("test-fhir-server/target");
+    Path built = Cli.CHECKOUT.resolve("testing/fhir-server/target");
     ProcessBuilder java =
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),

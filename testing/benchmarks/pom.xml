@@ -5,7 +5,7 @@
     <groupId>concord</groupId>
     <artifactId>concord-parent</artifactId>
     <version>0.1.0</version>
-    <relativePath>../pom.xml</relativePath>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>concord-benchmarks</artifactId>
   <name>Concord benchmarks</name>
@@ -106,7 +106,7 @@
                 </goals>
                 <configuration>
                   <executable>java</executable>
-                  <commandlineArgs>-cp %classpath -Dpython="${python}" -Dconcord.data="${concord.data}" -Dconcord.home="${project.basedir}/../distribution/target/concord" concord.benchmarks.internal.Benchmarks ${benchmark}</commandlineArgs>
+                  <commandlineArgs>-cp %classpath -Dpython="${python}" -Dconcord.data="${concord.data}" -Dconcord.home="${project.basedir}/../../distribution/target/concord" concord.benchmarks.internal.Benchmarks ${benchmark}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -6,7 +6,7 @@
     <groupId>concord</groupId>
     <artifactId>concord-parent</artifactId>
     <version>0.1.0</version>
-    <relativePath>../pom.xml</relativePath>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>concord-test-support</artifactId>

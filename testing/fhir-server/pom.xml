@@ -5,7 +5,7 @@
     <groupId>concord</groupId>
     <artifactId>concord-parent</artifactId>
     <version>0.1.0</version>
-    <relativePath>../pom.xml</relativePath>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>concord-test-fhir-server</artifactId>
   <name>HAPI FHIR JPA server for tests</name>
