@@ -17,6 +17,7 @@
     <module>plugins/example</module>
     <module>testing/support</module>
     <module>platform/agreement</module>
+    <module>platform/common</module>
     <module>platform/core</module>
     <module>platform/app</module>
     <module>sensor-ptco2</module>
@@ -77,6 +78,11 @@
       <dependency>
         <groupId>concord</groupId>
         <artifactId>concord-app</artifactId>
+        <version>${concord.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>concord</groupId>
+        <artifactId>concord-common</artifactId>
         <version>${concord.version}</version>
       </dependency>
       <dependency>

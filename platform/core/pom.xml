@@ -14,6 +14,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-common</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcpg-jdk18on</artifactId>
       <version>1.87</version>

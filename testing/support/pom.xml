@@ -23,5 +23,10 @@
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
     </dependency>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-common</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -11,7 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import concord.app.internal.cli.Main;
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;

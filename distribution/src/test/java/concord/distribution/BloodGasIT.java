@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
 import concord.testing.internal.PseudoTerminal;
 import concord.testing.internal.RealData;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package concord.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
 import concord.distribution.ScriptedServer.Reply;
 import java.io.IOException;
 import java.nio.file.Files;

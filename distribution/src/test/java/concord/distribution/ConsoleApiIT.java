@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
 import concord.testing.internal.Loopback;
 import java.io.PrintStream;
 import java.net.InetAddress;

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.contentOf;
 
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
 import concord.testing.internal.Await;
 import concord.testing.internal.Loopback;
 import concord.testing.internal.PseudoTerminal;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import aQute.bnd.osgi.Builder;
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
 import concord.testing.internal.PseudoTerminal;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,8 +2,8 @@ package concord.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Sha256;
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

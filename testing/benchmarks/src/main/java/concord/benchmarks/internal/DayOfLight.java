@@ -1,6 +1,6 @@
 package concord.benchmarks.internal;
 
-import concord.core.internal.support.Medians;
+import concord.common.internal.math.Medians;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package concord.benchmarks.internal;
 
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,7 +2,7 @@ package concord.benchmarks.internal;
 
 import static java.util.stream.Collectors.joining;
 
-import concord.core.internal.support.Medians;
+import concord.common.internal.math.Medians;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.text.Format;
 import concord.core.internal.access.Password;
 import concord.core.internal.archive.Archiver;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ final class ArchiveCommand implements Action {
     environment.println(
         "Sealed %s into %s, %s."
             .formatted(
-                Words.count(result.recordings(), "recording"),
+                Format.count(result.recordings(), "recording"),
                 target,
                 secret.isPresent() ? "encrypted" : "NOT encrypted"));
     environment.println("SHA-256: " + result.sha256() + "\nHead: " + result.head());

@@ -2,11 +2,11 @@ package concord.app.internal.cli;
 
 import concord.app.internal.report.AuditReport;
 import concord.app.internal.report.Printed;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.audit.AuditTrail;
 import concord.core.internal.export.Exports;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +50,7 @@ final class AuditCommand implements Action {
       throw new WrongUsage("The name after --out must end in .csv or .html.");
     }
     if (out != null && Files.exists(out)) {
-      throw new Refusal(out + " exists, and is not replaced. Choose another name.");
+      throw new RefusedException(out + " exists, and is not replaced. Choose another name.");
     }
     Study study = environment.study();
     ZoneId zone = study.config().zone();
@@ -87,7 +87,7 @@ final class AuditCommand implements Action {
         "%4d  %s  %s  %s  %s %s"
             .formatted(
                 row.entry(),
-                Words.moment(row.time(), zone),
+                Format.moment(row.time(), zone),
                 row.user() + (row.site().isEmpty() ? "" : " at " + row.site()),
                 row.action(),
                 row.subject(),

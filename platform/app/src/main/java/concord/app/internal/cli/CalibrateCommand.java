@@ -3,12 +3,12 @@ package concord.app.internal.cli;
 import concord.api.Channel;
 import concord.api.Range;
 import concord.app.internal.report.CalibrationPlot;
+import concord.common.internal.io.Disk;
+import concord.common.internal.text.Format;
 import concord.core.internal.calibration.Calibrating;
 import concord.core.internal.calibration.CalibrationFit;
 import concord.core.internal.calibration.Points;
 import concord.core.internal.config.CalibrationFile;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -130,31 +130,31 @@ final class CalibrateCommand implements Action {
   private static void print(CalibrationFit fit, CalibrationFile file, Environment environment)
       throws IOException {
     Channel calibrated = fit.calibrator().calibrated();
-    String unit = Words.unit(calibrated.quantity().unit());
+    String unit = Format.unit(calibrated.quantity().unit());
     environment.println(
         "Model %s, from %s at %s%s\n  %s"
             .formatted(
                 fit.model().id(),
-                Words.count(fit.points().size(), "point"),
-                Words.count(fit.levels().size(), "level"),
+                Format.count(fit.points().size(), "point"),
+                Format.count(fit.levels().size(), "level"),
                 file.simulated() ? " (SIMULATED data)" : "",
                 fit.model().formula()));
     TextTable parameters = new TextTable("lr");
     fit.calibration()
         .parameters()
-        .forEach((name, value) -> parameters.row(name, Words.digits(value, 6)));
+        .forEach((name, value) -> parameters.row(name, Format.digits(value, 6)));
     parameters.print(environment);
 
     environment.println(
-        "\n" + Words.titled("Mean error at each level, calibrated minus reference", unit));
+        "\n" + Format.titled("Mean error at each level, calibrated minus reference", unit));
     TextTable levels =
         new TextTable("rrrrr")
             .row("reference", "points", fit.calibrator().raw().name(), "residual", "left out");
     for (CalibrationFit.LevelFit level : fit.levels()) {
       levels.row(
-          Words.digits(level.level().reference(), 5),
-          Words.number(level.level().points().size()),
-          Words.digits(level.level().raw(), 5),
+          Format.digits(level.level().reference(), 5),
+          Format.number(level.level().points().size()),
+          Format.digits(level.level().raw(), 5),
           error(level.residual()),
           error(level.heldOut()));
     }
@@ -170,8 +170,8 @@ final class CalibrateCommand implements Action {
     environment.println(
         "Range: %s to %s %s%s"
             .formatted(
-                Words.digits(range.low(), 5),
-                Words.digits(range.high(), 5),
+                Format.digits(range.low(), 5),
+                Format.digits(range.high(), 5),
                 unit,
                 file.expiry().map(expiry -> ", until " + expiry).orElse("")));
   }

@@ -3,6 +3,8 @@ package concord.app.internal.cli;
 import concord.api.Calibrator;
 import concord.app.internal.report.BenchReport;
 import concord.app.internal.report.Table;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.analysis.Criteria;
 import concord.core.internal.bench.Bench;
 import concord.core.internal.bench.BenchRequest;
@@ -15,8 +17,6 @@ import concord.core.internal.config.CalibrationFile;
 import concord.core.internal.export.Exports;
 import concord.core.internal.plugin.InstalledDriver;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import concord.signal.table.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -178,10 +178,10 @@ final class CharacterizeCommand implements Action {
     Calibrator calibrator = calibrating.calibrator();
     if (!sweep.name().equals(sweep.series().run().device() + "." + calibrator.raw().name())
         || !sweep.levelUnit().equals(calibrator.calibrated().quantity().unit())) {
-      throw new Refusal(
+      throw new RefusedException(
           "A calibration is made from the channel %s, at levels in %s."
               .formatted(
-                  calibrator.raw().name(), Words.unit(calibrator.calibrated().quantity().unit())));
+                  calibrator.raw().name(), Format.unit(calibrator.calibrated().quantity().unit())));
     }
     Points points = bench.points(sweep);
     CalibrationFit fit = calibrating.fit(points.all(), Optional.empty());
@@ -192,9 +192,9 @@ final class CharacterizeCommand implements Action {
             "The model %s leaves %s RMS, and misses levels that it has not seen by %s."
                 .formatted(
                     fit.model().id(),
-                    Words.digits(fit.residualRms(), 3),
+                    Format.digits(fit.residualRms(), 3),
                     Double.isFinite(fit.heldOutRms())
-                        ? Words.digits(fit.heldOutRms(), 3)
+                        ? Format.digits(fit.heldOutRms(), 3)
                         : "an unknown amount"));
     return fit.toml(
         new CalibrationFile(

@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
 import concord.api.Range;
+import concord.common.internal.text.Durations;
 import concord.core.internal.port.PortAddress;
 import concord.core.internal.study.Moment;
-import concord.core.internal.support.Durations;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;

@@ -1,10 +1,10 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.text.Format;
 import concord.core.internal.capture.FileDecoding;
 import concord.core.internal.config.Binding;
 import concord.core.internal.export.DecodedCsv;
 import concord.core.internal.study.Tally;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -42,7 +42,7 @@ final class DecodeCommand implements Action {
         environment
             .terminal()
             .info(
-                Words.count(csv.replaced(), "value")
+                Format.count(csv.replaced(), "value")
                     + " came again or corrected; only the latest are shown.");
       }
     }
@@ -52,7 +52,7 @@ final class DecodeCommand implements Action {
           .info(
               "Read %s and skipped %s."
                   .formatted(
-                      Words.count(tally.accepted(), "line"), Words.number(tally.rejected())));
+                      Format.count(tally.accepted(), "line"), Format.number(tally.rejected())));
     }
     if (tally.simulated()) {
       environment.terminal().info("This data is SIMULATED.");

@@ -4,6 +4,9 @@ import concord.app.internal.console.ConsoleOptions;
 import concord.app.internal.report.AgreementReport;
 import concord.app.internal.report.CalibrationPlot;
 import concord.app.internal.report.Document;
+import concord.common.internal.io.Disk;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.align.Comparer;
 import concord.core.internal.align.Comparison;
 import concord.core.internal.calibration.Calibrating;
@@ -21,9 +24,6 @@ import concord.core.internal.sitting.SittingPlan;
 import concord.core.internal.study.Consent;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.Subjects;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,7 +65,7 @@ final class DemoCommand implements Action {
   public void run(Environment environment) throws IOException, InterruptedException {
     Path folder = out == null ? firstFreeFolder() : out;
     if (!Disk.isEmptyOrAbsent(folder)) {
-      throw new Refusal(
+      throw new RefusedException(
           folder
               + " is not an empty folder. Give --out a new one; the demo never overwrites anything.");
     }
@@ -127,7 +127,7 @@ final class DemoCommand implements Action {
     files
         .row(
             folder.resolve(plan.export()).toString(),
-            Words.count(exported.samples(), "observation"))
+            Format.count(exported.samples(), "observation"))
         .print(environment);
     environment.println("To look around: concord status --study " + folder);
   }
@@ -173,7 +173,11 @@ final class DemoCommand implements Action {
       environment
           .terminal()
           .info(
-              "Recording " + code + " for " + Words.clock(plan.length()) + " of simulated time...");
+              "Recording "
+                  + code
+                  + " for "
+                  + Format.clock(plan.length())
+                  + " of simulated time...");
 
       ZonedDateTime start = firstStart(study, plan).plusHours(number - 1L);
       Lead lead =

@@ -2,10 +2,10 @@ package concord.app.internal.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import concord.common.internal.text.Format;
 import concord.core.internal.align.Draws;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -66,7 +66,9 @@ final class DrawsCommand implements Action {
     }
     draws.tie(subject, Optional.ofNullable(recording), ties);
     if (inOrder) {
-      environment.terminal().info("Tied " + Words.count(draws.tieInOrder(subject), "result") + ".");
+      environment
+          .terminal()
+          .info("Tied " + Format.count(draws.tieInOrder(subject), "result") + ".");
     }
     StudyState state = study.state();
     ZoneId zone = study.config().zone();
@@ -75,16 +77,16 @@ final class DrawsCommand implements Action {
     environment.println(
         subject
             + ": "
-            + Words.count(marks.size(), "draw")
+            + Format.count(marks.size(), "draw")
             + " marked, "
-            + Words.count(results.size(), "result"));
+            + Format.count(results.size(), "result"));
     TextTable table =
         new TextTable("lrlrl").row("time", "mark", "of the recording", "sample", "values");
     for (Draws.Drawn drawn : marks) {
       List<Draws.Result> tied =
           results.stream().filter(result -> result.tiedTo().equals(Optional.of(drawn))).toList();
       table.row(
-          Words.moment(drawn.mark().time(), zone),
+          Format.moment(drawn.mark().time(), zone),
           String.valueOf(drawn.number()),
           drawn.recording(),
           tied.stream().map(Draws.Result::name).collect(joining(" ")),
@@ -95,7 +97,7 @@ final class DrawsCommand implements Action {
         .forEach(
             result ->
                 table.row(
-                    Words.moment(result.time(), zone),
+                    Format.moment(result.time(), zone),
                     "",
                     "",
                     result.name(),

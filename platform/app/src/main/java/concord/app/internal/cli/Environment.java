@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import concord.app.internal.host.PluginHost;
 import concord.app.internal.report.Document;
+import concord.common.internal.text.Format;
 import concord.core.internal.access.Accounts;
 import concord.core.internal.capture.Recovery;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Words;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -151,7 +151,7 @@ public final class Environment implements Closeable {
     return new Document.Imprint(
         title,
         VERSION,
-        Words.moment(clock.instant(), zone) + " (" + zone + ")",
+        Format.moment(clock.instant(), zone) + " (" + zone + ")",
         command.stream()
             .map(
                 word ->

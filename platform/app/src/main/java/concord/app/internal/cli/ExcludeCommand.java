@@ -1,5 +1,6 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.text.Format;
 import concord.core.internal.align.Excluding;
 import concord.core.internal.store.Frames;
 import concord.core.internal.study.Annotations;
@@ -7,7 +8,6 @@ import concord.core.internal.study.Exclusion;
 import concord.core.internal.study.Moment;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,7 +72,7 @@ final class ExcludeCommand implements Action {
     environment.println(
         "Excluded %s of %s: %s."
             .formatted(
-                recording.end().isPresent() ? Words.count(values, "value") : "values",
+                recording.end().isPresent() ? Format.count(values, "value") : "values",
                 recording.id(),
                 exclusion.describe(frame.zone())));
   }

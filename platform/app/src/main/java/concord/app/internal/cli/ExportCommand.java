@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.text.Format;
 import concord.core.internal.export.ExportScope;
 import concord.core.internal.export.Exports;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ final class ExportCommand implements Action {
             : exports.export(format, scope, folder);
     environment.println(
         "Exported "
-            + Words.count(result.samples(), "value")
+            + Format.count(result.samples(), "value")
             + (deidentify ? ", de-identified" : "")
             + (result.simulated() ? ", SIMULATED ones labelled so:" : ":"));
     for (Path file : result.files()) {

@@ -1,6 +1,6 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.support.Spelling;
+import concord.common.internal.message.Spelling;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;

@@ -1,11 +1,11 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.io.UserPaths;
 import concord.core.internal.capture.ImportRequest;
 import concord.core.internal.capture.Importer;
 import concord.core.internal.store.Index;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.UserPaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;

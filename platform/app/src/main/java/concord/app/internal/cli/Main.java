@@ -2,9 +2,9 @@ package concord.app.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.study.Moment;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -177,10 +177,10 @@ public final class Main {
   }
 
   private static String sentence(Throwable fault) {
-    if (fault instanceof Refusal) {
+    if (fault instanceof RefusedException) {
       return String.valueOf(fault.getMessage());
     } else if (fault instanceof IOException io) {
-      return Words.fault(io) + ".";
+      return Format.fault(io) + ".";
     } else if (fault instanceof OutOfMemoryError) {
       return "Concord ran out of memory. Allow it more, as with CONCORD_JAVA_OPTS=-Xmx4g.";
     }

@@ -1,5 +1,7 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.store.Frames;
 import concord.core.internal.study.Annotations;
 import concord.core.internal.study.ClockSkew;
@@ -8,8 +10,6 @@ import concord.core.internal.study.Moment;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -78,7 +78,7 @@ final class MarkCommand implements Action {
       return;
     }
     if (at == null && recording.end().isPresent()) {
-      throw new Refusal(
+      throw new RefusedException(
           "The recording " + recording.id() + " has ended. Say when the moment was, with --at.");
     }
     Moment.Frame frame = Frames.aligned(study, recording);
@@ -91,7 +91,7 @@ final class MarkCommand implements Action {
                 number,
                 recording.id(),
                 mark.kind().id(),
-                Words.moment(time, study.config().zone())));
+                Format.moment(time, study.config().zone())));
   }
 
   private boolean asksForNextPhase(String text) {

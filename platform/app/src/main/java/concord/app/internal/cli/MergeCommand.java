@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.text.Format;
 import concord.core.internal.archive.Merger;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,8 +54,8 @@ final class MergeCommand implements Action {
               ? "Merged '%s': %s and %s are new."
                   .formatted(
                       result.title(),
-                      Words.count(result.subjects(), "subject"),
-                      Words.count(result.recordings(), "recording"))
+                      Format.count(result.subjects(), "subject"),
+                      Format.count(result.recordings(), "recording"))
               : "All of " + archive + " is already here.");
     }
   }

@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.sitting.Lead;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -44,7 +44,7 @@ final class OperatorKeys {
         } else {
           command(Character.toLowerCase(pressed.charAt(at)));
         }
-      } catch (IOException | Refusal fault) {
+      } catch (IOException | RefusedException fault) {
         terminal.warn("That key had no effect: " + fault.getMessage());
       }
     }
@@ -92,6 +92,6 @@ final class OperatorKeys {
   }
 
   private void mark(Duration elapsed, String words) throws IOException {
-    terminal.info(Words.clock(elapsed) + "  Mark " + lead.mark(elapsed, words) + ": " + words);
+    terminal.info(Format.clock(elapsed) + "  Mark " + lead.mark(elapsed, words) + ": " + words);
   }
 }

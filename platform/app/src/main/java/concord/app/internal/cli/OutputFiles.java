@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
 import concord.app.internal.report.Document;
+import concord.common.internal.io.Disk;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.CalibrationFile;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ final class OutputFiles {
         return;
       }
     }
-    throw new Refusal(
+    throw new RefusedException(
         "%s exists and is no %s, so it is not replaced. Choose another name."
             .formatted(file, kind));
   }
@@ -38,7 +38,7 @@ final class OutputFiles {
         && Files.exists(file)
         && Files.size(file) > 0
         && !CalibrationFile.haveOneDriver(Files.readString(file), newText)) {
-      throw new Refusal(
+      throw new RefusedException(
           file
               + " is a calibration for another driver, so it is not replaced. Choose another name.");
     }

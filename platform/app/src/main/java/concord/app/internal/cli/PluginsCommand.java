@@ -7,9 +7,9 @@ import concord.api.Quantity;
 import concord.api.Setting;
 import concord.app.internal.host.PluginHost;
 import concord.app.internal.host.PluginReport;
+import concord.common.internal.text.Format;
 import concord.core.internal.export.Exports;
 import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,7 @@ final class PluginsCommand implements Action {
         .row("Plugin", driver.plugin().toString())
         .row("Role", declared.role().id())
         .row("Serial line", declared.line().toString())
-        .row("Silent after", Words.seconds(declared.longestSilence()))
+        .row("Silent after", Format.seconds(declared.longestSilence()))
         .print(environment);
     environment.println("\nSettings" + (declared.settings().isEmpty() ? ": none" : ""));
     for (Setting<?> setting : declared.settings()) {

@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.protocol.Protocol;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ final class ProtocolsCommand implements Action {
       for (String known : Protocol.names(study)) {
         try {
           table.row(known, Protocol.named(known, study).title());
-        } catch (Refusal faulty) {
+        } catch (RefusedException faulty) {
           table.row(known, "FAULTY: " + faulty.getMessage());
         }
       }

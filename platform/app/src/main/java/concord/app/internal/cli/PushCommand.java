@@ -3,11 +3,11 @@ package concord.app.internal.cli;
 import concord.api.Attachment;
 import concord.api.export.Destination;
 import concord.api.export.Publisher;
+import concord.common.internal.io.Disk;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.export.PushRequest;
 import concord.core.internal.export.Pusher;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -128,9 +128,9 @@ final class PushCommand implements Action {
       environment.println("Pushed: " + Pusher.describe(counts));
     }
     if (counts.refused() > 0) {
-      throw new Refusal(
+      throw new RefusedException(
           "The server refused "
-              + Words.count(counts.refused(), "resource")
+              + Format.count(counts.refused(), "resource")
               + ", or gave no clear answer. The next push tries again wherever that is safe.");
     }
   }

@@ -1,5 +1,7 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.journal.Decoded;
 import concord.core.internal.protocol.Protocol;
 import concord.core.internal.sitting.Lead;
@@ -7,8 +9,6 @@ import concord.core.internal.sitting.SittingPlan;
 import concord.core.internal.store.Index;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.ZonedDateTime;
@@ -121,7 +121,7 @@ final class RecordCommand implements Action {
         "Recorded "
             + subject
             + " for "
-            + Words.clock(recording.end().orElseThrow().length())
+            + Format.clock(recording.end().orElseThrow().length())
             + " as "
             + recording.id()
             + ".");
@@ -129,7 +129,7 @@ final class RecordCommand implements Action {
     Index.catchUp(study, terminal);
     List<String> empty = lead.barren(recording);
     if (!empty.isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "Nothing usable came from "
               + String.join(" or ", empty)
               + ". All that did arrive is saved.");

@@ -1,11 +1,11 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.text.Format;
 import concord.core.internal.journal.Processing;
 import concord.core.internal.study.Amendments;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Tally;
-import concord.core.internal.support.Words;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ final class RecordingTable {
   private static void row(TextTable table, Recording recording, String device) {
     Optional<Tally> tally = recording.currentRun(device).map(run -> run.summary().tally());
     Function<ToLongFunction<Tally>, String> count =
-        field -> tally.map(found -> Words.number(field.applyAsLong(found))).orElse("-");
+        field -> tally.map(found -> Format.number(field.applyAsLong(found))).orElse("-");
     table.row(
         device,
         recording
@@ -56,7 +56,7 @@ final class RecordingTable {
           note(
               notes,
               superseded > 0,
-              Words.count(superseded, "result") + " superseded by another recording's");
+              Format.count(superseded, "result") + " superseded by another recording's");
           note(
               notes,
               !amended.clock().points().isEmpty(),
@@ -80,21 +80,21 @@ final class RecordingTable {
               note(
                   notes,
                   journal.unwrittenBytes() > 0,
-                  Words.count(journal.unwrittenBytes(), "byte") + " LOST");
+                  Format.count(journal.unwrittenBytes(), "byte") + " LOST");
               note(
                   notes,
                   journal.damagedBytes() > 0,
-                  Words.count(journal.damagedBytes(), "byte") + " damaged");
+                  Format.count(journal.damagedBytes(), "byte") + " damaged");
               note(
                   notes,
                   journal.disconnections() > 0,
-                  Words.count(journal.disconnections(), "disconnection"));
+                  Format.count(journal.disconnections(), "disconnection"));
               note(
                   notes,
                   journal.receivedBytes() > 0
                       && run.filter(Run::hasSpecimens).isEmpty()
                       && journal.longestSilence().compareTo(SILENCE_WORTH_NOTING) > 0,
-                  "longest silence " + Words.clock(journal.longestSilence()));
+                  "longest silence " + Format.clock(journal.longestSilence()));
             });
     run.map(found -> found.summary().tally())
         .ifPresent(
@@ -102,7 +102,7 @@ final class RecordingTable {
               note(
                   notes,
                   tally.failures() > 0,
-                  "decoder failed " + Words.count(tally.failures(), "time"));
+                  "decoder failed " + Format.count(tally.failures(), "time"));
               note(notes, tally.rejected() > 0, "skipped: " + tally.reasons());
             });
     return notes;

@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.text.Format;
 import concord.core.internal.capture.ReprocessRequest;
 import concord.core.internal.capture.Reprocessor;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,8 +96,8 @@ final class ReprocessCommand implements Action {
                       outcome.manifest().subject(),
                       outcome.device(),
                       String.valueOf(run.processing().number()),
-                      Words.number(run.tally().samples()),
-                      Words.number(run.tally().goodSamples()),
+                      Format.number(run.tally().samples()),
+                      Format.number(run.tally().goodSamples()),
                       outcome
                           .before()
                           .map(before -> run.processing().changesFrom(before.processing()))
@@ -111,7 +111,7 @@ final class ReprocessCommand implements Action {
     }
     environment.println(
         "Made "
-            + Words.count(made, "new run")
+            + Format.count(made, "new run")
             + ", from which results now come. Earlier runs are kept.");
     table.print(environment);
   }

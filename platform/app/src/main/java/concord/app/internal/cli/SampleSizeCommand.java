@@ -3,8 +3,8 @@ package concord.app.internal.cli;
 import concord.agreement.NotComputableException;
 import concord.agreement.SampleSize;
 import concord.app.internal.report.Printed;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -75,11 +75,12 @@ final class SampleSizeCommand implements Action {
               ? Printed.json(answer)
               : "%s, with %s in all, succeed in %.0f %% of simulated studies with normal errors."
                   .formatted(
-                      Words.count(subjects, "subject"),
-                      Words.count(answer.pairs(), "pair"),
+                      Format.count(subjects, "subject"),
+                      Format.count(answer.pairs(), "pair"),
                       100 * answer.power()));
     } catch (NotComputableException hopeless) {
-      throw new Refusal("No study would show it: " + hopeless.getMessage() + ".", hopeless);
+      throw new RefusedException(
+          "No study would show it: " + hopeless.getMessage() + ".", hopeless);
     }
   }
 }

@@ -3,8 +3,8 @@ package concord.app.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import concord.api.Attachment;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.access.Password;
-import concord.core.internal.support.Refusal;
 import java.io.ByteArrayOutputStream;
 import java.io.Console;
 import java.io.IOException;
@@ -42,7 +42,7 @@ final class Secrets {
     String first = typed(what, option);
     Password password = new Password(first).requireFit();
     if (!first.equals(typed("The same again", option))) {
-      throw new Refusal("The two differ. Nothing was changed.");
+      throw new RefusedException("The two differ. Nothing was changed.");
     }
     return password;
   }
@@ -54,7 +54,7 @@ final class Secrets {
         return line(terminal.in());
       }
       if (!Files.exists(file)) {
-        throw new Refusal(
+        throw new RefusedException(
             "The file that should hold the secret does not exist. Name a file, or - for standard input.");
       }
       try (InputStream in = Files.newInputStream(file)) {
@@ -71,7 +71,7 @@ final class Secrets {
 
   private String typed(String what, String option) {
     if (!terminal.isAttended()) {
-      throw new Refusal(
+      throw new RefusedException(
           what + " is needed, and there is no terminal to ask at. Give " + option + " FILE.");
     }
     // Java has no console while the output goes to a file, so stty is tried first.
@@ -83,7 +83,9 @@ final class Secrets {
             .map(Console::readPassword)
             .map(String::new)
             .orElseThrow(
-                () -> new Refusal("This terminal cannot hide typing. Give " + option + " FILE."));
+                () ->
+                    new RefusedException(
+                        "This terminal cannot hide typing. Give " + option + " FILE."));
       }
       String typed = line(terminal.in());
       prompt.println();

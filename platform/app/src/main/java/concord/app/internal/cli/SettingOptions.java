@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.toml.TomlSection;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.FileSource;
-import concord.core.internal.config.TomlSection;
 import concord.core.internal.plugin.Plugins;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

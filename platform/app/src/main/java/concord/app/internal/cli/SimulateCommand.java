@@ -4,6 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import concord.api.LineSettings;
 import concord.api.Transmission;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
+import concord.common.internal.text.Format;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.StudyConfig;
 import concord.core.internal.plugin.Plugins;
@@ -14,9 +17,6 @@ import concord.core.internal.simulation.Course;
 import concord.core.internal.simulation.PortPlayer;
 import concord.core.internal.simulation.SimulatedSubject;
 import concord.core.internal.simulation.Simulation;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
-import concord.core.internal.support.Words;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -181,7 +181,7 @@ final class SimulateCommand implements Action {
   private void toFile(List<Binding> board, Environment environment) throws IOException {
     if (file != null && Files.exists(file)) {
       // It might be a real recording, mistyped as the target.
-      throw new Refusal(
+      throw new RefusedException(
           file
               + " already exists. Choose another name, or delete it first. For a serial port, use --port.");
     }
@@ -199,7 +199,7 @@ final class SimulateCommand implements Action {
         .terminal()
         .info(
             "Wrote "
-                + Words.clock(length)
+                + Format.clock(length)
                 + " of SIMULATED "
                 + names(board)
                 + " data"

@@ -1,12 +1,12 @@
 package concord.app.internal.cli;
 
 import concord.api.Range;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.analysis.Assessment;
 import concord.core.internal.analysis.Criteria;
 import concord.core.internal.analysis.Grouping;
 import concord.core.internal.analysis.Questions;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -95,8 +95,8 @@ final class StatisticOptions {
   static void requireMet(List<Assessment> assessments) {
     long unmet = assessments.stream().mapToLong(Assessment::unmet).sum();
     if (unmet > 0) {
-      throw new Refusal(
-          Words.count(unmet, "line")
+      throw new RefusedException(
+          Format.count(unmet, "line")
               + " of the criteria "
               + (unmet == 1 ? "is" : "are")
               + " not met.");

@@ -3,6 +3,8 @@ package concord.app.internal.cli;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.config.Approval;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Series;
@@ -15,8 +17,6 @@ import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.study.Subject;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,9 +43,9 @@ final class StatusCommand implements Action {
     environment.println(
         study.config().title()
             + "\n"
-            + Words.count(state.subjects().size(), "subject")
+            + Format.count(state.subjects().size(), "subject")
             + ", "
-            + Words.count(state.recordings().size(), "recording"));
+            + Format.count(state.recordings().size(), "recording"));
     Optional<Approval> approval = state.authority().approval();
     if (approval.isPresent()) {
       environment.println(
@@ -85,7 +85,7 @@ final class StatusCommand implements Action {
     for (Subject subject : state.subjects()) {
       table.row(
           subject.code(),
-          Words.count(
+          Format.count(
               state.recordings().stream()
                   .filter(recording -> recording.manifest().subject().equals(subject.code()))
                   .count(),
@@ -108,7 +108,7 @@ final class StatusCommand implements Action {
       }
       table.row(
           "mark " + count,
-          Words.moment(mark.time(), zone),
+          Format.moment(mark.time(), zone),
           (mark.kind() == Mark.Kind.NOTE ? "" : mark.kind().id() + ": ") + mark.text());
     }
     table.print(environment);
@@ -129,7 +129,7 @@ final class StatusCommand implements Action {
     Manifest manifest = recording.manifest();
     Instant start = manifest.start();
     if (recording.end().isEmpty()) {
-      return Words.moment(start, zone) + "  recording now";
+      return Format.moment(start, zone) + "  recording now";
     }
     LedgerEvent.RecordingEnded end = recording.end().get();
     Duration length = end.length();
@@ -137,9 +137,9 @@ final class StatusCommand implements Action {
       start = Collections.min(series.stream().map(Series::first).toList());
       length = Duration.between(start, Collections.max(series.stream().map(Series::last).toList()));
     }
-    return (manifest.dated() ? Words.moment(start, zone) : "undated")
+    return (manifest.dated() ? Format.moment(start, zone) : "undated")
         + "  "
-        + Words.clock(length)
+        + Format.clock(length)
         + "  "
         + manifest.origin().name().toLowerCase(Locale.ROOT)
         + Optional.ofNullable(manifest.protocol())
@@ -153,7 +153,7 @@ final class StatusCommand implements Action {
   private static void checkDevices(Study study, Environment environment) {
     try {
       study.config().devices(environment.plugins());
-    } catch (Refusal wrong) {
+    } catch (RefusedException wrong) {
       environment.terminal().warn(String.valueOf(wrong.getMessage()));
     }
   }

@@ -4,11 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import concord.api.Quality;
 import concord.api.Sample;
+import concord.common.internal.text.Format;
 import concord.core.internal.capture.Capture;
 import concord.core.internal.capture.DeviceStatus;
 import concord.core.internal.protocol.ProtocolRun;
 import concord.core.internal.sitting.Lead;
-import concord.core.internal.support.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -27,12 +27,12 @@ final class StatusLines {
     List<DeviceStatus> devices = live.status();
     for (DeviceStatus status : devices) {
       table.row(
-          Words.clock(live.elapsed()),
+          Format.clock(live.elapsed()),
           status.device() + (status.simulated() ? " (simulated)" : ""),
           status.state().name().toLowerCase(Locale.ROOT).replace('_', ' '),
-          Words.count(status.accepted(), "line"),
+          Format.count(status.accepted(), "line"),
           values(status.latest()),
-          status.rejected() == 0 ? "" : Words.number(status.rejected()) + " skipped");
+          status.rejected() == 0 ? "" : Format.number(status.rejected()) + " skipped");
     }
     List<String> lines = new ArrayList<>(table.lines());
     devices.stream()
@@ -40,7 +40,7 @@ final class StatusLines {
         .map(
             status ->
                 "LOST: %s from %s could not be saved. Check the disk."
-                    .formatted(Words.count(status.lostBytes(), "byte"), status.device()))
+                    .formatted(Format.count(status.lostBytes(), "byte"), status.device()))
         .forEach(lines::add);
     Optional<ProtocolRun.Standing> standing = lead.standing();
     standing.ifPresent(
@@ -54,7 +54,7 @@ final class StatusLines {
                       now.left()
                           .map(
                               left ->
-                                  Words.clock(left.plusMillis(999))
+                                  Format.clock(left.plusMillis(999))
                                       + (now.stage().duration().isPresent()
                                           ? " left"
                                           : " at least"))
@@ -84,12 +84,12 @@ final class StatusLines {
     String number =
         sample.quality().compareTo(Quality.INVALID) >= 0
             ? "--"
-            : Words.digits(sample.value(), 3) + (sample.quality() == Quality.GOOD ? "" : "?");
+            : Format.digits(sample.value(), 3) + (sample.quality() == Quality.GOOD ? "" : "?");
     return (sample.channel().name()
             + " "
             + number
             + " "
-            + Words.unit(sample.channel().quantity().unit()))
+            + Format.unit(sample.channel().quantity().unit()))
         .strip();
   }
 }

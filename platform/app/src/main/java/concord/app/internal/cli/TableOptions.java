@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.support.Notices;
-import concord.core.internal.table.UserTable;
+import concord.common.internal.message.Notices;
+import concord.common.internal.table.UserTable;
 import concord.signal.table.DecimalMark;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -3,8 +3,8 @@ package concord.app.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Words;
+import concord.common.internal.message.Notices;
+import concord.common.internal.text.Format;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -66,7 +66,7 @@ public final class Terminal implements Notices {
 
   @Override
   public Notices at(Duration elapsed) {
-    String time = Words.clock(elapsed) + "  ";
+    String time = Format.clock(elapsed) + "  ";
     return Notices.to(
         (warning, text) -> say((warning ? "warning: " : "") + time + text), this::progress);
   }

@@ -1,11 +1,12 @@
 package concord.app.internal.cli;
 
+
+import concord.common.internal.text.Format;
 import concord.core.internal.access.Accounts;
 import concord.core.internal.access.Password;
 import concord.core.internal.study.Account;
 import concord.core.internal.study.Authority;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -111,7 +112,7 @@ final class UserCommand implements Action {
                         : authority.lockedUntil(account.name(), study.now()).isPresent()
                             ? "locked"
                             : ""));
-    environment.println(Words.count(authority.accounts().size(), "account"));
+    environment.println(Format.count(authority.accounts().size(), "account"));
     table.print(environment);
   }
 

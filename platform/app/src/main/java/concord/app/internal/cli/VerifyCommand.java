@@ -1,11 +1,11 @@
 package concord.app.internal.cli;
 
 import concord.app.internal.report.Printed;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.audit.Verdict;
 import concord.core.internal.audit.Verification;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -53,17 +53,17 @@ final class VerifyCommand implements Action {
         environment.println(
             "Intact: a ledger of %s, with %s, %s and %s.%nHead: %s"
                 .formatted(
-                    Words.count(verdict.entries(), "line"),
-                    Words.count(verdict.recordings(), "recording"),
-                    Words.count(verdict.files(), "sealed file"),
-                    Words.count(verdict.signatures(), "signature"),
+                    Format.count(verdict.entries(), "line"),
+                    Format.count(verdict.recordings(), "recording"),
+                    Format.count(verdict.files(), "sealed file"),
+                    Format.count(verdict.signatures(), "signature"),
                     verdict.head())
                 .replace("\r", ""));
       }
     }
     if (!verdict.intact()) {
-      throw new Refusal(
-          "The study did not pass: " + Words.count(verdict.damage().size(), "fault") + ".");
+      throw new RefusedException(
+          "The study did not pass: " + Format.count(verdict.damage().size(), "fault") + ".");
     }
   }
 }

@@ -1,6 +1,6 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -3,8 +3,8 @@ package concord.app.internal.console;
 import concord.api.Quality;
 import concord.api.Quantity;
 import concord.api.Sample;
+import concord.common.internal.text.Format;
 import concord.core.internal.capture.DeviceStatus;
-import concord.core.internal.support.Words;
 import java.util.List;
 import java.util.Set;
 
@@ -52,7 +52,7 @@ record DeviceRow(
                         sample.quality().compareTo(Quality.INVALID) >= 0
                             ? Double.NaN
                             : sample.value(),
-                        Words.unit(sample.channel().quantity().unit()),
+                        Format.unit(sample.channel().quantity().unit()),
                         sample.quality()))
             .toList());
   }

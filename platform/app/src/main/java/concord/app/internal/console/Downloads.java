@@ -1,8 +1,8 @@
 package concord.app.internal.console;
 
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Sha256;
 import concord.core.internal.study.Denial;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Sha256;
 import io.javalin.http.Context;
 import java.io.Closeable;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package concord.app.internal.console;
 
 import concord.api.Quality;
 import concord.api.Waveform;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.capture.Capture;
 import concord.core.internal.capture.DeviceStatus;
 import concord.core.internal.live.Desk;
@@ -10,8 +12,6 @@ import concord.core.internal.live.Tile;
 import concord.core.internal.protocol.ProtocolRun;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -81,7 +81,7 @@ record Frame(
               .mapToObj(
                   at ->
                       Double.isFinite(wave.value(at))
-                          ? Double.parseDouble(Words.digits(wave.value(at), 5))
+                          ? Double.parseDouble(Format.digits(wave.value(at), 5))
                           : Double.NaN)
               .toList());
     }
@@ -94,7 +94,7 @@ record Frame(
             .map(
                 message ->
                     new MessageRow(
-                        Words.moment(message.time(), zone).substring("2025-03-31 ".length()),
+                        Format.moment(message.time(), zone).substring("2025-03-31 ".length()),
                         message.warning(),
                         message.text()))
             .toList();

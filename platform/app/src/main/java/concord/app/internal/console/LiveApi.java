@@ -3,6 +3,9 @@ package concord.app.internal.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import concord.app.internal.report.Printed;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.capture.Capture;
 import concord.core.internal.live.Desk;
 import concord.core.internal.protocol.Protocol;
@@ -10,9 +13,6 @@ import concord.core.internal.sitting.Lead;
 import concord.core.internal.sitting.SittingPlan;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -61,7 +61,7 @@ record LiveApi(Desk desk, Sessions sessions) {
     String subject = call.text("subject");
     Optional<String> name = call.optional("protocol");
     if (name.isPresent() && !Protocol.names(study.folder()).contains(name.get())) {
-      throw new Refusal("The study has no protocol '" + name.get() + "'.");
+      throw new RefusedException("The study has no protocol '" + name.get() + "'.");
     }
     Optional<SittingPlan.Rehearsing> rehearsal =
         Optional.of(
@@ -84,16 +84,18 @@ record LiveApi(Desk desk, Sessions sessions) {
   /** In the caller's own name, whoever began the recording. */
   private void mark(Call call) throws IOException {
     Lead lead =
-        desk.running().orElseThrow(() -> new Refusal("No recording is running here.")).lead();
+        desk.running()
+            .orElseThrow(() -> new RefusedException("No recording is running here."))
+            .lead();
     Capture capture = lead.capture();
     Duration elapsed =
         capture.elapsed().minus(Durations.ofSeconds(call.number("ago_s").orElse(0.0)));
     if (elapsed.isNegative() || elapsed.compareTo(capture.elapsed()) > 0) {
-      throw new Refusal("'ago_s' must lie between zero and the recording's length.");
+      throw new RefusedException("'ago_s' must lie between zero and the recording's length.");
     }
     String text = call.text("text");
     int number = lead.mark(call.study(), elapsed, text);
-    call.done("Mark " + number + ", at " + Words.clock(elapsed) + ": " + text);
+    call.done("Mark " + number + ", at " + Format.clock(elapsed) + ": " + text);
   }
 
   /**

@@ -1,10 +1,10 @@
 package concord.app.internal.console;
 
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +38,7 @@ record RecordingRow(
     return new RecordingRow(
         recording.id(),
         manifest.subject(),
-        manifest.dated() ? Words.moment(manifest.start(), zone) : "undated",
+        manifest.dated() ? Format.moment(manifest.start(), zone) : "undated",
         recording.end().map(end -> Durations.seconds(end.length())).orElse(0.0),
         state,
         manifest.origin() == Manifest.Origin.SIMULATION

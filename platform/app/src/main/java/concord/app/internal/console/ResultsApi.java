@@ -7,6 +7,9 @@ import concord.api.export.Destination;
 import concord.api.export.Publisher;
 import concord.app.internal.report.AgreementReport;
 import concord.app.internal.report.OutcomeJson;
+import concord.common.internal.io.Disk;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.align.CompareRequest;
 import concord.core.internal.align.Comparer;
 import concord.core.internal.align.Comparison;
@@ -22,9 +25,6 @@ import concord.core.internal.export.Pusher;
 import concord.core.internal.export.Sampling;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -157,7 +157,7 @@ record ResultsApi(WebConsole.Host host, Downloads downloads) {
         (call.flag("dry_run") ? "Nothing was sent. It would be: " : "Pushed: ")
             + Pusher.describe(counts)
             + (counts.refused() > 0
-                ? " The server refused " + Words.number(counts.refused()) + "."
+                ? " The server refused " + Format.number(counts.refused()) + "."
                 : ""));
   }
 

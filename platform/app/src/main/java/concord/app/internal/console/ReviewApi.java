@@ -3,6 +3,9 @@ package concord.app.internal.console;
 import static java.util.stream.Collectors.toMap;
 
 import concord.api.Range;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.access.Accounts;
 import concord.core.internal.access.Password;
 import concord.core.internal.align.Excluding;
@@ -19,9 +22,6 @@ import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.Tally;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -160,7 +160,7 @@ record ReviewApi(Traces traces) {
                     moment.apply("from_s").orElse(null),
                     moment.apply("to_s").orElse(null),
                     call.text("reason")));
-    call.done("Excluded " + Words.count(values, "value") + ".");
+    call.done("Excluded " + Format.count(values, "value") + ".");
   }
 
   private static void restore(Call call) throws IOException {
@@ -197,7 +197,7 @@ record ReviewApi(Traces traces) {
     double from = call.number("from_s").orElse(0.0);
     double to = call.number("to_s").orElse(from);
     if (to <= from) {
-      throw new Refusal("'to_s' must lie after 'from_s'.");
+      throw new RefusedException("'to_s' must lie after 'from_s'.");
     }
     return new Range(from, to);
   }

@@ -2,12 +2,12 @@ package concord.app.internal.console;
 
 import static java.util.Objects.requireNonNull;
 
+import concord.common.internal.io.Sha256;
 import concord.core.internal.access.Accounts;
 import concord.core.internal.access.Password;
 import concord.core.internal.study.Actor;
 import concord.core.internal.study.Denial;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Sha256;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.security.SecureRandom;

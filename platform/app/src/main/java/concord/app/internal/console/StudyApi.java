@@ -1,5 +1,6 @@
 package concord.app.internal.console;
 
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.audit.AuditTrail;
 import concord.core.internal.audit.Verification;
 import concord.core.internal.config.Approval;
@@ -12,7 +13,6 @@ import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.study.Subject;
 import concord.core.internal.study.Subjects;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
@@ -100,7 +100,7 @@ final class StudyApi {
     try {
       Admission.toRecord(state, subject.code(), today);
       return null;
-    } catch (Refusal refused) {
+    } catch (RefusedException refused) {
       return refused.getMessage();
     }
   }

@@ -3,6 +3,10 @@ package concord.app.internal.console;
 import static java.util.Objects.requireNonNull;
 
 import concord.app.internal.report.Document;
+import concord.common.internal.io.Disk;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.live.Desk;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.review.Traces;
@@ -10,10 +14,6 @@ import concord.core.internal.study.Actor;
 import concord.core.internal.study.Denial;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
@@ -63,7 +63,7 @@ public final class WebConsole implements Closeable {
       throws IOException {
     if (!options.isLocal()
         && (options.tls().isEmpty() || study.state().authority().accounts().isEmpty())) {
-      throw new Refusal(
+      throw new RefusedException(
           "Beyond this machine the console needs TLS (--keystore) and personal accounts ('concord user add').");
     }
     study.require(
@@ -95,7 +95,7 @@ public final class WebConsole implements Closeable {
       server.start();
     } catch (JavalinBindException taken) {
       downloads.close();
-      throw new Refusal(
+      throw new RefusedException(
           "The console cannot listen on "
               + options.host()
               + ", port "
@@ -171,7 +171,7 @@ public final class WebConsole implements Closeable {
     Study current;
     try {
       current = study.reread();
-    } catch (Refusal faulty) {
+    } catch (RefusedException faulty) {
       if (!http.method().equals(HandlerType.GET)
           && !route.path().matches("/api/(session|live/.*)")) {
         throw faulty;
@@ -194,12 +194,12 @@ public final class WebConsole implements Closeable {
             : thrown;
     if (fault instanceof Denial denial) {
       fail(http, denial.needsLogIn() ? 401 : 403, String.valueOf(denial.getMessage()));
-    } else if (fault instanceof Refusal || fault instanceof IOException) {
+    } else if (fault instanceof RefusedException || fault instanceof IOException) {
       fail(
           http,
           422,
           fault instanceof IOException io
-              ? Words.fault(io) + "."
+              ? Format.fault(io) + "."
               : String.valueOf(fault.getMessage()));
     } else {
       notices.warn(
@@ -225,7 +225,7 @@ public final class WebConsole implements Closeable {
       factory.setKeyManagerPassword(new String(tls.password().characters()));
       return factory;
     } catch (IOException | GeneralSecurityException fault) {
-      throw new Refusal(
+      throw new RefusedException(
           tls.keystore() + " cannot be opened as PKCS #12: " + fault.getMessage() + ".", fault);
     }
   }

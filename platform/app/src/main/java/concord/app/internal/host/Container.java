@@ -1,6 +1,6 @@
 package concord.app.internal.host;
 
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

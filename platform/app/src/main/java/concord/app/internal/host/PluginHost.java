@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import concord.api.Driver;
 import concord.api.export.Exporter;
 import concord.api.export.Publisher;
+import concord.common.internal.io.Disk;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.plugin.InstalledDriver;
 import concord.core.internal.plugin.Plugins;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -110,7 +110,7 @@ public final class PluginHost implements Plugins, Closeable {
       }
       jars.removeIf(jar -> fresh.contains(jar.report().file()));
       load(fresh, requireNonNull(container));
-    } catch (IOException | Refusal fault) {
+    } catch (IOException | RefusedException fault) {
       notices.warn("The plugin folders could not be read again: " + fault.getMessage());
     }
     return this;
@@ -133,7 +133,7 @@ public final class PluginHost implements Plugins, Closeable {
     Set<Path> files = new LinkedHashSet<>();
     for (Path folder : folders) {
       if (!Files.isDirectory(folder)) {
-        throw new Refusal(
+        throw new RefusedException(
             "The plugin folder "
                 + folder
                 + " is not a folder. Give --plugins the folder that holds the jar files.");

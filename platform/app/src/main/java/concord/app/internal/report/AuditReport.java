@@ -3,11 +3,11 @@ package concord.app.internal.report;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import concord.common.internal.text.Format;
 import concord.core.internal.audit.AuditTrail;
 import concord.core.internal.study.Custody;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Words;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +23,7 @@ public final class AuditReport {
             new Document.Masthead(
                 imprint,
                 "Audit trail",
-                Words.count(rows.size(), "event"),
+                Format.count(rows.size(), "event"),
                 false,
                 List.of(),
                 state.authority().approval().map(approval -> approval.describe() + ".").orElse(""),
@@ -43,7 +43,7 @@ public final class AuditReport {
         row ->
             table.row(
                 String.valueOf(row.entry()),
-                Words.moment(row.time(), zone)
+                Format.moment(row.time(), zone)
                     + "\n"
                     + row.user()
                     + (row.loggedIn() ? "" : " (system user)")

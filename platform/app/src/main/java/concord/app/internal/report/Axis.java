@@ -1,6 +1,6 @@
 package concord.app.internal.report;
 
-import concord.core.internal.support.RoundSteps;
+import concord.common.internal.math.RoundSteps;
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import concord.api.CalibrationPoint;
+import concord.common.internal.text.Format;
 import concord.core.internal.analysis.Assessment;
 import concord.core.internal.bench.Characterization;
 import concord.core.internal.bench.Drift;
@@ -11,7 +12,6 @@ import concord.core.internal.bench.Plateau;
 import concord.core.internal.bench.Step;
 import concord.core.internal.bench.Sweep;
 import concord.core.internal.study.Run;
-import concord.core.internal.support.Words;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +96,7 @@ public final class BenchReport {
             new Document.Masthead(
                 imprint,
                 sweep.name() + " on the bench",
-                Words.count(sweep.plateaus().size(), "plateau"),
+                Format.count(sweep.plateaus().size(), "plateau"),
                 run.simulated(),
                 headlines,
                 "",
@@ -160,7 +160,7 @@ public final class BenchReport {
         .ifPresent(
             drift ->
                 table.row(
-                    "Drift in " + Words.digits(drift.hours(), 3) + " h",
+                    "Drift in " + Format.digits(drift.hours(), 3) + " h",
                     with(drift.change(), unit)
                         + (Double.isNaN(drift.percent())
                             ? ""
@@ -174,7 +174,7 @@ public final class BenchReport {
             "plateaus",
             "rrrrrl",
             level("Level"),
-            Words.titled("Value", unit),
+            Format.titled("Value", unit),
             "Values",
             "Noise",
             level("Resolution"),
@@ -183,7 +183,7 @@ public final class BenchReport {
       table.row(
           gas(plateau.level()),
           digits(plateau.value(), 5),
-          Words.number(plateau.n()),
+          Format.number(plateau.n()),
           digits(plateau.noise(), 2),
           plateau.settled()
               ? digits(found.precision().get(sweep.settled().indexOf(plateau)).resolution(), 2)
@@ -195,7 +195,7 @@ public final class BenchReport {
 
   private Table steps() {
     Table table =
-        Table.of("steps", "lrrl", "Step", Words.titled("Change", unit), "10-90 % (s)", "");
+        Table.of("steps", "lrrl", "Step", Format.titled("Change", unit), "10-90 % (s)", "");
     found
         .steps()
         .forEach(
@@ -221,7 +221,7 @@ public final class BenchReport {
   private Table offsets(String id, String title, List<Characterization.Offset> offsets) {
     Table table =
         Table.of(
-            id, "rrrr", level("Level"), Words.titled(title, unit), "Per cent", level("As gas"));
+            id, "rrrr", level("Level"), Format.titled(title, unit), "Per cent", level("As gas"));
     offsets.forEach(
         offset ->
             table.row(
@@ -265,7 +265,7 @@ public final class BenchReport {
                 all.stream().mapToDouble(CalibrationPoint::reference).summaryStatistics(),
                 8),
             Axis.covering(
-                Words.titled(sweep.quantity().label(), unit),
+                Format.titled(sweep.quantity().label(), unit),
                 all.stream().mapToDouble(CalibrationPoint::raw).summaryStatistics(),
                 6));
     for (int at = 0; at < sweeps.size(); at++) {
@@ -285,15 +285,15 @@ public final class BenchReport {
   }
 
   private String level(String what) {
-    return Words.titled(what, sweep.levelUnit());
+    return Format.titled(what, sweep.levelUnit());
   }
 
   private static String with(double value, String ucum) {
-    return Double.isFinite(value) ? (digits(value, 3) + " " + Words.unit(ucum)).strip() : "-";
+    return Double.isFinite(value) ? (digits(value, 3) + " " + Format.unit(ucum)).strip() : "-";
   }
 
   private static String digits(double value, int digits) {
-    return Double.isFinite(value) ? Words.digits(value, digits) : "-";
+    return Double.isFinite(value) ? Format.digits(value, digits) : "-";
   }
 
   /** An analyser's zero is never quite zero. */

@@ -2,8 +2,8 @@ package concord.app.internal.report;
 
 import concord.api.CalibrationPoint;
 import concord.api.Quantity;
+import concord.common.internal.text.Format;
 import concord.core.internal.calibration.CalibrationFit;
-import concord.core.internal.support.Words;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ public final class CalibrationPlot {
     Quantity quantity = fit.calibrator().calibrated().quantity();
     Axis across =
         Axis.covering(
-            Words.titled("Reference " + quantity.label(), quantity.unit()),
+            Format.titled("Reference " + quantity.label(), quantity.unit()),
             fit.points().stream().mapToDouble(CalibrationPoint::reference).summaryStatistics(),
             8);
     String svg = Chart.stacked(title, List.of(curve(fit, across), errors(fit, across)));
@@ -40,7 +40,7 @@ public final class CalibrationPlot {
     Quantity raw = fit.calibrator().raw().quantity();
     Axis up =
         Axis.covering(
-            Words.titled(raw.label(), raw.unit()),
+            Format.titled(raw.label(), raw.unit()),
             fit.points().stream().mapToDouble(CalibrationPoint::raw).summaryStatistics(),
             6);
     Chart chart = new Chart("Points and curve", WIDTH, CURVE_HEIGHT, 14, across, up);
@@ -86,7 +86,7 @@ public final class CalibrationPlot {
             14,
             across,
             Axis.covering(
-                Words.titled("Error", fit.calibrator().calibrated().quantity().unit()), all, 5));
+                Format.titled("Error", fit.calibrator().calibrated().quantity().unit()), all, 5));
     chart.path(
         "M"
             + Chart.point(chart.x(across.low()), chart.y(0))

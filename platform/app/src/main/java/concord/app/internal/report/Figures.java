@@ -3,8 +3,8 @@ package concord.app.internal.report;
 import concord.agreement.Accuracy;
 import concord.agreement.Interval;
 import concord.api.Quantity;
+import concord.common.internal.text.Format;
 import concord.core.internal.analysis.Outcome;
-import concord.core.internal.support.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ record Figures(int decimals, String unit) {
   static Figures around(double spread, Quantity quantity) {
     return new Figures(
         spread > 0 ? (int) Math.max(1, Math.min(12, 2 - Math.floor(Math.log10(spread)))) : 2,
-        Words.unit(quantity.unit()));
+        Format.unit(quantity.unit()));
   }
 
   /** For coefficients and slopes. */
@@ -49,6 +49,6 @@ record Figures(int decimals, String unit) {
 
   /** An axis title, such as "SpO2 (%)". */
   String titled(String what) {
-    return Words.titled(what, unit);
+    return Format.titled(what, unit);
   }
 }

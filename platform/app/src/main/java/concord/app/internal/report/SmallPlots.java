@@ -4,9 +4,9 @@ import concord.agreement.Agreement;
 import concord.agreement.Pairs;
 import concord.agreement.TrendConcordance;
 import concord.api.Quantity;
+import concord.common.internal.text.Format;
 import concord.core.internal.analysis.Evidence;
 import concord.core.internal.analysis.Outcome;
-import concord.core.internal.support.Words;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -64,7 +64,7 @@ final class SmallPlots {
     double both = Math.max(across, up);
     Axis vertical =
         centred(
-            Words.titled("Change in the test", evidence.test().unit()),
+            Format.titled("Change in the test", evidence.test().unit()),
             evidence.sameUnit() ? both : up);
     Chart chart =
         new Chart(
@@ -73,7 +73,7 @@ final class SmallPlots {
             HEIGHT,
             14,
             centred(
-                Words.titled("Change in the reference", evidence.reference().unit()),
+                Format.titled("Change in the reference", evidence.reference().unit()),
                 evidence.sameUnit() ? both : across),
             vertical);
     double height = evidence.sameUnit() ? trend.zone() : vertical.high();
@@ -94,6 +94,6 @@ final class SmallPlots {
   }
 
   private static String titled(String name, Quantity quantity) {
-    return name.endsWith(")") ? name : Words.titled(name, quantity.unit());
+    return name.endsWith(")") ? name : Format.titled(name, quantity.unit());
   }
 }

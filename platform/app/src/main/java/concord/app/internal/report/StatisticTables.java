@@ -7,10 +7,10 @@ import concord.agreement.Interval;
 import concord.agreement.Pairs;
 import concord.agreement.ScaledLimits;
 import concord.agreement.Subset;
+import concord.common.internal.text.Format;
 import concord.core.internal.analysis.Assessment;
 import concord.core.internal.analysis.Outcome;
 import concord.core.internal.analysis.Subgroups;
-import concord.core.internal.support.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -187,7 +187,7 @@ public final class StatisticTables {
                             line ->
                                 figures.number(line.intercept())
                                     + (line.slope() < 0 ? " − " : " + ")
-                                    + Words.digits(Math.abs(line.slope()), 3)
+                                    + Format.digits(Math.abs(line.slope()), 3)
                                     + " m")
                         .toList()));
     return table;
@@ -239,7 +239,7 @@ public final class StatisticTables {
           own.size() < 2 ? Optional.empty() : Optional.of(BlandAltman.of(own));
       table.row(
           own.subjects().get(0),
-          Words.number(own.size()),
+          Format.number(own.size()),
           figures.number(limits.map(BlandAltman::bias).orElse(own.difference(0))),
           figures.number(limits.map(BlandAltman::sd).orElse(Double.NaN)),
           figures.number(Accuracy.of(own).arms()));
@@ -248,11 +248,11 @@ public final class StatisticTables {
   }
 
   public Table accounting(String candidates) {
-    Table table = Table.of("accounting", "lr", candidates, Words.number(outcome.considered()));
+    Table table = Table.of("accounting", "lr", candidates, Format.number(outcome.considered()));
     outcome
         .excluded()
-        .forEach((reason, count) -> table.row("Left out: " + reason.words(), Words.number(count)));
-    return table.row("Pairs", Words.number(agreement.pairs().size()));
+        .forEach((reason, count) -> table.row("Left out: " + reason.words(), Format.number(count)));
+    return table.row("Pairs", Format.number(agreement.pairs().size()));
   }
 
   public static Table criteria(Assessment assessment) {
@@ -278,8 +278,8 @@ public final class StatisticTables {
   private void subset(Table table, String name, Subset subset) {
     table.row(
         name,
-        Words.number(subset.n()),
-        Words.number(subset.subjects()),
+        Format.number(subset.n()),
+        Format.number(subset.subjects()),
         figures.number(subset.bias()),
         figures.range(subset.biasCi()),
         figures.number(subset.arms()));

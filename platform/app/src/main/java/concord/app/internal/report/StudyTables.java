@@ -6,6 +6,8 @@ import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toCollection;
 
 import concord.api.Quality;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.align.Comparison;
 import concord.core.internal.align.LagEstimate;
 import concord.core.internal.align.PairedSitting;
@@ -19,8 +21,6 @@ import concord.core.internal.journal.Processing;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Tally;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,7 +62,7 @@ public final class StudyTables {
                 removed ->
                     removed.isZero()
                         ? "No lag was removed."
-                        : "A lag of " + Words.seconds(removed) + " was removed.")
+                        : "A lag of " + Format.seconds(removed) + " was removed.")
             .orElse("Each recording's own lag was removed, where it could be told.");
   }
 
@@ -122,9 +122,9 @@ public final class StudyTables {
                     .map(
                         range ->
                             ", with a reference from "
-                                + Words.plain(range.low())
+                                + Format.plain(range.low())
                                 + " to "
-                                + Words.plain(range.high()))
+                                + Format.plain(range.high()))
                     .orElse("")
                 + ".")
         .filter(sentence -> !sentence.isEmpty())
@@ -180,13 +180,13 @@ public final class StudyTables {
             table,
             at == 0 ? sitting.subject() : "",
             tests.get(at).phase(),
-            Words.titled(comparison.request().test(), evidence.test().unit()),
+            Format.titled(comparison.request().test(), evidence.test().unit()),
             tests.get(at));
         response(
             table,
             "",
             "",
-            Words.titled(comparison.request().reference(), evidence.reference().unit()),
+            Format.titled(comparison.request().reference(), evidence.reference().unit()),
             references.get(at));
       }
     }
@@ -241,7 +241,7 @@ public final class StudyTables {
               + (run.amendments().inheritsClock()
                   ? "\nresent results keep their earlier clock correction"
                   : ""),
-          Words.number(tally.accepted()) + " (" + Words.number(tally.rejected()) + ")",
+          Format.number(tally.accepted()) + " (" + Format.number(tally.rejected()) + ")",
           "raw "
               + comparison
                   .state()

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import concord.agreement.Agreement;
 import concord.agreement.Limits;
 import concord.agreement.Pairs;
+import concord.common.internal.text.Format;
 import concord.core.internal.analysis.Outcome;
-import concord.core.internal.support.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,10 +30,10 @@ public final class Summary {
 
   public String size() {
     Pairs pairs = agreement.pairs();
-    return Words.count(pairs.size(), "pair")
+    return Format.count(pairs.size(), "pair")
         + (pairs.subjects().get(0).isEmpty()
             ? ""
-            : " from " + Words.count(pairs.subjects().size(), "subject"));
+            : " from " + Format.count(pairs.subjects().size(), "subject"));
   }
 
   public String method() {
@@ -70,7 +70,7 @@ public final class Summary {
                     trend ->
                         "Of %s large enough to have a direction, %.0f %% went the same way in both."
                             .formatted(
-                                Words.count(trend.changes(), "change"), 100 * trend.rate())));
+                                Format.count(trend.changes(), "change"), 100 * trend.rate())));
     String words = sentences.flatMap(Optional::stream).collect(joining(" "));
     return words.isEmpty()
         ? "These pairs are too few, or too alike, to say how well the methods agree."
@@ -97,7 +97,7 @@ public final class Summary {
             line ->
                 sentences.add(
                     "Deming's regression takes the test's error variance to be "
-                        + Words.plain(line.errorRatio())
+                        + Format.plain(line.errorRatio())
                         + " times the reference's."));
     outcome
         .findings()
@@ -106,7 +106,7 @@ public final class Summary {
             trend ->
                 sentences.add(
                     "Trend concordance leaves out changes of less than "
-                        + (Words.plain(trend.zone()) + " " + figures.unit()).strip()
+                        + (Format.plain(trend.zone()) + " " + figures.unit()).strip()
                         + "."));
     sentences.add("Intervals are two-sided 95 %.");
     return String.join(" ", sentences);

@@ -2,6 +2,8 @@ package concord.app.internal.report;
 
 import concord.api.Quality;
 import concord.api.Quantity;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.align.Comparison;
 import concord.core.internal.align.PairingPlan;
 import concord.core.internal.align.Sitting;
@@ -10,8 +12,6 @@ import concord.core.internal.analysis.Evidence;
 import concord.core.internal.store.Point;
 import concord.core.internal.study.Mark;
 import concord.core.internal.study.Phase;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -90,7 +90,7 @@ final class TrendPlot {
         svg,
         sitting.subject()
             + (dated
-                ? ", from " + Words.moment(Durations.ofEpochMicros(plot.startMicros), zone)
+                ? ", from " + Format.moment(Durations.ofEpochMicros(plot.startMicros), zone)
                 : ""));
   }
 
@@ -110,7 +110,7 @@ final class TrendPlot {
             width > 500 ? 300 : 230,
             14,
             time,
-            Axis.covering(Words.titled(quantity.label(), quantity.unit()), values, 5));
+            Axis.covering(Format.titled(quantity.label(), quantity.unit()), values, 5));
     for (int at = 0; at < phases.size(); at++) {
       chart.band(
           place(phases.get(at).from()),

@@ -1,5 +1,8 @@
 package concord.core.internal.access;
 
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
+import concord.common.internal.text.Format;
 import concord.core.internal.study.Account;
 import concord.core.internal.study.Actor;
 import concord.core.internal.study.Annotations;
@@ -10,9 +13,6 @@ import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Study;
 import concord.core.internal.support.Ed25519;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.security.KeyPair;
@@ -53,7 +53,7 @@ public final class Accounts {
                       end -> {
                         throw new Denial(
                             "The account %s is locked after too many wrong passwords. Wait until %s, or have an investigator run 'concord user unlock %s'."
-                                .formatted(name, Words.moment(end, study.config().zone()), name),
+                                .formatted(name, Format.moment(end, study.config().zone()), name),
                             true);
                       });
               KeyFile.open(study.folder(), account.publicKey(), password).ifPresent(opened::add);
@@ -136,7 +136,7 @@ public final class Accounts {
     KeyFile.write(study.folder(), pair, password.requireFit());
     try {
       study.append(state -> List.of(event.apply(state.authority(), Ed25519.publicKey(pair))));
-    } catch (Refusal refused) {
+    } catch (RefusedException refused) {
       Files.delete(KeyFile.path(study.folder(), Ed25519.publicKey(pair)));
       throw refused;
     }
@@ -152,7 +152,7 @@ public final class Accounts {
               .map(account -> account.name().equals(name) ? changed : account)
               .noneMatch(
                   account -> account.role() == Account.Role.INVESTIGATOR && !account.disabled())) {
-            throw new Refusal(
+            throw new RefusedException(
                 "That would leave the study with no investigator. Add another first.");
           }
           return List.of(new Governance.AccountSet(changed, reason.orElse(null)));
@@ -161,15 +161,16 @@ public final class Accounts {
 
   private static void checkNew(Authority authority, String name, Account.Role role) {
     if (!NAME.matcher(name).matches()) {
-      throw new Refusal(
+      throw new RefusedException(
           "'"
               + name
               + "' cannot name an account. Use up to 40 small letters, digits, '.', '_' and '-', with a letter first.");
     } else if (authority.account(name).isPresent()) {
-      throw new Refusal(
+      throw new RefusedException(
           "There is already an account " + name + ". A name is never given to a second person.");
     } else if (authority.accounts().isEmpty() && role != Account.Role.INVESTIGATOR) {
-      throw new Refusal("The first account must be an investigator's, since it makes the others.");
+      throw new RefusedException(
+          "The first account must be an investigator's, since it makes the others.");
     }
   }
 
@@ -178,7 +179,7 @@ public final class Accounts {
         .account(name)
         .orElseThrow(
             () ->
-                new Refusal(
+                new RefusedException(
                     "There is no account '%s'. %s"
                         .formatted(
                             name,

@@ -2,11 +2,11 @@ package concord.core.internal.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Json;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.support.Ed25519;
-import concord.core.internal.support.Json;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -61,7 +61,7 @@ record KeyFile(int format, int iterations, String salt, String nonce, String sea
     try {
       KeyFile stored = Json.STORED.readValue(file.toFile(), KeyFile.class);
       if (stored.format > FORMAT) {
-        throw Refusal.newerFormat(file, stored.format, FORMAT);
+        throw RefusedException.newerFormat(file, stored.format, FORMAT);
       }
       return Optional.of(
           Ed25519.pair(
@@ -72,7 +72,7 @@ record KeyFile(int format, int iterations, String salt, String nonce, String sea
     } catch (AEADBadTagException wrongPassword) {
       return Optional.empty();
     } catch (IOException | GeneralSecurityException | IllegalArgumentException fault) {
-      throw new Refusal(
+      throw new RefusedException(
           "The account's key, "
               + file
               + ", is missing or damaged. Restore it, or have an investigator reset the password.",

@@ -1,6 +1,6 @@
 package concord.core.internal.access;
 
-import concord.core.internal.support.Refusal;
+import concord.common.internal.message.RefusedException;
 import java.text.Normalizer;
 
 /** A password or a passphrase, which no message can show by accident. */
@@ -20,7 +20,7 @@ public final class Password {
     if (text.length() < SHORTEST
         || text.length() > LONGEST
         || text.chars().distinct().count() < 4) {
-      throw new Refusal(
+      throw new RefusedException(
           "A password or passphrase needs at least "
               + SHORTEST
               + " characters, and not just a few over and over.");

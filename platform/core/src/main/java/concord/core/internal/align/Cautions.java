@@ -6,12 +6,12 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toSet;
 
+import concord.common.internal.text.Format;
 import concord.core.internal.journal.Processing;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Point;
 import concord.core.internal.store.Reason;
 import concord.core.internal.study.Run;
-import concord.core.internal.support.Words;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
@@ -117,7 +117,7 @@ record Cautions(
             step ->
                 "%s gives a value only every %s, so a draw may be paired with one that is up to %s away."
                     .formatted(
-                        request.test(), Words.seconds(step), Words.seconds(step.dividedBy(2))));
+                        request.test(), Format.seconds(step), Format.seconds(step.dividedBy(2))));
   }
 
   private Optional<String> onEitherSide(String flag) {
@@ -131,7 +131,7 @@ record Cautions(
             .map(pair -> side.apply(pair).orElseThrow())
             .filter(point -> !point.flags().isEmpty() && Stream.of(flags).anyMatch(point::has))
             .count();
-    return count == 0 ? Optional.empty() : Optional.of(Words.number(count) + " of the pairs");
+    return count == 0 ? Optional.empty() : Optional.of(Format.number(count) + " of the pairs");
   }
 
   /** Each sitting may well have a calibration of its own. */
@@ -167,7 +167,7 @@ record Cautions(
               plan.mode() == PairingPlan.Mode.DRAW
                   ? "'concord draws' ties results to the moments of their draws."
                   : "Check the clocks, the time zone, and any --date or --start; 'concord align' corrects a clock, and --tolerance allows more than "
-                      + Words.seconds(plan.tolerance())
+                      + Format.seconds(plan.tolerance())
                       + ".");
     }
     return "For %s, everything was left out: %s."
@@ -176,7 +176,7 @@ record Cautions(
             excluded(List.of(paired)).entrySet().stream()
                 .map(
                     reason ->
-                        reason.getKey().words() + " (" + Words.number(reason.getValue()) + ")")
+                        reason.getKey().words() + " (" + Format.number(reason.getValue()) + ")")
                 .collect(joining("; ")));
   }
 
@@ -184,7 +184,7 @@ record Cautions(
     List<Point> points = track.points();
     return "from %s to %s"
         .formatted(
-            Words.moment(points.get(0).time(), zone),
-            Words.moment(points.get(points.size() - 1).time(), zone));
+            Format.moment(points.get(0).time(), zone),
+            Format.moment(points.get(points.size() - 1).time(), zone));
   }
 }

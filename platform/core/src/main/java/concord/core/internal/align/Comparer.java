@@ -5,6 +5,10 @@ import static java.util.stream.Collectors.toMap;
 
 import concord.agreement.Pairs;
 import concord.api.Quantity;
+import concord.common.internal.concurrent.BackgroundTask;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.Progress;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.analysis.Evidence;
 import concord.core.internal.analysis.Findings;
 import concord.core.internal.analysis.Outcome;
@@ -14,10 +18,6 @@ import concord.core.internal.store.Point;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Aside;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Progress;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -67,8 +67,8 @@ public final class Comparer {
               .toList();
       // The statistics need no index, and take about as long as filling it.
       StudyState state = index.state();
-      Aside<Outcome> outcome =
-          Aside.begin(() -> outcome(request, selection, plan, sittings, state));
+      BackgroundTask<Outcome> outcome =
+          BackgroundTask.start(() -> outcome(request, selection, plan, sittings, state));
       index.replaceCandidates(candidates(sittings));
       return new Comparison(request, plan, sittings, outcome.await(), state);
     }
@@ -103,7 +103,7 @@ public final class Comparer {
     Pairs pairs = builder.build();
     Cautions cautions = new Cautions(request, plan, sittings, study.config().zone());
     if (pairs.size() == 0) {
-      throw new Refusal(
+      throw new RefusedException(
           "There are no pairs to compare. " + cautions.unpaired().limit(3).collect(joining(" ")));
     }
     Evidence evidence =

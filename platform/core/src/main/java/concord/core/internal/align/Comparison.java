@@ -1,11 +1,11 @@
 package concord.core.internal.align;
 
+import concord.common.internal.math.Medians;
+import concord.common.internal.text.Durations;
 import concord.core.internal.analysis.Outcome;
 import concord.core.internal.study.Phase;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Medians;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;

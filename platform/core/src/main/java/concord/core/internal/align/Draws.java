@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import concord.api.Sample;
 import concord.api.export.AlignedSample;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.store.AlignedRun;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Mark;
@@ -11,8 +13,6 @@ import concord.core.internal.study.Run;
 import concord.core.internal.study.SpecimenReports;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -110,7 +110,7 @@ public final class Draws {
                                   .orElse(true))
                   .toList();
           if (fitting.size() != 1) {
-            throw new Refusal(
+            throw new RefusedException(
                 fitting.isEmpty()
                     ? "%s has no mark %d of a blood draw. 'concord draws' lists them."
                         .formatted(subject, number)
@@ -137,10 +137,12 @@ public final class Draws {
                     all.stream().noneMatch(result -> result.tiedTo().equals(Optional.of(drawn))))
             .toList();
     if (loose.size() != free.size()) {
-      throw new Refusal(
+      throw new RefusedException(
           "%s has %s and %s left, so their order does not tell which belong together. Tie the doubtful ones first, with --tie SAMPLE=MARK."
               .formatted(
-                  subject, Words.count(loose.size(), "result"), Words.count(free.size(), "mark")));
+                  subject,
+                  Format.count(loose.size(), "result"),
+                  Format.count(free.size(), "mark")));
     }
     study.append(
         now ->
@@ -170,7 +172,7 @@ public final class Draws {
             .filter(result -> result.name().equals(name) || result.specimen().equals(name))
             .toList();
     if (fitting.size() != 1) {
-      throw new Refusal(
+      throw new RefusedException(
           fitting.isEmpty()
               ? "%s has no result with the sample number %s. 'concord draws' lists them."
                   .formatted(subject, name)

@@ -1,6 +1,10 @@
 package concord.core.internal.align;
 
 import concord.api.Sample;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.store.AlignedRun;
 import concord.core.internal.study.Annotations;
 import concord.core.internal.study.Exclusion;
@@ -8,10 +12,6 @@ import concord.core.internal.study.Permission;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.LongSummaryStatistics;
@@ -55,14 +55,14 @@ public final class Excluding {
     }
     if (covered.sum() == 0 && !channels.isEmpty()) {
       ZoneId zone = study.config().zone();
-      throw new Refusal(
+      throw new RefusedException(
           exclusion.channel() != null && !channels.contains(exclusion.channel())
               ? "That device has no channel '%s'. %s"
                   .formatted(exclusion.channel(), Spelling.advice(exclusion.channel(), channels))
               : "No value lies in that span, so nothing was excluded. The values run from %s to %s."
                   .formatted(
-                      Words.moment(Durations.ofEpochMicros(times.getMin()), zone),
-                      Words.moment(Durations.ofEpochMicros(times.getMax()), zone)));
+                      Format.moment(Durations.ofEpochMicros(times.getMin()), zone),
+                      Format.moment(Durations.ofEpochMicros(times.getMax()), zone)));
     }
     new Annotations(study).exclude(recording.id(), exclusion);
     return covered.sum();

@@ -2,12 +2,12 @@ package concord.core.internal.align;
 
 import concord.api.Quality;
 import concord.api.Quantity;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Point;
 import concord.core.internal.store.Series;
 import concord.core.internal.study.Manifest;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -21,7 +21,7 @@ public record NamedChannel(String name, boolean inverted, List<Series> series) {
    */
   public static NamedChannel of(String name, List<Series> all, Predicate<Manifest> inScope) {
     if (all.isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "The study has no finished recording with values yet. Use 'concord record' or 'concord import' first.");
     }
     String plain = name.startsWith(INVERSE) ? name.substring(INVERSE.length()) : name;
@@ -34,13 +34,13 @@ public record NamedChannel(String name, boolean inverted, List<Series> series) {
                             plain.replaceFirst("\\.ptco2$", ".lifetime"),
                             plain.replaceFirst("\\.ptcco2$", ".ratio"))
                         .contains(series.name()))) {
-      throw new Refusal(
+      throw new RefusedException(
           "Nothing was recorded as '"
               + plain
               + "', because that sensor had no calibration. Name one in study.toml, and run 'concord reprocess'.");
     }
     if (named.isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "Nothing was recorded as '%s'. %s"
               .formatted(
                   plain,
@@ -49,12 +49,12 @@ public record NamedChannel(String name, boolean inverted, List<Series> series) {
     List<Series> chosen =
         named.stream().filter(series -> inScope.test(series.run().manifest())).toList();
     if (chosen.isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           plain
               + " was not recorded for those subjects or in those recordings. 'concord status' lists the recordings.");
     }
     if (chosen.stream().map(series -> series.channel().quantity().unit()).distinct().count() > 1) {
-      throw new Refusal(
+      throw new RefusedException(
           plain
               + " is not in the same unit in every recording. Narrow the choice with --subject or --recording.");
     }

@@ -2,10 +2,10 @@ package concord.core.internal.align;
 
 import concord.agreement.Pairs;
 import concord.api.Quality;
+import concord.common.internal.text.Durations;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Point;
 import concord.core.internal.store.Reason;
-import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,9 +2,9 @@ package concord.core.internal.align;
 
 import concord.agreement.Pairs;
 import concord.api.Quality;
+import concord.common.internal.text.Durations;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.study.Phase;
-import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,10 +1,10 @@
 package concord.core.internal.align;
 
 import concord.api.Quality;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.store.Point;
 import concord.core.internal.study.Phase;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -96,7 +96,7 @@ public record PairingPlan(
     return switch (mode) {
       case AUTO, NEAREST ->
           "Each test value was paired with the reference value nearest in time, within %s, and no value was used twice."
-              .formatted(Words.seconds(tolerance));
+              .formatted(Format.seconds(tolerance));
       case MEAN, MEDIAN, MODE ->
           "Each test value was paired with the %s of the reference over %s, never across a gap."
               .formatted(
@@ -105,15 +105,16 @@ public record PairingPlan(
                       .map(
                           length ->
                               "the "
-                                  + Words.seconds(length)
+                                  + Format.seconds(length)
                                   + " around it (or over one step of a slower reference)")
                       .orElse("the period that it covers"));
       case DRAW ->
           "Each blood result was paired with the mean of the test over the %s around its draw (or over one step of a slower test), never across a gap."
-              .formatted(Words.seconds(aroundADraw()));
+              .formatted(Format.seconds(aroundADraw()));
       case PLATEAU ->
           "Each stretch of %s or more in which the reference varied by at most %s gave one pair, of the two means."
-              .formatted(Words.seconds(window.orElse(SHORTEST_PLATEAU)), Words.plain(plateauRange));
+              .formatted(
+                  Format.seconds(window.orElse(SHORTEST_PLATEAU)), Format.plain(plateauRange));
     };
   }
 }

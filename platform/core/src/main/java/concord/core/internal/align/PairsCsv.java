@@ -1,13 +1,13 @@
 package concord.core.internal.align;
 
+import concord.common.internal.table.Csv;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.analysis.Evidence;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Reason;
 import concord.core.internal.study.Phase;
 import concord.core.internal.study.Recording;
-import concord.core.internal.support.Csv;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.Instant;
@@ -63,10 +63,10 @@ public final class PairsCsv {
                         .map(Phase::name)
                         .findFirst()
                         .orElse(""),
-                    Words.plain(candidate.referenceValue()),
-                    Words.plain(candidate.testValue()),
+                    Format.plain(candidate.referenceValue()),
+                    Format.plain(candidate.testValue()),
                     candidate.isPair() && evidence.sameUnit()
-                        ? Words.digits(candidate.testValue() - candidate.referenceValue(), 12)
+                        ? Format.digits(candidate.testValue() - candidate.referenceValue(), 12)
                         : "",
                     candidate.excluded().map(Reason::id).orElse(""),
                     evidence.reference().unit(),

@@ -1,8 +1,8 @@
 package concord.core.internal.align;
 
+import concord.common.internal.text.Durations;
 import concord.core.internal.store.Point;
 import concord.core.internal.study.Phase;
-import concord.core.internal.support.Durations;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

@@ -4,11 +4,11 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import concord.api.Quality;
+import concord.common.internal.text.Durations;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Point;
 import concord.core.internal.study.Exclusion;
 import concord.core.internal.study.Phase;
-import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;

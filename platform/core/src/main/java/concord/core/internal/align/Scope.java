@@ -2,10 +2,10 @@ package concord.core.internal.align;
 
 import concord.api.Quality;
 import concord.api.Range;
+import concord.common.internal.text.Durations;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Reason;
 import concord.core.internal.study.Phase;
-import concord.core.internal.support.Durations;
 import java.util.List;
 import java.util.Optional;
 

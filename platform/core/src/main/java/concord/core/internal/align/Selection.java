@@ -1,12 +1,12 @@
 package concord.core.internal.align;
 
 import concord.api.Quantity;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
 import concord.core.internal.store.Series;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Phase;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,7 +27,7 @@ record Selection(NamedChannel test, NamedChannel reference, boolean sameUnit) {
 
   static Selection of(CompareRequest request, StudyState state, List<Series> all) {
     if (request.test().equals(request.reference())) {
-      throw new Refusal(
+      throw new RefusedException(
           "The test and the reference are both "
               + request.test()
               + ". Name two different channels.");
@@ -63,7 +63,7 @@ record Selection(NamedChannel test, NamedChannel reference, boolean sameUnit) {
         && !request.correlationOnly()
         && !isRaw(test.quantity())
         && !isRaw(reference.quantity())) {
-      throw new Refusal(
+      throw new RefusedException(
           "%s is in %s but %s is in %s. Limits of agreement need the same unit; --correlation-only gives correlation and trend."
               .formatted(
                   test.name(),
@@ -116,7 +116,7 @@ record Selection(NamedChannel test, NamedChannel reference, boolean sameUnit) {
             .toList();
     for (String phase : scope.phases()) {
       if (known.stream().noneMatch(phase::equalsIgnoreCase)) {
-        throw new Refusal(
+        throw new RefusedException(
             "Those recordings have no phase '%s'. %s"
                 .formatted(phase, Spelling.advice(phase, known)));
       }

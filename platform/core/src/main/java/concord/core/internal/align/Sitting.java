@@ -1,5 +1,6 @@
 package concord.core.internal.align;
 
+import concord.common.internal.text.Durations;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Point;
 import concord.core.internal.store.Series;
@@ -7,7 +8,6 @@ import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Durations;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -3,9 +3,9 @@ package concord.core.internal.align;
 import static java.util.stream.Collectors.joining;
 
 import concord.api.Quality;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.store.Point;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
 import concord.signal.filter.Lag;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -61,10 +61,10 @@ public record Slowing(Side side, Duration averaging, Duration responseTime) {
   public String inWords() {
     String how =
         Stream.of(
-                averaging.isZero() ? "" : "a trailing mean of " + Words.seconds(averaging),
+                averaging.isZero() ? "" : "a trailing mean of " + Format.seconds(averaging),
                 responseTime.isZero()
                     ? ""
-                    : "a 10-90 % response time of " + Words.seconds(responseTime))
+                    : "a 10-90 % response time of " + Format.seconds(responseTime))
             .filter(part -> !part.isEmpty())
             .collect(joining(" and "));
     return how.isEmpty()

@@ -3,8 +3,8 @@ package concord.core.internal.align;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
+import concord.common.internal.math.Medians;
 import concord.core.internal.store.Point;
-import concord.core.internal.support.Medians;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,11 +1,11 @@
 package concord.core.internal.align;
 
 import concord.api.Quality;
+import concord.common.internal.text.Durations;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Point;
 import concord.core.internal.store.Reason;
 import concord.core.internal.study.Exclusion;
-import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package concord.core.internal.analysis;
 
-import concord.core.internal.config.TomlLibrary;
-import concord.core.internal.config.TomlSection;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
+import concord.common.internal.toml.TomlLibrary;
+import concord.common.internal.toml.TomlSection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,7 +41,7 @@ public record Criteria(
     kind.filter(wanted -> !kinds.contains(wanted))
         .ifPresent(
             wanted -> {
-              throw new Refusal(
+              throw new RefusedException(
                   name + " has no lines for '" + wanted + "'. " + Spelling.advice(wanted, kinds));
             });
     return new Criteria(

@@ -2,8 +2,8 @@ package concord.core.internal.analysis;
 
 import concord.api.Range;
 import concord.api.Setting;
-import concord.core.internal.config.TomlSection;
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Format;
+import concord.common.internal.toml.TomlSection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -49,7 +49,7 @@ public record Criterion(
   public record Measured(double value, String words) {
     public static Measured of(double value) {
       return new Measured(
-          value, "it is " + Words.digits(value, value == Math.rint(value) ? 15 : 4));
+          value, "it is " + Format.digits(value, value == Math.rint(value) ? 15 : 4));
     }
 
     public static Measured unknown(String reason) {

@@ -7,8 +7,8 @@ import concord.agreement.Subset;
 import concord.agreement.TrendConcordance;
 import concord.api.Quantity;
 import concord.api.Range;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -74,7 +74,7 @@ public record Findings(
   private static Subgroups subgroups(Evidence evidence, Grouping grouping, List<String> warnings) {
     Subgroups found = Subgroups.of(evidence, grouping, pair -> true);
     if (found.groups().isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "No pair has a %s that falls in a group. Subjects get attributes at enrolment, as with --attr %1$s=VALUE; a table needs a column of that name."
               .formatted(grouping.attribute()));
     }
@@ -82,7 +82,7 @@ public record Findings(
       warnings.add(
           "subgroups: %s in no group of %s"
               .formatted(
-                  Words.count(found.ungrouped(), "pair")
+                  Format.count(found.ungrouped(), "pair")
                       + (found.ungrouped() == 1 ? " is" : " are"),
                   grouping.attribute()));
     }
@@ -109,7 +109,7 @@ public record Findings(
             && !quantity.equals(Quantity.PERFUSION_INDEX)
         ? USUAL_ZONE
         : Double.parseDouble(
-            Words.digits(
+            Format.digits(
                 USUAL_ZONE_SHARE
                     * Range.of(IntStream.range(0, pairs.size()).mapToDouble(pairs::reference))
                         .width(),

@@ -3,8 +3,8 @@ package concord.core.internal.analysis;
 import static java.util.stream.Collectors.toSet;
 
 import concord.agreement.Pairs;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,7 +34,7 @@ public record Grouping(String attribute, List<String> bands) {
             ? List.of()
             : Stream.of(parts[1].split(",", -1)).map(String::strip).toList();
     if (parts[0].isBlank() || !bands.stream().allMatch(BAND.asMatchPredicate())) {
-      throw new Refusal(
+      throw new RefusedException(
           "'"
               + text
               + "' names no subgroups. Write an attribute such as sex, or one with bands such as skin_tone=1-4,5-7,8-10.");
@@ -57,9 +57,9 @@ public record Grouping(String attribute, List<String> bands) {
             .toList();
     Set<String> present = groupOfValue.values().stream().flatMap(Optional::stream).collect(toSet());
     if (present.size() > MOST_GROUPS) {
-      throw new Refusal(
+      throw new RefusedException(
           "%s has %s. Group them in bands, as in %1$s=1-4,5-7,8-10."
-              .formatted(attribute, Words.count(present.size(), "different value")));
+              .formatted(attribute, Format.count(present.size(), "different value")));
     }
     Map<String, Pairs> split = new LinkedHashMap<>();
     for (String name :

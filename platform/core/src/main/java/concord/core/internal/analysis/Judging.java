@@ -7,7 +7,7 @@ import concord.agreement.Pairs;
 import concord.agreement.Subset;
 import concord.api.Quantity;
 import concord.api.Range;
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Format;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -61,7 +61,7 @@ record Judging(Evidence evidence, boolean statedCoOximetry) {
         ? Optional.empty()
         : Optional.of(
             "it is meant for values in %s, not in %s"
-                .formatted(Words.unit(units.get(0)), Words.unit(quantity.unit())));
+                .formatted(Format.unit(units.get(0)), Format.unit(quantity.unit())));
   }
 
   /** An accuracy over a range is not shown by pairs from one end of it. */
@@ -79,9 +79,9 @@ record Judging(Evidence evidence, boolean statedCoOximetry) {
     double slack = UNCOVERED_SHARE * wanted.width();
     return Optional.of(
             "the references run only from "
-                + Words.digits(seen.low(), 3)
+                + Format.digits(seen.low(), 3)
                 + " to "
-                + Words.digits(seen.high(), 3))
+                + Format.digits(seen.high(), 3))
         .filter(any -> seen.low() > wanted.low() + slack || seen.high() < wanted.high() - slack);
   }
 

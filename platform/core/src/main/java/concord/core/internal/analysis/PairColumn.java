@@ -3,7 +3,7 @@ package concord.core.internal.analysis;
 import concord.agreement.Pairs;
 import concord.api.Quantity;
 import concord.api.UnreadableInputException;
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Format;
 import concord.signal.table.Header;
 import concord.signal.table.Measure;
 import concord.signal.table.Row;
@@ -125,7 +125,7 @@ final class PairColumn {
       hasBorrowed = true;
       cautions.accept(
           "The column '%s' states no unit, and is taken to be in %s like the other. Results are in %s."
-              .formatted(label, written, Words.unit(unit)));
+              .formatted(label, written, Format.unit(unit)));
     }
     return conversion.applyAsDouble(own.value());
   }

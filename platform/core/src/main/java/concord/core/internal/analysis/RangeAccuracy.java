@@ -4,8 +4,8 @@ import concord.agreement.Pairs;
 import concord.agreement.Subset;
 import concord.api.Quantity;
 import concord.api.Range;
-import concord.core.internal.support.RoundSteps;
-import concord.core.internal.support.Words;
+import concord.common.internal.math.RoundSteps;
+import concord.common.internal.text.Format;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,18 +39,18 @@ public record RangeAccuracy(String key, String label, Subset subset) {
         };
     double first = edges.get(0);
     double last = edges.get(edges.size() - 1);
-    add.accept("below " + Words.plain(first), value -> value < first);
+    add.accept("below " + Format.plain(first), value -> value < first);
     for (int at = 1; at < edges.size(); at++) {
       double from = edges.get(at - 1);
       double to = edges.get(at);
       add.accept(
-          "from " + Words.plain(from) + (to == last ? " to " : " to below ") + Words.plain(to),
+          "from " + Format.plain(from) + (to == last ? " to " : " to below ") + Format.plain(to),
           value -> value >= from && (value < to || (value == to && to == last)));
     }
-    add.accept("above " + Words.plain(last), value -> value > last);
+    add.accept("above " + Format.plain(last), value -> value > last);
     if (edges.size() > 2) {
       add.accept(
-          "from " + Words.plain(first) + " to " + Words.plain(last),
+          "from " + Format.plain(first) + " to " + Format.plain(last),
           value -> value >= first && value <= last);
     }
     return ranges;

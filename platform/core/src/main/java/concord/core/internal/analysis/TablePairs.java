@@ -8,9 +8,9 @@ import concord.agreement.TrendConcordance;
 import concord.api.Quantity;
 import concord.api.Range;
 import concord.api.UnreadableInputException;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.table.UserTable;
 import concord.core.internal.store.Reason;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.table.UserTable;
 import concord.signal.table.Header;
 import concord.signal.table.Measure;
 import concord.signal.table.MissingMarks;
@@ -95,7 +95,7 @@ public final class TablePairs implements RowHandler {
     Pairs pairs = reader.pairs.build();
     Found columns = reader.found;
     if (columns == null || pairs.size() == 0) {
-      throw new Refusal(
+      throw new RefusedException(
           "No row has a number for both %s and %s%s, so there is no pair."
               .formatted(
                   names.test(),

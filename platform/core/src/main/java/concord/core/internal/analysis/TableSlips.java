@@ -1,6 +1,6 @@
 package concord.core.internal.analysis;
 
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Format;
 import concord.signal.table.Measure;
 import concord.signal.table.Row;
 import concord.signal.text.BadLineException;
@@ -65,11 +65,11 @@ final class TableSlips {
     if (own.value() > 100 && own.value() != 999 && doubted.add(column)) {
       cautions.accept(
           "The column '%s' holds %2$s, which no saturation is, and it counts. If it stands for none, give --missing=%2$s."
-              .formatted(column, Words.plain(own.value())));
+              .formatted(column, Format.plain(own.value())));
     } else if (own.value() > 0 && own.value() <= 1 && other.value() > 1.5 && doubted.add(column)) {
       cautions.accept(
           "The column '%s' holds %s, which counts as per cent. If it holds fractions, end its name with (fraction)."
-              .formatted(column, Words.plain(own.value())));
+              .formatted(column, Format.plain(own.value())));
     }
   }
 
@@ -80,7 +80,7 @@ final class TableSlips {
         || (value == 0 && NEVER_ZERO.matcher(column).matches())) {
       cautions.accept(
           "The column '%s' holds %2$s, which counts as a value. If it stands for none, give --missing=%2$s."
-              .formatted(column, Words.plain(value)));
+              .formatted(column, Format.plain(value)));
     }
   }
 

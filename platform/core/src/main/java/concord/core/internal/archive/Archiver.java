@@ -4,6 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.partitioningBy;
 
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Json;
+import concord.common.internal.io.ProcessLock;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.io.StagingFolder;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.Progress;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.access.Password;
 import concord.core.internal.audit.SealedFiles;
 import concord.core.internal.config.StudyConfig;
@@ -14,14 +22,6 @@ import concord.core.internal.study.Recording;
 import concord.core.internal.study.SiteLedgers;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Draft;
-import concord.core.internal.support.Json;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.ProcessLock;
-import concord.core.internal.support.Progress;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -62,7 +62,8 @@ public final class Archiver {
       throws IOException {
     study.require(Permission.EXPORT);
     if (Files.exists(target)) {
-      throw new Refusal(target + " exists, and an archive replaces nothing. Choose another name.");
+      throw new RefusedException(
+          target + " exists, and an archive replaces nothing. Choose another name.");
     }
     passphrase.ifPresent(Password::requireFit);
     Map<String, byte[]> ledgers = new LinkedHashMap<>();
@@ -84,7 +85,8 @@ public final class Archiver {
             recordings.stream().map(Recording::id).toList(),
             sizes);
 
-    try (Draft beside = new Draft(requireNonNull(target.toAbsolutePath().getParent()))) {
+    try (StagingFolder beside =
+        new StagingFolder(requireNonNull(target.toAbsolutePath().getParent()))) {
       Path draft = beside.folder().resolve("archive");
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
         if (passphrase.isPresent()) {
@@ -142,7 +144,7 @@ public final class Archiver {
           .findFirst()
           .ifPresent(
               fault -> {
-                throw new Refusal(
+                throw new RefusedException(
                     "Nothing was archived: " + fault + " 'concord verify' lists all damage.");
               });
       Path folder = study.folderOf(recording.manifest());

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.study.Governance;
 import concord.core.internal.study.LedgerEntry;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Refusal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -89,7 +89,7 @@ record Intake(
   private static void checkSameCourse(List<LedgerEntry> known, List<LedgerEntry> sent) {
     int shared = Math.min(known.size(), sent.size());
     if (shared > 0 && !known.get(shared - 1).equals(sent.get(shared - 1))) {
-      throw new Refusal(
+      throw new RefusedException(
           "its ledger differs from the one that was merged from that site before. Two copies of the site's study have been used, as after going back to a backup, or one was rewritten. If this copy is the right one, merge all sites' latest archives into a new study.");
     }
   }

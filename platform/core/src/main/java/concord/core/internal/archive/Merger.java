@@ -2,6 +2,10 @@ package concord.core.internal.archive;
 
 import static java.util.Objects.requireNonNull;
 
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.ProcessLock;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.access.Password;
 import concord.core.internal.audit.SealedFiles;
 import concord.core.internal.audit.Signing;
@@ -17,10 +21,6 @@ import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.study.Subject;
 import concord.core.internal.study.Subjects;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.ProcessLock;
-import concord.core.internal.support.Refusal;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,8 +62,8 @@ public final class Merger {
             new Unpacking(Files.createDirectories(unpacked), mostBytes, notices)
                 .unpack(archive, passphrase);
         return take(unpacked, contents, verified(unpacked, contents));
-      } catch (Refusal refused) {
-        throw new Refusal(
+      } catch (RefusedException refused) {
+        throw new RefusedException(
             archive
                 + " was not merged: "
                 + String.valueOf(refused.getMessage())
@@ -79,21 +79,21 @@ public final class Merger {
   private static StudyState verified(Path unpacked, Contents contents) throws IOException {
     StudyState site = LedgerCheck.of(unpacked);
     if (!site.head().equals(contents.head()) || !site.id().equals(contents.study())) {
-      throw new Refusal("its ledger is not the one that it was sealed with.");
+      throw new RefusedException("its ledger is not the one that it was sealed with.");
     }
     if (!site.merges().isEmpty()) {
-      throw new Refusal("it is itself a merged study. Merge the sites' own archives.");
+      throw new RefusedException("it is itself a merged study. Merge the sites' own archives.");
     }
     for (String id : contents.recordings()) {
       Recording recording = site.recording(id);
       if (recording.end().isEmpty() || !recording.id().equals(id)) {
-        throw new Refusal("its recording " + id + " was never sealed.");
+        throw new RefusedException("its recording " + id + " was never sealed.");
       }
       SealedFiles.faults(unpacked, recording).stream()
           .findFirst()
           .ifPresent(
               fault -> {
-                throw new Refusal("its " + fault);
+                throw new RefusedException("its " + fault);
               });
     }
     return site;
@@ -166,7 +166,8 @@ public final class Merger {
 
   private static void checkClashes(StudyState ours, StudyState site, Contents contents) {
     if (ours.id().equals(site.id())) {
-      throw new Refusal("it is an archive of this very study, or of a copy of its folder.");
+      throw new RefusedException(
+          "it is an archive of this very study, or of a copy of its folder.");
     }
     List<LedgerEvent> others =
         ours.history().stream()
@@ -187,7 +188,7 @@ public final class Merger {
                                     && enrolled.subject().equalsIgnoreCase(code)))
             .toList();
     if (!codes.isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "this study already has other subjects with the codes "
               + String.join(", ", codes)
               + ". Each site needs codes of its own, such as A01 and B01.");
@@ -197,7 +198,7 @@ public final class Merger {
             event ->
                 event instanceof LedgerEvent.RecordingStarted started
                     && contents.recordings().contains(started.recording()))) {
-      throw new Refusal("this study already has one of its recordings from elsewhere.");
+      throw new RefusedException("this study already has one of its recordings from elsewhere.");
     }
   }
 
@@ -217,7 +218,7 @@ public final class Merger {
         Files.createDirectories(requireNonNull(target.getParent()));
         Files.move(from.resolve(name), target, StandardCopyOption.ATOMIC_MOVE);
       } else if (Files.mismatch(target, from.resolve(name)) >= 0) {
-        throw new Refusal(
+        throw new RefusedException(
             "its "
                 + name
                 + " of "

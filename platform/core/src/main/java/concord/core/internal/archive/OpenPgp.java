@@ -1,7 +1,7 @@
 package concord.core.internal.archive;
 
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.access.Password;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -70,7 +70,7 @@ final class OpenPgp {
     if (!(new BcPGPObjectFactory(in).nextObject() instanceof PGPEncryptedDataList methods)
         || !(methods.get(0) instanceof PGPPBEEncryptedData data)
         || !data.isIntegrityProtected()) {
-      throw new Refusal("it is not an archive that 'concord archive' wrote.");
+      throw new RefusedException("it is not an archive that 'concord archive' wrote.");
     }
     try {
       Object packet =
@@ -87,10 +87,10 @@ final class OpenPgp {
       }
       read.accept(plain.getInputStream());
       if (!data.verify()) {
-        throw new Refusal("it has been changed since it was encrypted.");
+        throw new RefusedException("it has been changed since it was encrypted.");
       }
     } catch (PGPException wrong) {
-      throw new Refusal("the passphrase is wrong, or the file is damaged.", wrong);
+      throw new RefusedException("the passphrase is wrong, or the file is damaged.", wrong);
     }
   }
 }

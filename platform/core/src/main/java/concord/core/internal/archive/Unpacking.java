@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Json;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.Progress;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.access.Password;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Json;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Progress;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -67,7 +67,7 @@ final class Unpacking {
         | EOFException
         | JsonProcessingException
         | IllegalArgumentException damaged) {
-      throw new Refusal("it is damaged or incomplete. Copy it again.", damaged);
+      throw new RefusedException("it is damaged or incomplete. Copy it again.", damaged);
     }
     return requireNonNull(contents);
   }
@@ -81,14 +81,15 @@ final class Unpacking {
       if (!entry.isDirectory()) {
         Long size = awaited.remove(safe(entry.getName()));
         if (size == null) {
-          throw new Refusal("it holds '" + entry.getName() + "', which it does not list.");
+          throw new RefusedException("it holds '" + entry.getName() + "', which it does not list.");
         }
         copy(zip, entry.getName(), size);
         progress.step();
       }
     }
     if (!awaited.isEmpty()) {
-      throw new Refusal("it lacks " + Collections.min(awaited.keySet()) + ". Copy it again.");
+      throw new RefusedException(
+          "it lacks " + Collections.min(awaited.keySet()) + ". Copy it again.");
     }
     contents = listed;
   }
@@ -96,11 +97,11 @@ final class Unpacking {
   private Contents list(ZipInputStream zip) throws IOException {
     ZipEntry first = zip.getNextEntry();
     if (first == null || !safe(first.getName()).equals(Contents.FILE_NAME)) {
-      throw new Refusal("it is not an archive that 'concord archive' wrote.");
+      throw new RefusedException("it is not an archive that 'concord archive' wrote.");
     }
     JsonNode list = Json.STORED.readTree(zip.readNBytes(LARGEST_LIST_BYTES));
     if (list.path("format").asInt() > Contents.FORMAT) {
-      throw Refusal.newerFormat("it", list.path("format").asInt(), Contents.FORMAT);
+      throw RefusedException.newerFormat("it", list.path("format").asInt(), Contents.FORMAT);
     }
     Contents listed =
         Json.STORED
@@ -115,18 +116,18 @@ final class Unpacking {
             .anyMatch(
                 file ->
                     file.getKey().endsWith(".jsonl") && file.getValue() > LARGEST_LEDGER_BYTES)) {
-      throw new Refusal(
+      throw new RefusedException(
           "it would unpack to %s in %s. The limit is %s, which --limit raises, in %s, with a ledger of 256 MiB."
               .formatted(
-                  Words.count((long) bytes, "byte"),
-                  Words.count(listed.files().size(), "file"),
-                  Words.count(mostBytes, "byte"),
-                  Words.count(MOST_FILES, "file")));
+                  Format.count((long) bytes, "byte"),
+                  Format.count(listed.files().size(), "file"),
+                  Format.count(mostBytes, "byte"),
+                  Format.count(MOST_FILES, "file")));
     }
     if (bytes > Files.getFileStore(folder).getUsableSpace()) {
-      throw new Refusal(
+      throw new RefusedException(
           "it would unpack to "
-              + Words.count((long) bytes, "byte")
+              + Format.count((long) bytes, "byte")
               + ", for which the disk has no room.");
     }
     return listed;
@@ -141,7 +142,8 @@ final class Unpacking {
       for (int count = zip.read(buffer); count >= 0; count = zip.read(buffer)) {
         written += count;
         if (written > size) {
-          throw new Refusal(name + " unpacks past the size that the archive states for it.");
+          throw new RefusedException(
+              name + " unpacks past the size that the archive states for it.");
         }
         out.write(buffer, 0, count);
       }
@@ -151,7 +153,7 @@ final class Unpacking {
 
   private static String safe(String name) {
     if (!SAFE_NAME.matcher(name).matches()) {
-      throw new Refusal("the path '" + name + "' would lie outside its folder.");
+      throw new RefusedException("the path '" + name + "' would lie outside its folder.");
     }
     return name;
   }

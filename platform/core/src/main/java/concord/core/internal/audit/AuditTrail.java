@@ -3,13 +3,13 @@ package concord.core.internal.audit;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import concord.common.internal.table.Csv;
 import concord.core.internal.study.Governance;
 import concord.core.internal.study.Happening;
 import concord.core.internal.study.LedgerEntry;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Csv;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.Instant;

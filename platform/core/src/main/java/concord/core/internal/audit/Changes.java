@@ -2,6 +2,7 @@ package concord.core.internal.audit;
 
 import static java.util.stream.Collectors.joining;
 
+import concord.common.internal.text.Format;
 import concord.core.internal.journal.Processing;
 import concord.core.internal.study.Account;
 import concord.core.internal.study.Governance;
@@ -10,7 +11,6 @@ import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.RunSummary;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Words;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -93,7 +93,7 @@ final class Changes {
           "%s at %s: %s"
               .formatted(
                   marked.mark().kind().id(),
-                  Words.moment(marked.mark().time(), zone),
+                  Format.moment(marked.mark().time(), zone),
                   marked.mark().text()));
     } else if (event instanceof LedgerEvent.MarkRetracted retracted) {
       return new Change("mark retracted", "", "", mark(retracted.mark()), "", retracted.reason());
@@ -197,7 +197,7 @@ final class Changes {
           "merged",
           "%s of '%s', up to its head %s"
               .formatted(
-                  Words.count(merged.recordings().size(), "recording"),
+                  Format.count(merged.recordings().size(), "recording"),
                   merged.title(),
                   merged.head()));
     } else if (event instanceof LedgerEvent.Pushed pushed) {

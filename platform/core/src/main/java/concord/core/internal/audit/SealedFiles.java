@@ -1,9 +1,9 @@
 package concord.core.internal.audit;
 
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ public final class SealedFiles {
         .findAny()
         .ifPresent(
             name -> {
-              throw new Refusal(
+              throw new RefusedException(
                   "The ledger names a file '" + name + "' that would lie outside its recording.");
             });
     return hashes;

@@ -3,6 +3,9 @@ package concord.core.internal.audit;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Json;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.study.Annotations;
 import concord.core.internal.study.Happening;
 import concord.core.internal.study.LedgerEntry;
@@ -11,9 +14,6 @@ import concord.core.internal.study.Permission;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Json;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,14 +42,14 @@ public final class Signing {
     Annotations.checkText(meaning, "A signature's meaning");
     Recording recording = study.state().recording(recordingId);
     if (recording.end().isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "The recording " + recording.id() + " is still running. Sign it when it has ended.");
     }
     SealedFiles.faults(study.folder(), recording).stream()
         .findFirst()
         .ifPresent(
             fault -> {
-              throw new Refusal("Nothing was signed: " + fault);
+              throw new RefusedException("Nothing was signed: " + fault);
             });
     study.append(
         state ->

@@ -3,6 +3,12 @@ package concord.core.internal.audit;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.ProcessLock;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.Progress;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.capture.RecordingFolder;
 import concord.core.internal.store.IndexCheck;
 import concord.core.internal.study.Custody;
@@ -11,12 +17,6 @@ import concord.core.internal.study.LedgerCheck;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.ProcessLock;
-import concord.core.internal.support.Progress;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,12 +51,12 @@ public final class Verification {
   public static Verdict of(Path folder, Optional<String> keptHead, Opener opener, Notices notices)
       throws IOException {
     if (keptHead.filter(head -> !head.matches("[0-9a-fA-F]{16,64}")).isPresent()) {
-      throw new Refusal(
+      throw new RefusedException(
           "A head is 64 hexadecimal digits, of which at least the first 16 are needed.");
     }
     try {
       return new Verification(folder, notices).verify(keptHead, opener);
-    } catch (Refusal unreadable) {
+    } catch (RefusedException unreadable) {
       return Verdict.broken(String.valueOf(unreadable.getMessage()));
     }
   }
@@ -148,7 +148,7 @@ public final class Verification {
                 remarks.add(
                     name
                         + " was interrupted after "
-                        + Words.clock(end.length())
+                        + Format.clock(end.length())
                         + ", and closed with all that had reached the disk.");
               }
               long lost =
@@ -156,7 +156,8 @@ public final class Verification {
                       .mapToLong(journal -> journal.unwrittenBytes() + journal.damagedBytes())
                       .sum();
               if (lost > 0) {
-                remarks.add(name + " lacked " + Words.count(lost, "byte") + " when it was sealed.");
+                remarks.add(
+                    name + " lacked " + Format.count(lost, "byte") + " when it was sealed.");
               }
             });
     recording.custody().signatures().stream()

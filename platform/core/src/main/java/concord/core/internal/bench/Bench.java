@@ -5,6 +5,10 @@ import static java.util.Objects.requireNonNull;
 import concord.api.CalibrationPoint;
 import concord.api.Quality;
 import concord.api.Quantity;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.align.NamedChannel;
 import concord.core.internal.align.Summarising;
 import concord.core.internal.align.Track;
@@ -15,10 +19,6 @@ import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Phase;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -57,7 +57,7 @@ public final class Bench {
                     request.otherRecording().orElse(request.recording())));
         if (!other.get().quantity().unit().equals(sweep.quantity().unit())
             || (other.get().hasLevels() && !other.get().levelUnit().equals(sweep.levelUnit()))) {
-          throw new Refusal(
+          throw new RefusedException(
               "The two sweeps differ in their units, so one cannot be taken from the other.");
         }
       }
@@ -71,7 +71,8 @@ public final class Bench {
    */
   public Points points(Sweep sweep) throws IOException {
     if (sweep.curve().isEmpty()) {
-      throw new Refusal("There are no points, because no settled plateau has a known level.");
+      throw new RefusedException(
+          "There are no points, because no settled plateau has a known level.");
     }
     Map<Quantity, Track> conditions = new LinkedHashMap<>();
     try (Index index = Index.open(study, notices)) {
@@ -161,7 +162,7 @@ public final class Bench {
         && unit.equals(Quantity.PTCO2.unit())
         && request.levels().isEmpty()
         && (request.reference().isPresent() || recording.manifest().protocol() != null)) {
-      throw new Refusal("The levels are already in mmHg. Leave --pressure out.");
+      throw new RefusedException("The levels are already in mmHg. Leave --pressure out.");
     }
     if (request.pressure().isPresent()) {
       checkPerCent(request, stretches, unit);
@@ -181,7 +182,7 @@ public final class Bench {
             request.pressure().isPresent() ? Quantity.PTCO2.unit() : unit,
             request.reference().isPresent());
     if (sweep.plateaus().isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "%s has too few good values at any level of the recording %s to show a plateau."
               .formatted(name, recording.id()));
     }
@@ -191,7 +192,8 @@ public final class Bench {
   private void checkPerCent(BenchRequest request, List<Stretch> stretches, String unit) {
     // An analyser may read a little past either end.
     if (stretches.stream().anyMatch(stretch -> stretch.level() < -1 || stretch.level() > 101)) {
-      throw new Refusal("--pressure takes the levels for per cent, but not all lie from 0 to 100.");
+      throw new RefusedException(
+          "--pressure takes the levels for per cent, but not all lie from 0 to 100.");
     }
     request
         .reference()
@@ -221,7 +223,7 @@ public final class Bench {
                                         "(?:(?:out_of_range|calibration_expired|other_\\w+) ?)+")))
                 .toList());
     if (track.points().isEmpty()) {
-      throw new Refusal(channel.name() + " has no good value in that recording.");
+      throw new RefusedException(channel.name() + " has no good value in that recording.");
     }
     return track;
   }
@@ -239,10 +241,10 @@ public final class Bench {
 
   private static List<Stretch> numbered(List<Stretch> stretches, List<Double> levels) {
     if (!levels.isEmpty() && levels.size() != stretches.size()) {
-      throw new Refusal(
+      throw new RefusedException(
           "There are %s, but %s. Run it without --levels to see them, or say when each level began with 'concord mark --phase --level'."
               .formatted(
-                  Words.count(stretches.size(), "plateau"), Words.count(levels.size(), "level")));
+                  Format.count(stretches.size(), "plateau"), Format.count(levels.size(), "level")));
     }
     return levels.isEmpty()
         ? stretches

@@ -1,10 +1,10 @@
 package concord.core.internal.bench;
 
 import concord.api.Quantity;
+import concord.common.internal.math.Medians;
 import concord.core.internal.analysis.Assessment;
 import concord.core.internal.analysis.Criteria;
 import concord.core.internal.analysis.Criterion;
-import concord.core.internal.support.Medians;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package concord.core.internal.bench;
 
 import concord.api.Range;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.align.Track;
 import concord.core.internal.analysis.Criterion;
 import concord.core.internal.store.Point;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -116,7 +116,8 @@ public record Drift(
           "the first reading is about zero, so a share of it means nothing");
     }
     String seen =
-        "it is %s %% in %s h".formatted(Words.digits(Math.abs(percent), 3), Words.digits(hours, 3));
+        "it is %s %% in %s h"
+            .formatted(Format.digits(Math.abs(percent), 3), Format.digits(hours, 3));
     boolean within = line.passes().test(Math.abs(percent));
     if (hours > periodHours && !within && line.passes().test(Math.abs(percentOverPeriod))) {
       return Criterion.Measured.unknown(
@@ -127,14 +128,14 @@ public record Drift(
     return Criterion.Measured.unknown(
         "%s, short of the period of %s h; at that rate it would be %s %%"
             .formatted(
-                seen, Words.plain(periodHours), Words.digits(Math.abs(percentOverPeriod), 3)));
+                seen, Format.plain(periodHours), Format.digits(Math.abs(percentOverPeriod), 3)));
   }
 
   private static String weakness(Plateau first, Plateau later) {
     double change = Math.abs(later.value() - first.value());
     if (Math.abs(later.movement()) > Math.max(change / 2, 3 * later.noise())) {
       return "the reading was still moving at the last plateau, by "
-          + Words.digits(later.movement(), 2);
+          + Format.digits(later.movement(), 2);
     }
     double byChance =
         2 * Math.hypot(first.noise() / Math.sqrt(first.n()), later.noise() / Math.sqrt(later.n()));

@@ -1,7 +1,7 @@
 package concord.core.internal.bench;
 
+import concord.common.internal.text.Durations;
 import concord.core.internal.store.Point;
-import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

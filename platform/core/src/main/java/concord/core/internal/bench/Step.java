@@ -1,8 +1,8 @@
 package concord.core.internal.bench;
 
+import concord.common.internal.text.Durations;
 import concord.core.internal.align.Track;
 import concord.core.internal.store.Point;
-import concord.core.internal.support.Durations;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;

@@ -8,12 +8,12 @@ import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
 import concord.api.Quantity;
 import concord.api.Range;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.Progress;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
+import concord.common.internal.text.Format;
 import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Progress;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
-import concord.core.internal.support.Words;
 import concord.signal.calibration.Calibrated;
 import concord.signal.calibration.Level;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ public final class Calibrating {
             .calibrator()
             .orElseThrow(
                 () ->
-                    new Refusal(
+                    new RefusedException(
                         "The driver "
                             + driver.id()
                             + " takes no calibration. Only sensors that send raw signals do."));
@@ -56,7 +56,7 @@ public final class Calibrating {
     List<Level> levels = Level.of(points);
     CalibrationModel model = modelId.map(this::named).orElseGet(() -> usual(levels.size()));
     if (levels.size() < model.fewestLevels()) {
-      throw new Refusal(
+      throw new RefusedException(
           "Too few levels: the model %s needs points at %d different reference values, and these have %d."
               .formatted(model.id(), model.fewestLevels(), levels.size()));
     }
@@ -69,7 +69,7 @@ public final class Calibrating {
           model.curve(parameters),
           levels);
     } catch (CalibrationException unfit) {
-      throw new Refusal(
+      throw new RefusedException(
           "The model " + model.id() + " does not suit these points: " + unfit.getMessage() + ".",
           unfit);
     }
@@ -80,7 +80,7 @@ public final class Calibrating {
         .model(id)
         .orElseThrow(
             () ->
-                new Refusal(
+                new RefusedException(
                     "This driver has no model '%s'. %s"
                         .formatted(
                             id,
@@ -103,12 +103,12 @@ public final class Calibrating {
     String raw = calibrator.raw().name();
     String reference = calibrator.calibrated().name();
     if (points.stream().anyMatch(point -> point.reference() < 0)) {
-      throw new Refusal(
+      throw new RefusedException(
           "A reference value is negative, which " + reference + " cannot be. Check that column.");
     }
     if (calibrator.calibrated().quantity().unit().equals("%")
         && points.stream().anyMatch(point -> point.reference() > 100)) {
-      throw new Refusal(
+      throw new RefusedException(
           "A reference value is above 100 %, which "
               + reference
               + " cannot be. Check that column, and the driver.");
@@ -127,12 +127,12 @@ public final class Calibrating {
                     * means.mean(point -> Math.pow(y.applyAsDouble(point), 2)));
     if (!(Math.abs(correlation) >= LEAST_CORRELATION)
         || Range.of(levels.stream().mapToDouble(Level::raw)).width() == 0) {
-      throw new Refusal(
+      throw new RefusedException(
           "The %s hardly follows the reference, so the points make no calibration. Check that the sensor had settled at each level."
               .formatted(raw));
     }
     if (correlation < 0 != calibrator.rawFalls()) {
-      throw new Refusal(
+      throw new RefusedException(
           "The points run the wrong way: %s must %s as %s rises, and here it does the opposite. Check the columns, and that the raw value is not an inverse."
               .formatted(raw, calibrator.rawFalls() ? "fall" : "rise", reference));
     }
@@ -186,7 +186,7 @@ public final class Calibrating {
           && !curve.correctsFor().contains(condition)) {
         warnings.add(
             "The %s varies from %s to %s among the points, and is not corrected for. A correction, where the model has one, needs it for every point and the same level at different values of it."
-                .formatted(condition.id(), Words.plain(range.low()), Words.plain(range.high())));
+                .formatted(condition.id(), Format.plain(range.low()), Format.plain(range.high())));
       }
     }
     return warnings;

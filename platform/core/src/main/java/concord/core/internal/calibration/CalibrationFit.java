@@ -5,8 +5,8 @@ import concord.api.CalibrationCurve;
 import concord.api.CalibrationModel;
 import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
+import concord.common.internal.text.Format;
 import concord.core.internal.config.CalibrationFile;
-import concord.core.internal.support.Words;
 import concord.signal.calibration.Level;
 import java.util.List;
 
@@ -53,6 +53,6 @@ public record CalibrationFit(
   }
 
   private static String figure(String key, double value) {
-    return Double.isFinite(value) ? key + " = " + Words.digits(value, 4) + "\n" : "";
+    return Double.isFinite(value) ? key + " = " + Format.digits(value, 4) + "\n" : "";
   }
 }

@@ -7,9 +7,9 @@ import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
 import concord.api.Quantity;
 import concord.api.UnreadableInputException;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
-import concord.core.internal.table.UserTable;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.table.UserTable;
+import concord.common.internal.text.Format;
 import concord.signal.sensor.ConditionColumns;
 import concord.signal.table.Header;
 import concord.signal.table.MeasuredColumn;
@@ -78,7 +78,7 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
                 if (points.size() > MOST_POINTS) {
                   throw new UnreadableInputException(
                       "there are more than "
-                          + Words.number(MOST_POINTS)
+                          + Format.number(MOST_POINTS)
                           + " points. Average each level's first");
                 }
               }
@@ -86,7 +86,7 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
     if (calibrator.calibrated().quantity().unit().equals("%")
         && !points.isEmpty()
         && points.stream().allMatch(point -> point.reference() <= 1)) {
-      throw new Refusal(
+      throw new RefusedException(
           "No reference is above 1 %, so they look like fractions. Write them in per cent, or name the column 'reference (fraction)'.");
     }
     return new Points(points, outcome.simulated());
@@ -98,7 +98,7 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
     if (Units.conversion(inBrackets, quantity).isEmpty()) {
       table.warn(
           "'%s' is no unit of %s that Concord knows, so those values are taken as they are, in %s"
-              .formatted(inBrackets, quantity.id(), Words.unit(quantity.unit())));
+              .formatted(inBrackets, quantity.id(), Format.unit(quantity.unit())));
     }
   }
 
@@ -108,7 +108,7 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
       Quantity quantity = condition.getKey();
       if (!ConditionColumns.isPossible(quantity, condition.getValue())) {
         throw new BadLineException(
-            "its " + quantity.id() + " cannot be in " + Words.unit(quantity.unit()));
+            "its " + quantity.id() + " cannot be in " + Format.unit(quantity.unit()));
       }
     }
     return conditions;
@@ -129,14 +129,14 @@ public record Points(List<CalibrationPoint> all, boolean simulated) {
         + all.stream()
             .map(
                 point ->
-                    Words.plain(point.raw())
+                    Format.plain(point.raw())
                         + ","
-                        + Words.plain(point.reference())
+                        + Format.plain(point.reference())
                         + conditions.stream()
                             .map(
                                 condition ->
                                     ","
-                                        + Words.plain(
+                                        + Format.plain(
                                             point.conditions().getOrDefault(condition, Double.NaN)))
                             .collect(joining())
                         + "\n")

@@ -2,8 +2,8 @@ package concord.core.internal.capture;
 
 import concord.api.DeviceTime;
 import concord.api.Sample;
+import concord.common.internal.text.Format;
 import concord.core.internal.journal.Decoded;
-import concord.core.internal.support.Words;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -41,7 +41,7 @@ final class AnalyserClockWatch implements Decoded {
       warned = true;
       warnings.accept(
           "its clock is %s %s this machine's, and its results are timed by it. Tie them to marks with 'concord draws', or correct it with 'concord align'."
-              .formatted(Words.clock(ahead.abs()), ahead.isNegative() ? "behind" : "ahead of"));
+              .formatted(Format.clock(ahead.abs()), ahead.isNegative() ? "behind" : "ahead of"));
     }
   }
 }

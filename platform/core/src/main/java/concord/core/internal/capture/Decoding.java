@@ -10,10 +10,10 @@ import concord.api.Rejection;
 import concord.api.Sample;
 import concord.api.UnreadableInputException;
 import concord.api.Waveform;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.Binding;
 import concord.core.internal.journal.Decoded;
 import concord.core.internal.journal.JournalEntry;
-import concord.core.internal.support.Refusal;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -27,14 +27,15 @@ final class Decoding {
   private final Binding binding;
   private final Decoded sink;
   private final Consumer<byte[]> replies;
-  private final Consumer<Refusal> faults;
+  private final Consumer<RefusedException> faults;
   private @Nullable Decoder decoder;
   private boolean hasFailed;
   private Duration now = Duration.ZERO;
   private Duration latestTick = Duration.ZERO;
 
   /** {@code faults} hears of each exception. If it returns, a new decoder takes the next bytes. */
-  Decoding(Binding binding, Decoded sink, Consumer<byte[]> replies, Consumer<Refusal> faults) {
+  Decoding(
+      Binding binding, Decoded sink, Consumer<byte[]> replies, Consumer<RefusedException> faults) {
     this.binding = binding;
     this.sink = sink;
     this.replies = replies;
@@ -83,7 +84,7 @@ final class Decoding {
         }
       }
       action.accept(current);
-    } catch (Refusal | UncheckedIOException fromThePlatform) {
+    } catch (RefusedException | UncheckedIOException fromThePlatform) {
       throw fromThePlatform;
     } catch (UnreadableInputException unreadable) {
       fail(unreadable.getMessage() + ".", unreadable);
@@ -98,7 +99,7 @@ final class Decoding {
   private void fail(String message, Throwable cause) {
     decoder = null;
     hasFailed = true;
-    faults.accept(new Refusal(message, cause));
+    faults.accept(new RefusedException(message, cause));
   }
 
   /** Adds the time of arrival to whatever the decoder puts out. */

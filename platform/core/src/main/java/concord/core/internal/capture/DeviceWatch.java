@@ -1,10 +1,10 @@
 package concord.core.internal.capture;
 
 import concord.api.Sample;
+import concord.common.internal.message.Notices;
+import concord.common.internal.text.Format;
 import concord.core.internal.config.Device;
 import concord.core.internal.study.Tally;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Words;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -50,7 +50,7 @@ final class DeviceWatch {
     if (state == lastTold) {
       return;
     }
-    String lately = " for " + Words.seconds(device.longestSilence()) + ". ";
+    String lately = " for " + Format.seconds(device.longestSilence()) + ". ";
     if (state == DeviceStatus.State.SILENT) {
       notices.warn(
           device.name()

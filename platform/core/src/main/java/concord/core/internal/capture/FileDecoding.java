@@ -1,14 +1,14 @@
 package concord.core.internal.capture;
 
+import concord.common.internal.io.Disk;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.Progress;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.config.Binding;
 import concord.core.internal.journal.Decoded;
 import concord.core.internal.journal.JournalEntry;
 import concord.core.internal.study.Tally;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Progress;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -65,9 +65,9 @@ public final class FileDecoding {
     }
   }
 
-  static Consumer<Refusal> refuse(String subject) {
+  static Consumer<RefusedException> refuse(String subject) {
     return fault -> {
-      throw new Refusal(subject + ": " + fault.getMessage(), fault.getCause());
+      throw new RefusedException(subject + ": " + fault.getMessage(), fault.getCause());
     };
   }
 
@@ -80,10 +80,10 @@ public final class FileDecoding {
             ? "Skipped: " + tally.reasons() + ". Check the driver and its settings."
             : tally.accepted() > 0
                 ? "With "
-                    + Words.count(tally.accepted(), "line")
+                    + Format.count(tally.accepted(), "line")
                     + ", it is too short to give one, or holds none that count."
                 : "It is empty, or holds nothing for this driver.";
-    throw new Refusal(
+    throw new RefusedException(
         "%s: the driver %s found no values. %s".formatted(subject, binding.driver().id(), found));
   }
 }

@@ -2,13 +2,13 @@ package concord.core.internal.capture;
 
 import static java.util.Objects.requireNonNull;
 
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.journal.ClockKind;
 import concord.core.internal.journal.SampleFileReader;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.RunSummary;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -68,7 +68,7 @@ final class ImportTiming {
             .map(FileSpan::first)
             .min(Comparator.naturalOrder());
     if (!relative.isEmpty() && firstStamped.isPresent() && request.start().isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "The file of %s counts time from its own start, while another has clock times. Say when it began with --start; if all began together, that is --start %s."
               .formatted(
                   relative.get(0),
@@ -78,7 +78,7 @@ final class ImportTiming {
     if (!dated) {
       notices.warn(
           "These files have no clock time, so they are placed at %s. To export true times, import with --start."
-              .formatted(Words.moment(draft.start(), zone)));
+              .formatted(Format.moment(draft.start(), zone)));
     }
     warnIfApart();
     Instant start = relative.isEmpty() ? firstStamped.orElseThrow() : draft.start();
@@ -111,7 +111,7 @@ final class ImportTiming {
     if (span.restarts() > 0) {
       notices.warn(
           "%s: its counter restarted %s. The time lost is unknown and taken as none, so what follows may be early."
-              .formatted(subject(draft, run), Words.count(span.restarts(), "time")));
+              .formatted(subject(draft, run), Format.count(span.restarts(), "time")));
     }
     span.firstStepBack()
         .ifPresent(
@@ -120,12 +120,12 @@ final class ImportTiming {
                     "%s: its time steps back, first from %s to %s. Values keep the times that are written, so a garbled one is misplaced, and if the clock was set or began again, two stretches overlap. Correct or split the file."
                         .formatted(
                             subject(draft, run),
-                            Words.moment(step.from(), zone),
-                            Words.moment(step.to(), zone))));
+                            Format.moment(step.from(), zone),
+                            Format.moment(step.to(), zone))));
     if (span.largestPile() >= SUSPECT_PILE) {
       notices.warn(
           "%s: %s in a row have the same time, and so cannot be aligned. Its clock stood still, or a spreadsheet has rounded the times, as to 1.74341E+12."
-              .formatted(subject(draft, run), Words.count(span.largestPile(), "value")));
+              .formatted(subject(draft, run), Format.count(span.largestPile(), "value")));
     }
     spans.put(run.processing().device(), span);
   }
@@ -136,16 +136,16 @@ final class ImportTiming {
     FileSpan span = new FileSpan(manifest.fileTimeline(run.processing().device()));
     try {
       SampleFileReader.read(folder.resolve(run.processing().fileName()), span);
-    } catch (Refusal ambiguous) {
-      throw new Refusal(subject + ": " + ambiguous.getMessage(), ambiguous);
+    } catch (RefusedException ambiguous) {
+      throw new RefusedException(subject + ": " + ambiguous.getMessage(), ambiguous);
     }
     if (span.has(ClockKind.NONE)) {
-      throw new Refusal(
+      throw new RefusedException(
           "%s: its values have no times, so they cannot be aligned. 'concord plugins %s' shows how to name a time column or a rate."
               .formatted(subject, run.processing().driver()));
     }
     if (span.has(ClockKind.TIME_OF_DAY) && manifest.date() == null) {
-      throw new Refusal(
+      throw new RefusedException(
           subject
               + ": it has times of day but no date. Give the day on which it was recorded, with --date YYYY-MM-DD.");
     }
@@ -166,7 +166,9 @@ final class ImportTiming {
             notices.warn(
                 "%s runs from %s to %s and overlaps no other file in time."
                     .formatted(
-                        device, Words.moment(span.first(), zone), Words.moment(span.last(), zone)));
+                        device,
+                        Format.moment(span.first(), zone),
+                        Format.moment(span.last(), zone)));
           }
         });
   }

@@ -1,5 +1,9 @@
 package concord.core.internal.capture;
 
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.Device;
 import concord.core.internal.journal.JournalWriter;
 import concord.core.internal.plugin.Plugins;
@@ -11,10 +15,6 @@ import concord.core.internal.study.Recording;
 import concord.core.internal.study.RunSummary;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -131,7 +131,7 @@ public final class Importer {
     for (Manifest.Setup device : source.devices()) {
       Optional<Recording> earlier = state.holding(source, device.name());
       if (earlier.isPresent()) {
-        throw new Refusal(
+        throw new RefusedException(
             "%s has already been imported as %s, in the recording %s of %s. Nothing was imported. If that import was a mistake, first exclude it with 'concord exclude'."
                 .formatted(
                     source.address(),

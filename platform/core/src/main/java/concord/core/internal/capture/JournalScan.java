@@ -1,12 +1,12 @@
 package concord.core.internal.capture;
 
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.Notices;
+import concord.common.internal.text.Format;
 import concord.core.internal.journal.JournalEntry;
 import concord.core.internal.journal.JournalReader;
 import concord.core.internal.study.JournalSummary;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Sha256;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,14 +39,14 @@ final class JournalScan {
     if (damagedBytes > 0) {
       notices.warn(
           "%s is damaged: %s could not be read. The rest is intact."
-              .formatted(file, Words.count(damagedBytes, "byte")));
+              .formatted(file, Format.count(damagedBytes, "byte")));
     }
     long torn = Files.size(file) - end;
     if (torn > 0) {
       damagedBytes += torn;
       notices.warn(
           "The last %s of a journal were only partly written. They have been moved to %s."
-              .formatted(Words.count(torn, "byte"), Disk.setAsideTail(file, end)));
+              .formatted(Format.count(torn, "byte"), Disk.setAsideTail(file, end)));
     }
   }
 

@@ -1,11 +1,11 @@
 package concord.core.internal.capture;
 
 import concord.api.Attachment;
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.FileSource;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ public final class KeptFiles {
         return elsewhere.read(key, name);
       }
       if (!HASH.matcher(hash).matches() || !Sha256.of(folder.resolve(hash)).equals(hash)) {
-        throw new Refusal(
+        throw new RefusedException(
             "the recording's copy of "
                 + name
                 + " in "
@@ -57,7 +57,7 @@ public final class KeptFiles {
     return source(
         hashes,
         (key, name) -> {
-          throw new Refusal("the recording has no copy of " + name + ". Give it again.");
+          throw new RefusedException("the recording has no copy of " + name + ". Give it again.");
         });
   }
 }

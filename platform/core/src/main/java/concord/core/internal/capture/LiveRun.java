@@ -1,11 +1,11 @@
 package concord.core.internal.capture;
 
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.Binding;
 import concord.core.internal.journal.JournalEntry;
 import concord.core.internal.journal.JournalReader;
 import concord.core.internal.journal.JournalWriter;
 import concord.core.internal.study.RunSummary;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -106,7 +106,7 @@ final class LiveRun {
   private void failed(String how) {
     run.tallying()
         .failed(
-            new Refusal(
+            new RefusedException(
                 "the decoder '%s' of the plugin %s %s."
                     .formatted(binding.driver().id(), binding.driver().plugin(), how)));
   }

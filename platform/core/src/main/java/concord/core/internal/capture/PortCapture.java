@@ -1,5 +1,7 @@
 package concord.core.internal.capture;
 
+import concord.common.internal.message.Notices;
+import concord.common.internal.text.Format;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.Device;
 import concord.core.internal.journal.JournalReader;
@@ -7,8 +9,6 @@ import concord.core.internal.journal.JournalWriter;
 import concord.core.internal.study.JournalSummary;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.RunSummary;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -80,7 +80,7 @@ final class PortCapture {
         notices.warn(
             journalFile
                 + " could not be forced to disk, so a power cut would cost data: "
-                + Words.fault(fault)
+                + Format.fault(fault)
                 + ".");
       }
       syncFailing = true;
@@ -108,7 +108,7 @@ final class PortCapture {
             "Samples from "
                 + journalFile
                 + " could not be stored: "
-                + Words.fault(fault)
+                + Format.fault(fault)
                 + ". The raw bytes are kept.");
       }
     }

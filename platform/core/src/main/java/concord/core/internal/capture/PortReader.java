@@ -1,11 +1,11 @@
 package concord.core.internal.capture;
 
+import concord.common.internal.message.Notices;
+import concord.common.internal.text.Format;
 import concord.core.internal.journal.JournalEntry;
 import concord.core.internal.journal.JournalWriter;
 import concord.core.internal.port.Link;
 import concord.core.internal.port.Port;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -101,7 +101,7 @@ final class PortReader {
       journal.sync();
       open.write(bytes);
     } catch (IOException fault) {
-      notices.warn(name + ": a reply could not be sent: " + Words.fault(fault) + ".");
+      notices.warn(name + ": a reply could not be sent: " + Format.fault(fault) + ".");
     }
   }
 
@@ -146,7 +146,7 @@ final class PortReader {
       notices.warn(
           name
               + ": disconnected ("
-              + Words.fault(lost)
+              + Format.fault(lost)
               + "). Reconnecting; the recording goes on.");
     }
     link = null;
@@ -189,7 +189,7 @@ final class PortReader {
         notices.warn(
             name
                 + ": DATA IS BEING LOST, because the journal cannot be written: "
-                + Words.fault(fault)
+                + Format.fault(fault)
                 + ". Free some disk space now.");
       }
     }

@@ -1,14 +1,14 @@
 package concord.core.internal.capture;
 
 import concord.api.Channel;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.Device;
 import concord.core.internal.journal.JournalEntry;
 import concord.core.internal.port.Link;
 import concord.core.internal.port.Port;
 import concord.core.internal.study.Tally;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ public final class Preview {
     try (Port port =
         device
             .port()
-            .orElseThrow(() -> new Refusal("The device has no port to listen to."))
+            .orElseThrow(() -> new RefusedException("The device has no port to listen to."))
             .port(device.line())) {
       Optional<Link> connected = port.connect();
       while (connected.isEmpty() && clock.elapsed().compareTo(PATIENCE) < 0) {

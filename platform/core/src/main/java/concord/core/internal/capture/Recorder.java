@@ -2,13 +2,13 @@ package concord.core.internal.capture;
 
 import static java.util.stream.Collectors.joining;
 
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.Device;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.port.PortAddress;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ public final class Recorder {
     try {
       List<String> problems = ports.stream().flatMap(port -> port.problem().stream()).toList();
       if (problems.size() == ports.size()) {
-        throw new Refusal(
+        throw new RefusedException(
             String.join("\n", problems) + "\nNo port could be opened, so nothing was recorded.");
       }
       LiveRecording recording = begin(plan, ports);
@@ -72,13 +72,13 @@ public final class Recorder {
       }
     }
     if (byPort.isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "No device in study.toml has a port. Add one, as in port = \"/dev/ttyUSB0\"; 'concord ports' lists them.");
     }
     for (List<Device> sharing : byPort.values()) {
       boolean serial = sharing.get(0).port().orElseThrow() instanceof PortAddress.Serial;
       if (serial && sharing.stream().map(Device::line).distinct().count() > 1) {
-        throw new Refusal(
+        throw new RefusedException(
             "%s share a port but not its settings (%s). Give them the same baud rate, or ports of their own."
                 .formatted(
                     OpenedPort.names(sharing),

@@ -1,6 +1,10 @@
 package concord.core.internal.capture;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Json;
+import concord.common.internal.io.ProcessLock;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.journal.JournalWriter;
 import concord.core.internal.study.Admission;
 import concord.core.internal.study.Custody;
@@ -9,10 +13,6 @@ import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Json;
-import concord.core.internal.support.ProcessLock;
-import concord.core.internal.support.Refusal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,7 +52,9 @@ public final class RecordingFolder implements Closeable {
     RecordingFolder folder =
         claim(study, id)
             .orElseThrow(
-                () -> new Refusal("Another command is at work on the recording " + id + "."));
+                () ->
+                    new RefusedException(
+                        "Another command is at work on the recording " + id + "."));
     Files.write(Files.createDirectories(folder.path).resolve(DRAFT), new byte[0]);
     return folder;
   }

@@ -2,11 +2,11 @@ package concord.core.internal.capture;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import concord.common.internal.io.Sha256;
 import concord.core.internal.config.Device;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Sha256;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;

@@ -1,5 +1,9 @@
 package concord.core.internal.capture;
 
+import concord.common.internal.io.Disk;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.config.Binding;
 import concord.core.internal.plugin.InstalledDriver;
 import concord.core.internal.plugin.Plugins;
@@ -9,10 +13,6 @@ import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.RunSummary;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,12 +48,12 @@ public final class Recovery {
           if (study.state().recording(recording.id()).end().isEmpty()) {
             close(folder, recording.manifest());
           }
-        } catch (Refusal | IOException fault) {
+        } catch (RefusedException | IOException fault) {
           notices.warn(
               "The interrupted recording %s could not be closed, and is left out for now: %s"
                   .formatted(
                       recording.id(),
-                      fault instanceof IOException io ? Words.fault(io) : fault.getMessage()));
+                      fault instanceof IOException io ? Format.fault(io) : fault.getMessage()));
         }
       }
     }
@@ -113,6 +113,6 @@ public final class Recovery {
     folder.end(new LedgerEvent.RecordingEnded(manifest.id(), true, length, journals, runs));
     notices.warn(
         "The recording %s of %s was interrupted after %s. It has been closed with all that its journals hold."
-            .formatted(manifest.id(), manifest.subject(), Words.clock(length)));
+            .formatted(manifest.id(), manifest.subject(), Format.clock(length)));
   }
 }

@@ -2,6 +2,8 @@ package concord.core.internal.capture;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.Device;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.port.PortAddress;
@@ -12,8 +14,6 @@ import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.RunSummary;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -83,7 +83,7 @@ public final class Rehearsal implements Capture {
       throws IOException {
     List<Device> devices = simulated(plan.devices(study, plugins));
     if (devices.isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "No device in study.toml has a simulator. 'concord plugins' shows which drivers have one.");
     }
     study.checkMayRecord(plan.subject());

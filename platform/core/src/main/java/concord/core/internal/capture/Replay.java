@@ -1,13 +1,13 @@
 package concord.core.internal.capture;
 
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.Progress;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.Binding;
 import concord.core.internal.journal.JournalEntry;
 import concord.core.internal.journal.JournalReader;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.RunSummary;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Progress;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +39,8 @@ final class Replay {
     List<String> warnings = new ArrayList<>();
     try (RunWriter run = new RunWriter(folder, manifest, device, number, binding, warnings::add);
         JournalReader journal = new JournalReader(journalFile)) {
-      Consumer<Refusal> faults = isFile ? FileDecoding.refuse(subject) : run.tallying()::failed;
+      Consumer<RefusedException> faults =
+          isFile ? FileDecoding.refuse(subject) : run.tallying()::failed;
       Decoding decoding = new Decoding(binding, run.sink(), reply -> {}, faults);
       long damaged = 0;
       for (Optional<JournalEntry> entry = journal.next();

@@ -3,6 +3,13 @@ package concord.core.internal.capture;
 import static java.util.stream.Collectors.toSet;
 
 import concord.api.Setting;
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.ProcessLock;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.Progress;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.Device;
 import concord.core.internal.journal.Processing;
@@ -15,13 +22,6 @@ import concord.core.internal.study.Run;
 import concord.core.internal.study.RunSummary;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.ProcessLock;
-import concord.core.internal.support.Progress;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
-import concord.core.internal.support.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,12 +113,12 @@ public final class Reprocessor {
             .distinct()
             .toList();
     if (recorded.isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "There is no finished recording to reprocess. 'concord status' lists the recordings.");
     }
     for (String device : request.devices()) {
       if (!recorded.contains(device)) {
-        throw new Refusal(
+        throw new RefusedException(
             "None of those recordings has a device '%s'. %s"
                 .formatted(device, Spelling.advice(device, recorded)));
       }
@@ -138,7 +138,7 @@ public final class Reprocessor {
       }
     }
     if (jobs.isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           request.followsStudyToml()
               ? "study.toml describes none of those devices. Add them there, or give settings with --set."
               : "No device of those recordings has all of those settings. Name one with --device to see which it has.");
@@ -186,7 +186,7 @@ public final class Reprocessor {
         new TreeMap<>(basis.map(Processing::settings).orElse(setup.settings()));
     for (String key : request.unset()) {
       if (!known.contains(settingOf(key))) {
-        throw new Refusal(
+        throw new RefusedException(
             "The driver %s has no setting '%s'. %s"
                 .formatted(driver.id(), key, Spelling.advice(key, known)));
       }
@@ -215,7 +215,7 @@ public final class Reprocessor {
             .findFirst()
             .orElseThrow(
                 () ->
-                    new Refusal(
+                    new RefusedException(
                         "%s has no run %d in the recording %s. 'concord status' shows the runs; --device and --recording narrow the choice."
                             .formatted(device, number, recording.id()))));
   }
@@ -233,7 +233,7 @@ public final class Reprocessor {
         .orElseThrow()
         .sha256()
         .equals(Sha256.of(folder.resolve(source.journalName())))) {
-      throw new Refusal(
+      throw new RefusedException(
           folder.resolve(source.journalName())
               + " is not as it was recorded. Restore it from a backup.");
     }

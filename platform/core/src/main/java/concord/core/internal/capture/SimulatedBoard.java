@@ -1,6 +1,7 @@
 package concord.core.internal.capture;
 
 import concord.api.Transmission;
+import concord.common.internal.message.Notices;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.Device;
 import concord.core.internal.journal.JournalEntry;
@@ -9,7 +10,6 @@ import concord.core.internal.study.JournalSummary;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.RunSummary;
 import concord.core.internal.study.Tally;
-import concord.core.internal.support.Notices;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -5,9 +5,9 @@ import concord.api.Event;
 import concord.api.Quality;
 import concord.api.Rejection;
 import concord.api.Sample;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.journal.Decoded;
 import concord.core.internal.study.Tally;
-import concord.core.internal.support.Refusal;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -91,7 +91,7 @@ final class Tallying implements Decoded {
     latest.clear();
   }
 
-  synchronized void failed(Refusal fault) {
+  synchronized void failed(RefusedException fault) {
     failures++;
     warnOnce(fault.getMessage() + " The raw bytes are still being kept.");
   }

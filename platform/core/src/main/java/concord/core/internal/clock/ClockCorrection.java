@@ -1,7 +1,7 @@
 package concord.core.internal.clock;
 
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -56,11 +56,11 @@ public record ClockCorrection(List<Sync> points) {
 
   /** How far it moves a time, and any drift, in words. */
   public String describe(Instant at) {
-    return Words.digits(Durations.seconds(Duration.between(at, function().apply(at))), 9)
+    return Format.digits(Durations.seconds(Duration.between(at, function().apply(at))), 9)
         + " s"
         + (points.size() < 2
             ? ""
-            : " at the start, with a drift of " + Words.digits(drift() * 1e6, 4) + " ppm");
+            : " at the start, with a drift of " + Format.digits(drift() * 1e6, 4) + " ppm");
   }
 
   private double sinceFirst(Instant time) {

@@ -1,9 +1,9 @@
 package concord.core.internal.clock;
 
 import concord.api.DeviceTime;
+import concord.common.internal.text.Durations;
 import concord.core.internal.journal.ClockKind;
 import concord.core.internal.journal.Decoded;
-import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package concord.core.internal.clock;
 
 import concord.api.DeviceTime;
+import concord.common.internal.text.Durations;
 import concord.core.internal.journal.ClockKind;
-import concord.core.internal.support.Durations;
 import java.time.Duration;
 
 /**

@@ -1,7 +1,7 @@
 package concord.core.internal.clock;
 
 import concord.api.Range;
-import concord.core.internal.support.Medians;
+import concord.common.internal.math.Medians;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

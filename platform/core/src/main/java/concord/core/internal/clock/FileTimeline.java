@@ -1,9 +1,9 @@
 package concord.core.internal.clock;
 
 import concord.api.DeviceTime;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Durations;
 import concord.core.internal.journal.ClockKind;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Refusal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -114,7 +114,7 @@ public final class FileTimeline implements Timeline {
             .map(offset -> ZonedDateTime.ofStrict(local, offset, zone))
             .toList();
     if (candidates.isEmpty()) {
-      throw new Refusal(
+      throw new RefusedException(
           "%s does not exist in %s, where clocks went forward that night. %s"
               .formatted(local, zone, FIXED_OFFSET));
     }
@@ -127,12 +127,12 @@ public final class FileTimeline implements Timeline {
       return continuing.get();
     }
     if (candidates.size() > 1) {
-      throw new Refusal(
+      throw new RefusedException(
           "%s came twice in %s, where clocks went back that night. %s"
               .formatted(local, zone, FIXED_OFFSET));
     }
     if (last != null && isNear(last.toLocalDateTime(), local)) {
-      throw new Refusal(
+      throw new RefusedException(
           "at %s clocks in %s changed, but this one ran straight on. %s"
               .formatted(local, zone, FIXED_OFFSET));
     }

@@ -1,7 +1,7 @@
 package concord.core.internal.clock;
 
+import concord.common.internal.text.Durations;
 import concord.core.internal.journal.ClockKind;
-import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
 package concord.core.internal.config;
 
 import concord.api.Setting;
+import concord.common.internal.toml.TomlSection;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;

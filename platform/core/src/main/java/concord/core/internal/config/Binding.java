@@ -6,10 +6,10 @@ import concord.api.Attachment;
 import concord.api.Setting;
 import concord.api.SettingException;
 import concord.api.Settings;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,7 @@ public record Binding(
     try {
       return checked(driver, given, List.of(), source);
     } catch (SettingException wrong) {
-      throw new Refusal(
+      throw new RefusedException(
           wrong.getMessage() + " 'concord plugins " + driver.id() + "' lists the settings.", wrong);
     }
   }
@@ -66,13 +66,13 @@ public record Binding(
         } else {
           settings = settings.withFile(Setting.file(key, setting.help()), file.name(), file);
         }
-      } catch (IOException | Refusal fault) {
+      } catch (IOException | RefusedException fault) {
         throw new SettingException(
             key,
             "'"
                 + key
                 + "' cannot be read: "
-                + (fault instanceof IOException io ? Words.fault(io) + "." : fault.getMessage()));
+                + (fault instanceof IOException io ? Format.fault(io) + "." : fault.getMessage()));
       }
     }
     driver.tryOut(settings);

@@ -8,8 +8,9 @@ import concord.api.Calibrator;
 import concord.api.Quantity;
 import concord.api.Range;
 import concord.api.Setting;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
+import concord.common.internal.toml.TomlSection;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -117,7 +118,7 @@ public record CalibrationFile(
                     + calibrator.model(calibration.model()).orElseThrow().formula(),
                 "made = " + made));
     validFor.ifPresent(
-        span -> lines.add(VALID_FOR.key() + " = " + Words.plain(Durations.seconds(span) / 3600)));
+        span -> lines.add(VALID_FOR.key() + " = " + Format.plain(Durations.seconds(span) / 3600)));
     if (simulated) {
       lines.add(
           SIMULATED.key() + " = true  # made from a simulator's points: not for a real sensor");
@@ -138,6 +139,7 @@ public record CalibrationFile(
 
   private static String range(String key, Range range, Quantity quantity) {
     return "%s = [%s, %s]  # %s"
-        .formatted(key, range.low(), range.high(), Words.titled(quantity.label(), quantity.unit()));
+        .formatted(
+            key, range.low(), range.high(), Format.titled(quantity.label(), quantity.unit()));
   }
 }

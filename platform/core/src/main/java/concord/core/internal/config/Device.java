@@ -2,9 +2,9 @@ package concord.core.internal.config;
 
 import concord.api.LineSettings;
 import concord.api.Role;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.port.PortAddress;
-import concord.core.internal.support.Refusal;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Map;
@@ -44,6 +44,6 @@ public record Device(
 
   /** Refuses a device whose driver is not loaded. */
   public Binding requireBinding(Plugins plugins) {
-    return binding.orElseThrow(() -> new Refusal(plugins.noSuchDriver(driverId)));
+    return binding.orElseThrow(() -> new RefusedException(plugins.noSuchDriver(driverId)));
   }
 }

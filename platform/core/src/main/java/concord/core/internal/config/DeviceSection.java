@@ -5,11 +5,12 @@ import concord.api.LineSettings;
 import concord.api.Role;
 import concord.api.Setting;
 import concord.api.SettingException;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Durations;
+import concord.common.internal.toml.TomlSection;
 import concord.core.internal.plugin.InstalledDriver;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.port.PortAddress;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Refusal;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
@@ -67,7 +68,7 @@ final class DeviceSection {
         section.text("site"));
   }
 
-  private Refusal lacksDriver() {
+  private RefusedException lacksDriver() {
     String keys =
         section.keys().isEmpty() ? "" : " (it has " + String.join(", ", section.keys()) + ")";
     return section.refusal(

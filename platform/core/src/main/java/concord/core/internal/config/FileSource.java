@@ -1,9 +1,9 @@
 package concord.core.internal.config;
 
 import concord.api.Attachment;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.UserPaths;
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.UserPaths;
+import concord.common.internal.message.RefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +21,8 @@ public interface FileSource {
     return (key, path) -> {
       Path file = UserPaths.of(path, folder);
       if (Files.size(Disk.inputFile(file)) > LARGEST_BYTES) {
-        throw new Refusal(file + " is larger than 32 MiB, the most that a setting's file may be.");
+        throw new RefusedException(
+            file + " is larger than 32 MiB, the most that a setting's file may be.");
       }
       return new Attachment(String.valueOf(file.getFileName()), Files.readAllBytes(file));
     };

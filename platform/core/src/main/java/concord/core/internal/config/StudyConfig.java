@@ -4,9 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import concord.api.export.StudyData;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
+import concord.common.internal.toml.TomlSection;
 import concord.core.internal.plugin.Plugins;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -162,7 +163,7 @@ public final class StudyConfig {
   public Device device(String name, Plugins plugins) {
     DeviceSection section = devices.get(name);
     if (section == null) {
-      throw new Refusal(
+      throw new RefusedException(
           "study.toml has no [devices.%s]. %s"
               .formatted(name, Spelling.advice(name, devices.keySet())));
     }

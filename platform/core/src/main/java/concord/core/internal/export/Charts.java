@@ -1,11 +1,11 @@
 package concord.core.internal.export;
 
 import concord.api.export.Destination;
+import concord.common.internal.io.Disk;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.table.UserTable;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.table.UserTable;
 import concord.signal.table.DecimalMark;
 import concord.signal.table.Header;
 import concord.signal.table.Row;
@@ -37,7 +37,7 @@ final class Charts implements RowHandler {
   static Map<String, Destination.Chart> read(Path file, Study study, Notices notices)
       throws IOException {
     if (Disk.inputFile(file).toRealPath().startsWith(study.folder().toRealPath())) {
-      throw new Refusal(
+      throw new RefusedException(
           file
               + " says who the subjects are, so it must not lie in the study's folder. Move it elsewhere.");
     }
@@ -98,7 +98,7 @@ final class Charts implements RowHandler {
             });
   }
 
-  private Refusal wrong(Row row, String why) {
-    return new Refusal(file + ", line " + row.line().number() + ": " + why + ".");
+  private RefusedException wrong(Row row, String why) {
+    return new RefusedException(file + ", line " + row.line().number() + ": " + why + ".");
   }
 }

@@ -8,10 +8,10 @@ import concord.api.export.AlignedSample;
 import concord.api.export.DeviceData;
 import concord.api.export.Exporter;
 import concord.api.export.StudyData;
+import concord.common.internal.table.Csv;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.journal.ClockKind;
-import concord.core.internal.support.Csv;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -105,8 +105,8 @@ final class CsvExporter implements Exporter {
                         device.name(),
                         block.channel().name(),
                         time,
-                        Words.digits(at / block.rateHz(), 9),
-                        Words.digits(block.value(at), 7),
+                        Format.digits(at / block.rateHz(), 9),
+                        Format.digits(block.value(at), 7),
                         block.channel().quantity().unit(),
                         device.simulated() ? "simulated" : "");
                   }
@@ -123,7 +123,7 @@ final class CsvExporter implements Exporter {
   static List<String> result(DeviceData device, Sample plain) {
     Sample sample = device.simulated() ? plain.flagged("simulated", Quality.GOOD) : plain;
     return List.of(
-        Words.plain(sample.value()),
+        Format.plain(sample.value()),
         sample.channel().quantity().unit(),
         sample.quality().id(),
         String.join(" ", sample.flags()));
@@ -142,7 +142,7 @@ final class CsvExporter implements Exporter {
                 ClockKind.iso(sample.time())));
     row.addAll(result(device, sample));
     if (means) {
-      row.addAll(List.of(Words.plain(Durations.seconds(sample.period())), aligned.phase()));
+      row.addAll(List.of(Format.plain(Durations.seconds(sample.period())), aligned.phase()));
     }
     return row;
   }

@@ -5,15 +5,15 @@ import concord.api.Event;
 import concord.api.Quality;
 import concord.api.Sample;
 import concord.api.Waveform;
+import concord.common.internal.concurrent.WriteBehind;
+import concord.common.internal.table.Csv;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.clock.FileTimeline;
 import concord.core.internal.clock.Timeline;
 import concord.core.internal.journal.ClockKind;
 import concord.core.internal.journal.CurrentResults;
 import concord.core.internal.journal.Decoded;
-import concord.core.internal.support.Csv;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
-import concord.core.internal.support.WriteBehind;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
@@ -113,10 +113,10 @@ public final class DecodedCsv implements Decoded, Closeable {
     }
     Sample sample = row.sample();
     csv.row(
-        Words.plain(row.elapsedS()),
+        Format.plain(row.elapsedS()),
         ClockKind.iso(sample.time()),
         sample.channel().name(),
-        Words.plain(sample.value()),
+        Format.plain(sample.value()),
         sample.channel().quantity().unit(),
         sample.quality().id(),
         String.join(" ", sample.flags()));

@@ -6,11 +6,11 @@ import concord.api.export.AlignedSample;
 import concord.api.export.DeviceData;
 import concord.api.export.Exporter;
 import concord.api.export.StudyData;
-import concord.core.internal.support.Csv;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
-import concord.core.internal.support.Words;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
+import concord.common.internal.table.Csv;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -66,7 +66,7 @@ final class DeidentifiedCsv implements Exporter {
         .findAny()
         .ifPresent(
             name -> {
-              throw new Refusal(
+              throw new RefusedException(
                   "No subject has the attribute '" + name + "'. " + Spelling.advice(name, known));
             });
     Csv.write(
@@ -118,7 +118,7 @@ final class DeidentifiedCsv implements Exporter {
                               recording,
                               device.name(),
                               aligned.sample().channel().name(),
-                              Words.plain(
+                              Format.plain(
                                   (Durations.epochMicros(aligned.time()) - times.getMin()) / 1e6)),
                           CsvExporter.result(device, aligned.sample()),
                           device.sampling().isEmpty() ? List.<String>of() : span(aligned))
@@ -130,7 +130,7 @@ final class DeidentifiedCsv implements Exporter {
   /** A phase goes by its number, since its name is free text. */
   private static List<String> span(AlignedSample mean) {
     return List.of(
-        Words.plain(Durations.seconds(mean.sample().period())),
+        Format.plain(Durations.seconds(mean.sample().period())),
         mean.phase().isEmpty() ? "" : String.valueOf(mean.index() + 1));
   }
 

@@ -2,12 +2,12 @@ package concord.core.internal.export;
 
 import static java.util.stream.Collectors.joining;
 
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.study.LedgerEntry;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +49,7 @@ final class ExportFolder {
   /** Refuses files, given by name and hash, that would replace others' or spoil what is there. */
   void checkMayTake(Map<String, String> hashes) throws IOException {
     if (known.stream().anyMatch(one -> one.format().equals(DeidentifiedCsv.ID))) {
-      throw new Refusal(
+      throw new RefusedException(
           folder
               + " holds a de-identified export, which true codes and dates must not join or replace. Choose another folder.");
     }
@@ -58,7 +58,7 @@ final class ExportFolder {
       if (Files.exists(file)
           && known.stream().noneMatch(one -> one.file().equals(file))
           && !Sha256.of(file).equals(coming.getValue())) {
-        throw new Refusal(
+        throw new RefusedException(
             file
                 + " was not exported from this study, or has been changed since, so it is not replaced. Nothing was exported. Move it, or choose another folder.");
       }

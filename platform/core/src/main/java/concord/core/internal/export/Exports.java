@@ -2,17 +2,17 @@ package concord.core.internal.export;
 
 import concord.api.export.Exporter;
 import concord.api.export.StudyData;
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.io.StagingFolder;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Draft;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
-import concord.core.internal.support.Spelling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -46,12 +46,12 @@ public final class Exports {
   public Result deidentified(String format, ExportScope scope, List<String> attributes, Path target)
       throws IOException {
     if (!format.equals(CSV.id()) || scope.waveforms()) {
-      throw new Refusal(
+      throw new RefusedException(
           "Only trend values in csv can be de-identified. FHIR's vital-signs profiles need true dates.");
     }
-    Draft.removeOrphans(target);
+    StagingFolder.removeOrphans(target);
     if (!Disk.isEmptyOrAbsent(target)) {
-      throw new Refusal(
+      throw new RefusedException(
           target
               + " is not empty. A de-identified export needs a folder of its own, so that nothing else travels with it.");
     }
@@ -64,13 +64,13 @@ public final class Exports {
     StudyView view = StudyView.of(study, scope, false, run -> true, "Exporting", notices);
     view.cautions().forEach(notices::warn);
     if (view.runs().stream().allMatch(run -> run.summary().tally().samples() == 0)) {
-      throw new Refusal(
+      throw new RefusedException(
           "There is nothing to export: the study has no finished recording with values.");
     }
-    try (Draft draft = new Draft(target)) {
+    try (StagingFolder draft = new StagingFolder(target)) {
       write(exporter, view, draft.folder());
       if (view.given() == 0) {
-        throw new Refusal(
+        throw new RefusedException(
             "There is nothing to export: no value fits that choice, and that format. 'concord status' lists the channels and phases.");
       }
       view.unmetChannels().forEach(notices::warn);
@@ -107,7 +107,7 @@ public final class Exports {
         .findFirst()
         .orElseThrow(
             () ->
-                new Refusal(
+                new RefusedException(
                     "There is no export format '%s'. %s"
                         .formatted(
                             format,
@@ -117,10 +117,10 @@ public final class Exports {
   private static void write(Exporter exporter, StudyData data, Path draft) throws IOException {
     try {
       exporter.export(data, draft);
-    } catch (Refusal | UncheckedIOException fromThePlatform) {
+    } catch (RefusedException | UncheckedIOException fromThePlatform) {
       throw fromThePlatform;
     } catch (RuntimeException | LinkageError fault) {
-      throw new Refusal(
+      throw new RefusedException(
           "The exporter '%s' failed with %s. Nothing was exported.".formatted(exporter.id(), fault),
           fault);
     }

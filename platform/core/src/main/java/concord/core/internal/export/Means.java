@@ -6,9 +6,9 @@ import concord.api.Quality;
 import concord.api.Sample;
 import concord.api.export.AlignedSample;
 import concord.api.export.DeviceData;
+import concord.common.internal.text.Format;
 import concord.core.internal.study.Exclusion;
 import concord.core.internal.study.Phase;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -106,7 +106,7 @@ final class Means implements DeviceData.Visitor {
 
   private static double rounded(double mean, Channel channel) {
     int digits = CLINICAL_UNITS.contains(channel.quantity().unit()) ? 4 : 7;
-    return Double.parseDouble(Words.digits(mean, digits));
+    return Double.parseDouble(Format.digits(mean, digits));
   }
 
   /** Intervals lie on the clock, so that devices share them and reprocessing keeps them. */

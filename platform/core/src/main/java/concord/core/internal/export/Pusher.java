@@ -5,17 +5,17 @@ import concord.api.Role;
 import concord.api.export.Destination;
 import concord.api.export.DeviceData;
 import concord.api.export.Publisher;
+import concord.common.internal.io.ProcessLock;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.capture.Recovery;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.ProcessLock;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -75,12 +75,12 @@ public final class Pusher {
             .findFirst()
             .orElseThrow(
                 () ->
-                    new Refusal(
+                    new RefusedException(
                         "No plugin that can push is loaded. 'concord plugins' shows what is."));
     boolean running = isFollowed(request);
     StudyView view = view(request, target, notices::warn);
     if (view.devices().isEmpty() && !running) {
-      throw new Refusal(
+      throw new RefusedException(
           "There is nothing to push: no finished recording of a person is left to send.");
     }
     view.cautions().forEach(notices::warn);
@@ -99,13 +99,13 @@ public final class Pusher {
             throw fault;
           }
           notices.warn(
-              Words.fault(fault) + ". The recording goes on, and the push will try again.");
+              Format.fault(fault) + ". The recording goes on, and the push will try again.");
         }
         if (!running
             || stop.await(request.follow().orElseThrow().toMillis(), TimeUnit.MILLISECONDS)) {
           return total;
         }
-        notices.progress("Following: " + Words.count(total.created(), "resource") + " sent");
+        notices.progress("Following: " + Format.count(total.created(), "resource") + " sent");
         running = isFollowed(request);
         view = view(request, target, held -> {});
       }
@@ -127,7 +127,7 @@ public final class Pusher {
             ? Optional.of(Charts.read(request.charts().get(), study, notices))
             : Optional.empty();
     if (charts.isPresent() && request.scope().waveforms()) {
-      throw new Refusal("A health record takes no waveforms.");
+      throw new RefusedException("A health record takes no waveforms.");
     }
     Path receipts =
         study
@@ -152,16 +152,16 @@ public final class Pusher {
     try {
       server = new URI(url.replaceFirst("/+$", ""));
     } catch (URISyntaxException wrong) {
-      throw new Refusal(
+      throw new RefusedException(
           "That is not a URL. Give the server's base, as in https://example.org/fhir.", wrong);
     }
     if (server.getRawUserInfo() != null
         || server.getRawQuery() != null
         || server.getRawFragment() != null) {
-      throw new Refusal(
+      throw new RefusedException(
           "The URL is entered in the ledger, so it must hold no password or query. Give the server's base, and a token with --token-file.");
     } else if (!Destination.isProtected(server)) {
-      throw new Refusal(
+      throw new RefusedException(
           "Health data needs TLS on its way: the URL must begin with https://, unless the server is on this machine.");
     }
     return server;
@@ -235,9 +235,9 @@ public final class Pusher {
   public static String describe(Publisher.Counts counts) {
     return "%s new, %s amended, %s retracted, %s already there."
         .formatted(
-            Words.count(counts.created(), "resource"),
-            Words.number(counts.amended()),
-            Words.number(counts.retracted()),
-            Words.number(counts.unchanged()));
+            Format.count(counts.created(), "resource"),
+            Format.number(counts.amended()),
+            Format.number(counts.retracted()),
+            Format.number(counts.unchanged()));
   }
 }

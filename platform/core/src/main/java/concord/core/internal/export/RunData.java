@@ -7,6 +7,8 @@ import concord.api.Setting;
 import concord.api.Waveform;
 import concord.api.export.AlignedSample;
 import concord.api.export.DeviceData;
+import concord.common.internal.message.Progress;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.capture.KeptFiles;
 import concord.core.internal.config.CalibrationFile;
 import concord.core.internal.journal.Processing;
@@ -16,8 +18,6 @@ import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Progress;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -78,7 +78,7 @@ final class RunData implements DeviceData {
 
   void checkStillConsented(StudyState now) {
     if (now.subject(subject()).isWithdrawn()) {
-      throw new Refusal(
+      throw new RefusedException(
           subject() + " has just withdrawn, so this was stopped. Run it again for the others.");
     }
   }

@@ -1,6 +1,6 @@
 package concord.core.internal.export;
 
-import concord.core.internal.support.Refusal;
+import concord.common.internal.message.RefusedException;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -48,7 +48,7 @@ final class SafeAttributes {
     Matcher number = NUMBER.matcher(value);
     boolean hasNumber = number.find();
     if (!SHORT.matcher(value).matches() || (hasNumber && MONTH.matcher(words(value)).find())) {
-      throw new Refusal(
+      throw new RefusedException(
           "The attribute "
               + name
               + " holds dates or long numbers, which a de-identified export cannot.");

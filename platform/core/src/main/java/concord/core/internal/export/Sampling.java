@@ -1,6 +1,6 @@
 package concord.core.internal.export;
 
-import concord.core.internal.support.Refusal;
+import concord.common.internal.message.RefusedException;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -14,7 +14,7 @@ public record Sampling(Optional<Duration> interval, boolean byPhase) {
 
   public static Sampling every(Duration interval) {
     if (interval.toSeconds() < 1 || interval.toNanosPart() != 0) {
-      throw new Refusal("An interval for means is a whole number of seconds.");
+      throw new RefusedException("An interval for means is a whole number of seconds.");
     }
     return new Sampling(Optional.of(interval), false);
   }

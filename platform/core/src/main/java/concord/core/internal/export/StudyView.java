@@ -2,6 +2,9 @@ package concord.core.internal.export;
 
 import concord.api.export.DeviceData;
 import concord.api.export.StudyData;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.Progress;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.capture.RunsSoFar;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Manifest;
@@ -10,9 +13,6 @@ import concord.core.internal.study.Run;
 import concord.core.internal.study.RunSummary;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Progress;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -112,7 +112,8 @@ final class StudyView implements StudyData {
         .findAny()
         .ifPresent(
             code -> {
-              throw new Refusal(code + " has withdrawn, so their data does not leave the study.");
+              throw new RefusedException(
+                  code + " has withdrawn, so their data does not leave the study.");
             });
     return state.recordings().stream()
         .filter(

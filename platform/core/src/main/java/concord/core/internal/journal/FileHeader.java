@@ -2,7 +2,7 @@ package concord.core.internal.journal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import concord.core.internal.support.Refusal;
+import concord.common.internal.message.RefusedException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -24,12 +24,12 @@ record FileHeader(String kind, int version) {
       line.append((char) next);
     }
     if (!line.toString().matches(kind + " [1-9][0-9]{0,8}")) {
-      throw new Refusal(
+      throw new RefusedException(
           "%s does not begin as a %s file does. Restore it from a backup.".formatted(file, kind));
     }
     int found = Integer.parseInt(line.substring(kind.length() + 1));
     if (found > version) {
-      throw Refusal.newerFormat(file, found, version);
+      throw RefusedException.newerFormat(file, found, version);
     }
     return line.length() + 1;
   }

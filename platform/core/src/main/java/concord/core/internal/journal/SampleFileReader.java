@@ -9,7 +9,7 @@ import concord.api.Rejection;
 import concord.api.Sample;
 import concord.api.Specimen;
 import concord.api.Waveform;
-import concord.core.internal.support.Json;
+import concord.common.internal.io.Json;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;

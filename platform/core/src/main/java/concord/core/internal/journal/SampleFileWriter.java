@@ -7,7 +7,7 @@ import concord.api.Quantity;
 import concord.api.Rejection;
 import concord.api.Sample;
 import concord.api.Waveform;
-import concord.core.internal.support.Json;
+import concord.common.internal.io.Json;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataOutputStream;

@@ -1,5 +1,7 @@
 package concord.core.internal.live;
 
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.sitting.Lead;
 import concord.core.internal.sitting.SittingPlan;
@@ -7,8 +9,6 @@ import concord.core.internal.store.Index;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -73,7 +73,7 @@ public final class Desk implements Closeable {
   /** For someone who may record. */
   public Running controlledBy(Study study) throws IOException {
     study.require(Permission.RECORD);
-    return running.orElseThrow(() -> new Refusal("No recording is running here."));
+    return running.orElseThrow(() -> new RefusedException("No recording is running here."));
   }
 
   public Recording stop(Study study) throws IOException {
@@ -82,7 +82,7 @@ public final class Desk implements Closeable {
     try {
       return current.ended().join();
     } catch (CompletionException failed) {
-      throw new Refusal(
+      throw new RefusedException(
           "The recording has stopped, but could not be sealed yet. Its raw bytes are kept.",
           failed);
     }
@@ -91,7 +91,7 @@ public final class Desk implements Closeable {
   /** Ports are held by one user at a time. */
   public void checkIdle() {
     if (running.isPresent()) {
-      throw new Refusal("A recording is running. Stop it first.");
+      throw new RefusedException("A recording is running. Stop it first.");
     }
   }
 

@@ -3,6 +3,10 @@ package concord.core.internal.live;
 import static java.util.stream.Collectors.joining;
 
 import concord.api.Setting;
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.UserPaths;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.capture.DeviceStatus;
 import concord.core.internal.capture.Preview;
 import concord.core.internal.config.Device;
@@ -13,10 +17,6 @@ import concord.core.internal.plugin.InstalledDriver;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.UserPaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -76,7 +76,7 @@ public final class DeviceSetup {
         .findAny()
         .ifPresent(
             key -> {
-              throw new Refusal(
+              throw new RefusedException(
                   "'" + key + "' cannot be a name. Use letters, digits, '_' and '-'.");
             });
     Map<String, String> settings = new TreeMap<>(keys);
@@ -98,7 +98,8 @@ public final class DeviceSetup {
         .findAny()
         .ifPresent(
             key -> {
-              throw new Refusal("The file for '" + key + "' must lie in the study's folder.");
+              throw new RefusedException(
+                  "The file for '" + key + "' must lie in the study's folder.");
             });
   }
 
@@ -119,7 +120,7 @@ public final class DeviceSetup {
           + rest.substring(start);
     }
     if (study.config().deviceKeys().containsKey(name)) {
-      throw new Refusal(
+      throw new RefusedException(
           name + " has no table [devices." + name + "] of its own. Change it in study.toml.");
     }
     return study.config().text().stripTrailing() + "\n\n" + table;

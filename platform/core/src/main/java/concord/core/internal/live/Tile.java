@@ -8,13 +8,13 @@ import concord.api.Quality;
 import concord.api.Quantity;
 import concord.api.Role;
 import concord.api.Sample;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.align.NearestPairing;
 import concord.core.internal.align.Track;
 import concord.core.internal.capture.DeviceStatus;
 import concord.core.internal.config.Device;
 import concord.core.internal.store.Point;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Words;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -151,7 +151,7 @@ public record Tile(
     Reading only = reading.apply(side);
     return new Tile(
         side.quantity().label(),
-        Words.unit(side.quantity().unit()),
+        Format.unit(side.quantity().unit()),
         side.isSensor() ? only : null,
         side.isSensor() ? null : only,
         Double.NaN,
@@ -172,7 +172,7 @@ public record Tile(
         Stream.of(first, second).allMatch(side -> side.quality() == Quality.GOOD && !side.stale());
     return new Tile(
         test.quantity().label(),
-        Words.unit(test.quantity().unit()),
+        Format.unit(test.quantity().unit()),
         first,
         second,
         comparable ? first.value() - second.value() : Double.NaN,

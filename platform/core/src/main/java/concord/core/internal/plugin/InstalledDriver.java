@@ -6,7 +6,7 @@ import concord.api.Output;
 import concord.api.Setting;
 import concord.api.SettingException;
 import concord.api.Settings;
-import concord.core.internal.support.Spelling;
+import concord.common.internal.message.Spelling;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

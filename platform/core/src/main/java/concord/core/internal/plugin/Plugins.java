@@ -2,8 +2,8 @@ package concord.core.internal.plugin;
 
 import concord.api.export.Exporter;
 import concord.api.export.Publisher;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,7 +28,7 @@ public interface Plugins {
   }
 
   default InstalledDriver driver(String id) {
-    return findDriver(id).orElseThrow(() -> new Refusal(noSuchDriver(id)));
+    return findDriver(id).orElseThrow(() -> new RefusedException(noSuchDriver(id)));
   }
 
   default String noSuchDriver(String id) {

@@ -1,6 +1,6 @@
 package concord.core.internal.port;
 
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Format;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -43,7 +43,7 @@ final class ListeningPort implements Port {
     } catch (IOException fault) {
       throw new IOException(
           "cannot listen on %s:%d (%s). Choose a free port and an address of this machine"
-              .formatted(address, number, Words.fault(fault)),
+              .formatted(address, number, Format.fault(fault)),
           fault);
     }
   }

@@ -1,7 +1,7 @@
 package concord.core.internal.port;
 
 import com.fazecast.jSerialComm.SerialPort;
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package concord.core.internal.port;
 
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Format;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -35,7 +35,7 @@ final class SocketLink implements Link {
       return new SocketLink(socket);
     } catch (IOException fault) {
       socket.close();
-      String cause = fault instanceof UnknownHostException ? "unknown host" : Words.fault(fault);
+      String cause = fault instanceof UnknownHostException ? "unknown host" : Format.fault(fault);
       throw new IOException(
           "nothing answers at tcp://%s:%d (%s). Check the address, and that the device is on"
               .formatted(host, number, cause),

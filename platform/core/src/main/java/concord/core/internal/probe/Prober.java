@@ -5,14 +5,14 @@ import static java.util.stream.Collectors.joining;
 
 import concord.api.LineSettings;
 import concord.api.Sample;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.plugin.InstalledDriver;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.port.Link;
 import concord.core.internal.port.Port;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import concord.signal.sensor.SensorLines;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -95,7 +95,7 @@ public final class Prober {
         throw unknownText(heard, baud);
       }
     }
-    throw new Refusal(
+    throw new RefusedException(
         "Bytes come on "
             + name
             + ", but no driver makes sense of them at any of the rates "
@@ -137,7 +137,7 @@ public final class Prober {
         }
       }
     } catch (IOException lost) {
-      notices.warn("The connection ended: " + Words.fault(lost) + ".");
+      notices.warn("The connection ended: " + Format.fault(lost) + ".");
     }
   }
 
@@ -170,12 +170,12 @@ public final class Prober {
         .map(Hearing::match);
   }
 
-  private Refusal silence(String name, Duration patience) {
-    return new Refusal(
+  private RefusedException silence(String name, Duration patience) {
+    return new RefusedException(
         Stream.concat(
                 Stream.of(
                     "Nothing came on %s in %s s."
-                        .formatted(name, Words.plain(Durations.seconds(patience))),
+                        .formatted(name, Format.plain(Durations.seconds(patience))),
                     "Check that the device is on, and try a null-modem cable in place of a straight one, or the reverse.",
                     "A slow sensor may need a longer --wait."),
                 plugins.drivers().stream()
@@ -193,8 +193,8 @@ public final class Prober {
             > 0.95 * heard.length;
   }
 
-  private static Refusal unknownText(byte[] heard, int baud) {
-    return new Refusal(
+  private static RefusedException unknownText(byte[] heard, int baud) {
+    return new RefusedException(
         "Readable lines come at "
             + baud
             + " baud, but no driver knows them:\n"

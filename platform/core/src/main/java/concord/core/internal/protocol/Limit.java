@@ -1,8 +1,8 @@
 package concord.core.internal.protocol;
 
 import concord.api.Range;
-import concord.core.internal.config.TomlSection;
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Format;
+import concord.common.internal.toml.TomlSection;
 import java.util.List;
 
 /** Bounds on a channel, past which the operator is told. */
@@ -23,10 +23,10 @@ public record Limit(String channel, Range allowed, String notice) {
     return "%s is %s, %s. %s"
         .formatted(
             name,
-            Words.digits(value, 3),
+            Format.digits(value, 3),
             value < allowed.low()
-                ? "below " + Words.plain(allowed.low())
-                : "above " + Words.plain(allowed.high()),
+                ? "below " + Format.plain(allowed.low())
+                : "above " + Format.plain(allowed.high()),
             notice)
         .strip();
   }

@@ -1,11 +1,11 @@
 package concord.core.internal.protocol;
 
 import concord.api.Setting;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.toml.TomlLibrary;
+import concord.common.internal.toml.TomlSection;
 import concord.core.internal.config.Device;
-import concord.core.internal.config.TomlLibrary;
-import concord.core.internal.config.TomlSection;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -90,7 +90,7 @@ public record Protocol(
           .filter(stability -> stability.channels().stream().noneMatch(exists))
           .ifPresent(
               stability -> {
-                throw new Refusal(
+                throw new RefusedException(
                     "The phase '%s' of %s waits for %s to be stable, but no device of this recording gives that."
                         .formatted(stage.name(), name, String.join(" or ", stability.channels())));
               });

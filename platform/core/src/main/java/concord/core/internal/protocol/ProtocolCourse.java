@@ -1,7 +1,7 @@
 package concord.core.internal.protocol;
 
+import concord.common.internal.text.Durations;
 import concord.core.internal.simulation.Course;
-import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package concord.core.internal.protocol;
 
 import concord.api.Quality;
 import concord.api.Sample;
+import concord.common.internal.text.Format;
 import concord.core.internal.study.Mark;
-import concord.core.internal.support.Words;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -156,7 +156,7 @@ public final class ProtocolRun {
                     elapsed,
                     Mark.Kind.LIMIT,
                     "that draw came %d s after the last; the protocol asks for %s"
-                        .formatted(gap.toSeconds(), Words.seconds(protocol.drawGap())),
+                        .formatted(gap.toSeconds(), Format.seconds(protocol.drawGap())),
                     Optional.empty()));
     lastDraw = Optional.of(elapsed);
   }
@@ -205,7 +205,7 @@ public final class ProtocolRun {
     return protocol.name()
         + (cutShort == 0
             ? " is complete"
-            : " has ended, with " + Words.count(cutShort, "phase") + " cut short");
+            : " has ended, with " + Format.count(cutShort, "phase") + " cut short");
   }
 
   private boolean isStable(Stability rule) {

@@ -1,8 +1,8 @@
 package concord.core.internal.protocol;
 
 import concord.api.Range;
-import concord.core.internal.config.TomlSection;
-import concord.core.internal.support.Durations;
+import concord.common.internal.text.Durations;
+import concord.common.internal.toml.TomlSection;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;

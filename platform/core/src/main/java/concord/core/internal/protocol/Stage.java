@@ -3,9 +3,9 @@ package concord.core.internal.protocol;
 import static java.util.stream.Collectors.toMap;
 
 import concord.api.Setting;
-import concord.core.internal.config.TomlSection;
+import concord.common.internal.text.Format;
+import concord.common.internal.toml.TomlSection;
 import concord.core.internal.simulation.SimulatedSubject;
-import concord.core.internal.support.Words;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +90,7 @@ public record Stage(
         .map(
             level -> {
               UnaryOperator<String> filled =
-                  text -> text.replace(LEVEL, level.map(Words::plain).orElse(""));
+                  text -> text.replace(LEVEL, level.map(Format::plain).orElse(""));
               return new Stage(
                   filled.apply(name),
                   filled.apply(phase.required("instruction")),
@@ -111,7 +111,7 @@ public record Stage(
   /** How it ends, as in "for 0:03:00". */
   public String ending() {
     return duration
-        .map(span -> "for " + Words.clock(span))
+        .map(span -> "for " + Format.clock(span))
         .or(
             () ->
                 stability.map(

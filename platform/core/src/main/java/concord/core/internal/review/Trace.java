@@ -2,9 +2,9 @@ package concord.core.internal.review;
 
 import concord.api.Quality;
 import concord.api.Quantity;
+import concord.common.internal.text.Format;
 import concord.core.internal.align.Track;
 import concord.core.internal.store.Point;
-import concord.core.internal.support.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -37,7 +37,7 @@ public record Trace(
         new Trace(
             name,
             quantity.label(),
-            Words.unit(quantity.unit()),
+            Format.unit(quantity.unit()),
             new ArrayList<>(),
             new ArrayList<>(),
             new ArrayList<>());

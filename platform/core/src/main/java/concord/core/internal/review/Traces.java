@@ -8,6 +8,9 @@ import concord.api.Range;
 import concord.api.Role;
 import concord.api.Waveform;
 import concord.api.export.AlignedSample;
+import concord.common.internal.message.Notices;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.align.NamedChannel;
 import concord.core.internal.align.Track;
 import concord.core.internal.store.AlignedRun;
@@ -17,9 +20,6 @@ import concord.core.internal.study.Permission;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -77,7 +77,7 @@ public final class Traces {
                 return new Listed(
                     series.name(),
                     quantity.label(),
-                    Words.unit(quantity.unit()),
+                    Format.unit(quantity.unit()),
                     quantity.id(),
                     series.run().summary().processing().role(),
                     Durations.seconds(Duration.between(start, series.first())),

@@ -1,10 +1,10 @@
 package concord.core.internal.simulation;
 
 import concord.api.Transmission;
+import concord.common.internal.message.Notices;
+import concord.common.internal.text.Format;
 import concord.core.internal.port.Link;
 import concord.core.internal.port.Port;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -94,7 +94,7 @@ public final class PortPlayer {
     } catch (IOException lost) {
       notices.warn(
           "Disconnected ("
-              + Words.fault(lost)
+              + Format.fault(lost)
               + "). The simulated device goes on, and will reconnect.");
       link = null;
       open.close();

@@ -5,10 +5,10 @@ import concord.api.Scenario;
 import concord.api.Settings;
 import concord.api.Simulator;
 import concord.api.Transmission;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Durations;
 import concord.core.internal.config.Binding;
 import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Refusal;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZonedDateTime;
@@ -53,7 +53,7 @@ public record Simulation(long seed, ZonedDateTime start, Optional<Course> course
         .simulator()
         .orElseThrow(
             () ->
-                new Refusal(
+                new RefusedException(
                     "The driver "
                         + driver.id()
                         + " has no simulator. 'concord plugins' shows which have one."));

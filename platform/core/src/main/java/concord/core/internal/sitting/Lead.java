@@ -1,6 +1,9 @@
 package concord.core.internal.sitting;
 
 import concord.api.Sample;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.capture.Capture;
 import concord.core.internal.capture.Recorder;
 import concord.core.internal.capture.RecordingPlan;
@@ -20,9 +23,6 @@ import concord.core.internal.study.Mark;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -99,7 +99,7 @@ public final class Lead {
     if (plan.protocol()
         .filter(protocol -> protocol.bench() && !plan.subject().equals(Manifest.BENCH))
         .isPresent()) {
-      throw new Refusal(
+      throw new RefusedException(
           "The protocol "
               + plan.protocol().get().name()
               + " is for a gas chamber, not for a person. Give --bench in place of --subject.");
@@ -182,7 +182,7 @@ public final class Lead {
   /** For an operator whose view may be late: refuses unless the phase of this number still runs. */
   public void next(int phase) {
     if (run.filter(protocol -> protocol.next(capture.elapsed(), phase)).isEmpty()) {
-      throw new Refusal("Phase " + phase + " is not running, so nothing was skipped.");
+      throw new RefusedException("Phase " + phase + " is not running, so nothing was skipped.");
     }
   }
 
@@ -197,7 +197,7 @@ public final class Lead {
     Recording ended = capture.stop();
     try {
       study.state().specimens().doubtsAbout(ended).forEach(notices::warn);
-    } catch (IOException | Refusal fault) {
+    } catch (IOException | RefusedException fault) {
       notices.warn("It is saved, but its blood gases could not be checked: " + fault.getMessage());
     }
     return ended;
@@ -257,7 +257,7 @@ public final class Lead {
     }
     try {
       note(study, new Mark(at(time), kind, text, stage.flatMap(Stage::level).orElse(null)));
-    } catch (IOException | Refusal fault) {
+    } catch (IOException | RefusedException fault) {
       notices.warn("That could not be noted in the ledger: " + fault.getMessage());
     }
   }
@@ -273,7 +273,7 @@ public final class Lead {
         String news =
             "The computer's clock is now %s %s the recording's: it was set, or the computer slept"
                 .formatted(
-                    Words.clock(ahead.get().abs()),
+                    Format.clock(ahead.get().abs()),
                     ahead.get().isNegative() ? "behind" : "ahead of");
         notices
             .at(elapsed)
@@ -282,7 +282,7 @@ public final class Lead {
                     + ". Devices stay aligned with each other, but times from other clocks, such as an analyser's, may not fit.");
         mark(elapsed, news);
       }
-    } catch (IOException | Refusal fault) {
+    } catch (IOException | RefusedException fault) {
       notices.warn("A change of the computer's clock could not be noted: " + fault.getMessage());
     }
   }
@@ -309,7 +309,7 @@ public final class Lead {
         }
       }
       marksHeard = marks.size();
-    } catch (IOException | Refusal fault) {
+    } catch (IOException | RefusedException fault) {
       notices.warn(
           "The ledger could not be read, but the recording goes on: " + fault.getMessage());
     }

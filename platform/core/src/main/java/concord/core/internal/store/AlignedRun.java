@@ -10,6 +10,8 @@ import concord.api.Sample;
 import concord.api.Specimen;
 import concord.api.Waveform;
 import concord.api.export.AlignedSample;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.clock.ClockFit;
 import concord.core.internal.clock.ClockSegment;
 import concord.core.internal.clock.LiveTimeline;
@@ -22,8 +24,6 @@ import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.SpecimenHistory;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -67,7 +67,7 @@ public final class AlignedRun {
     this.file = study.folderOf(run.manifest()).resolve(run.summary().processing().fileName());
     if (run.isSealed()
         && (!Files.exists(file) || !Sha256.of(file).equals(run.summary().sha256()))) {
-      throw new Refusal(
+      throw new RefusedException(
           "%s is %s. Restore it from a backup."
               .formatted(file, Files.exists(file) ? "not as it was recorded" : "missing"));
     }

@@ -1,10 +1,10 @@
 package concord.core.internal.store;
 
+import concord.common.internal.text.Durations;
 import concord.core.internal.study.Moment;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Durations;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -7,16 +7,16 @@ import static java.util.stream.Collectors.toMap;
 import concord.api.Channel;
 import concord.api.Quality;
 import concord.api.Quantity;
+import concord.common.internal.io.ProcessLock;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
 import concord.core.internal.study.Governance;
 import concord.core.internal.study.Permission;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.ProcessLock;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
@@ -59,7 +59,7 @@ public final class Index implements Closeable {
   public static void catchUp(Study study, Notices notices) {
     try {
       updated(study, notices).close();
-    } catch (IOException | Refusal fault) {
+    } catch (IOException | RefusedException fault) {
       notices.warn("The index could not be brought up to date: " + fault.getMessage());
     }
   }
@@ -162,7 +162,7 @@ public final class Index implements Closeable {
             row ->
                 switch (row.getString(1)) {
                   case "fitted" -> "fitted, drift " + Math.round(row.getDouble(3)) + " ppm";
-                  case "stated" -> "moved by " + Words.digits(row.getDouble(2), 6) + " s";
+                  case "stated" -> "moved by " + Format.digits(row.getDouble(2), 6) + " s";
                   case "arrival" -> "by arrival";
                   default -> "by the file's own times";
                 },

@@ -1,12 +1,12 @@
 package concord.core.internal.store;
 
 import concord.api.Sample;
+import concord.common.internal.io.ProcessLock;
+import concord.common.internal.message.Notices;
+import concord.common.internal.text.Durations;
 import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
-import concord.core.internal.support.Durations;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.ProcessLock;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

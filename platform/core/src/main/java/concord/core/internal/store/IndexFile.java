@@ -3,10 +3,10 @@ package concord.core.internal.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.study.Study;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -43,7 +43,7 @@ final class IndexFile {
   IndexFile(Study study) throws IOException {
     Path base = study.folder().toAbsolutePath().normalize().resolve("index");
     if (base.toString().contains(";")) {
-      throw new Refusal(
+      throw new RefusedException(
           "H2 cannot open a database under "
               + study.folder().toAbsolutePath()
               + ", because of the ';' in that path. Rename the folder.");
@@ -71,7 +71,7 @@ final class IndexFile {
         return sql;
       } catch (SQLException fault) {
         if (fault.getErrorCode() == ErrorCode.DATABASE_ALREADY_OPEN_1) {
-          throw new Refusal(
+          throw new RefusedException(
               "Another program has " + file + " open. Close it there and try again.", fault);
         }
       }

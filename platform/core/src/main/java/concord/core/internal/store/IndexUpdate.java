@@ -1,5 +1,7 @@
 package concord.core.internal.store;
 
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.Progress;
 import concord.core.internal.study.Manifest;
 import concord.core.internal.study.Mark;
 import concord.core.internal.study.Recording;
@@ -7,8 +9,6 @@ import concord.core.internal.study.Run;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.StudyState;
 import concord.core.internal.study.Subject;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Progress;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package concord.core.internal.store;
 
 import concord.api.Quality;
-import concord.core.internal.support.Durations;
+import concord.common.internal.text.Durations;
 import java.time.Instant;
 
 /**

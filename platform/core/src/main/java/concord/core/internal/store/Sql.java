@@ -1,6 +1,6 @@
 package concord.core.internal.store;
 
-import concord.core.internal.support.Refusal;
+import concord.common.internal.message.RefusedException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -11,7 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** JDBC without the ceremony. A fault of the database becomes a {@link Refusal}. */
+/** JDBC without the ceremony. A fault of the database becomes a {@link RefusedException}. */
 final class Sql implements AutoCloseable {
   private static final int BATCH_ROWS = 2000;
 
@@ -119,8 +119,8 @@ final class Sql implements AutoCloseable {
     }
   }
 
-  static Refusal refusal(SQLException fault) {
-    return new Refusal(
+  static RefusedException refusal(SQLException fault) {
+    return new RefusedException(
         "The index could not be used: %s. No recording is harmed, and the next command rebuilds the index."
             .formatted(reason(fault)),
         fault);

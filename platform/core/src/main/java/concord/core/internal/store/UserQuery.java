@@ -1,8 +1,8 @@
 package concord.core.internal.store;
 
-import concord.core.internal.support.Csv;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.table.Csv;
+import concord.common.internal.text.Format;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -46,7 +46,7 @@ final class UserQuery {
       }
       csv.flush();
     } catch (SQLException fault) {
-      throw new Refusal(
+      throw new RefusedException(
           NOT_A_QUERY.contains(fault.getErrorCode())
               ? "The index is read-only: only a query that reads its tables can be run."
               : "The query failed: "
@@ -59,7 +59,7 @@ final class UserQuery {
   private static String cell(ResultSet row, int column) throws SQLException {
     Object value = row.getObject(column);
     if (value instanceof Double number) {
-      return Words.plain(number);
+      return Format.plain(number);
     } else if (value instanceof BigDecimal number) {
       return number.toPlainString();
     } else if (value instanceof OffsetDateTime time) {

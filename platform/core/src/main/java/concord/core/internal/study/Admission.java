@@ -1,7 +1,7 @@
 package concord.core.internal.study;
 
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.Approval;
-import concord.core.internal.support.Refusal;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Optional;
@@ -17,7 +17,7 @@ public final class Admission {
     }
     Subject subject = state.subject(code);
     if (subject.isWithdrawn()) {
-      throw new Refusal(code + " has withdrawn from the study, and may not be recorded.");
+      throw new RefusedException(code + " has withdrawn from the study, and may not be recorded.");
     }
     Optional<Approval> approval = current(state, day);
     subject
@@ -25,7 +25,7 @@ public final class Admission {
         .flaw(approval, day)
         .ifPresent(
             flaw -> {
-              throw new Refusal(
+              throw new RefusedException(
                   "%s has no current consent: %s. Renew it with 'concord consent %s'."
                       .formatted(code, flaw.replaceFirst("\\.$", ""), code));
             });
@@ -60,7 +60,7 @@ public final class Admission {
         .flaw(current(state, day), day)
         .ifPresent(
             flaw -> {
-              throw new Refusal(
+              throw new RefusedException(
                   "That consent does not count: " + flaw.replaceFirst("\\.$", "") + ".");
             });
   }
@@ -71,7 +71,7 @@ public final class Admission {
         .flatMap(terms -> terms.lapse(day))
         .ifPresent(
             lapse -> {
-              throw new Refusal(
+              throw new RefusedException(
                   lapse
                       + ", so nobody may be enrolled or recorded. When the board allows it, change [irb] in study.toml.");
             });

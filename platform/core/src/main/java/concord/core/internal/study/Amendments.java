@@ -1,7 +1,7 @@
 package concord.core.internal.study;
 
+import concord.common.internal.io.Sha256;
 import concord.core.internal.clock.ClockCorrection;
-import concord.core.internal.support.Sha256;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;

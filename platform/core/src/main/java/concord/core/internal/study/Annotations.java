@@ -1,9 +1,9 @@
 package concord.core.internal.study;
 
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.core.internal.clock.ClockCorrection;
 import concord.core.internal.clock.ClockSegment;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -38,7 +38,7 @@ public final class Annotations {
           if (mark.time().isBefore(start.minus(Duration.ofHours(1)))
               || (!length.isZero()
                   && mark.time().isAfter(start.plus(length).plus(Duration.ofHours(1))))) {
-            throw new Refusal(
+            throw new RefusedException(
                 "%s is not within an hour of the recording %s, which began at %s."
                     .formatted(moment(mark.time()), recording.id(), moment(start)));
           }
@@ -55,7 +55,7 @@ public final class Annotations {
           Recording recording = state.recording(recordingId);
           recording.mark(number);
           if (state.isTied(recording.id(), number)) {
-            throw new Refusal(
+            throw new RefusedException(
                 "A blood gas is tied to that mark. Untie it first, with 'concord draws --untie'.");
           }
           return List.of(new LedgerEvent.MarkRetracted(recording.id(), number, reason));
@@ -67,7 +67,7 @@ public final class Annotations {
     if (exclusion.from() != null
         && exclusion.to() != null
         && exclusion.from().isAfter(exclusion.to())) {
-      throw new Refusal(
+      throw new RefusedException(
           "The span ends at %s, before it begins at %s."
               .formatted(moment(exclusion.to()), moment(exclusion.from())));
     }
@@ -76,7 +76,8 @@ public final class Annotations {
           Recording recording = state.recording(recordingId);
           Optional.ofNullable(exclusion.device()).ifPresent(recording::requireDevice);
           if (recording.exclusions().containsValue(exclusion)) {
-            throw new Refusal("That exclusion is already in force. 'concord status' lists it.");
+            throw new RefusedException(
+                "That exclusion is already in force. 'concord status' lists it.");
           }
           return List.of(new LedgerEvent.Excluded(recording.id(), exclusion));
         });
@@ -90,7 +91,7 @@ public final class Annotations {
           Recording recording = state.recording(recordingId);
           Exclusion exclusion = recording.exclusions().get(number);
           if (exclusion == null) {
-            throw new Refusal(
+            throw new RefusedException(
                 "The recording %s has no exclusion %d in force. 'concord status' lists them."
                     .formatted(recording.id(), number));
           }
@@ -104,7 +105,7 @@ public final class Annotations {
     for (String device : recording.manifest().deviceNames()) {
       Optional<Recording> again = state.holding(recording.manifest().sourceOf(device), device);
       if (undone.coversAllOf(device) && again.isPresent()) {
-        throw new Refusal(
+        throw new RefusedException(
             "The file of %s has since been imported again, so its values would count twice. First exclude it in the recording %s."
                 .formatted(device, again.get().id()));
       }
@@ -117,12 +118,12 @@ public final class Annotations {
       throws IOException {
     study.checkMayCorrect(reason);
     if (Math.abs(correction.drift()) > ClockSegment.MOST_DRIFT) {
-      throw new Refusal(
+      throw new RefusedException(
           "Those sync points would make the clock drift by "
-              + Words.digits(100 * correction.drift(), 2)
+              + Format.digits(100 * correction.drift(), 2)
               + " %, which no clock does. Check them.");
     } else if (correction.misfit().compareTo(MOST_MISFIT) > 0) {
-      throw new Refusal(
+      throw new RefusedException(
           "Those sync points contradict each other: the best line misses one by "
               + correction.misfit().toSeconds()
               + " s. Check them.");
@@ -138,13 +139,13 @@ public final class Annotations {
   }
 
   private String moment(Instant time) {
-    return Words.moment(time, study.config().zone());
+    return Format.moment(time, study.config().zone());
   }
 
   public static void checkText(String text, String what) {
     if (text.isBlank() || text.length() > LONGEST_TEXT) {
-      throw new Refusal(
-          what + " needs some text, of up to " + Words.number(LONGEST_TEXT) + " characters.");
+      throw new RefusedException(
+          what + " needs some text, of up to " + Format.number(LONGEST_TEXT) + " characters.");
     }
   }
 }

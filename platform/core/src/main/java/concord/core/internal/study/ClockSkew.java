@@ -1,6 +1,6 @@
 package concord.core.internal.study;
 
-import concord.core.internal.support.Disk;
+import concord.common.internal.io.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package concord.core.internal.study;
 
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
 import concord.core.internal.config.Approval;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
 import java.time.LocalDate;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,14 +33,15 @@ public record Consent(
   /** Checks what a user typed. */
   void check(LocalDate today) {
     if ((form == null) == (waiver == null)) {
-      throw new Refusal("Name either the consent form that was signed or the reason for a waiver.");
+      throw new RefusedException(
+          "Name either the consent form that was signed or the reason for a waiver.");
     }
     Annotations.checkText(Objects.toString(form, waiver), "A consent form or a waiver");
     Annotations.checkText(obtainedBy, "The name of who obtained consent");
     Optional.ofNullable(guardian)
         .ifPresent(relation -> Annotations.checkText(relation, "The guardian's relation"));
     if (date.isAfter(today) || (expires != null && expires.isBefore(date))) {
-      throw new Refusal(
+      throw new RefusedException(
           "Consent cannot be dated after today, " + today + ", nor expire before its date.");
     }
   }

@@ -1,6 +1,6 @@
 package concord.core.internal.study;
 
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Format;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -40,7 +40,7 @@ public record Custody(
               meaning,
               fullName,
               user,
-              Words.moment(time, zone),
+              Format.moment(time, zone),
               zone,
               superseded ? "; SUPERSEDED by a later change" : "");
     }

@@ -1,9 +1,9 @@
 package concord.core.internal.study;
 
-import concord.core.internal.support.Refusal;
+import concord.common.internal.message.RefusedException;
 
 /** The refusal of someone who has not logged in, or whose role does not allow the deed. */
-public final class Denial extends Refusal {
+public final class Denial extends RefusedException {
   private final boolean needsLogIn;
 
   public Denial(String message, boolean needsLogIn) {

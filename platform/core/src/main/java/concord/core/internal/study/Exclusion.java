@@ -1,6 +1,6 @@
 package concord.core.internal.study;
 
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Format;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -42,8 +42,8 @@ public record Exclusion(
         + (from == null && to == null
             ? ", throughout"
             : " from "
-                + (from == null ? "the start" : Words.moment(from, zone))
+                + (from == null ? "the start" : Format.moment(from, zone))
                 + " to "
-                + (to == null ? "the end" : Words.moment(to, zone)));
+                + (to == null ? "the end" : Format.moment(to, zone)));
   }
 }

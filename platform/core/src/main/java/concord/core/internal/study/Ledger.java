@@ -3,10 +3,10 @@ package concord.core.internal.study;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
+import concord.common.internal.io.Disk;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -85,7 +85,7 @@ final class Ledger {
       Disk.syncFolder(folder.toAbsolutePath());
     } catch (IOException fault) {
       // The entries stand, and a head that lags is still a true one.
-      notices.warn(HEAD_NAME + " could not be brought up to date: " + Words.fault(fault) + ".");
+      notices.warn(HEAD_NAME + " could not be brought up to date: " + Format.fault(fault) + ".");
     }
   }
 
@@ -102,7 +102,7 @@ final class Ledger {
               .replace(HEAD_FORMAT, "")
               .strip();
       if (entries.stream().noneMatch(entry -> head.equals(entry.hash()))) {
-        throw new Refusal(
+        throw new RefusedException(
             "%s lacks the entry that %s names, so entries have been cut off its end. Restore the ledger from a backup."
                 .formatted(folder.resolve(FILE_NAME), HEAD_NAME));
       }

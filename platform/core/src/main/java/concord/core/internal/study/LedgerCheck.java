@@ -2,7 +2,7 @@ package concord.core.internal.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import concord.core.internal.support.Refusal;
+import concord.common.internal.message.RefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ public final class LedgerCheck {
 
   private static List<LedgerEntry> entries(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
-      throw new Refusal(file + " is missing.");
+      throw new RefusedException(file + " is missing.");
     }
     List<LedgerEntry> entries = new ArrayList<>();
     Authority authority = new Authority();

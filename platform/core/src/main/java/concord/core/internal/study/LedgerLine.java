@@ -1,10 +1,10 @@
 package concord.core.internal.study;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import concord.common.internal.io.Json;
+import concord.common.internal.io.Sha256;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.support.Ed25519;
-import concord.core.internal.support.Json;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Sha256;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -46,7 +46,7 @@ final class LedgerLine {
     int number = before.size() + 1;
     Matcher version = VERSION.matcher(line);
     if (version.lookingAt() && Integer.parseInt(version.group(1)) > FORMAT) {
-      throw Refusal.newerFormat(
+      throw RefusedException.newerFormat(
           file + ", line " + number + ",", Integer.parseInt(version.group(1)), FORMAT);
     }
     Matcher parts = LINE.matcher(line);
@@ -60,7 +60,7 @@ final class LedgerLine {
       }
       return entry;
     } catch (JsonProcessingException unknown) {
-      throw new Refusal(
+      throw new RefusedException(
           "%s, line %d, holds an entry that this Concord does not know. Use a newer Concord."
               .formatted(file, number),
           unknown);
@@ -77,8 +77,8 @@ final class LedgerLine {
     return end > 0 && Ed25519.verifies(publicKey, line.substring(0, end), proof);
   }
 
-  static Refusal damaged(Path file, int line, String why) {
-    return new Refusal(
+  static RefusedException damaged(Path file, int line, String why) {
+    return new RefusedException(
         "%s, line %d, has been changed or damaged: %s. Restore the ledger from a backup."
             .formatted(file, line, why));
   }

@@ -1,7 +1,7 @@
 package concord.core.internal.study;
 
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +49,7 @@ public record Recording(
   /** By its number, from 1. */
   public Mark mark(int number) {
     if (number < 1 || number > marks.size()) {
-      throw new Refusal(
+      throw new RefusedException(
           "The recording %s has no mark %d. 'concord status' lists the marks."
               .formatted(id(), number));
     }
@@ -77,7 +77,7 @@ public record Recording(
 
   public void requireDevice(String device) {
     if (!manifest.deviceNames().contains(device)) {
-      throw new Refusal(
+      throw new RefusedException(
           "The recording %s has no device '%s'. %s"
               .formatted(id(), device, Spelling.advice(device, manifest.deviceNames())));
     }

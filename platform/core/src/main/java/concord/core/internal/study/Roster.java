@@ -1,8 +1,8 @@
 package concord.core.internal.study;
 
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
 import concord.core.internal.config.Approval;
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Spelling;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -49,7 +49,7 @@ final class Roster {
     Subject subject = subjects.get(code);
     if (subject == null) {
       String advice = subjects.isEmpty() ? "" : " " + Spelling.advice(code, subjects.keySet());
-      throw new Refusal(
+      throw new RefusedException(
           "The subject %s is not enrolled.%s To enrol: concord enroll %s --consent FORM"
               .formatted(code, advice, code));
     }

@@ -1,7 +1,7 @@
 package concord.core.internal.study;
 
-import concord.core.internal.support.Refusal;
-import concord.core.internal.support.Words;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -31,16 +31,17 @@ public final class SiteLedgers {
               try {
                 return Ledger.entries(file);
               } catch (IOException fault) {
-                throw new Refusal(
+                throw new RefusedException(
                     "The ledger of a merged site cannot be read: "
-                        + Words.fault(fault)
+                        + Format.fault(fault)
                         + ". Restore it from a backup.",
                     fault);
               }
             });
     if (entries.size() < merged.entries()
         || !Ledger.head(entries.subList(0, merged.entries())).equals(merged.head())) {
-      throw new Refusal(file + " is not the ledger that was merged. Restore it from a backup.");
+      throw new RefusedException(
+          file + " is not the ledger that was merged. Restore it from a backup.");
     }
     return entries.subList(0, merged.entries());
   }

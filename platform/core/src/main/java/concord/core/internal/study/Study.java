@@ -1,10 +1,10 @@
 package concord.core.internal.study;
 
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.ProcessLock;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.StudyConfig;
-import concord.core.internal.support.Disk;
-import concord.core.internal.support.Notices;
-import concord.core.internal.support.ProcessLock;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ public final class Study {
       throws IOException {
     if (Files.exists(folder.resolve(StudyConfig.FILE_NAME))
         || Files.exists(folder.resolve(Ledger.FILE_NAME))) {
-      throw new Refusal(folder + " already holds a study. Choose another folder.");
+      throw new RefusedException(folder + " already holds a study. Choose another folder.");
     }
     if (!Files.exists(folder)
         && folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
@@ -77,7 +77,7 @@ public final class Study {
 
   public static void checkFolder(Path folder) {
     if (!Files.isRegularFile(folder.resolve(StudyConfig.FILE_NAME))) {
-      throw new Refusal(
+      throw new RefusedException(
           "There is no study.toml in %s. Go to a study's folder, give --study DIR, or begin one with 'concord init DIR'."
               .formatted(folder.toAbsolutePath().normalize()));
     }
@@ -98,7 +98,7 @@ public final class Study {
         !Disk.isEmptyOrAbsent(recordingsFolder())
             && !Files.exists(folder.resolve(Ledger.FILE_NAME));
     if (orphaned) {
-      throw new Refusal(
+      throw new RefusedException(
           "%s has recordings but no %s. Restore the ledger from a backup."
               .formatted(folder, Ledger.FILE_NAME));
     }
@@ -214,7 +214,7 @@ public final class Study {
     require(Permission.CORRECT);
     reason.ifPresent(text -> Annotations.checkText(text, "A reason"));
     if (reason.isEmpty() && state().authority().approval().isPresent()) {
-      throw new Refusal("In a regulated study the ledger must say why. Give --reason.");
+      throw new RefusedException("In a regulated study the ledger must say why. Give --reason.");
     }
   }
 

@@ -3,7 +3,7 @@ package concord.core.internal.study;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import concord.core.internal.support.Refusal;
+import concord.common.internal.message.RefusedException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -95,7 +95,7 @@ public final class StudyState {
   private RecordingLog log(String recording) {
     RecordingLog log = logs.get(recording);
     if (log == null) {
-      throw new Refusal(
+      throw new RefusedException(
           "The ledger speaks of a recording "
               + recording
               + " that it never began. Restore it from a backup.");
@@ -170,7 +170,7 @@ public final class StudyState {
   /** An enrolled subject, and never the bench. */
   public Subject person(String code) {
     if (code.equals(Manifest.BENCH)) {
-      throw new Refusal("The bench is no subject.");
+      throw new RefusedException("The bench is no subject.");
     }
     return subject(code);
   }
@@ -218,7 +218,7 @@ public final class StudyState {
                             && (recording.id().startsWith(id) || recording.id().endsWith(id)))
                 .toList();
     if (fitting.size() != 1) {
-      throw new Refusal(
+      throw new RefusedException(
           (fitting.isEmpty() ? "There is no recording " : "Several recordings fit ")
               + id
               + ". 'concord status' lists them.");
@@ -237,7 +237,7 @@ public final class StudyState {
           .filter(code -> !code.equals(named.manifest().subject()))
           .ifPresent(
               code -> {
-                throw new Refusal(
+                throw new RefusedException(
                     "The recording %s is of %s, not of %s."
                         .formatted(named.id(), named.manifest().subject(), code));
               });
@@ -251,7 +251,7 @@ public final class StudyState {
     List<Recording> running = theirs.stream().filter(one -> one.end().isEmpty()).toList();
     List<Recording> fitting = running.isEmpty() ? theirs : running;
     if (fitting.size() != 1) {
-      throw new Refusal(
+      throw new RefusedException(
           fitting.isEmpty()
               ? "There is no recording yet."
               : "Say which recording, with --recording: "

@@ -1,6 +1,6 @@
 package concord.core.internal.study;
 
-import concord.core.internal.support.Refusal;
+import concord.common.internal.message.RefusedException;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
@@ -58,18 +58,18 @@ public record Subject(
   /** Checks what a user typed. What is already in a ledger is taken as it is. */
   static void check(String code, Map<String, String> attributes) {
     if (!CODE.matcher(code).matches()) {
-      throw new Refusal(
+      throw new RefusedException(
           "'"
               + code
               + "' cannot be a subject's code. Use up to 40 letters, digits, '.', '_' and '-', and never a name.");
     }
     if (code.equalsIgnoreCase(Manifest.BENCH)) {
-      throw new Refusal(
+      throw new RefusedException(
           "'" + code + "' stands for work in a gas chamber, and cannot be a subject's code.");
     }
     for (String name : attributes.keySet()) {
       if (!ATTRIBUTE.matcher(name).matches()) {
-        throw new Refusal(
+        throw new RefusedException(
             "'" + name + "' cannot name an attribute. Use up to 40 letters, digits, '_' and '-'.");
       }
     }

@@ -1,7 +1,7 @@
 package concord.core.internal.study;
 
+import concord.common.internal.message.RefusedException;
 import concord.core.internal.config.Approval;
-import concord.core.internal.support.Refusal;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ public final class Subjects {
               .findAny()
               .ifPresent(
                   other -> {
-                    throw new Refusal(
+                    throw new RefusedException(
                         "The subject "
                             + other.code()
                             + " is already enrolled. Each subject needs a code of their own.");
@@ -56,7 +56,7 @@ public final class Subjects {
     study.append(
         state -> {
           if (state.person(code).isWithdrawn() && reason.isEmpty()) {
-            throw new Refusal(
+            throw new RefusedException(
                 code
                     + " has withdrawn. If they have come back, or that was a mistake, say so with --reason.");
           }
@@ -73,7 +73,7 @@ public final class Subjects {
     study.append(
         state -> {
           if (state.person(code).isWithdrawn()) {
-            throw new Refusal(code + " has already withdrawn.");
+            throw new RefusedException(code + " has already withdrawn.");
           }
           boolean keep =
               state

@@ -2,7 +2,7 @@ package concord.core.internal.study;
 
 import static java.util.stream.Collectors.joining;
 
-import concord.core.internal.support.Words;
+import concord.common.internal.text.Format;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +36,7 @@ public record Tally(
             Map.Entry.<String, Long>comparingByValue()
                 .reversed()
                 .thenComparing(Map.Entry.comparingByKey()))
-        .map(reason -> reason.getKey() + " (" + Words.number(reason.getValue()) + ")")
+        .map(reason -> reason.getKey() + " (" + Format.number(reason.getValue()) + ")")
         .collect(joining("; "));
   }
 }

@@ -10,10 +10,10 @@ import concord.core.internal.study.Consent;
 import concord.core.internal.study.Recording;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.Subjects;
-import concord.core.internal.support.Heard;
 import concord.testing.internal.Await;
 import concord.testing.internal.Loopback;
 import concord.testing.internal.PseudoTerminal;
+import concord.testing.internal.RecordedNotices;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.net.InetAddress;
@@ -35,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Real serial ports and sockets, and a driver that misbehaves on request. */
 @Timeout(120)
 class LiveRecordingTest {
-  private final Heard heard = new Heard();
+  private final RecordedNotices notices = new RecordedNotices();
   @TempDir Path folder;
   private Study study;
   private Capture live;
@@ -46,7 +46,7 @@ class LiveRecordingTest {
         PseudoTerminal b = new PseudoTerminal(folder.resolve("b"))) {
       start(device("a", "a") + device("b", "b"));
       a.send("1\nthrow\n");
-      heard.await(
+      notices.await(
           "a: the decoder 'numbers' of the plugin test-plugin 1.0.0 failed with java.lang.IllegalStateException: boom");
       a.send("2\n");
       b.send("7\n");
@@ -70,7 +70,8 @@ class LiveRecordingTest {
       Recording recording = live.stop();
 
       assertThat(recording.journal("a").orElseThrow().receivedBytes()).isEqualTo(9);
-      assertThat(heard.messages()).anyMatch(message -> message.contains("test-plugin 1.0.0 hung"));
+      assertThat(notices.messages())
+          .anyMatch(message -> message.contains("test-plugin 1.0.0 hung"));
     }
   }
 
@@ -78,7 +79,7 @@ class LiveRecordingTest {
   void warnsOfSilenceAndOfNonsense() throws IOException {
     try (PseudoTerminal a = new PseudoTerminal(folder.resolve("a"))) {
       start(device("a", "a") + "silence_s = 0.5\n");
-      heard.await("a: silent for 0.5 s");
+      notices.await("a: silent for 0.5 s");
       sendUntil(a, "1\n", () -> hasHeard("a: receiving again"));
       sendUntil(
           a,
@@ -115,7 +116,9 @@ class LiveRecordingTest {
       Await.until(
           "the second hang-up is seen",
           () ->
-              heard.messages().stream().filter(message -> message.contains("disconnected")).count()
+              notices.messages().stream()
+                      .filter(message -> message.contains("disconnected"))
+                      .count()
                   == 2);
 
       assertThat(live.stop().journal("a").orElseThrow().disconnections()).isEqualTo(2);
@@ -139,9 +142,9 @@ class LiveRecordingTest {
   void aPortThatIsAbsentAtFirstJoinsLater() throws IOException {
     try (PseudoTerminal a = new PseudoTerminal(folder.resolve("a"))) {
       start(device("a", "a") + device("late", "late"));
-      heard.await("late: there is no port");
+      notices.await("late: there is no port");
       try (PseudoTerminal late = new PseudoTerminal(folder.resolve("late"))) {
-        heard.await("late: connected");
+        notices.await("late: connected");
         late.send("4\n");
         awaitAccepted(0, 1);
         live.stop();
@@ -169,7 +172,7 @@ class LiveRecordingTest {
   }
 
   private boolean hasHeard(String text) {
-    return heard.messages().stream().anyMatch(message -> message.contains(text));
+    return notices.messages().stream().anyMatch(message -> message.contains(text));
   }
 
   private static void exchange(Socket socket, String line) throws IOException {
@@ -182,10 +185,10 @@ class LiveRecordingTest {
   }
 
   private void start(String toml) throws IOException {
-    study = Study.create(folder, toml, Clock.systemUTC(), heard);
+    study = Study.create(folder, toml, Clock.systemUTC(), notices);
     new Subjects(study).enroll("S1", Consent.signed("v1", study.today(), "test"), Map.of());
     live =
-        new Recorder(study, new NumberDriver(), heard)
+        new Recorder(study, new NumberDriver(), notices)
             .prepare(new RecordingPlan("S1", List.of(), Optional.empty()));
     live.start(
         new Capture.Watcher() {
@@ -211,7 +214,7 @@ class LiveRecordingTest {
 
   private List<String> values() throws IOException {
     StringWriter csv = new StringWriter();
-    Index.query(study, "SELECT device, value FROM samples ORDER BY device, time", csv, heard);
+    Index.query(study, "SELECT device, value FROM samples ORDER BY device, time", csv, notices);
     return csv.toString().lines().skip(1).toList();
   }
 }

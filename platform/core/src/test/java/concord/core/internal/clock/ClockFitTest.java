@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import concord.api.DeviceTime;
+import concord.common.internal.text.Durations;
 import concord.core.internal.journal.ClockKind;
-import concord.core.internal.support.Durations;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;

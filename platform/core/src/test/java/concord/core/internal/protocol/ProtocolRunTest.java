@@ -7,7 +7,7 @@ import concord.api.Channel;
 import concord.api.DeviceTime;
 import concord.api.Quantity;
 import concord.api.Sample;
-import concord.core.internal.support.Refusal;
+import concord.common.internal.message.RefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -141,7 +141,7 @@ class ProtocolRunTest {
   void aFaultyPhaseIsRefusedWithItsFileAndReason(String keys, String reason) {
     assertThatThrownBy(
             () -> run("[[phase]]\nname = 'a'\ninstruction = 'Wait.'\n" + keys.replace("; ", "\n")))
-        .isInstanceOf(Refusal.class)
+        .isInstanceOf(RefusedException.class)
         .hasMessageContainingAll("mine.toml", reason);
   }
 

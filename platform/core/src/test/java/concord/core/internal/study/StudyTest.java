@@ -3,7 +3,7 @@ package concord.core.internal.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import concord.core.internal.support.Heard;
+import concord.testing.internal.RecordedNotices;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,13 +21,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StudyTest {
-  private final Heard heard = new Heard();
+  private final RecordedNotices notices = new RecordedNotices();
   @TempDir Path folder;
   private Path ledger;
 
   @BeforeEach
   void enrolTwo() throws IOException {
-    Study.create(folder, "", Clock.systemUTC(), heard);
+    Study.create(folder, "", Clock.systemUTC(), notices);
     enroll("S1");
     enroll("S2");
     ledger = folder.resolve("ledger.jsonl");
@@ -51,7 +51,7 @@ class StudyTest {
 
     assertThat(codes()).containsExactly("S1", "S2", "S3");
     assertThat(folder.resolve("ledger.jsonl.torn")).hasContent("{\"format\":1,\"se");
-    assertThat(heard.messages()).anyMatch(message -> message.contains("only partly written"));
+    assertThat(notices.messages()).anyMatch(message -> message.contains("only partly written"));
   }
 
   @Test
@@ -90,13 +90,13 @@ class StudyTest {
   }
 
   private String enroll(String code) throws IOException {
-    Study study = Study.open(folder, Clock.systemUTC(), heard);
+    Study study = Study.open(folder, Clock.systemUTC(), notices);
     new Subjects(study).enroll(code, Consent.signed("v1", study.today(), "test"), Map.of());
     return code;
   }
 
   private List<String> codes() throws IOException {
-    return Study.open(folder, Clock.systemUTC(), heard).state().subjects().stream()
+    return Study.open(folder, Clock.systemUTC(), notices).state().subjects().stream()
         .map(Subject::code)
         .toList();
   }

@@ -1,5 +1,0 @@
-/** Users' own tables, for commands that take one outside any study. */
-@NullMarked
-package concord.core.internal.table;
-
-import org.jspecify.annotations.NullMarked;
