@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
+import concord.common.internal.text.UserText;
 import concord.core.internal.config.Approval;
-import concord.core.internal.study.Annotations;
 import concord.core.internal.study.Study;
 import concord.core.internal.study.Subjects;
 import java.io.IOException;
@@ -49,7 +49,7 @@ final class AmendCommand implements Action {
           subject + " now has " + study.state().subject(subject).attributes() + ".");
       return;
     }
-    Annotations.checkText(reason, "A reason");
+    UserText.check(reason, "A reason");
     environment.println(
         study.enterConfiguration(Optional.of(reason))
             ? "study.toml has been entered in the ledger."

@@ -148,7 +148,9 @@ final class DemoCommand implements Action {
     terminal.info("Calibrating " + sweep.driver() + " on a simulated gas sweep...");
     Binding sensor = new SettingOptions().bind(environment.plugins(), sweep.driver());
     Calibrating calibrating = new Calibrating(sensor.driver(), terminal);
-    Points points = SimulatedSweep.points(sensor, calibrating.calibrator(), sweep.levels(), when);
+    Points points =
+        new Points(
+            SimulatedSweep.points(sensor, calibrating.calibrator(), sweep.levels(), when), true);
     Disk.publish(study.folder().resolve(sweep.name() + ".csv"), points.csv());
     CalibrationFit fit = calibrating.fit(points.all(), Optional.empty());
     Disk.publish(

@@ -1,6 +1,7 @@
 package concord.app.internal.cli;
 
 import concord.core.internal.config.DeviceToml;
+import concord.core.internal.port.Port;
 import concord.core.internal.port.PortAddress;
 import concord.core.internal.probe.Prober;
 import java.io.IOException;
@@ -43,7 +44,7 @@ final class ProbeCommand implements Action {
         new Prober(environment.plugins(), environment.terminal())
             .probe(
                 address.toString(),
-                address::port,
+                line -> Port.at(address, line),
                 serial && bauds.isEmpty()
                     ? Prober.USUAL_BAUDS
                     : serial ? bauds : Prober.USUAL_BAUDS.subList(0, 1),

@@ -6,8 +6,10 @@ import concord.api.export.Publisher;
 import concord.common.internal.io.Disk;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
+import concord.core.internal.capture.Recovery;
 import concord.core.internal.export.PushRequest;
 import concord.core.internal.export.Pusher;
+import concord.core.internal.study.Study;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -118,9 +120,15 @@ final class PushCommand implements Action {
             dryRun ? Optional.of(resource -> out.append(resource).append('\n')) : Optional.empty(),
             timeout,
             Optional.of(FOLLOW_EVERY).filter(any -> follow));
+    Study study = environment.study();
     // Ctrl-C may simply end the program: a push resumes from its receipts.
     Publisher.Counts counts =
-        new Pusher(environment.study(), environment.plugins(), environment.terminal())
+        new Pusher(
+                study,
+                environment.plugins(),
+                new Recovery(study, environment.plugins(), environment.terminal())
+                    ::closeInterrupted,
+                environment.terminal())
             .push(request, new CountDownLatch(1));
     if (dryRun) {
       environment.terminal().info("Nothing was sent. It would be: " + Pusher.describe(counts));

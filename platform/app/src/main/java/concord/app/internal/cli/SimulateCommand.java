@@ -10,6 +10,7 @@ import concord.common.internal.text.Format;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.StudyConfig;
 import concord.core.internal.plugin.Plugins;
+import concord.core.internal.port.Port;
 import concord.core.internal.port.PortAddress;
 import concord.core.internal.protocol.Protocol;
 import concord.core.internal.protocol.ProtocolCourse;
@@ -219,7 +220,7 @@ final class SimulateCommand implements Action {
         .info("Playing a SIMULATED " + names(board) + " on " + address + ". Ctrl-C stops it.");
     PortPlayer player =
         new PortPlayer(
-            address.port(line), environment.stopSignal().listen(), environment.terminal());
+            Port.at(address, line), environment.stopSignal().listen(), environment.terminal());
     if (player.connect()) {
       // On a whole second, so that a clock which shows only seconds tells the truth.
       Instant begin = environment.clock().instant().plusSeconds(1).truncatedTo(ChronoUnit.SECONDS);

@@ -5,6 +5,7 @@ import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
 import concord.core.internal.audit.Verdict;
 import concord.core.internal.audit.Verification;
+import concord.core.internal.store.IndexCheck;
 import concord.core.internal.study.Study;
 import java.io.IOException;
 import java.util.Optional;
@@ -39,6 +40,7 @@ final class VerifyCommand implements Action {
             environment.studyFolder(),
             Optional.ofNullable(head),
             environment::studyOfAnyone,
+            IndexCheck::faults,
             environment.terminal());
     if (json) {
       environment.printJson(Printed.json(verdict));

@@ -18,6 +18,7 @@ import concord.core.internal.align.Scope;
 import concord.core.internal.align.Slowing;
 import concord.core.internal.analysis.Questions;
 import concord.core.internal.audit.AuditTrail;
+import concord.core.internal.capture.Recovery;
 import concord.core.internal.export.ExportScope;
 import concord.core.internal.export.Exports;
 import concord.core.internal.export.PushRequest;
@@ -151,7 +152,11 @@ record ResultsApi(WebConsole.Host host, Downloads downloads) {
             PushRequest.USUAL_TIMEOUT,
             Optional.empty());
     Publisher.Counts counts =
-        new Pusher(call.study(), host.plugins(), call.notices())
+        new Pusher(
+                call.study(),
+                host.plugins(),
+                new Recovery(call.study(), host.plugins(), call.notices())::closeInterrupted,
+                call.notices())
             .push(request, new CountDownLatch(1));
     call.done(
         (call.flag("dry_run") ? "Nothing was sent. It would be: " : "Pushed: ")

@@ -6,6 +6,7 @@ import concord.api.Setting;
 import concord.core.internal.live.Desk;
 import concord.core.internal.live.DeviceSetup;
 import concord.core.internal.plugin.InstalledDriver;
+import concord.core.internal.port.Port;
 import concord.core.internal.port.PortAddress;
 import concord.core.internal.port.SerialPorts;
 import concord.core.internal.probe.Prober;
@@ -92,7 +93,7 @@ record SetupApi(WebConsole.Host host, Desk desk) {
         new Prober(host.plugins(), call.notices())
             .probe(
                 port,
-                address::port,
+                line -> Port.at(address, line),
                 serial ? Prober.USUAL_BAUDS : Prober.USUAL_BAUDS.subList(0, 1),
                 PROBE_PATIENCE);
     call.reply(

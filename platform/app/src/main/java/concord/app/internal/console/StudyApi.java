@@ -5,6 +5,7 @@ import concord.core.internal.audit.AuditTrail;
 import concord.core.internal.audit.Verification;
 import concord.core.internal.config.Approval;
 import concord.core.internal.protocol.Protocol;
+import concord.core.internal.store.IndexCheck;
 import concord.core.internal.study.Admission;
 import concord.core.internal.study.Consent;
 import concord.core.internal.study.Governance;
@@ -65,6 +66,7 @@ final class StudyApi {
                         call.study().folder(),
                         call.optional("head"),
                         call::study,
+                        IndexCheck::faults,
                         call.notices()))));
   }
 

@@ -3,9 +3,9 @@ package concord.core.internal.access;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.message.Spelling;
 import concord.common.internal.text.Format;
+import concord.common.internal.text.UserText;
 import concord.core.internal.study.Account;
 import concord.core.internal.study.Actor;
-import concord.core.internal.study.Annotations;
 import concord.core.internal.study.Authority;
 import concord.core.internal.study.Denial;
 import concord.core.internal.study.Governance;
@@ -75,7 +75,7 @@ public final class Accounts {
   /** Refuses what {@link #add} would, before anyone is asked for a password. */
   public void checkNew(String name, String fullName, Account.Role role) throws IOException {
     study.require(Permission.MANAGE_ACCOUNTS);
-    Annotations.checkText(fullName, "A full name");
+    UserText.check(fullName, "A full name");
     checkNew(study.state().authority(), name, role);
   }
 

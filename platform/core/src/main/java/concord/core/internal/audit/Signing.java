@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import concord.common.internal.io.Disk;
 import concord.common.internal.io.Json;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.study.Annotations;
+import concord.common.internal.text.UserText;
 import concord.core.internal.study.Happening;
 import concord.core.internal.study.LedgerEntry;
 import concord.core.internal.study.LedgerEvent;
@@ -39,7 +39,7 @@ public final class Signing {
    */
   public Recording sign(String recordingId, String meaning) throws IOException {
     study.require(Permission.SIGN);
-    Annotations.checkText(meaning, "A signature's meaning");
+    UserText.check(meaning, "A signature's meaning");
     Recording recording = study.state().recording(recordingId);
     if (recording.end().isEmpty()) {
       throw new RefusedException(

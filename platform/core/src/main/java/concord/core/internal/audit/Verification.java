@@ -10,7 +10,6 @@ import concord.common.internal.message.Progress;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
 import concord.core.internal.capture.RecordingFolder;
-import concord.core.internal.store.IndexCheck;
 import concord.core.internal.study.Custody;
 import concord.core.internal.study.Happening;
 import concord.core.internal.study.LedgerCheck;
@@ -42,26 +41,38 @@ public final class Verification {
     Study open() throws IOException;
   }
 
+  /** Checks data that is derived from the record, such as the index. */
+  public interface DerivedDataCheck {
+    /** A sentence for each fault. */
+    List<String> faults(Study study, Notices notices) throws IOException;
+  }
+
   private Verification(Path folder, Notices notices) {
     this.folder = folder;
     this.notices = notices;
   }
 
   /** {@code keptHead} is a head, or its start, from an earlier day. */
-  public static Verdict of(Path folder, Optional<String> keptHead, Opener opener, Notices notices)
+  public static Verdict of(
+      Path folder,
+      Optional<String> keptHead,
+      Opener opener,
+      DerivedDataCheck derived,
+      Notices notices)
       throws IOException {
     if (keptHead.filter(head -> !head.matches("[0-9a-fA-F]{16,64}")).isPresent()) {
       throw new RefusedException(
           "A head is 64 hexadecimal digits, of which at least the first 16 are needed.");
     }
     try {
-      return new Verification(folder, notices).verify(keptHead, opener);
+      return new Verification(folder, notices).verify(keptHead, opener, derived);
     } catch (RefusedException unreadable) {
       return Verdict.broken(String.valueOf(unreadable.getMessage()));
     }
   }
 
-  private Verdict verify(Optional<String> keptHead, Opener opener) throws IOException {
+  private Verdict verify(Optional<String> keptHead, Opener opener, DerivedDataCheck derived)
+      throws IOException {
     StudyState state;
     try (ProcessLock lock = Study.lockLedger(folder, notices)) {
       state = LedgerCheck.of(folder);
@@ -84,7 +95,7 @@ public final class Verification {
       progress.step();
     }
     if (damage.isEmpty()) {
-      damage.addAll(IndexCheck.faults(study.orElseThrow(), notices));
+      damage.addAll(derived.faults(study.orElseThrow(), notices));
     }
     remarkOnSharing();
     return new Verdict(

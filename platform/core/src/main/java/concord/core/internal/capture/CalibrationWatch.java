@@ -7,8 +7,8 @@ import concord.api.Quality;
 import concord.api.Rejection;
 import concord.api.Sample;
 import concord.api.Waveform;
+import concord.core.internal.clock.ArrivalTimeline;
 import concord.core.internal.clock.FileTimeline;
-import concord.core.internal.clock.LiveTimeline;
 import concord.core.internal.clock.Timeline;
 import concord.core.internal.config.Binding;
 import concord.core.internal.config.CalibrationFile;
@@ -18,7 +18,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -54,7 +53,7 @@ final class CalibrationWatch implements Decoded {
         made ->
             manifest.origin() == Manifest.Origin.IMPORT
                 ? manifest.fileTimeline(device)
-                : new LiveTimeline(manifest.start(), List.of()));
+                : new ArrivalTimeline(manifest.start()));
   }
 
   static Decoded aroundUndated(Decoded sink, Binding binding) {

@@ -20,7 +20,7 @@ record OpenedPort(List<Device> devices, Port port, Optional<Link> link, Optional
 
   static OpenedPort of(List<Device> devices) {
     Device first = devices.get(0);
-    Port port = first.port().orElseThrow().port(first.line());
+    Port port = Port.at(first.port().orElseThrow(), first.line());
     try {
       return new OpenedPort(devices, port, port.connect(), Optional.empty());
     } catch (IOException fault) {

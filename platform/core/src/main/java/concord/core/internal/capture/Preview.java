@@ -8,6 +8,7 @@ import concord.core.internal.config.Device;
 import concord.core.internal.journal.JournalEntry;
 import concord.core.internal.port.Link;
 import concord.core.internal.port.Port;
+import concord.core.internal.port.PortAddress;
 import concord.core.internal.study.Tally;
 import java.io.IOException;
 import java.time.Duration;
@@ -37,11 +38,11 @@ public final class Preview {
             fault -> notices.warn(String.valueOf(fault.getMessage())));
     HostClock clock = new HostClock();
     long bytes = 0;
-    try (Port port =
+    PortAddress address =
         device
             .port()
-            .orElseThrow(() -> new RefusedException("The device has no port to listen to."))
-            .port(device.line())) {
+            .orElseThrow(() -> new RefusedException("The device has no port to listen to."));
+    try (Port port = Port.at(address, device.line())) {
       Optional<Link> connected = port.connect();
       while (connected.isEmpty() && clock.elapsed().compareTo(PATIENCE) < 0) {
         connected = port.connect();

@@ -4,7 +4,6 @@ import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
 import concord.api.Quality;
 import concord.api.Sample;
-import concord.core.internal.calibration.Points;
 import concord.core.internal.config.Binding;
 import concord.core.internal.journal.Decoded;
 import concord.core.internal.journal.JournalEntry;
@@ -26,7 +25,7 @@ public final class SimulatedSweep {
 
   private SimulatedSweep() {}
 
-  public static Points points(
+  public static List<CalibrationPoint> points(
       Binding binding, Calibrator calibrator, List<Double> levels, ZonedDateTime start) {
     List<CalibrationPoint> points = new ArrayList<>();
     long seed = 0;
@@ -53,6 +52,6 @@ public final class SimulatedSweep {
                       .forEach(decoding::feed));
       decoding.finish();
     }
-    return new Points(points, true);
+    return points;
   }
 }

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 public record ClockCorrection(List<Sync> points) {
   public static final ClockCorrection NONE = new ClockCorrection(List.of());
 
+  /** More than any crystal or oscillator drifts. */
+  public static final double MAX_DRIFT = 0.05;
+
   /** The device showed one time when it was really another. */
   public record Sync(Instant shown, Instant actual) {}
 

@@ -21,9 +21,6 @@ public record ClockSegment(
     double drift,
     boolean offPace) {
 
-  /** More than any crystal or oscillator drifts. */
-  public static final double MOST_DRIFT = 0.05;
-
   /** For readings of a clock that stood still, which tell nothing. */
   static ClockSegment byArrival(int readings, double firstArrivalSeconds) {
     return new ClockSegment(ClockKind.NONE, readings, Duration.ZERO, firstArrivalSeconds, 0, false);

@@ -45,7 +45,7 @@ final class SegmentFit {
         zero.plus(Durations.ofSeconds(first)),
         line.intercept(),
         line.slope(),
-        drift > ClockSegment.MOST_DRIFT && gained > SLIP_SECONDS);
+        drift > ClockCorrection.MAX_DRIFT && gained > SLIP_SECONDS);
   }
 
   /** Those that the next stamp did not chase. */

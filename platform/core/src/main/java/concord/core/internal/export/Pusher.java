@@ -10,7 +10,6 @@ import concord.common.internal.io.Sha256;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.capture.Recovery;
 import concord.core.internal.plugin.Plugins;
 import concord.core.internal.study.LedgerEvent;
 import concord.core.internal.study.Permission;
@@ -41,6 +40,7 @@ public final class Pusher {
 
   private final Study study;
   private final Plugins plugins;
+  private final CrashRecovery recovery;
   private final Notices notices;
 
   private record Target(
@@ -59,7 +59,13 @@ public final class Pusher {
     }
   }
 
-  public Pusher(Study study, Plugins plugins, Notices notices) {
+  /** Closes recordings whose program has died, which a push would otherwise follow for ever. */
+  public interface CrashRecovery {
+    void closeInterrupted() throws IOException;
+  }
+
+  public Pusher(Study study, Plugins plugins, CrashRecovery recovery, Notices notices) {
+    this.recovery = recovery;
     this.study = study;
     this.plugins = plugins;
     this.notices = notices;
@@ -116,7 +122,7 @@ public final class Pusher {
     if (request.follow().isEmpty()) {
       return false;
     }
-    new Recovery(study, plugins, notices).closeInterrupted();
+    recovery.closeInterrupted();
     return study.state().recordings().stream().anyMatch(recording -> recording.end().isEmpty());
   }
 

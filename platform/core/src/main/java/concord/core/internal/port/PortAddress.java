@@ -1,18 +1,13 @@
 package concord.core.internal.port;
 
-import concord.api.LineSettings;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What users write as a device's {@code port}. */
 public sealed interface PortAddress {
-
-  /** A port for this address; nothing is opened until it connects. */
-  Port port(LineSettings line);
 
   /** Equal for two addresses that lead to the same port. */
   default String identity() {
@@ -51,10 +46,6 @@ public sealed interface PortAddress {
 
   /** A serial port, a pseudo-terminal, or a symbolic link to one. */
   record Serial(String name) implements PortAddress {
-    @Override
-    public Port port(LineSettings line) {
-      return () -> Optional.of(SerialLink.open(name, line));
-    }
 
     @Override
     public String identity() {
@@ -73,10 +64,6 @@ public sealed interface PortAddress {
 
   /** A device, or a serial-to-network adapter, that Concord calls. */
   record Tcp(String host, int number) implements PortAddress {
-    @Override
-    public Port port(LineSettings line) {
-      return () -> Optional.of(SocketLink.call(host, number));
-    }
 
     @Override
     public String toString() {
@@ -86,10 +73,6 @@ public sealed interface PortAddress {
 
   /** A device that calls Concord; on loopback unless an address is named. */
   record Listen(String address, int number) implements PortAddress {
-    @Override
-    public Port port(LineSettings line) {
-      return new ListeningPort(address, number);
-    }
 
     @Override
     public String toString() {

@@ -2,8 +2,8 @@ package concord.core.internal.study;
 
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
+import concord.common.internal.text.UserText;
 import concord.core.internal.clock.ClockCorrection;
-import concord.core.internal.clock.ClockSegment;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,7 +15,6 @@ import java.util.Optional;
  * the ledger.
  */
 public final class Annotations {
-  private static final int LONGEST_TEXT = 1000;
 
   /** A clock that shows only minutes explains up to this. */
   private static final Duration MOST_MISFIT = Duration.ofMinutes(1);
@@ -28,7 +27,7 @@ public final class Annotations {
 
   /** Gives the mark's number. {@code start} is the recording's, by its corrected clock. */
   public int mark(String recordingId, Mark mark, Instant start) throws IOException {
-    checkText(mark.text(), "A mark");
+    UserText.check(mark.text(), "A mark");
     int[] number = new int[1];
     study.append(
         state -> {
@@ -49,7 +48,7 @@ public final class Annotations {
   }
 
   public void retract(String recordingId, int number, String reason) throws IOException {
-    checkText(reason, "A reason");
+    UserText.check(reason, "A reason");
     study.append(
         state -> {
           Recording recording = state.recording(recordingId);
@@ -63,7 +62,7 @@ public final class Annotations {
   }
 
   public void exclude(String recordingId, Exclusion exclusion) throws IOException {
-    checkText(exclusion.reason(), "A reason");
+    UserText.check(exclusion.reason(), "A reason");
     if (exclusion.from() != null
         && exclusion.to() != null
         && exclusion.from().isAfter(exclusion.to())) {
@@ -85,7 +84,7 @@ public final class Annotations {
 
   /** Takes an exclusion back. */
   public void restore(String recordingId, int number, String reason) throws IOException {
-    checkText(reason, "A reason");
+    UserText.check(reason, "A reason");
     study.append(
         state -> {
           Recording recording = state.recording(recordingId);
@@ -117,7 +116,7 @@ public final class Annotations {
       String recordingId, String device, ClockCorrection correction, Optional<String> reason)
       throws IOException {
     study.checkMayCorrect(reason);
-    if (Math.abs(correction.drift()) > ClockSegment.MOST_DRIFT) {
+    if (Math.abs(correction.drift()) > ClockCorrection.MAX_DRIFT) {
       throw new RefusedException(
           "Those sync points would make the clock drift by "
               + Format.digits(100 * correction.drift(), 2)
@@ -140,12 +139,5 @@ public final class Annotations {
 
   private String moment(Instant time) {
     return Format.moment(time, study.config().zone());
-  }
-
-  public static void checkText(String text, String what) {
-    if (text.isBlank() || text.length() > LONGEST_TEXT) {
-      throw new RefusedException(
-          what + " needs some text, of up to " + Format.number(LONGEST_TEXT) + " characters.");
-    }
   }
 }

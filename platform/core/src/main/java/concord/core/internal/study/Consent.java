@@ -2,6 +2,7 @@ package concord.core.internal.study;
 
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.message.Spelling;
+import concord.common.internal.text.UserText;
 import concord.core.internal.config.Approval;
 import java.time.LocalDate;
 import java.util.Objects;
@@ -36,10 +37,10 @@ public record Consent(
       throw new RefusedException(
           "Name either the consent form that was signed or the reason for a waiver.");
     }
-    Annotations.checkText(Objects.toString(form, waiver), "A consent form or a waiver");
-    Annotations.checkText(obtainedBy, "The name of who obtained consent");
+    UserText.check(Objects.toString(form, waiver), "A consent form or a waiver");
+    UserText.check(obtainedBy, "The name of who obtained consent");
     Optional.ofNullable(guardian)
-        .ifPresent(relation -> Annotations.checkText(relation, "The guardian's relation"));
+        .ifPresent(relation -> UserText.check(relation, "The guardian's relation"));
     if (date.isAfter(today) || (expires != null && expires.isBefore(date))) {
       throw new RefusedException(
           "Consent cannot be dated after today, " + today + ", nor expire before its date.");

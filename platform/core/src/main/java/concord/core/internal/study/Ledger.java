@@ -1,11 +1,9 @@
 package concord.core.internal.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import concord.common.internal.io.Disk;
 import concord.common.internal.message.Notices;
-import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -20,12 +18,6 @@ import java.util.List;
 
 /** The append-only, hash-chained list of a study's events. Callers hold the ledger's lock. */
 final class Ledger {
-  static final String FILE_NAME = "ledger.jsonl";
-
-  /** Names the last entry, since a chain that is cut short is still a chain. */
-  static final String HEAD_NAME = "ledger.head";
-
-  private static final String HEAD_FORMAT = "concord-head 1\n";
 
   private final Path folder;
   private final Path file;
@@ -36,7 +28,7 @@ final class Ledger {
 
   Ledger(Path folder, Clock clock, Notices notices) {
     this.folder = folder;
-    this.file = folder.resolve(FILE_NAME);
+    this.file = folder.resolve(LedgerFile.FILE_NAME);
     this.clock = clock;
     this.notices = notices;
     this.state = stateOf(List.of());
@@ -45,11 +37,11 @@ final class Ledger {
   /** With the chain checked. A last line that a crash tore is set aside. */
   synchronized StudyState read() throws IOException {
     if (!Files.exists(file)) {
-      checkHead(folder, List.of());
+      LedgerFile.checkHead(folder, List.of());
     } else if (!stamp().equals(stamp)) {
       mendTail();
-      List<LedgerEntry> entries = entries(file);
-      checkHead(folder, entries);
+      List<LedgerEntry> entries = LedgerFile.entries(file);
+      LedgerFile.checkHead(folder, entries);
       state = stateOf(entries);
       stamp = stamp();
     }
@@ -81,42 +73,14 @@ final class Ledger {
     state = next;
     stamp = stamp();
     try {
-      Disk.replace(folder.resolve(HEAD_NAME), HEAD_FORMAT + next.head() + "\n");
+      Disk.replace(
+          folder.resolve(LedgerFile.HEAD_NAME), LedgerFile.HEAD_FORMAT + next.head() + "\n");
       Disk.syncFolder(folder.toAbsolutePath());
     } catch (IOException fault) {
       // The entries stand, and a head that lags is still a true one.
-      notices.warn(HEAD_NAME + " could not be brought up to date: " + Format.fault(fault) + ".");
+      notices.warn(
+          LedgerFile.HEAD_NAME + " could not be brought up to date: " + Format.fault(fault) + ".");
     }
-  }
-
-  static String head(List<LedgerEntry> entries) {
-    return entries.isEmpty() ? "" : requireNonNull(entries.get(entries.size() - 1).hash());
-  }
-
-  static void checkHead(Path folder, List<LedgerEntry> entries) throws IOException {
-    Path kept = folder.resolve(HEAD_NAME);
-    if (Files.exists(kept)) {
-      String head =
-          new String(Files.readAllBytes(kept), UTF_8)
-              .replace("\r", "")
-              .replace(HEAD_FORMAT, "")
-              .strip();
-      if (entries.stream().noneMatch(entry -> head.equals(entry.hash()))) {
-        throw new RefusedException(
-            "%s lacks the entry that %s names, so entries have been cut off its end. Restore the ledger from a backup."
-                .formatted(folder.resolve(FILE_NAME), HEAD_NAME));
-      }
-    }
-  }
-
-  /** Of any ledger, whatever line ends an editor gave it. */
-  static List<LedgerEntry> entries(Path file) throws IOException {
-    List<LedgerEntry> entries = new ArrayList<>();
-    new String(Files.readAllBytes(file), UTF_8)
-        .lines()
-        .filter(line -> !line.isBlank())
-        .forEach(line -> entries.add(LedgerLine.read(line, entries, file)));
-    return entries;
   }
 
   private StudyState stateOf(List<LedgerEntry> entries) {

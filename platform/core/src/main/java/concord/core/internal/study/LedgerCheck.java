@@ -23,8 +23,8 @@ public final class LedgerCheck {
    * after it can be trusted.
    */
   public static StudyState of(Path folder) throws IOException {
-    List<LedgerEntry> entries = entries(folder.resolve(Ledger.FILE_NAME));
-    Ledger.checkHead(folder, entries);
+    List<LedgerEntry> entries = entries(folder.resolve(LedgerFile.FILE_NAME));
+    LedgerFile.checkHead(folder, entries);
     StudyState state = new StudyState(entries, new SiteLedgers(folder));
     for (String site : state.merges().stream().map(Governance.Merged::site).distinct().toList()) {
       entries(SiteLedgers.file(folder, site));

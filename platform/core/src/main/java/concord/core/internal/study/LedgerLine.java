@@ -31,7 +31,7 @@ final class LedgerLine {
                 before.size() + 1,
                 time,
                 actor.name(),
-                Ledger.head(before),
+                LedgerFile.head(before),
                 event,
                 null,
                 null));
@@ -55,7 +55,7 @@ final class LedgerLine {
     }
     try {
       LedgerEntry entry = Json.STORED.readValue(line, LedgerEntry.class);
-      if (entry.seq() != number || !Ledger.head(before).equals(entry.previous())) {
+      if (entry.seq() != number || !LedgerFile.head(before).equals(entry.previous())) {
         throw damaged(file, number, "it does not follow the line before it");
       }
       return entry;

@@ -29,7 +29,7 @@ public final class SiteLedgers {
             merged.site(),
             site -> {
               try {
-                return Ledger.entries(file);
+                return LedgerFile.entries(file);
               } catch (IOException fault) {
                 throw new RefusedException(
                     "The ledger of a merged site cannot be read: "
@@ -39,7 +39,7 @@ public final class SiteLedgers {
               }
             });
     if (entries.size() < merged.entries()
-        || !Ledger.head(entries.subList(0, merged.entries())).equals(merged.head())) {
+        || !LedgerFile.head(entries.subList(0, merged.entries())).equals(merged.head())) {
       throw new RefusedException(
           file + " is not the ledger that was merged. Restore it from a backup.");
     }

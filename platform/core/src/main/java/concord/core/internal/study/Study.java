@@ -4,6 +4,7 @@ import concord.common.internal.io.Disk;
 import concord.common.internal.io.ProcessLock;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.UserText;
 import concord.core.internal.config.StudyConfig;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,7 +46,7 @@ public final class Study {
   public static Study create(Path folder, String toml, Clock clock, Notices notices)
       throws IOException {
     if (Files.exists(folder.resolve(StudyConfig.FILE_NAME))
-        || Files.exists(folder.resolve(Ledger.FILE_NAME))) {
+        || Files.exists(folder.resolve(LedgerFile.FILE_NAME))) {
       throw new RefusedException(folder + " already holds a study. Choose another folder.");
     }
     if (!Files.exists(folder)
@@ -96,11 +97,11 @@ public final class Study {
   private Study settled() throws IOException {
     boolean orphaned =
         !Disk.isEmptyOrAbsent(recordingsFolder())
-            && !Files.exists(folder.resolve(Ledger.FILE_NAME));
+            && !Files.exists(folder.resolve(LedgerFile.FILE_NAME));
     if (orphaned) {
       throw new RefusedException(
           "%s has recordings but no %s. Restore the ledger from a backup."
-              .formatted(folder, Ledger.FILE_NAME));
+              .formatted(folder, LedgerFile.FILE_NAME));
     }
     Study system = as(Actor.ofSystem());
     system.append(
@@ -212,7 +213,7 @@ public final class Study {
   /** A regulated study takes no correction without its reason. */
   public void checkMayCorrect(Optional<String> reason) throws IOException {
     require(Permission.CORRECT);
-    reason.ifPresent(text -> Annotations.checkText(text, "A reason"));
+    reason.ifPresent(text -> UserText.check(text, "A reason"));
     if (reason.isEmpty() && state().authority().approval().isPresent()) {
       throw new RefusedException("In a regulated study the ledger must say why. Give --reason.");
     }
@@ -226,7 +227,7 @@ public final class Study {
 
   /** The files that hold the ledger, by their names in the folder. */
   public static List<String> ledgerFiles() {
-    return List.of(Ledger.FILE_NAME, Ledger.HEAD_NAME);
+    return List.of(LedgerFile.FILE_NAME, LedgerFile.HEAD_NAME);
   }
 
   private LedgerEvent configured(Optional<String> reason) {

@@ -110,7 +110,7 @@ public final class StudyState {
 
   /** The hash of the last entry, which vouches for all before it. */
   public String head() {
-    return Ledger.head(entries);
+    return LedgerFile.head(entries);
   }
 
   /** The study's own. */

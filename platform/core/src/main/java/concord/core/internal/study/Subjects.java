@@ -1,6 +1,7 @@
 package concord.core.internal.study;
 
 import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.UserText;
 import concord.core.internal.config.Approval;
 import java.io.IOException;
 import java.util.List;
@@ -39,7 +40,7 @@ public final class Subjects {
   /** Sets some attributes, and keeps the others. An empty value removes one. */
   public void describe(String code, Map<String, String> changes, String reason) throws IOException {
     Subject.check(code, changes);
-    Annotations.checkText(reason, "A reason");
+    UserText.check(reason, "A reason");
     study.append(
         state -> {
           Map<String, String> attributes = new TreeMap<>(state.person(code).attributes());
@@ -51,7 +52,7 @@ public final class Subjects {
 
   /** Renews consent. With a reason, it also takes back a withdrawal. */
   public void consent(String code, Consent consent, Optional<String> reason) throws IOException {
-    reason.ifPresent(text -> Annotations.checkText(text, "A reason"));
+    reason.ifPresent(text -> UserText.check(text, "A reason"));
     admit(consent);
     study.append(
         state -> {
@@ -68,7 +69,7 @@ public final class Subjects {
    * Needs no reason and no current approval. Gives whether their earlier data stays in analyses.
    */
   public boolean withdraw(String code, Optional<String> reason) throws IOException {
-    reason.ifPresent(text -> Annotations.checkText(text, "A reason"));
+    reason.ifPresent(text -> UserText.check(text, "A reason"));
     enterChoiceForWithdrawals();
     study.append(
         state -> {
@@ -89,7 +90,7 @@ public final class Subjects {
 
   public void note(Governance.Noted.Kind kind, Optional<String> subject, String text)
       throws IOException {
-    Annotations.checkText(text, "A note");
+    UserText.check(text, "A note");
     study.append(
         state -> {
           subject.ifPresent(state::person);
