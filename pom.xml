@@ -18,6 +18,7 @@
     <module>testing/support</module>
     <module>platform/agreement</module>
     <module>platform/common</module>
+    <module>platform/study</module>
     <module>platform/core</module>
     <module>platform/app</module>
     <module>sensor-ptco2</module>
@@ -83,6 +84,11 @@
       <dependency>
         <groupId>concord</groupId>
         <artifactId>concord-common</artifactId>
+        <version>${concord.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>concord</groupId>
+        <artifactId>concord-study</artifactId>
         <version>${concord.version}</version>
       </dependency>
       <dependency>

@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>concord</groupId>
+      <artifactId>concord-study</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
       <artifactId>concord-common</artifactId>
     </dependency>
     <dependency>

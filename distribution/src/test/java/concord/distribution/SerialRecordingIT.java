@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import concord.common.internal.io.Disk;
-import concord.core.internal.journal.JournalEntry;
-import concord.core.internal.journal.JournalReader;
+import concord.study.internal.journal.JournalEntry;
+import concord.study.internal.journal.JournalReader;
 import concord.testing.internal.Await;
 import concord.testing.internal.Loopback;
 import concord.testing.internal.PseudoTerminal;

@@ -1,11 +1,11 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.clock.ClockCorrection;
-import concord.core.internal.study.Annotations;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Moment;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
+import concord.study.internal.annotation.AnnotationService;
+import concord.study.internal.annotation.TimeSpec;
+import concord.study.internal.clock.ClockCorrection;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -61,7 +61,7 @@ final class AlignCommand implements Action {
     if ((offset == null) == syncs.isEmpty()) {
       throw new WrongUsage("Give either --offset or --sync.");
     }
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     Recording recording = which.in(study);
     recording.requireDevice(device);
     Instant start = recording.manifest().start();
@@ -72,7 +72,7 @@ final class AlignCommand implements Action {
                 : syncs.stream()
                     .map(text -> sync(text, recording, study.config().zone()))
                     .toList());
-    new Annotations(study)
+    new AnnotationService(study)
         .correctClock(recording.id(), device, correction, Optional.ofNullable(reason));
     if (correction.misfit().compareTo(USUAL_MISFIT) > 0) {
       environment
@@ -108,11 +108,11 @@ final class AlignCommand implements Action {
     }
     Manifest manifest = recording.manifest();
     try {
-      return Moment.sync(
+      return TimeSpec.sync(
           Converters.moment(times[0]),
-          new Moment.Frame(recording, manifest.start(), manifest.setup(device).zone()),
+          new TimeSpec.Frame(recording, manifest.start(), manifest.setup(device).zone()),
           Converters.moment(times[1]),
-          new Moment.Frame(recording, manifest.start(), zone));
+          new TimeSpec.Frame(recording, manifest.start(), zone));
     } catch (TypeConversionException wrong) {
       throw new WrongUsage(String.valueOf(wrong.getMessage()));
     }

@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
 import concord.common.internal.text.UserText;
-import concord.core.internal.config.Approval;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.Subjects;
+import concord.study.internal.config.Approval;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.subject.SubjectService;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -42,9 +42,9 @@ final class AmendCommand implements Action {
     if ((subject == null) != attributes.isEmpty()) {
       throw new WrongUsage("--subject and --attr go together.");
     }
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     if (subject != null) {
-      new Subjects(study).describe(subject, attributes, reason);
+      new SubjectService(study).describe(subject, attributes, reason);
       environment.println(
           subject + " now has " + study.state().subject(subject).attributes() + ".");
       return;

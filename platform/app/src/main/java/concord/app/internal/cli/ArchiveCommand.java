@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
 import concord.common.internal.text.Format;
-import concord.core.internal.access.Password;
-import concord.core.internal.archive.Archiver;
-import concord.core.internal.study.Study;
+import concord.study.internal.account.Secret;
+import concord.study.internal.archive.Archiver;
+import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,8 +53,8 @@ final class ArchiveCommand implements Action {
     if (target == null || (file != null && out != null)) {
       throw new WrongUsage("Name one file to write.");
     }
-    Study study = environment.study();
-    Optional<Password> secret =
+    StudyFolder study = environment.study();
+    Optional<Secret> secret =
         encrypt || passphrase != null
             ? Optional.of(environment.secrets().fresh(passphrase, "A passphrase", PASSPHRASE))
             : Optional.empty();

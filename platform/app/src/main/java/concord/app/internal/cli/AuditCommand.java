@@ -4,9 +4,9 @@ import concord.app.internal.report.AuditReport;
 import concord.app.internal.report.Printed;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.audit.AuditTrail;
 import concord.core.internal.export.Exports;
-import concord.core.internal.study.Study;
+import concord.study.internal.audit.AuditTrail;
+import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +52,7 @@ final class AuditCommand implements Action {
     if (out != null && Files.exists(out)) {
       throw new RefusedException(out + " exists, and is not replaced. Choose another name.");
     }
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     ZoneId zone = study.config().zone();
     List<AuditTrail.Row> rows =
         new AuditTrail(study).rows(Optional.ofNullable(subject), Optional.ofNullable(recording));

@@ -8,7 +8,7 @@ import concord.common.internal.text.Format;
 import concord.core.internal.calibration.Calibrating;
 import concord.core.internal.calibration.CalibrationFit;
 import concord.core.internal.calibration.Points;
-import concord.core.internal.config.CalibrationFile;
+import concord.study.internal.config.CalibrationFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

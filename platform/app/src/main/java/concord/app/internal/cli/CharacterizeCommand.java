@@ -13,11 +13,11 @@ import concord.core.internal.bench.Sweep;
 import concord.core.internal.calibration.Calibrating;
 import concord.core.internal.calibration.CalibrationFit;
 import concord.core.internal.calibration.Points;
-import concord.core.internal.config.CalibrationFile;
 import concord.core.internal.export.Exports;
-import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.study.Study;
 import concord.signal.table.TableReader;
+import concord.study.internal.config.CalibrationFile;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.InstalledDriver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -122,7 +122,7 @@ final class CharacterizeCommand implements Action {
     }
     OutputFiles.check(
         pointsFile, "table of points", POINTS_HEADER, TableReader.SIMULATED + "\n" + POINTS_HEADER);
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     List<Criteria> sets = new ArrayList<>();
     for (String name : criteria.isEmpty() ? List.of("tcco2-drift") : criteria) {
       sets.add(Criteria.named(name, study.folder()));

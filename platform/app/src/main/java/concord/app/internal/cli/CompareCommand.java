@@ -11,7 +11,7 @@ import concord.core.internal.align.Comparison;
 import concord.core.internal.align.PairsCsv;
 import concord.core.internal.align.Scope;
 import concord.core.internal.export.Exports;
-import concord.core.internal.study.Study;
+import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -102,7 +102,7 @@ final class CompareCommand implements Action {
     output.check();
     OutputFiles.check(pairsFile, "table of pairs", PairsCsv.FIRST_LINE);
     OutputFiles.check(candidatesFile, "table of pairs", PairsCsv.FIRST_LINE);
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     Scope scope =
         new Scope(
             subjects,

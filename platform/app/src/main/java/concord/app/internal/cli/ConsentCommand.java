@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.study.Study;
-import concord.core.internal.study.Subjects;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.subject.SubjectService;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +29,8 @@ final class ConsentCommand implements Action {
   @Override
   public void run(Environment environment) throws IOException {
     consent.check();
-    Study study = environment.study();
-    new Subjects(study).consent(code, consent.in(study), Optional.ofNullable(reason));
+    StudyFolder study = environment.study();
+    new SubjectService(study).consent(code, consent.in(study), Optional.ofNullable(reason));
     environment.println(code + ": " + study.state().subject(code).standing() + ".");
   }
 }

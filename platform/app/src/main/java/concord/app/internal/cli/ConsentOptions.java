@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.study.Consent;
-import concord.core.internal.study.Study;
+import concord.study.internal.event.Consent;
+import concord.study.internal.folder.StudyFolder;
 import java.time.LocalDate;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ final class ConsentOptions {
     }
   }
 
-  Consent in(Study study) {
+  Consent in(StudyFolder study) {
     return new Consent(
         form,
         waiver,

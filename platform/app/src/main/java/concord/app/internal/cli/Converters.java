@@ -2,8 +2,8 @@ package concord.app.internal.cli;
 
 import concord.api.Range;
 import concord.common.internal.text.Durations;
-import concord.core.internal.port.PortAddress;
-import concord.core.internal.study.Moment;
+import concord.study.internal.annotation.TimeSpec;
+import concord.study.internal.config.PortAddress;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -33,18 +33,18 @@ final class Converters {
                         + "' is not a length of time up to a year. Give a unit, as in 90s, 10m or 1h30m."));
   }
 
-  static Moment moment(String text) {
+  static TimeSpec moment(String text) {
     try {
       if (text.matches("mark:\\d{1,6}")) {
-        return Moment.ofMark(Integer.parseInt(text.substring("mark:".length())));
+        return TimeSpec.ofMark(Integer.parseInt(text.substring("mark:".length())));
       } else if (text.matches("\\d\\d?:.*")) {
-        return Moment.at(LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text));
+        return TimeSpec.at(LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text));
       } else if (text.matches(".*:.*(Z|[-+]\\d\\d:\\d\\d)")) {
-        return Moment.at(OffsetDateTime.parse(text.replace(' ', 'T')).toInstant());
+        return TimeSpec.at(OffsetDateTime.parse(text.replace(' ', 'T')).toInstant());
       }
       return text.contains(":")
-          ? Moment.at(dateTime(text))
-          : Moment.after(text.matches("0+[hms]?") ? Duration.ZERO : duration(text));
+          ? TimeSpec.at(dateTime(text))
+          : TimeSpec.after(text.matches("0+[hms]?") ? Duration.ZERO : duration(text));
     } catch (DateTimeException | TypeConversionException wrong) {
       throw new TypeConversionException("'" + text + "' is not a moment. " + MOMENT_HELP);
     }

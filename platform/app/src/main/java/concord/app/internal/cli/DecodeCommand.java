@@ -2,9 +2,9 @@ package concord.app.internal.cli;
 
 import concord.common.internal.text.Format;
 import concord.core.internal.capture.FileDecoding;
-import concord.core.internal.config.Binding;
 import concord.core.internal.export.DecodedCsv;
-import concord.core.internal.study.Tally;
+import concord.study.internal.config.Binding;
+import concord.study.internal.event.Tally;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

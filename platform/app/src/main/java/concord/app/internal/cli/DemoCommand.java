@@ -13,17 +13,17 @@ import concord.core.internal.calibration.Calibrating;
 import concord.core.internal.calibration.CalibrationFit;
 import concord.core.internal.calibration.Points;
 import concord.core.internal.capture.SimulatedSweep;
-import concord.core.internal.config.Binding;
-import concord.core.internal.config.CalibrationFile;
 import concord.core.internal.export.ExportScope;
 import concord.core.internal.export.Exports;
-import concord.core.internal.journal.Decoded;
 import concord.core.internal.protocol.Protocol;
 import concord.core.internal.sitting.Lead;
 import concord.core.internal.sitting.SittingPlan;
-import concord.core.internal.study.Consent;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.Subjects;
+import concord.study.internal.config.Binding;
+import concord.study.internal.config.CalibrationFile;
+import concord.study.internal.event.Consent;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.subject.SubjectService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ final class DemoCommand implements Action {
     DemoPlan plan = DemoPlan.read(environment.home().resolve("demo"));
     environment.println(
         "All data in this demo is SIMULATED: no person and no device was measured.");
-    Study study = Study.create(folder, plan.studyToml(), environment.clock(), terminal);
+    StudyFolder study = StudyFolder.create(folder, plan.studyToml(), environment.clock(), terminal);
     for (DemoPlan.Sweep sweep : plan.sweeps()) {
       calibrate(study, sweep, firstStart(study, plan), environment);
     }
@@ -133,7 +133,7 @@ final class DemoCommand implements Action {
   }
 
   /** On the hour, where the simulated subject is at rest, so every demo gives the same figures. */
-  private static ZonedDateTime firstStart(Study study, DemoPlan plan) {
+  private static ZonedDateTime firstStart(StudyFolder study, DemoPlan plan) {
     return study
         .now()
         .truncatedTo(ChronoUnit.HOURS)
@@ -142,7 +142,7 @@ final class DemoCommand implements Action {
   }
 
   private static void calibrate(
-      Study study, DemoPlan.Sweep sweep, ZonedDateTime when, Environment environment)
+      StudyFolder study, DemoPlan.Sweep sweep, ZonedDateTime when, Environment environment)
       throws IOException {
     Terminal terminal = environment.terminal();
     terminal.info("Calibrating " + sweep.driver() + " on a simulated gas sweep...");
@@ -167,7 +167,7 @@ final class DemoCommand implements Action {
         CalibrationPlot.of(fit, points.simulated(), true));
   }
 
-  private static void recordSubjects(Study study, DemoPlan plan, Environment environment)
+  private static void recordSubjects(StudyFolder study, DemoPlan plan, Environment environment)
       throws IOException, InterruptedException {
 
     for (int number = 1; number <= plan.subjects(); number++) {
@@ -193,15 +193,15 @@ final class DemoCommand implements Action {
                   Optional.empty(),
                   Optional.of(
                       new SittingPlan.Rehearsing(number, start, Double.POSITIVE_INFINITY, false))),
-              device -> new Decoded() {},
+              device -> new DecodedSink() {},
               environment.terminal());
       lead.awaitDue(plan.length());
       lead.stop();
     }
   }
 
-  private static String enroll(Study study, int number) throws IOException {
-    new Subjects(study)
+  private static String enroll(StudyFolder study, int number) throws IOException {
+    new SubjectService(study)
         .enroll(
             "SIM" + number,
             Consent.signed("SIMULATED consent", study.today(), "the demo"),

@@ -2,7 +2,7 @@ package concord.app.internal.cli;
 
 import concord.common.internal.toml.TomlSection;
 import concord.core.internal.align.CompareRequest;
-import concord.core.internal.config.StudyConfig;
+import concord.study.internal.config.StudyConfig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

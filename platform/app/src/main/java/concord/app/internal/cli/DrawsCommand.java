@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import concord.common.internal.text.Format;
 import concord.core.internal.align.Draws;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ final class DrawsCommand implements Action {
 
   @Override
   public void run(Environment environment) throws IOException {
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     study.state().subject(subject);
     Draws draws = new Draws(study);
     for (String name : unties) {

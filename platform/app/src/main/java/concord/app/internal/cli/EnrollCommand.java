@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.study.Study;
-import concord.core.internal.study.Subjects;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.subject.SubjectService;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,8 +29,8 @@ final class EnrollCommand implements Action {
   @Override
   public void run(Environment environment) throws IOException {
     consent.check();
-    Study study = environment.study();
-    new Subjects(study).enroll(code, consent.in(study), attributes);
+    StudyFolder study = environment.study();
+    new SubjectService(study).enroll(code, consent.in(study), attributes);
     environment.println("Enrolled " + code + ".");
   }
 }

@@ -6,10 +6,10 @@ import static java.util.stream.Collectors.joining;
 import concord.app.internal.host.PluginHost;
 import concord.app.internal.report.Document;
 import concord.common.internal.text.Format;
-import concord.core.internal.access.Accounts;
 import concord.core.internal.capture.Recovery;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Study;
+import concord.study.internal.account.AccountService;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -203,26 +203,26 @@ public final class Environment implements Closeable {
   }
 
   /** Opens the study for someone who may read it. */
-  Study study() throws IOException {
-    Study study = studyForAccounts();
+  StudyFolder study() throws IOException {
+    StudyFolder study = studyForAccounts();
     study.require(Permission.READ);
     return study;
   }
 
   /** Logs in whoever was named. Nobody can be, before the first account is made. */
-  Study studyForAccounts() throws IOException {
-    Study study = studyOfAnyone();
+  StudyFolder studyForAccounts() throws IOException {
+    StudyFolder study = studyOfAnyone();
     return user == null || study.state().authority().accounts().isEmpty()
         ? study
-        : new Accounts(study)
+        : new AccountService(study)
             .logIn(
                 user,
                 secrets().existing(passwordFile, "The password of " + user, "--password-file"));
   }
 
   /** Opens the study with no log-in, and first closes any recording that a crash left open. */
-  Study studyOfAnyone() throws IOException {
-    Study study = Study.open(studyFolder, clock, terminal);
+  StudyFolder studyOfAnyone() throws IOException {
+    StudyFolder study = StudyFolder.open(studyFolder, clock, terminal);
     new Recovery(study, plugins(), terminal).closeInterrupted();
     return study;
   }

@@ -3,11 +3,11 @@ package concord.app.internal.cli;
 import concord.common.internal.text.Format;
 import concord.core.internal.align.Excluding;
 import concord.core.internal.store.Frames;
-import concord.core.internal.study.Annotations;
-import concord.core.internal.study.Exclusion;
-import concord.core.internal.study.Moment;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
+import concord.study.internal.annotation.AnnotationService;
+import concord.study.internal.annotation.TimeSpec;
+import concord.study.internal.event.Exclusion;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,10 +28,10 @@ final class ExcludeCommand implements Action {
   private String reason;
 
   @Option(names = "--from", paramLabel = "WHEN", description = "The recording's start by default.")
-  private @Nullable Moment from;
+  private @Nullable TimeSpec from;
 
   @Option(names = "--to", paramLabel = "WHEN", description = "Its end by default.")
-  private @Nullable Moment to;
+  private @Nullable TimeSpec to;
 
   @Option(
       names = "--device",
@@ -52,14 +52,14 @@ final class ExcludeCommand implements Action {
     if (undo != null && (from != null || to != null || device != null)) {
       throw new WrongUsage("--undo takes no --from, --to or --device.");
     }
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     Recording recording = which.in(study);
     if (undo != null) {
-      new Annotations(study).restore(recording.id(), undo, reason);
+      new AnnotationService(study).restore(recording.id(), undo, reason);
       environment.println("Took back exclusion " + undo + " of " + recording.id() + ".");
       return;
     }
-    Moment.Frame frame = Frames.aligned(study, recording);
+    TimeSpec.Frame frame = Frames.aligned(study, recording);
     String[] name = device == null ? new String[0] : device.split("\\.", 2);
     Exclusion exclusion =
         new Exclusion(

@@ -4,8 +4,8 @@ import concord.common.internal.io.UserPaths;
 import concord.core.internal.capture.ImportRequest;
 import concord.core.internal.capture.Importer;
 import concord.core.internal.store.Index;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -49,7 +49,7 @@ final class ImportCommand implements Action {
     String subject = who.code();
     ImportRequest request =
         new ImportRequest(subject, files(), Optional.ofNullable(date), Optional.ofNullable(start));
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     Recording recording =
         new Importer(study, environment.plugins(), environment.terminal()).importFiles(request);
     environment.println("Imported " + subject + " as " + recording.id() + ".");

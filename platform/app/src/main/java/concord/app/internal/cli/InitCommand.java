@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.config.StudyConfig;
-import concord.core.internal.study.Study;
+import concord.study.internal.config.StudyConfig;
+import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -17,7 +17,7 @@ final class InitCommand implements Action {
   @Override
   public void run(Environment environment) throws IOException {
     String title = Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "Study");
-    Study.create(
+    StudyFolder.create(
         folder,
         StudyConfig.template(title, ZoneId.systemDefault()),
         environment.clock(),

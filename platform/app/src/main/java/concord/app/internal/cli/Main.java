@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.study.Moment;
+import concord.study.internal.annotation.TimeSpec;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -122,7 +122,7 @@ public final class Main {
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Duration.class, Converters::duration)
-            .registerConverter(Moment.class, Converters::moment)
+            .registerConverter(TimeSpec.class, Converters::moment)
             .registerConverter(LocalDate.class, Converters::date)
             .registerConverter(LocalDateTime.class, Converters::dateTime)
             .setParameterExceptionHandler((wrong, all) -> wrongUsage(wrong, environment.terminal()))

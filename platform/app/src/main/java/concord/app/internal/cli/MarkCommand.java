@@ -3,13 +3,13 @@ package concord.app.internal.cli;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
 import concord.core.internal.store.Frames;
-import concord.core.internal.study.Annotations;
-import concord.core.internal.study.ClockSkew;
-import concord.core.internal.study.Mark;
-import concord.core.internal.study.Moment;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
+import concord.study.internal.annotation.AnnotationService;
+import concord.study.internal.annotation.ClockSkew;
+import concord.study.internal.annotation.TimeSpec;
+import concord.study.internal.event.Mark;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ final class MarkCommand implements Action {
       names = "--at",
       paramLabel = "WHEN",
       description = "Now by default, which needs a running recording.")
-  private @Nullable Moment at;
+  private @Nullable TimeSpec at;
 
   @Option(
       names = "--phase",
@@ -66,14 +66,14 @@ final class MarkCommand implements Action {
     if (level != null && (!phase || !Double.isFinite(level))) {
       throw new WrongUsage("--level is a number, and goes with --phase.");
     }
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     String text = String.join(" ", words);
     if (asksForNextPhase(text)) {
       study.require(Permission.RECORD);
     }
     Recording recording = which.in(study);
     if (undo != null) {
-      new Annotations(study).retract(recording.id(), undo, text);
+      new AnnotationService(study).retract(recording.id(), undo, text);
       environment.println("Retracted mark " + undo + " of " + recording.id() + ".");
       return;
     }
@@ -81,10 +81,10 @@ final class MarkCommand implements Action {
       throw new RefusedException(
           "The recording " + recording.id() + " has ended. Say when the moment was, with --at.");
     }
-    Moment.Frame frame = Frames.aligned(study, recording);
+    TimeSpec.Frame frame = Frames.aligned(study, recording);
     Instant time = at == null ? new ClockSkew(study, recording.manifest()).now() : at.in(frame);
     Mark mark = mark(time, text);
-    int number = new Annotations(study).mark(recording.id(), mark, frame.start());
+    int number = new AnnotationService(study).mark(recording.id(), mark, frame.start());
     environment.println(
         "Mark %d of %s (%s), at %s."
             .formatted(

@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
 import concord.common.internal.text.Format;
-import concord.core.internal.archive.Merger;
+import concord.study.internal.archive.Merger;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.study.Governance;
-import concord.core.internal.study.Subjects;
+import concord.study.internal.event.GovernanceEvent;
+import concord.study.internal.subject.SubjectService;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +33,13 @@ final class NoteCommand implements Action {
       throw new WrongUsage(
           "Give --deviation or --adverse-event, and make a second note if it is both.");
     }
-    new Subjects(environment.study())
+    new SubjectService(environment.study())
         .note(
             deviation
-                ? Governance.Noted.Kind.DEVIATION
-                : adverseEvent ? Governance.Noted.Kind.ADVERSE_EVENT : Governance.Noted.Kind.NOTE,
+                ? GovernanceEvent.Noted.Kind.DEVIATION
+                : adverseEvent
+                    ? GovernanceEvent.Noted.Kind.ADVERSE_EVENT
+                    : GovernanceEvent.Noted.Kind.NOTE,
             Optional.ofNullable(subject),
             text);
     environment.println("Noted. 'concord audit' shows it.");

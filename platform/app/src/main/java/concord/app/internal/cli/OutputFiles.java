@@ -3,7 +3,7 @@ package concord.app.internal.cli;
 import concord.app.internal.report.Document;
 import concord.common.internal.io.Disk;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.config.CalibrationFile;
+import concord.study.internal.config.CalibrationFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

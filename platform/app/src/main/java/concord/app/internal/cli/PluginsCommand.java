@@ -9,7 +9,7 @@ import concord.app.internal.host.PluginHost;
 import concord.app.internal.host.PluginReport;
 import concord.common.internal.text.Format;
 import concord.core.internal.export.Exports;
-import concord.core.internal.plugin.InstalledDriver;
+import concord.study.internal.plugin.InstalledDriver;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

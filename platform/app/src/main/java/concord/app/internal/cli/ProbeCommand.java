@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.config.DeviceToml;
 import concord.core.internal.port.Port;
-import concord.core.internal.port.PortAddress;
 import concord.core.internal.probe.Prober;
+import concord.study.internal.config.DeviceToml;
+import concord.study.internal.config.PortAddress;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -9,7 +9,7 @@ import concord.common.internal.text.Format;
 import concord.core.internal.capture.Recovery;
 import concord.core.internal.export.PushRequest;
 import concord.core.internal.export.Pusher;
-import concord.core.internal.study.Study;
+import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -120,7 +120,7 @@ final class PushCommand implements Action {
             dryRun ? Optional.of(resource -> out.append(resource).append('\n')) : Optional.empty(),
             timeout,
             Optional.of(FOLLOW_EVERY).filter(any -> follow));
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     // Ctrl-C may simply end the program: a push resumes from its receipts.
     Publisher.Counts counts =
         new Pusher(

@@ -2,13 +2,13 @@ package concord.app.internal.cli;
 
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.journal.Decoded;
 import concord.core.internal.protocol.Protocol;
 import concord.core.internal.sitting.Lead;
 import concord.core.internal.sitting.SittingPlan;
 import concord.core.internal.store.Index;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.ZonedDateTime;
@@ -81,7 +81,7 @@ final class RecordCommand implements Action {
   public void run(Environment environment) throws IOException, InterruptedException {
     String subject = who.code();
     Terminal terminal = environment.terminal();
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     SittingPlan plan =
         new SittingPlan(
             subject,
@@ -93,7 +93,7 @@ final class RecordCommand implements Action {
             rehearsal(subject, study, terminal));
     CountDownLatch stop = environment.stopSignal().listen();
     Lead lead =
-        Lead.start(study, environment.plugins(), plan, device -> new Decoded() {}, terminal);
+        Lead.start(study, environment.plugins(), plan, device -> new DecodedSink() {}, terminal);
     Recording recording;
     OperatorKeys operator = new OperatorKeys(lead, terminal);
     try (Keys keys = new Keys(terminal)) {
@@ -137,7 +137,7 @@ final class RecordCommand implements Action {
   }
 
   private Optional<SittingPlan.Rehearsing> rehearsal(
-      String subject, Study study, Terminal terminal) {
+      String subject, StudyFolder study, Terminal terminal) {
     if (!simulate && (speed != null || seed != null)) {
       throw new WrongUsage("--speed and --seed go with --simulate.");
     }

@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +19,12 @@ final class RecordingOptions {
   @Option(names = "--subject", paramLabel = "CODE", description = "This subject's recording.")
   private @Nullable String subject;
 
-  Recording in(Study study) throws IOException {
+  Recording in(StudyFolder study) throws IOException {
     return in(study, Optional.empty());
   }
 
   /** {@code named} stands for --recording. */
-  Recording in(Study study, Optional<String> named) throws IOException {
+  Recording in(StudyFolder study, Optional<String> named) throws IOException {
     return study
         .state()
         .choose(named.or(() -> Optional.ofNullable(recording)), Optional.ofNullable(subject));

@@ -1,11 +1,11 @@
 package concord.app.internal.cli;
 
 import concord.common.internal.text.Format;
-import concord.core.internal.journal.Processing;
-import concord.core.internal.study.Amendments;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Tally;
+import concord.study.internal.event.Tally;
+import concord.study.internal.journal.Processing;
+import concord.study.internal.state.Amendments;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.Run;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import concord.api.Attachment;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.access.Password;
+import concord.study.internal.account.Secret;
 import java.io.ByteArrayOutputStream;
 import java.io.Console;
 import java.io.IOException;
@@ -30,17 +30,17 @@ final class Secrets {
   }
 
   /** {@code option} is the one that names the file. */
-  Password existing(@Nullable Path file, String what, String option) {
-    return new Password(file != null ? firstLine(file) : typed(what, option));
+  Secret existing(@Nullable Path file, String what, String option) {
+    return new Secret(file != null ? firstLine(file) : typed(what, option));
   }
 
   /** When typed, it is asked for twice. */
-  Password fresh(@Nullable Path file, String what, String option) {
+  Secret fresh(@Nullable Path file, String what, String option) {
     if (file != null) {
-      return new Password(firstLine(file)).requireFit();
+      return new Secret(firstLine(file)).requireFit();
     }
     String first = typed(what, option);
-    Password password = new Password(first).requireFit();
+    Secret password = new Secret(first).requireFit();
     if (!first.equals(typed("The same again", option))) {
       throw new RefusedException("The two differ. Nothing was changed.");
     }

@@ -3,10 +3,10 @@ package concord.app.internal.cli;
 import concord.app.internal.console.ConsoleOptions;
 import concord.app.internal.console.WebConsole;
 import concord.app.internal.report.Document;
-import concord.core.internal.plugin.Plugins;
 import concord.core.internal.sitting.SittingPlan;
 import concord.core.internal.store.Index;
-import concord.core.internal.study.Study;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.PluginRegistry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -96,17 +96,20 @@ final class ServeCommand implements Action {
 
   /** Until Ctrl-C. */
   static void serve(
-      Study study, ConsoleOptions options, Optional<SittingPlan> first, Environment environment)
+      StudyFolder study,
+      ConsoleOptions options,
+      Optional<SittingPlan> first,
+      Environment environment)
       throws IOException, InterruptedException {
     WebConsole.Host host =
         new WebConsole.Host() {
           @Override
-          public Plugins plugins() {
+          public PluginRegistry plugins() {
             return environment.plugins().rescanned();
           }
 
           @Override
-          public Document.Imprint imprint(Study of, List<String> command) {
+          public Document.Imprint imprint(StudyFolder of, List<String> command) {
             return environment.imprint(of.config().title(), of.config().zone(), command);
           }
 

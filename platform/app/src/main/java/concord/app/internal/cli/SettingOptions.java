@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
 import concord.common.internal.toml.TomlSection;
-import concord.core.internal.config.Binding;
-import concord.core.internal.config.FileSource;
-import concord.core.internal.plugin.Plugins;
+import concord.study.internal.config.Binding;
+import concord.study.internal.config.FileSource;
+import concord.study.internal.plugin.PluginRegistry;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +38,7 @@ final class SettingOptions {
     return flat;
   }
 
-  Binding bind(Plugins plugins, String driverId) {
+  Binding bind(PluginRegistry plugins, String driverId) {
     return Binding.of(plugins.driver(driverId), flat(), files());
   }
 }

@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.audit.Signing;
-import concord.core.internal.study.Custody;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
+import concord.study.internal.audit.SignatureService;
+import concord.study.internal.event.Custody;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -32,9 +32,9 @@ final class SignCommand implements Action {
 
   @Override
   public void run(Environment environment) throws IOException {
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     Recording signed =
-        new Signing(study).sign(which.in(study, Optional.ofNullable(id)).id(), meaning);
+        new SignatureService(study).sign(which.in(study, Optional.ofNullable(id)).id(), meaning);
     List<Custody.Signature> all = signed.custody().signatures();
     environment.println(
         signed.id() + ": " + all.get(all.size() - 1).describe(study.config().zone()) + ".");

@@ -7,17 +7,17 @@ import concord.api.Transmission;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.message.Spelling;
 import concord.common.internal.text.Format;
-import concord.core.internal.config.Binding;
-import concord.core.internal.config.StudyConfig;
-import concord.core.internal.plugin.Plugins;
 import concord.core.internal.port.Port;
-import concord.core.internal.port.PortAddress;
 import concord.core.internal.protocol.Protocol;
 import concord.core.internal.protocol.ProtocolCourse;
 import concord.core.internal.simulation.Course;
 import concord.core.internal.simulation.PortPlayer;
 import concord.core.internal.simulation.SimulatedSubject;
 import concord.core.internal.simulation.Simulation;
+import concord.study.internal.config.Binding;
+import concord.study.internal.config.PortAddress;
+import concord.study.internal.config.StudyConfig;
+import concord.study.internal.plugin.PluginRegistry;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -165,7 +165,7 @@ final class SimulateCommand implements Action {
         || (driverId == null && !settings.flat().isEmpty())) {
       throw new WrongUsage("Give either --driver ID with any --set, or --device NAME.");
     }
-    Plugins plugins = environment.plugins();
+    PluginRegistry plugins = environment.plugins();
     if (driverId != null) {
       return List.of(settings.bind(plugins, driverId));
     }

@@ -5,18 +5,18 @@ import static java.util.stream.Collectors.joining;
 
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.config.Approval;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Series;
-import concord.core.internal.study.Custody;
-import concord.core.internal.study.Exclusion;
-import concord.core.internal.study.LedgerEvent;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Mark;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
-import concord.core.internal.study.Subject;
+import concord.study.internal.config.Approval;
+import concord.study.internal.event.Custody;
+import concord.study.internal.event.Exclusion;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.Mark;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.StudyState;
+import concord.study.internal.state.Subject;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -33,7 +33,7 @@ final class StatusCommand implements Action {
 
   @Override
   public void run(Environment environment) throws IOException {
-    Study study = environment.study();
+    StudyFolder study = environment.study();
     StudyState state;
     Map<String, List<Series>> series;
     try (Index index = Index.open(study, environment.terminal())) {
@@ -150,7 +150,7 @@ final class StatusCommand implements Action {
   }
 
   /** Only a warning: a colleague's study can be analysed without its plugins. */
-  private static void checkDevices(Study study, Environment environment) {
+  private static void checkDevices(StudyFolder study, Environment environment) {
     try {
       study.config().devices(environment.plugins());
     } catch (RefusedException wrong) {

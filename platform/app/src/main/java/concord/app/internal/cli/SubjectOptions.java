@@ -1,6 +1,6 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.study.Manifest;
+import concord.study.internal.event.Manifest;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

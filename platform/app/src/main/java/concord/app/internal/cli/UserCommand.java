@@ -2,11 +2,11 @@ package concord.app.internal.cli;
 
 
 import concord.common.internal.text.Format;
-import concord.core.internal.access.Accounts;
-import concord.core.internal.access.Password;
-import concord.core.internal.study.Account;
-import concord.core.internal.study.Authority;
-import concord.core.internal.study.Study;
+import concord.study.internal.account.AccountService;
+import concord.study.internal.account.Secret;
+import concord.study.internal.event.Account;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Authority;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -72,8 +72,8 @@ final class UserCommand implements Action {
       return;
     }
     String who = given(name, "the account's name");
-    Study study = environment.studyForAccounts();
-    Accounts accounts = new Accounts(study);
+    StudyFolder study = environment.studyForAccounts();
+    AccountService accounts = new AccountService(study);
     Optional<String> why = Optional.ofNullable(reason);
     switch (deed) {
       case ADD -> {
@@ -92,11 +92,11 @@ final class UserCommand implements Action {
     list(study, environment);
   }
 
-  private Password newPassword(String who, Environment environment) {
+  private Secret newPassword(String who, Environment environment) {
     return environment.secrets().fresh(newPassword, "A new password for " + who, NEW_PASSWORD);
   }
 
-  private static void list(Study study, Environment environment) throws IOException {
+  private static void list(StudyFolder study, Environment environment) throws IOException {
     Authority authority = study.state().authority();
     TextTable table = new TextTable("llll");
     authority

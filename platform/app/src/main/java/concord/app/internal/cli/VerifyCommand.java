@@ -3,10 +3,10 @@ package concord.app.internal.cli;
 import concord.app.internal.report.Printed;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.audit.Verdict;
-import concord.core.internal.audit.Verification;
 import concord.core.internal.store.IndexCheck;
-import concord.core.internal.study.Study;
+import concord.study.internal.audit.Verifier;
+import concord.study.internal.audit.VerifierResult;
+import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -34,9 +34,9 @@ final class VerifyCommand implements Action {
 
   @Override
   public void run(Environment environment) throws IOException {
-    Study.checkFolder(environment.studyFolder());
-    Verdict verdict =
-        Verification.of(
+    StudyFolder.checkFolder(environment.studyFolder());
+    VerifierResult verdict =
+        Verifier.of(
             environment.studyFolder(),
             Optional.ofNullable(head),
             environment::studyOfAnyone,

@@ -1,6 +1,6 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.study.Subjects;
+import concord.study.internal.subject.SubjectService;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class WithdrawCommand implements Action {
   @Override
   public void run(Environment environment) throws IOException {
     boolean analysed =
-        new Subjects(environment.study()).withdraw(code, Optional.ofNullable(reason));
+        new SubjectService(environment.study()).withdraw(code, Optional.ofNullable(reason));
     environment.println(
         code
             + " has withdrawn. Nothing is deleted; their earlier data "

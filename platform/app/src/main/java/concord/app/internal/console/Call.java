@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import concord.app.internal.report.Printed;
 import concord.common.internal.message.Notices;
 import concord.common.internal.text.Durations;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
@@ -31,7 +31,7 @@ final class Call {
   private static final int LARGEST_BODY_BYTES = 64 << 10;
 
   private final Context http;
-  private final Study study;
+  private final StudyFolder study;
   private final Optional<Sessions.Session> session;
   private final JsonNode body;
   private final List<String> warnings = new CopyOnWriteArrayList<>();
@@ -39,7 +39,7 @@ final class Call {
   /** The answer of an operation that has no result of its own. */
   record Done(String message, List<String> warnings) {}
 
-  Call(Context http, Study study, Optional<Sessions.Session> session) throws IOException {
+  Call(Context http, StudyFolder study, Optional<Sessions.Session> session) throws IOException {
     this.http = http;
     this.study = study;
     this.session = session;
@@ -61,7 +61,7 @@ final class Call {
     return http;
   }
 
-  Study study() {
+  StudyFolder study() {
     return study;
   }
 

@@ -1,6 +1,6 @@
 package concord.app.internal.console;
 
-import concord.core.internal.access.Password;
+import concord.study.internal.account.Secret;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -23,7 +23,7 @@ public record ConsoleOptions(
   public static final int USUAL_PORT = 8470;
 
   /** A PKCS #12 file with the server's key and certificate. */
-  public record Tls(Path keystore, Password password) {}
+  public record Tls(Path keystore, Secret password) {}
 
   public static ConsoleOptions local(int port) {
     return new ConsoleOptions(LOOPBACK, port, List.of(), Optional.empty(), Optional.empty());

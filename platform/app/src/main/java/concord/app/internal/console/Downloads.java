@@ -2,7 +2,7 @@ package concord.app.internal.console;
 
 import concord.common.internal.io.Disk;
 import concord.common.internal.io.Sha256;
-import concord.core.internal.study.Denial;
+import concord.study.internal.state.AccessException;
 import io.javalin.http.Context;
 import java.io.Closeable;
 import java.io.IOException;
@@ -64,7 +64,7 @@ final class Downloads implements Closeable {
   void serve(Context http) throws IOException {
     Ticket ticket = tickets.get(Sha256.of(http.pathParam("ticket")));
     if (ticket == null || ticket.isOld() || !sessions.isAlive(ticket.session())) {
-      throw new Denial("That link has run out. Make the file again in the console.", true);
+      throw new AccessException("That link has run out. Make the file again in the console.", true);
     }
     if (ticket.name().endsWith(".html")) {
       http.contentType("text/html; charset=utf-8").header("Content-Security-Policy", REPORT_POLICY);

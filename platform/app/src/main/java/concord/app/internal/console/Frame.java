@@ -10,8 +10,8 @@ import concord.core.internal.live.Desk;
 import concord.core.internal.live.LiveBoard;
 import concord.core.internal.live.Tile;
 import concord.core.internal.protocol.ProtocolRun;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -87,7 +87,7 @@ record Frame(
     }
   }
 
-  static Frame of(Desk desk, Study study, Optional<Frame> before) throws IOException {
+  static Frame of(Desk desk, StudyFolder study, Optional<Frame> before) throws IOException {
     ZoneId zone = study.config().zone();
     List<MessageRow> messages =
         desk.messages().stream()

@@ -11,8 +11,8 @@ import concord.core.internal.live.Desk;
 import concord.core.internal.protocol.Protocol;
 import concord.core.internal.sitting.Lead;
 import concord.core.internal.sitting.SittingPlan;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Study;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -57,7 +57,7 @@ record LiveApi(Desk desk, Sessions sessions) {
   }
 
   private void start(Call call) throws IOException {
-    Study study = call.study();
+    StudyFolder study = call.study();
     String subject = call.text("subject");
     Optional<String> name = call.optional("protocol");
     if (name.isPresent() && !Protocol.names(study.folder()).contains(name.get())) {

@@ -1,8 +1,8 @@
 package concord.app.internal.console;
 
 import concord.common.internal.text.Durations;
-import concord.core.internal.study.Mark;
-import concord.core.internal.study.Recording;
+import concord.study.internal.event.Mark;
+import concord.study.internal.state.Recording;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -2,9 +2,9 @@ package concord.app.internal.console;
 
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Run;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.Run;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;

@@ -17,15 +17,15 @@ import concord.core.internal.align.PairingPlan;
 import concord.core.internal.align.Scope;
 import concord.core.internal.align.Slowing;
 import concord.core.internal.analysis.Questions;
-import concord.core.internal.audit.AuditTrail;
 import concord.core.internal.capture.Recovery;
 import concord.core.internal.export.ExportScope;
 import concord.core.internal.export.Exports;
 import concord.core.internal.export.PushRequest;
 import concord.core.internal.export.Pusher;
 import concord.core.internal.export.Sampling;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Study;
+import concord.study.internal.audit.AuditTrail;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,7 +84,7 @@ record ResultsApi(WebConsole.Host host, Downloads downloads) {
   }
 
   private void report(Call call) throws IOException {
-    Study study = call.study();
+    StudyFolder study = call.study();
     List<String> command = new ArrayList<>(List.of("compare"));
     Stream.of("test", "reference", "subject", "recording", "phase", "lag")
         .forEach(

@@ -6,22 +6,22 @@ import concord.api.Range;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.access.Accounts;
-import concord.core.internal.access.Password;
 import concord.core.internal.align.Excluding;
-import concord.core.internal.audit.Signing;
-import concord.core.internal.journal.Processing;
 import concord.core.internal.review.Traces;
 import concord.core.internal.store.Index;
-import concord.core.internal.study.Annotations;
-import concord.core.internal.study.Denial;
-import concord.core.internal.study.Exclusion;
-import concord.core.internal.study.JournalSummary;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.Tally;
+import concord.study.internal.account.AccountService;
+import concord.study.internal.account.Secret;
+import concord.study.internal.annotation.AnnotationService;
+import concord.study.internal.audit.SignatureService;
+import concord.study.internal.event.Exclusion;
+import concord.study.internal.event.JournalSummary;
+import concord.study.internal.event.Permission;
+import concord.study.internal.event.Tally;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.journal.Processing;
+import concord.study.internal.state.AccessException;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.Run;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -164,7 +164,7 @@ record ReviewApi(Traces traces) {
   }
 
   private static void restore(Call call) throws IOException {
-    new Annotations(call.study())
+    new AnnotationService(call.study())
         .restore(
             call.recording().id(),
             call.number("exclusion").orElse(0.0).intValue(),
@@ -174,22 +174,22 @@ record ReviewApi(Traces traces) {
 
   /** Being logged in is not enough: the password is given again, for this signature. */
   private static void sign(Call call) throws IOException {
-    Study study = call.study();
+    StudyFolder study = call.study();
     boolean hasAccount = study.actor().key().isPresent();
     if (hasAccount) {
       study.require(Permission.SIGN);
     }
-    Study signer;
+    StudyFolder signer;
     try {
       signer =
-          new Accounts(study)
+          new AccountService(study)
               .logIn(
                   hasAccount ? study.actor().name() : call.text("user"),
-                  new Password(call.text("password")));
-    } catch (Denial wrong) {
-      throw new Denial(String.valueOf(wrong.getMessage()), false);
+                  new Secret(call.text("password")));
+    } catch (AccessException wrong) {
+      throw new AccessException(String.valueOf(wrong.getMessage()), false);
     }
-    new Signing(signer).sign(call.recording().id(), call.text("meaning"));
+    new SignatureService(signer).sign(call.recording().id(), call.text("meaning"));
     call.done("Signed.");
   }
 

@@ -1,6 +1,6 @@
 package concord.app.internal.console;
 
-import concord.core.internal.study.Permission;
+import concord.study.internal.event.Permission;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.util.Locale;

@@ -2,9 +2,9 @@ package concord.app.internal.console;
 
 import static java.util.Objects.requireNonNull;
 
-import concord.core.internal.access.Password;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Study;
+import concord.study.internal.account.Secret;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,7 @@ record SessionApi(Sessions sessions) {
   }
 
   private void standing(Call call) throws IOException {
-    Study study = call.study();
+    StudyFolder study = call.study();
     String way = sessions.takesLinks() ? "link" : "password";
     if (call.session().isEmpty() || !study.allows(Permission.READ)) {
       call.reply(new Standing(way, null, null, List.of()));
@@ -64,7 +64,7 @@ record SessionApi(Sessions sessions) {
         new Key(
             token.isPresent()
                 ? sessions.openByLink(token.get())
-                : sessions.openByPassword(call.text("user"), new Password(call.text("password")))));
+                : sessions.openByPassword(call.text("user"), new Secret(call.text("password")))));
   }
 
   private void logOut(Call call) {

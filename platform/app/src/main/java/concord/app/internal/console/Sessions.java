@@ -3,11 +3,11 @@ package concord.app.internal.console;
 import static java.util.Objects.requireNonNull;
 
 import concord.common.internal.io.Sha256;
-import concord.core.internal.access.Accounts;
-import concord.core.internal.access.Password;
-import concord.core.internal.study.Actor;
-import concord.core.internal.study.Denial;
-import concord.core.internal.study.Study;
+import concord.study.internal.account.AccountService;
+import concord.study.internal.account.Secret;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.ledger.Actor;
+import concord.study.internal.state.AccessException;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.security.SecureRandom;
@@ -32,7 +32,7 @@ final class Sessions {
 
   private static final SecureRandom RANDOM = new SecureRandom();
 
-  private final Study study;
+  private final StudyFolder study;
   private final ConsoleOptions options;
   private final Consumer<String> tokenOffers;
 
@@ -48,7 +48,7 @@ final class Sessions {
       AtomicReference<Instant> lastUse,
       AtomicReference<String> progress) {}
 
-  Sessions(Study study, ConsoleOptions options, Consumer<String> tokenOffers) {
+  Sessions(StudyFolder study, ConsoleOptions options, Consumer<String> tokenOffers) {
     this.study = study;
     this.options = options;
     this.tokenOffers = tokenOffers;
@@ -69,7 +69,7 @@ final class Sessions {
     String hash = Sha256.of(token);
     if (!takesLinks()
         || !hash.equals(tokenHash.getAndUpdate(offered -> offered.equals(hash) ? "" : offered))) {
-      throw new Denial(
+      throw new AccessException(
           "That link has been used, or is not this console's. The terminal shows a fresh one.",
           true);
     }
@@ -77,8 +77,8 @@ final class Sessions {
     return open(Actor.ofSystem(), LINK_IDLE);
   }
 
-  String openByPassword(String user, Password password) throws IOException {
-    return open(new Accounts(study).logIn(user, password).actor(), ACCOUNT_IDLE);
+  String openByPassword(String user, Secret password) throws IOException {
+    return open(new AccountService(study).logIn(user, password).actor(), ACCOUNT_IDLE);
   }
 
   Optional<Session> find(Context http) {
@@ -93,7 +93,7 @@ final class Sessions {
         find(http)
             .orElseThrow(
                 () ->
-                    new Denial(
+                    new AccessException(
                         "Log in first. A log-in ends when it is left idle; a recording goes on.",
                         true));
     if (!http.path().matches("/api/(live(/events)?|progress)")

@@ -1,19 +1,19 @@
 package concord.app.internal.console;
 
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.audit.AuditTrail;
-import concord.core.internal.audit.Verification;
-import concord.core.internal.config.Approval;
 import concord.core.internal.protocol.Protocol;
 import concord.core.internal.store.IndexCheck;
-import concord.core.internal.study.Admission;
-import concord.core.internal.study.Consent;
-import concord.core.internal.study.Governance;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
-import concord.core.internal.study.Subject;
-import concord.core.internal.study.Subjects;
+import concord.study.internal.audit.AuditTrail;
+import concord.study.internal.audit.Verifier;
+import concord.study.internal.config.Approval;
+import concord.study.internal.event.Consent;
+import concord.study.internal.event.GovernanceEvent;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Admission;
+import concord.study.internal.state.StudyState;
+import concord.study.internal.state.Subject;
+import concord.study.internal.subject.SubjectService;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
@@ -62,7 +62,7 @@ final class StudyApi {
             Permission.READ,
             call ->
                 call.reply(
-                    Verification.of(
+                    Verifier.of(
                         call.study().folder(),
                         call.optional("head"),
                         call::study,
@@ -71,7 +71,7 @@ final class StudyApi {
   }
 
   private static void overview(Call call) throws IOException {
-    Study study = call.study();
+    StudyFolder study = call.study();
     StudyState state = study.state();
     Optional<Approval> approval = state.authority().approval();
     call.reply(
@@ -110,19 +110,20 @@ final class StudyApi {
   private static void enroll(Call call) throws IOException {
     Map<String, String> attributes = call.texts("attributes");
     attributes.values().removeIf(String::isBlank);
-    new Subjects(call.study()).enroll(call.text("code").strip(), consentOf(call), attributes);
+    new SubjectService(call.study()).enroll(call.text("code").strip(), consentOf(call), attributes);
     call.done("Enrolled " + call.text("code").strip() + ".");
   }
 
   private static void consent(Call call) throws IOException {
-    new Subjects(call.study())
+    new SubjectService(call.study())
         .consent(call.http().pathParam("code"), consentOf(call), call.optional("reason"));
     call.done("The consent is entered.");
   }
 
   private static void withdraw(Call call) throws IOException {
     boolean analysed =
-        new Subjects(call.study()).withdraw(call.http().pathParam("code"), call.optional("reason"));
+        new SubjectService(call.study())
+            .withdraw(call.http().pathParam("code"), call.optional("reason"));
     call.done(
         "Withdrawn. Their earlier data "
             + (analysed ? "stays in" : "is left out of")
@@ -130,18 +131,18 @@ final class StudyApi {
   }
 
   private static void note(Call call) throws IOException {
-    Governance.Noted.Kind kind =
+    GovernanceEvent.Noted.Kind kind =
         call.parsed(
                 "kind",
                 "note, deviation or adverse_event",
-                text -> Governance.Noted.Kind.valueOf(text.toUpperCase(Locale.ROOT)))
-            .orElse(Governance.Noted.Kind.NOTE);
-    new Subjects(call.study()).note(kind, call.optional("subject"), call.text("text"));
+                text -> GovernanceEvent.Noted.Kind.valueOf(text.toUpperCase(Locale.ROOT)))
+            .orElse(GovernanceEvent.Noted.Kind.NOTE);
+    new SubjectService(call.study()).note(kind, call.optional("subject"), call.text("text"));
     call.done("Noted in the ledger.");
   }
 
   private static Consent consentOf(Call call) {
-    Study study = call.study();
+    StudyFolder study = call.study();
     return new Consent(
         call.optional("consent").orElse(null),
         call.optional("waiver").orElse(null),

@@ -8,12 +8,12 @@ import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
 import concord.core.internal.live.Desk;
-import concord.core.internal.plugin.Plugins;
 import concord.core.internal.review.Traces;
-import concord.core.internal.study.Actor;
-import concord.core.internal.study.Denial;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Study;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.ledger.Actor;
+import concord.study.internal.plugin.PluginRegistry;
+import concord.study.internal.state.AccessException;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
@@ -38,7 +38,7 @@ import org.eclipse.jetty.util.ssl.SslContextFactory;
 
 /** The console's server. Closing it ends any recording cleanly. */
 public final class WebConsole implements Closeable {
-  private final Study study;
+  private final StudyFolder study;
   private final ConsoleOptions options;
   private final Notices notices;
   private final Desk desk;
@@ -49,9 +49,9 @@ public final class WebConsole implements Closeable {
   /** What the console needs of the program around it. */
   public interface Host {
     /** With any bundles that have been added to their folders. */
-    Plugins plugins();
+    PluginRegistry plugins();
 
-    Document.Imprint imprint(Study study, List<String> command);
+    Document.Imprint imprint(StudyFolder study, List<String> command);
 
     /** Shows a link that lets one browser in. */
     void offer(String link);
@@ -59,7 +59,7 @@ public final class WebConsole implements Closeable {
 
   private record Problem(String error) {}
 
-  public WebConsole(Study study, ConsoleOptions options, Host host, Notices notices)
+  public WebConsole(StudyFolder study, ConsoleOptions options, Host host, Notices notices)
       throws IOException {
     if (!options.isLocal()
         && (options.tls().isEmpty() || study.state().authority().accounts().isEmpty())) {
@@ -168,7 +168,7 @@ public final class WebConsole implements Closeable {
             ? sessions.find(http)
             : Optional.of(sessions.require(http));
     // A study.toml that is being edited must not keep anyone from a running recording.
-    Study current;
+    StudyFolder current;
     try {
       current = study.reread();
     } catch (RefusedException faulty) {
@@ -192,7 +192,7 @@ public final class WebConsole implements Closeable {
         thrown instanceof UncheckedIOException wrapped
             ? requireNonNull(wrapped.getCause())
             : thrown;
-    if (fault instanceof Denial denial) {
+    if (fault instanceof AccessException denial) {
       fail(http, denial.needsLogIn() ? 401 : 403, String.valueOf(denial.getMessage()));
     } else if (fault instanceof RefusedException || fault instanceof IOException) {
       fail(

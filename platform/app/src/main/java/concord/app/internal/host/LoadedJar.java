@@ -1,6 +1,6 @@
 package concord.app.internal.host;
 
-import concord.core.internal.plugin.Plugin;
+import concord.study.internal.plugin.Plugin;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

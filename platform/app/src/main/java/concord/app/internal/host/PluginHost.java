@@ -8,8 +8,8 @@ import concord.api.export.Publisher;
 import concord.common.internal.io.Disk;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.plugin.Plugins;
+import concord.study.internal.plugin.InstalledDriver;
+import concord.study.internal.plugin.PluginRegistry;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The plugins of some folders. Felix starts only when one is first asked for, and a plugin that
  * fails is reported by name and keeps no other from loading.
  */
-public final class PluginHost implements Plugins, Closeable {
+public final class PluginHost implements PluginRegistry, Closeable {
   private final List<Path> folders;
   private final Notices notices;
   private final List<LoadedJar> jars = new ArrayList<>();

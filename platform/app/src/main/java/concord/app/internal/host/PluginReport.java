@@ -1,6 +1,6 @@
 package concord.app.internal.host;
 
-import concord.core.internal.plugin.Plugin;
+import concord.study.internal.plugin.Plugin;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import concord.common.internal.text.Format;
-import concord.core.internal.audit.AuditTrail;
-import concord.core.internal.study.Custody;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.StudyState;
+import concord.study.internal.audit.AuditTrail;
+import concord.study.internal.event.Custody;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.StudyState;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;

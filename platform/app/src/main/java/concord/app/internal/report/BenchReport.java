@@ -11,7 +11,7 @@ import concord.core.internal.bench.Drift;
 import concord.core.internal.bench.Plateau;
 import concord.core.internal.bench.Step;
 import concord.core.internal.bench.Sweep;
-import concord.core.internal.study.Run;
+import concord.study.internal.state.Run;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

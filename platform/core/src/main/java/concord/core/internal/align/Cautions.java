@@ -7,11 +7,11 @@ import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toSet;
 
 import concord.common.internal.text.Format;
-import concord.core.internal.journal.Processing;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Point;
 import concord.core.internal.store.Reason;
-import concord.core.internal.study.Run;
+import concord.study.internal.journal.Processing;
+import concord.study.internal.state.Run;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;

@@ -15,9 +15,9 @@ import concord.core.internal.analysis.Outcome;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Point;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Run;
+import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,10 +31,10 @@ import java.util.stream.Stream;
 
 /** Compares two channels of a study. */
 public final class Comparer {
-  private final Study study;
+  private final StudyFolder study;
   private final Notices notices;
 
-  public Comparer(Study study, Notices notices) {
+  public Comparer(StudyFolder study, Notices notices) {
     this.study = study;
     this.notices = notices;
   }

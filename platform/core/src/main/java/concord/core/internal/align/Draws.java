@@ -7,12 +7,12 @@ import concord.api.export.AlignedSample;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
 import concord.core.internal.store.AlignedRun;
-import concord.core.internal.study.LedgerEvent;
-import concord.core.internal.study.Mark;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.SpecimenReports;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.event.Mark;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Run;
+import concord.study.internal.state.SpecimenReports;
+import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 
 /** A subject's blood gases beside the marks at which blood was drawn, and the ties between them. */
 public final class Draws {
-  private final Study study;
+  private final StudyFolder study;
 
   /** A mark of a draw, by its number in its recording. */
   public record Drawn(String recording, int number, Mark mark) {}
@@ -42,7 +42,7 @@ public final class Draws {
     }
   }
 
-  public Draws(Study study) {
+  public Draws(StudyFolder study) {
     this.study = study;
   }
 

@@ -6,12 +6,12 @@ import concord.common.internal.message.Spelling;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
 import concord.core.internal.store.AlignedRun;
-import concord.core.internal.study.Annotations;
-import concord.core.internal.study.Exclusion;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Study;
+import concord.study.internal.annotation.AnnotationService;
+import concord.study.internal.event.Exclusion;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.Run;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.LongSummaryStatistics;
@@ -25,9 +25,9 @@ import java.util.concurrent.atomic.LongAdder;
  * pass for done.
  */
 public final class Excluding {
-  private final Study study;
+  private final StudyFolder study;
 
-  public Excluding(Study study) {
+  public Excluding(StudyFolder study) {
     this.study = study;
   }
 
@@ -64,7 +64,7 @@ public final class Excluding {
                       Format.moment(Durations.ofEpochMicros(times.getMin()), zone),
                       Format.moment(Durations.ofEpochMicros(times.getMax()), zone)));
     }
-    new Annotations(study).exclude(recording.id(), exclusion);
+    new AnnotationService(study).exclude(recording.id(), exclusion);
     return covered.sum();
   }
 }

@@ -7,7 +7,7 @@ import concord.common.internal.message.Spelling;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Point;
 import concord.core.internal.store.Series;
-import concord.core.internal.study.Manifest;
+import concord.study.internal.event.Manifest;
 import java.util.List;
 import java.util.function.Predicate;
 

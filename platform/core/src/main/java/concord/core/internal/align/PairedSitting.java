@@ -4,7 +4,7 @@ import concord.agreement.Pairs;
 import concord.api.Quality;
 import concord.common.internal.text.Durations;
 import concord.core.internal.store.Candidate;
-import concord.core.internal.study.Phase;
+import concord.study.internal.state.Phase;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;

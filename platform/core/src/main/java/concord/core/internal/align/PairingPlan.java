@@ -4,7 +4,7 @@ import concord.api.Quality;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
 import concord.core.internal.store.Point;
-import concord.core.internal.study.Phase;
+import concord.study.internal.state.Phase;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;

@@ -2,7 +2,7 @@ package concord.core.internal.align;
 
 import concord.common.internal.text.Durations;
 import concord.core.internal.store.Point;
-import concord.core.internal.study.Phase;
+import concord.study.internal.state.Phase;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

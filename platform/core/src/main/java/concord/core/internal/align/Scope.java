@@ -5,7 +5,7 @@ import concord.api.Range;
 import concord.common.internal.text.Durations;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Reason;
-import concord.core.internal.study.Phase;
+import concord.study.internal.state.Phase;
 import java.util.List;
 import java.util.Optional;
 

@@ -3,7 +3,7 @@ package concord.core.internal.align;
 import concord.api.Quality;
 import concord.core.internal.store.Point;
 import concord.core.internal.store.Reason;
-import concord.core.internal.study.Exclusion;
+import concord.study.internal.event.Exclusion;
 import java.util.Optional;
 
 /** The two sides of a comparison. */

@@ -5,7 +5,7 @@ import concord.common.internal.text.Durations;
 import concord.core.internal.store.Candidate;
 import concord.core.internal.store.Point;
 import concord.core.internal.store.Reason;
-import concord.core.internal.study.Exclusion;
+import concord.study.internal.event.Exclusion;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

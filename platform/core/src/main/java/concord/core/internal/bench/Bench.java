@@ -15,10 +15,10 @@ import concord.core.internal.align.Track;
 import concord.core.internal.calibration.Points;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Point;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Phase;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Phase;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,10 +35,10 @@ public final class Bench {
   /** Enough to weigh a level well; more would only slow a fit. */
   private static final int MOST_POINTS_A_PLATEAU = 50;
 
-  private final Study study;
+  private final StudyFolder study;
   private final Notices notices;
 
-  public Bench(Study study, Notices notices) {
+  public Bench(StudyFolder study, Notices notices) {
     this.study = study;
     this.notices = notices;
   }

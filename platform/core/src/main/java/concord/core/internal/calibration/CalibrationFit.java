@@ -6,8 +6,8 @@ import concord.api.CalibrationModel;
 import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
 import concord.common.internal.text.Format;
-import concord.core.internal.config.CalibrationFile;
 import concord.signal.calibration.Level;
+import concord.study.internal.config.CalibrationFile;
 import java.util.List;
 
 /**

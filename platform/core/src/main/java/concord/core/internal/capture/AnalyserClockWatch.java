@@ -3,7 +3,7 @@ package concord.core.internal.capture;
 import concord.api.DeviceTime;
 import concord.api.Sample;
 import concord.common.internal.text.Format;
-import concord.core.internal.journal.Decoded;
+import concord.study.internal.journal.DecodedSink;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -13,7 +13,7 @@ import java.util.function.Consumer;
  * Blood gases keep the analyser's own times, so the operator must hear at once if its clock is
  * wrong.
  */
-final class AnalyserClockWatch implements Decoded {
+final class AnalyserClockWatch implements DecodedSink {
   private static final Duration WORTH_A_WARNING = Duration.ofSeconds(30);
 
   private final Instant start;

@@ -7,13 +7,13 @@ import concord.api.Quality;
 import concord.api.Rejection;
 import concord.api.Sample;
 import concord.api.Waveform;
-import concord.core.internal.clock.ArrivalTimeline;
-import concord.core.internal.clock.FileTimeline;
-import concord.core.internal.clock.Timeline;
-import concord.core.internal.config.Binding;
-import concord.core.internal.config.CalibrationFile;
-import concord.core.internal.journal.Decoded;
-import concord.core.internal.study.Manifest;
+import concord.study.internal.clock.ArrivalTimeline;
+import concord.study.internal.clock.FileTimeline;
+import concord.study.internal.clock.Timeline;
+import concord.study.internal.config.Binding;
+import concord.study.internal.config.CalibrationFile;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.journal.DecodedSink;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -24,8 +24,8 @@ import java.util.function.Function;
  * Adds what a decoder cannot know of its calibration: that it has expired, or came from a
  * simulator.
  */
-final class CalibrationWatch implements Decoded {
-  private final Decoded sink;
+final class CalibrationWatch implements DecodedSink {
+  private final DecodedSink sink;
   private final Channel calibrated;
   private final CalibrationFile file;
   private final Timeline timeline;
@@ -33,7 +33,7 @@ final class CalibrationWatch implements Decoded {
   private boolean warned;
 
   private CalibrationWatch(
-      Decoded sink, Channel calibrated, CalibrationFile file, Timeline timeline) {
+      DecodedSink sink, Channel calibrated, CalibrationFile file, Timeline timeline) {
     this.sink = sink;
     this.calibrated = calibrated;
     this.file = file;
@@ -43,7 +43,7 @@ final class CalibrationWatch implements Decoded {
   /**
    * For a device of a recording. An undated one is taken to begin when the calibration was made.
    */
-  static Decoded around(Decoded sink, Binding binding, Manifest manifest, String device) {
+  static DecodedSink around(DecodedSink sink, Binding binding, Manifest manifest, String device) {
     if (!manifest.dated()) {
       return aroundUndated(sink, binding);
     }
@@ -56,15 +56,15 @@ final class CalibrationWatch implements Decoded {
                 : new ArrivalTimeline(manifest.start()));
   }
 
-  static Decoded aroundUndated(Decoded sink, Binding binding) {
+  static DecodedSink aroundUndated(DecodedSink sink, Binding binding) {
     return around(
         sink,
         binding,
         made -> new FileTimeline(ZoneOffset.UTC, made, LocalDate.ofInstant(made, ZoneOffset.UTC)));
   }
 
-  private static Decoded around(
-      Decoded sink, Binding binding, Function<Instant, Timeline> timeline) {
+  private static DecodedSink around(
+      DecodedSink sink, Binding binding, Function<Instant, Timeline> timeline) {
     return binding
         .calibration()
         .flatMap(
@@ -73,7 +73,7 @@ final class CalibrationWatch implements Decoded {
                     .driver()
                     .driver()
                     .calibrator()
-                    .<Decoded>map(
+                    .<DecodedSink>map(
                         calibrator ->
                             new CalibrationWatch(
                                 sink, calibrator.calibrated(), file, timeline.apply(file.made()))))

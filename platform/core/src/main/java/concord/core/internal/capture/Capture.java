@@ -1,8 +1,8 @@
 package concord.core.internal.capture;
 
-import concord.core.internal.journal.Decoded;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Recording;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -30,7 +30,7 @@ public interface Capture {
    */
   interface Watcher {
     /** Takes one device's results. */
-    Decoded of(String device);
+    DecodedSink of(String device);
 
     /**
      * Called several times a second of the recording's time. Gives whether the recording should go

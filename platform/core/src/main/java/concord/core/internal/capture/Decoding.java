@@ -11,9 +11,9 @@ import concord.api.Sample;
 import concord.api.UnreadableInputException;
 import concord.api.Waveform;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.config.Binding;
-import concord.core.internal.journal.Decoded;
-import concord.core.internal.journal.JournalEntry;
+import concord.study.internal.config.Binding;
+import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.journal.JournalEntry;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Decoding {
   private final Binding binding;
-  private final Decoded sink;
+  private final DecodedSink sink;
   private final Consumer<byte[]> replies;
   private final Consumer<RefusedException> faults;
   private @Nullable Decoder decoder;
@@ -35,7 +35,10 @@ final class Decoding {
 
   /** {@code faults} hears of each exception. If it returns, a new decoder takes the next bytes. */
   Decoding(
-      Binding binding, Decoded sink, Consumer<byte[]> replies, Consumer<RefusedException> faults) {
+      Binding binding,
+      DecodedSink sink,
+      Consumer<byte[]> replies,
+      Consumer<RefusedException> faults) {
     this.binding = binding;
     this.sink = sink;
     this.replies = replies;

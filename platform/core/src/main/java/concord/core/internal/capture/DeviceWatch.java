@@ -3,8 +3,9 @@ package concord.core.internal.capture;
 import concord.api.Sample;
 import concord.common.internal.message.Notices;
 import concord.common.internal.text.Format;
-import concord.core.internal.config.Device;
-import concord.core.internal.study.Tally;
+import concord.study.internal.config.Device;
+import concord.study.internal.event.Tally;
+import concord.study.internal.run.TallyCounter;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -15,11 +16,11 @@ import java.util.function.Predicate;
 final class DeviceWatch {
   private final Device device;
   private final PortReader port;
-  private final Optional<Tallying> tallying;
+  private final Optional<TallyCounter> tallying;
   private final Notices notices;
   private DeviceStatus.State lastTold = DeviceStatus.State.WAITING;
 
-  DeviceWatch(Device device, PortReader port, Optional<Tallying> tallying, Notices notices) {
+  DeviceWatch(Device device, PortReader port, Optional<TallyCounter> tallying, Notices notices) {
     this.device = device;
     this.port = port;
     this.tallying = tallying;
@@ -28,11 +29,11 @@ final class DeviceWatch {
 
   DeviceStatus status(Duration now) {
     DeviceStatus.State state = state(now);
-    Optional<Tally> tally = tallying.map(Tallying::tally);
+    Optional<Tally> tally = tallying.map(TallyCounter::tally);
     List<Sample> latest =
         tallying
             .filter(counted -> state == DeviceStatus.State.RECEIVING)
-            .map(Tallying::latest)
+            .map(TallyCounter::latest)
             .orElse(List.of());
     return new DeviceStatus(
         device.name(),
@@ -83,7 +84,7 @@ final class DeviceWatch {
     Duration overdue = now.minus(device.longestSilence());
     Predicate<Duration> recent =
         time -> time.compareTo(overdue) > 0 && time.compareTo(port.connectedAt()) >= 0;
-    if (tallying.flatMap(Tallying::lastAccepted).filter(recent).isPresent()) {
+    if (tallying.flatMap(TallyCounter::lastAccepted).filter(recent).isPresent()) {
       return DeviceStatus.State.RECEIVING;
     }
     boolean bytesArrive = port.lastBytes().filter(recent).isPresent();
@@ -94,7 +95,7 @@ final class DeviceWatch {
       return DeviceStatus.State.WAITING;
     }
     // The first bytes after a silence, and the last before one, are no sign of nonsense.
-    Duration lastSense = tallying.flatMap(Tallying::lastAccepted).orElse(Duration.ZERO);
+    Duration lastSense = tallying.flatMap(TallyCounter::lastAccepted).orElse(Duration.ZERO);
     Duration senselessSince = Collections.max(List.of(lastSense, port.busySince()));
     boolean senseless =
         port.lastBytes()

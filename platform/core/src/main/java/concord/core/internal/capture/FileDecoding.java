@@ -5,10 +5,11 @@ import concord.common.internal.message.Notices;
 import concord.common.internal.message.Progress;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.config.Binding;
-import concord.core.internal.journal.Decoded;
-import concord.core.internal.journal.JournalEntry;
-import concord.core.internal.study.Tally;
+import concord.study.internal.config.Binding;
+import concord.study.internal.event.Tally;
+import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.journal.JournalEntry;
+import concord.study.internal.run.TallyCounter;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,11 +26,11 @@ public final class FileDecoding {
   private FileDecoding() {}
 
   /** Gives the file's contents to a sink, and refuses a file from which nothing comes. */
-  public static Tally decode(Path file, Binding binding, Decoded sink, Notices notices)
+  public static Tally decode(Path file, Binding binding, DecodedSink sink, Notices notices)
       throws IOException {
     String subject = Disk.inputFile(file).toString();
     List<String> warnings = new ArrayList<>();
-    Tallying tallying = new Tallying(warnings::add);
+    TallyCounter tallying = new TallyCounter(warnings::add);
     Decoding decoding =
         new Decoding(
             binding,

@@ -2,9 +2,9 @@ package concord.core.internal.capture;
 
 import concord.api.DeviceTime;
 import concord.api.Sample;
-import concord.core.internal.clock.FileTimeline;
-import concord.core.internal.journal.ClockKind;
-import concord.core.internal.journal.Decoded;
+import concord.study.internal.clock.FileTimeline;
+import concord.study.internal.journal.ClockKind;
+import concord.study.internal.journal.DecodedSink;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The kinds of time in one imported run, and where they put it. */
-final class FileSpan implements Decoded {
+final class FileSpan implements DecodedSink {
   /** A logger may write neighbouring rows out of order. */
   private static final Duration JITTER = Duration.ofSeconds(2);
 

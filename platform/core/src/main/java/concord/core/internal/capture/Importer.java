@@ -4,17 +4,18 @@ import concord.common.internal.io.Disk;
 import concord.common.internal.io.Sha256;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.config.Device;
-import concord.core.internal.journal.JournalWriter;
-import concord.core.internal.plugin.Plugins;
-import concord.core.internal.study.Admission;
-import concord.core.internal.study.JournalSummary;
-import concord.core.internal.study.LedgerEvent;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.RunSummary;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
+import concord.study.internal.config.Device;
+import concord.study.internal.event.JournalSummary;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.RunSummary;
+import concord.study.internal.folder.RecordingFolder;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.journal.JournalWriter;
+import concord.study.internal.plugin.PluginRegistry;
+import concord.study.internal.state.Admission;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -27,11 +28,11 @@ import java.util.Optional;
 
 /** Makes one recording from files. It enters the study whole or not at all. */
 public final class Importer {
-  private final Study study;
-  private final Plugins plugins;
+  private final StudyFolder study;
+  private final PluginRegistry plugins;
   private final Notices notices;
 
-  public Importer(Study study, Plugins plugins, Notices notices) {
+  public Importer(StudyFolder study, PluginRegistry plugins, Notices notices) {
     this.study = study;
     this.plugins = plugins;
     this.notices = notices;

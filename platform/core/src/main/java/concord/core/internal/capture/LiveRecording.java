@@ -1,10 +1,11 @@
 package concord.core.internal.capture;
 
-import concord.core.internal.study.JournalSummary;
-import concord.core.internal.study.LedgerEvent;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.RunSummary;
+import concord.study.internal.event.JournalSummary;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.RunSummary;
+import concord.study.internal.folder.RecordingFolder;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;

@@ -1,11 +1,12 @@
 package concord.core.internal.capture;
 
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.config.Binding;
-import concord.core.internal.journal.JournalEntry;
-import concord.core.internal.journal.JournalReader;
-import concord.core.internal.journal.JournalWriter;
-import concord.core.internal.study.RunSummary;
+import concord.study.internal.config.Binding;
+import concord.study.internal.event.RunSummary;
+import concord.study.internal.journal.JournalEntry;
+import concord.study.internal.journal.JournalReader;
+import concord.study.internal.journal.JournalWriter;
+import concord.study.internal.run.TallyCounter;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -51,7 +52,7 @@ final class LiveRun {
     thread.start();
   }
 
-  Tallying tallying() {
+  TallyCounter tallying() {
     return run.tallying();
   }
 

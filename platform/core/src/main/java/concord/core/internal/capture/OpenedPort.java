@@ -2,11 +2,11 @@ package concord.core.internal.capture;
 
 import static java.util.stream.Collectors.joining;
 
-import concord.core.internal.config.Device;
 import concord.core.internal.port.Link;
 import concord.core.internal.port.Port;
-import concord.core.internal.port.PortAddress;
-import concord.core.internal.study.Manifest;
+import concord.study.internal.config.Device;
+import concord.study.internal.config.PortAddress;
+import concord.study.internal.event.Manifest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -2,13 +2,15 @@ package concord.core.internal.capture;
 
 import concord.common.internal.message.Notices;
 import concord.common.internal.text.Format;
-import concord.core.internal.config.Binding;
-import concord.core.internal.config.Device;
-import concord.core.internal.journal.JournalReader;
-import concord.core.internal.journal.JournalWriter;
-import concord.core.internal.study.JournalSummary;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.RunSummary;
+import concord.study.internal.config.Binding;
+import concord.study.internal.config.Device;
+import concord.study.internal.event.JournalSummary;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.RunSummary;
+import concord.study.internal.folder.RecordingFolder;
+import concord.study.internal.journal.JournalReader;
+import concord.study.internal.journal.JournalWriter;
+import concord.study.internal.run.TallyCounter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -41,7 +43,7 @@ final class PortCapture {
     this.reader = new PortReader(opened, journal, clock, notices);
     this.notices = notices;
     for (Device device : opened.devices()) {
-      Optional<Tallying> tallying = Optional.empty();
+      Optional<TallyCounter> tallying = Optional.empty();
       if (device.binding().isPresent()) {
         Binding binding = device.binding().get();
         RunWriter run =

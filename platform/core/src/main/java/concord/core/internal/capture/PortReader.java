@@ -2,10 +2,10 @@ package concord.core.internal.capture;
 
 import concord.common.internal.message.Notices;
 import concord.common.internal.text.Format;
-import concord.core.internal.journal.JournalEntry;
-import concord.core.internal.journal.JournalWriter;
 import concord.core.internal.port.Link;
 import concord.core.internal.port.Port;
+import concord.study.internal.journal.JournalEntry;
+import concord.study.internal.journal.JournalWriter;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;

@@ -3,13 +3,14 @@ package concord.core.internal.capture;
 import concord.api.Channel;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.config.Binding;
-import concord.core.internal.config.Device;
-import concord.core.internal.journal.JournalEntry;
 import concord.core.internal.port.Link;
 import concord.core.internal.port.Port;
-import concord.core.internal.port.PortAddress;
-import concord.core.internal.study.Tally;
+import concord.study.internal.config.Binding;
+import concord.study.internal.config.Device;
+import concord.study.internal.config.PortAddress;
+import concord.study.internal.event.Tally;
+import concord.study.internal.journal.JournalEntry;
+import concord.study.internal.run.TallyCounter;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -29,7 +30,7 @@ public final class Preview {
 
   public static DeviceStatus of(Device device, Binding binding, Notices notices)
       throws IOException {
-    Tallying tallying = new Tallying(notices::warn);
+    TallyCounter tallying = new TallyCounter(notices::warn);
     Decoding decoding =
         new Decoding(
             binding,
@@ -69,7 +70,7 @@ public final class Preview {
   }
 
   /** A board's other columns show at once, but what a driver derives takes seconds. */
-  private static boolean hasOwnValue(Tallying tallying, Binding binding) {
+  private static boolean hasOwnValue(TallyCounter tallying, Binding binding) {
     List<Channel> own = binding.driver().declaration().channels();
     return tallying.latest().stream()
         .anyMatch(sample -> own.isEmpty() || own.contains(sample.channel()));

@@ -4,11 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.config.Device;
-import concord.core.internal.plugin.Plugins;
-import concord.core.internal.port.PortAddress;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Study;
+import concord.study.internal.config.Device;
+import concord.study.internal.config.PortAddress;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.folder.RecordingFolder;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.PluginRegistry;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,11 +20,11 @@ import java.util.Map;
 
 /** Prepares live recordings of every device that has a port. */
 public final class Recorder {
-  private final Study study;
-  private final Plugins plugins;
+  private final StudyFolder study;
+  private final PluginRegistry plugins;
   private final Notices notices;
 
-  public Recorder(Study study, Plugins plugins, Notices notices) {
+  public Recorder(StudyFolder study, PluginRegistry plugins, Notices notices) {
     this.study = study;
     this.plugins = plugins;
     this.notices = notices;

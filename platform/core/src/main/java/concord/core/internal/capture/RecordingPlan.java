@@ -3,10 +3,12 @@ package concord.core.internal.capture;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import concord.common.internal.io.Sha256;
-import concord.core.internal.config.Device;
-import concord.core.internal.plugin.Plugins;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Study;
+import concord.study.internal.config.Device;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.folder.KeptFiles;
+import concord.study.internal.folder.RecordingFolder;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.PluginRegistry;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -26,7 +28,7 @@ public record RecordingPlan(String subject, List<String> only, Optional<Guide> p
     }
   }
 
-  public List<Device> devices(Study study, Plugins plugins) {
+  public List<Device> devices(StudyFolder study, PluginRegistry plugins) {
     return only.isEmpty()
         ? study.config().devices(plugins)
         : only.stream().distinct().map(name -> study.config().device(name, plugins)).toList();

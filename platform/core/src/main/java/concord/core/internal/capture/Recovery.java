@@ -4,15 +4,17 @@ import concord.common.internal.io.Disk;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.config.Binding;
-import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.plugin.Plugins;
-import concord.core.internal.study.JournalSummary;
-import concord.core.internal.study.LedgerEvent;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.RunSummary;
-import concord.core.internal.study.Study;
+import concord.study.internal.config.Binding;
+import concord.study.internal.event.JournalSummary;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.RunSummary;
+import concord.study.internal.folder.KeptFiles;
+import concord.study.internal.folder.RecordingFolder;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.InstalledDriver;
+import concord.study.internal.plugin.PluginRegistry;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,11 +26,11 @@ import java.util.Optional;
 
 /** Closes recordings whose program died, from what their raw journals hold. */
 public final class Recovery {
-  private final Study study;
-  private final Plugins plugins;
+  private final StudyFolder study;
+  private final PluginRegistry plugins;
   private final Notices notices;
 
-  public Recovery(Study study, Plugins plugins, Notices notices) {
+  public Recovery(StudyFolder study, PluginRegistry plugins, Notices notices) {
     this.study = study;
     this.plugins = plugins;
     this.notices = notices;

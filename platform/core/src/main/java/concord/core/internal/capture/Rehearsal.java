@@ -4,16 +4,17 @@ import static java.util.stream.Collectors.groupingBy;
 
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.config.Device;
-import concord.core.internal.plugin.Plugins;
-import concord.core.internal.port.PortAddress;
 import concord.core.internal.simulation.Simulation;
-import concord.core.internal.study.JournalSummary;
-import concord.core.internal.study.LedgerEvent;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.RunSummary;
-import concord.core.internal.study.Study;
+import concord.study.internal.config.Device;
+import concord.study.internal.config.PortAddress;
+import concord.study.internal.event.JournalSummary;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.RunSummary;
+import concord.study.internal.folder.RecordingFolder;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.PluginRegistry;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -74,8 +75,8 @@ public final class Rehearsal implements Capture {
    * @param speed how many times as fast as life; may be infinite
    */
   public static Rehearsal prepare(
-      Study study,
-      Plugins plugins,
+      StudyFolder study,
+      PluginRegistry plugins,
       RecordingPlan plan,
       Simulation simulation,
       double speed,

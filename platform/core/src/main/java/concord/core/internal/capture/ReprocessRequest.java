@@ -1,6 +1,6 @@
 package concord.core.internal.capture;
 
-import concord.core.internal.config.FileSource;
+import concord.study.internal.config.FileSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -10,18 +10,19 @@ import concord.common.internal.message.Notices;
 import concord.common.internal.message.Progress;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.message.Spelling;
-import concord.core.internal.config.Binding;
-import concord.core.internal.config.Device;
-import concord.core.internal.journal.Processing;
-import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.plugin.Plugins;
-import concord.core.internal.study.LedgerEvent;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.RunSummary;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
+import concord.study.internal.config.Binding;
+import concord.study.internal.config.Device;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.RunSummary;
+import concord.study.internal.folder.KeptFiles;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.journal.Processing;
+import concord.study.internal.plugin.InstalledDriver;
+import concord.study.internal.plugin.PluginRegistry;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.Run;
+import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,8 +46,8 @@ public final class Reprocessor {
    */
   private static final int RUNS_LEFT_TO_THE_SITE = 100;
 
-  private final Study study;
-  private final Plugins plugins;
+  private final StudyFolder study;
+  private final PluginRegistry plugins;
   private final Notices notices;
 
   /**
@@ -59,7 +60,7 @@ public final class Reprocessor {
 
   private record Job(Recording recording, String device, Binding binding) {}
 
-  public Reprocessor(Study study, Plugins plugins, Notices notices) {
+  public Reprocessor(StudyFolder study, PluginRegistry plugins, Notices notices) {
     this.study = study;
     this.plugins = plugins;
     this.notices = notices;

@@ -6,13 +6,15 @@ import concord.api.Role;
 import concord.api.Sample;
 import concord.api.Waveform;
 import concord.common.internal.io.Sha256;
-import concord.core.internal.config.Binding;
-import concord.core.internal.journal.Decoded;
-import concord.core.internal.journal.Processing;
-import concord.core.internal.journal.SampleFileWriter;
-import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.RunSummary;
+import concord.study.internal.config.Binding;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.RunSummary;
+import concord.study.internal.folder.KeptFiles;
+import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.journal.Processing;
+import concord.study.internal.journal.SampleFileWriter;
+import concord.study.internal.plugin.InstalledDriver;
+import concord.study.internal.run.TallyCounter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,9 +27,9 @@ final class RunWriter implements Closeable {
   private final Processing processing;
   private final Path file;
   private final SampleFileWriter samples;
-  private final Tallying tallying;
-  private final Decoded sink;
-  private volatile Decoded follower = new Decoded() {};
+  private final TallyCounter tallying;
+  private final DecodedSink sink;
+  private volatile DecodedSink follower = new DecodedSink() {};
 
   RunWriter(
       Path folder,
@@ -52,12 +54,12 @@ final class RunWriter implements Closeable {
     new KeptFiles(folder).keep(binding);
     this.file = folder.resolve(processing.fileName());
     this.samples = new SampleFileWriter(file, processing);
-    this.tallying = new Tallying(warnings);
-    Decoded kept =
+    this.tallying = new TallyCounter(warnings);
+    DecodedSink kept =
         samples
             .and(tallying)
             .and(
-                new Decoded() {
+                new DecodedSink() {
                   @Override
                   public void sample(Duration arrival, Sample sample) {
                     follower.sample(arrival, sample);
@@ -87,7 +89,7 @@ final class RunWriter implements Closeable {
   }
 
   /** Shows the results to someone as they come. */
-  void alsoTo(Decoded watcher) {
+  void alsoTo(DecodedSink watcher) {
     follower = watcher;
   }
 
@@ -95,11 +97,11 @@ final class RunWriter implements Closeable {
     samples.flush();
   }
 
-  Decoded sink() {
+  DecodedSink sink() {
     return sink;
   }
 
-  Tallying tallying() {
+  TallyCounter tallying() {
     return tallying;
   }
 

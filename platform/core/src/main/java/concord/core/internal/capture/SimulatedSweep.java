@@ -4,11 +4,11 @@ import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
 import concord.api.Quality;
 import concord.api.Sample;
-import concord.core.internal.config.Binding;
-import concord.core.internal.journal.Decoded;
-import concord.core.internal.journal.JournalEntry;
 import concord.core.internal.simulation.Course;
 import concord.core.internal.simulation.Simulation;
+import concord.study.internal.config.Binding;
+import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.journal.JournalEntry;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
@@ -30,8 +30,8 @@ public final class SimulatedSweep {
     List<CalibrationPoint> points = new ArrayList<>();
     long seed = 0;
     for (double level : levels) {
-      Decoded rows =
-          new Decoded() {
+      DecodedSink rows =
+          new DecodedSink() {
             @Override
             public void sample(Duration arrival, Sample sample) {
               if (sample.channel().equals(calibrator.raw()) && sample.quality() == Quality.GOOD) {

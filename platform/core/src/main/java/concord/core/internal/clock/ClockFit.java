@@ -2,14 +2,14 @@ package concord.core.internal.clock;
 
 import concord.api.DeviceTime;
 import concord.common.internal.text.Durations;
-import concord.core.internal.journal.ClockKind;
-import concord.core.internal.journal.Decoded;
+import concord.study.internal.journal.ClockKind;
+import concord.study.internal.journal.DecodedSink;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Learns a live device's clock from when its stamped messages arrived. */
-public final class ClockFit implements Decoded {
+public final class ClockFit implements DecodedSink {
 
   /** A clock that shows whole seconds repeats itself for less. */
   private static final double LONGEST_REPEAT_SECONDS = 1.5;

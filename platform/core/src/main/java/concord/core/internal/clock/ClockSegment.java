@@ -2,7 +2,7 @@ package concord.core.internal.clock;
 
 import concord.api.DeviceTime;
 import concord.common.internal.text.Durations;
-import concord.core.internal.journal.ClockKind;
+import concord.study.internal.journal.ClockKind;
 import java.time.Duration;
 
 /**

@@ -1,7 +1,8 @@
 package concord.core.internal.clock;
 
 import concord.api.DeviceTime;
-import concord.core.internal.journal.ClockKind;
+import concord.study.internal.clock.Timeline;
+import concord.study.internal.journal.ClockKind;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

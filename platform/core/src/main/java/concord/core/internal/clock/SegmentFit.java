@@ -1,7 +1,8 @@
 package concord.core.internal.clock;
 
 import concord.common.internal.text.Durations;
-import concord.core.internal.journal.ClockKind;
+import concord.study.internal.clock.ClockCorrection;
+import concord.study.internal.journal.ClockKind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

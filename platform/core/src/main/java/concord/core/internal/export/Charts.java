@@ -5,11 +5,11 @@ import concord.common.internal.io.Disk;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.table.UserTable;
-import concord.core.internal.study.Study;
 import concord.signal.table.DecimalMark;
 import concord.signal.table.Header;
 import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
+import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -34,7 +34,7 @@ final class Charts implements RowHandler {
     this.file = file;
   }
 
-  static Map<String, Destination.Chart> read(Path file, Study study, Notices notices)
+  static Map<String, Destination.Chart> read(Path file, StudyFolder study, Notices notices)
       throws IOException {
     if (Disk.inputFile(file).toRealPath().startsWith(study.folder().toRealPath())) {
       throw new RefusedException(

@@ -11,7 +11,7 @@ import concord.api.export.StudyData;
 import concord.common.internal.table.Csv;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.journal.ClockKind;
+import concord.study.internal.journal.ClockKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

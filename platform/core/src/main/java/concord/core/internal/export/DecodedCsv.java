@@ -9,11 +9,11 @@ import concord.common.internal.concurrent.WriteBehind;
 import concord.common.internal.table.Csv;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.clock.FileTimeline;
-import concord.core.internal.clock.Timeline;
-import concord.core.internal.journal.ClockKind;
-import concord.core.internal.journal.CurrentResults;
-import concord.core.internal.journal.Decoded;
+import concord.study.internal.clock.FileTimeline;
+import concord.study.internal.clock.Timeline;
+import concord.study.internal.journal.ClockKind;
+import concord.study.internal.journal.CurrentResults;
+import concord.study.internal.journal.DecodedSink;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
@@ -25,7 +25,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A decoder's results as CSV, timed from the first reading of the device's clock. */
-public final class DecodedCsv implements Decoded, Closeable {
+public final class DecodedCsv implements DecodedSink, Closeable {
   private static final List<String> HEADER =
       List.of("elapsed_s", "device_time", "channel", "value", "unit", "quality", "flags");
 

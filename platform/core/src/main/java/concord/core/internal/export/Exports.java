@@ -8,11 +8,11 @@ import concord.common.internal.io.StagingFolder;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.message.Spelling;
-import concord.core.internal.plugin.Plugins;
-import concord.core.internal.study.LedgerEvent;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Study;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.PluginRegistry;
+import concord.study.internal.state.Run;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -25,14 +25,14 @@ import java.util.stream.Stream;
 public final class Exports {
   private static final Exporter CSV = new CsvExporter();
 
-  private final Study study;
-  private final Plugins plugins;
+  private final StudyFolder study;
+  private final PluginRegistry plugins;
   private final Notices notices;
 
   /** What an export wrote. */
   public record Result(List<Path> files, long samples, boolean simulated) {}
 
-  public Exports(Study study, Plugins plugins, Notices notices) {
+  public Exports(StudyFolder study, PluginRegistry plugins, Notices notices) {
     this.study = study;
     this.plugins = plugins;
     this.notices = notices;
@@ -85,7 +85,8 @@ public final class Exports {
    * Writes results, such as a report, that were made from the study. The ledger comes first here
    * too.
    */
-  public static void publish(Study study, String kind, Map<Path, String> files) throws IOException {
+  public static void publish(StudyFolder study, String kind, Map<Path, String> files)
+      throws IOException {
     Map<String, String> hashes = new TreeMap<>();
     files.forEach((file, text) -> hashes.put(String.valueOf(file.getFileName()), Sha256.of(text)));
     study.append(
@@ -96,7 +97,7 @@ public final class Exports {
   }
 
   /** The built-in format, then those of plugins. */
-  public static List<Exporter> formats(Plugins plugins) {
+  public static List<Exporter> formats(PluginRegistry plugins) {
     return Stream.concat(Stream.of(CSV), plugins.exporters().stream()).toList();
   }
 

@@ -10,11 +10,11 @@ import concord.common.internal.io.Sha256;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.plugin.Plugins;
-import concord.core.internal.study.LedgerEvent;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Study;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.PluginRegistry;
+import concord.study.internal.state.Run;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -38,8 +38,8 @@ public final class Pusher {
   /** A chart is for people to read, and a value a second would bury it. */
   private static final Sampling FOR_A_CHART = Sampling.every(Duration.ofMinutes(5));
 
-  private final Study study;
-  private final Plugins plugins;
+  private final StudyFolder study;
+  private final PluginRegistry plugins;
   private final CrashRecovery recovery;
   private final Notices notices;
 
@@ -64,7 +64,8 @@ public final class Pusher {
     void closeInterrupted() throws IOException;
   }
 
-  public Pusher(Study study, Plugins plugins, CrashRecovery recovery, Notices notices) {
+  public Pusher(
+      StudyFolder study, PluginRegistry plugins, CrashRecovery recovery, Notices notices) {
     this.recovery = recovery;
     this.study = study;
     this.plugins = plugins;

@@ -9,15 +9,15 @@ import concord.api.export.AlignedSample;
 import concord.api.export.DeviceData;
 import concord.common.internal.message.Progress;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.capture.KeptFiles;
-import concord.core.internal.config.CalibrationFile;
-import concord.core.internal.journal.Processing;
 import concord.core.internal.store.AlignedRun;
-import concord.core.internal.study.LedgerEvent;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
+import concord.study.internal.config.CalibrationFile;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.folder.KeptFiles;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.journal.Processing;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.Run;
+import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,7 +31,7 @@ final class RunData implements DeviceData {
   /** Of consent. Shorter than a request to a chart takes, and far longer than a check does. */
   private static final long NANOS_BETWEEN_CHECKS = 5_000_000;
 
-  private final Study study;
+  private final StudyFolder study;
   private final Recording recording;
   private final Run source;
   private final Processing how;
@@ -48,7 +48,7 @@ final class RunData implements DeviceData {
       implements CalibrationUsed {}
 
   RunData(
-      Study study,
+      StudyFolder study,
       Recording recording,
       Run source,
       Optional<Instant> sealed,

@@ -5,14 +5,14 @@ import concord.api.export.StudyData;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.Progress;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.capture.RunsSoFar;
-import concord.core.internal.study.LedgerEvent;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.RunSummary;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.RunSummary;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.run.UnsealedRuns;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.Run;
+import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** A study as an exporter or a publisher sees it. */
 final class StudyView implements StudyData {
-  private final Study study;
+  private final StudyFolder study;
   private final StudyState state;
   private final ExportScope scope;
   private final boolean withRunning;
@@ -46,7 +46,11 @@ final class StudyView implements StudyData {
       implements StudyData.Subject {}
 
   private StudyView(
-      Study study, StudyState state, ExportScope scope, boolean withRunning, List<RunData> runs) {
+      StudyFolder study,
+      StudyState state,
+      ExportScope scope,
+      boolean withRunning,
+      List<RunData> runs) {
     this.withRunning = withRunning;
     this.scope = scope;
     this.study = study;
@@ -59,7 +63,7 @@ final class StudyView implements StudyData {
    * work} names the progress.
    */
   static StudyView of(
-      Study study,
+      StudyFolder study,
       ExportScope scope,
       boolean withRunning,
       Predicate<Run> wanted,
@@ -72,7 +76,7 @@ final class StudyView implements StudyData {
       runs.addAll(
           recording.end().isPresent()
               ? recording.currentRuns()
-              : withRunning ? RunsSoFar.of(study, recording) : List.of());
+              : withRunning ? UnsealedRuns.of(study, recording) : List.of());
     }
     runs.removeIf(wanted.negate());
     Map<String, Instant> sealed = new HashMap<>();

@@ -2,13 +2,13 @@ package concord.core.internal.live;
 
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.plugin.Plugins;
 import concord.core.internal.sitting.Lead;
 import concord.core.internal.sitting.SittingPlan;
 import concord.core.internal.store.Index;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.PluginRegistry;
+import concord.study.internal.state.Recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -29,7 +29,7 @@ public final class Desk implements Closeable {
   private static final Duration LOOK = Duration.ofMillis(100);
   private static final int MOST_MESSAGES = 30;
 
-  private final Plugins plugins;
+  private final PluginRegistry plugins;
   private final Notices notices;
   private final Deque<Message> messages = new ArrayDeque<>();
   private volatile Optional<Running> running = Optional.empty();
@@ -42,12 +42,12 @@ public final class Desk implements Closeable {
   public record Running(
       Lead lead, LiveBoard board, AtomicBoolean stopAsked, CompletableFuture<Recording> ended) {}
 
-  public Desk(Plugins plugins, Notices notices) {
+  public Desk(PluginRegistry plugins, Notices notices) {
     this.plugins = plugins;
     this.notices = notices;
   }
 
-  public synchronized Running start(Study study, SittingPlan plan) throws IOException {
+  public synchronized Running start(StudyFolder study, SittingPlan plan) throws IOException {
     checkIdle();
     synchronized (messages) {
       messages.clear();
@@ -71,12 +71,12 @@ public final class Desk implements Closeable {
   }
 
   /** For someone who may record. */
-  public Running controlledBy(Study study) throws IOException {
+  public Running controlledBy(StudyFolder study) throws IOException {
     study.require(Permission.RECORD);
     return running.orElseThrow(() -> new RefusedException("No recording is running here."));
   }
 
-  public Recording stop(Study study) throws IOException {
+  public Recording stop(StudyFolder study) throws IOException {
     Running current = controlledBy(study);
     current.stopAsked().set(true);
     try {
@@ -114,7 +114,7 @@ public final class Desk implements Closeable {
         });
   }
 
-  private void attend(Running current, Study study, Notices kept) {
+  private void attend(Running current, StudyFolder study, Notices kept) {
     try {
       Recording ended;
       try {
@@ -148,7 +148,7 @@ public final class Desk implements Closeable {
     }
   }
 
-  private Notices keeping(Study study) {
+  private Notices keeping(StudyFolder study) {
     return Notices.to(
         (warning, text) -> {
           synchronized (messages) {

@@ -9,14 +9,14 @@ import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.core.internal.capture.DeviceStatus;
 import concord.core.internal.capture.Preview;
-import concord.core.internal.config.Device;
-import concord.core.internal.config.DeviceToml;
-import concord.core.internal.config.StudyConfig;
-import concord.core.internal.config.TomlComments;
-import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.plugin.Plugins;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Study;
+import concord.study.internal.config.Device;
+import concord.study.internal.config.DeviceToml;
+import concord.study.internal.config.StudyConfig;
+import concord.study.internal.config.TomlComments;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.InstalledDriver;
+import concord.study.internal.plugin.PluginRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -36,10 +36,10 @@ import java.util.stream.Stream;
 public final class DeviceSetup {
   private static final Pattern KEY = Pattern.compile("[\\w-]+(\\.[\\w-]+)?");
 
-  private final Study study;
-  private final Plugins plugins;
+  private final StudyFolder study;
+  private final PluginRegistry plugins;
 
-  public DeviceSetup(Study study, Plugins plugins) {
+  public DeviceSetup(StudyFolder study, PluginRegistry plugins) {
     this.study = study;
     this.plugins = plugins;
   }

@@ -4,7 +4,7 @@ import concord.api.Channel;
 import concord.api.DeviceTime;
 import concord.api.Sample;
 import concord.api.Waveform;
-import concord.core.internal.journal.Decoded;
+import concord.study.internal.journal.DecodedSink;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -38,8 +38,8 @@ public final class LiveBoard {
   public record Contents(long count, List<Value> values, List<Block> blocks) {}
 
   /** Takes one device's results. */
-  public Decoded of(String device) {
-    return new Decoded() {
+  public DecodedSink of(String device) {
+    return new DecodedSink() {
       private DeviceTime latest = DeviceTime.NONE;
 
       @Override

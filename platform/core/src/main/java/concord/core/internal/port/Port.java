@@ -1,6 +1,7 @@
 package concord.core.internal.port;
 
 import concord.api.LineSettings;
+import concord.study.internal.config.PortAddress;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;

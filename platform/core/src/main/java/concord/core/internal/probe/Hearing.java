@@ -10,7 +10,7 @@ import concord.api.Sample;
 import concord.api.Settings;
 import concord.api.UnreadableInputException;
 import concord.api.Waveform;
-import concord.core.internal.plugin.InstalledDriver;
+import concord.study.internal.plugin.InstalledDriver;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

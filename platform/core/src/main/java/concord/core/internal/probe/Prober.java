@@ -9,11 +9,11 @@ import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.plugin.Plugins;
 import concord.core.internal.port.Link;
 import concord.core.internal.port.Port;
 import concord.signal.sensor.SensorLines;
+import concord.study.internal.plugin.InstalledDriver;
+import concord.study.internal.plugin.PluginRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -43,7 +43,7 @@ public final class Prober {
   private static final Pattern TAGGED =
       Pattern.compile("(?m)^([A-Za-z][\\w$]{0,15})[,;|\\t ][-+]?\\d");
 
-  private final Plugins plugins;
+  private final PluginRegistry plugins;
   private final Notices notices;
 
   /**
@@ -69,7 +69,7 @@ public final class Prober {
   /** One match for each sensor that was heard. */
   public record Found(LineSettings line, List<Match> matches) {}
 
-  public Prober(Plugins plugins, Notices notices) {
+  public Prober(PluginRegistry plugins, Notices notices) {
     this.plugins = plugins;
     this.notices = notices;
   }

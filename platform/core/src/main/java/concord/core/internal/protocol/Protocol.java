@@ -5,7 +5,7 @@ import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.toml.TomlLibrary;
 import concord.common.internal.toml.TomlSection;
-import concord.core.internal.config.Device;
+import concord.study.internal.config.Device;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -3,7 +3,7 @@ package concord.core.internal.protocol;
 import concord.api.Quality;
 import concord.api.Sample;
 import concord.common.internal.text.Format;
-import concord.core.internal.study.Mark;
+import concord.study.internal.event.Mark;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;

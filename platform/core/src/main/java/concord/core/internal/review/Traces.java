@@ -16,10 +16,10 @@ import concord.core.internal.align.Track;
 import concord.core.internal.store.AlignedRun;
 import concord.core.internal.store.Index;
 import concord.core.internal.store.Point;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Study;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.Run;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -64,7 +64,8 @@ public final class Traces {
     this.notices = notices;
   }
 
-  public List<Listed> channels(Study study, Optional<Recording> recording) throws IOException {
+  public List<Listed> channels(StudyFolder study, Optional<Recording> recording)
+      throws IOException {
     try (Index index = Index.open(study, notices)) {
       return index.series().stream()
           .filter(
@@ -87,7 +88,7 @@ public final class Traces {
     }
   }
 
-  public List<Trace> trends(Study study, Recording recording, List<String> names, Range span)
+  public List<Trace> trends(StudyFolder study, Recording recording, List<String> names, Range span)
       throws IOException {
     try (Index index = Index.open(study, notices)) {
       return names.stream()
@@ -108,7 +109,7 @@ public final class Traces {
   }
 
   /** Decay curves are left out: they last microseconds. */
-  public synchronized List<Trace> waveforms(Study study, Recording recording, Range span)
+  public synchronized List<Trace> waveforms(StudyFolder study, Recording recording, Range span)
       throws IOException {
     study.require(Permission.READ);
     if (span.width() > LONGEST_WAVEFORM.toSeconds()
@@ -175,7 +176,7 @@ public final class Traces {
                     Double.isNaN(wave.value(at)) ? Quality.MISSING : Quality.GOOD));
   }
 
-  private static List<Block> read(Study study, Run run) throws IOException {
+  private static List<Block> read(StudyFolder study, Run run) throws IOException {
     List<Block> blocks = new ArrayList<>();
     new AlignedRun(study, run)
         .read(

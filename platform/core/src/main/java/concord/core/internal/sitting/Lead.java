@@ -8,21 +8,21 @@ import concord.core.internal.capture.Capture;
 import concord.core.internal.capture.Recorder;
 import concord.core.internal.capture.RecordingPlan;
 import concord.core.internal.capture.Rehearsal;
-import concord.core.internal.config.Device;
-import concord.core.internal.journal.Decoded;
-import concord.core.internal.plugin.Plugins;
 import concord.core.internal.protocol.ProtocolCourse;
 import concord.core.internal.protocol.ProtocolRun;
 import concord.core.internal.protocol.Stage;
 import concord.core.internal.simulation.Course;
 import concord.core.internal.simulation.Simulation;
-import concord.core.internal.study.Annotations;
-import concord.core.internal.study.ClockSkew;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Mark;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
+import concord.study.internal.annotation.AnnotationService;
+import concord.study.internal.annotation.ClockSkew;
+import concord.study.internal.config.Device;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.Mark;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.plugin.PluginRegistry;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,7 +42,7 @@ public final class Lead {
   /** How long a simulated operator takes. */
   private static final Duration UNATTENDED_WAIT = Duration.ofSeconds(45);
 
-  private final Study study;
+  private final StudyFolder study;
   private final Capture capture;
   private final SittingPlan plan;
   private final List<Device> devices;
@@ -55,7 +55,7 @@ public final class Lead {
   private int marksHeard;
 
   private Lead(
-      Study study,
+      StudyFolder study,
       Capture capture,
       SittingPlan plan,
       List<Device> devices,
@@ -76,10 +76,10 @@ public final class Lead {
    * results.
    */
   public static Lead start(
-      Study study,
-      Plugins plugins,
+      StudyFolder study,
+      PluginRegistry plugins,
       SittingPlan plan,
-      Function<String, Decoded> view,
+      Function<String, DecodedSink> view,
       Notices notices)
       throws IOException {
     RecordingPlan recording =
@@ -124,7 +124,7 @@ public final class Lead {
     capture.start(
         new Capture.Watcher() {
           @Override
-          public Decoded of(String device) {
+          public DecodedSink of(String device) {
             return lead.observer(device).and(view.apply(device));
           }
 
@@ -169,7 +169,7 @@ public final class Lead {
   }
 
   /** The same in the name of whoever has opened the study, who need not have begun to record. */
-  public int mark(Study author, Duration elapsed, String text) throws IOException {
+  public int mark(StudyFolder author, Duration elapsed, String text) throws IOException {
     int number = note(author, Mark.typed(at(elapsed), text));
     hearOthers();
     return number;
@@ -218,8 +218,8 @@ public final class Lead {
         .toList();
   }
 
-  private Decoded observer(String device) {
-    return new Decoded() {
+  private DecodedSink observer(String device) {
+    return new DecodedSink() {
       @Override
       public void sample(Duration arrival, Sample sample) {
         run.ifPresent(protocol -> protocol.observe(device, arrival, sample));
@@ -315,8 +315,9 @@ public final class Lead {
     }
   }
 
-  private int note(Study author, Mark mark) throws IOException {
-    return new Annotations(author).mark(capture.manifest().id(), mark, capture.manifest().start());
+  private int note(StudyFolder author, Mark mark) throws IOException {
+    return new AnnotationService(author)
+        .mark(capture.manifest().id(), mark, capture.manifest().start());
   }
 
   private Instant at(Duration elapsed) {

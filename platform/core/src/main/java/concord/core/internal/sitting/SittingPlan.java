@@ -1,7 +1,6 @@
 package concord.core.internal.sitting;
 
 import concord.core.internal.protocol.Protocol;
-import concord.core.internal.study.Manifest;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.util.List;

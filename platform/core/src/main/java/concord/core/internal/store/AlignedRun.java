@@ -15,15 +15,15 @@ import concord.common.internal.message.RefusedException;
 import concord.core.internal.clock.ClockFit;
 import concord.core.internal.clock.ClockSegment;
 import concord.core.internal.clock.LiveTimeline;
-import concord.core.internal.clock.Timeline;
-import concord.core.internal.journal.CurrentResults;
-import concord.core.internal.journal.Decoded;
-import concord.core.internal.journal.SampleFileReader;
-import concord.core.internal.study.Exclusion;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.SpecimenHistory;
-import concord.core.internal.study.Study;
+import concord.study.internal.clock.Timeline;
+import concord.study.internal.event.Exclusion;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.journal.CurrentResults;
+import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.journal.SampleFileReader;
+import concord.study.internal.state.Run;
+import concord.study.internal.state.SpecimenHistory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -62,7 +62,7 @@ public final class AlignedRun {
   }
 
   /** Refuses a file that is not the one the ledger sealed. */
-  public AlignedRun(Study study, Run run) throws IOException {
+  public AlignedRun(StudyFolder study, Run run) throws IOException {
     this.run = run;
     this.file = study.folderOf(run.manifest()).resolve(run.summary().processing().fileName());
     if (run.isSealed()
@@ -95,7 +95,7 @@ public final class AlignedRun {
     }
   }
 
-  private void play(Decoded sink) throws IOException {
+  private void play(DecodedSink sink) throws IOException {
     if (run.isSealed()) {
       SampleFileReader.read(file, sink);
     } else {
@@ -107,7 +107,7 @@ public final class AlignedRun {
     return run.manifest().origin() == Manifest.Origin.IMPORT;
   }
 
-  private final class Placing implements Decoded {
+  private final class Placing implements DecodedSink {
     private final Timeline timeline;
     private final Sink sink;
     private final Map<String, Long> counts = new HashMap<>();

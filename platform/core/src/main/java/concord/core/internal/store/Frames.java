@@ -1,10 +1,10 @@
 package concord.core.internal.store;
 
 import concord.common.internal.text.Durations;
-import concord.core.internal.study.Moment;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Study;
+import concord.study.internal.annotation.TimeSpec;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.Run;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,7 +17,7 @@ public final class Frames {
   private Frames() {}
 
   /** An import whose wrong clock was corrected by hours or years starts with its first value. */
-  public static Moment.Frame aligned(Study study, Recording recording) throws IOException {
+  public static TimeSpec.Frame aligned(StudyFolder study, Recording recording) throws IOException {
     LongSummaryStatistics micros = new LongSummaryStatistics();
     if (recording.mayHaveMoved()) {
       for (Run run : recording.currentRuns()) {
@@ -28,6 +28,6 @@ public final class Frames {
     Instant stated = recording.manifest().start();
     Instant first = micros.getCount() == 0 ? stated : Durations.ofEpochMicros(micros.getMin());
     boolean moved = Duration.between(stated, first).abs().compareTo(NEAR) >= 0;
-    return new Moment.Frame(recording, moved ? first : stated, study.config().zone());
+    return new TimeSpec.Frame(recording, moved ? first : stated, study.config().zone());
   }
 }

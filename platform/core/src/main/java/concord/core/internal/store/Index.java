@@ -12,11 +12,11 @@ import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.study.Governance;
-import concord.core.internal.study.Permission;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
+import concord.study.internal.event.GovernanceEvent;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Run;
+import concord.study.internal.state.StudyState;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
@@ -47,7 +47,7 @@ public final class Index implements Closeable {
   }
 
   /** Waits for any other command, then builds or catches up the index. */
-  public static Index open(Study study, Notices notices) throws IOException {
+  public static Index open(StudyFolder study, Notices notices) throws IOException {
     study.require(Permission.READ);
     return updated(study, notices);
   }
@@ -56,7 +56,7 @@ public final class Index implements Closeable {
    * Does now what would otherwise keep the next reader waiting. It shows nothing, and so needs no
    * right.
    */
-  public static void catchUp(Study study, Notices notices) {
+  public static void catchUp(StudyFolder study, Notices notices) {
     try {
       updated(study, notices).close();
     } catch (IOException | RefusedException fault) {
@@ -64,7 +64,7 @@ public final class Index implements Closeable {
     }
   }
 
-  private static Index updated(Study study, Notices notices) throws IOException {
+  private static Index updated(StudyFolder study, Notices notices) throws IOException {
     IndexFile file = new IndexFile(study);
     ProcessLock lock = lock(study, notices);
     Sql sql = null;
@@ -82,12 +82,12 @@ public final class Index implements Closeable {
   }
 
   /** Runs a user's query, which can change nothing, and writes the result as CSV. */
-  public static void query(Study study, String query, Writer out, Notices notices)
+  public static void query(StudyFolder study, String query, Writer out, Notices notices)
       throws IOException {
     study.append(
         state ->
             state.authority().approval().isPresent()
-                ? List.of(new Governance.Queried(query))
+                ? List.of(new GovernanceEvent.Queried(query))
                 : List.of());
     Index index = open(study, notices);
     try (ProcessLock lock = index.lock) {
@@ -215,7 +215,7 @@ public final class Index implements Closeable {
     }
   }
 
-  static ProcessLock lock(Study study, Notices notices) throws IOException {
+  static ProcessLock lock(StudyFolder study, Notices notices) throws IOException {
     return ProcessLock.await(study.workFile("index.lock"), "the index", notices);
   }
 }

@@ -4,9 +4,9 @@ import concord.api.Sample;
 import concord.common.internal.io.ProcessLock;
 import concord.common.internal.message.Notices;
 import concord.common.internal.text.Durations;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Run;
+import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class IndexCheck {
    * A sentence for each fault. A faulty index is then discarded, so the next command has a true
    * one.
    */
-  public static List<String> faults(Study study, Notices notices) throws IOException {
+  public static List<String> faults(StudyFolder study, Notices notices) throws IOException {
     IndexFile file = new IndexFile(study);
     List<String> faults = new ArrayList<>();
     try (ProcessLock lock = Index.lock(study, notices)) {
@@ -53,7 +53,7 @@ public final class IndexCheck {
     return faults;
   }
 
-  private static long inFile(Study study, Run run) throws IOException {
+  private static long inFile(StudyFolder study, Run run) throws IOException {
     LongAdder sum = new LongAdder();
     new AlignedRun(study, run)
         .read(

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import concord.common.internal.io.Disk;
 import concord.common.internal.io.Sha256;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.study.Study;
+import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -40,7 +40,7 @@ final class IndexFile {
   private final String url;
   private final String schema;
 
-  IndexFile(Study study) throws IOException {
+  IndexFile(StudyFolder study) throws IOException {
     Path base = study.folder().toAbsolutePath().normalize().resolve("index");
     if (base.toString().contains(";")) {
       throw new RefusedException(

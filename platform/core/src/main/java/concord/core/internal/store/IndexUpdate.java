@@ -2,13 +2,13 @@ package concord.core.internal.store;
 
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.Progress;
-import concord.core.internal.study.Manifest;
-import concord.core.internal.study.Mark;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Run;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.StudyState;
-import concord.core.internal.study.Subject;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.Mark;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.Run;
+import concord.study.internal.state.StudyState;
+import concord.study.internal.state.Subject;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.Set;
 
 /** Makes the index agree with the ledger, touching only the runs that differ. */
 final class IndexUpdate {
-  private final Study study;
+  private final StudyFolder study;
   private final Sql sql;
   private final Notices notices;
 
@@ -28,7 +28,7 @@ final class IndexUpdate {
     }
   }
 
-  IndexUpdate(Study study, Sql sql, Notices notices) {
+  IndexUpdate(StudyFolder study, Sql sql, Notices notices) {
     this.study = study;
     this.sql = sql;
     this.notices = notices;

@@ -1,7 +1,7 @@
 package concord.core.internal.store;
 
 import concord.api.Channel;
-import concord.core.internal.study.Run;
+import concord.study.internal.state.Run;
 import java.time.Instant;
 
 /**

@@ -3,7 +3,7 @@ package concord.core.internal.align;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import concord.core.internal.study.Phase;
+import concord.study.internal.state.Phase;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import concord.core.internal.journal.Decoded;
 import concord.core.internal.store.Index;
-import concord.core.internal.study.Consent;
-import concord.core.internal.study.Recording;
-import concord.core.internal.study.Study;
-import concord.core.internal.study.Subjects;
+import concord.study.internal.event.Consent;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.state.Recording;
+import concord.study.internal.subject.SubjectService;
 import concord.testing.internal.Await;
 import concord.testing.internal.Loopback;
 import concord.testing.internal.PseudoTerminal;
@@ -37,7 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LiveRecordingTest {
   private final RecordedNotices notices = new RecordedNotices();
   @TempDir Path folder;
-  private Study study;
+  private StudyFolder study;
   private Capture live;
 
   @Test
@@ -185,16 +185,16 @@ class LiveRecordingTest {
   }
 
   private void start(String toml) throws IOException {
-    study = Study.create(folder, toml, Clock.systemUTC(), notices);
-    new Subjects(study).enroll("S1", Consent.signed("v1", study.today(), "test"), Map.of());
+    study = StudyFolder.create(folder, toml, Clock.systemUTC(), notices);
+    new SubjectService(study).enroll("S1", Consent.signed("v1", study.today(), "test"), Map.of());
     live =
         new Recorder(study, new NumberDriver(), notices)
             .prepare(new RecordingPlan("S1", List.of(), Optional.empty()));
     live.start(
         new Capture.Watcher() {
           @Override
-          public Decoded of(String device) {
-            return new Decoded() {};
+          public DecodedSink of(String device) {
+            return new DecodedSink() {};
           }
 
           @Override

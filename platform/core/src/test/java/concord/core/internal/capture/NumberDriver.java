@@ -13,16 +13,16 @@ import concord.api.Role;
 import concord.api.Sample;
 import concord.api.Settings;
 import concord.api.export.Exporter;
-import concord.core.internal.plugin.InstalledDriver;
-import concord.core.internal.plugin.Plugin;
-import concord.core.internal.plugin.Plugins;
 import concord.signal.text.BadLineException;
 import concord.signal.text.LineDecoder;
+import concord.study.internal.plugin.InstalledDriver;
+import concord.study.internal.plugin.Plugin;
+import concord.study.internal.plugin.PluginRegistry;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
 /** A number a line, each acknowledged. The lines "throw" and "hang" make the decoder misbehave. */
-final class NumberDriver implements Driver, Plugins {
+final class NumberDriver implements Driver, PluginRegistry {
 
   @Override
   public Declaration declaration() {

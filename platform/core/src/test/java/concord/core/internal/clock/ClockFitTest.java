@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import concord.api.DeviceTime;
 import concord.common.internal.text.Durations;
-import concord.core.internal.journal.ClockKind;
+import concord.study.internal.clock.Timeline;
+import concord.study.internal.journal.ClockKind;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;

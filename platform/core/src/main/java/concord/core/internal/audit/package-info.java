@@ -1,5 +1,0 @@
-/** What an auditor asks for: the trail, signatures, and proof that nothing has changed. */
-@NullMarked
-package concord.core.internal.audit;
-
-import org.jspecify.annotations.NullMarked;

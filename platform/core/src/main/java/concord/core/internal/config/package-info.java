@@ -1,5 +1,0 @@
-/** What the user wrote in study.toml, and the devices that it sets up. */
-@NullMarked
-package concord.core.internal.config;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package concord.core.internal.study;
-
-import concord.core.internal.journal.Processing;
-
-/** A finished processing run, and the hash of its sample file. */
-public record RunSummary(Processing processing, String sha256, Tally tally) {}

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>concord</groupId>
+    <artifactId>concord-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>concord-study</artifactId>
+  <name>Concord study</name>
+  <description>What a study stores: configuration, ledger, journals, subjects, accounts and archives.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpg-jdk18on</artifactId>
+      <version>1.87</version>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,39 @@
+package concord.study.internal.account;
+
+import concord.common.internal.message.RefusedException;
+import java.text.Normalizer;
+
+/** A password or a passphrase, which no message can show by accident. */
+public final class Secret {
+  private static final int SHORTEST = 10;
+  private static final int LONGEST = 1000;
+
+  private final String text;
+
+  /** An accented letter may come as one character or two, by keyboard. */
+  public Secret(String typed) {
+    text = Normalizer.normalize(typed, Normalizer.Form.NFC);
+  }
+
+  /** Refuses one that will not do as a new one. */
+  public Secret requireFit() {
+    if (text.length() < SHORTEST
+        || text.length() > LONGEST
+        || text.chars().distinct().count() < 4) {
+      throw new RefusedException(
+          "A password or passphrase needs at least "
+              + SHORTEST
+              + " characters, and not just a few over and over.");
+    }
+    return this;
+  }
+
+  public char[] characters() {
+    return text.toCharArray();
+  }
+
+  @Override
+  public String toString() {
+    return "(hidden)";
+  }
+}

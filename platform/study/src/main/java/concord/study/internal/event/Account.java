@@ -1,0 +1,44 @@
+package concord.study.internal.event;
+
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * One person's account. Its private key lies outside the ledger, locked by their password.
+ *
+ * @param fullName as signatures print it
+ * @param publicKey Ed25519, in X.509 form and Base64
+ */
+public record Account(String name, String fullName, Role role, String publicKey, boolean disabled) {
+  /** A person's part in the study. */
+  public enum Role {
+    INVESTIGATOR(Permission.values()),
+    OPERATOR(
+        Permission.READ, Permission.ENROL, Permission.RECORD, Permission.ANNOTATE, Permission.SIGN),
+    ANALYST(
+        Permission.READ,
+        Permission.ANNOTATE,
+        Permission.CORRECT,
+        Permission.EXPORT,
+        Permission.SIGN),
+    MONITOR(Permission.READ);
+
+    private final Set<Permission> granted;
+
+    Role(Permission... granted) {
+      this.granted = Set.of(granted);
+    }
+
+    public boolean grants(Permission permission) {
+      return granted.contains(permission);
+    }
+
+    public String id() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public Account withKey(String otherKey) {
+    return new Account(name, fullName, role, otherKey, disabled);
+  }
+}

@@ -1,0 +1,49 @@
+package concord.study.internal.event;
+
+import concord.common.internal.text.Format;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Values that are left out of results, and why. Each part that is null leaves out all: every
+ * device, or from the very start.
+ */
+public record Exclusion(
+    @Nullable String device,
+    @Nullable String channel,
+    @Nullable Instant from,
+    @Nullable Instant to,
+    String reason) {
+  /** The flag of an excluded value. */
+  public static final String FLAG = "excluded";
+
+  public boolean concerns(String name) {
+    return device == null || device.equals(name);
+  }
+
+  /** Whether it covers any part of the period around a time. */
+  public boolean covers(String channelName, Instant time, Duration period) {
+    Duration half = period.dividedBy(2);
+    return (channel == null || channel.equals(channelName))
+        && (from == null || !time.plus(half).isBefore(from))
+        && (to == null || !time.minus(half).isAfter(to));
+  }
+
+  /** Whether nothing of the device is left. */
+  public boolean coversAllOf(String name) {
+    return concerns(name) && channel == null && from == null && to == null;
+  }
+
+  /** Such as "rad8.spo2 from 2025-03-31 09:30:00 to the end". */
+  public String describe(ZoneId zone) {
+    return (device == null ? "all devices" : device + (channel == null ? "" : "." + channel))
+        + (from == null && to == null
+            ? ", throughout"
+            : " from "
+                + (from == null ? "the start" : Format.moment(from, zone))
+                + " to "
+                + (to == null ? "the end" : Format.moment(to, zone)));
+  }
+}

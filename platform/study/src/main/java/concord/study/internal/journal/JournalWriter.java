@@ -1,0 +1,77 @@
+package concord.study.internal.journal;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+
+/**
+ * Appends to a raw journal while other threads follow it.
+ *
+ * <p>Nothing is buffered, so an entry survives the death of the process as soon as it is appended.
+ * The file is no {@link java.nio.channels.FileChannel}, which an interrupt would close.
+ */
+public final class JournalWriter implements Closeable {
+  private final RandomAccessFile file;
+  private long size;
+  private boolean torn;
+  private volatile long syncedSize;
+
+  public JournalWriter(Path path) throws IOException {
+    byte[] header = Frame.HEADER.bytes();
+    Files.write(path, header, StandardOpenOption.CREATE_NEW, StandardOpenOption.DSYNC);
+    file = new RandomAccessFile(path.toFile(), "rw");
+    size = header.length;
+    file.seek(size);
+  }
+
+  /**
+   * Appends a whole entry, or none: what a failed write left behind is written over by the next.
+   */
+  public synchronized void append(JournalEntry entry) throws IOException {
+    if (torn) {
+      file.setLength(size);
+      file.seek(size);
+    }
+    byte[] frame = Frame.encode(entry);
+    torn = true;
+    file.write(frame);
+    torn = false;
+    size += frame.length;
+    notifyAll();
+  }
+
+  /** Puts every entry so far on the disk itself. Appends go on meanwhile. */
+  public void sync() throws IOException {
+    long target = size();
+    if (syncedSize < target) {
+      file.getFD().sync();
+      syncedSize = target;
+    }
+  }
+
+  /** Where the last whole entry ends. */
+  public synchronized long size() {
+    return size;
+  }
+
+  /** The size, once it has passed a position or the wait is over. It may return sooner. */
+  @SuppressWarnings("WaitNotInLoop") // Callers poll, so an early return does no harm.
+  public synchronized long awaitBeyond(long position, Duration patience)
+      throws InterruptedException {
+    if (size <= position) {
+      wait(patience.toMillis());
+    }
+    return size;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (file) {
+      sync();
+    }
+  }
+}

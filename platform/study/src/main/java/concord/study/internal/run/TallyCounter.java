@@ -1,0 +1,130 @@
+package concord.study.internal.run;
+
+import concord.api.DeviceTime;
+import concord.api.Event;
+import concord.api.Quality;
+import concord.api.Rejection;
+import concord.api.Sample;
+import concord.common.internal.message.RefusedException;
+import concord.study.internal.event.Tally;
+import concord.study.internal.journal.DecodedSink;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Counts what a decoder gives, and warns of each kind of trouble once. Any thread may look. */
+public final class TallyCounter implements DecodedSink {
+  /** A plugin that puts the input into its reasons must not flood the ledger or the screen. */
+  private static final int MOST_KINDS = 20;
+
+  private final Consumer<String> warnings;
+  private final Map<String, Long> rejections = new HashMap<>();
+  private final Set<String> warned = new HashSet<>();
+  private final Map<String, Sample> latest = new LinkedHashMap<>();
+  private final Map<String, Long> specimens = new HashMap<>();
+  private final AtomicLong accepted = new AtomicLong();
+  private volatile @Nullable Duration lastAccepted;
+  private long samples;
+  private long goodSamples;
+  private int failures;
+  private @Nullable String serialNumber;
+  private boolean simulated;
+  private boolean quietOnRejections;
+
+  public TallyCounter(Consumer<String> warnings) {
+    this.warnings = warnings;
+  }
+
+  /** Takes no lock, since readings come by the million and from one thread. */
+  @Override
+  public void reading(Duration arrival, DeviceTime time) {
+    accepted.setRelease(accepted.getPlain() + 1);
+    if (!arrival.equals(lastAccepted)) {
+      lastAccepted = arrival;
+    }
+  }
+
+  @Override
+  public synchronized void sample(Duration arrival, Sample sample) {
+    samples++;
+    if (sample.specimen().isPresent()) {
+      specimens.merge(sample.specimen().id(), sample.specimen().revision(), Math::max);
+    }
+    goodSamples += sample.quality() == Quality.GOOD ? 1 : 0;
+    latest.put(sample.channel().name(), sample);
+  }
+
+  @Override
+  public synchronized void event(Duration arrival, Event event) {
+    switch (event.kind()) {
+      case SERIAL_NUMBER -> serialNumber = event.text();
+      case SIMULATED -> simulated = true;
+      case WARNING -> warnOnce(event.text() + ".");
+      case NOTE, ALARM -> {}
+    }
+  }
+
+  @Override
+  public synchronized void rejected(Duration arrival, Rejection rejection) {
+    boolean room = rejections.size() < MOST_KINDS || rejections.containsKey(rejection.reason());
+    if (rejections.merge(room ? rejection.reason() : "other reasons", 1L, Long::sum) == 1
+        && room
+        && !quietOnRejections) {
+      warnOnce(
+          (rejection.line() > 0 ? "line " + rejection.line() : "a message")
+              + " was skipped: "
+              + rejection.reason()
+              + ".");
+    }
+  }
+
+  @Override
+  public synchronized void interrupted(Duration arrival) {
+    latest.clear();
+  }
+
+  public synchronized void failed(RefusedException fault) {
+    failures++;
+    warnOnce(fault.getMessage() + " The raw bytes are still being kept.");
+  }
+
+  /** Stopping nearly always cuts a line in two, which is counted but is no news. */
+  public synchronized void expectCutLine() {
+    quietOnRejections = true;
+  }
+
+  public synchronized Tally tally() {
+    return new Tally(
+        accepted.get(),
+        Map.copyOf(rejections),
+        samples,
+        goodSamples,
+        failures,
+        serialNumber,
+        simulated,
+        Map.copyOf(specimens));
+  }
+
+  /** The last sample of each channel since the connection was made. */
+  public synchronized List<Sample> latest() {
+    return List.copyOf(latest.values());
+  }
+
+  public Optional<Duration> lastAccepted() {
+    return Optional.ofNullable(lastAccepted);
+  }
+
+  private void warnOnce(String message) {
+    if (warned.size() < 2 * MOST_KINDS && warned.add(message)) {
+      warnings.accept(message);
+    }
+  }
+}

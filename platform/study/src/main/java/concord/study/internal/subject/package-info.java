@@ -1,0 +1,5 @@
+/** Enrolment, consent and withdrawal. */
+@NullMarked
+package concord.study.internal.subject;
+
+import org.jspecify.annotations.NullMarked;
