@@ -19,6 +19,7 @@
     <module>platform/agreement</module>
     <module>platform/common</module>
     <module>platform/study</module>
+    <module>platform/capture</module>
     <module>platform/core</module>
     <module>platform/app</module>
     <module>sensor-ptco2</module>
@@ -89,6 +90,11 @@
       <dependency>
         <groupId>concord</groupId>
         <artifactId>concord-study</artifactId>
+        <version>${concord.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>concord</groupId>
+        <artifactId>concord-capture</artifactId>
         <version>${concord.version}</version>
       </dependency>
       <dependency>

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import concord.app.internal.cli.Terminal;
 import concord.app.internal.host.PluginHost;
-import concord.core.internal.port.Link;
-import concord.core.internal.probe.Prober;
+import concord.capture.internal.port.Link;
+import concord.capture.internal.setup.Prober;
 import concord.testing.internal.PseudoTerminal;
 import concord.testing.internal.RealData;
 import java.io.ByteArrayInputStream;

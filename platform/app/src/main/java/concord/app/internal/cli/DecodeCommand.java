@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
+import concord.capture.internal.decoding.FileDecoding;
 import concord.common.internal.text.Format;
-import concord.core.internal.capture.FileDecoding;
 import concord.core.internal.export.DecodedCsv;
 import concord.study.internal.config.Binding;
 import concord.study.internal.event.Tally;

@@ -4,6 +4,10 @@ import concord.app.internal.console.ConsoleOptions;
 import concord.app.internal.report.AgreementReport;
 import concord.app.internal.report.CalibrationPlot;
 import concord.app.internal.report.Document;
+import concord.capture.internal.live.LivePlan;
+import concord.capture.internal.live.RecordingController;
+import concord.capture.internal.protocol.Protocol;
+import concord.capture.internal.simulation.SimulatedSweep;
 import concord.common.internal.io.Disk;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
@@ -12,12 +16,8 @@ import concord.core.internal.align.Comparison;
 import concord.core.internal.calibration.Calibrating;
 import concord.core.internal.calibration.CalibrationFit;
 import concord.core.internal.calibration.Points;
-import concord.core.internal.capture.SimulatedSweep;
 import concord.core.internal.export.ExportScope;
 import concord.core.internal.export.Exports;
-import concord.core.internal.protocol.Protocol;
-import concord.core.internal.sitting.Lead;
-import concord.core.internal.sitting.SittingPlan;
 import concord.study.internal.config.Binding;
 import concord.study.internal.config.CalibrationFile;
 import concord.study.internal.event.Consent;
@@ -80,14 +80,14 @@ final class DemoCommand implements Action {
     recordSubjects(study, plan, environment);
     if (live) {
       String code = enroll(study, plan.subjects() + 1);
-      SittingPlan sitting =
-          new SittingPlan(
+      LivePlan sitting =
+          new LivePlan(
               code,
               List.of(),
               Optional.empty(),
               Optional.of(Protocol.named("hypoxia", folder)),
               Optional.of(
-                  new SittingPlan.Rehearsing(
+                  new LivePlan.Rehearsing(
                       plan.subjects() + 1L, study.now().atZone(study.config().zone()), 1, true)));
       ServeCommand.serve(study, ConsoleOptions.local(port), Optional.of(sitting), environment);
       return;
@@ -182,17 +182,17 @@ final class DemoCommand implements Action {
                   + " of simulated time...");
 
       ZonedDateTime start = firstStart(study, plan).plusHours(number - 1L);
-      Lead lead =
-          Lead.start(
+      RecordingController lead =
+          RecordingController.start(
               study,
               environment.plugins(),
-              new SittingPlan(
+              new LivePlan(
                   code,
                   List.of(),
                   Optional.of(plan.length()),
                   Optional.empty(),
                   Optional.of(
-                      new SittingPlan.Rehearsing(number, start, Double.POSITIVE_INFINITY, false))),
+                      new LivePlan.Rehearsing(number, start, Double.POSITIVE_INFINITY, false))),
               device -> new DecodedSink() {},
               environment.terminal());
       lead.awaitDue(plan.length());

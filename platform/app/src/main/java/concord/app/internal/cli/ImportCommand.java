@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
+import concord.capture.internal.importing.ImportPlan;
+import concord.capture.internal.importing.Importer;
 import concord.common.internal.io.UserPaths;
-import concord.core.internal.capture.ImportRequest;
-import concord.core.internal.capture.Importer;
 import concord.core.internal.store.Index;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.state.Recording;
@@ -47,8 +47,8 @@ final class ImportCommand implements Action {
   @Override
   public void run(Environment environment) throws IOException {
     String subject = who.code();
-    ImportRequest request =
-        new ImportRequest(subject, files(), Optional.ofNullable(date), Optional.ofNullable(start));
+    ImportPlan request =
+        new ImportPlan(subject, files(), Optional.ofNullable(date), Optional.ofNullable(start));
     StudyFolder study = environment.study();
     Recording recording =
         new Importer(study, environment.plugins(), environment.terminal()).importFiles(request);

@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
+import concord.capture.internal.live.RecordingController;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.sitting.Lead;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -15,13 +15,13 @@ final class OperatorKeys {
   private static final char ESCAPE = '\033';
   private static final char DELETE = '\177';
 
-  private final Lead lead;
+  private final RecordingController lead;
   private final Terminal terminal;
   private final StringBuilder text = new StringBuilder();
   private Optional<Duration> markBegun = Optional.empty();
   private boolean abortAsked;
 
-  OperatorKeys(Lead lead, Terminal terminal) {
+  OperatorKeys(RecordingController lead, Terminal terminal) {
     this.lead = lead;
     this.terminal = terminal;
   }

@@ -1,6 +1,6 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.port.SerialPorts;
+import concord.capture.internal.port.SerialPorts;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 

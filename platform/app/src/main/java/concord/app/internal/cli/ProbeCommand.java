@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.port.Port;
-import concord.core.internal.probe.Prober;
+import concord.capture.internal.port.Port;
+import concord.capture.internal.setup.Prober;
 import concord.study.internal.config.DeviceToml;
 import concord.study.internal.config.PortAddress;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
+import concord.capture.internal.protocol.Protocol;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.protocol.Protocol;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package concord.app.internal.cli;
 
+import concord.capture.internal.live.LivePlan;
+import concord.capture.internal.live.RecordingController;
+import concord.capture.internal.protocol.Protocol;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.protocol.Protocol;
-import concord.core.internal.sitting.Lead;
-import concord.core.internal.sitting.SittingPlan;
 import concord.core.internal.store.Index;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.journal.DecodedSink;
@@ -82,8 +82,8 @@ final class RecordCommand implements Action {
     String subject = who.code();
     Terminal terminal = environment.terminal();
     StudyFolder study = environment.study();
-    SittingPlan plan =
-        new SittingPlan(
+    LivePlan plan =
+        new LivePlan(
             subject,
             devices,
             Optional.ofNullable(duration),
@@ -92,8 +92,9 @@ final class RecordCommand implements Action {
                 : Optional.of(Protocol.named(protocol, study.folder())),
             rehearsal(subject, study, terminal));
     CountDownLatch stop = environment.stopSignal().listen();
-    Lead lead =
-        Lead.start(study, environment.plugins(), plan, device -> new DecodedSink() {}, terminal);
+    RecordingController lead =
+        RecordingController.start(
+            study, environment.plugins(), plan, device -> new DecodedSink() {}, terminal);
     Recording recording;
     OperatorKeys operator = new OperatorKeys(lead, terminal);
     try (Keys keys = new Keys(terminal)) {
@@ -136,7 +137,7 @@ final class RecordCommand implements Action {
     }
   }
 
-  private Optional<SittingPlan.Rehearsing> rehearsal(
+  private Optional<LivePlan.Rehearsing> rehearsal(
       String subject, StudyFolder study, Terminal terminal) {
     if (!simulate && (speed != null || seed != null)) {
       throw new WrongUsage("--speed and --seed go with --simulate.");
@@ -153,7 +154,7 @@ final class RecordCommand implements Action {
     }
     ZonedDateTime start = study.now().truncatedTo(ChronoUnit.SECONDS).atZone(study.config().zone());
     return Optional.of(
-            new SittingPlan.Rehearsing(
+            new LivePlan.Rehearsing(
                 Objects.requireNonNullElse(seed, (long) subject.hashCode()),
                 start,
                 factor,

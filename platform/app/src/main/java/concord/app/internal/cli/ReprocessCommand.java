@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
+import concord.capture.internal.reprocessing.ReprocessPlan;
+import concord.capture.internal.reprocessing.Reprocessor;
 import concord.common.internal.text.Format;
-import concord.core.internal.capture.ReprocessRequest;
-import concord.core.internal.capture.Reprocessor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,8 +70,8 @@ final class ReprocessCommand implements Action {
 
   @Override
   public void run(Environment environment) throws IOException {
-    ReprocessRequest request =
-        new ReprocessRequest(
+    ReprocessPlan request =
+        new ReprocessPlan(
             Stream.concat(named.stream(), recordings.stream()).toList(),
             subjects,
             devices,

@@ -3,7 +3,7 @@ package concord.app.internal.cli;
 import concord.app.internal.console.ConsoleOptions;
 import concord.app.internal.console.WebConsole;
 import concord.app.internal.report.Document;
-import concord.core.internal.sitting.SittingPlan;
+import concord.capture.internal.live.LivePlan;
 import concord.core.internal.store.Index;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.plugin.PluginRegistry;
@@ -96,10 +96,7 @@ final class ServeCommand implements Action {
 
   /** Until Ctrl-C. */
   static void serve(
-      StudyFolder study,
-      ConsoleOptions options,
-      Optional<SittingPlan> first,
-      Environment environment)
+      StudyFolder study, ConsoleOptions options, Optional<LivePlan> first, Environment environment)
       throws IOException, InterruptedException {
     WebConsole.Host host =
         new WebConsole.Host() {

@@ -4,11 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import concord.api.Quality;
 import concord.api.Sample;
+import concord.capture.internal.live.RecordingController;
+import concord.capture.internal.protocol.ProtocolRun;
+import concord.capture.internal.recording.Capture;
+import concord.capture.internal.recording.DeviceSnapshot;
 import concord.common.internal.text.Format;
-import concord.core.internal.capture.Capture;
-import concord.core.internal.capture.DeviceStatus;
-import concord.core.internal.protocol.ProtocolRun;
-import concord.core.internal.sitting.Lead;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,11 +21,11 @@ final class StatusLines {
   private StatusLines() {}
 
   /** With the protocol's standing, and the keys if anyone is there to press them. */
-  static List<String> of(Lead lead, Optional<String> prompt) {
+  static List<String> of(RecordingController lead, Optional<String> prompt) {
     Capture live = lead.capture();
     TextTable table = new TextTable("lllrll");
-    List<DeviceStatus> devices = live.status();
-    for (DeviceStatus status : devices) {
+    List<DeviceSnapshot> devices = live.status();
+    for (DeviceSnapshot status : devices) {
       table.row(
           Format.clock(live.elapsed()),
           status.device() + (status.simulated() ? " (simulated)" : ""),

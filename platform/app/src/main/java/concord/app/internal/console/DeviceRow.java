@@ -3,15 +3,15 @@ package concord.app.internal.console;
 import concord.api.Quality;
 import concord.api.Quantity;
 import concord.api.Sample;
+import concord.capture.internal.recording.DeviceSnapshot;
 import concord.common.internal.text.Format;
-import concord.core.internal.capture.DeviceStatus;
 import java.util.List;
 import java.util.Set;
 
 /** How a device is doing. {@code troubles} are the flags of its latest values that are not good. */
 record DeviceRow(
     String name,
-    DeviceStatus.State state,
+    DeviceSnapshot.State state,
     long lines,
     long skipped,
     long lostBytes,
@@ -25,7 +25,7 @@ record DeviceRow(
   private static final Set<Quantity> FLEETING =
       Set.of(Quantity.BEAT_INTERVAL, Quantity.SDNN, Quantity.RMSSD);
 
-  static DeviceRow of(DeviceStatus status) {
+  static DeviceRow of(DeviceSnapshot status) {
     List<Sample> steady =
         status.latest().stream()
             .filter(sample -> !FLEETING.contains(sample.channel().quantity()))

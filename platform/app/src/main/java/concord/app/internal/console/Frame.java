@@ -2,14 +2,12 @@ package concord.app.internal.console;
 
 import concord.api.Quality;
 import concord.api.Waveform;
+import concord.capture.internal.live.LiveBuffer;
+import concord.capture.internal.protocol.ProtocolRun;
+import concord.capture.internal.recording.Capture;
+import concord.capture.internal.recording.DeviceSnapshot;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.capture.Capture;
-import concord.core.internal.capture.DeviceStatus;
-import concord.core.internal.live.Desk;
-import concord.core.internal.live.LiveBoard;
-import concord.core.internal.live.Tile;
-import concord.core.internal.protocol.ProtocolRun;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.state.Recording;
 import java.io.IOException;
@@ -70,7 +68,7 @@ record Frame(
   record ValueRow(String channel, double timeS, double value, Quality quality) {}
 
   record WaveRow(String channel, String label, double timeS, double rateHz, List<Double> values) {
-    static WaveRow of(LiveBoard.Block block) {
+    static WaveRow of(LiveBuffer.Block block) {
       Waveform wave = block.waveform();
       return new WaveRow(
           block.device() + "." + wave.channel().name(),
@@ -121,8 +119,8 @@ record Frame(
                 frame -> frame.recording() != null && frame.recording().id().equals(recording.id()))
             .map(Frame::count)
             .orElse(0L);
-    LiveBoard.Contents board = running.board().contents();
-    List<DeviceStatus> status = capture.status();
+    LiveBuffer.Contents board = running.board().contents();
+    List<DeviceSnapshot> status = capture.status();
     Duration now = capture.elapsed();
     return new Frame(
         RecordingRow.of(recording, zone),

@@ -3,14 +3,13 @@ package concord.app.internal.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import concord.app.internal.report.Printed;
+import concord.capture.internal.live.LivePlan;
+import concord.capture.internal.live.RecordingController;
+import concord.capture.internal.protocol.Protocol;
+import concord.capture.internal.recording.Capture;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.capture.Capture;
-import concord.core.internal.live.Desk;
-import concord.core.internal.protocol.Protocol;
-import concord.core.internal.sitting.Lead;
-import concord.core.internal.sitting.SittingPlan;
 import concord.study.internal.event.Permission;
 import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
@@ -42,7 +41,7 @@ record LiveApi(Desk desk, Sessions sessions) {
             "/live/next",
             Permission.RECORD,
             call -> {
-              Lead lead = desk.controlledBy(call.study()).lead();
+              RecordingController lead = desk.controlledBy(call.study()).lead();
               call.parsed("phase", "a phase's number", Integer::valueOf)
                   .ifPresentOrElse(lead::next, lead::next);
               call.done("On to the next phase.");
@@ -63,14 +62,14 @@ record LiveApi(Desk desk, Sessions sessions) {
     if (name.isPresent() && !Protocol.names(study.folder()).contains(name.get())) {
       throw new RefusedException("The study has no protocol '" + name.get() + "'.");
     }
-    Optional<SittingPlan.Rehearsing> rehearsal =
+    Optional<LivePlan.Rehearsing> rehearsal =
         Optional.of(
-                new SittingPlan.Rehearsing(
+                new LivePlan.Rehearsing(
                     subject.hashCode(), study.now().atZone(study.config().zone()), 1, true))
             .filter(any -> call.flag("simulate"));
     desk.start(
         study,
-        new SittingPlan(
+        new LivePlan(
             subject,
             List.of(),
             call.duration("duration"),
@@ -83,7 +82,7 @@ record LiveApi(Desk desk, Sessions sessions) {
 
   /** In the caller's own name, whoever began the recording. */
   private void mark(Call call) throws IOException {
-    Lead lead =
+    RecordingController lead =
         desk.running()
             .orElseThrow(() -> new RefusedException("No recording is running here."))
             .lead();

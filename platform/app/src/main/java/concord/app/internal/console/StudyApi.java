@@ -1,7 +1,7 @@
 package concord.app.internal.console;
 
+import concord.capture.internal.protocol.Protocol;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.protocol.Protocol;
 import concord.core.internal.store.IndexCheck;
 import concord.study.internal.audit.AuditTrail;
 import concord.study.internal.audit.Verifier;

@@ -7,7 +7,6 @@ import concord.common.internal.io.Disk;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.live.Desk;
 import concord.core.internal.review.Traces;
 import concord.study.internal.event.Permission;
 import concord.study.internal.folder.StudyFolder;

@@ -1,0 +1,327 @@
+package concord.capture.internal.live;
+
+import concord.api.Sample;
+import concord.capture.internal.protocol.ProtocolCourse;
+import concord.capture.internal.protocol.ProtocolRun;
+import concord.capture.internal.protocol.Stage;
+import concord.capture.internal.recording.Capture;
+import concord.capture.internal.recording.Recorder;
+import concord.capture.internal.recording.RecordingPlan;
+import concord.capture.internal.recording.SimulatedRecording;
+import concord.capture.internal.simulation.Course;
+import concord.capture.internal.simulation.Simulation;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
+import concord.study.internal.annotation.AnnotationService;
+import concord.study.internal.annotation.ClockSkew;
+import concord.study.internal.config.Device;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.event.Mark;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.plugin.PluginRegistry;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.StudyState;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+
+/**
+ * A running recording with all that its operator can do: marks, the protocol's phases, and the
+ * stop. Any thread may use it.
+ */
+public final class RecordingController {
+
+  /** How long a simulated operator takes. */
+  private static final Duration UNATTENDED_WAIT = Duration.ofSeconds(45);
+
+  private final StudyFolder study;
+  private final Capture capture;
+  private final LivePlan plan;
+  private final List<Device> devices;
+  private final Notices notices;
+  private final ClockSkew skew;
+  private final Optional<ProtocolRun> run;
+  private final Optional<ProtocolCourse> course;
+  private final CountDownLatch due = new CountDownLatch(1);
+  private String headHeard = "";
+  private int marksHeard;
+
+  private RecordingController(
+      StudyFolder study,
+      Capture capture,
+      LivePlan plan,
+      List<Device> devices,
+      Optional<ProtocolCourse> course,
+      Notices notices) {
+    this.study = study;
+    this.capture = capture;
+    this.plan = plan;
+    this.devices = devices;
+    this.course = course;
+    this.skew = new ClockSkew(study, capture.manifest());
+    this.notices = notices;
+    this.run = plan.protocol().map(protocol -> new ProtocolRun(protocol, this::happened));
+  }
+
+  /**
+   * Checks the plan, and starts to record. {@code view} gives what else follows each device's
+   * results.
+   */
+  public static RecordingController start(
+      StudyFolder study,
+      PluginRegistry plugins,
+      LivePlan plan,
+      Function<String, DecodedSink> view,
+      Notices notices)
+      throws IOException {
+    RecordingPlan recording =
+        new RecordingPlan(
+            plan.subject(),
+            plan.devices(),
+            plan.protocol()
+                .map(
+                    protocol ->
+                        new RecordingPlan.Guide(
+                            protocol.name(), protocol.sets(), protocol.text())));
+    List<Device> described = recording.devices(study, plugins);
+    List<Device> devices =
+        plan.rehearsal().isPresent()
+            ? SimulatedRecording.simulated(described)
+            : described.stream().filter(device -> device.port().isPresent()).toList();
+    if (plan.protocol()
+        .filter(protocol -> protocol.bench() && !plan.subject().equals(Manifest.BENCH))
+        .isPresent()) {
+      throw new RefusedException(
+          "The protocol "
+              + plan.protocol().get().name()
+              + " is for a gas chamber, not for a person. Give --bench in place of --subject.");
+    }
+    plan.protocol()
+        .filter(any -> !devices.isEmpty())
+        .ifPresent(protocol -> protocol.check(devices, notices));
+    Optional<ProtocolCourse> course =
+        plan.rehearsal().flatMap(any -> plan.protocol()).map(ProtocolCourse::new);
+    LivePlan.Rehearsing how = plan.rehearsal().orElse(null);
+    Capture capture =
+        how == null
+            ? new Recorder(study, plugins, notices).prepare(recording)
+            : SimulatedRecording.prepare(
+                study,
+                plugins,
+                recording,
+                new Simulation(how.seed(), how.start(), course.map(Course.class::cast)),
+                how.speed(),
+                notices);
+    RecordingController lead =
+        new RecordingController(study, capture, plan, devices, course, notices);
+    capture.start(
+        new Capture.Watcher() {
+          @Override
+          public DecodedSink of(String device) {
+            return lead.observer(device).and(view.apply(device));
+          }
+
+          @Override
+          public boolean tick(Duration elapsed) {
+            return lead.tick(elapsed);
+          }
+
+          @Override
+          public void ended() {
+            lead.due.countDown();
+          }
+        });
+    return lead;
+  }
+
+  public List<Device> devices() {
+    return devices;
+  }
+
+  public Capture capture() {
+    return capture;
+  }
+
+  public Optional<ProtocolRun.Standing> standing() {
+    return run.flatMap(ProtocolRun::standing);
+  }
+
+  /**
+   * Waits until the recording should be stopped, but no longer than this. Call it again and again:
+   * it also hears what other commands say.
+   */
+  public boolean awaitDue(Duration patience) throws InterruptedException {
+    watchTheClock();
+    hearOthers();
+    return due.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+  }
+
+  /** Notes a moment, which is past if the text took time to type. Gives the mark's number. */
+  public int mark(Duration elapsed, String text) throws IOException {
+    return mark(study, elapsed, text);
+  }
+
+  /** The same in the name of whoever has opened the study, who need not have begun to record. */
+  public int mark(StudyFolder author, Duration elapsed, String text) throws IOException {
+    int number = note(author, Mark.typed(at(elapsed), text));
+    hearOthers();
+    return number;
+  }
+
+  public void next() {
+    run.ifPresent(protocol -> protocol.next(capture.elapsed()));
+  }
+
+  /** For an operator whose view may be late: refuses unless the phase of this number still runs. */
+  public void next(int phase) {
+    if (run.filter(protocol -> protocol.next(capture.elapsed(), phase)).isEmpty()) {
+      throw new RefusedException("Phase " + phase + " is not running, so nothing was skipped.");
+    }
+  }
+
+  /** The recording goes on, since the subject's recovery matters most just then. */
+  public void abort() {
+    run.ifPresent(
+        protocol -> protocol.abort(capture.elapsed(), "the operator gave the protocol up"));
+  }
+
+  public Recording stop() throws IOException {
+    run.ifPresent(protocol -> protocol.abort(capture.elapsed(), "the recording was stopped"));
+    Recording ended = capture.stop();
+    try {
+      study.state().specimens().doubtsAbout(ended).forEach(notices::warn);
+    } catch (IOException | RefusedException fault) {
+      notices.warn("It is saved, but its blood gases could not be checked: " + fault.getMessage());
+    }
+    return ended;
+  }
+
+  /** The devices that gave nothing, less those that may well stay silent for so long. */
+  public List<String> barren(Recording ended) {
+    Duration excusable = ended.end().orElseThrow().length().plus(Duration.ofHours(1));
+    return devices.stream()
+        .filter(device -> device.longestSilence().compareTo(excusable) < 0)
+        .map(Device::name)
+        .filter(
+            name ->
+                ended
+                    .currentRun(name)
+                    .filter(found -> found.summary().tally().accepted() > 0)
+                    .isEmpty())
+        .toList();
+  }
+
+  private DecodedSink observer(String device) {
+    return new DecodedSink() {
+      @Override
+      public void sample(Duration arrival, Sample sample) {
+        run.ifPresent(protocol -> protocol.observe(device, arrival, sample));
+      }
+    };
+  }
+
+  private boolean tick(Duration elapsed) {
+    run.ifPresent(
+        protocol -> {
+          protocol.tick(elapsed);
+          if (plan.rehearsal().filter(how -> !how.attended()).isPresent()
+              && protocol.waited().compareTo(UNATTENDED_WAIT) >= 0) {
+            protocol.next(elapsed);
+          }
+        });
+    if (run.filter(ProtocolRun::isFinished).isPresent()
+        || plan.duration().filter(length -> elapsed.compareTo(length) >= 0).isPresent()) {
+      due.countDown();
+    }
+    return due.getCount() > 0;
+  }
+
+  /** A fault of the ledger must not end a recording whose bytes are still being kept. */
+  private void happened(Duration time, Mark.Kind kind, String text, Optional<Stage> stage) {
+    if (kind == Mark.Kind.PHASE || kind == Mark.Kind.ABORT) {
+      course.ifPresent(subject -> subject.begin(time, stage));
+    }
+    if (stage.isPresent()) {
+      notices
+          .at(time)
+          .info("%s, %s: %s".formatted(text, stage.get().ending(), stage.get().instruction()));
+    } else if (kind != Mark.Kind.END) {
+      notices.at(time).warn(text + (text.endsWith(".") ? "" : "."));
+    }
+    try {
+      note(study, new Mark(at(time), kind, text, stage.flatMap(Stage::level).orElse(null)));
+    } catch (IOException | RefusedException fault) {
+      notices.warn("That could not be noted in the ledger: " + fault.getMessage());
+    }
+  }
+
+  private void watchTheClock() {
+    if (plan.rehearsal().isPresent()) {
+      return;
+    }
+    try {
+      Duration elapsed = capture.elapsed();
+      Optional<Duration> ahead = skew.update(elapsed);
+      if (ahead.isPresent()) {
+        String news =
+            "The computer's clock is now %s %s the recording's: it was set, or the computer slept"
+                .formatted(
+                    Format.clock(ahead.get().abs()),
+                    ahead.get().isNegative() ? "behind" : "ahead of");
+        notices
+            .at(elapsed)
+            .warn(
+                news
+                    + ". Devices stay aligned with each other, but times from other clocks, such as an analyser's, may not fit.");
+        mark(elapsed, news);
+      }
+    } catch (IOException | RefusedException fault) {
+      notices.warn("A change of the computer's clock could not be noted: " + fault.getMessage());
+    }
+  }
+
+  private synchronized void hearOthers() {
+    try {
+      StudyState state = study.state();
+      if (state.head().equals(headHeard)) {
+        return;
+      }
+      headHeard = state.head();
+      if (state.subject(plan.subject()).isWithdrawn() && due.getCount() > 0) {
+        notices.warn(plan.subject() + " has withdrawn, so the recording stops.");
+        due.countDown();
+      }
+      List<Mark> marks = state.recording(capture.manifest().id()).marks();
+      for (Mark mark : marks.subList(marksHeard, marks.size())) {
+        if (mark.kind() == Mark.Kind.DRAW) {
+          run.ifPresent(
+              protocol ->
+                  protocol.drawn(Duration.between(capture.manifest().start(), mark.time())));
+        } else if (mark.kind() == Mark.Kind.NEXT) {
+          next();
+        }
+      }
+      marksHeard = marks.size();
+    } catch (IOException | RefusedException fault) {
+      notices.warn(
+          "The ledger could not be read, but the recording goes on: " + fault.getMessage());
+    }
+  }
+
+  private int note(StudyFolder author, Mark mark) throws IOException {
+    return new AnnotationService(author)
+        .mark(capture.manifest().id(), mark, capture.manifest().start());
+  }
+
+  private Instant at(Duration elapsed) {
+    return capture.manifest().start().plus(elapsed.truncatedTo(ChronoUnit.MILLIS));
+  }
+}

@@ -1,0 +1,5 @@
+/** A running recording as its operator sees and controls it. */
+@NullMarked
+package concord.capture.internal.live;
+
+import org.jspecify.annotations.NullMarked;

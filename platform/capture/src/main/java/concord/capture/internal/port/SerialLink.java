@@ -1,0 +1,130 @@
+package concord.capture.internal.port;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import concord.api.LineSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * An open serial port. A port object resolves its link only once, so each connection makes a new
+ * one.
+ */
+final class SerialLink implements Link {
+  private static final int WRITE_PATIENCE_MILLIS = 2000;
+
+  private static final Duration SHUTDOWN_PATIENCE = Duration.ofSeconds(10);
+  private static final Set<SerialLink> OPEN = ConcurrentHashMap.newKeySet();
+  private static final AtomicBoolean GUARDING_SHUTDOWN = new AtomicBoolean();
+
+  private final SerialPort port;
+
+  private SerialLink(SerialPort port) {
+    this.port = port;
+    OPEN.add(this);
+    if (!GUARDING_SHUTDOWN.getAndSet(true)) {
+      SerialPort.addShutdownHook(new Thread(SerialLink::awaitAllClosed));
+    }
+  }
+
+  static SerialLink open(String name, LineSettings line) throws IOException {
+    checkFile(name);
+    SerialPort port;
+    try {
+      port = SerialPort.getCommPort(name);
+    } catch (SerialPortInvalidPortException invalid) {
+      throw absent(name);
+    } catch (LinkageError fault) {
+      throw SerialPorts.noNativeLibrary(fault);
+    }
+    port.setComPortParameters(
+        line.baud(),
+        line.dataBits(),
+        line.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
+        parity(line));
+    port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
+    port.setComPortTimeouts(
+        SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
+        (int) READ_PATIENCE.toMillis(),
+        WRITE_PATIENCE_MILLIS);
+    if (!port.openPort(0)) {
+      // The library's error code says "no such file" for a busy port, so it is not passed on.
+      throw new IOException(
+          name
+              + " could not be opened at "
+              + line
+              + ". Close any other program that uses it, and check that it is a serial port");
+    }
+    return new SerialLink(port);
+  }
+
+  /** Given a path that does not exist, the library would try the same name under /dev instead. */
+  private static void checkFile(String name) throws IOException {
+    if (!name.startsWith("/")) {
+      return;
+    }
+    Path path = Path.of(name);
+    if (!Files.exists(path)) {
+      throw absent(name);
+    }
+    if (Files.isRegularFile(path) || Files.isDirectory(path)) {
+      throw new IOException(
+          name + " is a file or folder, not a serial port. To read a file, use 'concord import'");
+    }
+    if (!Files.isReadable(path) || !Files.isWritable(path)) {
+      throw new IOException(
+          "you may not use "
+              + name
+              + ". On Linux, join the group that owns it (usually dialout) and log in again");
+    }
+  }
+
+  private static IOException absent(String name) {
+    return new IOException(
+        "there is no port " + name + ". Check the cable; 'concord ports' lists the ports");
+  }
+
+  private static int parity(LineSettings line) {
+    return switch (line.parity()) {
+      case NONE -> SerialPort.NO_PARITY;
+      case EVEN -> SerialPort.EVEN_PARITY;
+      case ODD -> SerialPort.ODD_PARITY;
+    };
+  }
+
+  @Override
+  public int read(byte[] buffer) throws IOException {
+    int count = port.readBytes(buffer, buffer.length);
+    if (count < 0) {
+      throw new IOException("the port went away");
+    }
+    return count;
+  }
+
+  @Override
+  public void write(byte[] bytes) throws IOException {
+    if (port.writeBytes(bytes, bytes.length) != bytes.length) {
+      throw new IOException("the port takes no more bytes");
+    }
+  }
+
+  @Override
+  public void close() {
+    port.closePort();
+    OPEN.remove(this);
+  }
+
+  /** At Ctrl-C the library would close the ports before their readers had taken the last bytes. */
+  private static void awaitAllClosed() {
+    long began = System.nanoTime();
+    while (!OPEN.isEmpty() && System.nanoTime() - began < SHUTDOWN_PATIENCE.toNanos()) {
+      LockSupport.parkNanos(READ_PATIENCE.toNanos());
+    }
+  }
+}

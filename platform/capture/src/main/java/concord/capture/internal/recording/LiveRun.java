@@ -1,0 +1,116 @@
+package concord.capture.internal.recording;
+
+import concord.capture.internal.decoding.DecoderRunner;
+import concord.capture.internal.decoding.RunWriter;
+import concord.common.internal.message.RefusedException;
+import concord.study.internal.config.Binding;
+import concord.study.internal.event.RunSummary;
+import concord.study.internal.journal.JournalEntry;
+import concord.study.internal.journal.JournalReader;
+import concord.study.internal.journal.JournalWriter;
+import concord.study.internal.run.TallyCounter;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * Decodes one device by following its raw journal on a thread of its own. The journal is the queue:
+ * nothing is read before it is stored, and a slow decoder only falls behind.
+ */
+final class LiveRun {
+  private static final Duration FLUSH_INTERVAL = Duration.ofSeconds(1);
+  private static final Duration IDLE_TICK = Duration.ofMillis(200);
+
+  /** A decoder that takes no entry for this long, once the recording has ended, is left behind. */
+  private static final Duration HUNG = Duration.ofSeconds(3);
+
+  private final Binding binding;
+  private final RunWriter run;
+  private final JournalWriter journal;
+  private final JournalReader follower;
+  private final HostClock clock;
+  private final DecoderRunner decoding;
+  private final Thread thread;
+  private volatile boolean journalComplete;
+  private volatile long position;
+
+  LiveRun(
+      Binding binding,
+      RunWriter run,
+      JournalWriter journal,
+      JournalReader follower,
+      PortReader port,
+      HostClock clock) {
+    this.binding = binding;
+    this.run = run;
+    this.journal = journal;
+    this.follower = follower;
+    this.clock = clock;
+    this.decoding = new DecoderRunner(binding, run.sink(), port::reply, run.tallying()::failed);
+    this.thread = Threads.daemon("decode " + binding.driver().id(), this::follow);
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  TallyCounter tallying() {
+    return run.tallying();
+  }
+
+  /** Nothing more will be journalled. */
+  void journalComplete() {
+    journalComplete = true;
+  }
+
+  /** Waits for the decoder to catch up, for as long as it makes headway. */
+  RunSummary seal() throws IOException {
+    // In many short waits, so that a freeze of the whole program does not pass for a hang.
+    for (long idle = 0; thread.isAlive() && idle < HUNG.dividedBy(IDLE_TICK); ) {
+      long reached = position;
+      Threads.join(thread, IDLE_TICK);
+      idle = position > reached ? 0 : idle + 1;
+    }
+    if (thread.isAlive()) {
+      failed("hung");
+      thread.interrupt();
+    }
+    return run.seal();
+  }
+
+  private void follow() {
+    try (follower) {
+      Duration flushed = Duration.ZERO;
+      for (boolean last = false; !last; ) {
+        last = journalComplete;
+        long size = last ? journal.size() : journal.awaitBeyond(follower.position(), IDLE_TICK);
+        if (size == follower.position() && !last) {
+          decoding.tick(clock.elapsed());
+        }
+        for (Optional<JournalEntry> entry = follower.next(size);
+            entry.isPresent();
+            entry = follower.next(size)) {
+          decoding.feed(entry.get());
+          position = follower.position();
+        }
+        if (clock.elapsed().minus(flushed).compareTo(FLUSH_INTERVAL) >= 0) {
+          flushed = clock.elapsed();
+          run.flush();
+        }
+      }
+      decoding.finish();
+    } catch (InterruptedException leftBehind) {
+      Thread.currentThread().interrupt();
+    } catch (IOException | RuntimeException | Error fault) {
+      failed("stopped with " + fault);
+    }
+  }
+
+  private void failed(String how) {
+    run.tallying()
+        .failed(
+            new RefusedException(
+                "the decoder '%s' of the plugin %s %s."
+                    .formatted(binding.driver().id(), binding.driver().plugin(), how)));
+  }
+}

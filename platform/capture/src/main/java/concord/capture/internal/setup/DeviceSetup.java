@@ -1,0 +1,127 @@
+package concord.capture.internal.setup;
+
+import static java.util.stream.Collectors.joining;
+
+import concord.api.Setting;
+import concord.capture.internal.recording.DeviceSnapshot;
+import concord.common.internal.io.Disk;
+import concord.common.internal.io.UserPaths;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.study.internal.config.Device;
+import concord.study.internal.config.DeviceToml;
+import concord.study.internal.config.StudyConfig;
+import concord.study.internal.config.TomlComments;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.InstalledDriver;
+import concord.study.internal.plugin.PluginRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Changes the devices of study.toml from a form, and leaves the rest of the file as its user wrote
+ * it.
+ */
+public final class DeviceSetup {
+  private static final Pattern KEY = Pattern.compile("[\\w-]+(\\.[\\w-]+)?");
+
+  private final StudyFolder study;
+  private final PluginRegistry plugins;
+
+  public DeviceSetup(StudyFolder study, PluginRegistry plugins) {
+    this.study = study;
+    this.plugins = plugins;
+  }
+
+  /** {@code keys} are all those of the device's table. Stores nothing. */
+  public DeviceSnapshot preview(String name, Map<String, String> keys, Notices notices)
+      throws IOException {
+    study.require(Permission.RECORD);
+    Device device = StudyConfig.parse(study.folder(), with(name, keys)).device(name, plugins);
+    return Preview.of(device, device.requireBinding(plugins), notices);
+  }
+
+  public void save(String name, Map<String, String> keys) throws IOException {
+    study.require(Permission.RECORD);
+    String text = with(name, keys);
+    StudyConfig.parse(study.folder(), text).device(name, plugins);
+    write(text);
+  }
+
+  public void remove(String name) throws IOException {
+    study.require(Permission.RECORD);
+    write(replaced(name, ""));
+  }
+
+  private void write(String text) throws IOException {
+    StudyConfig.parse(study.folder(), text);
+    Disk.replace(study.folder().resolve(StudyConfig.FILE_NAME), text);
+    study.reread().enterConfiguration(Optional.empty());
+  }
+
+  private String with(String name, Map<String, String> keys) {
+    Stream.concat(Stream.of(name), keys.keySet().stream())
+        .filter(key -> !KEY.matcher(key).matches() || name.contains("."))
+        .findAny()
+        .ifPresent(
+            key -> {
+              throw new RefusedException(
+                  "'" + key + "' cannot be a name. Use letters, digits, '_' and '-'.");
+            });
+    Map<String, String> settings = new TreeMap<>(keys);
+    settings.values().removeIf(String::isBlank);
+    String driver = Objects.toString(settings.remove("driver"), "");
+    Optional<String> port = Optional.ofNullable(settings.remove("port"));
+    checkFiles(plugins.driver(driver), settings);
+    return replaced(name, DeviceToml.of(name, driver, port, OptionalInt.empty(), settings));
+  }
+
+  /** Whoever fills in a form may have no right to the machine's other files. */
+  private void checkFiles(InstalledDriver driver, Map<String, String> settings) {
+    Path folder = study.folder().toAbsolutePath().normalize();
+    driver.declaration().settings().stream()
+        .filter(Setting::namesFile)
+        .map(Setting::key)
+        .filter(settings::containsKey)
+        .filter(key -> !UserPaths.of(settings.getOrDefault(key, ""), folder).startsWith(folder))
+        .findAny()
+        .ifPresent(
+            key -> {
+              throw new RefusedException(
+                  "The file for '" + key + "' must lie in the study's folder.");
+            });
+  }
+
+  /** Comments that lead up to the next table stay. */
+  private String replaced(String name, String table) {
+    Matcher old =
+        Pattern.compile(
+                "(?m)^[ \\t]*\\[devices\\.\"?"
+                    + Pattern.quote(name)
+                    + "\"?(\\.[^]]*)?].*\\R?((?:[ \\t]*(?:#.*)?\\R)*+[ \\t]*[^\\[#\\s].*\\R?)*+")
+            .matcher(study.config().text());
+    if (old.find()) {
+      int start = old.start();
+      String written = old.reset().results().map(MatchResult::group).collect(joining());
+      String rest = old.replaceAll("");
+      return rest.substring(0, start)
+          + (table.isEmpty() ? "" : TomlComments.carried(written, table))
+          + rest.substring(start);
+    }
+    if (study.config().deviceKeys().containsKey(name)) {
+      throw new RefusedException(
+          name + " has no table [devices." + name + "] of its own. Change it in study.toml.");
+    }
+    return study.config().text().stripTrailing() + "\n\n" + table;
+  }
+}
