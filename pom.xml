@@ -20,6 +20,7 @@
     <module>platform/common</module>
     <module>platform/study</module>
     <module>platform/capture</module>
+    <module>platform/analysis</module>
     <module>platform/core</module>
     <module>platform/app</module>
     <module>sensor-ptco2</module>
@@ -95,6 +96,11 @@
       <dependency>
         <groupId>concord</groupId>
         <artifactId>concord-capture</artifactId>
+        <version>${concord.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>concord</groupId>
+        <artifactId>concord-analysis</artifactId>
         <version>${concord.version}</version>
       </dependency>
       <dependency>

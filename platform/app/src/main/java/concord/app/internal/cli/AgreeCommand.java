@@ -1,12 +1,12 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.findings.Outcome;
+import concord.analysis.internal.table.TablePairs;
 import concord.app.internal.report.AgreementReport;
 import concord.app.internal.report.OutcomeJson;
 import concord.app.internal.report.SectionNames;
 import concord.common.internal.io.Disk;
 import concord.common.internal.io.Sha256;
-import concord.core.internal.analysis.Outcome;
-import concord.core.internal.analysis.TablePairs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

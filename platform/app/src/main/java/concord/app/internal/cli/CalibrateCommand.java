@@ -1,13 +1,13 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.calibration.CalibrationFit;
+import concord.analysis.internal.calibration.CalibrationFitter;
+import concord.analysis.internal.calibration.CalibrationPoints;
 import concord.api.Channel;
 import concord.api.Range;
 import concord.app.internal.report.CalibrationPlot;
 import concord.common.internal.io.Disk;
 import concord.common.internal.text.Format;
-import concord.core.internal.calibration.Calibrating;
-import concord.core.internal.calibration.CalibrationFit;
-import concord.core.internal.calibration.Points;
 import concord.study.internal.config.CalibrationFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -94,10 +94,10 @@ final class CalibrateCommand implements Action {
       throw new WrongUsage("A plot's name must end in .svg or .html.");
     }
     OutputFiles.checkPageOrFigure(plot);
-    Calibrating calibrating =
-        new Calibrating(environment.plugins().driver(driverId), environment.terminal());
-    Points points =
-        Points.read(
+    CalibrationFitter calibrating =
+        new CalibrationFitter(environment.plugins().driver(driverId), environment.terminal());
+    CalibrationPoints points =
+        CalibrationPoints.read(
             table.open(pointsFile, environment.terminal()),
             rawColumn,
             referenceColumn,

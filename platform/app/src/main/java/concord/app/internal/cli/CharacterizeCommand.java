@@ -1,18 +1,18 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.bench.BenchPlan;
+import concord.analysis.internal.bench.Characterization;
+import concord.analysis.internal.bench.Characterizer;
+import concord.analysis.internal.bench.Sweep;
+import concord.analysis.internal.calibration.CalibrationFit;
+import concord.analysis.internal.calibration.CalibrationFitter;
+import concord.analysis.internal.calibration.CalibrationPoints;
+import concord.analysis.internal.criteria.Criteria;
 import concord.api.Calibrator;
 import concord.app.internal.report.BenchReport;
 import concord.app.internal.report.Table;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.analysis.Criteria;
-import concord.core.internal.bench.Bench;
-import concord.core.internal.bench.BenchRequest;
-import concord.core.internal.bench.Characterization;
-import concord.core.internal.bench.Sweep;
-import concord.core.internal.calibration.Calibrating;
-import concord.core.internal.calibration.CalibrationFit;
-import concord.core.internal.calibration.Points;
 import concord.core.internal.export.Exports;
 import concord.signal.table.TableReader;
 import concord.study.internal.config.CalibrationFile;
@@ -127,10 +127,10 @@ final class CharacterizeCommand implements Action {
     for (String name : criteria.isEmpty() ? List.of("tcco2-drift") : criteria) {
       sets.add(Criteria.named(name, study.folder()));
     }
-    Bench bench = new Bench(study, environment.terminal());
+    Characterizer bench = new Characterizer(study, environment.terminal());
     Characterization found =
         bench.characterize(
-            new BenchRequest(
+            new BenchPlan(
                 channel,
                 which.in(study).id(),
                 Optional.ofNullable(reference),
@@ -170,11 +170,11 @@ final class CharacterizeCommand implements Action {
     StatisticOptions.requireMet(criteria.isEmpty() ? List.of() : found.assessments());
   }
 
-  private static String calibration(Bench bench, Sweep sweep, Environment environment)
+  private static String calibration(Characterizer bench, Sweep sweep, Environment environment)
       throws IOException {
     InstalledDriver driver =
         environment.plugins().driver(sweep.series().run().summary().processing().driver());
-    Calibrating calibrating = new Calibrating(driver, environment.terminal());
+    CalibrationFitter calibrating = new CalibrationFitter(driver, environment.terminal());
     Calibrator calibrator = calibrating.calibrator();
     if (!sweep.name().equals(sweep.series().run().device() + "." + calibrator.raw().name())
         || !sweep.levelUnit().equals(calibrator.calibrated().quantity().unit())) {
@@ -183,7 +183,7 @@ final class CharacterizeCommand implements Action {
               .formatted(
                   calibrator.raw().name(), Format.unit(calibrator.calibrated().quantity().unit())));
     }
-    Points points = bench.points(sweep);
+    CalibrationPoints points = bench.points(sweep);
     CalibrationFit fit = calibrating.fit(points.all(), Optional.empty());
     fit.warnings().forEach(environment.terminal()::warn);
     environment

@@ -1,15 +1,15 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.comparison.Comparer;
+import concord.analysis.internal.comparison.ComparisonPlan;
+import concord.analysis.internal.comparison.ComparisonResult;
+import concord.analysis.internal.comparison.Scope;
 import concord.api.Quality;
 import concord.app.internal.report.AgreementReport;
 import concord.app.internal.report.OutcomeJson;
 import concord.app.internal.report.SectionNames;
 import concord.app.internal.report.StudyTables;
-import concord.core.internal.align.CompareRequest;
-import concord.core.internal.align.Comparer;
-import concord.core.internal.align.Comparison;
 import concord.core.internal.align.PairsCsv;
-import concord.core.internal.align.Scope;
 import concord.core.internal.export.Exports;
 import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
@@ -82,7 +82,7 @@ final class CompareCommand implements Action {
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
       description = "Over which changes are compared for direction; 60 by default.")
-  private Duration trendInterval = CompareRequest.USUAL_TREND_INTERVAL;
+  private Duration trendInterval = ComparisonPlan.USUAL_TREND_INTERVAL;
 
   @Option(names = "--pairs", paramLabel = "FILE", description = "Also write the pairs as CSV.")
   private @Nullable Path pairsFile;
@@ -110,10 +110,10 @@ final class CompareCommand implements Action {
             phases,
             statistics.range(),
             questionable ? Quality.QUESTIONABLE : Quality.GOOD);
-    Comparison comparison =
+    ComparisonResult comparison =
         new Comparer(study, environment.terminal())
             .compare(
-                new CompareRequest(
+                new ComparisonPlan(
                     test,
                     reference,
                     scope,
@@ -149,8 +149,8 @@ final class CompareCommand implements Action {
     StatisticOptions.requireMet(comparison.outcome().findings().assessments());
   }
 
-  private static void print(Comparison comparison, StudyTables tables, Environment environment)
-      throws IOException {
+  private static void print(
+      ComparisonResult comparison, StudyTables tables, Environment environment) throws IOException {
     OutcomeText.print(comparison.outcome(), comparison.pairing().candidates(), environment);
     if (comparison.sittings().size() <= MOST_LAGS_PRINTED) {
       OutcomeText.print(tables.lags(), environment);

@@ -1,5 +1,10 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.calibration.CalibrationFit;
+import concord.analysis.internal.calibration.CalibrationFitter;
+import concord.analysis.internal.calibration.CalibrationPoints;
+import concord.analysis.internal.comparison.Comparer;
+import concord.analysis.internal.comparison.ComparisonResult;
 import concord.app.internal.console.ConsoleOptions;
 import concord.app.internal.report.AgreementReport;
 import concord.app.internal.report.CalibrationPlot;
@@ -11,11 +16,6 @@ import concord.capture.internal.simulation.SimulatedSweep;
 import concord.common.internal.io.Disk;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.align.Comparer;
-import concord.core.internal.align.Comparison;
-import concord.core.internal.calibration.Calibrating;
-import concord.core.internal.calibration.CalibrationFit;
-import concord.core.internal.calibration.Points;
 import concord.core.internal.export.ExportScope;
 import concord.core.internal.export.Exports;
 import concord.study.internal.config.Binding;
@@ -93,7 +93,7 @@ final class DemoCommand implements Action {
       return;
     }
     for (DemoPlan.Report report : plan.reports()) {
-      Comparison comparison = new Comparer(study, terminal).compare(report.request());
+      ComparisonResult comparison = new Comparer(study, terminal).compare(report.request());
       environment.println("");
       OutcomeText.printHeadline(comparison.outcome(), environment);
       ZoneId zone = study.config().zone();
@@ -147,9 +147,9 @@ final class DemoCommand implements Action {
     Terminal terminal = environment.terminal();
     terminal.info("Calibrating " + sweep.driver() + " on a simulated gas sweep...");
     Binding sensor = new SettingOptions().bind(environment.plugins(), sweep.driver());
-    Calibrating calibrating = new Calibrating(sensor.driver(), terminal);
-    Points points =
-        new Points(
+    CalibrationFitter calibrating = new CalibrationFitter(sensor.driver(), terminal);
+    CalibrationPoints points =
+        new CalibrationPoints(
             SimulatedSweep.points(sensor, calibrating.calibrator(), sweep.levels(), when), true);
     Disk.publish(study.folder().resolve(sweep.name() + ".csv"), points.csv());
     CalibrationFit fit = calibrating.fit(points.all(), Optional.empty());

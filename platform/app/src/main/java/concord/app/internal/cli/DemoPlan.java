@@ -1,7 +1,7 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.comparison.ComparisonPlan;
 import concord.common.internal.toml.TomlSection;
-import concord.core.internal.align.CompareRequest;
 import concord.study.internal.config.StudyConfig;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +21,7 @@ record DemoPlan(
   /** A bench sweep, whose calibration goes to {@code name}.toml. */
   record Sweep(String name, String driver, List<Double> levels) {}
 
-  record Report(String file, CompareRequest request) {}
+  record Report(String file, ComparisonPlan request) {}
 
   static DemoPlan read(Path folder) throws IOException {
     TomlSection plan = TomlSection.read(folder.resolve("plan.toml"));
@@ -37,7 +37,7 @@ record DemoPlan(
             (file, report) ->
                 new Report(
                     file,
-                    CompareRequest.of(report.required("test"), report.required("reference")))),
+                    ComparisonPlan.of(report.required("test"), report.required("reference")))),
         plan.required("export"));
   }
 

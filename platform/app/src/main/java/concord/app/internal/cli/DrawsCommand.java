@@ -2,8 +2,8 @@ package concord.app.internal.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import concord.analysis.internal.annotation.DrawService;
 import concord.common.internal.text.Format;
-import concord.core.internal.align.Draws;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.state.StudyState;
 import java.io.IOException;
@@ -60,7 +60,7 @@ final class DrawsCommand implements Action {
   public void run(Environment environment) throws IOException {
     StudyFolder study = environment.study();
     study.state().subject(subject);
-    Draws draws = new Draws(study);
+    DrawService draws = new DrawService(study);
     for (String name : unties) {
       draws.untie(subject, name);
     }
@@ -72,8 +72,8 @@ final class DrawsCommand implements Action {
     }
     StudyState state = study.state();
     ZoneId zone = study.config().zone();
-    List<Draws.Result> results = draws.results(state, subject);
-    List<Draws.Drawn> marks = draws.marks(state, subject);
+    List<DrawService.Result> results = draws.results(state, subject);
+    List<DrawService.Drawn> marks = draws.marks(state, subject);
     environment.println(
         subject
             + ": "
@@ -82,14 +82,14 @@ final class DrawsCommand implements Action {
             + Format.count(results.size(), "result"));
     TextTable table =
         new TextTable("lrlrl").row("time", "mark", "of the recording", "sample", "values");
-    for (Draws.Drawn drawn : marks) {
-      List<Draws.Result> tied =
+    for (DrawService.Drawn drawn : marks) {
+      List<DrawService.Result> tied =
           results.stream().filter(result -> result.tiedTo().equals(Optional.of(drawn))).toList();
       table.row(
           Format.moment(drawn.mark().time(), zone),
           String.valueOf(drawn.number()),
           drawn.recording(),
-          tied.stream().map(Draws.Result::name).collect(joining(" ")),
+          tied.stream().map(DrawService.Result::name).collect(joining(" ")),
           tied.isEmpty() ? "" : StatusLines.values(tied.get(0).samples()));
     }
     results.stream()

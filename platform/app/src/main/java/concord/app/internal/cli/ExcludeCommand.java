@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.annotation.ExclusionService;
+import concord.analysis.internal.timing.TimeFrames;
 import concord.common.internal.text.Format;
-import concord.core.internal.align.Excluding;
-import concord.core.internal.store.Frames;
 import concord.study.internal.annotation.AnnotationService;
 import concord.study.internal.annotation.TimeSpec;
 import concord.study.internal.event.Exclusion;
@@ -59,7 +59,7 @@ final class ExcludeCommand implements Action {
       environment.println("Took back exclusion " + undo + " of " + recording.id() + ".");
       return;
     }
-    TimeSpec.Frame frame = Frames.aligned(study, recording);
+    TimeSpec.Frame frame = TimeFrames.aligned(study, recording);
     String[] name = device == null ? new String[0] : device.split("\\.", 2);
     Exclusion exclusion =
         new Exclusion(
@@ -68,7 +68,7 @@ final class ExcludeCommand implements Action {
             from == null ? null : from.in(frame),
             to == null ? null : to.in(frame),
             reason);
-    long values = new Excluding(study).exclude(recording, exclusion);
+    long values = new ExclusionService(study).exclude(recording, exclusion);
     environment.println(
         "Excluded %s of %s: %s."
             .formatted(

@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.index.Index;
 import concord.capture.internal.importing.ImportPlan;
 import concord.capture.internal.importing.Importer;
 import concord.common.internal.io.UserPaths;
-import concord.core.internal.store.Index;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.state.Recording;
 import java.io.IOException;

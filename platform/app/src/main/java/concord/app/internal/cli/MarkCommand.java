@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.timing.TimeFrames;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.store.Frames;
 import concord.study.internal.annotation.AnnotationService;
 import concord.study.internal.annotation.ClockSkew;
 import concord.study.internal.annotation.TimeSpec;
@@ -81,7 +81,7 @@ final class MarkCommand implements Action {
       throw new RefusedException(
           "The recording " + recording.id() + " has ended. Say when the moment was, with --at.");
     }
-    TimeSpec.Frame frame = Frames.aligned(study, recording);
+    TimeSpec.Frame frame = TimeFrames.aligned(study, recording);
     Instant time = at == null ? new ClockSkew(study, recording.manifest()).now() : at.in(frame);
     Mark mark = mark(time, text);
     int number = new AnnotationService(study).mark(recording.id(), mark, frame.start());

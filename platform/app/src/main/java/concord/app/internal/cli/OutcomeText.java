@@ -1,10 +1,10 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.criteria.Assessment;
+import concord.analysis.internal.findings.Outcome;
 import concord.app.internal.report.StatisticTables;
 import concord.app.internal.report.Summary;
 import concord.app.internal.report.Table;
-import concord.core.internal.analysis.Assessment;
-import concord.core.internal.analysis.Outcome;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

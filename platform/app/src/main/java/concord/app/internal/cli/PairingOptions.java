@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.align.CompareRequest;
-import concord.core.internal.align.PairingPlan;
-import concord.core.internal.align.Side;
-import concord.core.internal.align.Slowing;
+import concord.analysis.internal.comparison.ComparisonPlan;
+import concord.analysis.internal.pairing.PairingPlan;
+import concord.analysis.internal.pairing.ResponseFilter;
+import concord.analysis.internal.pairing.Side;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,7 +25,7 @@ final class PairingOptions {
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
       description = "How far to search for the lag, either way; 120 by default.")
-  private Duration longestLag = CompareRequest.LagPlan.NONE.longest();
+  private Duration longestLag = ComparisonPlan.LagPlan.NONE.longest();
 
   @Option(
       names = "--pairing",
@@ -88,9 +88,9 @@ final class PairingOptions {
     return new PairingPlan(mode, tolerance, Optional.ofNullable(window), plateauRange);
   }
 
-  CompareRequest.LagPlan lag() {
+  ComparisonPlan.LagPlan lag() {
     try {
-      return new CompareRequest.LagPlan(
+      return new ComparisonPlan.LagPlan(
           lag.equals("auto")
               ? Optional.empty()
               : Optional.of(new Converters.Seconds().convert(lag)),
@@ -100,7 +100,7 @@ final class PairingOptions {
     }
   }
 
-  Slowing slowing() {
-    return new Slowing(faster, averaging, responseTime);
+  ResponseFilter slowing() {
+    return new ResponseFilter(faster, averaging, responseTime);
   }
 }

@@ -1,11 +1,11 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.index.Index;
 import concord.capture.internal.live.LivePlan;
 import concord.capture.internal.live.RecordingController;
 import concord.capture.internal.protocol.Protocol;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.store.Index;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.journal.DecodedSink;
 import concord.study.internal.state.Recording;

@@ -1,10 +1,10 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.index.Index;
 import concord.app.internal.console.ConsoleOptions;
 import concord.app.internal.console.WebConsole;
 import concord.app.internal.report.Document;
 import concord.capture.internal.live.LivePlan;
-import concord.core.internal.store.Index;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.plugin.PluginRegistry;
 import java.io.IOException;

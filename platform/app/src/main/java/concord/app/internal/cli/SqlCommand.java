@@ -1,6 +1,6 @@
 package concord.app.internal.cli;
 
-import concord.core.internal.store.Index;
+import concord.analysis.internal.index.Index;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -1,12 +1,12 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.criteria.Assessment;
+import concord.analysis.internal.criteria.Criteria;
+import concord.analysis.internal.findings.StatisticsPlan;
+import concord.analysis.internal.statistics.Grouping;
 import concord.api.Range;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.analysis.Assessment;
-import concord.core.internal.analysis.Criteria;
-import concord.core.internal.analysis.Grouping;
-import concord.core.internal.analysis.Questions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,7 +68,7 @@ final class StatisticOptions {
     return Optional.ofNullable(range);
   }
 
-  Questions questions(Path study) throws IOException {
+  StatisticsPlan questions(Path study) throws IOException {
     if (!(errorRatio >= 1e-6 && errorRatio <= 1e6)
         || (trendZone != null && !(trendZone >= 0 && Double.isFinite(trendZone)))) {
       throw new WrongUsage(
@@ -83,7 +83,7 @@ final class StatisticOptions {
     for (String name : criteria) {
       sets.add(Criteria.named(name, study));
     }
-    return new Questions(
+    return new StatisticsPlan(
         edges,
         groupings.stream().map(Grouping::parse).toList(),
         sets,

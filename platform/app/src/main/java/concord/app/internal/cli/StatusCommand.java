@@ -3,10 +3,10 @@ package concord.app.internal.cli;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import concord.analysis.internal.index.Index;
+import concord.analysis.internal.index.Series;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.store.Index;
-import concord.core.internal.store.Series;
 import concord.study.internal.config.Approval;
 import concord.study.internal.event.Custody;
 import concord.study.internal.event.Exclusion;

@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
+import concord.analysis.internal.index.IndexCheck;
 import concord.app.internal.report.Printed;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.store.IndexCheck;
 import concord.study.internal.audit.Verifier;
 import concord.study.internal.audit.VerifierResult;
 import concord.study.internal.folder.StudyFolder;

@@ -1,11 +1,11 @@
 package concord.app.internal.console;
 
+import concord.analysis.internal.index.Index;
 import concord.capture.internal.live.LiveBuffer;
 import concord.capture.internal.live.LivePlan;
 import concord.capture.internal.live.RecordingController;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.store.Index;
 import concord.study.internal.event.Permission;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.plugin.PluginRegistry;

@@ -2,6 +2,13 @@ package concord.app.internal.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import concord.analysis.internal.comparison.Comparer;
+import concord.analysis.internal.comparison.ComparisonPlan;
+import concord.analysis.internal.comparison.ComparisonResult;
+import concord.analysis.internal.comparison.Scope;
+import concord.analysis.internal.findings.StatisticsPlan;
+import concord.analysis.internal.pairing.PairingPlan;
+import concord.analysis.internal.pairing.ResponseFilter;
 import concord.api.Quality;
 import concord.api.export.Destination;
 import concord.api.export.Publisher;
@@ -11,13 +18,6 @@ import concord.capture.internal.recording.Recovery;
 import concord.common.internal.io.Disk;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.align.CompareRequest;
-import concord.core.internal.align.Comparer;
-import concord.core.internal.align.Comparison;
-import concord.core.internal.align.PairingPlan;
-import concord.core.internal.align.Scope;
-import concord.core.internal.align.Slowing;
-import concord.core.internal.analysis.Questions;
 import concord.core.internal.export.ExportScope;
 import concord.core.internal.export.Exports;
 import concord.core.internal.export.PushRequest;
@@ -57,7 +57,7 @@ record ResultsApi(WebConsole.Host host, Downloads downloads) {
         Route.post("/pushes", Permission.EXPORT, this::push));
   }
 
-  private static Comparison compare(Call call) throws IOException {
+  private static ComparisonResult compare(Call call) throws IOException {
     Scope scope =
         new Scope(
             call.optional("subject").stream().toList(),
@@ -71,16 +71,16 @@ record ResultsApi(WebConsole.Host host, Downloads downloads) {
             : Optional.of(Durations.ofSeconds(call.number("lag").orElse(0.0)));
     return new Comparer(call.study(), call.notices())
         .compare(
-            new CompareRequest(
+            new ComparisonPlan(
                 call.text("test"),
                 call.text("reference"),
                 scope,
                 PairingPlan.USUAL,
-                new CompareRequest.LagPlan(lag, CompareRequest.LagPlan.NONE.longest()),
-                Slowing.NONE,
+                new ComparisonPlan.LagPlan(lag, ComparisonPlan.LagPlan.NONE.longest()),
+                ResponseFilter.NONE,
                 call.flag("correlation_only"),
-                CompareRequest.USUAL_TREND_INTERVAL,
-                Questions.USUAL));
+                ComparisonPlan.USUAL_TREND_INTERVAL,
+                StatisticsPlan.USUAL));
   }
 
   private void report(Call call) throws IOException {

@@ -2,13 +2,13 @@ package concord.app.internal.console;
 
 import static java.util.stream.Collectors.toMap;
 
+import concord.analysis.internal.annotation.ExclusionService;
+import concord.analysis.internal.index.Index;
+import concord.analysis.internal.review.TraceReader;
 import concord.api.Range;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.align.Excluding;
-import concord.core.internal.review.Traces;
-import concord.core.internal.store.Index;
 import concord.study.internal.account.AccountService;
 import concord.study.internal.account.Secret;
 import concord.study.internal.annotation.AnnotationService;
@@ -35,12 +35,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** One finished recording. Times are in seconds since its start. */
-record ReviewApi(Traces traces) {
+record ReviewApi(TraceReader traces) {
   private static final int MOST_CHANNELS = 12;
 
   record Detail(
       RecordingRow recording,
-      List<Traces.Listed> channels,
+      List<TraceReader.Listed> channels,
       List<MarkRow> marks,
       List<ExclusionRow> exclusions,
       List<RunRow> runs) {}
@@ -69,7 +69,7 @@ record ReviewApi(Traces traces) {
                         traces.channels(call.study(), Optional.empty()).stream()
                             .collect(
                                 toMap(
-                                    Traces.Listed::name,
+                                    TraceReader.Listed::name,
                                     one -> one,
                                     (first, second) -> first,
                                     LinkedHashMap::new))
@@ -151,7 +151,7 @@ record ReviewApi(Traces traces) {
             call.number(name)
                 .map(seconds -> recording.manifest().start().plus(Durations.ofSeconds(seconds)));
     long values =
-        new Excluding(call.study())
+        new ExclusionService(call.study())
             .exclude(
                 recording,
                 new Exclusion(

@@ -1,8 +1,8 @@
 package concord.app.internal.console;
 
+import concord.analysis.internal.index.IndexCheck;
 import concord.capture.internal.protocol.Protocol;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.store.IndexCheck;
 import concord.study.internal.audit.AuditTrail;
 import concord.study.internal.audit.Verifier;
 import concord.study.internal.config.Approval;

@@ -2,12 +2,12 @@ package concord.app.internal.console;
 
 import static java.util.Objects.requireNonNull;
 
+import concord.analysis.internal.review.TraceReader;
 import concord.app.internal.report.Document;
 import concord.common.internal.io.Disk;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.review.Traces;
 import concord.study.internal.event.Permission;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.ledger.Actor;
@@ -86,7 +86,7 @@ public final class WebConsole implements Closeable {
             new StudyApi().routes(),
             new SetupApi(host, desk).routes(),
             new LiveApi(desk, sessions).routes(),
-            new ReviewApi(new Traces(notices)).routes(),
+            new ReviewApi(new TraceReader(notices)).routes(),
             new ResultsApi(host, downloads).routes())
         .forEach(routes::addAll);
     server = Javalin.create(config -> configure(config, routes, tls));

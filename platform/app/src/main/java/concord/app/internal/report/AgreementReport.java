@@ -3,12 +3,12 @@ package concord.app.internal.report;
 import concord.agreement.Agreement;
 import concord.agreement.PassingBablok;
 import concord.agreement.Subset;
-import concord.core.internal.align.Comparison;
-import concord.core.internal.align.PairedSitting;
-import concord.core.internal.analysis.Assessment;
-import concord.core.internal.analysis.Findings;
-import concord.core.internal.analysis.Outcome;
-import concord.core.internal.analysis.Subgroups;
+import concord.analysis.internal.comparison.ComparisonResult;
+import concord.analysis.internal.comparison.PairedRecording;
+import concord.analysis.internal.criteria.Assessment;
+import concord.analysis.internal.findings.Findings;
+import concord.analysis.internal.findings.Outcome;
+import concord.analysis.internal.statistics.Subgroups;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -55,7 +55,7 @@ public final class AgreementReport {
     return report.document;
   }
 
-  public static Document of(Comparison comparison, Document.Imprint imprint, ZoneId zone) {
+  public static Document of(ComparisonResult comparison, Document.Imprint imprint, ZoneId zone) {
     AgreementReport report = new AgreementReport(comparison.outcome(), imprint);
     StudyTables study = new StudyTables(comparison, zone);
     Document document = report.document;
@@ -70,7 +70,7 @@ public final class AgreementReport {
         .figures(
             wide ? "wide trends" : "abreast trends",
             comparison.sittings().parallelStream()
-                .map(PairedSitting::sitting)
+                .map(PairedRecording::sitting)
                 .map(sitting -> TrendPlot.figure(sitting, comparison, wide, zone))
                 .toList())
         .note(

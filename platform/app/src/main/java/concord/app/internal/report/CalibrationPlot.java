@@ -1,9 +1,9 @@
 package concord.app.internal.report;
 
+import concord.analysis.internal.calibration.CalibrationFit;
 import concord.api.CalibrationPoint;
 import concord.api.Quantity;
 import concord.common.internal.text.Format;
-import concord.core.internal.calibration.CalibrationFit;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;

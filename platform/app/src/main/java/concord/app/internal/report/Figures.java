@@ -2,9 +2,9 @@ package concord.app.internal.report;
 
 import concord.agreement.Accuracy;
 import concord.agreement.Interval;
+import concord.analysis.internal.findings.Outcome;
 import concord.api.Quantity;
 import concord.common.internal.text.Format;
-import concord.core.internal.analysis.Outcome;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;

@@ -7,14 +7,14 @@ import concord.agreement.Agreement;
 import concord.agreement.Interval;
 import concord.agreement.Pairs;
 import concord.agreement.RepeatedMeasures;
+import concord.analysis.internal.comparison.ComparisonResult;
+import concord.analysis.internal.comparison.PairedRecording;
+import concord.analysis.internal.comparison.PhaseResponse;
+import concord.analysis.internal.findings.Findings;
+import concord.analysis.internal.findings.Outcome;
+import concord.analysis.internal.pairing.LagEstimate;
+import concord.analysis.internal.pairing.Side;
 import concord.common.internal.text.Durations;
-import concord.core.internal.align.Comparison;
-import concord.core.internal.align.LagEstimate;
-import concord.core.internal.align.PairedSitting;
-import concord.core.internal.align.PhaseResponse;
-import concord.core.internal.align.Side;
-import concord.core.internal.analysis.Findings;
-import concord.core.internal.analysis.Outcome;
 import concord.study.internal.journal.Processing;
 import concord.study.internal.state.Run;
 import java.util.List;
@@ -61,7 +61,7 @@ public final class OutcomeJson {
       @Nullable Double correlation,
       @Nullable String cannotTell,
       double removedS) {
-    static RecordingLag of(PairedSitting paired) {
+    static RecordingLag of(PairedRecording paired) {
       Optional<LagEstimate.Found> found = paired.lag().found();
       return new RecordingLag(
           paired.sitting().subject(),
@@ -81,7 +81,7 @@ public final class OutcomeJson {
     return Printed.json(tree(outcome));
   }
 
-  public static String of(Comparison comparison) throws JsonProcessingException {
+  public static String of(ComparisonResult comparison) throws JsonProcessingException {
     ObjectNode root = tree(comparison.outcome());
     root.put("pairing", comparison.pairing().mode().id());
     root.put("lag_s", comparison.lagSeconds());
@@ -89,7 +89,7 @@ public final class OutcomeJson {
     root.putPOJO(
         "phases",
         comparison.sittings().stream()
-            .map(PairedSitting::sitting)
+            .map(PairedRecording::sitting)
             .filter(sitting -> !sitting.recording().phases().isEmpty())
             .map(
                 sitting ->

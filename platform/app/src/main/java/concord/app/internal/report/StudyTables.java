@@ -5,17 +5,17 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toCollection;
 
+import concord.analysis.internal.comparison.ComparisonResult;
+import concord.analysis.internal.comparison.PairedRecording;
+import concord.analysis.internal.comparison.PhaseResponse;
+import concord.analysis.internal.comparison.RecordingTracks;
+import concord.analysis.internal.comparison.Scope;
+import concord.analysis.internal.pairing.LagEstimate;
+import concord.analysis.internal.pairing.Side;
+import concord.analysis.internal.statistics.Evidence;
 import concord.api.Quality;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.align.Comparison;
-import concord.core.internal.align.LagEstimate;
-import concord.core.internal.align.PairedSitting;
-import concord.core.internal.align.PhaseResponse;
-import concord.core.internal.align.Scope;
-import concord.core.internal.align.Side;
-import concord.core.internal.align.Sitting;
-import concord.core.internal.analysis.Evidence;
 import concord.study.internal.clock.ClockCorrection;
 import concord.study.internal.event.Manifest;
 import concord.study.internal.event.Tally;
@@ -32,10 +32,10 @@ import java.util.stream.Stream;
 public final class StudyTables {
   private static final Figures SECONDS = Figures.plain(1);
 
-  private final Comparison comparison;
+  private final ComparisonResult comparison;
   private final ZoneId zone;
 
-  public StudyTables(Comparison comparison, ZoneId zone) {
+  public StudyTables(ComparisonResult comparison, ZoneId zone) {
     this.comparison = comparison;
     this.zone = zone;
   }
@@ -142,7 +142,7 @@ public final class StudyTables {
             "Plausible",
             "Correlation",
             "Removed (s)");
-    for (PairedSitting paired : comparison.sittings()) {
+    for (PairedRecording paired : comparison.sittings()) {
       Optional<LagEstimate.Found> found = paired.lag().found();
       table.row(
           paired.sitting().subject(),
@@ -171,8 +171,8 @@ public final class StudyTables {
             "At its end",
             "Recovery (s)");
     Evidence evidence = comparison.outcome().findings().evidence();
-    for (PairedSitting paired : comparison.sittings()) {
-      Sitting sitting = paired.sitting();
+    for (PairedRecording paired : comparison.sittings()) {
+      RecordingTracks sitting = paired.sitting();
       List<PhaseResponse> tests = comparison.responses(sitting, Side.TEST);
       List<PhaseResponse> references = comparison.responses(sitting, Side.REFERENCE);
       for (int at = 0; at < tests.size(); at++) {

@@ -1,15 +1,15 @@
 package concord.app.internal.report;
 
+import concord.analysis.internal.comparison.ComparisonResult;
+import concord.analysis.internal.comparison.RecordingTracks;
+import concord.analysis.internal.pairing.PairingPlan;
+import concord.analysis.internal.series.Point;
+import concord.analysis.internal.series.Track;
+import concord.analysis.internal.statistics.Evidence;
 import concord.api.Quality;
 import concord.api.Quantity;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.align.Comparison;
-import concord.core.internal.align.PairingPlan;
-import concord.core.internal.align.Sitting;
-import concord.core.internal.align.Track;
-import concord.core.internal.analysis.Evidence;
-import concord.core.internal.store.Point;
 import concord.study.internal.event.Mark;
 import concord.study.internal.state.Phase;
 import java.time.Instant;
@@ -58,7 +58,8 @@ final class TrendPlot {
   }
 
   /** Overlaid if the two have one unit, and else one above the other. */
-  static Document.Figure figure(Sitting sitting, Comparison comparison, boolean wide, ZoneId zone) {
+  static Document.Figure figure(
+      RecordingTracks sitting, ComparisonResult comparison, boolean wide, ZoneId zone) {
     Quality worst = comparison.request().scope().worstQuality();
     Evidence evidence = comparison.outcome().findings().evidence();
     Line test =

@@ -1,11 +1,13 @@
 package concord.core.internal.align;
 
+import concord.analysis.internal.comparison.ComparisonResult;
+import concord.analysis.internal.comparison.PairedRecording;
+import concord.analysis.internal.pairing.Candidate;
+import concord.analysis.internal.pairing.Reason;
+import concord.analysis.internal.statistics.Evidence;
 import concord.common.internal.table.Csv;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.analysis.Evidence;
-import concord.core.internal.store.Candidate;
-import concord.core.internal.store.Reason;
 import concord.study.internal.state.Phase;
 import concord.study.internal.state.Recording;
 import java.io.IOException;
@@ -35,7 +37,7 @@ public final class PairsCsv {
 
   private PairsCsv() {}
 
-  public static String of(Comparison comparison, boolean withLeftOut) throws IOException {
+  public static String of(ComparisonResult comparison, boolean withLeftOut) throws IOException {
     Evidence evidence = comparison.outcome().findings().evidence();
     StringWriter out = new StringWriter();
     Csv csv =
@@ -44,7 +46,7 @@ public final class PairsCsv {
             comparison.outcome().simulated()
                 ? Stream.concat(HEADER.stream(), Stream.of("simulated")).toList()
                 : HEADER);
-    for (PairedSitting paired : comparison.sittings()) {
+    for (PairedRecording paired : comparison.sittings()) {
       if (comparison.state().subject(paired.sitting().subject()).isWithdrawn()) {
         continue;
       }

@@ -1,5 +1,6 @@
 package concord.core.internal.export;
 
+import concord.analysis.internal.timing.AlignedRun;
 import concord.api.Quality;
 import concord.api.Role;
 import concord.api.Sample;
@@ -9,7 +10,6 @@ import concord.api.export.AlignedSample;
 import concord.api.export.DeviceData;
 import concord.common.internal.message.Progress;
 import concord.common.internal.message.RefusedException;
-import concord.core.internal.store.AlignedRun;
 import concord.study.internal.config.CalibrationFile;
 import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.folder.KeptFiles;

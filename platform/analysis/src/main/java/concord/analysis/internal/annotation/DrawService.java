@@ -1,0 +1,185 @@
+package concord.analysis.internal.annotation;
+
+import static java.util.stream.Collectors.joining;
+
+import concord.analysis.internal.timing.AlignedRun;
+import concord.api.Sample;
+import concord.api.export.AlignedSample;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
+import concord.study.internal.event.LedgerEvent;
+import concord.study.internal.event.Mark;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Run;
+import concord.study.internal.state.SpecimenReports;
+import concord.study.internal.state.StudyState;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A subject's blood gases beside the marks at which blood was drawn, and the ties between them. */
+public final class DrawService {
+  private final StudyFolder study;
+
+  /** A mark of a draw, by its number in its recording. */
+  public record Drawn(String recording, int number, Mark mark) {}
+
+  /**
+   * One specimen.
+   *
+   * @param time as it now stands: that of its mark if it is tied, and else the analyser's
+   */
+  public record Result(
+      String specimen, Instant time, List<Sample> samples, Optional<Drawn> tiedTo) {
+    public String name() {
+      return SpecimenReports.name(specimen);
+    }
+  }
+
+  public DrawService(StudyFolder study) {
+    this.study = study;
+  }
+
+  public List<Drawn> marks(StudyState state, String subject) {
+    return state.recordings().stream()
+        .filter(recording -> recording.manifest().subject().equals(subject))
+        .flatMap(
+            recording ->
+                IntStream.rangeClosed(1, recording.marks().size())
+                    .mapToObj(number -> new Drawn(recording.id(), number, recording.mark(number))))
+        .filter(drawn -> drawn.mark().kind() == Mark.Kind.DRAW)
+        .sorted(Comparator.comparing(drawn -> drawn.mark().time()))
+        .toList();
+  }
+
+  public List<Result> results(StudyState state, String subject) throws IOException {
+    Map<String, List<AlignedSample>> bySpecimen = new LinkedHashMap<>();
+    for (Run run : state.currentRuns()) {
+      if (run.manifest().subject().equals(subject) && run.hasSpecimens()) {
+        new AlignedRun(study, run)
+            .read(
+                (aligned, arrival) -> {
+                  if (aligned.sample().specimen().isPresent()) {
+                    bySpecimen
+                        .computeIfAbsent(aligned.sample().specimen().id(), id -> new ArrayList<>())
+                        .add(aligned);
+                  }
+                });
+      }
+    }
+    return bySpecimen.entrySet().stream()
+        .map(
+            specimen ->
+                new Result(
+                    specimen.getKey(),
+                    specimen.getValue().get(0).time(),
+                    specimen.getValue().stream().map(AlignedSample::sample).toList(),
+                    state
+                        .tie(specimen.getKey())
+                        .map(
+                            tie ->
+                                new Drawn(
+                                    tie.recording(),
+                                    tie.mark(),
+                                    state.recording(tie.recording()).mark(tie.mark())))))
+        .sorted(Comparator.comparing(Result::time))
+        .toList();
+  }
+
+  /** Ties results, by name, to marks of one recording, by number. */
+  public void tie(String subject, Optional<String> recording, Map<String, Integer> markOfResult)
+      throws IOException {
+    StudyState state = study.state();
+    List<Result> results = results(state, subject);
+    List<LedgerEvent> ties = new ArrayList<>();
+    markOfResult.forEach(
+        (name, number) -> {
+          List<Drawn> fitting =
+              marks(state, subject).stream()
+                  .filter(
+                      drawn ->
+                          drawn.number() == number
+                              && recording
+                                  .map(id -> state.recording(id).id().equals(drawn.recording()))
+                                  .orElse(true))
+                  .toList();
+          if (fitting.size() != 1) {
+            throw new RefusedException(
+                fitting.isEmpty()
+                    ? "%s has no mark %d of a blood draw. 'concord draws' lists them."
+                        .formatted(subject, number)
+                    : "Several recordings of %s have a mark %d. Say which with --recording."
+                        .formatted(subject, number));
+          }
+          ties.add(tied(named(results, name, subject), fitting.get(0)));
+        });
+    study.append(now -> ties);
+  }
+
+  /**
+   * Ties the results that are not yet tied to the marks that are still free, first to first. Gives
+   * how many.
+   */
+  public int tieInOrder(String subject) throws IOException {
+    StudyState state = study.state();
+    List<Result> all = results(state, subject);
+    List<Result> loose = all.stream().filter(result -> result.tiedTo().isEmpty()).toList();
+    List<Drawn> free =
+        marks(state, subject).stream()
+            .filter(
+                drawn ->
+                    all.stream().noneMatch(result -> result.tiedTo().equals(Optional.of(drawn))))
+            .toList();
+    if (loose.size() != free.size()) {
+      throw new RefusedException(
+          "%s has %s and %s left, so their order does not tell which belong together. Tie the doubtful ones first, with --tie SAMPLE=MARK."
+              .formatted(
+                  subject,
+                  Format.count(loose.size(), "result"),
+                  Format.count(free.size(), "mark")));
+    }
+    study.append(
+        now ->
+            IntStream.range(0, loose.size())
+                .mapToObj(at -> tied(loose.get(at), free.get(at)))
+                .toList());
+    return loose.size();
+  }
+
+  public void untie(String subject, String name) throws IOException {
+    Result result = named(results(study.state(), subject), name, subject);
+    study.append(
+        state ->
+            result.tiedTo().isEmpty()
+                ? List.of()
+                : List.of(
+                    new LedgerEvent.Untied(result.tiedTo().get().recording(), result.specimen())));
+  }
+
+  private static LedgerEvent tied(Result result, Drawn drawn) {
+    return new LedgerEvent.Tied(drawn.recording(), drawn.number(), result.specimen());
+  }
+
+  private static Result named(List<Result> results, String name, String subject) {
+    List<Result> fitting =
+        results.stream()
+            .filter(result -> result.name().equals(name) || result.specimen().equals(name))
+            .toList();
+    if (fitting.size() != 1) {
+      throw new RefusedException(
+          fitting.isEmpty()
+              ? "%s has no result with the sample number %s. 'concord draws' lists them."
+                  .formatted(subject, name)
+              : "Several results have the number %s. Name one in full: %s."
+                  .formatted(
+                      name, fitting.stream().map(Result::specimen).collect(joining(" or "))));
+    }
+    return fitting.get(0);
+  }
+}

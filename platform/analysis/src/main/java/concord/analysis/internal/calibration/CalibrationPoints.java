@@ -1,0 +1,148 @@
+package concord.analysis.internal.calibration;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import concord.api.CalibrationPoint;
+import concord.api.Calibrator;
+import concord.api.Quantity;
+import concord.api.UnreadableInputException;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.table.UserTable;
+import concord.common.internal.text.Format;
+import concord.signal.sensor.ConditionColumns;
+import concord.signal.table.Header;
+import concord.signal.table.MeasuredColumn;
+import concord.signal.table.Row;
+import concord.signal.table.RowHandler;
+import concord.signal.table.TableReader;
+import concord.signal.table.Units;
+import concord.signal.text.BadLineException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** Points to calibrate by, and whether a simulator made them. */
+public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
+  /** Their order in a table without a header. */
+  private static final List<String> USUAL_COLUMNS = List.of("raw", "reference", "temperature");
+
+  /** Each level is left out in turn, so the work grows with the product of points and levels. */
+  private static final int MOST_POINTS = 20_000;
+
+  /**
+   * Reads the columns of the raw and the reference values, and those of the calibrator's conditions
+   * that are there.
+   */
+  public static CalibrationPoints read(
+      UserTable table, String rawColumn, String referenceColumn, Calibrator calibrator)
+      throws IOException {
+    List<CalibrationPoint> points = new ArrayList<>();
+    OptionalInt headerless =
+        rawColumn.equals(USUAL_COLUMNS.get(0)) && referenceColumn.equals(USUAL_COLUMNS.get(1))
+            ? table.widthIfHeaderless()
+            : OptionalInt.empty();
+    boolean byOrder = headerless.orElse(Integer.MAX_VALUE) <= USUAL_COLUMNS.size();
+    UserTable.Outcome outcome =
+        table.read(
+            byOrder ? List.of("1", "2") : List.of(rawColumn, referenceColumn),
+            new RowHandler() {
+              private @Nullable Columns columns;
+
+              @Override
+              public void header(Header found) {
+                Header header =
+                    byOrder ? new Header(USUAL_COLUMNS.subList(0, found.names().size())) : found;
+                warnOfUnknownUnit(table, header, rawColumn, calibrator.raw().quantity());
+                warnOfUnknownUnit(
+                    table, header, referenceColumn, calibrator.calibrated().quantity());
+                columns =
+                    new Columns(
+                        MeasuredColumn.of(header, rawColumn, calibrator.raw().quantity()),
+                        MeasuredColumn.of(
+                            header, referenceColumn, calibrator.calibrated().quantity()),
+                        new ConditionColumns(header, calibrator.conditions()));
+              }
+
+              @Override
+              public void row(Row row) throws BadLineException {
+                Columns known = requireNonNull(columns);
+                points.add(
+                    new CalibrationPoint(
+                        known.raw().number(row),
+                        known.reference().number(row),
+                        plausible(known.conditions().readAll(row))));
+                if (points.size() > MOST_POINTS) {
+                  throw new UnreadableInputException(
+                      "there are more than "
+                          + Format.number(MOST_POINTS)
+                          + " points. Average each level's first");
+                }
+              }
+            });
+    if (calibrator.calibrated().quantity().unit().equals("%")
+        && !points.isEmpty()
+        && points.stream().allMatch(point -> point.reference() <= 1)) {
+      throw new RefusedException(
+          "No reference is above 1 %, so they look like fractions. Write them in per cent, or name the column 'reference (fraction)'.");
+    }
+    return new CalibrationPoints(points, outcome.simulated());
+  }
+
+  private static void warnOfUnknownUnit(
+      UserTable table, Header header, String column, Quantity quantity) {
+    String inBrackets = header.unit(header.index(column));
+    if (Units.conversion(inBrackets, quantity).isEmpty()) {
+      table.warn(
+          "'%s' is no unit of %s that Concord knows, so those values are taken as they are, in %s"
+              .formatted(inBrackets, quantity.id(), Format.unit(quantity.unit())));
+    }
+  }
+
+  private static Map<Quantity, Double> plausible(Map<Quantity, Double> conditions)
+      throws BadLineException {
+    for (Map.Entry<Quantity, Double> condition : conditions.entrySet()) {
+      Quantity quantity = condition.getKey();
+      if (!ConditionColumns.isPossible(quantity, condition.getValue())) {
+        throw new BadLineException(
+            "its " + quantity.id() + " cannot be in " + Format.unit(quantity.unit()));
+      }
+    }
+    return conditions;
+  }
+
+  /** As a table that {@link #read} takes. */
+  public String csv() {
+    List<Quantity> conditions =
+        Quantity.standard().stream()
+            .filter(
+                quantity ->
+                    all.stream().anyMatch(point -> point.conditions().containsKey(quantity)))
+            .toList();
+    return (simulated ? TableReader.SIMULATED + "\n" : "")
+        + "raw,reference"
+        + conditions.stream().map(condition -> "," + condition.id()).collect(joining())
+        + "\n"
+        + all.stream()
+            .map(
+                point ->
+                    Format.plain(point.raw())
+                        + ","
+                        + Format.plain(point.reference())
+                        + conditions.stream()
+                            .map(
+                                condition ->
+                                    ","
+                                        + Format.plain(
+                                            point.conditions().getOrDefault(condition, Double.NaN)))
+                            .collect(joining())
+                        + "\n")
+            .collect(joining());
+  }
+
+  private record Columns(
+      MeasuredColumn raw, MeasuredColumn reference, ConditionColumns conditions) {}
+}

@@ -1,0 +1,56 @@
+package concord.analysis.internal.comparison;
+
+import concord.analysis.internal.findings.StatisticsPlan;
+import concord.analysis.internal.pairing.PairingPlan;
+import concord.analysis.internal.pairing.ResponseFilter;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * What to compare, and how.
+ *
+ * @param test a device and channel, as in {@code proto.spo2}; {@code 1/proto.ratio} for its inverse
+ * @param correlationOnly whether channels of different units are wanted
+ * @param trendInterval between the pairs whose changes are compared for direction
+ */
+public record ComparisonPlan(
+    String test,
+    String reference,
+    Scope scope,
+    PairingPlan pairing,
+    LagPlan lag,
+    ResponseFilter slowing,
+    boolean correlationOnly,
+    Duration trendInterval,
+    StatisticsPlan questions) {
+  public static final Duration USUAL_TREND_INTERVAL = Duration.ofMinutes(1);
+
+  /**
+   * What to do about lag.
+   *
+   * @param removed positive when the test is late; empty to remove each recording's own estimate
+   * @param longest how far to search, either way
+   */
+  public record LagPlan(Optional<Duration> removed, Duration longest) {
+    public static final LagPlan NONE =
+        new LagPlan(Optional.of(Duration.ZERO), Duration.ofMinutes(2));
+  }
+
+  /** Good values over the whole study, with no lag removed. */
+  public static ComparisonPlan of(String test, String reference) {
+    return of(test, reference, Scope.ALL_GOOD);
+  }
+
+  public static ComparisonPlan of(String test, String reference, Scope scope) {
+    return new ComparisonPlan(
+        test,
+        reference,
+        scope,
+        PairingPlan.USUAL,
+        LagPlan.NONE,
+        ResponseFilter.NONE,
+        false,
+        USUAL_TREND_INTERVAL,
+        StatisticsPlan.USUAL);
+  }
+}

@@ -1,0 +1,74 @@
+package concord.analysis.internal.comparison;
+
+import concord.analysis.internal.findings.Outcome;
+import concord.analysis.internal.pairing.LagEstimate;
+import concord.analysis.internal.pairing.PairingPlan;
+import concord.analysis.internal.pairing.Side;
+import concord.analysis.internal.series.Track;
+import concord.common.internal.math.Medians;
+import concord.common.internal.text.Durations;
+import concord.study.internal.state.Phase;
+import concord.study.internal.state.Run;
+import concord.study.internal.state.StudyState;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+
+/**
+ * The result of comparing two channels.
+ *
+ * @param pairing as it was used, and so never automatic
+ * @param state of the study when this was computed
+ */
+public record ComparisonResult(
+    ComparisonPlan request,
+    PairingPlan pairing,
+    List<PairedRecording> sittings,
+    Outcome outcome,
+    StudyState state) {
+  /** The runs that gave pairs. */
+  public List<Run> runs() {
+    return runsOf(sittings);
+  }
+
+  static List<Run> runsOf(List<PairedRecording> sittings) {
+    return sittings.stream()
+        .filter(paired -> paired.pairs().findAny().isPresent())
+        .flatMap(paired -> paired.sitting().runs().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The median over recordings of the lag that was removed. */
+  public double lagSeconds() {
+    boolean estimated = request.lag().removed().isEmpty();
+    return median(
+            sittings.stream()
+                .filter(paired -> !estimated || paired.lag().found().isPresent())
+                .mapToDouble(paired -> Durations.seconds(paired.lagRemoved())))
+        .orElse(0);
+  }
+
+  /** How one side responded to each phase of a sitting, with its own lag and sluggishness. */
+  public List<PhaseResponse> responses(RecordingTracks sitting, Side side) {
+    List<Phase> phases = sitting.recording().phases();
+    Track track = side == Side.TEST ? sitting.tests() : sitting.references();
+    return phases.isEmpty()
+        ? List.of()
+        : PhaseResponse.of(track.usable(request.scope().worstQuality()), phases);
+  }
+
+  /** The median over the recordings in which it could be told. */
+  public OptionalDouble estimatedLagSeconds() {
+    return median(
+        sittings.stream()
+            .flatMap(paired -> paired.lag().found().stream())
+            .mapToDouble(LagEstimate.Found::seconds));
+  }
+
+  private static OptionalDouble median(DoubleStream values) {
+    return DoubleStream.of(Math.rint(Medians.of(values) * 1e6) / 1e6)
+        .filter(Double::isFinite)
+        .findAny();
+  }
+}

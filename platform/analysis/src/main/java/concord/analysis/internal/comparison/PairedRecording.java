@@ -1,0 +1,77 @@
+package concord.analysis.internal.comparison;
+
+import concord.agreement.Pairs;
+import concord.analysis.internal.pairing.Candidate;
+import concord.analysis.internal.pairing.LagEstimate;
+import concord.analysis.internal.pairing.LagFinder;
+import concord.analysis.internal.pairing.PairingPlan;
+import concord.analysis.internal.pairing.Side;
+import concord.analysis.internal.series.Track;
+import concord.api.Quality;
+import concord.common.internal.text.Durations;
+import concord.study.internal.state.Phase;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A sitting and its pairs. Only the pairs are slowed, or have a lag taken off the test's times.
+ *
+ * @param lag as estimated before any was removed
+ */
+public record PairedRecording(
+    RecordingTracks sitting, LagEstimate lag, Duration lagRemoved, List<Candidate> candidates) {
+  static PairedRecording of(
+      RecordingTracks plain, ComparisonPlan request, PairingPlan plan, boolean sameUnit) {
+    Scope scope = request.scope();
+    Quality worst = scope.worstQuality();
+    Track slowedTests = request.slowing().apply(Side.TEST, plain.tests(), worst);
+    Track references = request.slowing().apply(Side.REFERENCE, plain.references(), worst);
+    LagEstimate lag =
+        LagFinder.between(
+            slowedTests.usable(worst), references.usable(worst), request.lag().longest(), sameUnit);
+    Duration removed =
+        request
+            .lag()
+            .removed()
+            .orElseGet(
+                () -> Durations.ofSeconds(lag.found().map(LagEstimate.Found::seconds).orElse(0.0)));
+    Track tests =
+        removed.isZero()
+            ? slowedTests
+            : slowedTests.map(point -> point.at(point.timeMicros() - Durations.micros(removed)));
+    List<Phase> phases = plain.recording().phases().stream().filter(scope::includes).toList();
+    return new PairedRecording(
+        plain,
+        lag,
+        removed,
+        plan.pairing(worst, plain.recording().phases()).pair(tests, references).stream()
+            .map(candidate -> scope.narrow(candidate, phases))
+            .toList());
+  }
+
+  public Stream<Candidate> pairs() {
+    return candidates.stream().filter(Candidate::isPair);
+  }
+
+  /**
+   * Adds the change over each interval, where there is a pair at both its ends. Intervals do not
+   * overlap. Draws and plateaus come at any distance, but among other pairs a long one is a gap.
+   */
+  void addChanges(Duration interval, PairingPlan plan, Pairs.Builder changes) {
+    long wanted = Durations.micros(interval);
+    long usualStep =
+        new Track(
+                pairs().map(pair -> pair.reference().orElseThrow().at(pair.timeMicros())).toList())
+            .usualStepMicros();
+    long longest = plan.isOccasional() ? Long.MAX_VALUE : 2 * Math.max(wanted, usualStep);
+    Candidate from = null;
+    for (Candidate to : pairs().toList()) {
+      long elapsed = from == null ? Long.MAX_VALUE : to.timeMicros() - from.timeMicros();
+      if (from != null && elapsed >= wanted && elapsed <= longest) {
+        changes.add(to.testValue() - from.testValue(), to.referenceValue() - from.referenceValue());
+      }
+      from = elapsed >= wanted ? to : from;
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package concord.analysis.internal.criteria;
+
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.message.Spelling;
+import concord.common.internal.toml.TomlLibrary;
+import concord.common.internal.toml.TomlSection;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A set of acceptance criteria, from a TOML file that docs/statistics.md describes.
+ *
+ * @param quantities the ids of those that it is meant for; empty for any
+ */
+public record Criteria(
+    String name, String title, String source, List<String> quantities, List<Criterion> lines) {
+  public static final List<String> BUILT_IN =
+      List.of("fda-2013", "fda-2025-draft", "tcco2-clinical", "tcco2-drift");
+
+  /**
+   * By path, or by name from the folder {@code criteria} of a study, or else from those built in.
+   * After a colon, a kind of sensor leaves out the lines for other kinds.
+   */
+  public static Criteria named(String given, Path study) throws IOException {
+    Matcher narrowed = Pattern.compile("(.{2,}):([a-z]+)").matcher(given);
+    String name = narrowed.matches() ? narrowed.group(1) : given;
+    Optional<String> kind = narrowed.matches() ? Optional.of(narrowed.group(2)) : Optional.empty();
+    TomlSection root =
+        TomlLibrary.find(name, study.resolve("criteria"), Criteria.class, BUILT_IN, "criteria");
+    root.requireFormat(1);
+    root.allowOnly(List.of("format", "title", "source", "quantities", "lines"));
+    TomlSection lines = root.requiredSection("lines");
+    List<TomlSection> all = lines.keys().stream().map(lines::requiredSection).toList();
+    List<String> kinds =
+        all.stream().flatMap(line -> line.text("only_for").stream()).distinct().toList();
+    kind.filter(wanted -> !kinds.contains(wanted))
+        .ifPresent(
+            wanted -> {
+              throw new RefusedException(
+                  name + " has no lines for '" + wanted + "'. " + Spelling.advice(wanted, kinds));
+            });
+    return new Criteria(
+        TomlLibrary.shortName(name),
+        root.required("title"),
+        root.required("source"),
+        root.texts("quantities"),
+        all.stream()
+            .filter(
+                line ->
+                    kind.isEmpty() || line.text("only_for").map(kind.get()::equals).orElse(true))
+            .map(Criterion::read)
+            .toList());
+  }
+
+  /** {@code measure} gives each line's figure, or says why there is none. */
+  public Assessment assess(BiFunction<Criteria, Criterion, Criterion.Measured> measure) {
+    return new Assessment(
+        name,
+        title,
+        source,
+        lines.stream().map(line -> line.judge(measure.apply(this, line))).toList());
+  }
+}

@@ -1,0 +1,5 @@
+/** Sets of acceptance criteria, and how results stand against them. */
+@NullMarked
+package concord.analysis.internal.criteria;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,196 @@
+package concord.analysis.internal.review;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import concord.analysis.internal.index.Index;
+import concord.analysis.internal.index.NamedChannel;
+import concord.analysis.internal.series.Point;
+import concord.analysis.internal.series.Track;
+import concord.analysis.internal.timing.AlignedRun;
+import concord.api.Quality;
+import concord.api.Quantity;
+import concord.api.Range;
+import concord.api.Role;
+import concord.api.Waveform;
+import concord.api.export.AlignedSample;
+import concord.common.internal.message.Notices;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
+import concord.study.internal.event.Permission;
+import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.state.Recording;
+import concord.study.internal.state.Run;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads traces: trends from the index, and waveforms from the sample files. */
+public final class TraceReader {
+  /** Over a longer span a waveform is only a smear. */
+  public static final Duration LONGEST_WAVEFORM = Duration.ofMinutes(2);
+
+  private static final int SLICES = 1200;
+  private static final double FASTEST_WAVEFORM_HZ = 2000;
+
+  private final Notices notices;
+
+  /**
+   * The waveforms of one recording stay in memory, since each pan would otherwise read its whole
+   * file.
+   */
+  private Map<Run, List<Block>> held = Map.of();
+
+  /** A channel of a recording; times are in seconds since its start. */
+  public record Listed(
+      String name,
+      String label,
+      String unit,
+      String quantity,
+      Role role,
+      double fromS,
+      double toS) {}
+
+  private record Block(long startMicros, Waveform waveform) {}
+
+  public TraceReader(Notices notices) {
+    this.notices = notices;
+  }
+
+  public List<Listed> channels(StudyFolder study, Optional<Recording> recording)
+      throws IOException {
+    try (Index index = Index.open(study, notices)) {
+      return index.series().stream()
+          .filter(
+              series ->
+                  recording.map(one -> one.id().equals(series.run().manifest().id())).orElse(true))
+          .map(
+              series -> {
+                Quantity quantity = series.channel().quantity();
+                Instant start = series.run().manifest().start();
+                return new Listed(
+                    series.name(),
+                    quantity.label(),
+                    Format.unit(quantity.unit()),
+                    quantity.id(),
+                    series.run().summary().processing().role(),
+                    Durations.seconds(Duration.between(start, series.first())),
+                    Durations.seconds(Duration.between(start, series.last())));
+              })
+          .toList();
+    }
+  }
+
+  public List<ThinnedTrace> trends(
+      StudyFolder study, Recording recording, List<String> names, Range span) throws IOException {
+    try (Index index = Index.open(study, notices)) {
+      return names.stream()
+          .map(
+              name ->
+                  NamedChannel.of(
+                      name, index.series(), manifest -> manifest.id().equals(recording.id())))
+          .map(
+              channel ->
+                  thinned(
+                      channel.name(),
+                      channel.quantity(),
+                      channel.track(index, channel.series()),
+                      recording,
+                      span))
+          .toList();
+    }
+  }
+
+  /** Decay curves are left out: they last microseconds. */
+  public synchronized List<ThinnedTrace> waveforms(
+      StudyFolder study, Recording recording, Range span) throws IOException {
+    study.require(Permission.READ);
+    if (span.width() > LONGEST_WAVEFORM.toSeconds()
+        || !study.state().subject(recording.manifest().subject()).isAnalysed()) {
+      return List.of();
+    }
+    Map<Run, List<Block>> wanted = new LinkedHashMap<>();
+    for (Run run : recording.currentRuns()) {
+      wanted.put(run, held.containsKey(run) ? held.get(run) : read(study, run));
+    }
+    held = wanted;
+    long zero = Durations.epochMicros(recording.manifest().start());
+    List<ThinnedTrace> traces = new ArrayList<>();
+    wanted.forEach(
+        (run, blocks) ->
+            blocks.stream()
+                .filter(
+                    block ->
+                        block.startMicros() - zero <= span.high() * 1e6
+                            && block.startMicros()
+                                    - zero
+                                    + Durations.micros(
+                                        block.waveform().offset(block.waveform().size()))
+                                >= span.low() * 1e6)
+                .collect(
+                    groupingBy(
+                        block -> block.waveform().channel(),
+                        LinkedHashMap::new,
+                        Collectors.flatMapping(TraceReader::points, Collectors.toList())))
+                .forEach(
+                    (channel, points) ->
+                        traces.add(
+                            thinned(
+                                run.device() + "." + channel.name(),
+                                channel.quantity(),
+                                new Track(points),
+                                recording,
+                                span))));
+    return traces;
+  }
+
+  private static ThinnedTrace thinned(
+      String name, Quantity quantity, Track track, Recording recording, Range span) {
+    long zero = Durations.epochMicros(recording.manifest().start());
+    return ThinnedTrace.of(
+        name,
+        quantity,
+        track,
+        zero,
+        zero + Math.round(span.low() * 1e6),
+        zero + Math.round(span.high() * 1e6),
+        SLICES);
+  }
+
+  private static Stream<Point> points(Block block) {
+    Waveform wave = block.waveform();
+    return IntStream.range(0, wave.size())
+        .mapToObj(
+            at ->
+                new Point(
+                    0,
+                    block.startMicros() + Durations.micros(wave.offset(at)),
+                    wave.value(at),
+                    Double.isNaN(wave.value(at)) ? Quality.MISSING : Quality.GOOD));
+  }
+
+  private static List<Block> read(StudyFolder study, Run run) throws IOException {
+    List<Block> blocks = new ArrayList<>();
+    new AlignedRun(study, run)
+        .read(
+            new AlignedRun.Sink() {
+              @Override
+              public void sample(AlignedSample aligned, Optional<Instant> arrival) {}
+
+              @Override
+              public void waveform(Instant start, Waveform waveform) {
+                if (waveform.rateHz() <= FASTEST_WAVEFORM_HZ) {
+                  blocks.add(new Block(Durations.epochMicros(start), waveform));
+                }
+              }
+            });
+    return blocks;
+  }
+}

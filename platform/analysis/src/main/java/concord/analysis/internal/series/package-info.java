@@ -1,0 +1,5 @@
+/** One channel's values in time order. */
+@NullMarked
+package concord.analysis.internal.series;
+
+import org.jspecify.annotations.NullMarked;

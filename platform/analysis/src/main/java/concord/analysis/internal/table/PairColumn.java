@@ -1,0 +1,147 @@
+package concord.analysis.internal.table;
+
+import concord.agreement.Pairs;
+import concord.api.Quantity;
+import concord.api.UnreadableInputException;
+import concord.common.internal.text.Format;
+import concord.signal.table.Header;
+import concord.signal.table.Measure;
+import concord.signal.table.Row;
+import concord.signal.table.Units;
+import concord.signal.text.BadLineException;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * One side of a table of pairs. A value's unit is the first of these that states one: its cell, a
+ * column of units, its column's name, and the other side.
+ */
+final class PairColumn {
+  private final String label;
+  private final int index;
+  private final String inName;
+  private final boolean nameHasBrackets;
+  private final OptionalInt unitColumn;
+  private final OptionalInt sharedUnitColumn;
+  private final Consumer<String> cautions;
+
+  /** What all its values have been converted to; empty until a unit is stated. */
+  private String unit;
+
+  private String lastWritten = "";
+  private DoubleUnaryOperator conversion = value -> value;
+  private boolean hasBareValues;
+  private boolean hasStatedValues;
+  private boolean hasConvertedValues;
+  private boolean hasBorrowed;
+
+  /** {@code side} is test or reference, as in the columns of units that Concord writes. */
+  PairColumn(Header header, String name, String side, Consumer<String> cautions) {
+    this.index = header.index(name);
+    this.label = header.names().get(index);
+    this.inName = Units.inHeader(header, index);
+    this.nameHasBrackets = !header.unit(index).isEmpty();
+    this.unit = Units.statedBy(header, index);
+    OptionalInt ownUnits = header.find(label + "_unit");
+    this.unitColumn = ownUnits.isPresent() ? ownUnits : header.find(side + "_unit");
+    this.sharedUnitColumn = header.find("unit");
+    this.cautions = cautions;
+  }
+
+  /**
+   * Goes on from the same side under an earlier header, whose values must be of one unit with
+   * these.
+   */
+  void follow(PairColumn earlier) {
+    if (!unit.isEmpty() && !earlier.unit.isEmpty() && !unit.equals(earlier.unit)) {
+      throw new UnreadableInputException(
+          "a later header gives '" + label + "' a unit of something else");
+    }
+    unit = unit.isEmpty() ? earlier.unit : unit;
+    hasBareValues = earlier.hasBareValues;
+    hasStatedValues = earlier.hasStatedValues;
+    hasConvertedValues = earlier.hasConvertedValues;
+  }
+
+  int index() {
+    return index;
+  }
+
+  String label() {
+    return label;
+  }
+
+  Quantity quantity() {
+    return new Quantity("value", label, unit);
+  }
+
+  /** The cell's number as it is written, with the unit that this side states for it. */
+  Measure read(Row row) throws BadLineException {
+    Measure cell =
+        row.measure(index)
+            .filter(found -> !(Math.abs(found.value()) > Pairs.LARGEST))
+            .orElseThrow(PairColumn::unfit);
+    if (!cell.unit().isEmpty()) {
+      return Optional.of(cell).filter(any -> isUnit(cell.unit())).orElseThrow(PairColumn::unfit);
+    }
+    String beside = unitColumn.isPresent() ? row.text(unitColumn.getAsInt()) : "";
+    String shared =
+        beside.isEmpty() && inName.isEmpty() && sharedUnitColumn.isPresent()
+            ? row.text(sharedUnitColumn.getAsInt())
+            : "";
+    return new Measure(cell.value(), !beside.isEmpty() ? beside : isUnit(shared) ? shared : inName);
+  }
+
+  /** One letter is as likely a footnote's mark, and a column "unit" may name a ward. */
+  private boolean isUnit(String text) {
+    return !text.isEmpty()
+        && Units.ucum(text)
+            .filter(ucum -> text.length() > 1 || text.equals("%") || ucum.equals(unit))
+            .isPresent();
+  }
+
+  /** The number in this side's one unit. */
+  double convert(Measure own, Measure other) throws BadLineException {
+    // A column of units that is empty says that the unit is not known, as for a raw channel.
+    boolean borrows = own.unit().isEmpty() && unitColumn.isEmpty() && !other.unit().isEmpty();
+    String lent =
+        other.unit().equalsIgnoreCase("fraction") && own.value() > 1.5 ? "%" : other.unit();
+    String written = borrows ? lent : own.unit();
+    if (!written.equals(lastWritten)) {
+      adopt(written);
+    }
+    boolean converts = conversion.applyAsDouble(1) != 1;
+    hasBareValues |= own.unit().isEmpty();
+    hasStatedValues |= !own.unit().isEmpty();
+    hasConvertedValues |= converts;
+    if (hasBareValues && hasStatedValues && hasConvertedValues) {
+      throw new UnreadableInputException(
+          "only some values of '%s' state their unit. State it in the column's name, as in 'pco2 (kPa)'"
+              .formatted(label));
+    }
+    if (borrows && !hasBorrowed && (converts || nameHasBrackets)) {
+      hasBorrowed = true;
+      cautions.accept(
+          "The column '%s' states no unit, and is taken to be in %s like the other. Results are in %s."
+              .formatted(label, written, Format.unit(unit)));
+    }
+    return conversion.applyAsDouble(own.value());
+  }
+
+  private void adopt(String written) throws BadLineException {
+    String target = Units.ucum(written).orElse(written);
+    if (unit.isEmpty()) {
+      unit = target;
+    } else if (!target.isEmpty() && !target.equals(unit)) {
+      throw unfit();
+    }
+    lastWritten = written;
+    conversion = Units.conversion(written, quantity()).orElse(value -> value);
+  }
+
+  private static BadLineException unfit() {
+    return new BadLineException("a value is not a number of a fitting size and unit");
+  }
+}

@@ -1,0 +1,226 @@
+package concord.analysis.internal.table;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import concord.agreement.Pairs;
+import concord.agreement.TrendConcordance;
+import concord.analysis.internal.findings.Findings;
+import concord.analysis.internal.findings.Outcome;
+import concord.analysis.internal.findings.StatisticsPlan;
+import concord.analysis.internal.pairing.Reason;
+import concord.analysis.internal.statistics.Evidence;
+import concord.api.Quantity;
+import concord.api.Range;
+import concord.api.UnreadableInputException;
+import concord.common.internal.message.RefusedException;
+import concord.common.internal.table.UserTable;
+import concord.signal.table.Header;
+import concord.signal.table.Measure;
+import concord.signal.table.MissingMarks;
+import concord.signal.table.Row;
+import concord.signal.table.RowHandler;
+import concord.signal.text.BadLineException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads pairs from two columns of a user's table. */
+public final class TablePairs implements RowHandler {
+  /** A dash or the word none may well name a group. */
+  private static final Pattern NO_LABEL = Pattern.compile("(?i)#?n/?a|nan|null");
+
+  private static final Pattern DASHES = Pattern.compile("[-–—.?]*");
+  private static final Measure NO_VALUE = new Measure(Double.NaN, "");
+
+  private final Columns names;
+  private final MissingMarks missing;
+  private final Pairs.Builder pairs = Pairs.builder();
+  private final SortedMap<Reason, Long> excluded = new TreeMap<>();
+  private final Map<String, List<String>> attributes = new TreeMap<>();
+  private final Map<String, String> interned = new HashMap<>();
+  private final Set<String> cautions = new LinkedHashSet<>();
+  private final Set<String> unusedSubjects = new HashSet<>();
+  private @Nullable Found found;
+  private boolean simulated;
+  private final TableChecks slips = new TableChecks(cautions::add);
+
+  /**
+   * Columns by name or position.
+   *
+   * @param range of the reference values that are wanted
+   * @param missing marks for "no value", besides the usual ones
+   */
+  public record Columns(
+      String test,
+      String reference,
+      Optional<String> subject,
+      Optional<Range> range,
+      List<String> missing) {}
+
+  private record Found(
+      PairColumn test,
+      PairColumn reference,
+      OptionalInt subject,
+      Map<String, OptionalInt> attributes,
+      OptionalInt leftOut,
+      OptionalInt simulated) {}
+
+  private TablePairs(Columns names, Set<String> wantedAttributes) {
+    this.names = names;
+    this.missing = new MissingMarks(names.missing());
+    wantedAttributes.forEach(name -> attributes.put(name, new ArrayList<>()));
+  }
+
+  public static Outcome analyse(UserTable table, Columns names, StatisticsPlan questions)
+      throws IOException {
+    TablePairs reader = new TablePairs(names, questions.attributes());
+    UserTable.Outcome read =
+        table.read(
+            Stream.concat(Stream.of(names.test(), names.reference()), names.subject().stream())
+                .toList(),
+            reader);
+    if (read.skippedRows() > 0) {
+      reader.excluded.put(Reason.UNREADABLE_ROW, read.skippedRows());
+    }
+    Pairs pairs = reader.pairs.build();
+    Found columns = reader.found;
+    if (columns == null || pairs.size() == 0) {
+      throw new RefusedException(
+          "No row has a number for both %s and %s%s, so there is no pair."
+              .formatted(
+                  names.test(),
+                  names.reference(),
+                  names.range().isPresent() ? " within the range" : ""));
+    }
+    Quantity test = columns.test().quantity();
+    Quantity reference = columns.reference().quantity();
+    if (test.unit().isEmpty() && !questions.criteria().isEmpty()) {
+      reader.cautions.add(
+          "The columns state no unit, so they are taken to be in that of the criteria. A name such as 'pco2 (kPa)' states one.");
+    }
+    Evidence evidence =
+        new Evidence(
+            pairs,
+            TrendConcordance.changes(pairs),
+            test,
+            reference,
+            test.unit().equals(reference.unit()),
+            Evidence.Standard.UNKNOWN,
+            (attribute, pair) ->
+                Optional.of(requireNonNull(reader.attributes.get(attribute)).get(pair))
+                    .filter(value -> !value.isEmpty()));
+    return new Outcome(
+        names.test(),
+        names.reference(),
+        read.simulated() || reader.simulated,
+        Findings.of(evidence, questions),
+        reader.excluded,
+        List.copyOf(reader.cautions));
+  }
+
+  @Override
+  public void header(Header header) {
+    if (header.index(names.test()) == header.index(names.reference())) {
+      throw new UnreadableInputException("the test and the reference are the same column");
+    }
+    found =
+        new Found(
+            column(header, names.test(), "test", Found::test),
+            column(header, names.reference(), "reference", Found::reference),
+            header.find(names.subject().orElse("subject")),
+            attributes.keySet().stream().collect(toMap(name -> name, header::find)),
+            header.find("excluded"),
+            header.find("simulated"));
+  }
+
+  private PairColumn column(
+      Header header, String name, String side, Function<Found, PairColumn> of) {
+    PairColumn column = new PairColumn(header, name, side, cautions::add);
+    if (found != null) {
+      column.follow(of.apply(found));
+    }
+    return column;
+  }
+
+  @Override
+  public void row(Row row) throws BadLineException {
+    Found columns = requireNonNull(found);
+    slips.rejectSummary(row);
+    Measure testCell = cell(row, columns.test());
+    Measure referenceCell = cell(row, columns.reference());
+    boolean whole = !Double.isNaN(testCell.value() + referenceCell.value());
+    double test = whole ? columns.test().convert(testCell, referenceCell) : testCell.value();
+    double reference =
+        whole ? columns.reference().convert(referenceCell, testCell) : referenceCell.value();
+    String subject = label(row, columns.subject());
+    simulated |= text(row, columns.simulated()).equals("true");
+    Optional<Reason> reason = reason(test, reference, subject, text(row, columns.leftOut()));
+    if (reason.isPresent()) {
+      excluded.merge(reason.get(), 1L, Long::sum);
+      return;
+    }
+    slips.checkValues(columns.test().label(), testCell, columns.reference().label(), referenceCell);
+    if (names.subject().isPresent()) {
+      slips.checkSubject(subject);
+      pairs.add(subject, test, reference);
+    } else {
+      pairs.add(test, reference);
+      if (!subject.isEmpty() && unusedSubjects.size() < 10_000 && !unusedSubjects.add(subject)) {
+        cautions.add(
+            "The column 'subject' names some subjects several times, yet the rows are treated as independent, so the intervals are too narrow. Give --subject subject.");
+      }
+    }
+    attributes.forEach(
+        (name, values) ->
+            values.add(
+                interned.computeIfAbsent(
+                    label(row, requireNonNull(columns.attributes().get(name))), first -> first)));
+  }
+
+  private Optional<Reason> reason(double test, double reference, String subject, String leftOut) {
+    // A table of candidates that Concord wrote says which of its rows are no pairs.
+    Optional<Reason> stated =
+        leftOut.isEmpty()
+            ? Optional.empty()
+            : Stream.of(Reason.values()).filter(reason -> reason.id().equals(leftOut)).findFirst();
+    if (stated.isPresent()) {
+      return stated;
+    } else if (Double.isNaN(test) || Double.isNaN(reference)) {
+      return Optional.of(Double.isNaN(test) ? Reason.TEST_MISSING : Reason.REFERENCE_MISSING);
+    } else if (names.subject().isPresent() && DASHES.matcher(subject).matches()) {
+      return Optional.of(Reason.NO_SUBJECT);
+    }
+    return names
+        .range()
+        .filter(range -> !range.contains(reference))
+        .map(range -> Reason.OUTSIDE_RANGE);
+  }
+
+  private Measure cell(Row row, PairColumn column) throws BadLineException {
+    return missing.includes(row.text(column.index())) ? NO_VALUE : column.read(row);
+  }
+
+  /** Of a subject or a group; empty where the cell says that there is none. */
+  private String label(Row row, OptionalInt column) {
+    String text = text(row, column);
+    return NO_LABEL.matcher(text).matches() ? "" : text;
+  }
+
+  private static String text(Row row, OptionalInt column) {
+    return column.isPresent() ? row.text(column.getAsInt()) : "";
+  }
+}

@@ -1,5 +1,0 @@
-/** Fits and checks calibrations. The models themselves come from the drivers. */
-@NullMarked
-package concord.core.internal.calibration;
-
-import org.jspecify.annotations.NullMarked;

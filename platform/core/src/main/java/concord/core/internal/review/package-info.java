@@ -1,5 +1,0 @@
-/** A finished recording at any scale, from a day to a beat. */
-@NullMarked
-package concord.core.internal.review;
-
-import org.jspecify.annotations.NullMarked;
