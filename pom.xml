@@ -21,7 +21,7 @@
     <module>platform/study</module>
     <module>platform/capture</module>
     <module>platform/analysis</module>
-    <module>platform/core</module>
+    <module>platform/exchange</module>
     <module>platform/app</module>
     <module>sensor-ptco2</module>
     <module>sensor-ptcco2</module>
@@ -75,11 +75,6 @@
       </dependency>
       <dependency>
         <groupId>concord</groupId>
-        <artifactId>concord-core</artifactId>
-        <version>${concord.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>concord</groupId>
         <artifactId>concord-app</artifactId>
         <version>${concord.version}</version>
       </dependency>
@@ -101,6 +96,11 @@
       <dependency>
         <groupId>concord</groupId>
         <artifactId>concord-analysis</artifactId>
+        <version>${concord.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>concord</groupId>
+        <artifactId>concord-exchange</artifactId>
         <version>${concord.version}</version>
       </dependency>
       <dependency>

@@ -14,6 +14,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-capture</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
@@ -30,7 +34,7 @@
     </dependency>
     <dependency>
       <groupId>concord</groupId>
-      <artifactId>concord-core</artifactId>
+      <artifactId>concord-exchange</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>

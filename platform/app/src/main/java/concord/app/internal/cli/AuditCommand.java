@@ -4,7 +4,7 @@ import concord.app.internal.report.AuditReport;
 import concord.app.internal.report.Printed;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.export.Exports;
+import concord.exchange.internal.export.Exports;
 import concord.study.internal.audit.AuditTrail;
 import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;

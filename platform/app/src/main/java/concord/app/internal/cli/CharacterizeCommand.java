@@ -13,7 +13,7 @@ import concord.app.internal.report.BenchReport;
 import concord.app.internal.report.Table;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.export.Exports;
+import concord.exchange.internal.export.Exports;
 import concord.signal.table.TableReader;
 import concord.study.internal.config.CalibrationFile;
 import concord.study.internal.folder.StudyFolder;

@@ -2,7 +2,7 @@ package concord.app.internal.cli;
 
 import concord.capture.internal.decoding.FileDecoding;
 import concord.common.internal.text.Format;
-import concord.core.internal.export.DecodedCsv;
+import concord.exchange.internal.table.DecodedCsv;
 import concord.study.internal.config.Binding;
 import concord.study.internal.event.Tally;
 import java.io.IOException;

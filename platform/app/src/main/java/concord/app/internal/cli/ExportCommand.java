@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
 import concord.common.internal.text.Format;
-import concord.core.internal.export.ExportScope;
-import concord.core.internal.export.Exports;
+import concord.exchange.internal.export.Exports;
+import concord.exchange.internal.view.ExportScope;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

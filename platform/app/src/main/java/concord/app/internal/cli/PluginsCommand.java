@@ -8,7 +8,7 @@ import concord.api.Setting;
 import concord.app.internal.host.PluginHost;
 import concord.app.internal.host.PluginReport;
 import concord.common.internal.text.Format;
-import concord.core.internal.export.Exports;
+import concord.exchange.internal.export.Exports;
 import concord.study.internal.plugin.InstalledDriver;
 import java.io.IOException;
 import java.util.Optional;

@@ -7,8 +7,8 @@ import concord.capture.internal.recording.Recovery;
 import concord.common.internal.io.Disk;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
-import concord.core.internal.export.PushRequest;
-import concord.core.internal.export.Pusher;
+import concord.exchange.internal.push.PushPlan;
+import concord.exchange.internal.push.Pusher;
 import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
 import java.io.InputStream;
@@ -100,7 +100,7 @@ final class PushCommand implements Action {
       names = "--timeout",
       paramLabel = "TIME",
       description = "For one request; 60s by default.")
-  private Duration timeout = PushRequest.USUAL_TIMEOUT;
+  private Duration timeout = PushPlan.USUAL_TIMEOUT;
 
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
@@ -108,8 +108,8 @@ final class PushCommand implements Action {
       throw new WrongUsage("Give --dry-run or --follow, not both.");
     }
     PrintWriter out = new PrintWriter(environment.out());
-    PushRequest request =
-        new PushRequest(
+    PushPlan request =
+        new PushPlan(
             url,
             which.scope(),
             Optional.ofNullable(mapping),

@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
 import concord.common.internal.text.Durations;
-import concord.core.internal.export.ExportScope;
-import concord.core.internal.export.Sampling;
+import concord.exchange.internal.view.ExportScope;
+import concord.exchange.internal.view.Sampling;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -18,11 +18,11 @@ import concord.capture.internal.recording.Recovery;
 import concord.common.internal.io.Disk;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.core.internal.export.ExportScope;
-import concord.core.internal.export.Exports;
-import concord.core.internal.export.PushRequest;
-import concord.core.internal.export.Pusher;
-import concord.core.internal.export.Sampling;
+import concord.exchange.internal.export.Exports;
+import concord.exchange.internal.push.PushPlan;
+import concord.exchange.internal.push.Pusher;
+import concord.exchange.internal.view.ExportScope;
+import concord.exchange.internal.view.Sampling;
 import concord.study.internal.audit.AuditTrail;
 import concord.study.internal.event.Permission;
 import concord.study.internal.folder.StudyFolder;
@@ -139,8 +139,8 @@ record ResultsApi(WebConsole.Host host, Downloads downloads) {
    * line.
    */
   private void push(Call call) throws IOException, InterruptedException {
-    PushRequest request =
-        new PushRequest(
+    PushPlan request =
+        new PushPlan(
             call.text("url").strip(),
             scope(call),
             Optional.empty(),
@@ -149,7 +149,7 @@ record ResultsApi(WebConsole.Host host, Downloads downloads) {
             call.optional("token").map(token -> new Destination.Bearer(token::strip)),
             Optional.empty(),
             call.flag("dry_run") ? Optional.of(resource -> {}) : Optional.empty(),
-            PushRequest.USUAL_TIMEOUT,
+            PushPlan.USUAL_TIMEOUT,
             Optional.empty());
     Publisher.Counts counts =
         new Pusher(
