@@ -22,6 +22,7 @@
     <module>platform/capture</module>
     <module>platform/analysis</module>
     <module>platform/exchange</module>
+    <module>platform/report</module>
     <module>platform/app</module>
     <module>sensor-ptco2</module>
     <module>sensor-ptcco2</module>
@@ -101,6 +102,11 @@
       <dependency>
         <groupId>concord</groupId>
         <artifactId>concord-exchange</artifactId>
+        <version>${concord.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>concord</groupId>
+        <artifactId>concord-report</artifactId>
         <version>${concord.version}</version>
       </dependency>
       <dependency>

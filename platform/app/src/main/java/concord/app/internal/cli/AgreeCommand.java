@@ -2,11 +2,11 @@ package concord.app.internal.cli;
 
 import concord.analysis.internal.findings.Outcome;
 import concord.analysis.internal.table.TablePairs;
-import concord.app.internal.report.AgreementReport;
-import concord.app.internal.report.OutcomeJson;
-import concord.app.internal.report.SectionNames;
 import concord.common.internal.io.Disk;
 import concord.common.internal.io.Sha256;
+import concord.report.internal.json.OutcomeJson;
+import concord.report.internal.page.AgreementReport;
+import concord.report.internal.text.SectionNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

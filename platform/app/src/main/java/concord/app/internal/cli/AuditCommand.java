@@ -1,10 +1,10 @@
 package concord.app.internal.cli;
 
-import concord.app.internal.report.AuditReport;
-import concord.app.internal.report.Printed;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
 import concord.exchange.internal.export.Exports;
+import concord.report.internal.json.PrintedJson;
+import concord.report.internal.page.AuditReport;
 import concord.study.internal.audit.AuditTrail;
 import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
@@ -73,7 +73,7 @@ final class AuditCommand implements Action {
       environment.terminal().info("Wrote " + out + ".");
     }
     if (json) {
-      environment.printJson(Printed.json(rows));
+      environment.printJson(PrintedJson.json(rows));
     } else if (out == null) {
       for (AuditTrail.Row row : rows) {
         print(row, zone, environment);

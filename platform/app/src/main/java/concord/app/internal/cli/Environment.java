@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import concord.app.internal.host.PluginHost;
-import concord.app.internal.report.Document;
 import concord.capture.internal.recording.Recovery;
 import concord.common.internal.text.Format;
+import concord.report.internal.document.Document;
 import concord.study.internal.account.AccountService;
 import concord.study.internal.event.Permission;
 import concord.study.internal.folder.StudyFolder;

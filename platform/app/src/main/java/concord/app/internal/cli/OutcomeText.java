@@ -2,9 +2,9 @@ package concord.app.internal.cli;
 
 import concord.analysis.internal.criteria.Assessment;
 import concord.analysis.internal.findings.Outcome;
-import concord.app.internal.report.StatisticTables;
-import concord.app.internal.report.Summary;
-import concord.app.internal.report.Table;
+import concord.report.internal.document.Table;
+import concord.report.internal.text.StatisticTables;
+import concord.report.internal.text.Summary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package concord.app.internal.cli;
 
-import concord.app.internal.report.Document;
 import concord.common.internal.io.Disk;
 import concord.common.internal.message.RefusedException;
+import concord.report.internal.document.Document;
 import concord.study.internal.config.CalibrationFile;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package concord.app.internal.cli;
 
-import concord.app.internal.report.Document;
+import concord.report.internal.document.Document;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;

@@ -2,9 +2,9 @@ package concord.app.internal.cli;
 
 import concord.agreement.NotComputableException;
 import concord.agreement.SampleSize;
-import concord.app.internal.report.Printed;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
+import concord.report.internal.json.PrintedJson;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -72,7 +72,7 @@ final class SampleSizeCommand implements Action {
       Answer answer = new Answer(subjects, (long) subjects * pairs, plan.power(subjects));
       environment.println(
           json
-              ? Printed.json(answer)
+              ? PrintedJson.json(answer)
               : "%s, with %s in all, succeed in %.0f %% of simulated studies with normal errors."
                   .formatted(
                       Format.count(subjects, "subject"),

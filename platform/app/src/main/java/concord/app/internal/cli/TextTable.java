@@ -2,7 +2,7 @@ package concord.app.internal.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import concord.app.internal.report.Table;
+import concord.report.internal.document.Table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

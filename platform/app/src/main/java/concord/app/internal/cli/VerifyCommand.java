@@ -1,9 +1,9 @@
 package concord.app.internal.cli;
 
 import concord.analysis.internal.index.IndexCheck;
-import concord.app.internal.report.Printed;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
+import concord.report.internal.json.PrintedJson;
 import concord.study.internal.audit.Verifier;
 import concord.study.internal.audit.VerifierResult;
 import concord.study.internal.folder.StudyFolder;
@@ -43,7 +43,7 @@ final class VerifyCommand implements Action {
             IndexCheck::faults,
             environment.terminal());
     if (json) {
-      environment.printJson(Printed.json(verdict));
+      environment.printJson(PrintedJson.json(verdict));
     } else {
       for (String line :
           Stream.concat(

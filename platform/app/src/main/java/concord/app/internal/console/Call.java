@@ -2,9 +2,9 @@ package concord.app.internal.console;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import concord.app.internal.report.Printed;
 import concord.common.internal.message.Notices;
 import concord.common.internal.text.Durations;
+import concord.report.internal.json.PrintedJson;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.state.Recording;
 import io.javalin.http.BadRequestResponse;
@@ -51,7 +51,7 @@ final class Call {
       throw new UnsupportedMediaTypeResponse("The body must be application/json.");
     }
     try {
-      body = Printed.JSON.readTree(bytes);
+      body = PrintedJson.JSON.readTree(bytes);
     } catch (JsonProcessingException malformed) {
       throw new BadRequestResponse("The body is not JSON.");
     }
@@ -161,7 +161,7 @@ final class Call {
 
   static <T> void send(Context http, T result) {
     try {
-      http.contentType("application/json").result(Printed.JSON.writeValueAsBytes(result));
+      http.contentType("application/json").result(PrintedJson.JSON.writeValueAsBytes(result));
     } catch (JsonProcessingException impossible) {
       throw new IllegalStateException("A result could not be written as JSON", impossible);
     }

@@ -2,7 +2,6 @@ package concord.app.internal.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import concord.app.internal.report.Printed;
 import concord.capture.internal.live.LivePlan;
 import concord.capture.internal.live.RecordingController;
 import concord.capture.internal.protocol.Protocol;
@@ -10,6 +9,7 @@ import concord.capture.internal.recording.Capture;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
+import concord.report.internal.json.PrintedJson;
 import concord.study.internal.event.Permission;
 import concord.study.internal.folder.StudyFolder;
 import java.io.IOException;
@@ -108,7 +108,7 @@ record LiveApi(Desk desk, Sessions sessions) {
     while (sessions.isAlive(call.session().orElseThrow()) && call.study().allows(Permission.READ)) {
       Frame frame = Frame.of(desk, call.study(), last);
       try {
-        out.write(("data: " + Printed.JSON.writeValueAsString(frame) + "\n\n").getBytes(UTF_8));
+        out.write(("data: " + PrintedJson.JSON.writeValueAsString(frame) + "\n\n").getBytes(UTF_8));
         out.flush();
       } catch (IOException pageClosed) {
         return;

@@ -3,11 +3,11 @@ package concord.app.internal.console;
 import static java.util.Objects.requireNonNull;
 
 import concord.analysis.internal.review.TraceReader;
-import concord.app.internal.report.Document;
 import concord.common.internal.io.Disk;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
+import concord.report.internal.document.Document;
 import concord.study.internal.event.Permission;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.ledger.Actor;

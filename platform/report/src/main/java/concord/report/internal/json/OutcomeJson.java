@@ -1,0 +1,167 @@
+package concord.report.internal.json;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import concord.agreement.Agreement;
+import concord.agreement.Interval;
+import concord.agreement.Pairs;
+import concord.agreement.RepeatedMeasures;
+import concord.analysis.internal.comparison.ComparisonResult;
+import concord.analysis.internal.comparison.PairedRecording;
+import concord.analysis.internal.comparison.PhaseResponse;
+import concord.analysis.internal.findings.Findings;
+import concord.analysis.internal.findings.Outcome;
+import concord.analysis.internal.pairing.LagEstimate;
+import concord.analysis.internal.pairing.Side;
+import concord.common.internal.text.Durations;
+import concord.study.internal.journal.Processing;
+import concord.study.internal.state.Run;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The output of {@code agree --json} and {@code compare --json}. Scripts depend on its keys. */
+public final class OutcomeJson {
+  private OutcomeJson() {}
+
+  /** A run behind the result. */
+  record RunName(
+      String subject,
+      String recording,
+      String device,
+      int run,
+      String driver,
+      String plugin,
+      Map<String, String> settings,
+      Map<String, String> files) {
+    static RunName of(Run run) {
+      Processing how = run.summary().processing();
+      return new RunName(
+          run.manifest().subject(),
+          run.manifest().id(),
+          how.device(),
+          how.number(),
+          how.driver(),
+          how.plugin().toString(),
+          new TreeMap<>(how.settings()),
+          new TreeMap<>(how.files()));
+    }
+  }
+
+  record RecordingLag(
+      String subject,
+      String recording,
+      @Nullable Double estimateS,
+      @Nullable Interval ci,
+      @Nullable Double correlation,
+      @Nullable String cannotTell,
+      double removedS) {
+    static RecordingLag of(PairedRecording paired) {
+      Optional<LagEstimate.Found> found = paired.lag().found();
+      return new RecordingLag(
+          paired.sitting().subject(),
+          paired.sitting().recording().id(),
+          found.map(LagEstimate.Found::seconds).orElse(null),
+          found.map(LagEstimate.Found::ci).orElse(null),
+          found.map(LagEstimate.Found::correlation).orElse(null),
+          paired.lag() instanceof LagEstimate.CannotTell untold ? untold.reason() : null,
+          Durations.seconds(paired.lagRemoved()));
+    }
+  }
+
+  record Responses(
+      String subject, String recording, List<PhaseResponse> test, List<PhaseResponse> reference) {}
+
+  public static String of(Outcome outcome) throws JsonProcessingException {
+    return PrintedJson.json(tree(outcome));
+  }
+
+  public static String of(ComparisonResult comparison) throws JsonProcessingException {
+    ObjectNode root = tree(comparison.outcome());
+    root.put("pairing", comparison.pairing().mode().id());
+    root.put("lag_s", comparison.lagSeconds());
+    root.putPOJO("lags", comparison.sittings().stream().map(RecordingLag::of).toList());
+    root.putPOJO(
+        "phases",
+        comparison.sittings().stream()
+            .map(PairedRecording::sitting)
+            .filter(sitting -> !sitting.recording().phases().isEmpty())
+            .map(
+                sitting ->
+                    new Responses(
+                        sitting.subject(),
+                        sitting.recording().id(),
+                        comparison.responses(sitting, Side.TEST),
+                        comparison.responses(sitting, Side.REFERENCE)))
+            .toList());
+    root.putPOJO("runs", comparison.runs().stream().map(RunName::of).toList());
+    return PrintedJson.json(root);
+  }
+
+  private static ObjectNode tree(Outcome outcome) {
+    Findings findings = outcome.findings();
+    Agreement agreement = findings.agreement();
+    Pairs pairs = agreement.pairs();
+    ObjectNode root = JsonNodeFactory.instance.objectNode();
+    BiConsumer<String, Optional<?>> section =
+        (name, result) -> root.putPOJO(name, result.orElse(null));
+    root.put("test", outcome.test())
+        .put("reference", outcome.reference())
+        .put("unit", findings.evidence().reference().unit())
+        .put("simulated", outcome.simulated());
+    root.put("n", pairs.size()).put("subjects", pairs.subjects().size());
+    section.accept(
+        "headline",
+        agreement
+            .headline()
+            .map(
+                limits -> limits instanceof RepeatedMeasures ? "repeated_ba2007" : "bland_altman"));
+    section.accept("bland_altman", agreement.blandAltman());
+    section.accept("loa_ci_exact", agreement.exactLimits());
+    section.accept("accuracy", agreement.accuracy());
+    if (pairs.hasRepeats()) {
+      section.accept("repeated_ba2007", agreement.repeatedMeasures());
+      section.accept("repeated_arms", agreement.repeatedArms());
+      section.accept("repeated_zou2013", agreement.equalSubjects());
+      section.accept("trend_concordance", findings.trend());
+      root.putPOJO(
+          "assuming_independent_pairs",
+          Stream.of(
+                  "bland_altman",
+                  "loa_ci_exact",
+                  "trend_concordance",
+                  "pearson",
+                  "ccc",
+                  "icc_2_1",
+                  "ols",
+                  "deming",
+                  "passing_bablok",
+                  "proportional_bias_on_mean")
+              .filter(name -> !(name.equals("bland_altman") && pairs.isOneSeries()))
+              .toList());
+    }
+    section.accept("pearson", agreement.pearson());
+    section.accept("ccc", agreement.concordance());
+    section.accept("icc_2_1", agreement.intraclass());
+    section.accept("ols", agreement.leastSquares());
+    section.accept("deming", agreement.deming());
+    section.accept("passing_bablok", agreement.passingBablok());
+    section.accept("proportional_bias_on_mean", agreement.proportionalBias());
+    section.accept("sloping_limits", agreement.slopingLimits());
+    section.accept("percent_limits", agreement.percentLimits());
+    section.accept("ratio_limits", agreement.ratioLimits());
+    ObjectNode ranges = root.putObject("accuracy_by_reference_range");
+    findings.ranges().forEach(range -> ranges.putPOJO(range.key(), range.subset()));
+    root.putPOJO("subgroups", findings.subgroups());
+    root.putPOJO("criteria", findings.assessments());
+    ObjectNode excluded = root.putObject("excluded");
+    outcome.excluded().forEach((reason, count) -> excluded.put(reason.id(), count));
+    root.putPOJO("warnings", outcome.warnings());
+    return root;
+  }
+}

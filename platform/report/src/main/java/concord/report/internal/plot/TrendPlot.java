@@ -1,0 +1,179 @@
+package concord.report.internal.plot;
+
+import concord.analysis.internal.comparison.ComparisonResult;
+import concord.analysis.internal.comparison.RecordingTracks;
+import concord.analysis.internal.pairing.PairingPlan;
+import concord.analysis.internal.series.Point;
+import concord.analysis.internal.series.Track;
+import concord.analysis.internal.statistics.Evidence;
+import concord.api.Quality;
+import concord.api.Quantity;
+import concord.common.internal.text.Durations;
+import concord.common.internal.text.Format;
+import concord.report.internal.chart.Axis;
+import concord.report.internal.chart.Chart;
+import concord.report.internal.document.Document;
+import concord.study.internal.event.Mark;
+import concord.study.internal.state.Phase;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Channels of one recording over time, with its phases and marks. A line breaks where usable values
+ * do.
+ */
+public final class TrendPlot {
+  private static final int MOST_LABEL_CHARACTERS = 24;
+
+  private final long startMicros;
+  private final double microsPerUnit;
+  private final Axis time;
+  private final int width;
+
+  /** A channel's usable values, and how to draw them. */
+  public record Line(String name, Track track, String colour, double strokeWidth) {}
+
+  /** A time axis that covers the lines. */
+  public TrendPlot(List<Line> lines, boolean wide) {
+    LongSummaryStatistics times =
+        lines.stream()
+            .flatMap(line -> line.track().points().stream())
+            .mapToLong(Point::timeMicros)
+            .summaryStatistics();
+    double seconds =
+        times.getCount() == 0 ? 1 : Math.max(1, (times.getMax() - times.getMin()) / 1e6);
+    int unitSeconds = seconds < 180 ? 1 : seconds < 3 * 3600 ? 60 : 3600;
+    startMicros = times.getCount() == 0 ? 0 : times.getMin();
+    microsPerUnit = unitSeconds * 1e6;
+    time =
+        Axis.exactly(
+            "Time (" + (unitSeconds == 1 ? "s" : unitSeconds == 60 ? "min" : "h") + ")",
+            0,
+            seconds / unitSeconds,
+            6);
+    width = wide ? 860 : 430;
+  }
+
+  /** Overlaid if the two have one unit, and else one above the other. */
+  public static Document.Figure figure(
+      RecordingTracks sitting, ComparisonResult comparison, boolean wide, ZoneId zone) {
+    Quality worst = comparison.request().scope().worstQuality();
+    Evidence evidence = comparison.outcome().findings().evidence();
+    Line test =
+        new Line(
+            comparison.request().test(), sitting.tests().usable(worst), Chart.COLOURS.get(1), 1.2);
+    boolean draws = comparison.pairing().mode() == PairingPlan.Mode.DRAW;
+    Line reference =
+        new Line(
+            comparison.request().reference(),
+            sitting.references().usable(worst),
+            Chart.COLOURS.get(0),
+            draws ? 7 : 2.4);
+    TrendPlot plot = new TrendPlot(List.of(test, reference), wide);
+    List<Mark> marks = sitting.recording().marks();
+    List<Phase> phases = sitting.recording().phases();
+    String svg =
+        evidence.sameUnit()
+            ? plot.chart(evidence.reference(), List.of(reference, test), phases, marks).svg()
+            : Chart.stacked(
+                "",
+                List.of(
+                    plot.chart(evidence.test(), List.of(test), phases, marks),
+                    plot.chart(evidence.reference(), List.of(reference), phases, List.of())));
+    boolean dated =
+        sitting.recording().manifest().dated()
+            && !(test.track().points().isEmpty() && reference.track().points().isEmpty());
+    return new Document.Figure(
+        "trend-" + sitting.subject() + "-" + sitting.recording().id(),
+        svg,
+        sitting.subject()
+            + (dated
+                ? ", from " + Format.moment(Durations.ofEpochMicros(plot.startMicros), zone)
+                : ""));
+  }
+
+  public Chart chart(Quantity quantity, List<Line> lines, List<Phase> phases, List<Mark> marks) {
+    DoubleSummaryStatistics values =
+        lines.stream()
+            .flatMap(line -> line.track().points().stream())
+            .mapToDouble(Point::value)
+            .summaryStatistics();
+    if (!phases.isEmpty() && values.getCount() > 0) {
+      values.accept(values.getMax() + 0.08 * (values.getMax() - values.getMin()));
+    }
+    Chart chart =
+        new Chart(
+            "Trend of " + quantity.label(),
+            width,
+            width > 500 ? 300 : 230,
+            14,
+            time,
+            Axis.covering(Format.titled(quantity.label(), quantity.unit()), values, 5));
+    for (int at = 0; at < phases.size(); at++) {
+      chart.band(
+          place(phases.get(at).from()),
+          place(phases.get(at).to()),
+          at % 2 == 1,
+          phases.get(at).name());
+    }
+    marks.stream()
+        .filter(mark -> mark.kind() != Mark.Kind.PHASE && mark.kind() != Mark.Kind.END)
+        .sorted(Comparator.comparing(Mark::time))
+        .forEach(
+            mark ->
+                chart.flag(
+                    place(mark.time()),
+                    mark.text().length() > MOST_LABEL_CHARACTERS
+                        ? mark.text().substring(0, MOST_LABEL_CHARACTERS - 1) + "…"
+                        : mark.text()));
+    for (Line line : lines) {
+      chart.path(path(chart, line), line.colour(), line.strokeWidth());
+      chart.legend(line.name(), line.colour(), line.strokeWidth());
+    }
+    return chart;
+  }
+
+  /** On the time axis. */
+  public double place(Instant instant) {
+    return (Durations.epochMicros(instant) - startMicros) / microsPerUnit;
+  }
+
+  /**
+   * Within one column of pixels only the extremes can be seen, so only they are drawn. A thick line
+   * is drawn as dots.
+   */
+  private CharSequence path(Chart chart, Line line) {
+    ToDoubleFunction<Point> x =
+        point -> chart.x((point.timeMicros() - startMicros) / microsPerUnit);
+    StringBuilder path = new StringBuilder();
+    for (List<Point> stretch : line.track().unbroken()) {
+      boolean joined = false;
+      for (int from = 0, to = 1; from < stretch.size(); from = to++) {
+        long column = Math.round(x.applyAsDouble(stretch.get(from)));
+        while (to < stretch.size() && Math.round(x.applyAsDouble(stretch.get(to))) == column) {
+          to++;
+        }
+        for (Point point : extremes(stretch.subList(from, to))) {
+          String place = Chart.point(x.applyAsDouble(point), chart.y(point.value()));
+          path.append(joined ? "L" + place : "M" + place + "h0");
+          joined = line.strokeWidth() < 4;
+        }
+      }
+    }
+    return path;
+  }
+
+  private static List<Point> extremes(List<Point> points) {
+    Point low = Collections.min(points, Comparator.comparingDouble(Point::value));
+    Point high = Collections.max(points, Comparator.comparingDouble(Point::value));
+    return low.value() == high.value()
+        ? List.of(low)
+        : low.timeMicros() <= high.timeMicros() ? List.of(low, high) : List.of(high, low);
+  }
+}

@@ -1,0 +1,49 @@
+package concord.report.internal.text;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The keys of JSON sections, with which some warnings begin, in words for people. */
+public final class SectionNames {
+  private static final Pattern KEYS = Pattern.compile("([a-z0-9_.]+(?:, [a-z0-9_.]+)*): (.*)");
+  private static final Map<String, String> NAMES =
+      Map.ofEntries(
+          Map.entry("bland_altman", "Bland-Altman limits"),
+          Map.entry("loa_ci_exact", "exact intervals"),
+          Map.entry("accuracy.arms_ci", "the interval of ARMS"),
+          Map.entry("repeated_ba2007", "repeated-measures limits"),
+          Map.entry("repeated_arms", "repeated-measures ARMS"),
+          Map.entry("repeated_zou2013", "Zou's limits"),
+          Map.entry("ccc", "concordance"),
+          Map.entry("icc_2_1", "intraclass correlation"),
+          Map.entry("ols", "least squares"),
+          Map.entry("passing_bablok", "Passing-Bablok"),
+          Map.entry("deming", "Deming"),
+          Map.entry("pearson", "correlation"));
+
+  private SectionNames() {}
+
+  public static String inWords(String warning) {
+    Matcher parts = KEYS.matcher(warning);
+    if (!parts.matches()) {
+      return warning;
+    }
+    String names =
+        Stream.of(parts.group(1).split(", ")).map(SectionNames::name).collect(joining(", "));
+    return Character.toUpperCase(names.charAt(0))
+        + names.substring(1)
+        + ": "
+        + parts.group(2)
+        + ".";
+  }
+
+  private static String name(String key) {
+    return key.endsWith(".ci")
+        ? "the interval of the " + name(key.substring(0, key.indexOf('.')))
+        : NAMES.getOrDefault(key, key.replace('_', ' '));
+  }
+}
