@@ -66,7 +66,7 @@ class ProbeIT {
               .probe(
                   "port",
                   line -> () -> Optional.of(sending(line.baud() == 19_200 ? sent : garbled)),
-                  Prober.USUAL_BAUDS,
+                  Prober.DEFAULT_BAUDS,
                   Duration.ofSeconds(60));
 
       assertThat(found.line().baud()).isEqualTo(19_200);

@@ -97,7 +97,7 @@ public final class ResourceStream {
 
     void all() throws IOException {
       sink.accept(hapi.entry(resources.device()));
-      Stencils stencils = new Stencils(observations, hapi);
+      ObservationTemplates stencils = new ObservationTemplates(observations, hapi);
       device.forEachSample(
           aligned -> {
             Sample sample = aligned.sample();

@@ -11,7 +11,7 @@ import java.time.Instant;
  * no gap.
  */
 final class WaveformJoiner {
-  private static final int MOST_VALUES = 3000;
+  private static final int MAX_VALUES = 3000;
 
   private final Sink sink;
   private final StringBuilder data = new StringBuilder();
@@ -33,7 +33,7 @@ final class WaveformJoiner {
     double valuesSinceStart = Duration.between(start, blockStart).toMillis() / 1000.0 * rateHz;
     if (block.rateHz() != rateHz
         || Math.abs(valuesSinceStart - count) > 0.5 + rateHz / 1000
-        || count + block.size() > MOST_VALUES) {
+        || count + block.size() > MAX_VALUES) {
       flush();
       start = blockStart;
       rateHz = block.rateHz();

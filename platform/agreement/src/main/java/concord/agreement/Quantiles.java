@@ -12,7 +12,7 @@ final class Quantiles {
   static final double Z = 1.959963984540054;
 
   private static final double ACCURACY = 1e-13;
-  private static final int MOST_REMEMBERED = 10_000;
+  private static final int MAX_REMEMBERED = 10_000;
 
   /**
    * Each takes a search, and subgroups and simulated studies ask for the same few again and again.
@@ -53,7 +53,7 @@ final class Quantiles {
   }
 
   private static double ask(Question question) {
-    if (REMEMBERED.size() > MOST_REMEMBERED) {
+    if (REMEMBERED.size() > MAX_REMEMBERED) {
       REMEMBERED.clear();
     }
     return REMEMBERED.computeIfAbsent(question, Question::answer);

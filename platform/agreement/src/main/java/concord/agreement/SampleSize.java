@@ -16,8 +16,8 @@ import org.hipparchus.random.RandomDataGenerator;
  */
 public record SampleSize(
     double bias, double sdBetween, double sdWithin, int pairsPerSubject, double acceptable) {
-  private static final int FEWEST_SUBJECTS = 3;
-  private static final int MOST_SUBJECTS = 100_000;
+  private static final int MIN_SUBJECTS = 3;
+  private static final int MAX_SUBJECTS = 100_000;
   private static final int STUDIES = 20_000;
 
   /** The fewest subjects with this chance of success, or throws {@link NotComputableException}. */
@@ -26,9 +26,9 @@ public record SampleSize(
         Math.abs(bias) + Z * Math.hypot(sdBetween, sdWithin) < acceptable,
         "the expected limits themselves reach past what is acceptable");
     NotComputableException.unless(
-        power(MOST_SUBJECTS) >= power, "more than 100,000 subjects would be needed");
-    int tooFew = FEWEST_SUBJECTS - 1;
-    int enough = MOST_SUBJECTS;
+        power(MAX_SUBJECTS) >= power, "more than 100,000 subjects would be needed");
+    int tooFew = MIN_SUBJECTS - 1;
+    int enough = MAX_SUBJECTS;
     while (enough - tooFew > 1) {
       int middle = (tooFew + enough) / 2;
       if (power(middle) >= power) {

@@ -21,8 +21,8 @@ import java.util.stream.LongStream;
  * Netanyahu, 1992). Chance decides how long that takes, never the result.
  */
 final class Slopes {
-  private static final double LARGEST_WHOLE = 0x1p51;
-  private static final int MOST_DECIMALS = 300;
+  private static final double MAX_WHOLE = 0x1p51;
+  private static final int MAX_DECIMALS = 300;
 
   /** The points as whole numbers, in order of x and then y. */
   private final long[] x;
@@ -258,9 +258,9 @@ final class Slopes {
     int most =
         (int)
             Math.min(
-                MOST_DECIMALS,
+                MAX_DECIMALS,
                 Math.floor(
-                    Math.log10(LARGEST_WHOLE / values.get().map(Math::abs).max().orElseThrow())));
+                    Math.log10(MAX_WHOLE / values.get().map(Math::abs).max().orElseThrow())));
     return IntStream.range(0, most)
         .mapToDouble(decimals -> Math.pow(10, decimals))
         .filter(scale -> values.get().allMatch(value -> Math.rint(value * scale) / scale == value))

@@ -2,7 +2,7 @@ package concord.api;
 
 /** Names end up in file names, CSV cells and FHIR ids, so they keep to a small alphabet. */
 final class Names {
-  private static final int LONGEST = 64;
+  private static final int MAX_LENGTH = 64;
 
   private Names() {}
 
@@ -24,6 +24,6 @@ final class Names {
         return false;
       }
     }
-    return !name.isEmpty() && name.length() <= LONGEST;
+    return !name.isEmpty() && name.length() <= MAX_LENGTH;
   }
 }

@@ -26,17 +26,17 @@ final class DualDyeSimulator implements Simulator {
   private static final double FAST_COUNTS_AT_MOST_GAS = 1200;
   private static final double DIMMING_PER_MMHG = 0.03;
   private static final double COUNTS_PER_HUMIDITY_PERCENT = 4;
-  private static final double USUAL_HUMIDITY_PERCENT = 60;
+  private static final double DEFAULT_HUMIDITY_PERCENT = 60;
   private static final double BLEACHING_PER_HOUR = 0.003;
   private static final double SLOW_COUNTS = 5000;
   private static final double SLOW_LIFETIME_US = 4.5;
   private static final double AMBIENT_COUNTS = 300;
   private static final double NOISE_COUNTS = 4;
 
-  private static final double USUAL_ON_US = 8;
-  private static final double USUAL_PULSE_US = 32;
-  private static final double USUAL_TAIL_US = 24;
-  private static final int MOST_POINTS = 10_000;
+  private static final double DEFAULT_ON_US = 8;
+  private static final double DEFAULT_PULSE_US = 32;
+  private static final double DEFAULT_TAIL_US = 24;
+  private static final int MAX_POINTS = 10_000;
   private static final double SECONDS_PER_RESULT = 5;
   private static final double[] FEEDBACK_CELLS = {8, 1};
 
@@ -64,7 +64,7 @@ final class DualDyeSimulator implements Simulator {
                               + (FAST_COUNTS - FAST_COUNTS_AT_MOST_GAS)
                                   / (1 + DIMMING_PER_MMHG * mmHg))
                           * Math.exp(-BLEACHING_PER_HOUR * elapsed.toSeconds() / 3600)
-                      + COUNTS_PER_HUMIDITY_PERCENT * (humidity - USUAL_HUMIDITY_PERCENT);
+                      + COUNTS_PER_HUMIDITY_PERCENT * (humidity - DEFAULT_HUMIDITY_PERCENT);
               return DoubleStream.concat(
                       DoubleStream.of(humidity), counts ? board.counts(fast) : board.curves(fast))
                   .toArray();
@@ -81,13 +81,13 @@ final class DualDyeSimulator implements Simulator {
     Board(Settings settings, Random noise) {
       this.noise = noise;
       sampleUs = settings.find(Ptcco2Driver.SAMPLE_US).orElse(1.0);
-      onUs = settings.find(Ptcco2Driver.LED_ON_US).orElse(USUAL_ON_US);
-      offUs = settings.find(Ptcco2Driver.LED_OFF_US).orElse(onUs + USUAL_PULSE_US);
+      onUs = settings.find(Ptcco2Driver.LED_ON_US).orElse(DEFAULT_ON_US);
+      offUs = settings.find(Ptcco2Driver.LED_OFF_US).orElse(onUs + DEFAULT_PULSE_US);
       double endUs =
           offUs
               + settings.find(Ptcco2Driver.GUARD_US).orElse(sampleUs)
-              + settings.find(Ptcco2Driver.TAIL_US).orElse(USUAL_TAIL_US);
-      points = (int) Math.min(MOST_POINTS, Math.ceil(endUs / sampleUs) + 1);
+              + settings.find(Ptcco2Driver.TAIL_US).orElse(DEFAULT_TAIL_US);
+      points = (int) Math.min(MAX_POINTS, Math.ceil(endUs / sampleUs) + 1);
     }
 
     /** The window with the LED's pulse, and then the same window without. */

@@ -17,7 +17,7 @@ import java.util.Set;
  * learnt within levels, so the shape of the curve does not enter it.
  */
 record HumidityCorrected(CalibrationModel dry) implements CalibrationModel {
-  private static final double LEAST_SPREAD_PERCENT = 5;
+  private static final double MIN_SPREAD_PERCENT = 5;
   private static final String AT_HUMIDITY = "at_humidity_percent";
   private static final String SLOPE = "ratio_per_humidity_percent";
 
@@ -38,7 +38,7 @@ record HumidityCorrected(CalibrationModel dry) implements CalibrationModel {
 
   @Override
   public Map<String, Double> fit(List<CalibrationPoint> points) {
-    if (!Level.separates(points, Quantity.HUMIDITY, LEAST_SPREAD_PERCENT)) {
+    if (!Level.separates(points, Quantity.HUMIDITY, MIN_SPREAD_PERCENT)) {
       return dry.fit(points);
     }
     double together = 0;

@@ -16,7 +16,7 @@ final class HyperbolicModel implements CalibrationModel {
    * Straight points have k at 0 and r_inf at minus infinity. So slight a bend cannot be told from
    * none.
    */
-  private static final double LEAST_BEND = 1e-4;
+  private static final double MIN_BEND = 1e-4;
 
   @Override
   public String id() {
@@ -68,6 +68,6 @@ final class HyperbolicModel implements CalibrationModel {
   }
 
   private static double bend(double[] guess) {
-    return LEAST_BEND + guess[2] * guess[2];
+    return MIN_BEND + guess[2] * guess[2];
   }
 }

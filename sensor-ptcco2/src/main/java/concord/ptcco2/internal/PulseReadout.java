@@ -33,10 +33,10 @@ import org.jspecify.annotations.Nullable;
  * dye after.
  */
 final class PulseReadout implements Readout {
-  private static final int FEWEST_POINTS = 8;
-  private static final double LEAST_PULSE_TO_NOISE = 8;
-  private static final double LEAST_TAIL_TO_NOISE = 10;
-  private static final double MOST_STRAY_SHARE = 0.05;
+  private static final int MIN_POINTS = 8;
+  private static final double MIN_PULSE_TO_NOISE = 8;
+  private static final double MIN_TAIL_TO_NOISE = 10;
+  private static final double MAX_STRAY_SHARE = 0.05;
 
   private final Settings settings;
   private final Clipping clipping;
@@ -69,10 +69,10 @@ final class PulseReadout implements Readout {
   public List<Integer> locate(Header header) {
     Columns found = new Columns(CurveColumns.in(header, 'y'), CurveColumns.in(header, 'a'));
     int points = found.lit().size();
-    if (points < FEWEST_POINTS) {
+    if (points < MIN_POINTS) {
       throw new UnreadableInputException(
           "a pulse needs %d points, y0 to y%d, but the lines have %d"
-              .formatted(FEWEST_POINTS, FEWEST_POINTS - 1, points));
+              .formatted(MIN_POINTS, MIN_POINTS - 1, points));
     }
     if (found.ambient().size() != 0 && found.ambient().size() != points) {
       throw new UnreadableInputException(
@@ -114,7 +114,7 @@ final class PulseReadout implements Readout {
                 output.waveform(new Waveform(Ratios.GLOW, mean.middle(), 1e6 / sampleUs, points)));
     double noise = Noise.of(points);
     double height = Range.of(Arrays.stream(points)).width();
-    if (height <= LEAST_PULSE_TO_NOISE * noise) {
+    if (height <= MIN_PULSE_TO_NOISE * noise) {
       return Result.none(mean, height == 0 ? "flat" : "no_pulse");
     }
     Edges found = Edges.in(points);
@@ -154,7 +154,7 @@ final class PulseReadout implements Readout {
     double dark = seenDark.orElse(0);
     double[] light = Arrays.stream(points).map(point -> point - dark).toArray();
     double intensity = windows.litArea(light) / (windows.ledOff() - windows.litFrom());
-    if (intensity - light[light.length - 1] <= LEAST_PULSE_TO_NOISE * noise || intensity <= 0) {
+    if (intensity - light[light.length - 1] <= MIN_PULSE_TO_NOISE * noise || intensity <= 0) {
       return Result.none(mean, "no_pulse");
     }
     double tail =
@@ -166,7 +166,7 @@ final class PulseReadout implements Readout {
     }
     Sample ratio = mean.sample(Ratios.RATIO, windows.litArea(light) / tail);
     double tailPoints = windows.tailTo() - windows.tailFrom();
-    double harmless = Math.max(3 * noise, MOST_STRAY_SHARE * tail / tailPoints);
+    double harmless = Math.max(3 * noise, MAX_STRAY_SHARE * tail / tailPoints);
     if (seenDark.isEmpty()
         && Math.abs(light[light.length - 1]) > harmless
         && windows.floor(light).filter(floor -> Math.abs(floor) <= harmless).isEmpty()) {
@@ -175,7 +175,7 @@ final class PulseReadout implements Readout {
     // A level that does not fall is stray light, however much of it there is.
     double fading = tail - tailPoints * Math.max(0, light[light.length - 1] - 3 * noise);
     boolean faint =
-        fading <= LEAST_TAIL_TO_NOISE * noise * Math.sqrt(tailPoints)
+        fading <= MIN_TAIL_TO_NOISE * noise * Math.sqrt(tailPoints)
             || light[(int) windows.tailFrom()] - light[light.length - 1] <= 5 * noise;
     return new Result(faint ? ratio.flagged("faint_tail", Quality.QUESTIONABLE) : ratio, intensity);
   }

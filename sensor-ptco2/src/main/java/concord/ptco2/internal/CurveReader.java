@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class CurveReader implements SensorHandler<Curve> {
   static final Quantity LED_CURRENT = new Quantity("led_ma", "LED current", "mA");
 
-  static final int FEWEST_POINTS = 6;
+  static final int MIN_POINTS = 6;
 
   private final int skipped;
   private final Clipping clipping;
@@ -69,10 +69,10 @@ final class CurveReader implements SensorHandler<Curve> {
   @Override
   public Collection<Integer> header(Header header) {
     CurveColumns points = CurveColumns.in(header, 'y');
-    if (points.size() - skipped < FEWEST_POINTS) {
+    if (points.size() - skipped < MIN_POINTS) {
       throw new UnreadableInputException(
           "a fit needs %d points, but the curves have %d, of which skip_us leaves out %d. Check skip_us and sample_us"
-              .formatted(FEWEST_POINTS, points.size(), skipped));
+              .formatted(MIN_POINTS, points.size(), skipped));
     }
     columns =
         new Columns(

@@ -36,12 +36,12 @@ final class Lifetimes {
       List.of(PRESSURE, LIFETIME, INTENSITY, ERROR, R_SQUARED, DECAY, FITTED);
 
   // The faintest real curves at hand have an error of 7 % and explain 94 %.
-  private static final double LEAST_SIGNAL_TO_NOISE = 5;
-  private static final double MOST_RELATIVE_ERROR = 0.1;
-  private static final double LEAST_R_SQUARED = 0.9;
+  private static final double MIN_SIGNAL_TO_NOISE = 5;
+  private static final double MAX_RELATIVE_ERROR = 0.1;
+  private static final double MIN_R_SQUARED = 0.9;
 
   /** Of the amplitude. The first point of every real curve at hand lies above its fit. */
-  private static final double MOST_SHORTFALL_AT_START = 0.04;
+  private static final double MAX_SHORTFALL_AT_START = 0.04;
 
   private final double sampleUs;
   private final Function<double[], Optional<Decay>> fit;
@@ -67,7 +67,7 @@ final class Lifetimes {
     double[] points = corrected.orElse(mean.curve().points());
     Optional<Decay> decay =
         fit.apply(points)
-            .filter(found -> found.amplitude() > LEAST_SIGNAL_TO_NOISE * found.residualSd());
+            .filter(found -> found.amplitude() > MIN_SIGNAL_TO_NOISE * found.residualSd());
 
     Optional<double[]> fitted =
         decay.map(
@@ -117,7 +117,7 @@ final class Lifetimes {
         || Arrays.stream(sent).anyMatch(point -> point < 0)) {
       return false;
     }
-    return onFloor[0] < CurveReader.FEWEST_POINTS
+    return onFloor[0] < CurveReader.MIN_POINTS
         || fit.apply(Arrays.copyOf(points, onFloor[0]))
             .map(
                 above ->
@@ -129,18 +129,18 @@ final class Lifetimes {
   /** An LED that is still on, or a saturated amplifier, gives a shoulder that stretches the fit. */
   private static boolean startsLate(double[] points, double[] fitted, double amplitude) {
     double shortfall = fitted[0] - points[0];
-    if (!(shortfall > MOST_SHORTFALL_AT_START * amplitude)) {
+    if (!(shortfall > MAX_SHORTFALL_AT_START * amplitude)) {
       return false;
     }
     double[] residuals =
         IntStream.range(0, points.length).mapToDouble(at -> points[at] - fitted[at]).toArray();
-    return shortfall > LEAST_SIGNAL_TO_NOISE * Noise.of(residuals);
+    return shortfall > MIN_SIGNAL_TO_NOISE * Noise.of(residuals);
   }
 
   /** A lifetime far outside the span of the points is a spike or a slope, however well it fits. */
   private boolean isPoor(Decay decay, int points) {
-    return !(decay.lifetimeErrorUs() <= MOST_RELATIVE_ERROR * decay.lifetimeUs())
-        || decay.rSquared() < LEAST_R_SQUARED
+    return !(decay.lifetimeErrorUs() <= MAX_RELATIVE_ERROR * decay.lifetimeUs())
+        || decay.rSquared() < MIN_R_SQUARED
         || decay.lifetimeUs() < sampleUs / 2
         || decay.lifetimeUs() > 5 * points * sampleUs;
   }

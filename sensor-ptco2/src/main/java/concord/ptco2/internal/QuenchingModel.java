@@ -23,7 +23,7 @@ enum QuenchingModel implements CalibrationModel {
   STERN_VOLMER("stern-volmer", "tau0 / tau = 1 + k p", 2);
 
   /** Over less than this, a slope would be fitted to the drift of the film. */
-  private static final double LEAST_DEGREES = 2;
+  private static final double MIN_DEGREES = 2;
 
   private static final String UNQUENCHED = "tau0_us";
   private static final String AT_DEGREES = "at_celsius";
@@ -133,7 +133,7 @@ enum QuenchingModel implements CalibrationModel {
       longestUs = points.stream().mapToDouble(CalibrationPoint::raw).max().orElseThrow();
       highestMmHg = points.stream().mapToDouble(CalibrationPoint::reference).max().orElseThrow();
       atDegrees =
-          Level.separates(points, Quantity.TEMPERATURE, LEAST_DEGREES)
+          Level.separates(points, Quantity.TEMPERATURE, MIN_DEGREES)
               ? OptionalDouble.of(
                   Math.rint(
                       new Level(points)

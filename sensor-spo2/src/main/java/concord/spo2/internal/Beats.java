@@ -17,16 +17,16 @@ final class Beats {
   /**
    * An interval that is further than this share from the period has a missed, early or false beat.
    */
-  private static final double MOST_DEVIATION = 0.3;
+  private static final double MAX_DEVIATION = 0.3;
 
   private final DeviceTime start;
   private final Oximetry results;
   private final Variability variability;
-  private final Holes holes;
+  private final SamplingGaps holes;
   private double lastBeatSeconds = Double.NaN;
   private boolean lastWasBlurred;
 
-  Beats(Settings settings, DeviceTime start, Holes holes, Oximetry results) {
+  Beats(Settings settings, DeviceTime start, SamplingGaps holes, Oximetry results) {
     this.holes = holes;
     this.start = start;
     this.results = results;
@@ -57,12 +57,12 @@ final class Beats {
     lastBeatSeconds = seconds;
     lastWasBlurred = blurred;
     if (!Double.isNaN(interval)) {
-      Set<Verdict.Doubt> doubts = EnumSet.noneOf(Verdict.Doubt.class);
+      Set<SignalQuality.Doubt> doubts = EnumSet.noneOf(SignalQuality.Doubt.class);
       if (coarse) {
-        doubts.add(Verdict.Doubt.COARSE);
+        doubts.add(SignalQuality.Doubt.COARSE);
       }
-      if (Math.abs(interval - periodSeconds) > MOST_DEVIATION * periodSeconds) {
-        doubts.add(Verdict.Doubt.IRREGULAR);
+      if (Math.abs(interval - periodSeconds) > MAX_DEVIATION * periodSeconds) {
+        doubts.add(SignalQuality.Doubt.IRREGULAR);
       } else {
         variability.add(seconds - interval, seconds, coarse);
       }

@@ -7,17 +7,17 @@ import concord.signal.filter.Window;
 final class Colour {
   private static final double LOWEST_HZ = 0.6;
   private static final double HIGHEST_HZ = 5;
-  private static final double LEAST_PULSATION = 1e-5;
+  private static final double MIN_PULSATION = 1e-5;
 
   private final Filter band = Filter.bandPass(4, Trace.RATE_HZ, LOWEST_HZ, HIGHEST_HZ);
   private final Window filtered = new Window(Trace.SIZE);
-  private final Headroom headroom;
+  private final ClippingDetector headroom;
   private Pulsation pulsation = new Pulsation(new double[0]);
   private double absorbance = Double.NaN;
   private long litCells;
 
   Colour(double fullScale) {
-    headroom = new Headroom(fullScale);
+    headroom = new ClippingDetector(fullScale);
   }
 
   /** The share of a pulsation at this frequency that the filter passes. */
@@ -26,7 +26,7 @@ final class Colour {
     return 1 / Math.sqrt(1 + Math.pow(detuning, 4));
   }
 
-  Headroom headroom() {
+  ClippingDetector headroom() {
     return headroom;
   }
 
@@ -53,6 +53,6 @@ final class Colour {
   /** Whether it does so with that many values at each end left out. */
   boolean pulses(int margin) {
     return litCells >= pulsation().values().length
-        && pulsation().within(margin).rms() > LEAST_PULSATION;
+        && pulsation().within(margin).rms() > MIN_PULSATION;
   }
 }

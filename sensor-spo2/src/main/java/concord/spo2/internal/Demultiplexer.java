@@ -31,7 +31,7 @@ final class Demultiplexer implements LightSink {
   private static final double LEVEL_MEMORY_SECONDS = 0.5;
 
   /** A run this long means that the LEDs have stopped alternating. */
-  private static final double LONGEST_RUN_SECONDS = 0.5;
+  private static final double MAX_RUN_SECONDS = 0.5;
 
   private final boolean redIsHigh;
   private final DoubleFunction<LightSink> sinkFrom;
@@ -102,7 +102,7 @@ final class Demultiplexer implements LightSink {
   private void follow(Timed sample) {
     Range levels = Range.of(recent.stream().mapToDouble(Timed::level));
     boolean high = sample.level() > levels.low() + levels.width() / 2;
-    if (!run.isEmpty() && sample.seconds() - run.get(0).seconds() > LONGEST_RUN_SECONDS) {
+    if (!run.isEmpty() && sample.seconds() - run.get(0).seconds() > MAX_RUN_SECONDS) {
       // No light at all is what later stages refuse to measure.
       highs.spline.add(sample.seconds(), 0);
       lows.spline.add(sample.seconds(), 0);

@@ -10,8 +10,8 @@ record Estimate(
     double ratio,
     double pulsePerMinute,
     double perfusionPercent,
-    Verdict verdict) {
-  static Estimate none(DeviceTime middle, Duration window, Verdict verdict) {
+    SignalQuality verdict) {
+  static Estimate none(DeviceTime middle, Duration window, SignalQuality verdict) {
     return new Estimate(middle, window, Double.NaN, Double.NaN, Double.NaN, verdict);
   }
 }

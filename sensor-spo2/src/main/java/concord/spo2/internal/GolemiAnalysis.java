@@ -80,10 +80,10 @@ final class GolemiAnalysis implements Analysis {
     double[] red = overLevel(decimated.get(0).values());
     double[] infrared = overLevel(decimated.get(1).values());
     double pulse = SPECTRUM.peakBinPerMinute(infrared);
-    double redAmplitude = Math.sqrt(Tone.of(red, TAPER, pulse / 60 / DECIMATED_HZ).power());
+    double redAmplitude = Math.sqrt(Phasor.of(red, TAPER, pulse / 60 / DECIMATED_HZ).power());
     double infraredAmplitude =
-        Math.sqrt(Tone.of(infrared, TAPER, pulse / 60 / DECIMATED_HZ).power());
-    Verdict verdict = trace.judge(infraredAmplitude > 0 ? pulse : Double.NaN);
+        Math.sqrt(Phasor.of(infrared, TAPER, pulse / 60 / DECIMATED_HZ).power());
+    SignalQuality verdict = trace.judge(infraredAmplitude > 0 ? pulse : Double.NaN);
     // Within the band no neighbour beats the peak. At its edge, one beyond may.
     boolean beyond =
         DoubleStream.of(-BIN_PER_MINUTE, BIN_PER_MINUTE)
@@ -93,7 +93,7 @@ final class GolemiAnalysis implements Analysis {
                     neighbour < 42.5 * BIN_PER_MINUTE || neighbour > 170.5 * BIN_PER_MINUTE)
             .anyMatch(
                 neighbour ->
-                    Math.sqrt(Tone.of(infrared, TAPER, neighbour / 60 / DECIMATED_HZ).power())
+                    Math.sqrt(Phasor.of(infrared, TAPER, neighbour / 60 / DECIMATED_HZ).power())
                         > 1.01 * infraredAmplitude);
     return new Estimate(
         middle,
@@ -101,7 +101,7 @@ final class GolemiAnalysis implements Analysis {
         redAmplitude / infraredAmplitude,
         pulse,
         200 * infraredAmplitude,
-        beyond ? verdict.and(Verdict.Doubt.OUT_OF_BAND) : verdict);
+        beyond ? verdict.and(SignalQuality.Doubt.OUT_OF_BAND) : verdict);
   }
 
   /** AC over DC. */

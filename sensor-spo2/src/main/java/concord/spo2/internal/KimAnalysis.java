@@ -21,7 +21,7 @@ final class KimAnalysis implements Analysis {
 
   private static final Spectrum SPECTRUM =
       new Spectrum(WINDOW_SIZE / THINNING, (double) Trace.RATE_HZ / THINNING, 24, 240, 2);
-  private static final double MOST_LEVEL_ERROR = 0.02;
+  private static final double MAX_LEVEL_ERROR = 0.02;
 
   private final Trace trace;
   private final Oximetry results;
@@ -89,7 +89,7 @@ final class KimAnalysis implements Analysis {
         redRms > 0 && infraredRms > 0
             ? SPECTRUM.peakPerMinute(thinnedPulsation.values())
             : Double.NaN;
-    Verdict verdict = trace.judge(pulse);
+    SignalQuality verdict = trace.judge(pulse);
     // The low-pass lags by five seconds, so after a jump in the light it skews the ratio.
     double levelError = red.lightOverLevel() / infrared.lightOverLevel() - 1;
     double peakToPeakOfASine = 2 * Math.sqrt(2) * infraredRms;
@@ -99,6 +99,8 @@ final class KimAnalysis implements Analysis {
         Math.log1p(redRms) / Math.log1p(infraredRms),
         pulse,
         100 * peakToPeakOfASine,
-        Math.abs(levelError) > MOST_LEVEL_ERROR ? verdict.and(Verdict.Doubt.UNSETTLED) : verdict);
+        Math.abs(levelError) > MAX_LEVEL_ERROR
+            ? verdict.and(SignalQuality.Doubt.UNSETTLED)
+            : verdict);
   }
 }

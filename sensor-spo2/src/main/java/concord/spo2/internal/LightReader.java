@@ -25,13 +25,13 @@ final class LightReader implements SensorHandler<Light> {
   static final String MULTIPLEXED_COLUMN = "light";
 
   /** A longer hole can hide a whole upstroke. A shorter one is bridged by a straight line. */
-  private static final Duration LONGEST_STEP = Duration.ofMillis(200);
+  private static final Duration MAX_STEP = Duration.ofMillis(200);
 
   private static final List<String> OPTIONAL = List.of("ambient", "ax", "ay", "az");
-  private static final long LONGEST_STEP_NANOS = LONGEST_STEP.toNanos();
+  private static final long MAX_STEP_NANOS = MAX_STEP.toNanos();
   private static final long SLOWEST_USUAL_STEP_NANOS = 110_000_000;
   private static final long FASTEST_USUAL_STEP_NANOS = 150_000;
-  private static final int MOST_ODD_STEPS = 20;
+  private static final int MAX_ODD_STEPS = 20;
   private static final int ABSENT = -1;
 
   private final Settings settings;
@@ -49,7 +49,7 @@ final class LightReader implements SensorHandler<Light> {
     this.results = new Oximetry(settings, output);
     if (settings
         .find(SensorLines.RATE)
-        .filter(rate -> rate * LONGEST_STEP.toMillis() < 2000)
+        .filter(rate -> rate * MAX_STEP.toMillis() < 2000)
         .isPresent()) {
       throw new SettingException(
           "rate", "'rate' must be at least 10 lines a second to follow a pulse");
@@ -65,7 +65,7 @@ final class LightReader implements SensorHandler<Light> {
 
   @Override
   public Duration longestStep() {
-    return LONGEST_STEP;
+    return MAX_STEP;
   }
 
   @Override
@@ -113,7 +113,7 @@ final class LightReader implements SensorHandler<Light> {
     long nanos = counter.count().toNanos();
     long stepNanos = nanos - lastNanos;
     checkPace(stepNanos);
-    if (stepNanos > LONGEST_STEP_NANOS) {
+    if (stepNanos > MAX_STEP_NANOS) {
       gap();
     }
     if (stretch == null) {
@@ -154,7 +154,7 @@ final class LightReader implements SensorHandler<Light> {
         stepNanos > SLOWEST_USUAL_STEP_NANOS
             || (stepNanos > 0 && stepNanos < FASTEST_USUAL_STEP_NANOS);
     oddSteps = odd ? oddSteps + 1 : 0;
-    if (oddSteps == MOST_ODD_STEPS) {
+    if (oddSteps == MAX_ODD_STEPS) {
       throw new UnreadableInputException(
           "the lines are "
               + (double) stepNanos / 1e6

@@ -55,8 +55,8 @@ final class ModalCycle {
         estimates.stream().filter(estimate -> estimate.verdict().isGood()).toList();
     boolean mostlyGood = 2 * good.size() >= estimates.size();
     List<Estimate> used = mostlyGood ? good : estimates;
-    Verdict verdict =
-        new Verdict(
+    SignalQuality verdict =
+        new SignalQuality(
             used.stream()
                 .flatMap(estimate -> estimate.verdict().doubts().stream())
                 .collect(toSet()),
@@ -75,7 +75,7 @@ final class ModalCycle {
         mode(used, Estimate::pulsePerMinute, PULSE_STEP),
         mode(used, Estimate::perfusionPercent, PERFUSION_STEP),
         elapsed.multipliedBy(2).compareTo(length) < 0
-            ? verdict.and(Verdict.Doubt.PARTIAL)
+            ? verdict.and(SignalQuality.Doubt.PARTIAL)
             : verdict);
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** A reflectance oximeter on the simulated subject's finger. */
 final class OximeterSimulator implements Simulator {
-  private static final double USUAL_RATE_HZ = 100;
+  private static final double DEFAULT_RATE_HZ = 100;
   private static final double TAG_RATE_HZ = 25;
   private static final double TAG_SWITCHES_PER_SECOND = 12.2;
   private static final double DIM_COUNTS = 100_000;
@@ -35,7 +35,7 @@ final class OximeterSimulator implements Simulator {
       return new SensorLineWriter(
               settings,
               List.of(settings.get(Spo2Driver.RED), settings.get(Spo2Driver.IR)),
-              USUAL_RATE_HZ)
+              DEFAULT_RATE_HZ)
           .lines(finger::redAndInfrared);
     }
     return new SensorLineWriter(settings, List.of(LightReader.MULTIPLEXED_COLUMN), TAG_RATE_HZ)

@@ -44,7 +44,7 @@ final class Oximetry {
   void report(Estimate estimate) {
     Sample ratio = judged(RATIO, estimate.ratio(), estimate);
     if (multiplexed && estimate.pulsePerMinute() > Demultiplexer.FASTEST_PULSE_FOR_RATIO) {
-      ratio = Verdict.Doubt.OUT_OF_BAND.flag(ratio);
+      ratio = SignalQuality.Doubt.OUT_OF_BAND.flag(ratio);
     }
     output.sample(saturation(ratio));
     output.sample(judged(PULSE, estimate.pulsePerMinute(), estimate));
@@ -62,14 +62,18 @@ final class Oximetry {
     output.waveform(new Waveform(PLETH, start, Trace.RATE_HZ, values));
   }
 
-  void beat(DeviceTime middle, double intervalMillis, Set<Verdict.Doubt> doubts) {
+  void beat(DeviceTime middle, double intervalMillis, Set<SignalQuality.Doubt> doubts) {
     output.sample(
         flagged(Sample.computed(INTERVAL, intervalMillis, middle), doubts)
             .over(Duration.ofMillis(Math.round(intervalMillis))));
   }
 
   void variability(
-      DeviceTime middle, Duration span, double sdnn, double rmssd, Set<Verdict.Doubt> doubts) {
+      DeviceTime middle,
+      Duration span,
+      double sdnn,
+      double rmssd,
+      Set<SignalQuality.Doubt> doubts) {
     output.sample(flagged(Sample.computed(SDNN, sdnn, middle), doubts).over(span));
     output.sample(flagged(Sample.computed(RMSSD, rmssd, middle), doubts).over(span));
   }
@@ -94,9 +98,9 @@ final class Oximetry {
         .over(estimate.window());
   }
 
-  private static Sample flagged(Sample plain, Set<Verdict.Doubt> doubts) {
+  private static Sample flagged(Sample plain, Set<SignalQuality.Doubt> doubts) {
     Sample sample = plain;
-    for (Verdict.Doubt doubt : doubts) {
+    for (SignalQuality.Doubt doubt : doubts) {
       sample = doubt.flag(sample);
     }
     return sample;

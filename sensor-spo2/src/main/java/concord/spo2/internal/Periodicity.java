@@ -13,7 +13,7 @@ final class Periodicity {
   private static final double CLEAR_LIKENESS = 0.6;
 
   /** In samples, at 50 breaths a minute. */
-  private static final double SHORTEST_BREATH = Trace.RATE_HZ * 60 / 50.0;
+  private static final double MIN_BREATH = Trace.RATE_HZ * 60 / 50.0;
 
   private Periodicity() {}
 
@@ -23,7 +23,7 @@ final class Periodicity {
    */
   static double ofPulse(Pulsation pulsation, int shortest, int longest) {
     double ofLight = period(pulsation, shortest, longest);
-    if (!(ofLight >= SHORTEST_BREATH)) {
+    if (!(ofLight >= MIN_BREATH)) {
       return ofLight;
     }
     Pulsation slope = pulsation.slope();

@@ -23,8 +23,8 @@ final class RobustAnalysis implements Analysis {
    */
   private static final View MIDDLE = new View(Duration.ofSeconds(4));
 
-  private static final double LEAST_BEATS_IN_MIDDLE = 3.5;
-  private static final double LEAST_SCORE_IN_MIDDLE = 0.85;
+  private static final double MIN_BEATS_IN_MIDDLE = 3.5;
+  private static final double MIN_SCORE_IN_MIDDLE = 0.85;
 
   /** A quarter of the spectrum's resolution. */
   private static final double NUDGE_HZ = 0.25 / Trace.LENGTH.toSeconds();
@@ -51,14 +51,14 @@ final class RobustAnalysis implements Analysis {
 
   private Estimate measure(DeviceTime middle) {
     Estimate whole = measure(middle, WHOLE);
-    if (!whole.verdict().doubts().contains(Verdict.Doubt.MOTION)) {
+    if (!whole.verdict().doubts().contains(SignalQuality.Doubt.MOTION)) {
       return whole;
     }
     Estimate part = measure(middle, MIDDLE);
     boolean clean =
         part.verdict().isGood()
-            && part.verdict().score() >= LEAST_SCORE_IN_MIDDLE
-            && part.pulsePerMinute() / 60 * part.window().toSeconds() >= LEAST_BEATS_IN_MIDDLE;
+            && part.verdict().score() >= MIN_SCORE_IN_MIDDLE
+            && part.pulsePerMinute() / 60 * part.window().toSeconds() >= MIN_BEATS_IN_MIDDLE;
     return clean ? part : whole;
   }
 
@@ -71,15 +71,15 @@ final class RobustAnalysis implements Analysis {
             pleth,
             (int) (Trace.RATE_HZ * 60 / FASTEST_PER_MINUTE),
             Math.min(infrared.length / 2, (int) (Trace.RATE_HZ * 60 / SLOWEST_PER_MINUTE) + 5));
-    Verdict verdict = trace.judge(Trace.RATE_HZ * 60 / period, view.margin);
-    if (verdict.doubts().contains(Verdict.Doubt.NO_PULSE)) {
+    SignalQuality verdict = trace.judge(Trace.RATE_HZ * 60 / period, view.margin);
+    if (verdict.doubts().contains(SignalQuality.Doubt.NO_PULSE)) {
       return Estimate.none(middle, view.length, verdict);
     }
     double hertz = refined(view, infrared, Trace.RATE_HZ / period);
     double together = 0;
     double power = 0;
     for (int harmonic = 1; harmonic <= harmonics(hertz); harmonic++) {
-      Tone reference = view.tone(infrared, harmonic * hertz);
+      Phasor reference = view.tone(infrared, harmonic * hertz);
       together += view.tone(red, harmonic * hertz).dot(reference);
       power += reference.power();
     }
@@ -90,7 +90,7 @@ final class RobustAnalysis implements Analysis {
         together / power,
         60 * hertz,
         100 * swings[swings.length / 2] / Colour.gain(hertz),
-        60 * hertz < SLOWEST_PER_MINUTE ? verdict.and(Verdict.Doubt.OUT_OF_BAND) : verdict);
+        60 * hertz < SLOWEST_PER_MINUTE ? verdict.and(SignalQuality.Doubt.OUT_OF_BAND) : verdict);
   }
 
   /** Moves to the nearby frequency whose harmonics hold the most power. */
@@ -126,8 +126,8 @@ final class RobustAnalysis implements Analysis {
       this.margin = (Trace.SIZE - taper.length) / 2;
     }
 
-    Tone tone(double[] values, double hertz) {
-      return Tone.of(values, taper, hertz / Trace.RATE_HZ);
+    Phasor tone(double[] values, double hertz) {
+      return Phasor.of(values, taper, hertz / Trace.RATE_HZ);
     }
   }
 }

@@ -15,7 +15,7 @@ final class Stretch implements LightSink {
   private final Oximetry results;
   private final Trace trace;
   private final Analysis analysis;
-  private final Holes holes;
+  private final SamplingGaps holes;
   private final Beats beats;
   private final Resampler grid;
   private final double[][] second;
@@ -28,7 +28,7 @@ final class Stretch implements LightSink {
     this.results = results;
     this.trace = new Trace(settings);
     this.analysis = settings.get(Spo2Driver.METHOD).begin(settings, trace, results);
-    this.holes = new Holes(settings.get(Spo2Driver.MULTIPLEXED));
+    this.holes = new SamplingGaps(settings.get(Spo2Driver.MULTIPLEXED));
     this.beats = new Beats(settings, start, holes, results);
     this.grid = new Resampler(Trace.RATE_HZ, fields, this::onGrid);
     this.second = new double[fields][Trace.RATE_HZ];

@@ -18,15 +18,15 @@ final class Trace {
   static final Duration LENGTH = Duration.ofSeconds(8);
   static final int SIZE = RATE_HZ * (int) LENGTH.toSeconds();
 
-  private static final double LEAST_CORRELATION = 0.8;
-  private static final double LEAST_PERIODICITY = 0.65;
-  private static final double MOST_MOTION_G = 0.05;
+  private static final double MIN_CORRELATION = 0.8;
+  private static final double MIN_PERIODICITY = 0.65;
+  private static final double MAX_MOTION_G = 0.05;
 
   /** Beats differ in height, but not by this factor within seconds. */
-  private static final double MOST_SWELL = 2.5;
+  private static final double MAX_SWELL = 2.5;
 
   /** Twice what the best-perfused finger gives. */
-  private static final double MOST_SWING = 0.4;
+  private static final double MAX_SWING = 0.4;
 
   private final Colour red;
   private final Colour infrared;
@@ -65,44 +65,44 @@ final class Trace {
   }
 
   /** Judges the light as evidence for this pulse rate, which is NaN if a method found none. */
-  Verdict judge(double pulsePerMinute) {
+  SignalQuality judge(double pulsePerMinute) {
     return judge(pulsePerMinute, 0);
   }
 
   /** The same, with so many values at each end of the pulsation left out. */
-  Verdict judge(double pulsePerMinute, int margin) {
-    Set<Verdict.Doubt> doubts = EnumSet.noneOf(Verdict.Doubt.class);
+  SignalQuality judge(double pulsePerMinute, int margin) {
+    Set<SignalQuality.Doubt> doubts = EnumSet.noneOf(SignalQuality.Doubt.class);
     double motionG = hasAccelerometer ? motionG() : Double.NaN;
-    if (motionG > MOST_MOTION_G) {
-      doubts.add(Verdict.Doubt.MOTION);
+    if (motionG > MAX_MOTION_G) {
+      doubts.add(SignalQuality.Doubt.MOTION);
     }
     if (red.headroom().isClipped() || infrared.headroom().isClipped()) {
-      doubts.add(Verdict.Doubt.CLIPPED);
+      doubts.add(SignalQuality.Doubt.CLIPPED);
     }
     if (Double.isNaN(pulsePerMinute) || !red.pulses(margin) || !infrared.pulses(margin)) {
-      doubts.add(Verdict.Doubt.NO_PULSE);
-      return new Verdict(doubts, 0, motionG);
+      doubts.add(SignalQuality.Doubt.NO_PULSE);
+      return new SignalQuality(doubts, 0, motionG);
     }
     Pulsation pleth = infrared.pulsation().within(margin);
     double period = RATE_HZ * 60 / pulsePerMinute;
     double correlation = red.pulsation().within(margin).correlation(pleth);
     double periodicity = Periodicity.near(pleth, period);
-    if (correlation < LEAST_CORRELATION) {
-      doubts.add(Verdict.Doubt.NOISY);
+    if (correlation < MIN_CORRELATION) {
+      doubts.add(SignalQuality.Doubt.NOISY);
     }
-    if (periodicity < LEAST_PERIODICITY) {
-      doubts.add(Verdict.Doubt.APERIODIC);
+    if (periodicity < MIN_PERIODICITY) {
+      doubts.add(SignalQuality.Doubt.APERIODIC);
     }
     if (swells(pleth.values(), period)) {
-      doubts.add(Verdict.Doubt.MOTION);
+      doubts.add(SignalQuality.Doubt.MOTION);
     }
-    return new Verdict(doubts, Math.max(0, Math.min(correlation, periodicity)), motionG);
+    return new SignalQuality(doubts, Math.max(0, Math.min(correlation, periodicity)), motionG);
   }
 
   private static boolean swells(double[] pleth, double period) {
     double[] swings = Series.swings(pleth, Math.max(RATE_HZ, period));
     double largest = swings[swings.length - 1];
-    return largest > MOST_SWING || largest > MOST_SWELL * swings[(swings.length - 1) / 2];
+    return largest > MAX_SWING || largest > MAX_SWELL * swings[(swings.length - 1) / 2];
   }
 
   private double motionG() {

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Finds where a pleth rises most steeply. Slope {@code n} leads from value {@code n} to the next.
  */
 final class Upstrokes {
-  private static final double LEAST_STEEPNESS = 0.35;
+  private static final double MIN_STEEPNESS = 0.35;
 
   private final double[] pleth;
   private final double leastSlope;
@@ -19,7 +19,7 @@ final class Upstrokes {
       double slope = slope(at);
       steepest = slope > steepest ? slope : steepest;
     }
-    this.leastSlope = LEAST_STEEPNESS * steepest;
+    this.leastSlope = MIN_STEEPNESS * steepest;
   }
 
   /** The places among these slopes, to a fraction of one, that have no steeper one within reach. */

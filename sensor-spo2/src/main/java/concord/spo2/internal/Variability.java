@@ -13,11 +13,11 @@ final class Variability {
   private static final int EVERY_SECONDS = 10;
 
   /** Of the span: with less there is no result, and below the second a questionable one. */
-  private static final double LEAST_COVER = 0.5;
+  private static final double MIN_COVER = 0.5;
 
   private static final double FULL_COVER = 0.8;
 
-  private static final double MOST_COARSE_SHARE = 0.1;
+  private static final double MAX_COARSE_SHARE = 0.1;
 
   private final int spanSeconds;
   private final DeviceTime start;
@@ -49,7 +49,7 @@ final class Variability {
     Arrays.setAll(millis, at -> intervals.get(at).millis());
     double mean = Series.mean(millis);
     double coveredSeconds = millis.length == 0 ? 0 : mean * millis.length / 1000;
-    if (coveredSeconds < LEAST_COVER * spanSeconds) {
+    if (coveredSeconds < MIN_COVER * spanSeconds) {
       return;
     }
     double deviations = 0;
@@ -72,14 +72,13 @@ final class Variability {
         doubts(coveredSeconds));
   }
 
-  private Set<Verdict.Doubt> doubts(double coveredSeconds) {
-    Set<Verdict.Doubt> doubts = EnumSet.noneOf(Verdict.Doubt.class);
+  private Set<SignalQuality.Doubt> doubts(double coveredSeconds) {
+    Set<SignalQuality.Doubt> doubts = EnumSet.noneOf(SignalQuality.Doubt.class);
     if (coveredSeconds < FULL_COVER * spanSeconds) {
-      doubts.add(Verdict.Doubt.PARTIAL);
+      doubts.add(SignalQuality.Doubt.PARTIAL);
     }
-    if (intervals.stream().filter(Interval::coarse).count()
-        > MOST_COARSE_SHARE * intervals.size()) {
-      doubts.add(Verdict.Doubt.COARSE);
+    if (intervals.stream().filter(Interval::coarse).count() > MAX_COARSE_SHARE * intervals.size()) {
+      doubts.add(SignalQuality.Doubt.COARSE);
     }
     return doubts;
   }

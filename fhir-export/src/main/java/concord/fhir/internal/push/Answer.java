@@ -29,20 +29,21 @@ import tools.jackson.databind.node.MissingNode;
 record Answer(int status, HttpHeaders headers, JsonNode body, String challenge) {
   static final ObjectMapper JSON = new ObjectMapper();
 
-  private static final int LONGEST_EXPLANATION = 500;
+  private static final int MAX_EXPLANATION = 500;
   private static final Pattern REASON = Pattern.compile("error(?:_description)?=\"([^\"]*)\"");
 
   static Answer of(HttpResponse<String> response) {
     // A refusal is shown to the user, and may quote the token.
-    UnaryOperator<String> shown =
-        text ->
-            response
+    Optional<String> secret =
+        response.statusCode() < 400
+            ? Optional.empty()
+            : response
                 .request()
                 .headers()
                 .firstValue("Authorization")
-                .filter(any -> response.statusCode() >= 400)
-                .map(header -> text.replace(header.replaceFirst("^Bearer ", ""), "(the token)"))
-                .orElse(text);
+                .map(header -> header.replaceFirst("^Bearer ", ""));
+    UnaryOperator<String> shown =
+        text -> secret.map(token -> text.replace(token, "(the token)")).orElse(text);
     return new Answer(
         response.statusCode(),
         response.headers(),
@@ -91,7 +92,7 @@ record Answer(int status, HttpHeaders headers, JsonNode body, String challenge) 
   }
 
   /** 409 is how servers say that two writes met. */
-  boolean isPassing() {
+  boolean isTransient() {
     return status == 408 || status == 409 || isThrottled() || (status >= 500 && status != 501);
   }
 
@@ -133,7 +134,7 @@ record Answer(int status, HttpHeaders headers, JsonNode body, String challenge) 
         + (text.isEmpty()
             ? ""
             : ": "
-                + text.substring(0, Math.min(text.length(), LONGEST_EXPLANATION))
+                + text.substring(0, Math.min(text.length(), MAX_EXPLANATION))
                     .replaceFirst("\\.$", ""));
   }
 

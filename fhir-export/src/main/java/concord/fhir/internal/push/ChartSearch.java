@@ -36,43 +36,43 @@ final class ChartSearch {
     this.way = capabilities.searchesByIdentifier() ? Way.BY_IDENTIFIER : Way.NONE;
   }
 
-  static String query(Parcel parcel) {
-    return "identifier=" + Ids.URIS + "%7C" + Ids.uri(parcel.entry().id());
+  static String query(Change change) {
+    return "identifier=" + Ids.URIS + "%7C" + Ids.uri(change.entry().id());
   }
 
-  Finding find(Parcel parcel) throws IOException {
+  Finding find(Change change) throws IOException {
     // A search that the token does not allow may be answered as if nothing were there.
     if (way == Way.NONE || !server.maySearch()) {
       return Finding.UNKNOWN;
     }
     boolean inTheChart = way == Way.IN_THE_CHART;
-    if (inTheChart && parcel.isRetraction()) {
+    if (inTheChart && change.isRetraction()) {
       return Finding.UNKNOWN;
     }
     Answer answer =
         server.get(
-            "Observation?" + query(parcel) + (inTheChart ? "&patient=" + patient(parcel) : ""));
+            "Observation?" + query(change) + (inTheChart ? "&patient=" + patient(change) : ""));
     if (answer.isSuccess() && answer.isWebPage()) {
       return Finding.UNKNOWN;
     } else if (answer.isSuccess()) {
-      Optional<String> id = idIn(answer, parcel);
+      Optional<String> id = idIn(answer, change);
       // What has changed since it was sent may lie in another chart.
-      return new Finding(id, id.isPresent() || !inTheChart || !parcel.hasChanged());
+      return new Finding(id, id.isPresent() || !inTheChart || !change.hasChanged());
     } else if (!inTheChart && MALFORMED.contains(answer.status())) {
       way = Way.IN_THE_CHART;
-      return find(parcel);
+      return find(change);
     }
     way = Way.NONE;
-    server.insist(
+    server.warnAlways(
         "The server refuses to search ("
             + answer.explanation()
             + "), so only the study's receipts tell what it has.");
     return Finding.UNKNOWN;
   }
 
-  private static String patient(Parcel parcel) {
+  private static String patient(Change change) {
     return Answer.JSON
-        .readTree(parcel.entry().json())
+        .readTree(change.entry().json())
         .at("/subject/reference")
         .asString("")
         .replaceFirst("^Patient/", "");
@@ -81,7 +81,7 @@ final class ChartSearch {
   /**
    * A server may ignore a parameter that it does not know, so the identifier is checked here too.
    */
-  private static Optional<String> idIn(Answer answer, Parcel parcel) {
+  private static Optional<String> idIn(Answer answer, Change change) {
     return answer
         .body()
         .path("entry")
@@ -92,7 +92,7 @@ final class ChartSearch {
                 resource
                     .path("identifier")
                     .findValuesAsString("value")
-                    .contains(Ids.uri(parcel.entry().id())))
+                    .contains(Ids.uri(change.entry().id())))
         .map(resource -> resource.path("id").asString(""))
         .filter(id -> id.matches(Receipt.SERVER_ID))
         .findFirst();

@@ -13,13 +13,13 @@ import java.util.Optional;
  * @param firstVersion whether it knows only the scopes of SMART 1
  */
 record Discovery(URI tokenEndpoint, boolean firstVersion) {
-  private static final int MOST_REDIRECTS = 3;
+  private static final int MAX_REDIRECTS = 3;
 
   /** The request carries no secret, so it may follow a redirect. */
   static Discovery of(URI server, Http http) throws IOException {
     URI address = URI.create(server + "/.well-known/smart-configuration");
     Answer answer = fetch(address, http);
-    for (int hops = 0; answer.isRedirect() && hops < MOST_REDIRECTS; hops++) {
+    for (int hops = 0; answer.isRedirect() && hops < MAX_REDIRECTS; hops++) {
       address = protectedAddress(address, answer.location().orElse(""), answer);
       answer = fetch(address, http);
     }

@@ -21,7 +21,7 @@ final class FhirDelivery implements Publisher.Delivery {
   private final Destination destination;
   private final Receipts receipts;
   private final Server server;
-  private @Nullable Courier courier;
+  private @Nullable Sender sender;
 
   FhirDelivery(Destination destination) throws IOException {
     this.destination = destination;
@@ -31,16 +31,16 @@ final class FhirDelivery implements Publisher.Delivery {
 
   @Override
   public Publisher.Counts send(StudyData study) throws IOException {
-    Courier to = courier(study);
+    Sender to = sender(study);
     receipts.beginRound();
     Set<UUID> present = new HashSet<>();
     Entry.Sink sink =
         entry -> {
           // Two recordings of one subject may report one specimen.
           if (present.add(UUID.fromString(entry.id()))) {
-            Optional<Parcel> parcel = receipts.parcelFor(entry);
-            if (parcel.isPresent()) {
-              to.send(parcel.get());
+            Optional<Change> change = receipts.changeFor(entry);
+            if (change.isPresent()) {
+              to.send(change.get());
             }
           }
         };
@@ -49,7 +49,7 @@ final class FhirDelivery implements Publisher.Delivery {
     } else {
       new ResourceStream(study).whole(sink);
     }
-    for (Parcel gone :
+    for (Change gone :
         receipts.retractions(
             present, series -> series.isWhollyIn(study, destination.charts().isPresent()))) {
       present.add(UUID.fromString(gone.entry().id()));
@@ -58,7 +58,7 @@ final class FhirDelivery implements Publisher.Delivery {
     to.flush();
     long others = destination.charts().isPresent() ? receipts.standingBesides(present) : 0;
     if (others > 0) {
-      server.insist(
+      server.warnAlways(
           "Of the Observations filed earlier, "
               + others
               + " lie outside this push. They stay as they are, even if they have been excluded since.");
@@ -70,23 +70,23 @@ final class FhirDelivery implements Publisher.Delivery {
    * Made when first needed, so that a server which is down at the start is tried again like any
    * other.
    */
-  private Courier courier(StudyData study) throws IOException {
-    if (courier == null) {
+  private Sender sender(StudyData study) throws IOException {
+    if (sender == null) {
       if (destination.dryRun().isPresent()) {
-        courier =
-            parcel -> {
-              destination.dryRun().get().accept(parcel.entry().json());
-              receipts.count(parcel);
+        sender =
+            change -> {
+              destination.dryRun().get().accept(change.entry().json());
+              receipts.count(change);
             };
       } else {
         Capabilities capabilities = Capabilities.of(server);
-        courier =
+        sender =
             destination.charts().isPresent()
-                ? new ChartCourier(server, capabilities, receipts)
-                : new BundleCourier(server, capabilities, receipts, Ids.of(study));
+                ? new ChartSender(server, capabilities, receipts)
+                : new BundleSender(server, capabilities, receipts, Ids.of(study));
       }
     }
-    return courier;
+    return sender;
   }
 
   @Override

@@ -25,12 +25,12 @@ import javax.net.ssl.SSLHandshakeException;
  * redirect, which could carry a token elsewhere.
  */
 final class Http {
-  static final int MOST_REQUESTS_TO_WAIT = 30;
+  static final int MAX_REQUESTS_TO_WAIT = 30;
 
-  private static final int MOST_FAILURES = 5;
-  private static final int MOST_DOUBLINGS = 7;
+  private static final int MAX_FAILURES = 5;
+  private static final int MAX_DOUBLINGS = 7;
   private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
-  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(15);
+  private static final Duration MAX_PAUSE = Duration.ofMinutes(15);
 
   private final Destination destination;
   private final HttpClient client;
@@ -83,7 +83,7 @@ final class Http {
       Optional<Duration> asked = Optional.empty();
       try {
         Answer answer = Answer.of(exchange(built));
-        if (!answer.isPassing()) {
+        if (!answer.isTransient()) {
           return answer;
         }
         trouble = host + " answered " + answer.explanation();
@@ -108,8 +108,8 @@ final class Http {
         throw new Unanswered(trouble);
       }
       Duration pause = asked.orElse(backOff(failures));
-      if ((asked.isPresent() ? ++waits == MOST_REQUESTS_TO_WAIT : ++failures == MOST_FAILURES)
-          || pause.compareTo(LONGEST_PAUSE) > 0) {
+      if ((asked.isPresent() ? ++waits == MAX_REQUESTS_TO_WAIT : ++failures == MAX_FAILURES)
+          || pause.compareTo(MAX_PAUSE) > 0) {
         String advice = trouble + ". Push again later; it resumes where it stopped";
         throw repeatable ? new IOException(advice) : new NotTaken(advice);
       }
@@ -118,7 +118,7 @@ final class Http {
   }
 
   static Duration backOff(int failures) {
-    return FIRST_PAUSE.multipliedBy(1L << Math.min(failures, MOST_DOUBLINGS));
+    return FIRST_PAUSE.multipliedBy(1L << Math.min(failures, MAX_DOUBLINGS));
   }
 
   void pause(String why, Duration pause) throws IOException {

@@ -74,7 +74,7 @@ final class Receipts implements Closeable {
   /**
    * Empty if the server has it. What is provisional is sent once, and again only when it is final.
    */
-  Optional<Parcel> parcelFor(Entry entry) {
+  Optional<Change> changeFor(Entry entry) {
     Optional<Receipt> before = Optional.ofNullable(receipts.get(UUID.fromString(entry.id())));
     long digest = UUID.nameUUIDFromBytes(entry.json().getBytes(UTF_8)).getLeastSignificantBits();
     boolean there =
@@ -99,7 +99,7 @@ final class Receipts implements Closeable {
             ? Receipt.State.AMENDED
             : entry.provisional() ? Receipt.State.PROVISIONAL : Receipt.State.SENT;
     return Optional.of(
-        new Parcel(
+        new Change(
             amends ? entry.amended() : entry,
             before,
             new Receipt(
@@ -110,10 +110,10 @@ final class Receipts implements Closeable {
   }
 
   /** For each Observation that the server may have, and that its series has no longer. */
-  List<Parcel> retractions(Set<UUID> present, Predicate<Series> isWhole) {
+  List<Change> retractions(Set<UUID> present, Predicate<Series> isWhole) {
     Set<Series> whole =
         series.values().stream().flatMap(Optional::stream).filter(isWhole).collect(toSet());
-    List<Parcel> parcels = new ArrayList<>();
+    List<Change> changes = new ArrayList<>();
     receipts.forEach(
         (id, receipt) -> {
           if (!present.contains(id)
@@ -122,14 +122,14 @@ final class Receipts implements Closeable {
             String json =
                 "{\"resourceType\":\"Observation\",\"id\":\"%s\",\"status\":\"entered-in-error\",\"code\":{\"text\":\"%s\"}}"
                     .formatted(id, receipt.series().orElseThrow().channel());
-            parcels.add(
-                new Parcel(
+            changes.add(
+                new Change(
                     new Entry("Observation", id.toString(), json, receipt.series(), false),
                     Optional.of(receipt),
                     receipt.in(Receipt.State.RETRACTED)));
           }
         });
-    return parcels;
+    return changes;
   }
 
   /** How many resources the server may have that are not among these. */
@@ -140,29 +140,29 @@ final class Receipts implements Closeable {
   }
 
   /** Notes, before they go, that the server may come to have them. */
-  void sending(List<Parcel> parcels) throws IOException {
-    for (Parcel parcel : parcels) {
+  void sending(List<Change> changes) throws IOException {
+    for (Change change : changes) {
       // A change that may or may not have arrived matches nothing, so it is made or undone again.
       note(
-          parcel,
-          parcel
+          change,
+          change
               .before()
-              .filter(receipt -> receipt.isFinal() || parcel.isRetraction())
+              .filter(receipt -> receipt.isFinal() || change.isRetraction())
               .map(Receipt::unsure)
-              .orElse(parcel.after().in(Receipt.State.UNANSWERED)));
+              .orElse(change.after().in(Receipt.State.UNANSWERED)));
     }
     write();
   }
 
-  void delivered(Parcel parcel, Receipt receipt) {
-    note(parcel, receipt);
-    count(parcel);
+  void delivered(Change change, Receipt receipt) {
+    note(change, receipt);
+    count(change);
   }
 
   /** The server said no. A change stays unsure, since an earlier try at it may have arrived. */
-  void refused(Parcel parcel) {
-    if (parcel.before().filter(Receipt::isFinal).isEmpty()) {
-      note(parcel, parcel.before().orElse(parcel.after().in(Receipt.State.REFUSED)));
+  void refused(Change change) {
+    if (change.before().filter(Receipt::isFinal).isEmpty()) {
+      note(change, change.before().orElse(change.after().in(Receipt.State.REFUSED)));
     }
     refused++;
   }
@@ -172,12 +172,12 @@ final class Receipts implements Closeable {
     refused++;
   }
 
-  void count(Parcel parcel) {
-    if (parcel.isRetraction()) {
+  void count(Change change) {
+    if (change.isRetraction()) {
       retracted++;
-    } else if (parcel.after().state() == Receipt.State.AMENDED) {
+    } else if (change.after().state() == Receipt.State.AMENDED) {
       amended++;
-    } else if (parcel
+    } else if (change
         .before()
         .filter(receipt -> receipt.state() == Receipt.State.PROVISIONAL)
         .isEmpty()) {
@@ -209,14 +209,14 @@ final class Receipts implements Closeable {
     write();
   }
 
-  private void note(Parcel parcel, Receipt receipt) {
-    receipts.put(UUID.fromString(parcel.entry().id()), receipt);
+  private void note(Change change, Receipt receipt) {
+    receipts.put(UUID.fromString(change.entry().id()), receipt);
     unwritten
         .append('\n')
         .append(
             String.join(
                 " ",
-                parcel.entry().id(),
+                change.entry().id(),
                 receipt.state().name(),
                 HexFormat.of().toHexDigits(receipt.digest()),
                 receipt.serverId().orElse(NONE),

@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 /** A FHIR server's base, and the right to write to it. */
 final class Server {
   private static final String FHIR_JSON = "application/fhir+json";
-  private static final int MOST_REFUSALS_TOLD = 10;
+  private static final int MAX_REFUSALS_TOLD = 10;
 
   private final Destination destination;
   private final Http http;
@@ -61,13 +61,13 @@ final class Server {
   }
 
   void warn(String message) {
-    if (told.size() < MOST_REFUSALS_TOLD) {
-      insist(message);
+    if (told.size() < MAX_REFUSALS_TOLD) {
+      warnAlways(message);
     }
   }
 
   /** For what someone must act on, however much has been told already. */
-  void insist(String message) {
+  void warnAlways(String message) {
     if (told.add(message)) {
       destination.warn(message);
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** SMART Backend Services: a signed assertion buys a short-lived token. */
 final class SmartTokens implements Tokens {
-  private static final long USUAL_LIFE_SECONDS = 300;
+  private static final long DEFAULT_LIFE_SECONDS = 300;
 
   /** A token is renewed after this share of its life, so that none runs out on the way. */
   private static final double RENEW_AFTER = 0.8;
@@ -73,7 +73,7 @@ final class SmartTokens implements Tokens {
               + ", so it cannot be asked for a value whose answer is lost.");
     }
     maySearch = !searchForbidden;
-    long lifeSeconds = answer.body().path("expires_in").asLong(USUAL_LIFE_SECONDS);
+    long lifeSeconds = answer.body().path("expires_in").asLong(DEFAULT_LIFE_SECONDS);
     renewAtNanos = System.nanoTime() + (long) (RENEW_AFTER * TimeUnit.SECONDS.toNanos(lifeSeconds));
     return answer.body().path("access_token").asString("");
   }

@@ -12,7 +12,7 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOpti
 
 /** Fits a few parameters to calibration points, by Levenberg-Marquardt. */
 public final class LeastSquares {
-  private static final int MOST_EVALUATIONS = 2000;
+  private static final int MAX_EVALUATIONS = 2000;
   private static final double NUDGE = 1e-7;
   private static final double TOLERANCE = 1e-10;
 
@@ -51,8 +51,8 @@ public final class LeastSquares {
                       .model(
                           parameters -> misses(points, miss, parameters),
                           parameters -> slopes(points, miss, parameters))
-                      .maxEvaluations(MOST_EVALUATIONS)
-                      .maxIterations(MOST_EVALUATIONS)
+                      .maxEvaluations(MAX_EVALUATIONS)
+                      .maxIterations(MAX_EVALUATIONS)
                       .build()));
     } catch (MathRuntimeException lost) {
       return Optional.empty();

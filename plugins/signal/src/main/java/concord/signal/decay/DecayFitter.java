@@ -14,7 +14,7 @@ public final class DecayFitter {
   /** One more than there are parameters, so that the residuals say something. */
   public static final int FEWEST_POINTS = 4;
 
-  private static final int MOST_STEPS = 100;
+  private static final int MAX_STEPS = 100;
   private static final double CONVERGED = 1e-7;
   private static final double FIRST_DAMPING = 1e-4;
 
@@ -50,7 +50,7 @@ public final class DecayFitter {
     }
     Trial best = bestAt(points, rate);
     double damping = FIRST_DAMPING;
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < MAX_STEPS; step++) {
       Trial next = best.step(points, damping, fixedOffset.isEmpty());
       boolean converged = Math.abs(next.rate() - best.rate()) <= CONVERGED * best.rate();
       if (next.rate() > 0 && next.squaredResiduals() <= best.squaredResiduals()) {

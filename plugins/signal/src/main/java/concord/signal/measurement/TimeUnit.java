@@ -25,7 +25,7 @@ enum TimeUnit {
   EXCEL_DAYS;
 
   private static final LocalDateTime EXCEL_DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
-  private static final double LARGEST_SECONDS = 9e9;
+  private static final double MAX_SECONDS = 9e9;
   private static final Pattern NOT_A_LETTER = Pattern.compile("[^a-z]+");
 
   /** Empty where the number could as well be a spreadsheet's date. */
@@ -80,7 +80,7 @@ enum TimeUnit {
   }
 
   private static Duration seconds(double seconds) throws BadLineException {
-    if (Math.abs(seconds) > LARGEST_SECONDS) {
+    if (Math.abs(seconds) > MAX_SECONDS) {
       throw new BadLineException("its time is too large");
     }
     return Duration.of(Math.round(seconds * 1e6), ChronoUnit.MICROS);

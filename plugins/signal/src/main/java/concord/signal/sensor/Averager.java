@@ -28,7 +28,7 @@ public final class Averager {
    */
   private static final int PAUSE = 20;
 
-  private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
+  private static final Duration MIN_PAUSE = Duration.ofSeconds(1);
 
   private final int wanted;
   private final Consumer<Mean> sink;
@@ -106,7 +106,7 @@ public final class Averager {
   private boolean isAfterPause(DeviceTime time) {
     Duration step = sinceFirst(time).minus(span);
     return count > 1
-        && step.compareTo(SHORTEST_PAUSE) > 0
+        && step.compareTo(MIN_PAUSE) > 0
         && step.compareTo(span.dividedBy(count - 1).multipliedBy(PAUSE)) > 0;
   }
 

@@ -15,9 +15,9 @@ public final class Clipping {
           "The converter's width; a point at its full scale is clipped. Recognised from the counts by default");
 
   /** The published boards have 14 bits. Any other width must show in more than one point. */
-  private static final double USUAL_FULL_SCALE = 16_383;
+  private static final double DEFAULT_FULL_SCALE = 16_383;
 
-  private static final int LEAST_FULL_SCALE = 1023;
+  private static final int MIN_FULL_SCALE = 1023;
   private static final int FLAT_POINTS = 4;
 
   private final Optional<Double> fullScale;
@@ -32,12 +32,12 @@ public final class Clipping {
     if (fullScale.isPresent()) {
       return top >= fullScale.get();
     }
-    return top == USUAL_FULL_SCALE || (looksFullScale(top) && longestRunAtTop(points) > 1);
+    return top == DEFAULT_FULL_SCALE || (looksFullScale(top) && longestRunAtTop(points) > 1);
   }
 
   /** Whether a count is the largest that a converter of some width can give. */
   public static boolean looksFullScale(double count) {
-    return count >= LEAST_FULL_SCALE
+    return count >= MIN_FULL_SCALE
         && count == Math.rint(count)
         && Long.bitCount((long) count + 1) == 1;
   }

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * second are averaged over a second: the raw journal has every one.
  */
 final class ExtraColumns {
-  private static final int MOST_COLUMNS = 64;
-  private static final int LONGEST_NAME = 48;
+  private static final int MAX_COLUMNS = 64;
+  private static final int MAX_NAME = 48;
   private static final double[] NO_VALUES = {};
   private static final Duration SECOND = Duration.ofSeconds(1);
   private static final Set<Quantity> CONDITIONS = Set.of(Quantity.TEMPERATURE, Quantity.HUMIDITY);
@@ -32,8 +32,8 @@ final class ExtraColumns {
   private final Output output;
   private final List<Channel> channels = new ArrayList<>();
   private final List<MeasuredColumn> columns = new ArrayList<>();
-  private final double[] sums = new double[MOST_COLUMNS];
-  private final int[] counts = new int[MOST_COLUMNS];
+  private final double[] sums = new double[MAX_COLUMNS];
+  private final int[] counts = new int[MAX_COLUMNS];
   private @Nullable Duration first;
   private @Nullable Duration last;
   private int lines;
@@ -46,7 +46,7 @@ final class ExtraColumns {
     flush();
     channels.clear();
     columns.clear();
-    for (int index = 0; index < header.names().size() && channels.size() < MOST_COLUMNS; index++) {
+    for (int index = 0; index < header.names().size() && channels.size() < MAX_COLUMNS; index++) {
       Optional<Channel> channel =
           used.contains(index) ? Optional.empty() : channel(header, index, own);
       if (channel.isPresent() && !channels.contains(channel.get())) {
@@ -123,7 +123,7 @@ final class ExtraColumns {
     if (plain.isEmpty()) {
       return Optional.empty();
     }
-    String name = plain.substring(0, Math.min(plain.length(), LONGEST_NAME));
+    String name = plain.substring(0, Math.min(plain.length(), MAX_NAME));
     // The firmware's own "spo2" must not pass for the one that Concord derives.
     boolean taken =
         Quantity.standard().contains(Quantity.named(name.replaceFirst("^\\d", "x")))

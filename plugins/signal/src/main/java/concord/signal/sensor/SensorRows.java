@@ -19,7 +19,7 @@ final class SensorRows<M> implements RowHandler {
   private static final String SEQUENCE_COLUMN = "seq";
 
   /** Past the year 2255 in epoch milliseconds, and so a garbled count. */
-  private static final double LONGEST_MILLIS = 9e12;
+  private static final double MAX_MILLIS = 9e12;
 
   private final Settings settings;
   private final Output output;
@@ -92,7 +92,7 @@ final class SensorRows<M> implements RowHandler {
     Content<M> content = new Content<>(handler.read(row), extras.read(row));
     if (counterColumn.isPresent()) {
       double count = row.number(counterColumn.getAsInt());
-      if (Math.abs(count) * millisPerCount > LONGEST_MILLIS) {
+      if (Math.abs(count) * millisPerCount > MAX_MILLIS) {
         throw new BadLineException("its time is too large for a count of milliseconds");
       }
       counter.next(content, count, row.lineNumber());

@@ -28,8 +28,8 @@ public final class TableReader implements LineHandler {
   /** The comment by which a simulator marks its output. */
   public static final String SIMULATED = "# SIMULATED by Concord: not a measurement";
 
-  private static final int MOST_COLUMNS = 20_000;
-  private static final int MOST_LINES_IN_A_ROW = 20;
+  private static final int MAX_COLUMNS = 20_000;
+  private static final int MAX_LINES_IN_A_ROW = 20;
 
   private final LayoutFinder finder;
   private final Numbers numbers;
@@ -83,7 +83,7 @@ public final class TableReader implements LineHandler {
       Line first = openRow.get(0);
       openRow.clear();
       read(new Line(first.number(), joined, line.terminated()));
-    } else if (openRow.size() > MOST_LINES_IN_A_ROW) {
+    } else if (openRow.size() > MAX_LINES_IN_A_ROW) {
       giveUpOpenRow();
     }
   }
@@ -222,7 +222,7 @@ public final class TableReader implements LineHandler {
   }
 
   private void adopt(Layout found) {
-    if (found.cells().size() > MOST_COLUMNS) {
+    if (found.cells().size() > MAX_COLUMNS) {
       throw new UnreadableInputException("the table has more than 20,000 columns");
     }
     if (layout == null || !layout.sameAs(found)) {

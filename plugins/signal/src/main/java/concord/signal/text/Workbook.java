@@ -42,10 +42,10 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
  * tab-separated lines.
  */
 final class Workbook {
-  private static final int LARGEST_BYTES = 64 << 20;
+  private static final int MAX_BYTES = 64 << 20;
 
   /** A small archive can unpack to any size. */
-  private static final long LARGEST_UNPACKED_BYTES = 1L << 30;
+  private static final long MAX_UNPACKED_BYTES = 1L << 30;
 
   private static final Pattern NOT_A_CODE =
       Pattern.compile("\"[^\"]*\"|\\[(?![hms]+])[^]]*]|[\\\\_*].");
@@ -63,7 +63,7 @@ final class Workbook {
   }
 
   void add(byte[] more) {
-    if (bytes.size() + more.length > LARGEST_BYTES) {
+    if (bytes.size() + more.length > MAX_BYTES) {
       throw new UnreadableInputException(
           "this workbook is larger than 64 MiB. Save it as CSV, which may be of any size");
     }
@@ -130,7 +130,7 @@ final class Workbook {
         unpacked += entry.getSize();
         isWorkbook |= entry.getName().matches("xl/workbook\\d*\\.xml");
       }
-      if (unpacked > LARGEST_UNPACKED_BYTES) {
+      if (unpacked > MAX_UNPACKED_BYTES) {
         throw new UnreadableInputException(
             "this workbook unpacks to more than 1 GiB. Save it as CSV, which may be of any size");
       }

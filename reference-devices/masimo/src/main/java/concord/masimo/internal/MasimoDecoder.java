@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns lines into samples, and changes of alarm or serial number into events. */
 final class MasimoDecoder implements LineHandler {
   /** Noise can invent keys without end, and each would become a channel. */
-  private static final int MOST_OPTIONAL_KEYS = 32;
+  private static final int MAX_OPTIONAL_KEYS = 32;
 
   private final Output output;
   private final Set<String> optionsInUse = new HashSet<>();
@@ -82,7 +82,7 @@ final class MasimoDecoder implements LineHandler {
 
   private Optional<Sample> sample(String key, double value, DeviceTime time) {
     Optional<Parameter> known = Parameter.withKey(key);
-    if (!Double.isNaN(value) && optionsInUse.size() < MOST_OPTIONAL_KEYS) {
+    if (!Double.isNaN(value) && optionsInUse.size() < MAX_OPTIONAL_KEYS) {
       optionsInUse.add(key);
     }
     // An option that has never had a value is not installed, which is not the same as missing.

@@ -20,7 +20,7 @@ final class AsciiDecoder implements Decoder {
           "(?i)\\s*SPO2=\\s*(\\d{1,3}|---)\\s+HR=\\s*(\\d{1,3}|---)(?:\\s+F)?\\s*(\\*?)\\s*");
 
   private final Output output;
-  private final Seconds seconds = new Seconds();
+  private final MessageClock seconds = new MessageClock();
   private final Decoder lines;
 
   AsciiDecoder(Output output) {

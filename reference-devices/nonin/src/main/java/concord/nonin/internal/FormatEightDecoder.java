@@ -38,7 +38,7 @@ final class FormatEightDecoder implements Decoder {
       Map.of(0x08, Condition.SENSOR_ALARM, 0x01, Condition.LOW_BATTERY);
 
   private final Output output;
-  private final Seconds seconds = new Seconds();
+  private final MessageClock seconds = new MessageClock();
   private final byte[] packet = new byte[PACKET_BYTES + SIMULATED.length()];
   private long length;
   private int recentFaults;

@@ -9,7 +9,7 @@ final class PacketTimer {
   private static final int STEPS_TO_BELIEVE = 3;
 
   /** A larger step may be an oximeter that began again. The arrival times show such a pause. */
-  private static final int MOST_LOST = 30;
+  private static final int MAX_LOST = 30;
 
   private int last;
   private int evenSteps;
@@ -19,7 +19,7 @@ final class PacketTimer {
     int reading = (high & 0x7f) << 7 | (low & 0x7f);
     long lost = Math.floorMod(reading - last, WRAP) - passed;
     last = reading;
-    if (evenSteps >= STEPS_TO_BELIEVE && lost > 0 && lost <= MOST_LOST) {
+    if (evenSteps >= STEPS_TO_BELIEVE && lost > 0 && lost <= MAX_LOST) {
       return (int) lost;
     }
     evenSteps = lost == 0 ? Math.min(STEPS_TO_BELIEVE, evenSteps + 1) : 0;

@@ -19,8 +19,8 @@ import org.openqa.selenium.chrome.ChromeOptions;
  */
 final class ConsoleSpeed implements Benchmark {
   private static final int VALUES = 300;
-  private static final long MOST_MILLIS = 250;
-  private static final double MOST_SECONDS_TO_OPEN = 2;
+  private static final long MAX_MILLIS = 250;
+  private static final double MAX_SECONDS_TO_OPEN = 2;
 
   /** Notes when each number first stands in the page. */
   private static final String WATCH =
@@ -82,13 +82,13 @@ final class ConsoleSpeed implements Benchmark {
           new Figure(
               "opening 24 hours, the first time",
               "%.2f s".formatted(seconds),
-              "target %.0f s".formatted(MOST_SECONDS_TO_OPEN),
-              seconds < MOST_SECONDS_TO_OPEN),
+              "target %.0f s".formatted(MAX_SECONDS_TO_OPEN),
+              seconds < MAX_SECONDS_TO_OPEN),
           new Figure(
               "from byte to number, 99th percentile",
               slow + " ms",
-              "median " + millis[VALUES / 2] + " ms; target " + MOST_MILLIS + " ms",
-              slow < MOST_MILLIS));
+              "median " + millis[VALUES / 2] + " ms; target " + MAX_MILLIS + " ms",
+              slow < MAX_MILLIS));
     } finally {
       page.quit();
       server.destroy();

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * read the same file.
  */
 final class DayOfLight implements Benchmark {
-  private static final double LEAST_FACTOR = 3;
+  private static final double MIN_FACTOR = 3;
   private static final int RUNS = 5;
 
   @Override
@@ -58,8 +58,8 @@ final class DayOfLight implements Benchmark {
         new Figure(
             "24 hours in a heap of 256 MB",
             "%.1f s for %,d good values, %.1f times as fast".formatted(ours, values, scipy / ours),
-            "SciPy took %.1f s; target %.0f times".formatted(scipy, LEAST_FACTOR),
-            scipy >= LEAST_FACTOR * ours && values > 86_000));
+            "SciPy took %.1f s; target %.0f times".formatted(scipy, MIN_FACTOR),
+            scipy >= MIN_FACTOR * ours && values > 86_000));
   }
 
   private static long goodSaturations(Path csv) throws IOException {

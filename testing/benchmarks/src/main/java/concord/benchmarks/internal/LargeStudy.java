@@ -12,7 +12,7 @@ import java.util.List;
 final class LargeStudy implements Benchmark {
   private static final int FEW = 15;
   private static final int MANY = 150;
-  private static final double MOST_SECONDS = 10;
+  private static final double MAX_SECONDS = 10;
 
   @Override
   public String name() {
@@ -45,8 +45,8 @@ final class LargeStudy implements Benchmark {
             "150 subjects",
             "%.1f s, or %.1f times 15 subjects".formatted(many, many / few),
             "those took %.1f s, and 150 with the index to be rebuilt %.0f s; targets %.0f s and 10 times"
-                .formatted(few, compare(bench, study), MOST_SECONDS),
-            many < MOST_SECONDS && many <= few * MANY / FEW));
+                .formatted(few, compare(bench, study), MAX_SECONDS),
+            many < MAX_SECONDS && many <= few * MANY / FEW));
   }
 
   private static void grow(Bench bench, Path study, int from, int to) throws IOException {

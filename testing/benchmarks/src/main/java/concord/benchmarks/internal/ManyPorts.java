@@ -21,7 +21,7 @@ final class ManyPorts implements Benchmark {
   private static final int PORTS = 32;
   private static final int BURST_LINES = 16;
   private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("ports.seconds", 600));
-  private static final double MOST_GROWTH = 1.1;
+  private static final double MAX_GROWTH = 1.1;
 
   @Override
   public String name() {
@@ -85,7 +85,7 @@ final class ManyPorts implements Benchmark {
               "resident memory at the end",
               atEnd + " MB",
               midway + " MB midway; target within 10 %",
-              atEnd <= MOST_GROWTH * midway));
+              atEnd <= MAX_GROWTH * midway));
     } finally {
       record.destroyForcibly();
       for (PseudoTerminal port : ports) {

@@ -15,8 +15,8 @@ import java.util.function.DoubleFunction;
  * whole numbers.
  */
 final class MillionPairs implements Benchmark {
-  private static final double MOST_SECONDS = 15;
-  private static final double MOST_GROWTH = 15;
+  private static final double MAX_SECONDS = 15;
+  private static final double MAX_GROWTH = 15;
 
   @Override
   public String name() {
@@ -34,8 +34,8 @@ final class MillionPairs implements Benchmark {
               "a million pairs with " + decimals + " decimals, in a heap of 1 GB",
               "%.1f s, or %.1f times 100,000 pairs".formatted(whole, whole / tenth),
               "those took %.1f s; targets %.0f s and %.0f times"
-                  .formatted(tenth, MOST_SECONDS, MOST_GROWTH),
-              whole < MOST_SECONDS && whole <= MOST_GROWTH * tenth));
+                  .formatted(tenth, MAX_SECONDS, MAX_GROWTH),
+              whole < MAX_SECONDS && whole <= MAX_GROWTH * tenth));
     }
     return figures;
   }

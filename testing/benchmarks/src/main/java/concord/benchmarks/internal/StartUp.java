@@ -15,7 +15,7 @@ final class StartUp implements Benchmark {
   private static final int RUNS = 7;
 
   /** What "about a second" is taken to allow. */
-  private static final double MOST_SECONDS = 1.25;
+  private static final double MAX_SECONDS = 1.25;
 
   @Override
   public String name() {
@@ -31,12 +31,12 @@ final class StartUp implements Benchmark {
                 .mapToObj(row -> (70 + row % 30 + row % 3) + "," + (70 + row % 30))
                 .collect(joining("\n", "a,b\n", "\n")));
     String against =
-        "--version takes %.2f s; target %.2f s".formatted(median(bench, "--version"), MOST_SECONDS);
+        "--version takes %.2f s; target %.2f s".formatted(median(bench, "--version"), MAX_SECONDS);
     double plugins = median(bench, "plugins");
     double agree = median(bench, "agree", table, "--test", "a", "--reference", "b");
     return List.of(
-        new Figure("plugins", "%.2f s".formatted(plugins), against, plugins <= MOST_SECONDS),
-        new Figure("agree on 50 pairs", "%.2f s".formatted(agree), against, agree <= MOST_SECONDS));
+        new Figure("plugins", "%.2f s".formatted(plugins), against, plugins <= MAX_SECONDS),
+        new Figure("agree on 50 pairs", "%.2f s".formatted(agree), against, agree <= MAX_SECONDS));
   }
 
   private static double median(Bench bench, Object... arguments)

@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 
 /** Waits for another thread or process without a fixed sleep. */
 public final class Await {
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
   private Await() {}
 
@@ -16,7 +16,7 @@ public final class Await {
     long began = System.nanoTime();
     while (true) {
       // Asked first, so that an answer from before a long stall is not the last word.
-      boolean lastTry = System.nanoTime() - began > PATIENCE.toNanos();
+      boolean lastTry = System.nanoTime() - began > TIMEOUT.toNanos();
       if (condition.getAsBoolean()) {
         return;
       } else if (lastTry) {

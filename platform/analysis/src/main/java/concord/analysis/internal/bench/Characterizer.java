@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
 /** Characterises a sensor from a study's recordings. */
 public final class Characterizer {
   /** Enough to weigh a level well; more would only slow a fit. */
-  private static final int MOST_POINTS_A_PLATEAU = 50;
+  private static final int MAX_POINTS_A_PLATEAU = 50;
 
   private final StudyFolder study;
   private final Notices notices;
@@ -102,7 +102,7 @@ public final class Characterizer {
                   .average()
                   .ifPresent(mean -> then.put(quantity, Math.rint(mean * 100) / 100)));
       List<Point> values = within.apply(sweep.track());
-      int count = Math.min(values.size(), MOST_POINTS_A_PLATEAU);
+      int count = Math.min(values.size(), MAX_POINTS_A_PLATEAU);
       IntStream.range(0, count)
           .forEach(
               at ->
@@ -195,14 +195,11 @@ public final class Characterizer {
       throw new RefusedException(
           "--pressure takes the levels for per cent, but not all lie from 0 to 100.");
     }
-    request
-        .reference()
-        .filter(any -> !unit.equals("%"))
-        .ifPresent(
-            name ->
-                notices.warn(
-                    name
-                        + " is taken to be in per cent. If it is in kPa or ppm, leave --pressure out."));
+    if (request.reference().isPresent() && !unit.equals("%")) {
+      notices.warn(
+          request.reference().get()
+              + " is taken to be in per cent. If it is in kPa or ppm, leave --pressure out.");
+    }
   }
 
   /**

@@ -27,11 +27,11 @@ public record Drift(
     double percentOverPeriod,
     double periodHours,
     String note) {
-  private static final double SHORTEST_HOLD_SECONDS = 600;
+  private static final double MIN_HOLD_SECONDS = 600;
 
-  private static final double LONGEST_SETTLING_SECONDS = 600;
-  private static final double LONGEST_MEAN_SECONDS = 300;
-  private static final int FEWEST_VALUES = 3;
+  private static final double MAX_SETTLING_SECONDS = 600;
+  private static final double MAX_MEAN_SECONDS = 300;
+  private static final int MIN_VALUES = 3;
 
   /** A hold of just the period loses some minutes to settling, and still counts. */
   private static final double WHOLE_PERIOD = 0.97;
@@ -62,11 +62,11 @@ public record Drift(
     long from = track.points().get(0).timeMicros();
     long micros =
         track.points().get(track.points().size() - 1).timeMicros() + track.usualStepMicros() - from;
-    long settled = from + (long) Math.min(micros / 4.0, LONGEST_SETTLING_SECONDS * 1e6);
-    long span = (long) Math.min(micros / 10.0, LONGEST_MEAN_SECONDS * 1e6);
+    long settled = from + (long) Math.min(micros / 4.0, MAX_SETTLING_SECONDS * 1e6);
+    long span = (long) Math.min(micros / 10.0, MAX_MEAN_SECONDS * 1e6);
     List<Point> held = track.between(settled, settled + span + Durations.micros(period));
-    int count = Math.max(FEWEST_VALUES, track.between(settled, settled + span).size());
-    if (micros < SHORTEST_HOLD_SECONDS * 1e6 || held.size() < 2 * count) {
+    int count = Math.max(MIN_VALUES, track.between(settled, settled + span).size());
+    if (micros < MIN_HOLD_SECONDS * 1e6 || held.size() < 2 * count) {
       return Optional.empty();
     }
     Stretch whole = new Stretch(from, from + micros, sweep.plateaus().get(0).level());

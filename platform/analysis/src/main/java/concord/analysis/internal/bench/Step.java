@@ -21,7 +21,7 @@ public record Step(
     boolean rising,
     double responseSeconds,
     String whyNot) {
-  private static final double LEAST_CHANGE_TO_NOISE = 10;
+  private static final double MIN_CHANGE_TO_NOISE = 10;
 
   static Step between(Plateau before, Plateau after, Track track) {
     double change = after.value() - before.value();
@@ -33,7 +33,7 @@ public record Step(
     if (!before.settled() || !after.settled()) {
       return step.apply(Double.NaN, "a plateau had not settled");
     }
-    if (Math.abs(change) <= LEAST_CHANGE_TO_NOISE * Math.max(before.noise(), after.noise())) {
+    if (Math.abs(change) <= MIN_CHANGE_TO_NOISE * Math.max(before.noise(), after.noise())) {
       return step.apply(Double.NaN, "the change is too small for the noise");
     }
     List<Point> course =

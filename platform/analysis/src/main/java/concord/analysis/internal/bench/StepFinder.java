@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
 /** Cuts a signal into stretches at its steps, where no protocol says when the gas changed. */
 final class StepFinder {
   private static final double NOISE_MARGIN = 6;
-  private static final double LEAST_SHARE_OF_RANGE = 0.005;
+  private static final double MIN_SHARE_OF_RANGE = 0.005;
 
   /** A tail only flattens, so a slope that grows this much is a new step in the same direction. */
   private static final double RESURGENCE = 3;
@@ -49,7 +49,7 @@ final class StepFinder {
     double least =
         Math.max(
             NOISE_MARGIN * Noise.of(values) * Math.sqrt(2.0 / width),
-            LEAST_SHARE_OF_RANGE * Range.of(Arrays.stream(values)).width());
+            MIN_SHARE_OF_RANGE * Range.of(Arrays.stream(values)).width());
     IntStream.Builder onsets = IntStream.builder();
     double peak = 0;
     double trough = Double.POSITIVE_INFINITY;

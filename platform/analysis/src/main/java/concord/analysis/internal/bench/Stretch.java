@@ -11,14 +11,13 @@ import java.util.Optional;
  * @param level NaN if it is not known
  */
 record Stretch(long fromMicros, long toMicros, double level) {
-  private static final int FEWEST_VALUES = 3;
+  private static final int MIN_VALUES = 3;
 
   /** The last quarter, by when a sensor should have settled. Empty with too few values. */
   Optional<List<Point>> tail(Track track) {
     List<Point> all = track.between(fromMicros, toMicros);
-    return all.size() < 2 * FEWEST_VALUES
+    return all.size() < 2 * MIN_VALUES
         ? Optional.empty()
-        : Optional.of(
-            all.subList(all.size() - Math.max(FEWEST_VALUES, all.size() / 4), all.size()));
+        : Optional.of(all.subList(all.size() - Math.max(MIN_VALUES, all.size() / 4), all.size()));
   }
 }

@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 /** Fits a driver's model to points, and refuses points that would make a misleading calibration. */
 public final class CalibrationFitter {
   /** Below this the levels are in hardly any order, and a curve through them would be chance. */
-  private static final double LEAST_CORRELATION = 0.5;
+  private static final double MIN_CORRELATION = 0.5;
 
   private final Calibrator calibrator;
   private final Notices notices;
@@ -125,7 +125,7 @@ public final class CalibrationFitter {
             / Math.sqrt(
                 means.mean(point -> Math.pow(x.applyAsDouble(point), 2))
                     * means.mean(point -> Math.pow(y.applyAsDouble(point), 2)));
-    if (!(Math.abs(correlation) >= LEAST_CORRELATION)
+    if (!(Math.abs(correlation) >= MIN_CORRELATION)
         || Range.of(levels.stream().mapToDouble(Level::raw)).width() == 0) {
       throw new RefusedException(
           "The %s hardly follows the reference, so the points make no calibration. Check that the sensor had settled at each level."

@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
 /** Points to calibrate by, and whether a simulator made them. */
 public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
   /** Their order in a table without a header. */
-  private static final List<String> USUAL_COLUMNS = List.of("raw", "reference", "temperature");
+  private static final List<String> DEFAULT_COLUMNS = List.of("raw", "reference", "temperature");
 
   /** Each level is left out in turn, so the work grows with the product of points and levels. */
-  private static final int MOST_POINTS = 20_000;
+  private static final int MAX_POINTS = 20_000;
 
   /**
    * Reads the columns of the raw and the reference values, and those of the calibrator's conditions
@@ -42,10 +42,10 @@ public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
       throws IOException {
     List<CalibrationPoint> points = new ArrayList<>();
     OptionalInt headerless =
-        rawColumn.equals(USUAL_COLUMNS.get(0)) && referenceColumn.equals(USUAL_COLUMNS.get(1))
+        rawColumn.equals(DEFAULT_COLUMNS.get(0)) && referenceColumn.equals(DEFAULT_COLUMNS.get(1))
             ? table.widthIfHeaderless()
             : OptionalInt.empty();
-    boolean byOrder = headerless.orElse(Integer.MAX_VALUE) <= USUAL_COLUMNS.size();
+    boolean byOrder = headerless.orElse(Integer.MAX_VALUE) <= DEFAULT_COLUMNS.size();
     UserTable.Outcome outcome =
         table.read(
             byOrder ? List.of("1", "2") : List.of(rawColumn, referenceColumn),
@@ -55,7 +55,7 @@ public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
               @Override
               public void header(Header found) {
                 Header header =
-                    byOrder ? new Header(USUAL_COLUMNS.subList(0, found.names().size())) : found;
+                    byOrder ? new Header(DEFAULT_COLUMNS.subList(0, found.names().size())) : found;
                 warnOfUnknownUnit(table, header, rawColumn, calibrator.raw().quantity());
                 warnOfUnknownUnit(
                     table, header, referenceColumn, calibrator.calibrated().quantity());
@@ -75,10 +75,10 @@ public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
                         known.raw().number(row),
                         known.reference().number(row),
                         plausible(known.conditions().readAll(row))));
-                if (points.size() > MOST_POINTS) {
+                if (points.size() > MAX_POINTS) {
                   throw new UnreadableInputException(
                       "there are more than "
-                          + Format.number(MOST_POINTS)
+                          + Format.number(MAX_POINTS)
                           + " points. Average each level's first");
                 }
               }

@@ -56,31 +56,31 @@ public final class Comparer {
           Collections.max(
               plain,
               Comparator.comparingInt(
-                  sitting ->
+                  tracks ->
                       Math.min(
-                          sitting.tests().points().size(), sitting.references().points().size())));
+                          tracks.tests().points().size(), tracks.references().points().size())));
       PairingPlan plan =
           request
               .pairing()
               .suitedTo(typical.tests(), typical.references(), isBlood(selection.reference()));
-      List<PairedRecording> sittings =
+      List<PairedRecording> recordings =
           plain.parallelStream()
-              .map(sitting -> PairedRecording.of(sitting, request, plan, selection.sameUnit()))
+              .map(tracks -> PairedRecording.of(tracks, request, plan, selection.sameUnit()))
               .toList();
       // The statistics need no index, and take about as long as filling it.
       StudyState state = index.state();
       BackgroundTask<Outcome> outcome =
-          BackgroundTask.start(() -> outcome(request, selection, plan, sittings, state));
-      index.replaceCandidates(candidates(sittings));
-      return new ComparisonResult(request, plan, sittings, outcome.await(), state);
+          BackgroundTask.start(() -> outcome(request, selection, plan, recordings, state));
+      index.replaceCandidates(candidates(recordings));
+      return new ComparisonResult(request, plan, recordings, outcome.await(), state);
     }
   }
 
-  private static Map<String, List<Candidate>> candidates(List<PairedRecording> sittings) {
-    return sittings.stream()
+  private static Map<String, List<Candidate>> candidates(List<PairedRecording> recordings) {
+    return recordings.stream()
         .collect(
             toMap(
-                paired -> paired.sitting().recording().id(),
+                paired -> paired.tracks().recording().id(),
                 PairedRecording::candidates,
                 (first, second) -> first,
                 LinkedHashMap::new));
@@ -90,21 +90,21 @@ public final class Comparer {
       ComparisonPlan request,
       ChannelSelection selection,
       PairingPlan plan,
-      List<PairedRecording> sittings,
+      List<PairedRecording> recordings,
       StudyState state) {
     Pairs.Builder builder = Pairs.builder();
     Pairs.Builder changes = Pairs.builder();
-    for (PairedRecording paired : sittings) {
+    for (PairedRecording paired : recordings) {
       paired
           .pairs()
           .forEach(
               pair ->
-                  builder.add(paired.sitting().subject(), pair.testValue(), pair.referenceValue()));
+                  builder.add(paired.tracks().subject(), pair.testValue(), pair.referenceValue()));
       paired.addChanges(request.trendInterval(), plan, changes);
     }
     Pairs pairs = builder.build();
     ComparisonWarnings cautions =
-        new ComparisonWarnings(request, plan, sittings, study.config().zone());
+        new ComparisonWarnings(request, plan, recordings, study.config().zone());
     if (pairs.size() == 0) {
       throw new RefusedException(
           "There are no pairs to compare. " + cautions.unpaired().limit(3).collect(joining(" ")));
@@ -116,7 +116,7 @@ public final class Comparer {
             selection.test().quantity(),
             selection.reference().quantity(),
             selection.sameUnit(),
-            standard(selection.reference(), sittings),
+            standard(selection.reference(), recordings),
             (attribute, pair) ->
                 Optional.ofNullable(
                     state
@@ -128,12 +128,14 @@ public final class Comparer {
     return new Outcome(
         request.test(),
         request.reference(),
-        ComparisonResult.runsOf(sittings).stream().anyMatch(Run::simulated),
-        Findings.of(evidence, request.questions()),
-        ComparisonWarnings.excluded(sittings),
+        ComparisonResult.runsOf(recordings).stream().anyMatch(Run::simulated),
+        Findings.of(evidence, request.statistics()),
+        ComparisonWarnings.excluded(recordings),
         Stream.of(
                 selection.doubt().stream(),
-                selection.untested().filter(any -> request.scope().recordings().isEmpty()).stream(),
+                request.scope().recordings().isEmpty()
+                    ? selection.untested().stream()
+                    : Stream.<String>empty(),
                 withdrawals(state, pairs),
                 specimenDoubts,
                 cautions.all())
@@ -147,12 +149,12 @@ public final class Comparer {
   }
 
   private static Evidence.Standard standard(
-      NamedChannel reference, List<PairedRecording> sittings) {
+      NamedChannel reference, List<PairedRecording> recordings) {
     if (!reference.quantity().equals(Quantity.SO2)) {
       return Evidence.Standard.OTHER_DEVICE;
     }
     List<Point> results =
-        sittings.stream()
+        recordings.stream()
             .flatMap(PairedRecording::pairs)
             .map(pair -> pair.reference().orElseThrow())
             .toList();

@@ -19,11 +19,11 @@ public record ComparisonPlan(
     Scope scope,
     PairingPlan pairing,
     LagPlan lag,
-    ResponseFilter slowing,
+    ResponseFilter responseFilter,
     boolean correlationOnly,
     Duration trendInterval,
-    StatisticsPlan questions) {
-  public static final Duration USUAL_TREND_INTERVAL = Duration.ofMinutes(1);
+    StatisticsPlan statistics) {
+  public static final Duration DEFAULT_TREND_INTERVAL = Duration.ofMinutes(1);
 
   /**
    * What to do about lag.
@@ -46,11 +46,11 @@ public record ComparisonPlan(
         test,
         reference,
         scope,
-        PairingPlan.USUAL,
+        PairingPlan.DEFAULT,
         LagPlan.NONE,
         ResponseFilter.NONE,
         false,
-        USUAL_TREND_INTERVAL,
-        StatisticsPlan.USUAL);
+        DEFAULT_TREND_INTERVAL,
+        StatisticsPlan.DEFAULT);
   }
 }

@@ -23,18 +23,18 @@ import java.util.stream.DoubleStream;
 public record ComparisonResult(
     ComparisonPlan request,
     PairingPlan pairing,
-    List<PairedRecording> sittings,
+    List<PairedRecording> recordings,
     Outcome outcome,
     StudyState state) {
   /** The runs that gave pairs. */
   public List<Run> runs() {
-    return runsOf(sittings);
+    return runsOf(recordings);
   }
 
-  static List<Run> runsOf(List<PairedRecording> sittings) {
-    return sittings.stream()
+  static List<Run> runsOf(List<PairedRecording> recordings) {
+    return recordings.stream()
         .filter(paired -> paired.pairs().findAny().isPresent())
-        .flatMap(paired -> paired.sitting().runs().stream())
+        .flatMap(paired -> paired.tracks().runs().stream())
         .distinct()
         .toList();
   }
@@ -43,16 +43,16 @@ public record ComparisonResult(
   public double lagSeconds() {
     boolean estimated = request.lag().removed().isEmpty();
     return median(
-            sittings.stream()
+            recordings.stream()
                 .filter(paired -> !estimated || paired.lag().found().isPresent())
                 .mapToDouble(paired -> Durations.seconds(paired.lagRemoved())))
         .orElse(0);
   }
 
   /** How one side responded to each phase of a sitting, with its own lag and sluggishness. */
-  public List<PhaseResponse> responses(RecordingTracks sitting, Side side) {
-    List<Phase> phases = sitting.recording().phases();
-    Track track = side == Side.TEST ? sitting.tests() : sitting.references();
+  public List<PhaseResponse> responses(RecordingTracks tracks, Side side) {
+    List<Phase> phases = tracks.recording().phases();
+    Track track = side == Side.TEST ? tracks.tests() : tracks.references();
     return phases.isEmpty()
         ? List.of()
         : PhaseResponse.of(track.usable(request.scope().worstQuality()), phases);
@@ -61,7 +61,7 @@ public record ComparisonResult(
   /** The median over the recordings in which it could be told. */
   public OptionalDouble estimatedLagSeconds() {
     return median(
-        sittings.stream()
+        recordings.stream()
             .flatMap(paired -> paired.lag().found().stream())
             .mapToDouble(LagEstimate.Found::seconds));
   }

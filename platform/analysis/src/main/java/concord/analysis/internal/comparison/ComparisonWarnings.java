@@ -31,11 +31,11 @@ import java.util.stream.Stream;
 
 /** What a reader must know about how a comparison's pairs came about. */
 record ComparisonWarnings(
-    ComparisonPlan request, PairingPlan plan, List<PairedRecording> sittings, ZoneId zone) {
+    ComparisonPlan request, PairingPlan plan, List<PairedRecording> recordings, ZoneId zone) {
   Stream<String> all() {
-    List<Run> runs = ComparisonResult.runsOf(sittings);
+    List<Run> runs = ComparisonResult.runsOf(recordings);
     List<String> found = new ArrayList<>(unpaired().toList());
-    DuplicateFinder.among(sittings).forEach(found::add);
+    DuplicateFinder.among(recordings).forEach(found::add);
     if (runs.stream().map(Run::simulated).distinct().count() > 1) {
       found.add("Simulated and real data are mixed in this comparison.");
     }
@@ -54,9 +54,9 @@ record ComparisonWarnings(
               }
             });
     List<String> untold =
-        sittings.stream()
+        recordings.stream()
             .filter(paired -> paired.lag().found().isEmpty())
-            .map(paired -> paired.sitting().subject())
+            .map(paired -> paired.tracks().subject())
             .distinct()
             .toList();
     if (request.lag().removed().isEmpty() && !untold.isEmpty()) {
@@ -98,23 +98,23 @@ record ComparisonWarnings(
 
   /** Why, for each sitting that gave no pair. */
   Stream<String> unpaired() {
-    return sittings.stream()
+    return recordings.stream()
         .filter(paired -> paired.pairs().findAny().isEmpty())
         .map(this::whyNoPairs);
   }
 
-  static SortedMap<Reason, Long> excluded(List<PairedRecording> sittings) {
-    return sittings.stream()
+  static SortedMap<Reason, Long> excluded(List<PairedRecording> recordings) {
+    return recordings.stream()
         .flatMap(paired -> paired.candidates().stream())
         .flatMap(candidate -> candidate.excluded().stream())
         .collect(groupingBy(reason -> reason, TreeMap::new, counting()));
   }
 
   private Optional<String> farFromDraws() {
-    return sittings.stream()
+    return recordings.stream()
         .filter(
             paired -> plan.mode() == PairingPlan.Mode.DRAW && paired.pairs().findAny().isPresent())
-        .map(paired -> Duration.of(paired.sitting().tests().usualStepMicros(), ChronoUnit.MICROS))
+        .map(paired -> Duration.of(paired.tracks().tests().usualStepMicros(), ChronoUnit.MICROS))
         .max(Comparator.naturalOrder())
         .filter(step -> step.compareTo(plan.aroundADraw()) > 0)
         .map(
@@ -130,7 +130,7 @@ record ComparisonWarnings(
 
   private Optional<String> count(Function<Candidate, Optional<Point>> side, String... flags) {
     long count =
-        sittings.stream()
+        recordings.stream()
             .flatMap(PairedRecording::pairs)
             .map(pair -> side.apply(pair).orElseThrow())
             .filter(point -> !point.flags().isEmpty() && Stream.of(flags).anyMatch(point::has))
@@ -146,14 +146,14 @@ record ComparisonWarnings(
   }
 
   private String whyNoPairs(PairedRecording paired) {
-    RecordingTracks sitting = paired.sitting();
-    if (sitting.references().points().isEmpty()) {
+    RecordingTracks tracks = paired.tracks();
+    if (tracks.references().points().isEmpty()) {
       return "For %s, no recording of %s goes with that of %s."
-          .formatted(sitting.subject(), request.reference(), request.test());
+          .formatted(tracks.subject(), request.reference(), request.test());
     }
     if (paired.candidates().isEmpty()) {
       return "For %s, the reference has no plateau. --window and --plateau-range say what counts as one."
-          .formatted(sitting.subject());
+          .formatted(tracks.subject());
     }
     Set<Reason> reasons = excluded(List.of(paired)).keySet();
     if (paired.candidates().stream()
@@ -163,11 +163,11 @@ record ComparisonWarnings(
             || reasons.contains(Reason.NO_TEST_IN_TIME))) {
       return "For %s, the devices never overlap in time: %s runs %s, and %s %s. %s"
           .formatted(
-              sitting.subject(),
+              tracks.subject(),
               request.test(),
-              span(sitting.tests()),
+              span(tracks.tests()),
               request.reference(),
-              span(sitting.references()),
+              span(tracks.references()),
               plan.mode() == PairingPlan.Mode.DRAW
                   ? "'concord draws' ties results to the moments of their draws."
                   : "Check the clocks, the time zone, and any --date or --start; 'concord align' corrects a clock, and --tolerance allows more than "
@@ -176,7 +176,7 @@ record ComparisonWarnings(
     }
     return "For %s, everything was left out: %s."
         .formatted(
-            sitting.subject(),
+            tracks.subject(),
             excluded(List.of(paired)).entrySet().stream()
                 .map(
                     reason ->

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  */
 final class DuplicateFinder {
   /** Fewer pairs, or ones that never vary, may be alike by chance. */
-  private static final int FEWEST_ALIKE = 20;
+  private static final int MIN_ALIKE = 20;
 
   private final PairedRecording paired;
   private final List<Candidate> pairs;
@@ -25,9 +25,9 @@ final class DuplicateFinder {
   }
 
   /** One warning for each sitting that repeats an earlier one. */
-  static Stream<String> among(List<PairedRecording> sittings) {
+  static Stream<String> among(List<PairedRecording> recordings) {
     List<DuplicateFinder> all =
-        sittings.stream().map(DuplicateFinder::new).filter(one -> !one.pairs.isEmpty()).toList();
+        recordings.stream().map(DuplicateFinder::new).filter(one -> !one.pairs.isEmpty()).toList();
     List<String> warnings = new ArrayList<>();
     for (int at = 0; at < all.size(); at++) {
       DuplicateFinder later = all.get(at);
@@ -41,7 +41,7 @@ final class DuplicateFinder {
   }
 
   private boolean hasValuesOf(DuplicateFinder other) {
-    return testValues.length >= FEWEST_ALIKE
+    return testValues.length >= MIN_ALIKE
         && Arrays.equals(testValues, other.testValues)
         && Arrays.stream(testValues).anyMatch(value -> value != testValues[0]);
   }
@@ -49,13 +49,13 @@ final class DuplicateFinder {
   private boolean hasTimesOf(DuplicateFinder other) {
     return isDated()
         && other.isDated()
-        && paired.sitting().subject().equals(other.paired.sitting().subject())
+        && paired.tracks().subject().equals(other.paired.tracks().subject())
         && pairs.get(0).timeMicros() <= other.lastMicros()
         && other.pairs.get(0).timeMicros() <= lastMicros();
   }
 
   private boolean isDated() {
-    return paired.sitting().recording().manifest().dated();
+    return paired.tracks().recording().manifest().dated();
   }
 
   private long lastMicros() {
@@ -71,6 +71,6 @@ final class DuplicateFinder {
   }
 
   private String name() {
-    return paired.sitting().recording().id() + " (" + paired.sitting().subject() + ")";
+    return paired.tracks().recording().id() + " (" + paired.tracks().subject() + ")";
   }
 }

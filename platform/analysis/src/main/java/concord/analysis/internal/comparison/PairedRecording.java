@@ -20,13 +20,13 @@ import java.util.stream.Stream;
  * @param lag as estimated before any was removed
  */
 public record PairedRecording(
-    RecordingTracks sitting, LagEstimate lag, Duration lagRemoved, List<Candidate> candidates) {
+    RecordingTracks tracks, LagEstimate lag, Duration lagRemoved, List<Candidate> candidates) {
   static PairedRecording of(
       RecordingTracks plain, ComparisonPlan request, PairingPlan plan, boolean sameUnit) {
     Scope scope = request.scope();
     Quality worst = scope.worstQuality();
-    Track slowedTests = request.slowing().apply(Side.TEST, plain.tests(), worst);
-    Track references = request.slowing().apply(Side.REFERENCE, plain.references(), worst);
+    Track slowedTests = request.responseFilter().apply(Side.TEST, plain.tests(), worst);
+    Track references = request.responseFilter().apply(Side.REFERENCE, plain.references(), worst);
     LagEstimate lag =
         LagFinder.between(
             slowedTests.usable(worst), references.usable(worst), request.lag().longest(), sameUnit);

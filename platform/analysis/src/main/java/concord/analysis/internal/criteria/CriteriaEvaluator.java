@@ -80,12 +80,14 @@ public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
                 .mapToDouble(evidence.pairs()::reference)
                 .filter(wanted::contains));
     double slack = UNCOVERED_SHARE * wanted.width();
+    if (seen.low() <= wanted.low() + slack && seen.high() >= wanted.high() - slack) {
+      return Optional.empty();
+    }
     return Optional.of(
-            "the references run only from "
-                + Format.digits(seen.low(), 3)
-                + " to "
-                + Format.digits(seen.high(), 3))
-        .filter(any -> seen.low() > wanted.low() + slack || seen.high() < wanted.high() - slack);
+        "the references run only from "
+            + Format.digits(seen.low(), 3)
+            + " to "
+            + Format.digits(seen.high(), 3));
   }
 
   private Optional<String> lopsided(Criterion line) {

@@ -34,23 +34,23 @@ public record Findings(
    * The exclusion zone in per cent, mmHg or beats a minute; for any other unit, a share of the
    * reference's range.
    */
-  private static final double USUAL_ZONE = 2;
+  private static final double DEFAULT_ZONE = 2;
 
-  private static final double USUAL_ZONE_SHARE = 0.1;
+  private static final double DEFAULT_ZONE_SHARE = 0.1;
 
-  public static Findings of(Evidence evidence, StatisticsPlan questions) {
+  public static Findings of(Evidence evidence, StatisticsPlan statistics) {
     Pairs pairs = evidence.pairs();
     boolean sameUnit = evidence.sameUnit();
     Agreement agreement =
-        sameUnit ? Agreement.of(pairs, questions.errorRatio()) : Agreement.ofDifferentUnits(pairs);
+        sameUnit ? Agreement.of(pairs, statistics.errorRatio()) : Agreement.ofDifferentUnits(pairs);
     List<String> warnings = new ArrayList<>(agreement.warnings());
     List<Subgroups> subgroups =
         sameUnit
-            ? questions.groupings().stream()
+            ? statistics.groupings().stream()
                 .map(grouping -> subgroups(evidence, grouping, warnings))
                 .toList()
             : List.of();
-    if (!sameUnit && !questions.groupings().isEmpty()) {
+    if (!sameUnit && !statistics.groupings().isEmpty()) {
       warnings.add("subgroups: a bias needs the same unit on both sides");
     }
     Optional<TrendConcordance> trend = Optional.empty();
@@ -60,20 +60,22 @@ public record Findings(
               ? Optional.of(
                   TrendConcordance.of(
                       evidence.changes(),
-                      questions.trendZone().orElseGet(() -> usualZone(evidence)),
+                      statistics.trendZone().orElseGet(() -> usualZone(evidence)),
                       sameUnit))
               : trend;
     } catch (NotComputableException reason) {
       warnings.add("trend_concordance: " + reason.getMessage());
     }
-    CriteriaEvaluator judging = new CriteriaEvaluator(evidence, questions.coOximetry());
+    CriteriaEvaluator evaluator = new CriteriaEvaluator(evidence, statistics.coOximetry());
     return new Findings(
         evidence,
         agreement,
-        sameUnit ? RangeAccuracy.of(evidence, questions.rangeEdges()) : List.of(),
+        sameUnit ? RangeAccuracy.of(evidence, statistics.rangeEdges()) : List.of(),
         subgroups,
         trend,
-        questions.criteria().stream().map(criteria -> criteria.assess(judging::measure)).toList(),
+        statistics.criteria().stream()
+            .map(criteria -> criteria.assess(evaluator::measure))
+            .toList(),
         warnings);
   }
 
@@ -113,10 +115,10 @@ public record Findings(
     Quantity quantity = evidence.reference();
     return Set.of("%", "mm[Hg]", "/min").contains(quantity.unit())
             && !quantity.equals(Quantity.PERFUSION_INDEX)
-        ? USUAL_ZONE
+        ? DEFAULT_ZONE
         : Double.parseDouble(
             Format.digits(
-                USUAL_ZONE_SHARE
+                DEFAULT_ZONE_SHARE
                     * Range.of(IntStream.range(0, pairs.size()).mapToDouble(pairs::reference))
                         .width(),
                 2));

@@ -25,7 +25,7 @@ public record StatisticsPlan(
     double errorRatio,
     Optional<Double> trendZone,
     boolean coOximetry) {
-  public static final StatisticsPlan USUAL =
+  public static final StatisticsPlan DEFAULT =
       new StatisticsPlan(List.of(), List.of(), List.of(), 1, Optional.empty(), false);
 
   /** The attributes that the groupings and the criteria look at. */

@@ -60,8 +60,8 @@ final class RunLoader implements AlignedRun.Sink {
   }
 
   static void unload(Sql sql, int run) {
-    long first = ((long) run * SampleFileWriter.MOST_CHANNELS) << Integer.SIZE;
-    long next = ((run + 1L) * SampleFileWriter.MOST_CHANNELS) << Integer.SIZE;
+    long first = ((long) run * SampleFileWriter.MAX_CHANNELS) << Integer.SIZE;
+    long next = ((run + 1L) * SampleFileWriter.MAX_CHANNELS) << Integer.SIZE;
     sql.execute("DELETE FROM trend WHERE id >= ? AND id < ?", first, next);
     for (String table : List.of("series", "clock_models", "device_events")) {
       sql.execute("DELETE FROM " + table + " WHERE run = ?", run);
@@ -77,7 +77,7 @@ final class RunLoader implements AlignedRun.Sink {
             sample.channel(),
             channel ->
                 new Extent(
-                    run.id() * SampleFileWriter.MOST_CHANNELS + series.size(),
+                    run.id() * SampleFileWriter.MAX_CHANNELS + series.size(),
                     new LongSummaryStatistics()));
     long time = Durations.epochMicros(aligned.time());
     extent.times().accept(time);

@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
  */
 public final class LagFinder {
   private static final long STEP_MICROS = 1_000_000;
-  private static final int FEWEST_POINTS = 20;
-  private static final double LEAST_CORRELATION = 0.5;
-  private static final int LONGEST_SECONDS = 14 * 86_400;
+  private static final int MIN_POINTS = 20;
+  private static final double MIN_CORRELATION = 0.5;
+  private static final int MAX_SECONDS = 14 * 86_400;
 
   private final int reach;
   private final int sign;
@@ -37,7 +37,7 @@ public final class LagFinder {
     int seconds =
         (int)
             Math.min(
-                LONGEST_SECONDS,
+                MAX_SECONDS,
                 (dense.points().get(dense.points().size() - 1).timeMicros() - origin) / STEP_MICROS
                     + 1);
     List<Point> near =
@@ -68,7 +68,7 @@ public final class LagFinder {
    */
   public static LagEstimate between(
       Track tests, Track references, Duration longest, boolean sameUnit) {
-    if (Math.min(tests.points().size(), references.points().size()) < FEWEST_POINTS) {
+    if (Math.min(tests.points().size(), references.points().size()) < MIN_POINTS) {
       return new LagEstimate.CannotTell("there are too few values");
     }
     int reach = (int) Math.max(2, longest.toSeconds());
@@ -85,7 +85,7 @@ public final class LagFinder {
             .map(fit -> sameUnit ? fit.ifRising() : fit)
             .toList();
     int most = fits.stream().mapToInt(Fit::n).max().orElseThrow();
-    if (most < FEWEST_POINTS) {
+    if (most < MIN_POINTS) {
       return new LagEstimate.CannotTell("the two overlap too little");
     }
     // A shift that leaves little overlap can correlate well by chance.
@@ -93,7 +93,7 @@ public final class LagFinder {
         fits.stream()
             .mapToDouble(
                 fit ->
-                    fit.n() >= Math.max(FEWEST_POINTS, 0.6 * most)
+                    fit.n() >= Math.max(MIN_POINTS, 0.6 * most)
                         ? Math.max(0, 1 - fit.r() * fit.r())
                         : Double.NaN)
             .toArray();
@@ -105,7 +105,7 @@ public final class LagFinder {
     if (best < 0) {
       return new LagEstimate.CannotTell("the signal is flat");
     }
-    if (Math.abs(fits.get(best).r()) < LEAST_CORRELATION) {
+    if (Math.abs(fits.get(best).r()) < MIN_CORRELATION) {
       return new LagEstimate.CannotTell("the signal is flat, or the two do not move together");
     }
     // The first term is the usual 95 % margin. The second is how the two sides' noise, meeting anew
@@ -119,7 +119,7 @@ public final class LagFinder {
         IntStream.range(0, fits.size())
             .filter(
                 at ->
-                    unexplained[at] <= 1 - LEAST_CORRELATION * LEAST_CORRELATION
+                    unexplained[at] <= 1 - MIN_CORRELATION * MIN_CORRELATION
                         && fits.get(at).residualVariance() <= bound)
             .toArray();
     int low = plausible[0];

@@ -31,7 +31,7 @@ public final class NearestPairing implements Pairing {
   /** As a comparison with no options would pair two streams. */
   public static Pairs goodPairs(Track tests, Track references) {
     Pairs.Builder pairs = Pairs.builder();
-    new NearestPairing(PairingPlan.USUAL.tolerance(), Quality.GOOD)
+    new NearestPairing(PairingPlan.DEFAULT.tolerance(), Quality.GOOD)
         .pair(tests, references).stream()
             .filter(Candidate::isPair)
             .forEach(pair -> pairs.add(pair.testValue(), pair.referenceValue()));

@@ -22,11 +22,11 @@ import java.util.Optional;
 public record PairingPlan(
     Mode mode, Duration tolerance, Optional<Duration> window, double plateauRange) {
   /** Pairs devices that each give a value every second or two, whatever their phase. */
-  public static final PairingPlan USUAL =
+  public static final PairingPlan DEFAULT =
       new PairingPlan(Mode.AUTO, Duration.ofSeconds(1), Optional.empty(), 2);
 
   private static final Duration AROUND_A_DRAW = Duration.ofSeconds(20);
-  private static final Duration SHORTEST_PLATEAU = Duration.ofSeconds(30);
+  private static final Duration MIN_PLATEAU = Duration.ofSeconds(30);
 
   /** What a pair is. */
   public enum Mode {
@@ -74,8 +74,7 @@ public record PairingPlan(
       case MODE -> new WindowPairing(Side.TEST, window, Aggregate.MODE, worst);
       case DRAW ->
           new WindowPairing(Side.REFERENCE, Optional.of(aroundADraw()), Aggregate.MEAN, worst);
-      case PLATEAU ->
-          new PlateauPairing(window.orElse(SHORTEST_PLATEAU), plateauRange, worst, phases);
+      case PLATEAU -> new PlateauPairing(window.orElse(MIN_PLATEAU), plateauRange, worst, phases);
     };
   }
 
@@ -115,8 +114,7 @@ public record PairingPlan(
               .formatted(Format.seconds(aroundADraw()));
       case PLATEAU ->
           "Each stretch of %s or more in which the reference varied by at most %s gave one pair, of the two means."
-              .formatted(
-                  Format.seconds(window.orElse(SHORTEST_PLATEAU)), Format.plain(plateauRange));
+              .formatted(Format.seconds(window.orElse(MIN_PLATEAU)), Format.plain(plateauRange));
     };
   }
 }

@@ -21,16 +21,16 @@ import java.util.stream.LongStream;
 final class WindowPairing implements Pairing {
   private final Side anchorSide;
   private final Optional<Duration> window;
-  private final Aggregate summarising;
+  private final Aggregate aggregate;
   private final Quality worst;
 
   /**
    * With no window, each anchor's own period serves, or else the time from one anchor to the next.
    */
-  WindowPairing(Side anchorSide, Optional<Duration> window, Aggregate summarising, Quality worst) {
+  WindowPairing(Side anchorSide, Optional<Duration> window, Aggregate aggregate, Quality worst) {
     this.anchorSide = anchorSide;
     this.window = window;
-    this.summarising = summarising;
+    this.aggregate = aggregate;
     this.worst = worst;
   }
 
@@ -56,7 +56,7 @@ final class WindowPairing implements Pairing {
       Optional<Point> summary =
           usable.stream()
               .findFirst()
-              .map(first -> first.at(anchor.timeMicros()).withValue(summarising.of(usable)));
+              .map(first -> first.at(anchor.timeMicros()).withValue(aggregate.of(usable)));
       Optional<Reason> fault =
           anchorSide
               .fault(anchor, worst)

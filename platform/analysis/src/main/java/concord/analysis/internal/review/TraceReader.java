@@ -35,7 +35,7 @@ import java.util.stream.Stream;
 /** Reads traces: trends from the index, and waveforms from the sample files. */
 public final class TraceReader {
   /** Over a longer span a waveform is only a smear. */
-  public static final Duration LONGEST_WAVEFORM = Duration.ofMinutes(2);
+  public static final Duration MAX_WAVEFORM = Duration.ofMinutes(2);
 
   private static final int SLICES = 1200;
   private static final double FASTEST_WAVEFORM_HZ = 2000;
@@ -112,7 +112,7 @@ public final class TraceReader {
   public synchronized List<ThinnedTrace> waveforms(
       StudyFolder study, Recording recording, Range span) throws IOException {
     study.require(Permission.READ);
-    if (span.width() > LONGEST_WAVEFORM.toSeconds()
+    if (span.width() > MAX_WAVEFORM.toSeconds()
         || !study.state().subject(recording.manifest().subject()).isAnalysed()) {
       return List.of();
     }

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  */
 public record Grouping(String attribute, List<String> bands) {
   private static final Pattern BAND = Pattern.compile("(\\d+(?:\\.\\d+)?)(?:-(\\d+(?:\\.\\d+)?))?");
-  private static final int MOST_GROUPS = 30;
+  private static final int MAX_GROUPS = 30;
 
   /** From {@code sex} or {@code skin_tone=1-4,5-7,8-10}. */
   public static Grouping parse(String text) {
@@ -56,7 +56,7 @@ public record Grouping(String attribute, List<String> bands) {
                         .flatMap(value -> groupOfValue.computeIfAbsent(value, this::groupOf)))
             .toList();
     Set<String> present = groupOfValue.values().stream().flatMap(Optional::stream).collect(toSet());
-    if (present.size() > MOST_GROUPS) {
+    if (present.size() > MAX_GROUPS) {
       throw new RefusedException(
           "%s has %s. Group them in bands, as in %1$s=1-4,5-7,8-10."
               .formatted(attribute, Format.count(present.size(), "different value")));
@@ -79,8 +79,10 @@ public record Grouping(String attribute, List<String> bands) {
   }
 
   private Optional<String> groupOf(String value) {
-    if (bands.isEmpty() || !value.matches("\\d+(\\.\\d+)?")) {
-      return Optional.of(value).filter(any -> bands.isEmpty());
+    if (bands.isEmpty()) {
+      return Optional.of(value);
+    } else if (!value.matches("\\d+(\\.\\d+)?")) {
+      return Optional.empty();
     }
     double number = Double.parseDouble(value);
     return bands.stream()

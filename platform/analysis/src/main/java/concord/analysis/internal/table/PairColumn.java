@@ -9,7 +9,6 @@ import concord.signal.table.Measure;
 import concord.signal.table.Row;
 import concord.signal.table.Units;
 import concord.signal.text.BadLineException;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -84,7 +83,10 @@ final class PairColumn {
             .filter(found -> !(Math.abs(found.value()) > Pairs.LARGEST))
             .orElseThrow(PairColumn::unfit);
     if (!cell.unit().isEmpty()) {
-      return Optional.of(cell).filter(any -> isUnit(cell.unit())).orElseThrow(PairColumn::unfit);
+      if (!isUnit(cell.unit())) {
+        throw unfit();
+      }
+      return cell;
     }
     String beside = unitColumn.isPresent() ? row.text(unitColumn.getAsInt()) : "";
     String shared =

@@ -20,7 +20,7 @@ final class TableChecks {
           "(?i)(mean|average|median|sd|std|stdev|std\\.? ?dev\\.?|standard deviation|total|sum|bias):?");
   private static final Pattern NEVER_ZERO = Pattern.compile("(?i).*(s[pa]?o2|pulse).*");
   private static final Pattern SATURATION = Pattern.compile("(?i)s[pa]?o2");
-  private static final int MOST_SUBJECTS = 10_000;
+  private static final int MAX_SUBJECTS = 10_000;
 
   private final Consumer<String> cautions;
   private final Map<String, String> spellings = new HashMap<>();
@@ -86,7 +86,7 @@ final class TableChecks {
 
   void checkSubject(String subject) {
     String earlier =
-        spellings.size() < MOST_SUBJECTS
+        spellings.size() < MAX_SUBJECTS
             ? spellings.putIfAbsent(subject.toLowerCase(Locale.ROOT), subject)
             : null;
     if (earlier != null && !earlier.equals(subject)) {

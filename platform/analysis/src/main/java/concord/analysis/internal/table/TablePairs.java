@@ -85,9 +85,9 @@ public final class TablePairs implements RowHandler {
     wantedAttributes.forEach(name -> attributes.put(name, new ArrayList<>()));
   }
 
-  public static Outcome analyse(UserTable table, Columns names, StatisticsPlan questions)
+  public static Outcome analyse(UserTable table, Columns names, StatisticsPlan statistics)
       throws IOException {
-    TablePairs reader = new TablePairs(names, questions.attributes());
+    TablePairs reader = new TablePairs(names, statistics.attributes());
     UserTable.Outcome read =
         table.read(
             Stream.concat(Stream.of(names.test(), names.reference()), names.subject().stream())
@@ -108,7 +108,7 @@ public final class TablePairs implements RowHandler {
     }
     Quantity test = columns.test().quantity();
     Quantity reference = columns.reference().quantity();
-    if (test.unit().isEmpty() && !questions.criteria().isEmpty()) {
+    if (test.unit().isEmpty() && !statistics.criteria().isEmpty()) {
       reader.cautions.add(
           "The columns state no unit, so they are taken to be in that of the criteria. A name such as 'pco2 (kPa)' states one.");
     }
@@ -127,7 +127,7 @@ public final class TablePairs implements RowHandler {
         names.test(),
         names.reference(),
         read.simulated() || reader.simulated,
-        Findings.of(evidence, questions),
+        Findings.of(evidence, statistics),
         reader.excluded,
         List.copyOf(reader.cautions));
   }

@@ -12,7 +12,7 @@ import java.util.List;
 public final class ClockFit implements DecodedSink {
 
   /** A clock that shows whole seconds repeats itself for less. */
-  private static final double LONGEST_REPEAT_SECONDS = 1.5;
+  private static final double MAX_REPEAT_SECONDS = 1.5;
 
   /** A late message is a stall if the backlog is caught up within this time. */
   private static final double CATCH_UP_SECONDS = 30;
@@ -75,7 +75,7 @@ public final class ClockFit implements DecodedSink {
     while (to < unbroken.size() && unbroken.get(to).device() == first.device()) {
       to++;
     }
-    return to > from && unbroken.get(to - 2).arrival() - first.arrival() > LONGEST_REPEAT_SECONDS
+    return to > from && unbroken.get(to - 2).arrival() - first.arrival() > MAX_REPEAT_SECONDS
         ? to - from
         : 0;
   }

@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
  * or a garbled stamp does not bend it.
  */
 record DelayLine(double intercept, double slope) {
-  private static final int MOST_SLICES = 64;
-  private static final int FEWEST_SLICES = 3;
+  private static final int MAX_SLICES = 64;
+  private static final int MIN_SLICES = 3;
   private static final int READINGS_A_SLICE = 5;
-  private static final double SHORTEST_SPAN_SECONDS = 10;
-  private static final double LEAST_GAIN_TO_SCATTER = 4;
+  private static final double MIN_SPAN_SECONDS = 10;
+  private static final double MIN_GAIN_TO_SCATTER = 4;
 
   static DelayLine level(double[] delays) {
     return new DelayLine(Arrays.stream(delays).min().orElseThrow(), 0);
@@ -28,19 +28,19 @@ record DelayLine(double intercept, double slope) {
     int last = seconds.length - 1;
     double onTheDevice = seconds[last] - seconds[0];
     double span = Math.max(onTheDevice, onTheDevice + delays[last] - delays[0]);
-    int slices = Math.min(MOST_SLICES, seconds.length / READINGS_A_SLICE);
-    if (slices >= FEWEST_SLICES && span >= SHORTEST_SPAN_SECONDS) {
+    int slices = Math.min(MAX_SLICES, seconds.length / READINGS_A_SLICE);
+    if (slices >= MIN_SLICES && span >= MIN_SPAN_SECONDS) {
       return through(seconds, delays, slices);
     }
     // Readings that lie far apart meet no common delay, so each may be a slice of its own.
-    int apart = (int) Math.min(seconds.length, span / SHORTEST_SPAN_SECONDS);
-    if (apart < FEWEST_SLICES) {
+    int apart = (int) Math.min(seconds.length, span / MIN_SPAN_SECONDS);
+    if (apart < MIN_SLICES) {
       return level(delays);
     }
     // With so few the line runs among the delays, not under them, and chance alone may tilt it.
     DelayLine line = through(seconds, delays, apart);
     Range scatter = Range.of(DoubleStream.of(line.residuals(seconds, delays)));
-    return Math.abs(line.slope) * onTheDevice > LEAST_GAIN_TO_SCATTER * scatter.width()
+    return Math.abs(line.slope) * onTheDevice > MIN_GAIN_TO_SCATTER * scatter.width()
         ? new DelayLine(line.intercept + scatter.low(), line.slope)
         : level(delays);
   }

@@ -17,12 +17,12 @@ final class SegmentFit {
   private static final double STEEPEST = 0.1;
 
   /** Messages that outrun the host's clock for longer than this are taken for no backlog. */
-  private static final double LONGEST_BACKLOG_SECONDS = 60;
+  private static final double MAX_BACKLOG_SECONDS = 60;
 
   /** The slope of messages that come twice as fast as they were stamped. */
   private static final double SURE_BACKLOG = -0.5;
 
-  private static final double LEAST_SHARE_ON_A_STEEP_LINE = 0.95;
+  private static final double MIN_SHARE_ON_A_STEEP_LINE = 0.95;
 
   private final ClockKind kind;
   private final double[] seconds;
@@ -78,13 +78,13 @@ final class SegmentFit {
   private boolean isAnotherPace(DelayLine line) {
     double lasted = (seconds[seconds.length - 1] - seconds[0]) * (1 + line.slope());
     boolean mayBeDraining =
-        line.slope() < SURE_BACKLOG || (line.slope() < 0 && lasted <= LONGEST_BACKLOG_SECONDS);
+        line.slope() < SURE_BACKLOG || (line.slope() < 0 && lasted <= MAX_BACKLOG_SECONDS);
     long near =
         DoubleStream.of(line.residuals(seconds, delays))
             .filter(residual -> Math.abs(residual) <= SLIP_SECONDS)
             .count();
     return (kind == ClockKind.COUNTER || kind == ClockKind.ELAPSED)
         && !mayBeDraining
-        && near >= LEAST_SHARE_ON_A_STEEP_LINE * seconds.length;
+        && near >= MIN_SHARE_ON_A_STEEP_LINE * seconds.length;
   }
 }

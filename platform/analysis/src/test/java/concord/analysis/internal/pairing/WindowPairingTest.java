@@ -112,8 +112,8 @@ class WindowPairingTest {
   void slowingGivesAStepTheAveragingOrTheResponseTimeAskedFor() {
     Track step = Tracks.every(0.1, 0, 100, 0, seconds -> seconds < 9.95 ? 0 : 1);
     BiFunction<ResponseFilter, Double, Double> reaches =
-        (slowing, level) ->
-            slowing.apply(Side.TEST, step, Quality.GOOD).points().stream()
+        (responseFilter, level) ->
+            responseFilter.apply(Side.TEST, step, Quality.GOOD).points().stream()
                     .filter(point -> point.value() >= level)
                     .findFirst()
                     .orElseThrow()

@@ -28,7 +28,7 @@ import picocli.CommandLine.TypeConversionException;
       Converters.MOMENT_HELP
     })
 final class AlignCommand implements Action {
-  private static final Duration USUAL_MISFIT = Duration.ofSeconds(2);
+  private static final Duration DEFAULT_MISFIT = Duration.ofSeconds(2);
 
   @Option(
       names = "--device",
@@ -74,7 +74,7 @@ final class AlignCommand implements Action {
                     .toList());
     new AnnotationService(study)
         .correctClock(recording.id(), device, correction, Optional.ofNullable(reason));
-    if (correction.misfit().compareTo(USUAL_MISFIT) > 0) {
+    if (correction.misfit().compareTo(DEFAULT_MISFIT) > 0) {
       environment
           .terminal()
           .warn(

@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
     description = "Pair two channels in time and measure how well they agree.",
     sortOptions = false)
 final class CompareCommand implements Action {
-  private static final int MOST_LAGS_PRINTED = 20;
+  private static final int MAX_LAGS_PRINTED = 20;
 
   @Option(
       names = "--test",
@@ -82,7 +82,7 @@ final class CompareCommand implements Action {
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
       description = "Over which changes are compared for direction; 60 by default.")
-  private Duration trendInterval = ComparisonPlan.USUAL_TREND_INTERVAL;
+  private Duration trendInterval = ComparisonPlan.DEFAULT_TREND_INTERVAL;
 
   @Option(names = "--pairs", paramLabel = "FILE", description = "Also write the pairs as CSV.")
   private @Nullable Path pairsFile;
@@ -119,7 +119,7 @@ final class CompareCommand implements Action {
                     scope,
                     pairing.plan(),
                     pairing.lag(),
-                    pairing.slowing(),
+                    pairing.responseFilter(),
                     correlationOnly,
                     trendInterval,
                     statistics.questions(study.folder())));
@@ -152,7 +152,7 @@ final class CompareCommand implements Action {
   private static void print(
       ComparisonResult comparison, StudyTables tables, Environment environment) throws IOException {
     OutcomeText.print(comparison.outcome(), comparison.pairing().candidates(), environment);
-    if (comparison.sittings().size() <= MOST_LAGS_PRINTED) {
+    if (comparison.recordings().size() <= MAX_LAGS_PRINTED) {
       OutcomeText.print(tables.lags(), environment);
     }
     environment.println("\n" + tables.lag() + "\n" + tables.pairing() + "\n" + tables.runs());

@@ -42,7 +42,7 @@ import picocli.CommandLine.Option;
     name = "demo",
     description = "Run a simulated study from end to end, to a report and FHIR files.")
 final class DemoCommand implements Action {
-  private static final String USUAL_FOLDER = "concord-demo";
+  private static final String DEFAULT_FOLDER = "concord-demo";
 
   @Option(
       names = "--out",
@@ -87,7 +87,7 @@ final class DemoCommand implements Action {
               Optional.empty(),
               Optional.of(Protocol.named("hypoxia", folder)),
               Optional.of(
-                  new LivePlan.Rehearsing(
+                  new LivePlan.Simulating(
                       plan.subjects() + 1L, study.now().atZone(study.config().zone()), 1, true)));
       ServeCommand.serve(study, ConsoleOptions.local(port), Optional.of(sitting), environment);
       return;
@@ -192,7 +192,7 @@ final class DemoCommand implements Action {
                   Optional.of(plan.length()),
                   Optional.empty(),
                   Optional.of(
-                      new LivePlan.Rehearsing(number, start, Double.POSITIVE_INFINITY, false))),
+                      new LivePlan.Simulating(number, start, Double.POSITIVE_INFINITY, false))),
               device -> new DecodedSink() {},
               environment.terminal());
       lead.awaitDue(plan.length());
@@ -211,7 +211,7 @@ final class DemoCommand implements Action {
 
   private static Path firstFreeFolder() {
     return IntStream.iterate(1, number -> number + 1)
-        .mapToObj(number -> Path.of(USUAL_FOLDER + (number == 1 ? "" : "-" + number)))
+        .mapToObj(number -> Path.of(DEFAULT_FOLDER + (number == 1 ? "" : "-" + number)))
         .filter(folder -> !Files.exists(folder))
         .findFirst()
         .orElseThrow();

@@ -48,7 +48,7 @@ final class MergeCommand implements Action {
                       .secrets()
                       .existing(
                           passphrase, "The passphrase of " + archive, ArchiveCommand.PASSPHRASE),
-              limit == null ? Merger.USUAL_LIMIT_BYTES : (long) (limit * (1 << 30)));
+              limit == null ? Merger.DEFAULT_LIMIT_BYTES : (long) (limit * (1 << 30)));
       environment.println(
           result.changed()
               ? "Merged '%s': %s and %s are new."

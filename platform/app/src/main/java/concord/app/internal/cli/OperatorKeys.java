@@ -32,7 +32,7 @@ final class OperatorKeys {
     }
     return abortAsked
         ? "Abort the protocol? y does, and any other key does not."
-        : "Keys: " + KEYS + (lead.standing().isPresent() ? ", " + PROTOCOL_KEYS : "");
+        : "Keys: " + KEYS + (lead.phaseStatus().isPresent() ? ", " + PROTOCOL_KEYS : "");
   }
 
   /** Nothing that goes wrong with a key may end the recording. */
@@ -70,7 +70,7 @@ final class OperatorKeys {
       case 'b' -> mark(lead.capture().elapsed(), "blood drawn");
       case 'm' -> markBegun = Optional.of(lead.capture().elapsed());
       case 'n' -> lead.next();
-      case 'a' -> abortAsked = lead.standing().isPresent();
+      case 'a' -> abortAsked = lead.phaseStatus().isPresent();
       default -> {}
     }
   }

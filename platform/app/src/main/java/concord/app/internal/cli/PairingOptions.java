@@ -39,7 +39,7 @@ final class PairingOptions {
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
       description = "How far apart in time a nearest pair may be; 1 by default.")
-  private Duration tolerance = PairingPlan.USUAL.tolerance();
+  private Duration tolerance = PairingPlan.DEFAULT.tolerance();
 
   @Option(
       names = "--window",
@@ -53,7 +53,7 @@ final class PairingOptions {
       names = "--plateau-range",
       paramLabel = "SIZE",
       description = "The most by which the reference varies on a plateau; 2 by default.")
-  private double plateauRange = PairingPlan.USUAL.plateauRange();
+  private double plateauRange = PairingPlan.DEFAULT.plateauRange();
 
   @Option(
       names = "--averaging",
@@ -100,7 +100,7 @@ final class PairingOptions {
     }
   }
 
-  ResponseFilter slowing() {
+  ResponseFilter responseFilter() {
     return new ResponseFilter(faster, averaging, responseTime);
   }
 }

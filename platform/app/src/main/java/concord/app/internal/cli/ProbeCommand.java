@@ -31,7 +31,7 @@ final class ProbeCommand implements Action {
       names = "--wait",
       paramLabel = "TIME",
       description = "How long to listen at each rate; 6s by default.")
-  private Duration patience = Duration.ofSeconds(6);
+  private Duration timeout = Duration.ofSeconds(6);
 
   @Override
   public void run(Environment environment) throws IOException {
@@ -46,9 +46,9 @@ final class ProbeCommand implements Action {
                 address.toString(),
                 line -> Port.at(address, line),
                 serial && bauds.isEmpty()
-                    ? Prober.USUAL_BAUDS
-                    : serial ? bauds : Prober.USUAL_BAUDS.subList(0, 1),
-                patience);
+                    ? Prober.DEFAULT_BAUDS
+                    : serial ? bauds : Prober.DEFAULT_BAUDS.subList(0, 1),
+                timeout);
     for (Prober.Match match : found.matches()) {
       environment
           .terminal()

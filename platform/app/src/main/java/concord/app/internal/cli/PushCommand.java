@@ -100,7 +100,7 @@ final class PushCommand implements Action {
       names = "--timeout",
       paramLabel = "TIME",
       description = "For one request; 60s by default.")
-  private Duration timeout = PushPlan.USUAL_TIMEOUT;
+  private Duration timeout = PushPlan.DEFAULT_TIMEOUT;
 
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {

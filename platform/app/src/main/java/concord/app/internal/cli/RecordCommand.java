@@ -90,7 +90,7 @@ final class RecordCommand implements Action {
             protocol == null
                 ? Optional.empty()
                 : Optional.of(Protocol.named(protocol, study.folder())),
-            rehearsal(subject, study, terminal));
+            simulating(subject, study, terminal));
     CountDownLatch stop = environment.stopSignal().listen();
     RecordingController lead =
         RecordingController.start(
@@ -128,7 +128,7 @@ final class RecordCommand implements Action {
             + ".");
     RecordingTable.of(recording).print(environment);
     Index.catchUp(study, terminal);
-    List<String> empty = lead.barren(recording);
+    List<String> empty = lead.silentDevices(recording);
     if (!empty.isEmpty()) {
       throw new RefusedException(
           "Nothing usable came from "
@@ -137,7 +137,7 @@ final class RecordCommand implements Action {
     }
   }
 
-  private Optional<LivePlan.Rehearsing> rehearsal(
+  private Optional<LivePlan.Simulating> simulating(
       String subject, StudyFolder study, Terminal terminal) {
     if (!simulate && (speed != null || seed != null)) {
       throw new WrongUsage("--speed and --seed go with --simulate.");
@@ -154,7 +154,7 @@ final class RecordCommand implements Action {
     }
     ZonedDateTime start = study.now().truncatedTo(ChronoUnit.SECONDS).atZone(study.config().zone());
     return Optional.of(
-            new LivePlan.Rehearsing(
+            new LivePlan.Simulating(
                 Objects.requireNonNullElse(seed, (long) subject.hashCode()),
                 start,
                 factor,

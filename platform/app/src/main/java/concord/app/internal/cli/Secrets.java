@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * argument, which others can see.
  */
 final class Secrets {
-  private static final int LONGEST_BYTES = 16_384;
+  private static final int MAX_BYTES = 16_384;
 
   private final Terminal terminal;
 
@@ -58,7 +58,7 @@ final class Secrets {
             "The file that should hold the secret does not exist. Name a file, or - for standard input.");
       }
       try (InputStream in = Files.newInputStream(file)) {
-        return new Attachment(file.toString(), in.readNBytes(LONGEST_BYTES))
+        return new Attachment(file.toString(), in.readNBytes(MAX_BYTES))
             .text()
             .lines()
             .findFirst()
@@ -99,7 +99,7 @@ final class Secrets {
   private static String line(InputStream in) throws IOException {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     for (int next = in.read();
-        next >= 0 && next != '\n' && line.size() < LONGEST_BYTES;
+        next >= 0 && next != '\n' && line.size() < MAX_BYTES;
         next = in.read()) {
       line.write(next);
     }

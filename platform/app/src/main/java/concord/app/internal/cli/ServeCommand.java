@@ -33,7 +33,7 @@ final class ServeCommand implements Action {
       names = "--port",
       paramLabel = "N",
       description = "8470 by default; 0 takes any free one.")
-  private int port = ConsoleOptions.USUAL_PORT;
+  private int port = ConsoleOptions.DEFAULT_PORT;
 
   @Option(
       names = "--host",

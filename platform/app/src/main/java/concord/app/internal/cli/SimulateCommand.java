@@ -48,7 +48,7 @@ import picocli.CommandLine.Option;
       "With no --port or --out, the bytes go to standard output. Simulators that have the same seed and run at the same time measure the same made-up subject."
     })
 final class SimulateCommand implements Action {
-  private static final Duration USUAL_FILE = Duration.ofMinutes(10);
+  private static final Duration DEFAULT_FILE = Duration.ofMinutes(10);
   private static final Duration UNTIL_STOPPED = Duration.ofDays(36_500);
 
   @Option(
@@ -186,7 +186,7 @@ final class SimulateCommand implements Action {
           file
               + " already exists. Choose another name, or delete it first. For a serial port, use --port.");
     }
-    Duration length = Objects.requireNonNullElse(duration, USUAL_FILE);
+    Duration length = Objects.requireNonNullElse(duration, DEFAULT_FILE);
     Iterator<Transmission> transmissions =
         simulation(environment.clock().instant()).play(board, length);
     try (OutputStream created = file == null ? null : Files.newOutputStream(file)) {

@@ -42,8 +42,8 @@ final class StatusLines {
                 "LOST: %s from %s could not be saved. Check the disk."
                     .formatted(Format.count(status.lostBytes(), "byte"), status.device()))
         .forEach(lines::add);
-    Optional<ProtocolRun.Standing> standing = lead.standing();
-    standing.ifPresent(
+    Optional<ProtocolRun.PhaseStatus> phaseStatus = lead.phaseStatus();
+    phaseStatus.ifPresent(
         now -> {
           lines.add(
               "Phase %d of %d, %s: %s"

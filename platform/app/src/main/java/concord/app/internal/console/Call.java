@@ -28,7 +28,7 @@ import java.util.function.Function;
  * query.
  */
 final class Call {
-  private static final int LARGEST_BODY_BYTES = 64 << 10;
+  private static final int MAX_BODY_BYTES = 64 << 10;
 
   private final Context http;
   private final StudyFolder study;
@@ -43,8 +43,8 @@ final class Call {
     this.http = http;
     this.study = study;
     this.session = session;
-    byte[] bytes = http.bodyInputStream().readNBytes(LARGEST_BODY_BYTES + 1);
-    if (bytes.length > LARGEST_BODY_BYTES) {
+    byte[] bytes = http.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
+    if (bytes.length > MAX_BODY_BYTES) {
       throw new ContentTooLargeResponse("A request may have up to 64 KiB.");
     }
     if (bytes.length > 0 && !String.valueOf(http.contentType()).startsWith("application/json")) {

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public record ConsoleOptions(
     String host, int port, List<String> names, Optional<Tls> tls, Optional<Duration> idle) {
   public static final String LOOPBACK = "127.0.0.1";
-  public static final int USUAL_PORT = 8470;
+  public static final int DEFAULT_PORT = 8470;
 
   /** A PKCS #12 file with the server's key and certificate. */
   public record Tls(Path keystore, Secret password) {}

@@ -28,7 +28,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 public final class Desk implements Closeable {
   private static final Duration LOOK = Duration.ofMillis(100);
-  private static final int MOST_MESSAGES = 30;
+  private static final int MAX_MESSAGES = 30;
 
   private final PluginRegistry plugins;
   private final Notices notices;
@@ -135,7 +135,7 @@ public final class Desk implements Closeable {
       }
       current
           .lead()
-          .barren(ended)
+          .silentDevices(ended)
           .forEach(
               device ->
                   kept.warn(
@@ -157,7 +157,7 @@ public final class Desk implements Closeable {
         (warning, text) -> {
           synchronized (messages) {
             messages.add(new Message(study.now(), warning, text));
-            if (messages.size() > MOST_MESSAGES) {
+            if (messages.size() > MAX_MESSAGES) {
               messages.remove();
             }
           }

@@ -50,7 +50,7 @@ record Frame(
       double leftS,
       boolean awaitsOperator,
       List<String> limits) {
-    static Stage of(ProtocolRun.Standing now) {
+    static Stage of(ProtocolRun.PhaseStatus now) {
       return new Stage(
           now.stage().name(),
           now.number(),
@@ -129,7 +129,7 @@ record Frame(
         board.count(),
         status.stream().map(DeviceRow::of).toList(),
         Tile.of(board.values(), running.lead().devices(), status, now),
-        running.lead().standing().map(Stage::of).orElse(null),
+        running.lead().phaseStatus().map(Stage::of).orElse(null),
         MarkRow.all(recording),
         messages,
         board.values().stream()

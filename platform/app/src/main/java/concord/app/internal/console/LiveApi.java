@@ -20,8 +20,8 @@ import java.util.Optional;
 
 /** The running recording. */
 record LiveApi(Desk desk, Sessions sessions) {
-  private static final Duration LEAST_PAUSE = Duration.ofMillis(80);
-  private static final Duration LONGEST_PAUSE = Duration.ofMillis(400);
+  private static final Duration MIN_PAUSE = Duration.ofMillis(80);
+  private static final Duration MAX_PAUSE = Duration.ofMillis(400);
 
   List<Route> routes() {
     return List.of(
@@ -62,9 +62,9 @@ record LiveApi(Desk desk, Sessions sessions) {
     if (name.isPresent() && !Protocol.names(study.folder()).contains(name.get())) {
       throw new RefusedException("The study has no protocol '" + name.get() + "'.");
     }
-    Optional<LivePlan.Rehearsing> rehearsal =
+    Optional<LivePlan.Simulating> simulating =
         Optional.of(
-                new LivePlan.Rehearsing(
+                new LivePlan.Simulating(
                     subject.hashCode(), study.now().atZone(study.config().zone()), 1, true))
             .filter(any -> call.flag("simulate"));
     desk.start(
@@ -76,7 +76,7 @@ record LiveApi(Desk desk, Sessions sessions) {
             name.isPresent()
                 ? Optional.of(Protocol.named(name.get(), study.folder()))
                 : Optional.empty(),
-            rehearsal));
+            simulating));
     call.reply(Frame.of(desk, study, Optional.empty()));
   }
 
@@ -114,12 +114,12 @@ record LiveApi(Desk desk, Sessions sessions) {
         return;
       }
       last = Optional.of(frame);
-      Thread.sleep(LEAST_PAUSE.toMillis());
+      Thread.sleep(MIN_PAUSE.toMillis());
       Optional<Desk.Running> running = desk.running();
       if (running.isPresent()) {
-        running.get().board().awaitAfter(frame.count(), LONGEST_PAUSE);
+        running.get().board().awaitAfter(frame.count(), MAX_PAUSE);
       } else {
-        Thread.sleep(LONGEST_PAUSE.toMillis());
+        Thread.sleep(MAX_PAUSE.toMillis());
       }
     }
   }

@@ -75,12 +75,12 @@ record ResultsApi(WebConsole.Host host, Downloads downloads) {
                 call.text("test"),
                 call.text("reference"),
                 scope,
-                PairingPlan.USUAL,
+                PairingPlan.DEFAULT,
                 new ComparisonPlan.LagPlan(lag, ComparisonPlan.LagPlan.NONE.longest()),
                 ResponseFilter.NONE,
                 call.flag("correlation_only"),
-                ComparisonPlan.USUAL_TREND_INTERVAL,
-                StatisticsPlan.USUAL));
+                ComparisonPlan.DEFAULT_TREND_INTERVAL,
+                StatisticsPlan.DEFAULT));
   }
 
   private void report(Call call) throws IOException {
@@ -149,7 +149,7 @@ record ResultsApi(WebConsole.Host host, Downloads downloads) {
             call.optional("token").map(token -> new Destination.Bearer(token::strip)),
             Optional.empty(),
             call.flag("dry_run") ? Optional.of(resource -> {}) : Optional.empty(),
-            PushPlan.USUAL_TIMEOUT,
+            PushPlan.DEFAULT_TIMEOUT,
             Optional.empty());
     Publisher.Counts counts =
         new Pusher(

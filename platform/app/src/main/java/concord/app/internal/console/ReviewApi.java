@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 
 /** One finished recording. Times are in seconds since its start. */
 record ReviewApi(TraceReader traces) {
-  private static final int MOST_CHANNELS = 12;
+  private static final int MAX_CHANNELS = 12;
 
   record Detail(
       RecordingRow recording,
@@ -83,7 +83,7 @@ record ReviewApi(TraceReader traces) {
                     traces.trends(
                         call.study(),
                         call.recording(),
-                        Stream.of(call.text("channels").split(",")).limit(MOST_CHANNELS).toList(),
+                        Stream.of(call.text("channels").split(",")).limit(MAX_CHANNELS).toList(),
                         span(call)))),
         Route.get(
             "/recordings/{id}/waveforms",

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 
 /** Drivers, ports and the study's devices. */
 record SetupApi(WebConsole.Host host, Desk desk) {
-  private static final Duration PROBE_PATIENCE = Duration.ofSeconds(6);
+  private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(6);
 
   record DriverRow(
       String id, String title, Role role, int baud, String plugin, List<SettingRow> settings) {
@@ -93,8 +93,8 @@ record SetupApi(WebConsole.Host host, Desk desk) {
             .probe(
                 port,
                 line -> Port.at(address, line),
-                serial ? Prober.USUAL_BAUDS : Prober.USUAL_BAUDS.subList(0, 1),
-                PROBE_PATIENCE);
+                serial ? Prober.DEFAULT_BAUDS : Prober.DEFAULT_BAUDS.subList(0, 1),
+                PROBE_TIMEOUT);
     call.reply(
         found.matches().stream()
             .map(

@@ -49,8 +49,8 @@ public record Tile(
     double bias,
     double lowerLimit,
     double upperLimit) {
-  private static final Duration LEAST_PATIENCE = Duration.ofSeconds(3);
-  private static final int FEWEST_PAIRS = 5;
+  private static final Duration MIN_TIMEOUT = Duration.ofSeconds(3);
+  private static final int MIN_PAIRS = 5;
 
   /** What gets a tile, in this order. */
   private static final List<Quantity> SHOWN =
@@ -171,7 +171,7 @@ public record Tile(
     Reading second = reading.apply(reference);
     Pairs pairs = NearestPairing.goodPairs(test.track(), reference.track());
     Optional<BlandAltman> limits =
-        pairs.size() < FEWEST_PAIRS ? Optional.empty() : Optional.of(BlandAltman.of(pairs));
+        pairs.size() < MIN_PAIRS ? Optional.empty() : Optional.of(BlandAltman.of(pairs));
     boolean comparable =
         Stream.of(first, second).allMatch(side -> side.quality() == Quality.GOOD && !side.stale());
     return new Tile(
@@ -206,6 +206,6 @@ public record Tile(
         sample.quality(),
         sample.flags(),
         Durations.seconds(age),
-        !receiving || age.compareTo(Collections.max(List.of(usual, LEAST_PATIENCE))) > 0);
+        !receiving || age.compareTo(Collections.max(List.of(usual, MIN_TIMEOUT))) > 0);
   }
 }

@@ -17,7 +17,7 @@ import org.osgi.framework.launch.Framework;
  * A running Felix with Declarative Services. Its cache is thrown away, so no run affects the next.
  */
 final class Container implements Closeable {
-  private static final Duration STOP_PATIENCE = Duration.ofSeconds(2);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(2);
 
   private final Path cache;
   private final Framework felix;
@@ -58,7 +58,7 @@ final class Container implements Closeable {
   public void close() throws IOException {
     try {
       felix.stop();
-      felix.waitForStop(STOP_PATIENCE.toMillis());
+      felix.waitForStop(STOP_TIMEOUT.toMillis());
     } catch (BundleException fault) {
       throw new IOException("the plugin container did not stop", fault);
     } catch (InterruptedException interrupted) {

@@ -30,21 +30,21 @@ public final class FileDecoding {
       throws IOException {
     String subject = Disk.inputFile(file).toString();
     List<String> warnings = new ArrayList<>();
-    TallyCounter tallying = new TallyCounter(warnings::add);
+    TallyCounter counter = new TallyCounter(warnings::add);
     DecoderRunner decoding =
         new DecoderRunner(
             binding,
-            CalibrationCheck.aroundUndated(sink.and(tallying), binding),
+            CalibrationCheck.aroundUndated(sink.and(counter), binding),
             reply -> {},
             refuse(subject));
     forEachPiece(file, "Decoding " + subject, notices, decoding::feed);
     decoding.finish();
     // A file that was read whole, and whose driver says why it holds no value, is no failure.
-    if (warnings.isEmpty() || tallying.tally().rejected() > 0) {
-      requireSamples(tallying.tally(), subject, binding);
+    if (warnings.isEmpty() || counter.tally().rejected() > 0) {
+      requireSamples(counter.tally(), subject, binding);
     }
     warnings.forEach(warning -> notices.warn(subject + ": " + warning));
-    return tallying.tally();
+    return counter.tally();
   }
 
   public interface PieceHandler {
@@ -55,7 +55,7 @@ public final class FileDecoding {
       throws IOException {
     Progress progress = new Progress(work, Files.size(file), notices);
     try (InputStream in = new FileInputStream(file.toFile())) {
-      byte[] buffer = new byte[JournalEntry.MOST_BYTES];
+      byte[] buffer = new byte[JournalEntry.MAX_BYTES];
       long done = 0;
       for (int count; (count = in.readNBytes(buffer, 0, buffer.length)) > 0; ) {
         handler.take(

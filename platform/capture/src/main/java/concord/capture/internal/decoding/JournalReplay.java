@@ -40,7 +40,7 @@ public final class JournalReplay {
     try (RunWriter run = new RunWriter(folder, manifest, device, number, binding, warnings::add);
         JournalReader journal = new JournalReader(journalFile)) {
       Consumer<RefusedException> faults =
-          isFile ? FileDecoding.refuse(subject) : run.tallying()::failed;
+          isFile ? FileDecoding.refuse(subject) : run.counter()::failed;
       DecoderRunner decoding = new DecoderRunner(binding, run.sink(), reply -> {}, faults);
       long damaged = 0;
       for (Optional<JournalEntry> entry = journal.next();
@@ -54,7 +54,7 @@ public final class JournalReplay {
         progress.at(journal.position());
       }
       if (!isFile) {
-        run.tallying().expectCutLine();
+        run.counter().expectCutLine();
         decoding.interrupt();
       }
       decoding.finish();

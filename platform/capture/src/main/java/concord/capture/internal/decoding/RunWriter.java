@@ -27,7 +27,7 @@ public final class RunWriter implements Closeable {
   private final Processing processing;
   private final Path file;
   private final SampleFileWriter samples;
-  private final TallyCounter tallying;
+  private final TallyCounter counter;
   private final DecodedSink sink;
   private volatile DecodedSink follower = new DecodedSink() {};
 
@@ -54,10 +54,10 @@ public final class RunWriter implements Closeable {
     new KeptFiles(folder).keep(binding);
     this.file = folder.resolve(processing.fileName());
     this.samples = new SampleFileWriter(file, processing);
-    this.tallying = new TallyCounter(warnings);
+    this.counter = new TallyCounter(warnings);
     DecodedSink kept =
         samples
-            .and(tallying)
+            .and(counter)
             .and(
                 new DecodedSink() {
                   @Override
@@ -101,13 +101,13 @@ public final class RunWriter implements Closeable {
     return sink;
   }
 
-  public TallyCounter tallying() {
-    return tallying;
+  public TallyCounter counter() {
+    return counter;
   }
 
   public RunSummary seal() throws IOException {
     close();
-    return new RunSummary(processing, Sha256.of(file), tallying.tally());
+    return new RunSummary(processing, Sha256.of(file), counter.tally());
   }
 
   @Override

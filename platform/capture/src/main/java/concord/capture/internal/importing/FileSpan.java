@@ -72,7 +72,7 @@ final class FileSpan implements DecodedSink {
 
   /** Empty too for a file that runs from its newest row to its oldest. */
   Optional<StepBack> firstStepBack() {
-    return firstStepBack.filter(any -> stepsBack < stepsForward);
+    return stepsBack < stepsForward ? firstStepBack : Optional.empty();
   }
 
   boolean has(ClockKind kind) {

@@ -17,11 +17,11 @@ import java.util.function.LongFunction;
 public final class LiveBuffer {
   public static final Duration WINDOW = Duration.ofMinutes(10);
 
-  private static final int MOST_VALUES = 20_000;
-  private static final int MOST_BLOCKS = 400;
+  private static final int MAX_VALUES = 20_000;
+  private static final int MAX_BLOCKS = 400;
 
-  private final BoundedChannels<Value> values = new BoundedChannels<>(MOST_VALUES);
-  private final BoundedChannels<Block> blocks = new BoundedChannels<>(MOST_BLOCKS);
+  private final BoundedChannels<Value> values = new BoundedChannels<>(MAX_VALUES);
+  private final BoundedChannels<Block> blocks = new BoundedChannels<>(MAX_BLOCKS);
   private long count;
 
   /** {@code time} and {@code arrival} count from the recording's start. */
@@ -82,9 +82,9 @@ public final class LiveBuffer {
 
   /** Returns when there is something after a number, or the wait is over. It may return sooner. */
   @SuppressWarnings("WaitNotInLoop") // Callers poll, so an early return does no harm.
-  public synchronized void awaitAfter(long number, Duration patience) throws InterruptedException {
+  public synchronized void awaitAfter(long number, Duration timeout) throws InterruptedException {
     if (count <= number) {
-      wait(patience.toMillis());
+      wait(timeout.toMillis());
     }
   }
 

@@ -18,12 +18,12 @@ public record LivePlan(
     List<String> devices,
     Optional<Duration> duration,
     Optional<Protocol> protocol,
-    Optional<Rehearsing> rehearsal) {
+    Optional<Simulating> simulating) {
   /**
    * How simulators are played.
    *
    * @param speed how many times as fast as life; may be infinite
    * @param attended whether a person is there to end the phases that wait for the operator
    */
-  public record Rehearsing(long seed, ZonedDateTime start, double speed, boolean attended) {}
+  public record Simulating(long seed, ZonedDateTime start, double speed, boolean attended) {}
 }

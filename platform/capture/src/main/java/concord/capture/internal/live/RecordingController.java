@@ -51,8 +51,8 @@ public final class RecordingController {
   private final Optional<ProtocolRun> run;
   private final Optional<ProtocolCourse> course;
   private final CountDownLatch due = new CountDownLatch(1);
-  private String headHeard = "";
-  private int marksHeard;
+  private String lastHeadRead = "";
+  private int marksRead;
 
   private RecordingController(
       StudyFolder study,
@@ -93,7 +93,7 @@ public final class RecordingController {
                             protocol.name(), protocol.sets(), protocol.text())));
     List<Device> described = recording.devices(study, plugins);
     List<Device> devices =
-        plan.rehearsal().isPresent()
+        plan.simulating().isPresent()
             ? SimulatedRecording.simulated(described)
             : described.stream().filter(device -> device.port().isPresent()).toList();
     if (plan.protocol()
@@ -104,12 +104,12 @@ public final class RecordingController {
               + plan.protocol().get().name()
               + " is for a gas chamber, not for a person. Give --bench in place of --subject.");
     }
-    plan.protocol()
-        .filter(any -> !devices.isEmpty())
-        .ifPresent(protocol -> protocol.check(devices, notices));
+    if (!devices.isEmpty()) {
+      plan.protocol().ifPresent(protocol -> protocol.check(devices, notices));
+    }
     Optional<ProtocolCourse> course =
-        plan.rehearsal().flatMap(any -> plan.protocol()).map(ProtocolCourse::new);
-    LivePlan.Rehearsing how = plan.rehearsal().orElse(null);
+        plan.simulating().isPresent() ? plan.protocol().map(ProtocolCourse::new) : Optional.empty();
+    LivePlan.Simulating how = plan.simulating().orElse(null);
     Capture capture =
         how == null
             ? new Recorder(study, plugins, notices).prepare(recording)
@@ -120,26 +120,26 @@ public final class RecordingController {
                 new Simulation(how.seed(), how.start(), course.map(Course.class::cast)),
                 how.speed(),
                 notices);
-    RecordingController lead =
+    RecordingController controller =
         new RecordingController(study, capture, plan, devices, course, notices);
     capture.start(
         new Capture.Watcher() {
           @Override
           public DecodedSink of(String device) {
-            return lead.observer(device).and(view.apply(device));
+            return controller.observer(device).and(view.apply(device));
           }
 
           @Override
           public boolean tick(Duration elapsed) {
-            return lead.tick(elapsed);
+            return controller.tick(elapsed);
           }
 
           @Override
           public void ended() {
-            lead.due.countDown();
+            controller.due.countDown();
           }
         });
-    return lead;
+    return controller;
   }
 
   public List<Device> devices() {
@@ -150,18 +150,18 @@ public final class RecordingController {
     return capture;
   }
 
-  public Optional<ProtocolRun.Standing> standing() {
-    return run.flatMap(ProtocolRun::standing);
+  public Optional<ProtocolRun.PhaseStatus> phaseStatus() {
+    return run.flatMap(ProtocolRun::phaseStatus);
   }
 
   /**
    * Waits until the recording should be stopped, but no longer than this. Call it again and again:
    * it also hears what other commands say.
    */
-  public boolean awaitDue(Duration patience) throws InterruptedException {
-    watchTheClock();
-    hearOthers();
-    return due.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+  public boolean awaitDue(Duration timeout) throws InterruptedException {
+    checkClockSkew();
+    readOtherCommands();
+    return due.await(timeout.toNanos(), TimeUnit.NANOSECONDS);
   }
 
   /** Notes a moment, which is past if the text took time to type. Gives the mark's number. */
@@ -172,7 +172,7 @@ public final class RecordingController {
   /** The same in the name of whoever has opened the study, who need not have begun to record. */
   public int mark(StudyFolder author, Duration elapsed, String text) throws IOException {
     int number = note(author, Mark.typed(at(elapsed), text));
-    hearOthers();
+    readOtherCommands();
     return number;
   }
 
@@ -205,7 +205,7 @@ public final class RecordingController {
   }
 
   /** The devices that gave nothing, less those that may well stay silent for so long. */
-  public List<String> barren(Recording ended) {
+  public List<String> silentDevices(Recording ended) {
     Duration excusable = ended.end().orElseThrow().length().plus(Duration.ofHours(1));
     return devices.stream()
         .filter(device -> device.longestSilence().compareTo(excusable) < 0)
@@ -232,7 +232,7 @@ public final class RecordingController {
     run.ifPresent(
         protocol -> {
           protocol.tick(elapsed);
-          if (plan.rehearsal().filter(how -> !how.attended()).isPresent()
+          if (plan.simulating().filter(how -> !how.attended()).isPresent()
               && protocol.waited().compareTo(UNATTENDED_WAIT) >= 0) {
             protocol.next(elapsed);
           }
@@ -263,8 +263,8 @@ public final class RecordingController {
     }
   }
 
-  private void watchTheClock() {
-    if (plan.rehearsal().isPresent()) {
+  private void checkClockSkew() {
+    if (plan.simulating().isPresent()) {
       return;
     }
     try {
@@ -288,19 +288,19 @@ public final class RecordingController {
     }
   }
 
-  private synchronized void hearOthers() {
+  private synchronized void readOtherCommands() {
     try {
       StudyState state = study.state();
-      if (state.head().equals(headHeard)) {
+      if (state.head().equals(lastHeadRead)) {
         return;
       }
-      headHeard = state.head();
+      lastHeadRead = state.head();
       if (state.subject(plan.subject()).isWithdrawn() && due.getCount() > 0) {
         notices.warn(plan.subject() + " has withdrawn, so the recording stops.");
         due.countDown();
       }
       List<Mark> marks = state.recording(capture.manifest().id()).marks();
-      for (Mark mark : marks.subList(marksHeard, marks.size())) {
+      for (Mark mark : marks.subList(marksRead, marks.size())) {
         if (mark.kind() == Mark.Kind.DRAW) {
           run.ifPresent(
               protocol ->
@@ -309,7 +309,7 @@ public final class RecordingController {
           next();
         }
       }
-      marksHeard = marks.size();
+      marksRead = marks.size();
     } catch (IOException | RefusedException fault) {
       notices.warn(
           "The ledger could not be read, but the recording goes on: " + fault.getMessage());

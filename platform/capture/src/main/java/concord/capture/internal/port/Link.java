@@ -7,7 +7,7 @@ import java.time.Duration;
 /** An open connection to a device. */
 public interface Link extends Closeable {
   /** How long a read waits, and so how soon a reader notices that it should stop. */
-  Duration READ_PATIENCE = Duration.ofMillis(100);
+  Duration READ_TIMEOUT = Duration.ofMillis(100);
 
   /**
    * Gives the number of bytes read, which is 0 if none came in time.

@@ -38,7 +38,7 @@ final class ListeningPort implements Port {
               ? InetAddress.getLoopbackAddress()
               : InetAddress.getAllByName(address)[0];
       ServerSocket bound = new ServerSocket(number, 1, local);
-      bound.setSoTimeout((int) Link.READ_PATIENCE.toMillis());
+      bound.setSoTimeout((int) Link.READ_TIMEOUT.toMillis());
       return bound;
     } catch (IOException fault) {
       throw new IOException(

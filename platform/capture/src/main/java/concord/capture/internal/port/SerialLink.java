@@ -17,9 +17,9 @@ import java.util.concurrent.locks.LockSupport;
  * one.
  */
 final class SerialLink implements Link {
-  private static final int WRITE_PATIENCE_MILLIS = 2000;
+  private static final int WRITE_TIMEOUT_MILLIS = 2000;
 
-  private static final Duration SHUTDOWN_PATIENCE = Duration.ofSeconds(10);
+  private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(10);
   private static final Set<SerialLink> OPEN = ConcurrentHashMap.newKeySet();
   private static final AtomicBoolean GUARDING_SHUTDOWN = new AtomicBoolean();
 
@@ -51,8 +51,8 @@ final class SerialLink implements Link {
     port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
     port.setComPortTimeouts(
         SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
-        (int) READ_PATIENCE.toMillis(),
-        WRITE_PATIENCE_MILLIS);
+        (int) READ_TIMEOUT.toMillis(),
+        WRITE_TIMEOUT_MILLIS);
     if (!port.openPort(0)) {
       // The library's error code says "no such file" for a busy port, so it is not passed on.
       throw new IOException(
@@ -123,8 +123,8 @@ final class SerialLink implements Link {
   /** At Ctrl-C the library would close the ports before their readers had taken the last bytes. */
   private static void awaitAllClosed() {
     long began = System.nanoTime();
-    while (!OPEN.isEmpty() && System.nanoTime() - began < SHUTDOWN_PATIENCE.toNanos()) {
-      LockSupport.parkNanos(READ_PATIENCE.toNanos());
+    while (!OPEN.isEmpty() && System.nanoTime() - began < SHUTDOWN_TIMEOUT.toNanos()) {
+      LockSupport.parkNanos(READ_TIMEOUT.toNanos());
     }
   }
 }

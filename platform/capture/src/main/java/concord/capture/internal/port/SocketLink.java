@@ -11,13 +11,13 @@ import jdk.net.ExtendedSocketOptions;
 
 /** An open TCP connection. */
 final class SocketLink implements Link {
-  private static final int CONNECT_PATIENCE_MILLIS = 2000;
+  private static final int CONNECT_TIMEOUT_MILLIS = 2000;
 
   private final Socket socket;
 
   SocketLink(Socket socket) throws IOException {
     this.socket = socket;
-    socket.setSoTimeout((int) READ_PATIENCE.toMillis());
+    socket.setSoTimeout((int) READ_TIMEOUT.toMillis());
     socket.setTcpNoDelay(true);
     // A pulled network cable closes nothing. Probes notice it in seconds instead of hours.
     socket.setKeepAlive(true);
@@ -31,7 +31,7 @@ final class SocketLink implements Link {
   static SocketLink call(String host, int number) throws IOException {
     Socket socket = new Socket();
     try {
-      socket.connect(new InetSocketAddress(host, number), CONNECT_PATIENCE_MILLIS);
+      socket.connect(new InetSocketAddress(host, number), CONNECT_TIMEOUT_MILLIS);
       return new SocketLink(socket);
     } catch (IOException fault) {
       socket.close();

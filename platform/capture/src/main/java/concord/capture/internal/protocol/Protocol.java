@@ -40,7 +40,7 @@ public record Protocol(
           "o2-sweep",
           "co2-sweep");
 
-  private static final int MOST_STAGES = 500;
+  private static final int MAX_STAGES = 500;
 
   /**
    * By path, or by name from the folder {@code protocols} of a study, or else from those built in.
@@ -57,10 +57,10 @@ public record Protocol(
         root.sections("phase").stream()
             .flatMap(phase -> Stage.read(phase, sets.isPresent()).stream())
             .toList();
-    if (stages.isEmpty() || stages.size() > MOST_STAGES) {
+    if (stages.isEmpty() || stages.size() > MAX_STAGES) {
       throw root.refusal(
           "phase",
-          "a protocol needs from 1 to " + MOST_STAGES + " phases, each under a line [[phase]].");
+          "a protocol needs from 1 to " + MAX_STAGES + " phases, each under a line [[phase]].");
     }
     return new Protocol(
         TomlLibrary.shortName(name),

@@ -45,7 +45,7 @@ public final class ProtocolRun {
    * @param left empty unless the stage ends by time, or must yet last some
    * @param notices limits that are passed, or lately were
    */
-  public record Standing(
+  public record PhaseStatus(
       Stage stage, int number, int of, Optional<Duration> left, List<String> notices) {}
 
   private record Breach(Duration latest, String notice) {}
@@ -172,13 +172,13 @@ public final class ProtocolRun {
   }
 
   /** Empty before it begins and once it is over. */
-  public synchronized Optional<Standing> standing() {
+  public synchronized Optional<PhaseStatus> phaseStatus() {
     if (index < 0 || over) {
       return Optional.empty();
     }
     Duration left = began.plus(stage().duration().orElse(stage().shortest())).minus(now);
     return Optional.of(
-        new Standing(
+        new PhaseStatus(
             stage(),
             index + 1,
             protocol.stages().size(),

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
  * @param within the most that it may move, in its own unit or else in per cent of its value
  */
 public record Stability(List<String> channels, double within, boolean inPercent, Duration over) {
-  private static final int FEWEST_VALUES = 4;
-  private static final double LEAST_COVER = 0.7;
+  private static final int MIN_VALUES = 4;
+  private static final double MIN_COVER = 0.7;
 
   /** A value, and when it came. */
   record Seen(Duration time, double value) {}
@@ -42,9 +42,9 @@ public record Stability(List<String> channels, double within, boolean inPercent,
    */
   boolean holds(List<Seen> window) {
     int n = window.size();
-    if (n < FEWEST_VALUES
+    if (n < MIN_VALUES
         || Durations.seconds(window.get(n - 1).time().minus(window.get(0).time()))
-            < LEAST_COVER * Durations.seconds(over)) {
+            < MIN_COVER * Durations.seconds(over)) {
       return false;
     }
     Range means =

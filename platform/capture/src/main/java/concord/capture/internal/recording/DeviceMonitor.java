@@ -16,22 +16,22 @@ import java.util.function.Predicate;
 final class DeviceMonitor {
   private final Device device;
   private final PortReader port;
-  private final Optional<TallyCounter> tallying;
+  private final Optional<TallyCounter> counter;
   private final Notices notices;
   private DeviceSnapshot.State lastTold = DeviceSnapshot.State.WAITING;
 
-  DeviceMonitor(Device device, PortReader port, Optional<TallyCounter> tallying, Notices notices) {
+  DeviceMonitor(Device device, PortReader port, Optional<TallyCounter> counter, Notices notices) {
     this.device = device;
     this.port = port;
-    this.tallying = tallying;
+    this.counter = counter;
     this.notices = notices;
   }
 
   DeviceSnapshot status(Duration now) {
     DeviceSnapshot.State state = state(now);
-    Optional<Tally> tally = tallying.map(TallyCounter::tally);
+    Optional<Tally> tally = counter.map(TallyCounter::tally);
     List<Sample> latest =
-        tallying
+        counter
             .filter(counted -> state == DeviceSnapshot.State.RECEIVING)
             .map(TallyCounter::latest)
             .orElse(List.of());
@@ -85,18 +85,18 @@ final class DeviceMonitor {
     Duration overdue = now.minus(device.longestSilence());
     Predicate<Duration> recent =
         time -> time.compareTo(overdue) > 0 && time.compareTo(port.connectedAt()) >= 0;
-    if (tallying.flatMap(TallyCounter::lastAccepted).filter(recent).isPresent()) {
+    if (counter.flatMap(TallyCounter::lastAccepted).filter(recent).isPresent()) {
       return DeviceSnapshot.State.RECEIVING;
     }
     boolean bytesArrive = port.lastBytes().filter(recent).isPresent();
-    if (bytesArrive && tallying.isEmpty()) {
+    if (bytesArrive && counter.isEmpty()) {
       return DeviceSnapshot.State.RAW_ONLY;
     }
     if (port.connectedAt().compareTo(overdue) > 0) {
       return DeviceSnapshot.State.WAITING;
     }
     // The first bytes after a silence, and the last before one, are no sign of nonsense.
-    Duration lastSense = tallying.flatMap(TallyCounter::lastAccepted).orElse(Duration.ZERO);
+    Duration lastSense = counter.flatMap(TallyCounter::lastAccepted).orElse(Duration.ZERO);
     Duration senselessSince = Collections.max(List.of(lastSense, port.busySince()));
     boolean senseless =
         port.lastBytes()

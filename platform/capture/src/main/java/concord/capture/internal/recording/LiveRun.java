@@ -46,7 +46,7 @@ final class LiveRun {
     this.journal = journal;
     this.follower = follower;
     this.clock = clock;
-    this.decoding = new DecoderRunner(binding, run.sink(), port::reply, run.tallying()::failed);
+    this.decoding = new DecoderRunner(binding, run.sink(), port::reply, run.counter()::failed);
     this.thread = Threads.daemon("decode " + binding.driver().id(), this::follow);
   }
 
@@ -54,8 +54,8 @@ final class LiveRun {
     thread.start();
   }
 
-  TallyCounter tallying() {
-    return run.tallying();
+  TallyCounter counter() {
+    return run.counter();
   }
 
   /** Nothing more will be journalled. */
@@ -107,7 +107,7 @@ final class LiveRun {
   }
 
   private void failed(String how) {
-    run.tallying()
+    run.counter()
         .failed(
             new RefusedException(
                 "the decoder '%s' of the plugin %s %s."

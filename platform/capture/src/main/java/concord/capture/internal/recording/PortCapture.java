@@ -45,7 +45,7 @@ final class PortCapture {
     this.reader = new PortReader(opened, journal, clock, notices);
     this.notices = notices;
     for (Device device : opened.devices()) {
-      Optional<TallyCounter> tallying = Optional.empty();
+      Optional<TallyCounter> counter = Optional.empty();
       if (device.binding().isPresent()) {
         Binding binding = device.binding().get();
         RunWriter run =
@@ -58,9 +58,9 @@ final class PortCapture {
                 warning -> notices.warn(device.name() + ": " + warning));
         runs.add(new LiveRun(binding, run, journal, new JournalReader(journalFile), reader, clock));
         writers.put(device.name(), run);
-        tallying = Optional.of(run.tallying());
+        counter = Optional.of(run.counter());
       }
-      watches.add(new DeviceMonitor(device, reader, tallying, notices));
+      watches.add(new DeviceMonitor(device, reader, counter, notices));
     }
   }
 
@@ -92,7 +92,7 @@ final class PortCapture {
   }
 
   void requestStop() {
-    runs.forEach(run -> run.tallying().expectCutLine());
+    runs.forEach(run -> run.counter().expectCutLine());
     reader.requestStop();
   }
 

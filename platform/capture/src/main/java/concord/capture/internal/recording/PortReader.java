@@ -154,7 +154,7 @@ final class PortReader {
   }
 
   private void copy(Link open) throws IOException {
-    byte[] buffer = new byte[JournalEntry.MOST_BYTES];
+    byte[] buffer = new byte[JournalEntry.MAX_BYTES];
     for (int lateReads = 0; lateReads < READS_AFTER_STOP; ) {
       boolean late = stopping();
       int count = open.read(buffer);

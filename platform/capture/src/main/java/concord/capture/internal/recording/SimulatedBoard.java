@@ -66,7 +66,7 @@ final class SimulatedBoard {
       RunWriter run = runs.get(at);
       run.alsoTo(watcher.of(devices.get(at).name()));
       decodings.add(
-          new DecoderRunner(bindings().get(at), run.sink(), reply -> {}, run.tallying()::failed));
+          new DecoderRunner(bindings().get(at), run.sink(), reply -> {}, run.counter()::failed));
     }
     pass(JournalEntry.of(JournalEntry.Kind.CONNECTED, Duration.ZERO));
   }
@@ -93,7 +93,7 @@ final class SimulatedBoard {
     return IntStream.range(0, runs.size())
         .mapToObj(
             at -> {
-              Tally tally = runs.get(at).tallying().tally();
+              Tally tally = runs.get(at).counter().tally();
               return new DeviceSnapshot(
                   devices.get(at).name(),
                   tally.accepted() == 0
@@ -103,7 +103,7 @@ final class SimulatedBoard {
                   tally.rejected(),
                   0,
                   true,
-                  runs.get(at).tallying().latest());
+                  runs.get(at).counter().latest());
             });
   }
 

@@ -111,11 +111,11 @@ public final class SimulatedRecording implements Capture {
                             board.stream().map(Manifest.Setup::of).toList()))
                 .toList());
     RecordingFolder folder = RecordingFolder.create(study, manifest.id());
-    SimulatedRecording rehearsal =
+    SimulatedRecording recording =
         new SimulatedRecording(manifest, folder, simulation, speed, notices);
     try {
       for (List<Device> board : byPort) {
-        rehearsal.boards.add(new SimulatedBoard(board, manifest, folder, notices));
+        recording.boards.add(new SimulatedBoard(board, manifest, folder, notices));
       }
       plan.keepProtocol(folder);
       folder.begin(manifest, state -> {}, List.of());
@@ -125,7 +125,7 @@ public final class SimulatedRecording implements Capture {
       }
       throw fault;
     }
-    return rehearsal;
+    return recording;
   }
 
   @Override

@@ -16,9 +16,9 @@ final class Threads {
   }
 
   /** Waits for a thread to end, or for the patience to run out. */
-  static void join(Thread thread, Duration patience) {
+  static void join(Thread thread, Duration timeout) {
     try {
-      thread.join(patience.toMillis());
+      thread.join(timeout.toMillis());
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     }

@@ -26,18 +26,18 @@ import java.util.function.BooleanSupplier;
  * nothing is acknowledged.
  */
 public final class Preview {
-  private static final Duration PATIENCE = Duration.ofSeconds(15);
+  private static final Duration TIMEOUT = Duration.ofSeconds(15);
   private static final Duration AFTER_A_VALUE = Duration.ofMillis(1200);
 
   private Preview() {}
 
   public static DeviceSnapshot of(Device device, Binding binding, Notices notices)
       throws IOException {
-    TallyCounter tallying = new TallyCounter(notices::warn);
+    TallyCounter counter = new TallyCounter(notices::warn);
     DecoderRunner decoding =
         new DecoderRunner(
             binding,
-            tallying,
+            counter,
             reply -> {},
             fault -> notices.warn(String.valueOf(fault.getMessage())));
     HostClock clock = new HostClock();
@@ -48,16 +48,16 @@ public final class Preview {
             .orElseThrow(() -> new RefusedException("The device has no port to listen to."));
     try (Port port = Port.at(address, device.line())) {
       Optional<Link> connected = port.connect();
-      while (connected.isEmpty() && clock.elapsed().compareTo(PATIENCE) < 0) {
+      while (connected.isEmpty() && clock.elapsed().compareTo(TIMEOUT) < 0) {
         connected = port.connect();
       }
       if (connected.isPresent()) {
         try (Link link = connected.get()) {
-          bytes = listen(link, decoding, () -> hasOwnValue(tallying, binding), clock);
+          bytes = listen(link, decoding, () -> hasOwnValue(counter, binding), clock);
         }
       }
     }
-    Tally tally = tallying.tally();
+    Tally tally = counter.tally();
     DeviceSnapshot.State state =
         tally.accepted() > 0
             ? DeviceSnapshot.State.RECEIVING
@@ -69,13 +69,13 @@ public final class Preview {
         tally.rejected(),
         0,
         tally.simulated(),
-        tallying.latest());
+        counter.latest());
   }
 
   /** A board's other columns show at once, but what a driver derives takes seconds. */
-  private static boolean hasOwnValue(TallyCounter tallying, Binding binding) {
+  private static boolean hasOwnValue(TallyCounter counter, Binding binding) {
     List<Channel> own = binding.driver().declaration().channels();
-    return tallying.latest().stream()
+    return counter.latest().stream()
         .anyMatch(sample -> own.isEmpty() || own.contains(sample.channel()));
   }
 
@@ -83,16 +83,16 @@ public final class Preview {
       Link link, DecoderRunner decoding, BooleanSupplier hasValue, HostClock clock)
       throws IOException {
     decoding.interrupt();
-    byte[] buffer = new byte[JournalEntry.MOST_BYTES];
+    byte[] buffer = new byte[JournalEntry.MAX_BYTES];
     long bytes = 0;
-    for (Duration end = PATIENCE; clock.elapsed().compareTo(end) < 0; ) {
+    for (Duration end = TIMEOUT; clock.elapsed().compareTo(end) < 0; ) {
       int count = link.read(buffer);
       bytes += count;
       decoding.feed(
           new JournalEntry(
               JournalEntry.Kind.RECEIVED, clock.elapsed(), Arrays.copyOf(buffer, count)));
       end =
-          end.equals(PATIENCE) && hasValue.getAsBoolean()
+          end.equals(TIMEOUT) && hasValue.getAsBoolean()
               ? clock.elapsed().plus(AFTER_A_VALUE)
               : end;
     }

@@ -58,9 +58,9 @@ final class ProbeResult implements Output {
   }
 
   static Comparator<ProbeResult> bestFirst() {
-    return Comparator.comparing((ProbeResult hearing) -> hearing.complaint.isPresent())
-        .thenComparingInt(hearing -> hearing.rejected - hearing.messages())
-        .thenComparingInt(hearing -> -hearing.good);
+    return Comparator.comparing((ProbeResult result) -> result.complaint.isPresent())
+        .thenComparingInt(result -> result.rejected - result.messages())
+        .thenComparingInt(result -> -result.good);
   }
 
   Prober.Match match() {

@@ -30,11 +30,11 @@ import java.util.stream.Stream;
  * Listens at each usual baud rate, and tries every driver on what it hears. It never sends a byte.
  */
 public final class Prober {
-  public static final List<Integer> USUAL_BAUDS =
+  public static final List<Integer> DEFAULT_BAUDS =
       List.of(9600, 115_200, 19_200, 57_600, 38_400, 4800, 2400, 230_400, 460_800, 921_600);
 
-  private static final int MOST_BYTES = 1 << 18;
-  private static final int MOST_TAGS = 4;
+  private static final int MAX_BYTES = 1 << 18;
+  private static final int MAX_TAGS = 4;
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
 
   /** Long enough to hear each sensor of a board, and a header that is repeated. */
@@ -76,20 +76,20 @@ public final class Prober {
 
   /** Refuses, with the likely cause, a port on which no driver's device is heard. */
   public Found probe(
-      String name, Function<LineSettings, Port> ports, List<Integer> bauds, Duration patience)
+      String name, Function<LineSettings, Port> ports, List<Integer> bauds, Duration timeout)
       throws IOException {
     for (int baud : bauds) {
       LineSettings line = LineSettings.baud(baud);
       notices.info(
           "Listening to " + name + (bauds.size() > 1 ? " at " + baud + " baud..." : "..."));
-      byte[] heard = listen(ports.apply(line), patience);
+      byte[] heard = listen(ports.apply(line), timeout);
       List<Match> matches = matches(heard);
       if (!matches.isEmpty()) {
         return new Found(line, matches);
       }
       // At a wrong rate a device gives nonsense, but not nothing.
       if (heard.length == 0 && baud == bauds.get(0)) {
-        throw silence(name, patience);
+        throw silence(name, timeout);
       }
       if (isText(heard)) {
         throw unknownText(heard, baud);
@@ -103,9 +103,9 @@ public final class Prober {
             + ". The device may be in a binary protocol that Concord does not read, or need another rate (--baud), parity or voltage level.");
   }
 
-  private byte[] listen(Port port, Duration patience) throws IOException {
+  private byte[] listen(Port port, Duration timeout) throws IOException {
     ByteArrayOutputStream heard = new ByteArrayOutputStream();
-    long end = System.nanoTime() + patience.toNanos();
+    long end = System.nanoTime() + timeout.toNanos();
     try (port) {
       Optional<Link> connected = port.connect();
       while (connected.isEmpty() && System.nanoTime() - end < 0) {
@@ -125,7 +125,7 @@ public final class Prober {
     long end = deadline;
     long nextLook = System.nanoTime() + BETWEEN_LOOKS.toNanos();
     try {
-      while (System.nanoTime() - end < 0 && heard.size() < MOST_BYTES) {
+      while (System.nanoTime() - end < 0 && heard.size() < MAX_BYTES) {
         heard.write(buffer, 0, link.read(buffer));
         if (end == deadline && System.nanoTime() - nextLook > 0) {
           nextLook += BETWEEN_LOOKS.toNanos();
@@ -148,7 +148,7 @@ public final class Prober {
             .results()
             .map(found -> found.group(1))
             .distinct()
-            .limit(MOST_TAGS)
+            .limit(MAX_TAGS)
             .flatMap(tag -> best(heard, Map.of(SensorLines.TAG.key(), tag)).stream())
             .toList();
     return tagged.isEmpty() ? best(heard, Map.of()).stream().toList() : tagged;
@@ -165,17 +165,17 @@ public final class Prober {
                           settings.putAll(more);
                           return new ProbeResult(driver, settings, heard);
                         }))
-        .filter(hearing -> hearing.fits(heard.length))
+        .filter(result -> result.fits(heard.length))
         .min(ProbeResult.bestFirst())
         .map(ProbeResult::match);
   }
 
-  private RefusedException silence(String name, Duration patience) {
+  private RefusedException silence(String name, Duration timeout) {
     return new RefusedException(
         Stream.concat(
                 Stream.of(
                     "Nothing came on %s in %s s."
-                        .formatted(name, Format.plain(Durations.seconds(patience))),
+                        .formatted(name, Format.plain(Durations.seconds(timeout))),
                     "Check that the device is on, and try a null-modem cable in place of a straight one, or the reverse.",
                     "A slow sensor may need a longer --wait."),
                 plugins.drivers().stream()

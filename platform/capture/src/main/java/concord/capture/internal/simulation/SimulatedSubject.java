@@ -31,7 +31,7 @@ public final class SimulatedSubject {
   private static final double SKIN_DELAY_SECONDS = 20;
 
   /** At full saturation the tension would be infinite. */
-  private static final double MOST_SATURATION = 0.995;
+  private static final double MAX_SATURATION = 0.995;
 
   private static final double CYCLE_SECONDS = 600;
   private static final double REST_ENDS = 0.1;
@@ -70,8 +70,7 @@ public final class SimulatedSubject {
           case "pulse" -> restingPulse + 18 * depth + 1.5 * wave(seconds, 40);
           case "pi" -> perfusion * (1 + 0.1 * wave(seconds, 75));
           case "po2" ->
-              tension(
-                  Math.max(0.01, Math.min(MOST_SATURATION, truth("so2", elapsedSeconds) / 100)));
+              tension(Math.max(0.01, Math.min(MAX_SATURATION, truth("so2", elapsedSeconds) / 100)));
           case "pco2" -> restingPco2 - 7 * depth;
           case "ph" -> 7.4 - 0.008 * (truth("pco2", elapsedSeconds) - 40);
           case "ptco2" -> skinShareOfPo2 * truth("po2", elapsedSeconds - SKIN_DELAY_SECONDS);

@@ -50,7 +50,7 @@ class ProtocolRunTest {
     ProtocolRun run = run(TWO_TIMED);
 
     run.tick(Duration.ofSeconds(13));
-    assertThat(run.standing().orElseThrow().left()).contains(Duration.ofSeconds(7));
+    assertThat(run.phaseStatus().orElseThrow().left()).contains(Duration.ofSeconds(7));
     run.tick(Duration.ofSeconds(29));
 
     assertThat(heard).containsExactly("0 PHASE", "10 PHASE", "20 END");
@@ -112,7 +112,7 @@ class ProtocolRunTest {
     play(run, 9, second -> second % 2 == 0 ? 71 : 69);
 
     assertThat(heard).containsExactly("0 PHASE", "1 LIMIT");
-    assertThat(run.standing().orElseThrow().notices())
+    assertThat(run.phaseStatus().orElseThrow().notices())
         .containsExactly("rad8.spo2 is 69, below 70. Give air.");
   }
 

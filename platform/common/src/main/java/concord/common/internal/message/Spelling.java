@@ -9,7 +9,7 @@ import java.util.Locale;
 
 /** Helps with a name that was not recognised. */
 public final class Spelling {
-  private static final int MOST_LISTED = 30;
+  private static final int MAX_LISTED = 30;
 
   private Spelling() {}
 
@@ -21,8 +21,8 @@ public final class Spelling {
     String closest = Collections.min(known, Comparator.comparingInt(name -> distance(typed, name)));
     String all =
         known.stream()
-            .limit(MOST_LISTED)
-            .collect(joining(", ", "Known: ", known.size() > MOST_LISTED ? ", ..." : "."));
+            .limit(MAX_LISTED)
+            .collect(joining(", ", "Known: ", known.size() > MAX_LISTED ? ", ..." : "."));
     return distance(typed, closest) <= Math.min(3, 1 + typed.length() / 4)
         ? "Did you mean '" + closest + "'? " + all
         : all;

@@ -34,7 +34,7 @@ import java.util.OptionalInt;
 /** Reads a file with the table reader that the drivers use, and tells of the rows that it skips. */
 public final class UserTable {
   private static final int ROWS_NAMED = 5;
-  private static final long LARGEST_BYTES = 1L << 30;
+  private static final long MAX_BYTES = 1L << 30;
 
   private final Path file;
   private final DecimalMark decimal;
@@ -47,7 +47,7 @@ public final class UserTable {
   public UserTable(Path file, DecimalMark decimal, Optional<String> sheet, Notices notices) {
     this.sheet = sheet;
     this.file = Disk.inputFile(file);
-    if (file.toFile().length() > LARGEST_BYTES) {
+    if (file.toFile().length() > MAX_BYTES) {
       throw new RefusedException(
           file + " is larger than 1 GiB, the most that a table to be analysed may be.");
     }

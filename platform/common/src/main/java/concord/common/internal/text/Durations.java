@@ -16,7 +16,7 @@ public final class Durations {
       Pattern.compile(
           "(?:%sh)?(?:%sm(?:in)?)?(?:%ss)?(?:%sms)?".formatted(AMOUNT, AMOUNT, AMOUNT, AMOUNT));
   private static final double[] SECONDS_OF_GROUP = {3600, 60, 1, 0.001};
-  private static final Duration LONGEST = Duration.ofDays(366);
+  private static final Duration MAX_LENGTH = Duration.ofDays(366);
 
   private Durations() {}
 
@@ -34,7 +34,7 @@ public final class Durations {
                 .mapToDouble(
                     group -> Double.parseDouble(parts.group(group + 1)) * SECONDS_OF_GROUP[group])
                 .sum();
-    return seconds <= 0 || seconds > LONGEST.toSeconds()
+    return seconds <= 0 || seconds > MAX_LENGTH.toSeconds()
         ? Optional.empty()
         : Optional.of(ofSeconds(seconds));
   }

@@ -33,7 +33,7 @@ import org.tomlj.TomlTable;
 /** A table of a TOML file, whose errors name the file and the line. */
 public final class TomlSection {
   private static final int DEEPEST_NESTING = 50;
-  private static final int LARGEST_FILE_BYTES = 1 << 20;
+  private static final int MAX_FILE_BYTES = 1 << 20;
 
   private final String file;
   private final int line;
@@ -48,7 +48,7 @@ public final class TomlSection {
   }
 
   public static TomlSection read(Path file) throws IOException {
-    if (Files.size(file) > LARGEST_FILE_BYTES) {
+    if (Files.size(file) > MAX_FILE_BYTES) {
       throw new RefusedException(
           file + " is larger than 1 MiB, so it cannot be a file of settings.");
     }

@@ -144,14 +144,15 @@ public final class Exports {
           return List.of(new LedgerEvent.Exported(format, hashes));
         });
     List<Path> published = folder.take(format, files);
-    folder
-        .othersThan(published)
-        .filter(any -> view.hasWithdrawals())
-        .ifPresent(
-            names ->
-                notices.warn(
-                    "%s still has files of other exports, which may hold a subject who has withdrawn: %s."
-                        .formatted(target, names)));
+    if (view.hasWithdrawals()) {
+      folder
+          .othersThan(published)
+          .ifPresent(
+              names ->
+                  notices.warn(
+                      "%s still has files of other exports, which may hold a subject who has withdrawn: %s."
+                          .formatted(target, names)));
+    }
     return published;
   }
 }

@@ -26,5 +26,5 @@ public record PushPlan(
     Optional<Consumer<String>> dryRun,
     Duration timeout,
     Optional<Duration> follow) {
-  public static final Duration USUAL_TIMEOUT = Duration.ofSeconds(60);
+  public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(60);
 }

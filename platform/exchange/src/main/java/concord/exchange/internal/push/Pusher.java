@@ -212,12 +212,13 @@ public final class Pusher {
       return Optional.of(
           run.device()
               + " is a sensor under test, and is kept out of a health record unless you give --include-sensors.");
+    } else if (!run.manifest().dated()) {
+      return Optional.of(
+          "The recording "
+              + run.manifest().id()
+              + " has no true times, so it is kept out of a health record.");
     }
-    return Optional.of(
-            "The recording "
-                + run.manifest().id()
-                + " has no true times, so it is kept out of a health record.")
-        .filter(any -> !run.manifest().dated());
+    return Optional.empty();
   }
 
   /** The ledger comes first: nothing may leave unrecorded. */

@@ -46,18 +46,18 @@ public final class PairsCsv {
             comparison.outcome().simulated()
                 ? Stream.concat(HEADER.stream(), Stream.of("simulated")).toList()
                 : HEADER);
-    for (PairedRecording paired : comparison.sittings()) {
-      if (comparison.state().subject(paired.sitting().subject()).isWithdrawn()) {
+    for (PairedRecording paired : comparison.recordings()) {
+      if (comparison.state().subject(paired.tracks().subject()).isWithdrawn()) {
         continue;
       }
-      Recording recording = paired.sitting().recording();
+      Recording recording = paired.tracks().recording();
       List<Phase> phases = recording.phases();
       for (Candidate candidate : withLeftOut ? paired.candidates() : paired.pairs().toList()) {
         Instant time = Durations.ofEpochMicros(candidate.timeMicros());
         List<String> row =
             new ArrayList<>(
                 List.of(
-                    paired.sitting().subject(),
+                    paired.tracks().subject(),
                     recording.id(),
                     Csv.time(time),
                     phases.stream()

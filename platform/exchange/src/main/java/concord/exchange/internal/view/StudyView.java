@@ -83,9 +83,8 @@ public final class StudyView implements StudyData {
     state
         .history()
         .forEach(
-            happening ->
-                runsIn(happening.event())
-                    .forEach(run -> sealed.put(run.sha256(), happening.entry().time())));
+            item ->
+                runsIn(item.event()).forEach(run -> sealed.put(run.sha256(), item.entry().time())));
     Progress progress =
         new Progress(
             work, runs.stream().mapToLong(run -> run.summary().tally().samples()).sum(), notices);

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class Scatter {
   /** Keeps the file small and the browser quick however many pairs there are. */
-  private static final int MOST_DOTS = 6000;
+  private static final int MAX_DOTS = 6000;
 
   private final Chart chart;
   private final Pairs pairs;
@@ -43,7 +43,7 @@ public final class Scatter {
   private void draw() {
     double cell = 1;
     Map<Long, Integer> counts = count(cell);
-    while (counts.size() > MOST_DOTS) {
+    while (counts.size() > MAX_DOTS) {
       cell *= 1.4;
       counts = count(cell);
     }
@@ -73,7 +73,7 @@ public final class Scatter {
   /** By column, row and style, packed into one number. Gives up once there are too many. */
   private Map<Long, Integer> count(double cell) {
     Map<Long, Integer> counts = new HashMap<>();
-    for (int pair = 0; pair < pairs.size() && counts.size() <= MOST_DOTS; pair++) {
+    for (int pair = 0; pair < pairs.size() && counts.size() <= MAX_DOTS; pair++) {
       long column = Math.round(chart.x(across.applyAsDouble(pair)) / cell);
       long row = Math.round(chart.y(up.applyAsDouble(pair)) / cell);
       counts.merge(

@@ -64,8 +64,8 @@ public final class OutcomeJson {
     static RecordingLag of(PairedRecording paired) {
       Optional<LagEstimate.Found> found = paired.lag().found();
       return new RecordingLag(
-          paired.sitting().subject(),
-          paired.sitting().recording().id(),
+          paired.tracks().subject(),
+          paired.tracks().recording().id(),
           found.map(LagEstimate.Found::seconds).orElse(null),
           found.map(LagEstimate.Found::ci).orElse(null),
           found.map(LagEstimate.Found::correlation).orElse(null),
@@ -85,19 +85,19 @@ public final class OutcomeJson {
     ObjectNode root = tree(comparison.outcome());
     root.put("pairing", comparison.pairing().mode().id());
     root.put("lag_s", comparison.lagSeconds());
-    root.putPOJO("lags", comparison.sittings().stream().map(RecordingLag::of).toList());
+    root.putPOJO("lags", comparison.recordings().stream().map(RecordingLag::of).toList());
     root.putPOJO(
         "phases",
-        comparison.sittings().stream()
-            .map(PairedRecording::sitting)
-            .filter(sitting -> !sitting.recording().phases().isEmpty())
+        comparison.recordings().stream()
+            .map(PairedRecording::tracks)
+            .filter(tracks -> !tracks.recording().phases().isEmpty())
             .map(
-                sitting ->
+                tracks ->
                     new Responses(
-                        sitting.subject(),
-                        sitting.recording().id(),
-                        comparison.responses(sitting, Side.TEST),
-                        comparison.responses(sitting, Side.REFERENCE)))
+                        tracks.subject(),
+                        tracks.recording().id(),
+                        comparison.responses(tracks, Side.TEST),
+                        comparison.responses(tracks, Side.REFERENCE)))
             .toList());
     root.putPOJO("runs", comparison.runs().stream().map(RunName::of).toList());
     return PrintedJson.json(root);

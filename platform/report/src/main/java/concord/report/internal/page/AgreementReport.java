@@ -71,18 +71,18 @@ public final class AgreementReport {
     StudyTables study = new StudyTables(comparison, zone);
     Document document = report.document;
     boolean wide =
-        comparison.sittings().size() == 1
-            || (comparison.sittings().size() <= 12
-                && comparison.sittings().stream()
-                    .anyMatch(paired -> !paired.sitting().recording().marks().isEmpty()));
+        comparison.recordings().size() == 1
+            || (comparison.recordings().size() <= 12
+                && comparison.recordings().stream()
+                    .anyMatch(paired -> !paired.tracks().recording().marks().isEmpty()));
     report.addAgreement();
     document
         .section("Trends")
         .figures(
             wide ? "wide trends" : "abreast trends",
-            comparison.sittings().parallelStream()
-                .map(PairedRecording::sitting)
-                .map(sitting -> TrendPlot.figure(sitting, comparison, wide, zone))
+            comparison.recordings().parallelStream()
+                .map(PairedRecording::tracks)
+                .map(tracks -> TrendPlot.figure(tracks, comparison, wide, zone))
                 .toList())
         .note(
             "Trends and phases show the values as recorded, before any lag is removed or any device slowed.");

@@ -16,7 +16,7 @@ public final class BlandAltmanPlot {
 
   private BlandAltmanPlot() {}
 
-  public static String svg(Agreement agreement, Rounding figures) {
+  public static String svg(Agreement agreement, Rounding rounding) {
     Pairs pairs = agreement.pairs();
     Optional<Limits> limits = agreement.headline();
     DoubleSummaryStatistics differences = Scatter.extent(pairs, pairs::difference);
@@ -35,30 +35,30 @@ public final class BlandAltmanPlot {
             460,
             135,
             Axis.covering(
-                figures.titled("Mean of test and reference"),
+                rounding.titled("Mean of test and reference"),
                 Scatter.extent(pairs, pairs::mean),
                 8),
-            Axis.covering(figures.titled("Test − reference"), differences, 7));
+            Axis.covering(rounding.titled("Test − reference"), differences, 7));
     Scatter.draw(chart, pairs, pairs::mean, pairs::difference);
-    limits.ifPresent(found -> drawLevels(chart, found, figures));
+    limits.ifPresent(found -> drawLevels(chart, found, rounding));
     return chart.svg();
   }
 
-  private static void drawLevels(Chart chart, Limits limits, Rounding figures) {
+  private static void drawLevels(Chart chart, Limits limits, Rounding rounding) {
     chart.whisker(limits.loaLowerCi(), 0);
     chart.whisker(limits.biasCi(), 1);
     chart.whisker(limits.loaUpperCi(), 0);
     double middle = chart.y(limits.bias());
-    chart.level(limits.bias(), false, "Bias " + figures.number(limits.bias()), middle);
+    chart.level(limits.bias(), false, "Bias " + rounding.number(limits.bias()), middle);
     chart.level(
         limits.loaUpper(),
         true,
-        "Upper " + figures.number(limits.loaUpper()),
+        "Upper " + rounding.number(limits.loaUpper()),
         Math.min(chart.y(limits.loaUpper()), middle - LABEL_HEIGHT));
     chart.level(
         limits.loaLower(),
         true,
-        "Lower " + figures.number(limits.loaLower()),
+        "Lower " + rounding.number(limits.loaLower()),
         Math.max(chart.y(limits.loaLower()), middle + LABEL_HEIGHT));
   }
 }

@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
 public final class SubsetPlot {
   private SubsetPlot() {}
 
-  public static String svg(String title, Map<String, Subset> subsets, Rounding figures) {
+  public static String svg(String title, Map<String, Subset> subsets, Rounding rounding) {
     DoubleSummaryStatistics values = DoubleStream.of(0).summaryStatistics();
     double reach = 2 * subsets.values().stream().mapToDouble(Subset::arms).max().orElse(0);
     for (Subset subset : subsets.values()) {
@@ -32,7 +32,7 @@ public final class SubsetPlot {
             220,
             14,
             Axis.ofNames(title, List.copyOf(subsets.keySet())),
-            Axis.covering(figures.titled("Bias"), values, 4));
+            Axis.covering(rounding.titled("Bias"), values, 4));
     chart.straight(0, 0, Chart.MUTED, true);
     int place = 0;
     for (Subset subset : subsets.values()) {

@@ -29,7 +29,7 @@ import java.util.function.ToDoubleFunction;
  * do.
  */
 public final class TrendPlot {
-  private static final int MOST_LABEL_CHARACTERS = 24;
+  private static final int MAX_LABEL_CHARACTERS = 24;
 
   private final long startMicros;
   private final double microsPerUnit;
@@ -62,22 +62,22 @@ public final class TrendPlot {
 
   /** Overlaid if the two have one unit, and else one above the other. */
   public static Document.Figure figure(
-      RecordingTracks sitting, ComparisonResult comparison, boolean wide, ZoneId zone) {
+      RecordingTracks tracks, ComparisonResult comparison, boolean wide, ZoneId zone) {
     Quality worst = comparison.request().scope().worstQuality();
     Evidence evidence = comparison.outcome().findings().evidence();
     Line test =
         new Line(
-            comparison.request().test(), sitting.tests().usable(worst), Chart.COLOURS.get(1), 1.2);
+            comparison.request().test(), tracks.tests().usable(worst), Chart.COLOURS.get(1), 1.2);
     boolean draws = comparison.pairing().mode() == PairingPlan.Mode.DRAW;
     Line reference =
         new Line(
             comparison.request().reference(),
-            sitting.references().usable(worst),
+            tracks.references().usable(worst),
             Chart.COLOURS.get(0),
             draws ? 7 : 2.4);
     TrendPlot plot = new TrendPlot(List.of(test, reference), wide);
-    List<Mark> marks = sitting.recording().marks();
-    List<Phase> phases = sitting.recording().phases();
+    List<Mark> marks = tracks.recording().marks();
+    List<Phase> phases = tracks.recording().phases();
     String svg =
         evidence.sameUnit()
             ? plot.chart(evidence.reference(), List.of(reference, test), phases, marks).svg()
@@ -87,12 +87,12 @@ public final class TrendPlot {
                     plot.chart(evidence.test(), List.of(test), phases, marks),
                     plot.chart(evidence.reference(), List.of(reference), phases, List.of())));
     boolean dated =
-        sitting.recording().manifest().dated()
+        tracks.recording().manifest().dated()
             && !(test.track().points().isEmpty() && reference.track().points().isEmpty());
     return new Document.Figure(
-        "trend-" + sitting.subject() + "-" + sitting.recording().id(),
+        "trend-" + tracks.subject() + "-" + tracks.recording().id(),
         svg,
-        sitting.subject()
+        tracks.subject()
             + (dated
                 ? ", from " + Format.moment(Durations.ofEpochMicros(plot.startMicros), zone)
                 : ""));
@@ -129,8 +129,8 @@ public final class TrendPlot {
             mark ->
                 chart.flag(
                     place(mark.time()),
-                    mark.text().length() > MOST_LABEL_CHARACTERS
-                        ? mark.text().substring(0, MOST_LABEL_CHARACTERS - 1) + "…"
+                    mark.text().length() > MAX_LABEL_CHARACTERS
+                        ? mark.text().substring(0, MAX_LABEL_CHARACTERS - 1) + "…"
                         : mark.text()));
     for (Line line : lines) {
       chart.path(path(chart, line), line.colour(), line.strokeWidth());

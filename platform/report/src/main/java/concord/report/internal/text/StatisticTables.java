@@ -3,6 +3,7 @@ package concord.report.internal.text;
 import concord.agreement.Accuracy;
 import concord.agreement.Agreement;
 import concord.agreement.BlandAltman;
+import concord.agreement.EqualSubjects;
 import concord.agreement.Interval;
 import concord.agreement.Pairs;
 import concord.agreement.ScaledLimits;
@@ -23,67 +24,64 @@ import org.jspecify.annotations.Nullable;
 public final class StatisticTables {
   private static final Rounding COEFFICIENT = Rounding.plain(3);
   private static final String INTERVAL = "95 % interval";
-  private static final int MOST_SUBJECTS = 500;
+  private static final int MAX_SUBJECTS = 500;
 
   private final Outcome outcome;
   private final Agreement agreement;
-  private final Rounding figures;
+  private final Rounding rounding;
 
   public StatisticTables(Outcome outcome) {
     this.outcome = outcome;
     this.agreement = outcome.findings().agreement();
-    this.figures = Rounding.of(outcome);
+    this.rounding = Rounding.of(outcome);
   }
 
   public Table agreement() {
-    Table table = Table.of("statistics", "lrr", "Statistic", figures.titled("Estimate"), INTERVAL);
+    Table table = Table.of("statistics", "lrr", "Statistic", rounding.titled("Estimate"), INTERVAL);
     agreement
         .headline()
         .ifPresent(
             limits -> {
-              row(table, figures, "Bias (test - reference)", limits.bias(), limits.biasCi());
+              row(table, rounding, "Bias (test - reference)", limits.bias(), limits.biasCi());
               row(
                   table,
-                  figures,
+                  rounding,
                   "Lower limit of agreement",
                   limits.loaLower(),
                   limits.loaLowerCi());
               row(
                   table,
-                  figures,
+                  rounding,
                   "Upper limit of agreement",
                   limits.loaUpper(),
                   limits.loaUpperCi());
-              row(table, figures, "SD of differences", limits.sd(), null);
+              row(table, rounding, "SD of differences", limits.sd(), null);
             });
     agreement
         .repeatedMeasures()
         .ifPresent(
             repeated -> {
-              row(table, figures, "SD between subjects", Math.sqrt(repeated.varBetween()), null);
-              row(table, figures, "SD within subjects", Math.sqrt(repeated.varWithin()), null);
+              row(table, rounding, "SD between subjects", Math.sqrt(repeated.varBetween()), null);
+              row(table, rounding, "SD within subjects", Math.sqrt(repeated.varWithin()), null);
             });
-    agreement
-        .equalSubjects()
-        .filter(any -> agreement.pairs().isLopsided())
-        .ifPresent(
-            equal -> {
-              row(table, figures, "Bias, subjects weighing equally (Zou)", equal.bias(), null);
-              row(table, figures, "Lower limit, likewise", equal.loaLower(), equal.loaLowerCi());
-              row(table, figures, "Upper limit, likewise", equal.loaUpper(), equal.loaUpperCi());
-            });
+    if (agreement.pairs().isLopsided() && agreement.equalSubjects().isPresent()) {
+      EqualSubjects equal = agreement.equalSubjects().get();
+      row(table, rounding, "Bias, subjects weighing equally (Zou)", equal.bias(), null);
+      row(table, rounding, "Lower limit, likewise", equal.loaLower(), equal.loaLowerCi());
+      row(table, rounding, "Upper limit, likewise", equal.loaUpper(), equal.loaUpperCi());
+    }
     agreement
         .accuracy()
         .ifPresent(
             accuracy -> {
               table.row(
                   "ARMS",
-                  figures.number(accuracy.arms()),
+                  rounding.number(accuracy.arms()),
                   agreement
                       .repeatedArms()
-                      .map(bound -> "up to " + figures.number(bound.armsUpper()))
-                      .orElse(figures.range(accuracy.armsCi())));
-              row(table, figures, "Mean absolute error", accuracy.mae(), null);
+                      .map(bound -> "up to " + rounding.number(bound.armsUpper()))
+                      .orElse(rounding.range(accuracy.armsCi())));
+              row(table, rounding, "Mean absolute error", accuracy.mae(), null);
             });
     return table;
   }
@@ -187,7 +185,7 @@ public final class StatisticTables {
                     Stream.of(limits.bias(), limits.loaLower(), limits.loaUpper())
                         .map(
                             line ->
-                                figures.number(line.intercept())
+                                rounding.number(line.intercept())
                                     + (line.slope() < 0 ? " − " : " + ")
                                     + Format.digits(Math.abs(line.slope()), 3)
                                     + " m")
@@ -196,7 +194,7 @@ public final class StatisticTables {
   }
 
   public Table ranges() {
-    Table table = subsets("ranges", figures.titled("Reference"));
+    Table table = subsets("ranges", rounding.titled("Reference"));
     outcome.findings().ranges().forEach(range -> subset(table, range.label(), range.subset()));
     return table;
   }
@@ -207,14 +205,18 @@ public final class StatisticTables {
     found.groups().forEach((name, subset) -> subset(groups, name, subset));
     Table differences =
         Table.of(
-            "differences", "lrr", "Between groups", figures.titled("Difference in bias"), INTERVAL);
+            "differences",
+            "lrr",
+            "Between groups",
+            rounding.titled("Difference in bias"),
+            INTERVAL);
     found
         .differences()
         .forEach(
             difference ->
                 row(
                     differences,
-                    figures,
+                    rounding,
                     difference.first() + " minus " + difference.second(),
                     difference.estimate(),
                     difference.ci()));
@@ -229,12 +231,12 @@ public final class StatisticTables {
             "lrrrr",
             "Subject",
             "Pairs",
-            figures.titled("Bias"),
-            figures.titled("SD"),
-            figures.titled("ARMS"));
+            rounding.titled("Bias"),
+            rounding.titled("SD"),
+            rounding.titled("ARMS"));
     Pairs pairs = agreement.pairs();
     for (Pairs own :
-        pairs.hasRepeats() && agreement.hasSameUnit() && pairs.subjects().size() <= MOST_SUBJECTS
+        pairs.hasRepeats() && agreement.hasSameUnit() && pairs.subjects().size() <= MAX_SUBJECTS
             ? pairs.bySubject()
             : List.<Pairs>of()) {
       Optional<BlandAltman> limits =
@@ -242,9 +244,9 @@ public final class StatisticTables {
       table.row(
           own.subjects().get(0),
           Format.number(own.size()),
-          figures.number(limits.map(BlandAltman::bias).orElse(own.difference(0))),
-          figures.number(limits.map(BlandAltman::sd).orElse(Double.NaN)),
-          figures.number(Accuracy.of(own).arms()));
+          rounding.number(limits.map(BlandAltman::bias).orElse(own.difference(0))),
+          rounding.number(limits.map(BlandAltman::sd).orElse(Double.NaN)),
+          rounding.number(Accuracy.of(own).arms()));
     }
     return table;
   }
@@ -272,9 +274,9 @@ public final class StatisticTables {
         first,
         "Pairs",
         "Subjects",
-        figures.titled("Bias"),
+        rounding.titled("Bias"),
         INTERVAL,
-        figures.titled("ARMS"));
+        rounding.titled("ARMS"));
   }
 
   private void subset(Table table, String name, Subset subset) {
@@ -282,9 +284,9 @@ public final class StatisticTables {
         name,
         Format.number(subset.n()),
         Format.number(subset.subjects()),
-        figures.number(subset.bias()),
-        figures.range(subset.biasCi()),
-        figures.number(subset.arms()));
+        rounding.number(subset.bias()),
+        rounding.range(subset.biasCi()),
+        rounding.number(subset.arms()));
   }
 
   private void line(
@@ -306,21 +308,21 @@ public final class StatisticTables {
     row(
         table,
         alike
-            ? figures
+            ? rounding
             : Rounding.around(Math.abs(intercept) / 10, outcome.findings().evidence().test()),
         name + " intercept",
         intercept,
         interceptCi);
   }
 
-  private static List<String> scaled(ScaledLimits limits, Rounding figures) {
+  private static List<String> scaled(ScaledLimits limits, Rounding rounding) {
     return Stream.of(limits.bias(), limits.loaLower(), limits.loaUpper())
-        .map(figures::number)
+        .map(rounding::number)
         .toList();
   }
 
   private static void row(
-      Table table, Rounding figures, String name, double estimate, @Nullable Interval interval) {
-    table.row(name, figures.number(estimate), figures.range(interval));
+      Table table, Rounding rounding, String name, double estimate, @Nullable Interval interval) {
+    table.row(name, rounding.number(estimate), rounding.range(interval));
   }
 }

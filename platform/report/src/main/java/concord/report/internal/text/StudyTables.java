@@ -51,7 +51,7 @@ public final class StudyTables {
                         .formatted(
                             SECONDS.number(Math.abs(seconds)),
                             seconds < 0 ? "early" : "late",
-                            comparison.sittings().size() > 1 ? " (median over recordings)" : ""))
+                            comparison.recordings().size() > 1 ? " (median over recordings)" : ""))
             .findFirst()
             .orElse("Cannot tell the lag.");
     return estimate
@@ -111,7 +111,7 @@ public final class StudyTables {
   public String pairing() {
     Scope scope = comparison.request().scope();
     return Stream.of(
-            comparison.request().slowing().inWords(),
+            comparison.request().responseFilter().inWords(),
             comparison.pairing().inWords(),
             "Only "
                 + (scope.worstQuality() == Quality.GOOD ? "good" : "good or questionable")
@@ -144,11 +144,11 @@ public final class StudyTables {
             "Plausible",
             "Correlation",
             "Removed (s)");
-    for (PairedRecording paired : comparison.sittings()) {
+    for (PairedRecording paired : comparison.recordings()) {
       Optional<LagEstimate.Found> found = paired.lag().found();
       table.row(
-          paired.sitting().subject(),
-          paired.sitting().recording().id(),
+          paired.tracks().subject(),
+          paired.tracks().recording().id(),
           found.map(lag -> SECONDS.number(lag.seconds())).orElse("cannot tell"),
           paired.lag() instanceof LagEstimate.CannotTell untold
               ? untold.reason()
@@ -173,14 +173,14 @@ public final class StudyTables {
             "At its end",
             "Recovery (s)");
     Evidence evidence = comparison.outcome().findings().evidence();
-    for (PairedRecording paired : comparison.sittings()) {
-      RecordingTracks sitting = paired.sitting();
-      List<PhaseResponse> tests = comparison.responses(sitting, Side.TEST);
-      List<PhaseResponse> references = comparison.responses(sitting, Side.REFERENCE);
+    for (PairedRecording paired : comparison.recordings()) {
+      RecordingTracks tracks = paired.tracks();
+      List<PhaseResponse> tests = comparison.responses(tracks, Side.TEST);
+      List<PhaseResponse> references = comparison.responses(tracks, Side.REFERENCE);
       for (int at = 0; at < tests.size(); at++) {
         response(
             table,
-            at == 0 ? sitting.subject() : "",
+            at == 0 ? tracks.subject() : "",
             tests.get(at).phase(),
             Format.titled(comparison.request().test(), evidence.test().unit()),
             tests.get(at));
@@ -197,8 +197,8 @@ public final class StudyTables {
 
   public Table exclusions() {
     Table table = Table.of("exclusions", "lll", "Subject", "Excluded", "Reason");
-    comparison.sittings().stream()
-        .flatMap(paired -> paired.sitting().runs().stream())
+    comparison.recordings().stream()
+        .flatMap(paired -> paired.tracks().runs().stream())
         .flatMap(
             run ->
                 run.amendments().exclusions().stream()

@@ -17,12 +17,12 @@ import java.util.stream.Stream;
 public final class Summary {
   private final Outcome outcome;
   private final Agreement agreement;
-  private final Rounding figures;
+  private final Rounding rounding;
 
   public Summary(Outcome outcome) {
     this.outcome = outcome;
     this.agreement = outcome.findings().agreement();
-    this.figures = Rounding.of(outcome);
+    this.rounding = Rounding.of(outcome);
   }
 
   public String heading() {
@@ -53,17 +53,18 @@ public final class Summary {
     Stream<Optional<String>> sentences =
         Stream.of(
             agreement.headline().map(this::limitsInWords),
-            agreement
-                .pearson()
-                .filter(any -> !agreement.hasSameUnit())
-                .map(
-                    found ->
-                        "%s %s as %s rises, with a correlation of %s. That shows how closely one follows the other, not that they agree."
-                            .formatted(
-                                outcome.test(),
-                                found.r() < 0 ? "falls" : "rises",
-                                outcome.reference(),
-                                Rounding.plain(2).number(found.r()))),
+            agreement.hasSameUnit()
+                ? Optional.empty()
+                : agreement
+                    .pearson()
+                    .map(
+                        found ->
+                            "%s %s as %s rises, with a correlation of %s. That shows how closely one follows the other, not that they agree."
+                                .formatted(
+                                    outcome.test(),
+                                    found.r() < 0 ? "falls" : "rises",
+                                    outcome.reference(),
+                                    Rounding.plain(2).number(found.r()))),
             outcome
                 .findings()
                 .trend()
@@ -107,7 +108,7 @@ public final class Summary {
             trend ->
                 sentences.add(
                     "Trend concordance leaves out changes of less than "
-                        + (Format.plain(trend.zone()) + " " + figures.unit()).strip()
+                        + (Format.plain(trend.zone()) + " " + rounding.unit()).strip()
                         + "."));
     sentences.add("Intervals are two-sided 95 %.");
     return String.join(" ", sentences);
@@ -119,10 +120,10 @@ public final class Summary {
             outcome.test(),
             limits.bias() == 0
                 ? "neither higher nor lower"
-                : figures.withUnit(Math.abs(limits.bias()))
+                : rounding.withUnit(Math.abs(limits.bias()))
                     + (limits.bias() > 0 ? " higher" : " lower"),
             outcome.reference(),
-            figures.number(limits.loaLower()),
-            figures.withUnit(limits.loaUpper()));
+            rounding.number(limits.loaLower()),
+            rounding.withUnit(limits.loaUpper()));
   }
 }

@@ -28,7 +28,7 @@ import javax.crypto.spec.SecretKeySpec;
 record KeyFile(int format, int iterations, String salt, String nonce, String sealedKey) {
   private static final int FORMAT = 1;
   private static final int ITERATIONS = 210_000;
-  private static final int MOST_ITERATIONS = 20_000_000;
+  private static final int MAX_ITERATIONS = 20_000_000;
   private static final SecureRandom RANDOM = new SecureRandom();
 
   static void write(Path study, KeyPair pair, Secret password) throws IOException {
@@ -89,7 +89,7 @@ record KeyFile(int format, int iterations, String salt, String nonce, String sea
     Base64.Decoder base64 = Base64.getDecoder();
     PBEKeySpec stretching =
         new PBEKeySpec(
-            password.characters(), base64.decode(salt), Math.min(iterations, MOST_ITERATIONS), 256);
+            password.characters(), base64.decode(salt), Math.min(iterations, MAX_ITERATIONS), 256);
     Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
     cipher.init(
         mode,

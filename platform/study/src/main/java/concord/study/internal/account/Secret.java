@@ -5,8 +5,8 @@ import java.text.Normalizer;
 
 /** A password or a passphrase, which no message can show by accident. */
 public final class Secret {
-  private static final int SHORTEST = 10;
-  private static final int LONGEST = 1000;
+  private static final int MIN_LENGTH = 10;
+  private static final int MAX_LENGTH = 1000;
 
   private final String text;
 
@@ -17,12 +17,12 @@ public final class Secret {
 
   /** Refuses one that will not do as a new one. */
   public Secret requireFit() {
-    if (text.length() < SHORTEST
-        || text.length() > LONGEST
+    if (text.length() < MIN_LENGTH
+        || text.length() > MAX_LENGTH
         || text.chars().distinct().count() < 4) {
       throw new RefusedException(
           "A password or passphrase needs at least "
-              + SHORTEST
+              + MIN_LENGTH
               + " characters, and not just a few over and over.");
     }
     return this;

@@ -23,7 +23,7 @@ import java.util.Optional;
 public final class AnnotationService {
 
   /** A clock that shows only minutes explains up to this. */
-  private static final Duration MOST_MISFIT = Duration.ofMinutes(1);
+  private static final Duration MAX_MISFIT = Duration.ofMinutes(1);
 
   private final StudyFolder study;
 
@@ -127,7 +127,7 @@ public final class AnnotationService {
           "Those sync points would make the clock drift by "
               + Format.digits(100 * correction.drift(), 2)
               + " %, which no clock does. Check them.");
-    } else if (correction.misfit().compareTo(MOST_MISFIT) > 0) {
+    } else if (correction.misfit().compareTo(MAX_MISFIT) > 0) {
       throw new RefusedException(
           "Those sync points contradict each other: the best line misses one by "
               + correction.misfit().toSeconds()

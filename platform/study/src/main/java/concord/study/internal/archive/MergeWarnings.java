@@ -45,7 +45,7 @@ record MergeWarnings(StudyState before, StudyState after) {
 
   private Stream<String> tiesChanged() {
     return before.history().stream()
-        .filter(happening -> happening.site().isEmpty())
+        .filter(item -> item.site().isEmpty())
         .map(HistoryEntry::event)
         .filter(LedgerEvent.Tied.class::isInstance)
         .map(LedgerEvent.Tied.class::cast)
@@ -80,8 +80,8 @@ record MergeWarnings(StudyState before, StudyState after) {
   /** For each choice of which only the latest counts, whether that is this study's own. */
   private static Map<String, Boolean> madeHere(StudyState state) {
     Map<String, Boolean> own = new LinkedHashMap<>();
-    for (HistoryEntry happening : state.history()) {
-      choices(happening.event()).forEach(choice -> own.put(choice, happening.site().isEmpty()));
+    for (HistoryEntry item : state.history()) {
+      choices(item.event()).forEach(choice -> own.put(choice, item.site().isEmpty()));
     }
     return own;
   }

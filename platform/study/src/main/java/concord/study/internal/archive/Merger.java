@@ -36,7 +36,7 @@ import java.util.stream.Stream;
  * whole or not at all.
  */
 public final class Merger {
-  public static final long USUAL_LIMIT_BYTES = 64L << 30;
+  public static final long DEFAULT_LIMIT_BYTES = 64L << 30;
 
   private final StudyFolder study;
   private final Notices notices;
@@ -50,8 +50,7 @@ public final class Merger {
   }
 
   /** {@code passphrase} is asked only if the archive is encrypted. */
-  public Result merge(Path archive, Supplier<Secret> passphrase, long mostBytes)
-      throws IOException {
+  public Result merge(Path archive, Supplier<Secret> passphrase, long maxBytes) throws IOException {
     study.require(Permission.GOVERN);
     Disk.inputFile(archive);
     Path unpacked = study.workFile("merging");
@@ -59,7 +58,7 @@ public final class Merger {
       try {
         Disk.deleteTree(unpacked);
         ArchiveContents contents =
-            new Unpacker(Files.createDirectories(unpacked), mostBytes, notices)
+            new Unpacker(Files.createDirectories(unpacked), maxBytes, notices)
                 .unpack(archive, passphrase);
         return take(unpacked, contents, verified(unpacked, contents));
       } catch (RefusedException refused) {
@@ -102,8 +101,8 @@ public final class Merger {
   private Result take(Path unpacked, ArchiveContents contents, StudyState site) throws IOException {
     StudyState before = study.state();
     checkClashes(before, site, contents);
-    MergePlan intake = MergePlan.of(before, site, contents);
-    if (intake.hasNews()
+    MergePlan plan = MergePlan.of(before, site, contents);
+    if (plan.hasNews()
         && site.authority().approval().isPresent()
         && before.authority().approval().isEmpty()) {
       notices.warn(
@@ -111,19 +110,19 @@ public final class Merger {
               + contents.title()
               + "' is a regulated study, but this one has no [irb], so its data needs no log-in here.");
     }
-    if (intake.hasNews() && site.subjects().stream().anyMatch(Subject::isWithdrawn)) {
+    if (plan.hasNews() && site.subjects().stream().anyMatch(Subject::isWithdrawn)) {
       new SubjectService(study).enterChoiceForWithdrawals();
     }
     List<RecordingFolder> held = new ArrayList<>();
     try {
       for (String id : contents.recordings()) {
         Path target = study.recordingsFolder().resolve(id);
-        if (intake.newRecordings().contains(id)) {
+        if (plan.newRecordings().contains(id)) {
           held.add(RecordingFolder.create(study, id));
         }
         moveFiles(unpacked.resolve("recordings").resolve(id), target, site.recording(id));
       }
-      if (intake.longer()) {
+      if (plan.longer()) {
         Path kept = SiteLedgers.file(study.folder(), site.id());
         Disk.syncFolder(
             requireNonNull(
@@ -137,7 +136,7 @@ public final class Merger {
       study.append(
           state -> {
             checkClashes(state, site, contents);
-            return List.copyOf(intake.entries());
+            return List.copyOf(plan.entries());
           });
     } finally {
       for (RecordingFolder folder : held) {
@@ -147,8 +146,7 @@ public final class Merger {
       }
     }
     new SignatureService(study).keepCopies();
-    intake
-        .behind()
+    plan.behind()
         .forEach(
             id ->
                 notices.warn(
@@ -159,7 +157,7 @@ public final class Merger {
     new MergeWarnings(before, after).all().forEach(notices::warn);
     return new Result(
         contents.title(),
-        intake.hasNews(),
+        plan.hasNews(),
         after.subjects().size() - before.subjects().size(),
         held.size());
   }
@@ -171,9 +169,7 @@ public final class Merger {
     }
     List<LedgerEvent> others =
         ours.history().stream()
-            .filter(
-                happening ->
-                    happening.site().filter(merged -> merged.site().equals(site.id())).isEmpty())
+            .filter(item -> item.site().filter(merged -> merged.site().equals(site.id())).isEmpty())
             .map(HistoryEntry::event)
             .toList();
     List<String> codes =

@@ -26,7 +26,7 @@ import org.bouncycastle.openpgp.operator.bc.BcPGPDigestCalculatorProvider;
  * when Concord is long gone.
  */
 final class OpenPgp {
-  private static final int MOST_STRETCHING = 0xff;
+  private static final int MAX_STRETCHING = 0xff;
   private static final int BUFFER_BYTES = 1 << 16;
 
   /** Work on the plain bytes. */
@@ -47,7 +47,7 @@ final class OpenPgp {
           new BcPBEKeyEncryptionMethodGenerator(
               passphrase.characters(),
               new BcPGPDigestCalculatorProvider().get(HashAlgorithmTags.SHA256),
-              MOST_STRETCHING));
+              MAX_STRETCHING));
       try (OutputStream encrypted = encryption.open(out, new byte[BUFFER_BYTES]);
           OutputStream plain =
               new PGPLiteralDataGenerator()

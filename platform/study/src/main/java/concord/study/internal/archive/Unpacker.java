@@ -32,23 +32,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Unpacks an archive that may have come from anyone. Its refusals are clauses about "it". */
 final class Unpacker {
-  private static final int MOST_FILES = 200_000;
-  private static final int LARGEST_LIST_BYTES = 32 << 20;
+  private static final int MAX_FILES = 200_000;
+  private static final int MAX_LIST_BYTES = 32 << 20;
 
   /** A ledger is read into memory whole. */
-  private static final long LARGEST_LEDGER_BYTES = 256 << 20;
+  private static final long MAX_LEDGER_BYTES = 256 << 20;
 
   private static final Pattern SAFE_NAME =
       Pattern.compile("[A-Za-z0-9][\\w.-]{0,199}(/[A-Za-z0-9][\\w.-]{0,199}){0,3}");
 
   private final Path folder;
-  private final long mostBytes;
+  private final long maxBytes;
   private final Notices notices;
   private @Nullable ArchiveContents contents;
 
-  Unpacker(Path folder, long mostBytes, Notices notices) {
+  Unpacker(Path folder, long maxBytes, Notices notices) {
     this.folder = folder;
-    this.mostBytes = mostBytes;
+    this.maxBytes = maxBytes;
     this.notices = notices;
   }
 
@@ -99,7 +99,7 @@ final class Unpacker {
     if (first == null || !safe(first.getName()).equals(ArchiveContents.FILE_NAME)) {
       throw new RefusedException("it is not an archive that 'concord archive' wrote.");
     }
-    JsonNode list = Json.STORED.readTree(zip.readNBytes(LARGEST_LIST_BYTES));
+    JsonNode list = Json.STORED.readTree(zip.readNBytes(MAX_LIST_BYTES));
     if (list.path("format").asInt() > ArchiveContents.FORMAT) {
       throw RefusedException.newerFormat("it", list.path("format").asInt(), ArchiveContents.FORMAT);
     }
@@ -110,19 +110,18 @@ final class Unpacker {
             .readValue(list);
     listed.files().keySet().forEach(Unpacker::safe);
     double bytes = listed.files().values().stream().mapToDouble(size -> Math.max(0, size)).sum();
-    if (listed.files().size() > MOST_FILES
-        || bytes > mostBytes
+    if (listed.files().size() > MAX_FILES
+        || bytes > maxBytes
         || listed.files().entrySet().stream()
             .anyMatch(
-                file ->
-                    file.getKey().endsWith(".jsonl") && file.getValue() > LARGEST_LEDGER_BYTES)) {
+                file -> file.getKey().endsWith(".jsonl") && file.getValue() > MAX_LEDGER_BYTES)) {
       throw new RefusedException(
           "it would unpack to %s in %s. The limit is %s, which --limit raises, in %s, with a ledger of 256 MiB."
               .formatted(
                   Format.count((long) bytes, "byte"),
                   Format.count(listed.files().size(), "file"),
-                  Format.count(mostBytes, "byte"),
-                  Format.count(MOST_FILES, "file")));
+                  Format.count(maxBytes, "byte"),
+                  Format.count(MAX_FILES, "file")));
     }
     if (bytes > Files.getFileStore(folder).getUsableSpace()) {
       throw new RefusedException(

@@ -64,7 +64,7 @@ public final class AuditTrail {
     Optional<String> id = recording.map(given -> state.recording(given).id());
     ChangeDescriber changes = new ChangeDescriber(state, study.config().zone());
     return state.history().stream()
-        .flatMap(happening -> changes.of(happening).stream().map(change -> row(happening, change)))
+        .flatMap(item -> changes.of(item).stream().map(change -> row(item, change)))
         .toList()
         .stream()
         .filter(
@@ -96,10 +96,10 @@ public final class AuditTrail {
     return out.toString();
   }
 
-  private static Row row(HistoryEntry happening, ChangeDescriber.Change change) {
-    LedgerEntry entry = happening.entry();
+  private static Row row(HistoryEntry item, ChangeDescriber.Change change) {
+    LedgerEntry entry = item.entry();
     return new Row(
-        happening.site().map(GovernanceEvent.Merged::title).orElse(""),
+        item.site().map(GovernanceEvent.Merged::title).orElse(""),
         entry.seq(),
         entry.time(),
         entry.user(),

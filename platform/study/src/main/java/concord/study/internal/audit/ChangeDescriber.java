@@ -53,9 +53,9 @@ final class ChangeDescriber {
     this.zone = zone;
   }
 
-  List<Change> of(HistoryEntry happening) {
-    site = happening.site().map(GovernanceEvent.Merged::site).orElse("");
-    LedgerEvent event = happening.event();
+  List<Change> of(HistoryEntry item) {
+    site = item.site().map(GovernanceEvent.Merged::site).orElse("");
+    LedgerEvent event = item.event();
     if (event instanceof LedgerEvent.Reprocessed all) {
       return all.reruns().stream()
           .map(

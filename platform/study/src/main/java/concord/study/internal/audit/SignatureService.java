@@ -68,16 +68,15 @@ public final class SignatureService {
    * short.
    */
   public void keepCopies() throws IOException {
-    for (HistoryEntry happening : study.state().history()) {
-      if (happening.event() instanceof LedgerEvent.Signed signed) {
+    for (HistoryEntry item : study.state().history()) {
+      if (item.event() instanceof LedgerEvent.Signed signed) {
         Path copy =
             study
                 .recordingsFolder()
                 .resolve(signed.recording())
-                .resolve(
-                    COPY + requireNonNull(happening.entry().hash()).substring(0, 12) + ".json");
+                .resolve(COPY + requireNonNull(item.entry().hash()).substring(0, 12) + ".json");
         if (!Files.exists(copy)) {
-          Disk.replace(copy, text(happening.entry()));
+          Disk.replace(copy, text(item.entry()));
         }
       }
     }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Times a file by the clock that wrote it, since its bytes have no arrival. */
 public final class FileTimeline implements Timeline {
   /** A time of day may step back this far (daylight saving, rows out of order) on the same day. */
-  private static final Duration LONGEST_STEP_BACK = Duration.ofHours(2);
+  private static final Duration MAX_STEP_BACK = Duration.ofHours(2);
 
   private static final Duration NEAR = Duration.ofMinutes(20);
   private static final String FIXED_OFFSET =
@@ -103,7 +103,7 @@ public final class FileTimeline implements Timeline {
     if (before == null) {
       return date.atTime(time);
     }
-    LocalDateTime earliest = before.toLocalDateTime().minus(LONGEST_STEP_BACK);
+    LocalDateTime earliest = before.toLocalDateTime().minus(MAX_STEP_BACK);
     LocalDateTime sameDay = earliest.toLocalDate().atTime(time);
     return sameDay.isBefore(earliest) ? sameDay.plusDays(1) : sameDay;
   }

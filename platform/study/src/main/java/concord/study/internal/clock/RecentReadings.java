@@ -3,10 +3,10 @@ package concord.study.internal.clock;
 /** The last three readings of a clock, which tell one that was garbled from a true jump. */
 final class RecentReadings {
   /** A clock that shows whole seconds may seem to stand still, and then step by this. */
-  private static final long LEAST_STEP_MICROS = 1_000_000;
+  private static final long MIN_STEP_MICROS = 1_000_000;
 
   /** Rows that lie further apart follow no pace that could vouch for one of them. */
-  private static final long LONGEST_STEP_MICROS = 300_000_000;
+  private static final long MAX_STEP_MICROS = 300_000_000;
 
   private long third;
   private long second;
@@ -22,11 +22,11 @@ final class RecentReadings {
 
   /** Forgets the last if it is out of order, and this one carries on from the two before it. */
   boolean dropsStrayBefore(long micros) {
-    long step = Math.max(LEAST_STEP_MICROS, second - third);
+    long step = Math.max(MIN_STEP_MICROS, second - third);
     boolean stray =
         count == 3
             && (last < second || last > micros)
-            && step <= LONGEST_STEP_MICROS
+            && step <= MAX_STEP_MICROS
             && micros >= second
             && micros - second <= 3 * step;
     if (stray) {

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 /** Where the files that settings name come from. */
 public interface FileSource {
   /** Far above any calibration or set of dark curves. */
-  long LARGEST_BYTES = 32 << 20;
+  long MAX_BYTES = 32 << 20;
 
   /** The file that the setting {@code key} names by {@code path}. */
   Attachment read(String key, String path) throws IOException;
@@ -20,7 +20,7 @@ public interface FileSource {
   static FileSource under(Path folder) {
     return (key, path) -> {
       Path file = UserPaths.of(path, folder);
-      if (Files.size(Disk.inputFile(file)) > LARGEST_BYTES) {
+      if (Files.size(Disk.inputFile(file)) > MAX_BYTES) {
         throw new RefusedException(
             file + " is larger than 32 MiB, the most that a setting's file may be.");
       }

@@ -16,14 +16,14 @@ public enum Permission {
   GOVERN("change the approval or merge"),
   MANAGE_ACCOUNTS("manage accounts");
 
-  private final String deed;
+  private final String action;
 
-  Permission(String deed) {
-    this.deed = deed;
+  Permission(String action) {
+    this.action = action;
   }
 
   /** As it ends the sentence "You may not ...". */
-  public String deed() {
-    return deed;
+  public String action() {
+    return action;
   }
 }

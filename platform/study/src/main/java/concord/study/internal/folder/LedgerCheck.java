@@ -81,7 +81,7 @@ public final class LedgerCheck {
     }
     if (authority.objection(entry.user(), key, needed).isPresent()) {
       throw LedgerLine.damaged(
-          file, entry.seq(), "it was made without the right to " + needed.deed());
+          file, entry.seq(), "it was made without the right to " + needed.action());
     }
   }
 }

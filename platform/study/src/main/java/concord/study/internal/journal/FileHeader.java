@@ -9,7 +9,7 @@ import java.nio.file.Path;
 
 /** The first line of a binary file, such as {@code concord-journal 1}. */
 record FileHeader(String kind, int version) {
-  private static final int LONGEST = 40;
+  private static final int MAX_LENGTH = 40;
 
   byte[] bytes() {
     return (kind + " " + version + "\n").getBytes(US_ASCII);
@@ -19,7 +19,7 @@ record FileHeader(String kind, int version) {
   int read(InputStream in, Path file) throws IOException {
     StringBuilder line = new StringBuilder();
     for (int next = in.read();
-        next >= 0 && next != '\n' && line.length() < LONGEST;
+        next >= 0 && next != '\n' && line.length() < MAX_LENGTH;
         next = in.read()) {
       line.append((char) next);
     }

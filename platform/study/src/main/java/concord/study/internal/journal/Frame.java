@@ -32,7 +32,7 @@ final class Frame {
   /** The size of the whole frame that these first bytes announce; 0 if they begin none. */
   static int size(ByteBuffer head) {
     int length = head.getInt(Integer.BYTES);
-    return head.getInt(0) == MARKER && length >= 0 && length <= JournalEntry.MOST_BYTES
+    return head.getInt(0) == MARKER && length >= 0 && length <= JournalEntry.MAX_BYTES
         ? HEAD_BYTES + length + CHECK_BYTES
         : 0;
   }

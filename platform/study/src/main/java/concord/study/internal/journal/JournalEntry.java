@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /** One thing that happened on a port, or one piece of an imported file. */
 public final class JournalEntry {
   /** The most bytes that one entry holds, and so the most that damage to one can cost. */
-  public static final int MOST_BYTES = 16 * 1024;
+  public static final int MAX_BYTES = 16 * 1024;
 
   /** What happened. The codes are stored. */
   public enum Kind {
@@ -34,7 +34,7 @@ public final class JournalEntry {
 
   /** Takes over the array. */
   public JournalEntry(Kind kind, Duration arrival, byte[] bytes) {
-    if (bytes.length > MOST_BYTES) {
+    if (bytes.length > MAX_BYTES) {
       throw new IllegalArgumentException("An entry cannot hold " + bytes.length + " bytes");
     }
     this.kind = kind;
@@ -48,13 +48,13 @@ public final class JournalEntry {
 
   /** As many entries as the bytes need. */
   public static List<JournalEntry> split(Kind kind, Duration arrival, byte[] bytes) {
-    return IntStream.iterate(0, from -> from < bytes.length, from -> from + MOST_BYTES)
+    return IntStream.iterate(0, from -> from < bytes.length, from -> from + MAX_BYTES)
         .mapToObj(
             from ->
                 new JournalEntry(
                     kind,
                     arrival,
-                    Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + MOST_BYTES))))
+                    Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + MAX_BYTES))))
         .toList();
   }
 

@@ -12,7 +12,7 @@ import java.util.Optional;
 /** Reads a raw journal. Past damage it looks for the next whole entry, so only that one is lost. */
 public final class JournalReader implements Closeable {
   private final RandomAccessFile file;
-  private final byte[] buffer = new byte[8 * JournalEntry.MOST_BYTES];
+  private final byte[] buffer = new byte[8 * JournalEntry.MAX_BYTES];
   private long bufferStart;
   private int buffered;
   private long position;

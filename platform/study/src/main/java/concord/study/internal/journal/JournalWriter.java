@@ -60,10 +60,10 @@ public final class JournalWriter implements Closeable {
 
   /** The size, once it has passed a position or the wait is over. It may return sooner. */
   @SuppressWarnings("WaitNotInLoop") // Callers poll, so an early return does no harm.
-  public synchronized long awaitBeyond(long position, Duration patience)
+  public synchronized long awaitBeyond(long position, Duration timeout)
       throws InterruptedException {
     if (size <= position) {
-      wait(patience.toMillis());
+      wait(timeout.toMillis());
     }
     return size;
   }

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SampleFileWriter implements DecodedSink, Closeable {
   /** Stays within what the index numbers, and far above what any device has. */
-  public static final int MOST_CHANNELS = 1000;
+  public static final int MAX_CHANNELS = 1000;
 
   /** Ten readings a second fit a clock as well as a thousand. */
   private static final Duration READING_SPACING = Duration.ofMillis(100);
@@ -41,7 +41,7 @@ public final class SampleFileWriter implements DecodedSink, Closeable {
   private static final Duration REPEAT_SPACING = Duration.ofMillis(500);
 
   /** Later ones are still counted, and their bytes are in the journal. */
-  private static final int MOST_REJECTIONS = 10_000;
+  private static final int MAX_REJECTIONS = 10_000;
 
   private final FileOutputStream file;
   private final GZIPOutputStream zip;
@@ -139,7 +139,7 @@ public final class SampleFileWriter implements DecodedSink, Closeable {
 
   @Override
   public synchronized void rejected(Duration arrival, Rejection rejection) {
-    if (rejections < MOST_REJECTIONS) {
+    if (rejections < MAX_REJECTIONS) {
       rejections++;
       write(
           SampleFormat.REJECTION,
@@ -178,9 +178,8 @@ public final class SampleFileWriter implements DecodedSink, Closeable {
       }
       return known;
     }
-    if (channels.size() == MOST_CHANNELS) {
-      throw new IllegalArgumentException(
-          "A device may have at most " + MOST_CHANNELS + " channels");
+    if (channels.size() == MAX_CHANNELS) {
+      throw new IllegalArgumentException("A device may have at most " + MAX_CHANNELS + " channels");
     }
     channelIds.put(channel.name(), channels.size());
     channels.add(channel);

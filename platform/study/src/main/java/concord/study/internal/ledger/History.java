@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 public final class History {
   private final SiteLedgers sites;
-  private final List<HistoryEntry> happenings = new ArrayList<>();
+  private final List<HistoryEntry> items = new ArrayList<>();
 
   /**
    * How many of a site's entries have been taken: for each of its recordings, and under its own id
@@ -30,12 +30,12 @@ public final class History {
   public static List<HistoryEntry> of(List<LedgerEntry> entries, SiteLedgers sites) {
     History history = new History(sites);
     for (LedgerEntry entry : entries) {
-      history.happenings.add(new HistoryEntry(entry, entry.event(), Optional.empty()));
+      history.items.add(new HistoryEntry(entry, entry.event(), Optional.empty()));
       if (entry.event() instanceof GovernanceEvent.Merged merged) {
         history.take(merged);
       }
     }
-    return List.copyOf(history.happenings);
+    return List.copyOf(history.items);
   }
 
   private void take(GovernanceEvent.Merged merged) {
@@ -54,7 +54,7 @@ public final class History {
       if (entry.event().recordingsConcerned().isEmpty()
           ? isNew.test(merged.site())
           : event.recordingsConcerned().stream().anyMatch(isNew)) {
-        happenings.add(new HistoryEntry(entry, event, Optional.of(merged)));
+        items.add(new HistoryEntry(entry, event, Optional.of(merged)));
       }
     }
     Stream.concat(Stream.of(merged.site()), merged.recordings().stream())

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Counts what a decoder gives, and warns of each kind of trouble once. Any thread may look. */
 public final class TallyCounter implements DecodedSink {
   /** A plugin that puts the input into its reasons must not flood the ledger or the screen. */
-  private static final int MOST_KINDS = 20;
+  private static final int MAX_KINDS = 20;
 
   private final Consumer<String> warnings;
   private final Map<String, Long> rejections = new HashMap<>();
@@ -74,7 +74,7 @@ public final class TallyCounter implements DecodedSink {
 
   @Override
   public synchronized void rejected(Duration arrival, Rejection rejection) {
-    boolean room = rejections.size() < MOST_KINDS || rejections.containsKey(rejection.reason());
+    boolean room = rejections.size() < MAX_KINDS || rejections.containsKey(rejection.reason());
     if (rejections.merge(room ? rejection.reason() : "other reasons", 1L, Long::sum) == 1
         && room
         && !quietOnRejections) {
@@ -123,7 +123,7 @@ public final class TallyCounter implements DecodedSink {
   }
 
   private void warnOnce(String message) {
-    if (warned.size() < 2 * MOST_KINDS && warned.add(message)) {
+    if (warned.size() < 2 * MAX_KINDS && warned.add(message)) {
       warnings.accept(message);
     }
   }

@@ -23,15 +23,15 @@ public final class UnsealedRuns {
     List<Run> runs = new ArrayList<>();
     for (String device : recording.manifest().deviceNames()) {
       Path file = study.folderOf(recording.manifest()).resolve(Processing.fileName(device, 1));
-      TallyCounter tallying = new TallyCounter(warning -> {});
-      SampleFileReader.readSoFar(file, tallying)
+      TallyCounter counter = new TallyCounter(warning -> {});
+      SampleFileReader.readSoFar(file, counter)
           .ifPresent(
               how ->
                   runs.add(
                       new Run(
                           0,
                           recording.manifest(),
-                          new RunSummary(how, "", tallying.tally()),
+                          new RunSummary(how, "", counter.tally()),
                           Amendments.only(
                               Corrections.of(
                                   device,

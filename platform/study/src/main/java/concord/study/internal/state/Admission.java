@@ -50,8 +50,9 @@ public final class Admission {
         .flatMap(terms -> terms.lapse(day))
         .or(
             () ->
-                Optional.of(imported.subject() + " consented on " + consented)
-                    .filter(any -> day.isBefore(consented)))
+                day.isBefore(consented)
+                    ? Optional.of(imported.subject() + " consented on " + consented)
+                    : Optional.empty())
         .map(
             why ->
                 "%s, but these files are of %s. If their clock was right, check that the data may be used."

@@ -116,7 +116,7 @@ public final class Authority {
                 .formatted(
                     user,
                     account.role().id(),
-                    permission.deed(),
+                    permission.action(),
                     Stream.of(Account.Role.values())
                         .filter(role -> role.grants(permission))
                         .map(Account.Role::id)
@@ -139,6 +139,6 @@ public final class Authority {
         ? Optional.empty()
         : Optional.of(
             new AccessException(
-                "It takes an account to " + permission.deed() + ". " + remedy, true));
+                "It takes an account to " + permission.action() + ". " + remedy, true));
   }
 }

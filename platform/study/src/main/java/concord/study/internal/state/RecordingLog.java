@@ -51,14 +51,14 @@ final class RecordingLog {
     runs.add(new Run(id, manifest, summary, Amendments.NONE));
   }
 
-  void apply(HistoryEntry happening) {
-    LedgerEvent event = happening.event();
-    boolean fromSite = happening.site().isPresent();
+  void apply(HistoryEntry item) {
+    LedgerEvent event = item.event();
+    boolean fromSite = item.site().isPresent();
     if (event instanceof LedgerEvent.Signed) {
-      signings.add(happening);
+      signings.add(item);
       return;
     }
-    digest = Sha256.of(digest + happening.entry().hash());
+    digest = Sha256.of(digest + item.entry().hash());
     if (event instanceof LedgerEvent.RecordingEnded ended) {
       end = Optional.of(ended);
     } else if (event instanceof LedgerEvent.Marked marked) {

@@ -23,21 +23,21 @@ final class Roster {
   private final Set<String> withdrawnHere = new HashSet<>();
   private boolean keepsWithdrawnData = true;
 
-  void apply(HistoryEntry happening) {
-    LedgerEvent event = happening.event();
+  void apply(HistoryEntry item) {
+    LedgerEvent event = item.event();
     if (event instanceof GovernanceEvent.Enrolled enrolled) {
       String code = enrolled.subject();
       subjects.put(
           code, new Subject(code, enrolled.consent(), enrolled.attributes(), Optional.empty()));
-      happening.site().ifPresent(merged -> sites.put(code, merged.site()));
+      item.site().ifPresent(merged -> sites.put(code, merged.site()));
       attributesAtSite.put(code, enrolled.attributes());
     } else if (event instanceof GovernanceEvent.OfSubject about) {
       Subject before = get(about.subject());
       subjects.put(
           before.code(),
-          happening.site().isPresent() ? afterSite(about, before) : afterOwn(about, before));
+          item.site().isPresent() ? afterSite(about, before) : afterOwn(about, before));
     } else if (event instanceof GovernanceEvent.Configured configured
-        && happening.site().isEmpty()
+        && item.site().isEmpty()
         && configured.irb() != null) {
       keepsWithdrawnData = configured.irb().withdrawnData() == Approval.WithdrawnData.KEEP;
     }
@@ -82,7 +82,8 @@ final class Roster {
     } else if (event instanceof GovernanceEvent.Consented renewed) {
       return before
           .withConsent(renewed.consent())
-          .withWithdrawal(before.withdrawal().filter(any -> withdrawnHere.contains(before.code())));
+          .withWithdrawal(
+              withdrawnHere.contains(before.code()) ? before.withdrawal() : Optional.empty());
     }
     GovernanceEvent.Withdrawn withdrawn = (GovernanceEvent.Withdrawn) event;
     boolean keep =

@@ -54,25 +54,24 @@ public final class StudyState {
                 key, log(key).amended(this::amendments, signing -> outside.since(signing, bare))));
   }
 
-  private void apply(HistoryEntry happening) {
-    LedgerEvent event = happening.event();
-    if (event instanceof LedgerEvent.StudyCreated created && happening.site().isEmpty()) {
+  private void apply(HistoryEntry item) {
+    LedgerEvent event = item.event();
+    if (event instanceof LedgerEvent.StudyCreated created && item.site().isEmpty()) {
       id = created.study();
     } else if (event instanceof LedgerEvent.RecordingStarted started) {
-      logs.put(started.recording(), new RecordingLog(started, happening));
+      logs.put(started.recording(), new RecordingLog(started, item));
     } else if (event instanceof LedgerEvent.RecordingEnded ended) {
       ended.runs().forEach(run -> log(ended.recording()).add(++runCount, run));
     } else if (event instanceof LedgerEvent.Reprocessed reprocessed) {
       reprocessed.reruns().forEach(rerun -> log(rerun.recording()).add(++runCount, rerun.run()));
     } else if (event instanceof LedgerEvent.Tied tied) {
       ties.put(
-          tied.specimen(),
-          happening.site().isPresent() ? log(tied.recording()).ofSite(tied) : tied);
+          tied.specimen(), item.site().isPresent() ? log(tied.recording()).ofSite(tied) : tied);
     } else if (event instanceof LedgerEvent.Untied untied) {
       ties.remove(untied.specimen());
     }
-    roster.apply(happening);
-    event.recordingsConcerned().forEach(recording -> log(recording).apply(happening));
+    roster.apply(item);
+    event.recordingsConcerned().forEach(recording -> log(recording).apply(item));
   }
 
   private Mark markOf(LedgerEvent.Tied tie) {

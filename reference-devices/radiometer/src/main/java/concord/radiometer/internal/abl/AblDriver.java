@@ -35,7 +35,7 @@ public final class AblDriver implements Driver {
           .longestSilence(Duration.ofDays(1))
           .whenSilent(
               "A blood-gas analyser sends only when it has a result: send one from its data log.")
-          .channels(Analytes.USUAL_CHANNELS)
+          .channels(Analytes.DEFAULT_CHANNELS)
           .settings(List.of(ID_PREFIX, QUALITY_CONTROL))
           .build();
 

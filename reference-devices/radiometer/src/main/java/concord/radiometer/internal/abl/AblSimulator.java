@@ -77,19 +77,19 @@ final class AblSimulator implements Simulator {
   }
 
   private static String framed(List<String> records) {
-    StringBuilder session = new StringBuilder().append((char) Control.ENQ);
+    StringBuilder session = new StringBuilder().append((char) ControlBytes.ENQ);
     for (int at = 0; at < records.size(); at++) {
       String frame =
           (at + 1) % 8
               + records.get(at)
               + '\r'
-              + (char) (at == records.size() - 1 ? Control.ETX : Control.ETB);
+              + (char) (at == records.size() - 1 ? ControlBytes.ETX : ControlBytes.ETB);
       session
-          .append((char) Control.STX)
+          .append((char) ControlBytes.STX)
           .append(frame)
-          .append(Control.checksum(frame))
+          .append(ControlBytes.checksum(frame))
           .append("\r\n");
     }
-    return session.append((char) Control.EOT).toString();
+    return session.append((char) ControlBytes.EOT).toString();
   }
 }

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 /** Gives each parameter its channel, and brings its value into that channel's unit. */
 final class Analytes {
   private static final double GRAMS_PER_DL_OF_A_MILLIMOLE = 1.6114;
-  private static final int MOST_OTHERS = 200;
+  private static final int MAX_OTHERS = 200;
   private static final Pattern NUMBER =
       Pattern.compile("\\??[<>]?\\s*([-+]?\\d{1,9}(?:[.,]\\d{1,9})?)");
 
@@ -64,7 +64,7 @@ final class Analytes {
           "kPa",
           "mm[Hg]");
 
-  static final List<Channel> USUAL_CHANNELS =
+  static final List<Channel> DEFAULT_CHANNELS =
       KNOWN.values().stream()
           .sorted(
               Comparator.comparing((Quantity quantity) -> !Quantity.standard().contains(quantity))
@@ -106,7 +106,7 @@ final class Analytes {
   private Optional<Quantity> other(Report.Value value) {
     String plain =
         value.name().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_").replaceAll("^_|_$", "");
-    if (!plain.matches("[a-z].{0,29}") || others.size() >= MOST_OTHERS) {
+    if (!plain.matches("[a-z].{0,29}") || others.size() >= MAX_OTHERS) {
       return Optional.empty();
     }
     String unit = UCUM.getOrDefault(value.unit(), "");

@@ -10,7 +10,7 @@ import concord.api.Rejection;
 final class Frames {
   private static final int NUMBERS = 8;
   private static final int NONE = -1;
-  private static final int LONGEST_RECORD = 1 << 16;
+  private static final int MAX_RECORD = 1 << 16;
 
   private final Messages messages;
   private final Output output;
@@ -31,18 +31,18 @@ final class Frames {
 
   /** ENQ opens a session and EOT closes it. */
   void control(int control) {
-    if (control == Control.EOT
+    if (control == ControlBytes.EOT
         && lastNumber != NONE
         && strayNumber == NONE
-        && lastFrame.endsWith(String.valueOf((char) Control.ETX))) {
+        && lastFrame.endsWith(String.valueOf((char) ControlBytes.ETX))) {
       messages.end();
     }
     if (lastNumber != NONE) {
       giveUp();
     }
-    inSession = control == Control.ENQ;
+    inSession = control == ControlBytes.ENQ;
     if (inSession) {
-      reply(Control.ACK);
+      reply(ControlBytes.ACK);
     }
   }
 
@@ -50,7 +50,7 @@ final class Frames {
   void frame(String frame, String checksum) {
     int number = frame.charAt(0) - '0';
     // A NUL, as a break on the line gives, adds nothing to the sum.
-    if (!Control.checksum(frame).equalsIgnoreCase(checksum)
+    if (!ControlBytes.checksum(frame).equalsIgnoreCase(checksum)
         || frame.indexOf(0) >= 0
         || number < 0
         || number >= NUMBERS) {
@@ -61,7 +61,7 @@ final class Frames {
     if (frame.equals(lastFrame)) {
       // The sender missed the ACK.
       strayNumber = NONE;
-      reply(Control.ACK);
+      reply(ControlBytes.ACK);
     } else if ((lastNumber != NONE && number == (lastNumber + 1) % NUMBERS)
         || (number == 1 && Messages.beginsMessage(text))) {
       take(number, frame, text);
@@ -78,7 +78,7 @@ final class Frames {
   void refuse(String reason) {
     strayNumber = strayNumber == NONE ? NUMBERS : strayNumber;
     output.rejected(Rejection.of(reason));
-    reply(Control.NAK);
+    reply(ControlBytes.NAK);
   }
 
   /**
@@ -102,17 +102,17 @@ final class Frames {
     lastNumber = number;
     strayNumber = NONE;
     pending.append(text);
-    if (frame.charAt(frame.length() - 1) == Control.ETX) {
+    if (frame.charAt(frame.length() - 1) == ControlBytes.ETX) {
       pending.append('\r');
     }
     int end = pending.lastIndexOf("\r") + 1;
     pending.substring(0, end).lines().filter(line -> !line.isBlank()).forEach(messages::record);
     pending.delete(0, end);
-    if (pending.length() > LONGEST_RECORD) {
+    if (pending.length() > MAX_RECORD) {
       giveUp();
       refuse("a record is longer than 64 KiB");
     } else {
-      reply(Control.ACK);
+      reply(ControlBytes.ACK);
     }
   }
 

@@ -16,7 +16,7 @@ import java.util.List;
  */
 final class Link implements Decoder {
   /** The receiver's timer of E1381. */
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
   /** Bare HL7 has no last record, so only a pause ends a message. */
   private static final Duration PAUSE = Duration.ofSeconds(2);
@@ -24,7 +24,7 @@ final class Link implements Decoder {
   /**
    * The later editions of the standard allow 64,000 in a frame; a whole message has a few thousand.
    */
-  private static final int LONGEST_TEXT = 1 << 17;
+  private static final int MAX_TEXT = 1 << 17;
 
   private enum State {
     BETWEEN,
@@ -66,7 +66,7 @@ final class Link implements Decoder {
   public void tick(Duration elapsed) {
     now = elapsed;
     Duration quiet = now.minus(lastByte);
-    if (quiet.compareTo(PATIENCE) > 0) {
+    if (quiet.compareTo(TIMEOUT) > 0) {
       giveUp();
     } else if (quiet.compareTo(PAUSE) > 0 && !hasFraming && messages.isHl7()) {
       messages.end();
@@ -89,13 +89,14 @@ final class Link implements Decoder {
   }
 
   private void next(int next) {
-    if (state == State.ENVELOPE && next == (opener == Control.SOH ? Control.EOT : Control.FS)) {
+    if (state == State.ENVELOPE
+        && next == (opener == ControlBytes.SOH ? ControlBytes.EOT : ControlBytes.FS)) {
       closeEnvelope();
-    } else if (next == Control.STX || next == Control.SOH || next == Control.VT) {
+    } else if (next == ControlBytes.STX || next == ControlBytes.SOH || next == ControlBytes.VT) {
       dropText();
       opener = next;
-      state = next == Control.STX ? State.FRAME : State.ENVELOPE;
-    } else if (next == Control.ENQ || next == Control.EOT) {
+      state = next == ControlBytes.STX ? State.FRAME : State.ENVELOPE;
+    } else if (next == ControlBytes.ENQ || next == ControlBytes.EOT) {
       dropText();
       frames.control(next);
     } else if (state == State.BETWEEN) {
@@ -110,9 +111,9 @@ final class Link implements Decoder {
   }
 
   private void afterText(int last) {
-    if (text.length() > LONGEST_TEXT || !hasRightStart()) {
+    if (text.length() > MAX_TEXT || !hasRightStart()) {
       dropText();
-    } else if (state == State.FRAME && (last == Control.ETX || last == Control.ETB)) {
+    } else if (state == State.FRAME && (last == ControlBytes.ETX || last == ControlBytes.ETB)) {
       state = State.CHECKSUM;
       checksumAt = text.length();
     } else if (state == State.FRAME && last == '\n') {
@@ -144,12 +145,12 @@ final class Link implements Decoder {
       output.reply(
           ((char) opener
                   + answer
-                  + (opener == Control.SOH
-                      ? String.valueOf((char) Control.EOT)
-                      : (char) Control.FS + "\r"))
+                  + (opener == ControlBytes.SOH
+                      ? String.valueOf((char) ControlBytes.EOT)
+                      : (char) ControlBytes.FS + "\r"))
               .getBytes(ISO_8859_1));
     } else {
-      output.reply(new byte[] {(byte) (whole ? Control.ACK : Control.NAK)});
+      output.reply(new byte[] {(byte) (whole ? ControlBytes.ACK : ControlBytes.NAK)});
     }
     reset();
   }

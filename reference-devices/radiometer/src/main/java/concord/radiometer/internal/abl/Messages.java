@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * value.
  */
 final class Messages {
-  private static final int MOST_CHARACTERS = 1 << 18;
+  private static final int MAX_CHARACTERS = 1 << 18;
   private static final Pattern START = Pattern.compile("(?s)(H\\p{Punct}{4}|MSH\\p{Punct}{5}).*");
 
   private final Results results;
@@ -44,7 +44,7 @@ final class Messages {
     }
     records.add(record);
     characters += record.length();
-    if (characters > MOST_CHARACTERS) {
+    if (characters > MAX_CHARACTERS) {
       abandon();
     } else if (!isHl7()
         && record.startsWith("L")

@@ -1,9 +1,9 @@
 package concord.spo2.internal;
 
 /** One frequency's share of a signal, as a complex amplitude. */
-record Tone(double real, double imaginary) {
+record Phasor(double real, double imaginary) {
   /** That of a tapered window, scaled so that a sine gives its own amplitude. */
-  static Tone of(double[] values, double[] taper, double cyclesPerSample) {
+  static Phasor of(double[] values, double[] taper, double cyclesPerSample) {
     double cosine = Math.cos(2 * Math.PI * cyclesPerSample);
     double newer = 0;
     double older = 0;
@@ -14,7 +14,7 @@ record Tone(double real, double imaginary) {
       newer = next;
       weight += taper[at] / 2;
     }
-    return new Tone(
+    return new Phasor(
         (newer - cosine * older) / weight,
         Math.sin(2 * Math.PI * cyclesPerSample) * older / weight);
   }
@@ -24,7 +24,7 @@ record Tone(double real, double imaginary) {
   }
 
   /** The part that is in phase with another, times the other's amplitude. */
-  double dot(Tone other) {
+  double dot(Phasor other) {
     return real * other.real + imaginary * other.imaginary;
   }
 }

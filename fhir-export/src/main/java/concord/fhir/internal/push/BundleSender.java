@@ -11,18 +11,18 @@ import java.util.Set;
  * For a research server: Bundles that put each resource under its own id, which can be repeated
  * without harm.
  */
-final class BundleCourier implements Courier {
-  private static final int MOST_ENTRIES = 250;
-  private static final int MOST_CHARACTERS = 1 << 20;
-  private static final int MOST_TRIES = 4;
+final class BundleSender implements Sender {
+  private static final int MAX_ENTRIES = 250;
+  private static final int MAX_CHARACTERS = 1 << 20;
+  private static final int MAX_TRIES = 4;
 
   private final Server server;
   private final Receipts receipts;
   private final boolean transactions;
-  private final List<Parcel> held = new ArrayList<>();
+  private final List<Change> held = new ArrayList<>();
   private int characters;
 
-  BundleCourier(Server server, Capabilities capabilities, Receipts receipts, Ids ids)
+  BundleSender(Server server, Capabilities capabilities, Receipts receipts, Ids ids)
       throws IOException {
     this.server = server;
     this.receipts = receipts;
@@ -39,23 +39,23 @@ final class BundleCourier implements Courier {
   }
 
   @Override
-  public void send(Parcel parcel) throws IOException {
+  public void send(Change change) throws IOException {
     // A batch's entries may not depend on each other, and those of one type never do.
     if (!transactions
         && !held.isEmpty()
-        && !held.get(0).entry().type().equals(parcel.entry().type())) {
+        && !held.get(0).entry().type().equals(change.entry().type())) {
       flush();
     }
-    held.add(parcel);
-    characters += parcel.entry().json().length();
-    if (held.size() == MOST_ENTRIES || characters > MOST_CHARACTERS) {
+    held.add(change);
+    characters += change.entry().json().length();
+    if (held.size() == MAX_ENTRIES || characters > MAX_CHARACTERS) {
       flush();
     }
   }
 
   @Override
   public void flush() throws IOException {
-    List<Parcel> open = List.copyOf(held);
+    List<Change> open = List.copyOf(held);
     held.clear();
     characters = 0;
     receipts.sending(open);
@@ -70,47 +70,47 @@ final class BundleCourier implements Courier {
   }
 
   /** Gives those that are worth another try. */
-  private List<Parcel> post(List<Parcel> parcels, int tries) throws IOException {
+  private List<Change> post(List<Change> changes, int tries) throws IOException {
     Answer answer =
         server.write(
             "POST",
             "",
             Entry.bundle(
                 transactions ? "transaction" : "batch",
-                parcels.stream()
-                    .map(Parcel::entry)
+                changes.stream()
+                    .map(Change::entry)
                     .map(entry -> entry.asPut(server.url(entry.reference())))
                     .toList()),
             true);
-    if (answer.status() == 413 && parcels.size() > 1) {
-      List<Parcel> open = new ArrayList<>(post(parcels.subList(0, parcels.size() / 2), tries));
-      open.addAll(post(parcels.subList(parcels.size() / 2, parcels.size()), tries));
+    if (answer.status() == 413 && changes.size() > 1) {
+      List<Change> open = new ArrayList<>(post(changes.subList(0, changes.size() / 2), tries));
+      open.addAll(post(changes.subList(changes.size() / 2, changes.size()), tries));
       return open;
     } else if (!answer.isSuccess()) {
       throw new IOException(
           "The server refused a Bundle ("
               + answer.explanation()
               + "). What it took before is kept, and the next push resumes there");
-    } else if (answer.body().path("entry").size() != parcels.size()) {
+    } else if (answer.body().path("entry").size() != changes.size()) {
       throw new IOException(
           "The server's answer does not say what became of each resource, so none counts as delivered");
     }
-    List<Parcel> open = new ArrayList<>();
-    for (int at = 0; at < parcels.size(); at++) {
-      Parcel parcel = parcels.get(at);
+    List<Change> open = new ArrayList<>();
+    for (int at = 0; at < changes.size(); at++) {
+      Change change = changes.get(at);
       Answer result = Answer.ofEntry(answer.body().path("entry").path(at).path("response"));
       if (result.isSuccess()) {
-        receipts.delivered(parcel, parcel.after());
-      } else if (result.isThrottled() && tries == Http.MOST_REQUESTS_TO_WAIT) {
+        receipts.delivered(change, change.after());
+      } else if (result.isThrottled() && tries == Http.MAX_REQUESTS_TO_WAIT) {
         throw new IOException(
             "The server goes on asking for fewer requests. Push again later; it resumes where it stopped");
-      } else if (result.isThrottled() || (result.isPassing() && tries < MOST_TRIES)) {
-        open.add(parcel);
+      } else if (result.isThrottled() || (result.isTransient() && tries < MAX_TRIES)) {
+        open.add(change);
       } else {
-        receipts.refused(parcel);
+        receipts.refused(change);
         server.warn(
             "The server refused "
-                + parcel.entry().reference()
+                + change.entry().reference()
                 + " ("
                 + result.explanation()
                 + ").");

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** Where the latest light was sampled too coarsely to time an upstroke by. */
-final class Holes {
+final class SamplingGaps {
   /** An upstroke lasts about a tenth of a second. */
   private static final double FINEST_SECONDS = 0.06;
 
@@ -15,7 +15,7 @@ final class Holes {
   private record Hole(double from, double to) {}
 
   /** {@code everywhere} is for light that was rebuilt from a few samples a second. */
-  Holes(boolean everywhere) {
+  SamplingGaps(boolean everywhere) {
     this.everywhere = everywhere;
   }
 

@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param before what is known of earlier sending
  * @param after the receipt that it earns
  */
-record Parcel(Entry entry, Optional<Receipt> before, Receipt after) {
+record Change(Entry entry, Optional<Receipt> before, Receipt after) {
   boolean isRetraction() {
     return after.state() == Receipt.State.RETRACTED;
   }

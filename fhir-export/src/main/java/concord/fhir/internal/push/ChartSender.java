@@ -13,11 +13,11 @@ import tools.jackson.databind.node.ObjectNode;
  * For a health record: one Observation a request, under an id that the server chooses. A value is
  * rather left out than filed twice.
  */
-final class ChartCourier implements Courier {
+final class ChartSender implements Sender {
   /** Where the server cannot be asked, each doubt costs a value. */
-  private static final int MOST_DOUBTS_IN_A_ROW = 3;
+  private static final int MAX_DOUBTS_IN_A_ROW = 3;
 
-  private static final int MOST_REFUSALS_IN_A_ROW = 20;
+  private static final int MAX_REFUSALS_IN_A_ROW = 20;
   private static final Pattern LOCATION =
       Pattern.compile("Observation/(" + Receipt.SERVER_ID + ")");
 
@@ -28,7 +28,7 @@ final class ChartCourier implements Courier {
   private int refusalsInARow;
   private int doubtsInARow;
 
-  ChartCourier(Server server, Capabilities capabilities, Receipts receipts) throws IOException {
+  ChartSender(Server server, Capabilities capabilities, Receipts receipts) throws IOException {
     this.server = server;
     this.capabilities = capabilities;
     this.search = new ChartSearch(server, capabilities);
@@ -40,35 +40,35 @@ final class ChartCourier implements Courier {
   }
 
   @Override
-  public void send(Parcel parcel) throws IOException {
-    Optional<String> known = parcel.after().serverId();
+  public void send(Change change) throws IOException {
+    Optional<String> known = change.after().serverId();
     boolean conditional = capabilities.createsConditionally();
     // Receipts can be lost, or be another study's, so a server that cannot tell by itself is asked.
-    if (known.isEmpty() && (parcel.mayBeThere() || !conditional)) {
-      ChartSearch.Finding finding = search.find(parcel);
+    if (known.isEmpty() && (change.mayBeThere() || !conditional)) {
+      ChartSearch.Finding finding = search.find(change);
       known = finding.id();
       boolean mayCreate =
-          !parcel.mayBeThere() || (conditional && parcel.isInDoubt() && !parcel.isRetraction());
+          !change.mayBeThere() || (conditional && change.isInDoubt() && !change.isRetraction());
       if (!finding.isCertain() && !mayCreate) {
         receipts.leftInDoubt();
-        server.insist(
+        server.warnAlways(
             about(
-                parcel,
+                change,
                 "is not sent again, lest it be filed twice. The server may have it, and cannot be asked"));
         return;
       }
     }
-    if (known.isEmpty() && parcel.isRetraction()) {
-      receipts.delivered(parcel, parcel.after());
+    if (known.isEmpty() && change.isRetraction()) {
+      receipts.delivered(change, change.after());
     } else if (known.isEmpty()) {
-      create(parcel);
+      create(change);
     } else {
-      update(parcel, known.get());
+      update(change, known.get());
     }
   }
 
-  private void create(Parcel parcel) throws IOException {
-    receipts.sending(List.of(parcel));
+  private void create(Change change) throws IOException {
+    receipts.sending(List.of(change));
     boolean conditional = capabilities.createsConditionally();
     Answer answer;
     try {
@@ -76,26 +76,26 @@ final class ChartCourier implements Courier {
           server.write(
               "POST",
               "Observation",
-              parcel.entry().json(),
+              change.entry().json(),
               conditional,
               conditional
-                  ? new String[] {"If-None-Exist", ChartSearch.query(parcel)}
+                  ? new String[] {"If-None-Exist", ChartSearch.query(change)}
                   : new String[0]);
     } catch (Http.Unanswered unclear) {
-      lookFor(parcel, String.valueOf(unclear.getMessage()));
+      lookFor(change, String.valueOf(unclear.getMessage()));
       return;
     } catch (Http.NotTaken stopped) {
       if (!conditional) {
-        receipts.refused(parcel);
+        receipts.refused(change);
       }
       throw stopped;
     }
     Optional<String> id = idIn(answer);
     if (conditional && answer.status() == 200 && id.isPresent()) {
       // It was there already, perhaps with an older value.
-      update(parcel, id.get());
+      update(change, id.get());
     } else {
-      settle(parcel, answer, id.map(parcel.after()::at).orElse(parcel.after()));
+      settle(change, answer, id.map(change.after()::at).orElse(change.after()));
     }
   }
 
@@ -112,12 +112,12 @@ final class ChartCourier implements Courier {
   }
 
   /** One that is not found may yet be on its way, so only a later push sends it again. */
-  private void lookFor(Parcel parcel, String trouble) throws IOException {
-    Optional<String> there = search.find(parcel).id();
+  private void lookFor(Change change, String trouble) throws IOException {
+    Optional<String> there = search.find(change).id();
     if (there.isPresent()) {
-      deliver(parcel, parcel.after().at(there.get()));
+      deliver(change, change.after().at(there.get()));
     } else {
-      leaveInDoubt(parcel, trouble);
+      leaveInDoubt(change, trouble);
     }
   }
 
@@ -125,35 +125,35 @@ final class ChartCourier implements Courier {
    * The stored version is read first: a retraction keeps its content, and some servers insist on
    * its number.
    */
-  private void update(Parcel parcel, String id) throws IOException {
+  private void update(Change change, String id) throws IOException {
     Answer stored = server.get("Observation/" + id);
     JsonNode content =
-        parcel.isRetraction()
+        change.isRetraction()
             ? stored.body()
-            : Answer.JSON.readTree(parcel.entry().amended().json());
+            : Answer.JSON.readTree(change.entry().amended().json());
     if (!stored.isSuccess() || !(content instanceof ObjectNode resource)) {
       refuse(
-          parcel,
+          change,
           "is on the server, but could not be read back to be compared or amended ("
               + stored.explanation()
               + ")");
-    } else if (!parcel.isRetraction()
-        && !parcel.isAmendment()
+    } else if (!change.isRetraction()
+        && !change.isAmendment()
         && isSameResult(stored.body(), resource)) {
-      settle(parcel, stored, parcel.after().at(id));
+      settle(change, stored, change.after().at(id));
     } else if (!capabilities.ofObservation("update")) {
-      receipts.refused(parcel);
-      server.insist(
+      receipts.refused(change);
+      server.warnAlways(
           about(
-              parcel,
+              change,
               "has changed, but the server allows no update. Have Observation/"
                   + id
                   + " corrected by hand"));
     } else {
-      if (parcel.isRetraction()) {
+      if (change.isRetraction()) {
         resource.put("status", "entered-in-error");
       }
-      receipts.sending(List.of(parcel));
+      receipts.sending(List.of(change));
       String[] version =
           stored
               .headers()
@@ -161,10 +161,10 @@ final class ChartCourier implements Courier {
               .map(tag -> new String[] {"If-Match", tag})
               .orElse(new String[0]);
       settle(
-          parcel,
+          change,
           server.write(
               "PUT", "Observation/" + id, resource.put("id", id).toString(), true, version),
-          parcel.after().at(id));
+          change.after().at(id));
     }
   }
 
@@ -188,14 +188,14 @@ final class ChartCourier implements Courier {
     }
   }
 
-  private void settle(Parcel parcel, Answer answer, Receipt receipt) throws IOException {
+  private void settle(Change change, Answer answer, Receipt receipt) throws IOException {
     if (answer.isSuccess() && answer.isWebPage()) {
-      leaveInDoubt(parcel, "The answer was a web page, perhaps a gateway's");
+      leaveInDoubt(change, "The answer was a web page, perhaps a gateway's");
     } else if (answer.isSuccess()) {
-      deliver(parcel, receipt);
+      deliver(change, receipt);
     } else {
       refuse(
-          parcel,
+          change,
           "was refused ("
               + answer.explanation()
               + ")"
@@ -205,25 +205,25 @@ final class ChartCourier implements Courier {
     }
   }
 
-  private void deliver(Parcel parcel, Receipt receipt) {
+  private void deliver(Change change, Receipt receipt) {
     refusalsInARow = 0;
     doubtsInARow = 0;
-    receipts.delivered(parcel, receipt);
+    receipts.delivered(change, receipt);
   }
 
-  private void refuse(Parcel parcel, String why) throws IOException {
-    receipts.refused(parcel);
-    server.warn(about(parcel, why));
-    if (++refusalsInARow % MOST_REFUSALS_IN_A_ROW == 0) {
-      throw stopped("took none of", MOST_REFUSALS_IN_A_ROW);
+  private void refuse(Change change, String why) throws IOException {
+    receipts.refused(change);
+    server.warn(about(change, why));
+    if (++refusalsInARow % MAX_REFUSALS_IN_A_ROW == 0) {
+      throw stopped("took none of", MAX_REFUSALS_IN_A_ROW);
     }
   }
 
-  private void leaveInDoubt(Parcel parcel, String why) throws IOException {
+  private void leaveInDoubt(Change change, String why) throws IOException {
     receipts.leftInDoubt();
-    server.insist(about(parcel, "is not sent again now, lest it be filed twice. " + why));
-    if (++doubtsInARow % MOST_DOUBTS_IN_A_ROW == 0) {
-      throw stopped("gave no clear answer to", MOST_DOUBTS_IN_A_ROW);
+    server.warnAlways(about(change, "is not sent again now, lest it be filed twice. " + why));
+    if (++doubtsInARow % MAX_DOUBTS_IN_A_ROW == 0) {
+      throw stopped("gave no clear answer to", MAX_DOUBTS_IN_A_ROW);
     }
   }
 
@@ -233,7 +233,7 @@ final class ChartCourier implements Courier {
             .formatted(failure, count));
   }
 
-  private static String about(Parcel parcel, String news) {
-    return "The Observation with the identifier " + parcel.entry().id() + " " + news + ".";
+  private static String about(Change change, String news) {
+    return "The Observation with the identifier " + change.entry().id() + " " + news + ".";
   }
 }

@@ -12,7 +12,7 @@ import java.util.Set;
  * @param score from 0 to 1: the lesser of how well the colours agree and how well the pulse repeats
  * @param motionG the accelerometer's RMS deviation; NaN without one
  */
-record Verdict(Set<Doubt> doubts, double score, double motionG) {
+record SignalQuality(Set<Doubt> doubts, double score, double motionG) {
   /** What can be wrong. Each becomes a flag. */
   enum Doubt {
     NO_PULSE(Quality.MISSING),
@@ -46,9 +46,9 @@ record Verdict(Set<Doubt> doubts, double score, double motionG) {
     return doubts.isEmpty();
   }
 
-  Verdict and(Doubt doubt) {
+  SignalQuality and(Doubt doubt) {
     Set<Doubt> more = EnumSet.of(doubt);
     more.addAll(doubts);
-    return new Verdict(more, score, motionG);
+    return new SignalQuality(more, score, motionG);
   }
 }

@@ -3,8 +3,8 @@ package concord.fhir.internal.push;
 import java.io.IOException;
 
 /** Takes parcels to a server, and notes in the receipts what became of each. */
-interface Courier {
-  void send(Parcel parcel) throws IOException;
+interface Sender {
+  void send(Change change) throws IOException;
 
   /** Sends any that were held back to travel together. */
   default void flush() throws IOException {}

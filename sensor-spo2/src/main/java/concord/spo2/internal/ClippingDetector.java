@@ -5,7 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** Tells whether one LED's latest counts ran into a limit of the amplifier or the converter. */
-final class Headroom {
+final class ClippingDetector {
   // A crest counts as cut off if it is held for this share of the window and has a corner.
   private static final double HELD_SHARE = 0.04;
   private static final double CORNER_SHARE = 0.01;
@@ -24,7 +24,7 @@ final class Headroom {
   /** A count at which the converter stood still, and the last cell of the grid that showed it. */
   private record Hold(double count, long cell) {}
 
-  Headroom(double fullScale) {
+  ClippingDetector(double fullScale) {
     this.fullScale = fullScale;
   }
 

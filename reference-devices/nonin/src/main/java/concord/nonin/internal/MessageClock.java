@@ -4,7 +4,7 @@ import concord.api.DeviceTime;
 import java.time.Duration;
 
 /** The time of messages that come once a second and bear none. */
-final class Seconds {
+final class MessageClock {
   private boolean live;
   private long count;
 

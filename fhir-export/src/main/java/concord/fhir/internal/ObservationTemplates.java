@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * One device's Observations as JSON. They differ mostly in id, time and number, so HAPI encodes one
  * of each shape, and the rest are filled in.
  */
-final class Stencils {
+final class ObservationTemplates {
   /** A quote inside a JSON string is escaped, so only the elements themselves can match. */
   private static final Pattern HOLE =
       Pattern.compile(
@@ -35,7 +35,7 @@ final class Stencils {
   /** One more piece of text than there are holes. */
   private record Stencil(List<String> pieces, List<String> holes) {}
 
-  Stencils(Observations observations, Hapi hapi) {
+  ObservationTemplates(Observations observations, Hapi hapi) {
     this.observations = observations;
     this.hapi = hapi;
   }

@@ -3,7 +3,7 @@ package concord.radiometer.internal.abl;
 import java.util.HexFormat;
 
 /** The control bytes of the link layers. */
-final class Control {
+final class ControlBytes {
   static final int SOH = 0x01;
   static final int STX = 0x02;
   static final int ETX = 0x03;
@@ -15,7 +15,7 @@ final class Control {
   static final int ETB = 0x17;
   static final int FS = 0x1c;
 
-  private Control() {}
+  private ControlBytes() {}
 
   /** The two hexadecimal digits for a frame, from its number to its ETB or ETX. */
   static String checksum(CharSequence frame) {
