@@ -163,7 +163,7 @@ class TamperingIT {
                 "sa",
                 "");
         Statement statement = h2.createStatement()) {
-      statement.execute("UPDATE trend SET quality = 'invalid'");
+      statement.execute("UPDATE device_values SET quality = 'invalid'");
     }
 
     assertThat(damage()).contains("index.mv.db");

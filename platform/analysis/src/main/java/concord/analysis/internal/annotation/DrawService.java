@@ -64,7 +64,7 @@ public final class DrawService {
       if (run.manifest().subject().equals(subject) && run.hasSpecimens()) {
         new AlignedRun(study, run)
             .read(
-                (aligned, arrival) -> {
+                (aligned, timing) -> {
                   if (aligned.sample().specimen().isPresent()) {
                     bySpecimen
                         .computeIfAbsent(aligned.sample().specimen().id(), id -> new ArrayList<>())

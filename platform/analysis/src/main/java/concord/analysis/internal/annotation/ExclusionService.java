@@ -42,7 +42,7 @@ public final class ExclusionService {
       if (exclusion.concerns(run.device())) {
         new AlignedRun(study, run)
             .read(
-                (aligned, arrival) -> {
+                (aligned, timing) -> {
                   Sample sample = aligned.sample();
                   channels.add(sample.channel().name());
                   times.accept(Durations.epochMicros(aligned.time()));

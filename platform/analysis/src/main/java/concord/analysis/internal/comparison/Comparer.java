@@ -62,7 +62,7 @@ public final class Comparer {
       PairingPlan plan =
           request
               .pairing()
-              .suitedTo(typical.tests(), typical.references(), isBlood(selection.reference()));
+              .suitedTo(typical.tests(), typical.references(), selection.reference().isOfBlood());
       List<PairedRecording> recordings =
           plain.parallelStream()
               .map(tracks -> PairedRecording.of(tracks, request, plan, selection.sameUnit()))
@@ -124,7 +124,7 @@ public final class Comparer {
                         .attributes()
                         .get(attribute)));
     Stream<String> specimenDoubts =
-        isBlood(selection.reference()) ? state.specimens().doubts().stream() : Stream.empty();
+        selection.reference().isOfBlood() ? state.specimens().doubts().stream() : Stream.empty();
     return new Outcome(
         request.test(),
         request.reference(),
@@ -141,11 +141,6 @@ public final class Comparer {
                 cautions.all())
             .flatMap(Function.identity())
             .toList());
-  }
-
-  private static boolean isBlood(NamedChannel channel) {
-    return channel.quantity().isOfBlood()
-        || channel.series().stream().anyMatch(series -> series.run().hasSpecimens());
   }
 
   private static Evidence.Standard standard(

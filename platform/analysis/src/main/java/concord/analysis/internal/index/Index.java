@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import concord.analysis.internal.pairing.Candidate;
-import concord.analysis.internal.pairing.Reason;
 import concord.analysis.internal.series.Point;
 import concord.api.Channel;
 import concord.api.Quality;
@@ -23,6 +22,9 @@ import concord.study.internal.state.StudyState;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -40,6 +42,7 @@ public final class Index implements Closeable {
   private final ProcessLock lock;
   private final Sql sql;
   private final StudyState state;
+
   private @Nullable List<Series> series;
 
   private Index(IndexFile file, ProcessLock lock, Sql sql, StudyState state) {
@@ -94,7 +97,7 @@ public final class Index implements Closeable {
                 : List.of());
     Index index = open(study, notices);
     try (ProcessLock lock = index.lock) {
-      boolean missesPairs = NAMES_PAIRS.matcher(query).find() && !index.hasCandidates();
+      boolean missesPairs = NAMES_PAIRS.matcher(query).find() && CandidateTable.isEmpty(index.sql);
       index.seal();
       UserQuery.run(index.file, query, out);
       if (missesPairs) {
@@ -136,25 +139,27 @@ public final class Index implements Closeable {
   /** The samples of some series together, in the order of aligned time. */
   public List<Point> points(List<Series> some) {
     List<Point> points = new ArrayList<>();
+
     for (Series one : some) {
       sql.forEach(
-          "SELECT id, time_us, value, quality, period_s, flags FROM trend WHERE id BETWEEN ? AND ? ORDER BY id",
-          row -> {
-            Quality quality = Quality.valueOf(row.getString(4).toUpperCase(Locale.ROOT));
-            points.add(
-                new Point(
-                    row.getLong(1),
-                    row.getLong(2),
-                    row.getObject(3) == null ? Double.NaN : row.getDouble(3),
-                    quality,
-                    Math.round(row.getDouble(5) * 1e6),
-                    row.getString(6)));
-          },
+          "SELECT id, time_us, value, quality, period_s, flags FROM trend WHERE id BETWEEN ? AND ?",
+          row -> points.add(point(row)),
           one.firstId(),
           one.lastId());
     }
-    points.sort(Comparator.comparingLong(Point::timeMicros));
+
+    points.sort(Comparator.comparingLong(Point::timeMicros).thenComparingLong(Point::id));
     return points;
+  }
+
+  private static Point point(ResultSet row) throws SQLException {
+    return new Point(
+        row.getLong(1),
+        row.getLong(2),
+        row.getObject(3) == null ? Double.NaN : row.getDouble(3),
+        Quality.valueOf(row.getString(4).toUpperCase(Locale.ROOT)),
+        Math.round(row.getDouble(5) * 1e6),
+        row.getString(6));
   }
 
   /** How a run's times were aligned, in words. */
@@ -178,33 +183,35 @@ public final class Index implements Closeable {
 
   /** Replaces what the view {@code pairs} shows, with the candidates of each recording. */
   public void replaceCandidates(Map<String, List<Candidate>> candidates) {
-    sql.execute("TRUNCATE TABLE candidates");
-    try (Sql.Inserter rows = sql.into("candidates", 6)) {
-      long number = 0;
-      for (Map.Entry<String, List<Candidate>> recording : candidates.entrySet()) {
-        for (Candidate candidate : recording.getValue()) {
-          rows.add(
-              ++number,
-              recording.getKey(),
-              candidate.timeMicros(),
-              orNull(candidate.testValue()),
-              orNull(candidate.referenceValue()),
-              candidate.excluded().map(Reason::id).orElse(null));
-        }
-      }
-    }
+    CandidateTable.clear(sql);
+    CandidateTable.insert(sql, candidates);
     sql.commit();
   }
 
-  private boolean hasCandidates() {
-    return !sql.list("SELECT 1 FROM candidates LIMIT 1", row -> row.getInt(1)).isEmpty();
-  }
-
-  private static @Nullable Double orNull(double value) {
-    return Double.isNaN(value) ? null : value;
+  /** The query that puts channels on one time grid, for these subjects or else for all. */
+  public String gridQuery(List<String> channels, Duration step, List<String> subjects) {
+    subjects.forEach(state::subject);
+    List<NamedChannel> named =
+        channels.stream()
+            .distinct()
+            .map(
+                name ->
+                    NamedChannel.of(
+                        name,
+                        series(),
+                        manifest -> subjects.isEmpty() || subjects.contains(manifest.subject())))
+            .toList();
+    if (named.stream().anyMatch(NamedChannel::inverted)) {
+      throw new RefusedException(
+          "A grid shows channels as they were recorded. Leave out the '1/'.");
+    }
+    GridQuery grid = new GridQuery(named, step);
+    grid.checkBloodResults(sql);
+    return grid.text();
   }
 
   private void seal() throws IOException {
+
     sql.close();
     if (!sql.hasFailed()) {
       file.seal();

@@ -58,7 +58,7 @@ public final class IndexCheck {
     LongAdder sum = new LongAdder();
     new AlignedRun(study, run)
         .read(
-            (aligned, arrival) -> {
+            (aligned, timing) -> {
               Sample sample = aligned.sample();
               sum.add(
                   checksum(

@@ -30,7 +30,7 @@ import org.h2.api.ErrorCode;
  */
 final class IndexFile {
   private static final String SETTINGS =
-      ";DATABASE_TO_LOWER=TRUE;NON_KEYWORDS=VALUE;TIME ZONE=UTC;DB_CLOSE_ON_EXIT=FALSE;MAX_COMPACT_TIME=0";
+      ";DATABASE_TO_LOWER=TRUE;NON_KEYWORDS=VALUE;TIME ZONE=UTC;DB_CLOSE_ON_EXIT=FALSE;MAX_COMPACT_TIME=0;LAZY_QUERY_EXECUTION=TRUE";
 
   /** Raise it when the same files should give other rows, as after a change to clock fitting. */
   private static final int DERIVATION = 2;

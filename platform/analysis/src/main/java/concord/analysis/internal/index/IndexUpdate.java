@@ -53,7 +53,7 @@ final class IndexUpdate {
       RunLoader.unload(sql, outdated.id());
     }
     if (!present.isEmpty()) {
-      sql.execute("TRUNCATE TABLE candidates");
+      CandidateTable.clear(sql);
     }
     Progress progress =
         new Progress(

@@ -65,6 +65,10 @@ public record NamedChannel(String name, boolean inverted, List<Series> series) {
     return inverted ? new Quantity("inverse", "1 / " + own.label(), "") : own;
   }
 
+  public boolean isOfBlood() {
+    return quantity().isOfBlood() || series.stream().anyMatch(one -> one.run().hasSpecimens());
+  }
+
   /** The points of some of its series. */
   public Track track(Index index, List<Series> some) {
     Track track = new Track(index.points(some));

@@ -1,7 +1,9 @@
 package concord.analysis.internal.index;
 
 import concord.analysis.internal.timing.AlignedRun;
+import concord.analysis.internal.timing.ClockLine;
 import concord.analysis.internal.timing.ClockSegment;
+import concord.analysis.internal.timing.SampleTiming;
 import concord.api.Channel;
 import concord.api.Event;
 import concord.api.Quantity;
@@ -22,37 +24,49 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.Optional;
 
 /** Writes one run's rows. Ids depend on the ledger alone, so a rebuilt index is the same. */
 final class RunLoader implements AlignedRun.Sink {
   private final Run run;
-  private final Sql.Inserter trend;
+  private final Sql.Inserter values;
   private final Sql.Inserter events;
   private final Progress progress;
   private final Map<Channel, Extent> series = new LinkedHashMap<>();
+  private final Map<ClockLine, Long> lines = new LinkedHashMap<>();
   private int eventCount;
 
-  private record Extent(int id, LongSummaryStatistics times) {
+  /** The rows of one series. */
+  private static final class Extent {
+    final int id;
+    long count;
+
+    Extent(int id) {
+      this.id = id;
+    }
+
     long firstId() {
       return (long) id << Integer.SIZE;
     }
+
+    long lastId() {
+      return firstId() + count - 1;
+    }
   }
 
-  private RunLoader(Run run, Sql.Inserter trend, Sql.Inserter events, Progress progress) {
+  private RunLoader(Run run, Sql.Inserter values, Sql.Inserter events, Progress progress) {
     this.progress = progress;
     this.run = run;
-    this.trend = trend;
+    this.values = values;
     this.events = events;
   }
 
   static void load(Sql sql, Run run, AlignedRun aligned, Progress progress) throws IOException {
-    try (Sql.Inserter trend = sql.into("trend", 9);
+    try (Sql.Inserter values = sql.into("device_values", 10);
         Sql.Inserter events = sql.into("device_events", 5)) {
-      RunLoader loader = new RunLoader(run, trend, events, progress);
+      RunLoader loader = new RunLoader(run, values, events, progress);
       aligned.read(loader);
+      loader.describeLines(sql);
       loader.describeSeries(sql);
     }
     describeClock(sql, run, aligned.clock());
@@ -62,35 +76,33 @@ final class RunLoader implements AlignedRun.Sink {
   static void unload(Sql sql, int run) {
     long first = ((long) run * SampleFileWriter.MAX_CHANNELS) << Integer.SIZE;
     long next = ((run + 1L) * SampleFileWriter.MAX_CHANNELS) << Integer.SIZE;
-    sql.execute("DELETE FROM trend WHERE id >= ? AND id < ?", first, next);
-    for (String table : List.of("series", "clock_models", "device_events")) {
+    sql.execute("DELETE FROM device_values WHERE id >= ? AND id < ?", first, next);
+    for (String table : List.of("series", "clock_models", "clock_lines", "device_events")) {
       sql.execute("DELETE FROM " + table + " WHERE run = ?", run);
     }
     sql.execute("DELETE FROM runs WHERE id = ?", run);
   }
 
   @Override
-  public void sample(AlignedSample aligned, Optional<Instant> arrival) {
+  public void sample(AlignedSample aligned, SampleTiming timing) {
     Sample sample = aligned.sample();
     Extent extent =
         series.computeIfAbsent(
             sample.channel(),
-            channel ->
-                new Extent(
-                    run.id() * SampleFileWriter.MAX_CHANNELS + series.size(),
-                    new LongSummaryStatistics()));
-    long time = Durations.epochMicros(aligned.time());
-    extent.times().accept(time);
+            channel -> new Extent(run.id() * SampleFileWriter.MAX_CHANNELS + series.size()));
+    extent.count++;
     progress.step();
     String deviceTime = ClockKind.iso(sample.time());
-    trend.add(
+    values.add(
         extent.firstId() + aligned.index(),
-        extent.id(),
-        time,
-        arrival.map(Durations::epochMicros).orElse(null),
+        extent.id,
+        lines.computeIfAbsent(
+            timing.line(), line -> ((long) run.id() << Integer.SIZE) + lines.size()),
+        Sql.orNull(timing.clockSeconds()),
+        timing.arrival().map(Durations::epochMicros).orElse(null),
         deviceTime.isEmpty() ? null : deviceTime,
         Durations.seconds(sample.period()),
-        Double.isNaN(sample.value()) ? null : sample.value(),
+        Sql.orNull(sample.value()),
         sample.quality().id(),
         String.join(" ", sample.flags()));
   }
@@ -113,23 +125,45 @@ final class RunLoader implements AlignedRun.Sink {
     events.add(run.id(), ++eventCount, Durations.epochMicros(time), "skipped", reason);
   }
 
+  private void describeLines(Sql sql) {
+    try (Sql.Inserter rows = sql.into("clock_lines", 10)) {
+      lines.forEach(
+          (line, id) ->
+              rows.add(
+                  id,
+                  run.id(),
+                  line.source().id(),
+                  Durations.seconds(line.origin()),
+                  Durations.epochMicros(line.anchor()),
+                  line.offsetSeconds(),
+                  line.drift(),
+                  Durations.epochMicros(line.correction().origin()),
+                  line.correction().offsetSeconds(),
+                  line.correction().drift()));
+    }
+  }
+
   private void describeSeries(Sql sql) {
     try (Sql.Inserter rows = sql.into("series", 10)) {
       series.forEach(
           (channel, extent) -> {
             Quantity quantity = channel.quantity();
-            LongSummaryStatistics times = extent.times();
-            rows.add(
-                extent.id(),
-                run.id(),
-                channel.name(),
-                quantity.id(),
-                quantity.label(),
-                quantity.unit(),
+            sql.forEach(
+                "SELECT MIN(time_us), MAX(time_us) FROM trend WHERE id BETWEEN ? AND ?",
+                span ->
+                    rows.add(
+                        extent.id,
+                        run.id(),
+                        channel.name(),
+                        quantity.id(),
+                        quantity.label(),
+                        quantity.unit(),
+                        extent.firstId(),
+                        extent.lastId(),
+                        span.getLong(1),
+                        span.getLong(2)),
                 extent.firstId(),
-                extent.firstId() + times.getCount() - 1,
-                times.getMin(),
-                times.getMax());
+                extent.lastId());
           });
     }
   }
@@ -156,7 +190,7 @@ final class RunLoader implements AlignedRun.Sink {
             ++number,
             stated.points().size(),
             0,
-            Durations.seconds(Duration.between(start, stated.function().apply(start))),
+            Durations.seconds(Duration.between(start, stated.line().apply(start))),
             stated.drift() * 1e6,
             !stated.points().isEmpty() ? "stated" : byArrival ? "arrival" : "file");
       }

@@ -89,6 +89,11 @@ final class Sql implements AutoCloseable {
     }
   }
 
+  /** SQL has null where Concord has NaN. */
+  static @Nullable Double orNull(double value) {
+    return Double.isNaN(value) ? null : value;
+  }
+
   /** Whether any statement failed, after which the file must not be trusted. */
   boolean hasFailed() {
     return hasFailed;

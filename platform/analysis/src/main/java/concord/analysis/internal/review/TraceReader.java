@@ -7,6 +7,7 @@ import concord.analysis.internal.index.NamedChannel;
 import concord.analysis.internal.series.Point;
 import concord.analysis.internal.series.Track;
 import concord.analysis.internal.timing.AlignedRun;
+import concord.analysis.internal.timing.SampleTiming;
 import concord.api.Quality;
 import concord.api.Quantity;
 import concord.api.Range;
@@ -182,7 +183,7 @@ public final class TraceReader {
         .read(
             new AlignedRun.Sink() {
               @Override
-              public void sample(AlignedSample aligned, Optional<Instant> arrival) {}
+              public void sample(AlignedSample aligned, SampleTiming timing) {}
 
               @Override
               public void waveform(Instant start, Waveform waveform) {

@@ -12,6 +12,7 @@ import concord.api.Waveform;
 import concord.api.export.AlignedSample;
 import concord.common.internal.io.Sha256;
 import concord.common.internal.message.RefusedException;
+import concord.study.internal.clock.ClockCorrection;
 import concord.study.internal.clock.Timeline;
 import concord.study.internal.event.Exclusion;
 import concord.study.internal.event.Manifest;
@@ -31,9 +32,7 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /**
  * Reads a run's sample file with every result placed in UTC, and the ledger's amendments applied.
@@ -48,8 +47,7 @@ public final class AlignedRun {
   /** Takes the results of a run in their order. */
   public interface Sink {
 
-    /** {@code arrival} is empty for an imported file. */
-    void sample(AlignedSample aligned, Optional<Instant> arrival) throws IOException;
+    void sample(AlignedSample aligned, SampleTiming timing) throws IOException;
 
     default void waveform(Instant start, Waveform waveform) throws IOException {}
 
@@ -106,13 +104,15 @@ public final class AlignedRun {
 
   private final class Placing implements DecodedSink {
     private final Timeline timeline;
+    private final SampleTimings timings;
     private final Sink sink;
     private final Map<String, Long> counts = new HashMap<>();
-    private final UnaryOperator<Instant> corrected = run.amendments().clock().function();
+    private final ClockCorrection.Line corrected = run.amendments().clock().line();
     private long specimenSamples;
 
     Placing(Timeline timeline, Sink sink) {
       this.timeline = timeline;
+      this.timings = new SampleTimings(run.manifest(), timeline);
       this.sink = sink;
     }
 
@@ -132,11 +132,11 @@ public final class AlignedRun {
       }
       long index = counts.merge(decoded.channel().name(), 1L, Long::sum) - 1;
       try {
-        sink.sample(
-            specimen.isPresent()
-                ? ofSpecimen(index, arrival, decoded)
-                : ofTrend(index, arrival, decoded),
-            isImport() ? Optional.empty() : Optional.of(run.manifest().start().plus(arrival)));
+        if (specimen.isPresent()) {
+          giveSpecimen(index, arrival, decoded);
+        } else {
+          giveTrend(index, arrival, decoded);
+        }
       } catch (IOException fault) {
         throw new UncheckedIOException(fault);
       }
@@ -157,21 +157,24 @@ public final class AlignedRun {
       }
     }
 
-    private AlignedSample ofTrend(long index, Duration arrival, Sample sample) {
-      Instant time = place(arrival, sample.time());
+    private void giveTrend(long index, Duration arrival, Sample sample) throws IOException {
+      Instant placed = timeline.place(arrival, sample.time());
+      Instant time = corrected.apply(placed);
       boolean excluded =
           run.amendments().own().excludes(sample.channel().name(), time, sample.period());
-      return new AlignedSample(index, time, excludedIf(excluded, withDoubtsOfTime(sample, time)));
+      sink.sample(
+          new AlignedSample(index, time, excludedIf(excluded, withDoubtsOfTime(sample, time))),
+          timings.ofTrend(arrival, sample.time(), placed, corrected));
     }
 
-    private AlignedSample ofSpecimen(long index, Duration arrival, Sample sample) {
+    private void giveSpecimen(long index, Duration arrival, Sample sample) throws IOException {
       SpecimenHistory history =
           requireNonNull(run.amendments().specimens().get(sample.specimen().id()));
       Function<ZoneId, Instant> shown = zone -> shownFor(arrival, sample.time(), zone);
-      return new AlignedSample(
-          index,
-          history.time(shown),
-          excludedIf(history.excludes(sample.channel().name(), shown), sample));
+      boolean excluded = history.excludes(sample.channel().name(), shown);
+      sink.sample(
+          new AlignedSample(index, history.time(shown), excludedIf(excluded, sample)),
+          timings.ofSpecimen(arrival, sample.time(), shown.apply(history.zone()), history));
     }
 
     private static Sample excludedIf(boolean excluded, Sample sample) {

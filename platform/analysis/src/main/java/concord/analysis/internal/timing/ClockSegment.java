@@ -28,11 +28,16 @@ public record ClockSegment(
 
   /** The time after the start of the recording at which the clock showed this reading. */
   Duration hostTime(DeviceTime time) {
+    return Durations.ofSeconds(offsetSeconds + sinceOrigin(time) * (1 + drift));
+  }
+
+  /** In seconds of the device's clock. */
+  double sinceOrigin(DeviceTime time) {
     double sinceOrigin = Durations.seconds(ClockKind.sinceZero(time).minus(origin));
     if (kind == ClockKind.TIME_OF_DAY && sinceOrigin > 86_000) {
       // Measured just before the midnight at which this segment begins.
       sinceOrigin -= 86_400;
     }
-    return Durations.ofSeconds(offsetSeconds + sinceOrigin * (1 + drift));
+    return sinceOrigin;
   }
 }

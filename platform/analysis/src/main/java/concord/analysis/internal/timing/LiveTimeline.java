@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Times a live device by its fitted clock, so what its clock was set to does not matter. */
@@ -43,8 +44,15 @@ public final class LiveTimeline implements Timeline {
   @Override
   public Instant place(Duration arrival, DeviceTime time) {
     return start.plus(
-        current != null && current.kind() != ClockKind.NONE && current.kind() == ClockKind.of(time)
-            ? current.hostTime(time)
-            : arrival.truncatedTo(ChronoUnit.MICROS));
+        segmentFor(time)
+            .map(segment -> segment.hostTime(time))
+            .orElseGet(() -> arrival.truncatedTo(ChronoUnit.MICROS)));
+  }
+
+  /** The fitted line that times a result; empty if its arrival does. */
+  Optional<ClockSegment> segmentFor(DeviceTime time) {
+    return Optional.ofNullable(current)
+        .filter(
+            segment -> segment.kind() != ClockKind.NONE && segment.kind() == ClockKind.of(time));
   }
 }

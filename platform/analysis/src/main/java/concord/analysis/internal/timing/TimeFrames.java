@@ -22,7 +22,7 @@ public final class TimeFrames {
     if (recording.mayHaveMoved()) {
       for (Run run : recording.currentRuns()) {
         new AlignedRun(study, run)
-            .read((aligned, arrival) -> micros.accept(Durations.epochMicros(aligned.time())));
+            .read((aligned, timing) -> micros.accept(Durations.epochMicros(aligned.time())));
       }
     }
     Instant stated = recording.manifest().start();

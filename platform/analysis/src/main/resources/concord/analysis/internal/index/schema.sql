@@ -66,7 +66,10 @@ CREATE TABLE runs (
   settings VARCHAR NOT NULL,
   amendments VARCHAR NOT NULL
 );
+CREATE INDEX ON runs (subject);
+CREATE INDEX ON runs (recording);
 
+-- A summary of how each run was timed. clock_lines has the lines that are used.
 CREATE TABLE clock_models (
   run INTEGER NOT NULL,
   segment INTEGER NOT NULL,
@@ -91,12 +94,31 @@ CREATE TABLE series (
   first_us BIGINT NOT NULL,
   last_us BIGINT NOT NULL
 );
+CREATE INDEX ON series (run, channel);
 
+-- A straight piece of the mapping from a device's clock to UTC, and the user's correction of it.
+-- The source is fitted, device, arrival or mark.
+CREATE TABLE clock_lines (
+  id BIGINT PRIMARY KEY,
+  run INTEGER NOT NULL,
+  source VARCHAR NOT NULL,
+  device_origin_s DOUBLE PRECISION NOT NULL,
+  anchor_us BIGINT NOT NULL,
+  offset_s DOUBLE PRECISION NOT NULL,
+  drift DOUBLE PRECISION NOT NULL,
+  correction_origin_us BIGINT NOT NULL,
+  correction_offset_s DOUBLE PRECISION NOT NULL,
+  correction_drift DOUBLE PRECISION NOT NULL
+);
+
+-- Trend values with the times that they came with. No aligned time is stored.
+-- clock_s is the device's clock from its line's origin, and is null where arrival time counts.
 -- The key keeps a series together on disk, so the table needs no second index.
-CREATE TABLE trend (
+CREATE TABLE device_values (
   id BIGINT PRIMARY KEY,
   series INTEGER NOT NULL,
-  time_us BIGINT NOT NULL,
+  clock_line BIGINT NOT NULL,
+  clock_s DOUBLE PRECISION,
   arrival_us BIGINT,
   device_time VARCHAR,
   period_s DOUBLE PRECISION NOT NULL,
@@ -114,23 +136,67 @@ CREATE TABLE device_events (
   PRIMARY KEY (run, number)
 );
 
--- All that the latest comparison considered: a pair, or left out for the reason in excluded.
-CREATE TABLE candidates (
-  number BIGINT PRIMARY KEY,
+-- Up to 1,000 candidates a row. Inserting a row for each took a quarter of a large comparison.
+CREATE TABLE candidate_blocks (
+  first_number BIGINT PRIMARY KEY,
   recording VARCHAR NOT NULL,
-  time_us BIGINT NOT NULL,
-  test DOUBLE PRECISION,
-  reference DOUBLE PRECISION,
-  excluded VARCHAR
+  time_us BIGINT ARRAY[1000] NOT NULL,
+  test DOUBLE PRECISION ARRAY[1000] NOT NULL,
+  reference DOUBLE PRECISION ARRAY[1000] NOT NULL,
+  excluded VARCHAR ARRAY[1000] NOT NULL
 );
 
+-- All that the latest comparison considered: a pair, or left out for the reason in excluded.
+CREATE VIEW candidates AS
+SELECT b.first_number + i.x - 1 AS number, b.recording, b.time_us[i.x] AS time_us,
+  b.test[i.x] AS test, b.reference[i.x] AS reference, b.excluded[i.x] AS excluded
+FROM candidate_blocks b
+LEFT JOIN SYSTEM_RANGE(1, 1000) i (x) ON i.x <= CARDINALITY(b.time_us);
+
+-- Keeps the arithmetic in doubles, as in Java. With a literal, H2 would switch to decimals.
+CREATE CONSTANT micros_a_second VALUE CAST(1000000 AS DOUBLE PRECISION);
+
+-- Step one of alignment: the device's clock through its line, or else the time of arrival.
+CREATE VIEW placed_values AS
+SELECT v.*, l.source, l.device_origin_s,
+  l.correction_origin_us, l.correction_offset_s, l.correction_drift,
+  COALESCE(
+    l.anchor_us + CAST((l.offset_s + v.clock_s * (1 + l.drift)) * micros_a_second AS BIGINT),
+    v.arrival_us) AS placed_us
+FROM device_values v
+LEFT JOIN clock_lines l ON l.id = v.clock_line;
+
+-- Step two: the user's correction.
+CREATE VIEW trend AS
+SELECT id, series,
+  placed_us + CAST(
+    (correction_offset_s + correction_drift
+      * (CAST(placed_us - correction_origin_us AS DOUBLE PRECISION) / micros_a_second))
+    * micros_a_second AS BIGINT) AS time_us,
+  arrival_us, device_time, period_s, value, quality, flags
+FROM placed_values;
+
+-- Every join finds a row. LEFT JOIN only fixes their order, so that a filter skips whole series.
 CREATE VIEW samples AS
 SELECT r.subject, r.recording, r.device, s.channel,
   DATEADD(MICROSECOND, t.time_us, TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00Z') AS time,
   t.device_time, t.value, s.unit, t.quality, t.flags, r.number AS run, r.simulated
 FROM runs r
 JOIN series s ON s.run = r.id
-JOIN trend t ON t.series = s.id AND t.id BETWEEN s.first_id AND s.last_id;
+LEFT JOIN trend t ON t.id BETWEEN s.first_id AND s.last_id;
+
+-- How each value got its time, step by step.
+CREATE VIEW alignment AS
+SELECT r.subject, r.recording, r.device, s.channel, p.value, p.device_time,
+  p.device_origin_s + p.clock_s AS device_s,
+  DATEADD(MICROSECOND, p.arrival_us, TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00Z') AS arrival,
+  p.source, p.clock_line,
+  CAST(t.time_us - p.placed_us AS DOUBLE PRECISION) / micros_a_second AS correction_s,
+  DATEADD(MICROSECOND, t.time_us, TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00Z') AS time
+FROM runs r
+JOIN series s ON s.run = r.id
+LEFT JOIN placed_values p ON p.id BETWEEN s.first_id AND s.last_id
+LEFT JOIN trend t ON t.id = p.id;
 
 CREATE VIEW events AS
 SELECT r.subject, r.recording, r.device,

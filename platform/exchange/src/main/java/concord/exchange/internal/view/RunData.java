@@ -1,6 +1,7 @@
 package concord.exchange.internal.view;
 
 import concord.analysis.internal.timing.AlignedRun;
+import concord.analysis.internal.timing.SampleTiming;
 import concord.api.Quality;
 import concord.api.Role;
 import concord.api.Sample;
@@ -205,7 +206,7 @@ final class RunData implements DeviceData {
     DrawDetector blood = new DrawDetector();
     new AlignedRun(study, source)
         .read(
-            (aligned, arrival) -> {
+            (aligned, timing) -> {
               Sample sample = aligned.sample();
               if (covers(sample.channel().name())) {
                 channelsMet.add(sample.channel().name());
@@ -248,7 +249,7 @@ final class RunData implements DeviceData {
           .read(
               new AlignedRun.Sink() {
                 @Override
-                public void sample(AlignedSample aligned, Optional<Instant> arrival) {}
+                public void sample(AlignedSample aligned, SampleTiming timing) {}
 
                 @Override
                 public void waveform(Instant start, Waveform block) throws IOException {

@@ -7,7 +7,6 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** What is known of a wrong clock: with one point its offset, and with more its drift too. */
@@ -34,10 +33,24 @@ public record ClockCorrection(List<Sync> points) {
             / spread;
   }
 
-  /** Turns a time as the device showed it into the actual one. */
-  public UnaryOperator<Instant> function() {
+  /**
+   * The correction as a straight line: a time moves by {@code offsetSeconds}, plus {@code drift}
+   * for each second since {@code origin}.
+   */
+  public record Line(Instant origin, double offsetSeconds, double drift) {
+    public static final Line NONE = new Line(Instant.EPOCH, 0, 0);
+
+    /** Turns a time as the device showed it into the actual one. */
+    public Instant apply(Instant shown) {
+      double sinceOrigin = (Durations.epochMicros(shown) - Durations.epochMicros(origin)) / 1e6;
+      return shown.plus(Durations.ofSeconds(offsetSeconds + drift * sinceOrigin));
+    }
+  }
+
+  /** The least-squares line through the points. */
+  public Line line() {
     if (points.isEmpty()) {
-      return time -> time;
+      return Line.NONE;
     }
     double drift = drift();
     double atFirst =
@@ -45,12 +58,12 @@ public record ClockCorrection(List<Sync> points) {
             .mapToDouble(point -> offset(point) - drift * sinceFirst(point.shown()))
             .average()
             .orElseThrow();
-    return time -> time.plus(Durations.ofSeconds(atFirst + drift * sinceFirst(time)));
+    return new Line(points.get(0).shown(), atFirst, drift);
   }
 
   /** The most by which the line misses one of the points. */
   public Duration misfit() {
-    UnaryOperator<Instant> line = function();
+    Line line = line();
     return points.stream()
         .map(point -> Duration.between(line.apply(point.shown()), point.actual()).abs())
         .max(Comparator.naturalOrder())
@@ -59,7 +72,7 @@ public record ClockCorrection(List<Sync> points) {
 
   /** How far it moves a time, and any drift, in words. */
   public String describe(Instant at) {
-    return Format.digits(Durations.seconds(Duration.between(at, function().apply(at))), 9)
+    return Format.digits(Durations.seconds(Duration.between(at, line().apply(at))), 9)
         + " s"
         + (points.size() < 2
             ? ""

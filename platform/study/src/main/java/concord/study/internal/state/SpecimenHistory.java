@@ -1,5 +1,6 @@
 package concord.study.internal.state;
 
+import concord.study.internal.clock.ClockCorrection;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -41,6 +42,16 @@ public record SpecimenHistory(Report counting, List<Report> all, Optional<Instan
     return timeIn(counting, shown);
   }
 
+  /** The zone in which the analyser's clock is read. */
+  public ZoneId zone() {
+    return counting.zone();
+  }
+
+  /** The correction of the analyser's clock that applies. */
+  public ClockCorrection clock() {
+    return counting.corrections().clock();
+  }
+
   /** Each exclusion is held against the time that its author saw. */
   public boolean excludes(String channel, Function<ZoneId, Instant> shown) {
     return all.stream()
@@ -50,6 +61,6 @@ public record SpecimenHistory(Report counting, List<Report> all, Optional<Instan
 
   private Instant timeIn(Report report, Function<ZoneId, Instant> shown) {
     return drawn.orElseGet(
-        () -> report.corrections().clock().function().apply(shown.apply(report.zone())));
+        () -> report.corrections().clock().line().apply(shown.apply(report.zone())));
   }
 }
