@@ -193,6 +193,11 @@ public final class RecordingController {
         protocol -> protocol.abort(capture.elapsed(), "the operator gave the protocol up"));
   }
 
+  /** Makes {@link #awaitDue} return true. */
+  public void requestStop() {
+    due.countDown();
+  }
+
   public Recording stop() throws IOException {
     run.ifPresent(protocol -> protocol.abort(capture.elapsed(), "the recording was stopped"));
     Recording ended = capture.stop();

@@ -5,6 +5,7 @@ import concord.capture.internal.decoding.RunWriter;
 import concord.common.internal.message.RefusedException;
 import concord.study.internal.config.Binding;
 import concord.study.internal.event.RunSummary;
+import concord.study.internal.folder.StudyLog;
 import concord.study.internal.journal.JournalEntry;
 import concord.study.internal.journal.JournalReader;
 import concord.study.internal.journal.JournalWriter;
@@ -12,6 +13,8 @@ import concord.study.internal.run.TallyCounter;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Decodes one device by following its raw journal on a thread of its own. The journal is the queue:
@@ -31,6 +34,8 @@ final class LiveRun {
   private final HostClock clock;
   private final DecoderRunner decoding;
   private final Thread thread;
+  private final StudyLog log;
+  private final AtomicBoolean failureLogged = new AtomicBoolean();
   private volatile boolean journalComplete;
   private volatile long position;
 
@@ -40,13 +45,15 @@ final class LiveRun {
       JournalWriter journal,
       JournalReader follower,
       PortReader port,
-      HostClock clock) {
+      HostClock clock,
+      StudyLog log) {
+    this.log = log;
     this.binding = binding;
     this.run = run;
     this.journal = journal;
     this.follower = follower;
     this.clock = clock;
-    this.decoding = new DecoderRunner(binding, run.sink(), port::reply, run.counter()::failed);
+    this.decoding = new DecoderRunner(binding, run.sink(), port::reply, this::failed);
     this.thread = Threads.daemon("decode " + binding.driver().id(), this::follow);
   }
 
@@ -72,7 +79,7 @@ final class LiveRun {
       idle = position > reached ? 0 : idle + 1;
     }
     if (thread.isAlive()) {
-      failed("hung");
+      failed("hung", whereItIs());
       thread.interrupt();
     }
     return run.seal();
@@ -102,15 +109,32 @@ final class LiveRun {
     } catch (InterruptedException leftBehind) {
       Thread.currentThread().interrupt();
     } catch (IOException | RuntimeException | Error fault) {
-      failed("stopped with " + fault);
+      failed("stopped with " + fault, fault);
     }
   }
 
-  private void failed(String how) {
-    run.counter()
-        .failed(
-            new RefusedException(
-                "the decoder '%s' of the plugin %s %s."
-                    .formatted(binding.driver().id(), binding.driver().plugin(), how)));
+  private void failed(String how, Throwable cause) {
+    failed(
+        new RefusedException(
+            "the decoder '%s' of the plugin %s %s."
+                .formatted(binding.driver().id(), binding.driver().plugin(), how),
+            cause));
+  }
+
+  /** A decoder may fail on every line, so only the first failure is logged. */
+  private void failed(RefusedException fault) {
+    if (!failureLogged.getAndSet(true)) {
+      log.write(
+          "The decoder '%s' of %s failed"
+              .formatted(binding.driver().id(), binding.driver().plugin()),
+          fault);
+    }
+    run.counter().failed(fault);
+  }
+
+  private Throwable whereItIs() {
+    Throwable hung = new TimeoutException();
+    hung.setStackTrace(thread.getStackTrace());
+    return hung;
   }
 }

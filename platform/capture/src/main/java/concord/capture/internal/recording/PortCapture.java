@@ -42,7 +42,7 @@ final class PortCapture {
       throws IOException {
     this.journalFile = folder.path().resolve(opened.source().journalName());
     this.journal = folder.newJournal(opened.source());
-    this.reader = new PortReader(opened, journal, clock, notices);
+    this.reader = new PortReader(opened, journal, clock, notices, folder.log());
     this.notices = notices;
     for (Device device : opened.devices()) {
       Optional<TallyCounter> counter = Optional.empty();
@@ -56,7 +56,15 @@ final class PortCapture {
                 1,
                 binding,
                 warning -> notices.warn(device.name() + ": " + warning));
-        runs.add(new LiveRun(binding, run, journal, new JournalReader(journalFile), reader, clock));
+        runs.add(
+            new LiveRun(
+                binding,
+                run,
+                journal,
+                new JournalReader(journalFile),
+                reader,
+                clock,
+                folder.log()));
         writers.put(device.name(), run);
         counter = Optional.of(run.counter());
       }

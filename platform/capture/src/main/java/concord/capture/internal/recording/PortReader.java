@@ -4,6 +4,8 @@ import concord.capture.internal.port.Link;
 import concord.capture.internal.port.Port;
 import concord.common.internal.message.Notices;
 import concord.common.internal.text.Format;
+import concord.study.internal.event.Manifest;
+import concord.study.internal.folder.StudyLog;
 import concord.study.internal.journal.JournalEntry;
 import concord.study.internal.journal.JournalWriter;
 import java.io.IOException;
@@ -31,6 +33,8 @@ final class PortReader {
   private final JournalWriter journal;
   private final HostClock clock;
   private final Notices notices;
+  private final StudyLog log;
+  private final String nameInLog;
   private final Thread thread;
   private final CountDownLatch stop = new CountDownLatch(1);
   private final AtomicLong unwrittenBytes = new AtomicLong();
@@ -41,7 +45,8 @@ final class PortReader {
   private volatile Duration busySince = Duration.ZERO;
   private boolean journalFailing;
 
-  PortReader(OpenedPort opened, JournalWriter journal, HostClock clock, Notices notices) {
+  PortReader(
+      OpenedPort opened, JournalWriter journal, HostClock clock, Notices notices, StudyLog log) {
     this.name = OpenedPort.names(opened.devices());
     this.longestSilence = opened.devices().get(0).longestSilence();
     this.port = opened.port();
@@ -50,6 +55,10 @@ final class PortReader {
     this.journal = journal;
     this.clock = clock;
     this.notices = notices;
+    this.log = log;
+    Manifest.Source source = opened.source();
+    this.nameInLog =
+        name + " on " + source.address() + (source.line() == null ? "" : " at " + source.line());
     this.thread = Threads.daemon("read " + name, this::run);
   }
 
@@ -106,6 +115,9 @@ final class PortReader {
   }
 
   private void run() {
+    if (down) {
+      log.write(nameInLog + ": could not be opened; trying again");
+    }
     try (port) {
       // A port that is open may hold bytes, however soon the recording is stopped.
       while (link != null || !stopping()) {
@@ -133,6 +145,7 @@ final class PortReader {
   private void serve(Link open) throws InterruptedException {
     connectedAt = clock.elapsed();
     write(JournalEntry.of(JournalEntry.Kind.CONNECTED, connectedAt));
+    log.write(nameInLog + (down ? ": reconnected" : ": connected"));
     if (down) {
       down = false;
       notices.info(name + ": connected.");
@@ -143,6 +156,7 @@ final class PortReader {
     } catch (IOException lost) {
       down = true;
       write(JournalEntry.of(JournalEntry.Kind.LOST, clock.elapsed()));
+      log.write(nameInLog + ": disconnected (" + Format.fault(lost) + ")");
       notices.warn(
           name
               + ": disconnected ("
@@ -186,6 +200,7 @@ final class PortReader {
       unwrittenBytes.addAndGet(entry.bytes().length);
       if (!journalFailing) {
         journalFailing = true;
+        log.write(nameInLog + ": the journal cannot be written", fault);
         notices.warn(
             name
                 + ": DATA IS BEING LOST, because the journal cannot be written: "

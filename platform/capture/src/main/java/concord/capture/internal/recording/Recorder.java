@@ -40,6 +40,7 @@ public final class Recorder {
     try {
       List<String> problems = ports.stream().flatMap(port -> port.problem().stream()).toList();
       if (problems.size() == ports.size()) {
+        ports.forEach(port -> study.log().write(port.source().address() + ": could not be opened"));
         throw new RefusedException(
             String.join("\n", problems) + "\nNo port could be opened, so nothing was recorded.");
       }

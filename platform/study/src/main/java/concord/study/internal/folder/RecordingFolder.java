@@ -84,6 +84,10 @@ public final class RecordingFolder implements Closeable {
     return study.workFile(id + ".lock");
   }
 
+  public StudyLog log() {
+    return study.log();
+  }
+
   public Path path() {
     return path;
   }
@@ -113,11 +117,16 @@ public final class RecordingFolder implements Closeable {
               .toList();
         });
     Files.deleteIfExists(path.resolve(DRAFT));
+    log().write("Recording %s began (%s)".formatted(manifest.id(), manifest.origin()));
   }
 
   public Recording end(LedgerEvent.RecordingEnded ended) throws IOException {
     Disk.syncFolder(path);
     study.append(state -> List.of(ended));
+    log()
+        .write(
+            "Recording %s was sealed%s"
+                .formatted(ended.recording(), ended.interrupted() ? " after a crash" : ""));
     return study.state().recording(ended.recording());
   }
 

@@ -99,6 +99,11 @@ public final class StudyFolder {
         .settled();
   }
 
+  /** The same study and actor, with warnings going elsewhere. */
+  public StudyFolder reportingTo(Notices other) {
+    return new StudyFolder(folder, config, clock, other, ledger, actor);
+  }
+
   public StudyFolder as(Actor other) {
     return new StudyFolder(folder, config, clock, notices, ledger, other);
   }
@@ -137,6 +142,10 @@ public final class StudyFolder {
 
   public Notices notices() {
     return notices;
+  }
+
+  public StudyLog log() {
+    return new StudyLog(folder, clock);
   }
 
   public Actor actor() {
