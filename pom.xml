@@ -23,6 +23,7 @@
     <module>platform/analysis</module>
     <module>platform/exchange</module>
     <module>platform/report</module>
+    <module>platform/client</module>
     <module>platform/app</module>
     <module>sensor-ptco2</module>
     <module>sensor-ptcco2</module>
@@ -107,6 +108,11 @@
       <dependency>
         <groupId>concord</groupId>
         <artifactId>concord-report</artifactId>
+        <version>${concord.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>concord</groupId>
+        <artifactId>concord-client</artifactId>
         <version>${concord.version}</version>
       </dependency>
       <dependency>

@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>concord</groupId>
+      <artifactId>concord-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
       <artifactId>concord-report</artifactId>
     </dependency>
     <dependency>

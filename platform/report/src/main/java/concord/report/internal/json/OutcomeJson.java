@@ -1,6 +1,5 @@
 package concord.report.internal.json;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import concord.agreement.Agreement;
@@ -77,11 +76,11 @@ public final class OutcomeJson {
   record Responses(
       String subject, String recording, List<PhaseResponse> test, List<PhaseResponse> reference) {}
 
-  public static String of(Outcome outcome) throws JsonProcessingException {
+  public static String of(Outcome outcome) {
     return PrintedJson.json(tree(outcome));
   }
 
-  public static String of(ComparisonResult comparison) throws JsonProcessingException {
+  public static String of(ComparisonResult comparison) {
     ObjectNode root = tree(comparison.outcome());
     root.put("pairing", comparison.pairing().mode().id());
     root.put("lag_s", comparison.lagSeconds());

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
@@ -53,7 +54,20 @@ public final class PrintedJson {
   private PrintedJson() {}
 
   /** {@code value} is a record or a tree. */
-  public static <T> String json(T value) throws JsonProcessingException {
-    return JSON.writerWithDefaultPrettyPrinter().writeValueAsString(value);
+  public static <T> String json(T value) {
+    return write(JSON.writerWithDefaultPrettyPrinter(), value);
+  }
+
+  /** The same on one line. */
+  public static <T> String compact(T value) {
+    return write(JSON.writer(), value);
+  }
+
+  private static <T> String write(ObjectWriter writer, T value) {
+    try {
+      return writer.writeValueAsString(value);
+    } catch (JsonProcessingException notAResult) {
+      throw new IllegalArgumentException("That value cannot be written as JSON", notAResult);
+    }
   }
 }

@@ -2,7 +2,6 @@ package concord.report.internal.page;
 
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import concord.analysis.internal.bench.Characterization;
 import concord.analysis.internal.bench.Drift;
 import concord.analysis.internal.bench.Plateau;
@@ -61,7 +60,7 @@ public final class BenchReport {
     return sweep.name() + " on the bench, in " + sweep.series().run().manifest().id();
   }
 
-  public String json() throws JsonProcessingException {
+  public String json() {
     Run run = sweep.series().run();
     return PrintedJson.json(
         new Json(

@@ -1,0 +1,78 @@
+package concord.client.analysis;
+
+import concord.client.common.Request;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Which two columns of a table to compare. Each row is one pair. */
+public final class AgreementRequest extends Request<AgreementRequest> {
+
+  private final TableFile table;
+  private final String test;
+  private final String reference;
+  private Optional<String> subjectColumn = Optional.empty();
+  private List<String> missingMarks = List.of();
+  private AnalysisOptions analysis = AnalysisOptions.defaults();
+  private Path studyFolder = Path.of(".");
+
+  private AgreementRequest(TableFile table, String test, String reference) {
+    super(AgreementRequest.class);
+    this.table = table;
+    this.test = test;
+    this.reference = reference;
+  }
+
+  /** A column is given by its name, or by its position from 1. */
+  public static AgreementRequest of(TableFile table, String test, String reference) {
+    return new AgreementRequest(table, test, reference);
+  }
+
+  /** Needed where a subject has several rows, which must then be in time order. */
+  public AgreementRequest withSubjectColumn(String subjectColumn) {
+    return with(copy -> copy.subjectColumn = Optional.of(subjectColumn));
+  }
+
+  /** What stands for "no value" besides empty cells, dashes and NA, such as -999. */
+  public AgreementRequest withMissingMarks(List<String> missingMarks) {
+    return with(copy -> copy.missingMarks = List.copyOf(missingMarks));
+  }
+
+  /** The ranges, subgroups and criteria. */
+  public AgreementRequest withAnalysis(AnalysisOptions analysis) {
+    return with(copy -> copy.analysis = analysis);
+  }
+
+  /** The study whose own criteria may be named. The default is the current folder. */
+  public AgreementRequest withStudyFolder(Path studyFolder) {
+    return with(copy -> copy.studyFolder = studyFolder);
+  }
+
+  public TableFile table() {
+    return table;
+  }
+
+  public String test() {
+    return test;
+  }
+
+  public String reference() {
+    return reference;
+  }
+
+  public Optional<String> subjectColumn() {
+    return subjectColumn;
+  }
+
+  public List<String> missingMarks() {
+    return missingMarks;
+  }
+
+  public AnalysisOptions analysis() {
+    return analysis;
+  }
+
+  public Path studyFolder() {
+    return studyFolder;
+  }
+}
