@@ -24,7 +24,8 @@
     <module>platform/exchange</module>
     <module>platform/report</module>
     <module>platform/client</module>
-    <module>platform/app</module>
+    <module>platform/console</module>
+    <module>platform/cli</module>
     <module>sensor-ptco2</module>
     <module>sensor-ptcco2</module>
     <module>sensor-spo2</module>
@@ -77,11 +78,6 @@
       </dependency>
       <dependency>
         <groupId>concord</groupId>
-        <artifactId>concord-app</artifactId>
-        <version>${concord.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>concord</groupId>
         <artifactId>concord-common</artifactId>
         <version>${concord.version}</version>
       </dependency>
@@ -113,6 +109,16 @@
       <dependency>
         <groupId>concord</groupId>
         <artifactId>concord-client</artifactId>
+        <version>${concord.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>concord</groupId>
+        <artifactId>concord-console</artifactId>
+        <version>${concord.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>concord</groupId>
+        <artifactId>concord-cli</artifactId>
         <version>${concord.version}</version>
       </dependency>
       <dependency>

@@ -24,7 +24,7 @@
   <dependencies>
     <dependency>
       <groupId>concord</groupId>
-      <artifactId>concord-app</artifactId>
+      <artifactId>concord-cli</artifactId>
     </dependency>
     <!-- Bundles are "provided": they go to the plugin folder, never on the class path. -->
     <dependency>

@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>concord</groupId>
-      <artifactId>concord-app</artifactId>
+      <artifactId>concord-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>concord</groupId>

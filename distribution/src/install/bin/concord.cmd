@@ -5,5 +5,5 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 "%JAVA%" "@%~dp0..\conf\java.options" ^
   -Dconcord.attended=true "-Dconcord.home=%~dp0.." %CONCORD_JAVA_OPTS% ^
-  -cp "%~dp0..\lib\*" concord.app.internal.cli.Main %*
+  -cp "%~dp0..\lib\*" concord.cli.internal.Main %*
 exit /b %ERRORLEVEL%

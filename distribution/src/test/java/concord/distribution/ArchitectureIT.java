@@ -5,33 +5,53 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import concord.app.internal.cli.Main;
+import concord.cli.internal.Main;
 import concord.common.internal.io.Disk;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of docs/architecture.md, held against the jars that are installed. */
 class ArchitectureIT {
   private static final String API = "concord.api..";
   private static final String SIGNAL = "concord.signal..";
   private static final String AGREEMENT = "concord.agreement..";
-  private static final String CORE = "concord.core..";
-  private static final String APP = "concord.app..";
+  private static final String COMMON = "concord.common..";
+  private static final String STUDY = "concord.study..";
+  private static final String CAPTURE = "concord.capture..";
+  private static final String ANALYSIS = "concord.analysis..";
+  private static final String REPORT = "concord.report..";
+  private static final String EXCHANGE = "concord.exchange..";
+  private static final String CLIENT = "concord.client..";
+  private static final String CONSOLE = "concord.console..";
+  private static final String CLI = "concord.cli..";
   private static final DescribedPredicate<JavaClass> OURS = resideInAnyPackage("concord..");
+  private static final DescribedPredicate<JavaClass> INTERNAL =
+      resideInAnyPackage("concord..internal..");
+  private static final DescribedPredicate<JavaClass> PLATFORM =
+      resideInAnyPackage(
+          AGREEMENT, COMMON, STUDY, CAPTURE, ANALYSIS, REPORT, EXCHANGE, CLIENT, CONSOLE, CLI);
   private static final DescribedPredicate<JavaClass> PLUGIN =
-      OURS.and(not(resideInAnyPackage(API, SIGNAL, AGREEMENT, CORE, APP)));
+      OURS.and(not(PLATFORM)).and(not(resideInAnyPackage(API, SIGNAL)));
 
   private static JavaClasses installed;
 
@@ -53,18 +73,67 @@ class ArchitectureIT {
     mayUseOnly(API);
     mayUseOnly(AGREEMENT);
     mayUseOnly(SIGNAL, API);
-    mayUseOnly(CORE, API, SIGNAL, AGREEMENT);
-    mayUseOnly(APP, CORE, API, SIGNAL, AGREEMENT);
+    mayUseOnly(COMMON, API, SIGNAL);
+    mayUseOnly(STUDY, COMMON, API, SIGNAL);
+    mayUseOnly(CAPTURE, STUDY, COMMON, API, SIGNAL);
+    mayUseOnly(ANALYSIS, STUDY, AGREEMENT, COMMON, API, SIGNAL);
+    mayUseOnly(REPORT, ANALYSIS, STUDY, AGREEMENT, COMMON, API, SIGNAL);
+    mayUseOnly(EXCHANGE, ANALYSIS, STUDY, AGREEMENT, COMMON, API, SIGNAL);
+    mayUseOnly(CLIENT, REPORT, EXCHANGE, CAPTURE, ANALYSIS, STUDY, AGREEMENT, COMMON, API, SIGNAL);
+    mayUseOnly(CONSOLE, CLIENT, AGREEMENT, API, SIGNAL);
+    mayUseOnly(CLI, CONSOLE, CLIENT, AGREEMENT, API, SIGNAL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {CLI, CONSOLE})
+  void aFaceUsesNoOtherModulesInternals(String face) {
+    noClasses()
+        .that()
+        .resideInAPackage(face)
+        .should()
+        .dependOnClassesThat(INTERNAL.and(not(resideInAnyPackage(face))))
+        .check(installed);
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    List<JavaMember> visible =
+        installed.that(not(INTERNAL)).stream()
+            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(type -> type.getMembers().stream())
+            .filter(
+                member ->
+                    member.getModifiers().contains(JavaModifier.PUBLIC)
+                        || member.getModifiers().contains(JavaModifier.PROTECTED))
+            .toList();
+
+    assertThat(visible)
+        .anyMatch(member -> member.getFullName().startsWith("concord.client.Study.compare"))
+        .noneMatch(member -> member.getAllInvolvedRawTypes().stream().anyMatch(INTERNAL));
+  }
+
+  @Test
+  void noModuleHasAQuarterOfTheMainCode() throws IOException {
+    Map<String, Integer> lines = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(Cli.CHECKOUT)) {
+      for (Path file :
+          files.filter(path -> path.toString().matches(".*src.main.java.*\\.java")).toList()) {
+        lines.merge(
+            file.toString().replaceFirst("src.main.java.*", ""),
+            Files.readAllLines(file).size(),
+            Integer::sum);
+      }
+    }
+
+    int all = lines.values().stream().mapToInt(Integer::intValue).sum();
+    assertThat(lines)
+        .hasSizeGreaterThan(10)
+        .allSatisfy((module, own) -> assertThat(own).as(module).isLessThan(all / 4));
   }
 
   @Test
   void aPluginNamesNoPlatformClassAndNoOtherPlugin() {
-    noClasses()
-        .that(PLUGIN)
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(CORE, APP, AGREEMENT)
-        .check(installed);
+    noClasses().that(PLUGIN).should().dependOnClassesThat(PLATFORM).check(installed);
     slices()
         .matching("concord.(*)..")
         .should()
@@ -107,11 +176,11 @@ class ArchitectureIT {
             "com.fazecast..",
             "..port",
             "java.sql..",
-            "..store",
+            "..index",
             "picocli..",
-            "..cli",
+            CLI,
             "io.javalin..",
-            "..console",
+            CONSOLE,
             "org.bouncycastle..",
             "..archive")
         .forEach(
@@ -136,7 +205,7 @@ class ArchitectureIT {
   void allButThePromisedApiIsInternal() {
     classes()
         .that()
-        .resideOutsideOfPackages(API, SIGNAL, AGREEMENT)
+        .resideOutsideOfPackages(API, SIGNAL, AGREEMENT, CLIENT, "concord.console")
         .should()
         .resideInAPackage("..internal..")
         .check(installed);

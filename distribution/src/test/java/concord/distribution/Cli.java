@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import concord.app.internal.cli.Environment;
-import concord.app.internal.cli.Main;
-import concord.app.internal.cli.Terminal;
+import concord.cli.internal.Main;
+import concord.cli.internal.command.Environment;
+import concord.cli.internal.terminal.Terminal;
 import concord.testing.internal.Await;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import concord.app.internal.cli.Environment;
-import concord.app.internal.cli.Main;
-import concord.app.internal.cli.Terminal;
+import concord.cli.internal.Main;
+import concord.cli.internal.command.Environment;
+import concord.cli.internal.terminal.Terminal;
 import concord.testing.internal.RealData;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

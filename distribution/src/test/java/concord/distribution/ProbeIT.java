@@ -2,17 +2,16 @@ package concord.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import concord.app.internal.cli.Terminal;
-import concord.app.internal.host.PluginHost;
 import concord.capture.internal.port.Link;
 import concord.capture.internal.setup.Prober;
+import concord.client.internal.host.PluginHost;
 import concord.testing.internal.PseudoTerminal;
 import concord.testing.internal.RealData;
+import concord.testing.internal.RecordedNotices;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -57,7 +56,7 @@ class ProbeIT {
     byte[] sent = Files.readAllBytes(file);
     byte[] garbled = new byte[3000];
     new Random(1).nextBytes(garbled);
-    Terminal quiet = Terminal.log(OutputStream.nullOutputStream());
+    RecordedNotices quiet = new RecordedNotices();
 
     // A pseudo-terminal takes any rate, so a wrong one has to be acted.
     try (PluginHost plugins = new PluginHost(List.of(Cli.HOME.resolve("plugins")), quiet)) {

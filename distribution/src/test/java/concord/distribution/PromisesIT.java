@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import concord.agreement.Pairs;
 import concord.api.Driver;
+import concord.client.Concord;
+import concord.console.WebConsole;
 import concord.signal.text.Line;
 import concord.testkit.Transcript;
 import java.io.File;
+import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
@@ -25,14 +28,23 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Holds the public classes, commands and options against the list of those that have been promised.
+ * Holds the public classes, commands and options to those of the last release, and makes each
+ * addition a deliberate one.
  */
 class PromisesIT {
-  private static final Path PROMISED =
-      Cli.CHECKOUT.resolve("distribution/src/test/stored/promised.txt");
-  private static final Path PRESENT = Cli.HOME.resolveSibling("promised.txt");
+  private static final Path STORED = Cli.CHECKOUT.resolve("distribution/src/test/stored");
+  private static final Path RELEASE = STORED.resolve("release-0.1.0");
+  private static final Path ADDITIONS = STORED.resolve("unreleased-api.txt");
+  private static final Path PRESENT_ADDITIONS = Cli.HOME.resolveSibling("unreleased-api.txt");
+
+  /**
+   * Results may gain components, so their constructors are not promised. These records are inputs.
+   */
+  private static final Pattern INPUTS =
+      Pattern.compile(".*\\.(Lag|DriverSettings|SyncPoint|Moment\\$\\w+)");
 
   /** What only the platform implements, and so may gain abstract methods. */
   private static final Pattern PLATFORMS =
@@ -45,10 +57,11 @@ class PromisesIT {
     for (Class<?> type : publicTypes()) {
       present.addAll(signatures(type));
     }
-    Files.write(PRESENT, present);
-    Set<String> promised = Set.copyOf(Files.readAllLines(PROMISED));
+    Set<String> promised = Set.copyOf(Files.readAllLines(RELEASE.resolve("api.txt")));
     Set<String> promisedTypes = promised.stream().map(PromisesIT::owner).collect(toSet());
     List<String> added = present.stream().filter(line -> !promised.contains(line)).toList();
+
+    Files.write(PRESENT_ADDITIONS, added);
 
     assertThat(promised.stream().filter(line -> !present.contains(line)))
         .as("broken promises")
@@ -61,8 +74,19 @@ class PromisesIT {
                     && promisedTypes.contains(owner(line))
                     && !PLATFORMS.matcher(line).matches());
     assertThat(added)
-        .as("additions; promise them by copying %s to %s", PRESENT, PROMISED)
-        .isEmpty();
+        .as("additions; promise them by copying %s to %s", PRESENT_ADDITIONS, ADDITIONS)
+        .containsExactlyElementsOf(Files.readAllLines(ADDITIONS));
+  }
+
+  @Test
+  void theExamplePluginAsTheReleaseBuiltItStillWorks(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("skin.txt"), "T=36.5 OK\r\nT=21.0 OFF\r\n");
+
+    assertThat(
+            new Cli(folder)
+                .ok("decode", "--driver", "thermometer", file, "--plugins", RELEASE)
+                .rows())
+        .containsExactly(",,temperature,36.5,Cel,good,", ",,temperature,21,Cel,invalid,sensor_off");
   }
 
   private static String owner(String line) {
@@ -87,14 +111,22 @@ class PromisesIT {
 
   private static List<Class<?>> publicTypes() throws Exception {
     List<Class<?>> types = new ArrayList<>();
-    for (Class<?> member : List.of(Driver.class, Line.class, Pairs.class, Transcript.class)) {
+    for (Class<?> member :
+        List.of(
+            Driver.class,
+            Line.class,
+            Pairs.class,
+            Transcript.class,
+            Concord.class,
+            WebConsole.class)) {
       try (JarFile jar =
           new JarFile(
               new File(member.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
         for (String name :
             jar.stream()
                 .map(ZipEntry::getName)
-                .filter(name -> name.matches("concord/[^-]*\\.class"))
+                .filter(
+                    name -> name.matches("concord/[^-]*\\.class") && !name.contains("/internal/"))
                 .toList()) {
           types.add(
               Class.forName(
@@ -126,7 +158,8 @@ class PromisesIT {
             .map(field -> field.getGenericType().getTypeName() + " " + field.getName());
     Stream<String> methods =
         Stream.<Executable>concat(
-                Stream.of(type.getDeclaredConstructors()), Stream.of(type.getDeclaredMethods()))
+                isResult(type) ? Stream.empty() : Stream.of(type.getDeclaredConstructors()),
+                Stream.of(type.getDeclaredMethods()))
             .filter(
                 method ->
                     isVisible(method.getModifiers())
@@ -146,6 +179,12 @@ class PromisesIT {
         .flatMap(Function.identity())
         .map(line -> type.getName() + ": " + line.replaceAll("java\\.(lang|util)\\.", ""))
         .toList();
+  }
+
+  private static boolean isResult(Class<?> type) {
+    return type.isRecord()
+        && type.getName().startsWith("concord.client.")
+        && !INPUTS.matcher(type.getName()).matches();
   }
 
   private static boolean isVisible(int modifiers) {

@@ -1,10 +1,13 @@
 package concord.client.common;
 
+import concord.common.internal.io.UserPaths;
+import concord.common.internal.message.RefusedException;
 import concord.common.internal.message.Spelling;
 import concord.common.internal.text.Columns;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
 import concord.report.internal.json.PrintedJson;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -56,6 +59,15 @@ public final class Formats {
    */
   public static Optional<Duration> parseDuration(String text) {
     return Durations.parse(text);
+  }
+
+  /** Reads a path in which a leading {@code ~/} stands for the user's home folder. */
+  public static Path parsePath(String text) {
+    try {
+      return UserPaths.of(text, Path.of(""));
+    } catch (RefusedException impossible) {
+      throw new ConcordException(String.valueOf(impossible.getMessage()), impossible);
+    }
   }
 
   /** A sentence that offers the known name closest to a mistyped one, and lists the others. */

@@ -2,9 +2,9 @@ package concord.benchmarks.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import concord.app.internal.cli.Environment;
-import concord.app.internal.cli.Main;
-import concord.app.internal.cli.Terminal;
+import concord.cli.internal.Main;
+import concord.cli.internal.command.Environment;
+import concord.cli.internal.terminal.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -8,7 +8,7 @@ import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
 import concord.study.internal.annotation.AnnotationService;
 import concord.study.internal.event.Exclusion;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.state.Recording;
 import concord.study.internal.state.Run;
@@ -33,7 +33,7 @@ public final class ExclusionService {
 
   /** Gives how many values it covers, which is not yet known while the recording runs. */
   public long exclude(Recording recording, Exclusion exclusion) throws IOException {
-    study.require(Permission.CORRECT);
+    study.require(Privilege.CORRECT);
     Optional.ofNullable(exclusion.device()).ifPresent(recording::requireDevice);
     LongAdder covered = new LongAdder();
     Set<String> channels = new TreeSet<>();

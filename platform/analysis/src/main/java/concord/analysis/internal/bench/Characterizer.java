@@ -2,6 +2,8 @@ package concord.analysis.internal.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import concord.analysis.internal.calibration.CalibrationFit;
+import concord.analysis.internal.calibration.CalibrationFitter;
 import concord.analysis.internal.calibration.CalibrationPoints;
 import concord.analysis.internal.index.Index;
 import concord.analysis.internal.index.NamedChannel;
@@ -9,17 +11,22 @@ import concord.analysis.internal.series.Aggregate;
 import concord.analysis.internal.series.Point;
 import concord.analysis.internal.series.Track;
 import concord.api.CalibrationPoint;
+import concord.api.Calibrator;
 import concord.api.Quality;
 import concord.api.Quantity;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
+import concord.study.internal.config.CalibrationFile;
 import concord.study.internal.event.Manifest;
 import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.plugin.InstalledDriver;
+import concord.study.internal.plugin.PluginRegistry;
 import concord.study.internal.state.Phase;
 import concord.study.internal.state.Recording;
 import java.io.IOException;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -113,6 +120,41 @@ public final class Characterizer {
                           then)));
     }
     return new CalibrationPoints(points, sweep.series().run().simulated());
+  }
+
+  /**
+   * Fits the usual model of the sweep's driver to its points, and returns the calibration file's
+   * text.
+   */
+  public String calibration(Sweep sweep, PluginRegistry plugins) throws IOException {
+    InstalledDriver driver = plugins.driver(sweep.series().run().summary().processing().driver());
+    CalibrationFitter fitter = new CalibrationFitter(driver, notices);
+    Calibrator calibrator = fitter.calibrator();
+    String unit = calibrator.calibrated().quantity().unit();
+    if (!sweep.name().equals(sweep.series().run().device() + "." + calibrator.raw().name())
+        || !sweep.levelUnit().equals(unit)) {
+      throw new RefusedException(
+          "A calibration is made from the channel %s, at levels in %s."
+              .formatted(calibrator.raw().name(), Format.unit(unit)));
+    }
+    CalibrationPoints points = points(sweep);
+    CalibrationFit fit = fitter.fit(points.all(), Optional.empty());
+    fit.warnings().forEach(notices::warn);
+    notices.info(
+        "The model %s leaves %s RMS, and misses levels that it has not seen by %s."
+            .formatted(
+                fit.model().id(),
+                Format.digits(fit.residualRms(), 3),
+                Double.isFinite(fit.heldOutRms())
+                    ? Format.digits(fit.heldOutRms(), 3)
+                    : "an unknown amount"));
+    return fit.toml(
+        new CalibrationFile(
+            driver.id(),
+            fit.calibration(),
+            sweep.series().last().truncatedTo(ChronoUnit.SECONDS),
+            calibrator.validFor(),
+            points.simulated()));
   }
 
   private Sweep sweep(Index index, BenchPlan request, String name, String recordingId) {

@@ -15,7 +15,7 @@ import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
 import concord.study.internal.event.GovernanceEvent;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.state.Run;
 import concord.study.internal.state.StudyState;
@@ -54,7 +54,7 @@ public final class Index implements Closeable {
 
   /** Waits for any other command, then builds or catches up the index. */
   public static Index open(StudyFolder study, Notices notices) throws IOException {
-    study.require(Permission.READ);
+    study.require(Privilege.READ);
     return updated(study, notices);
   }
 

@@ -11,13 +11,11 @@ import concord.analysis.internal.timing.SampleTiming;
 import concord.api.Quality;
 import concord.api.Quantity;
 import concord.api.Range;
-import concord.api.Role;
 import concord.api.Waveform;
 import concord.api.export.AlignedSample;
 import concord.common.internal.message.Notices;
 import concord.common.internal.text.Durations;
-import concord.common.internal.text.Format;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.state.Recording;
 import concord.study.internal.state.Run;
@@ -28,7 +26,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,44 +46,10 @@ public final class TraceReader {
    */
   private Map<Run, List<Block>> held = Map.of();
 
-  /** A channel of a recording; times are in seconds since its start. */
-  public record Listed(
-      String name,
-      String label,
-      String unit,
-      String quantity,
-      Role role,
-      double fromS,
-      double toS) {}
-
   private record Block(long startMicros, Waveform waveform) {}
 
   public TraceReader(Notices notices) {
     this.notices = notices;
-  }
-
-  public List<Listed> channels(StudyFolder study, Optional<Recording> recording)
-      throws IOException {
-    try (Index index = Index.open(study, notices)) {
-      return index.series().stream()
-          .filter(
-              series ->
-                  recording.map(one -> one.id().equals(series.run().manifest().id())).orElse(true))
-          .map(
-              series -> {
-                Quantity quantity = series.channel().quantity();
-                Instant start = series.run().manifest().start();
-                return new Listed(
-                    series.name(),
-                    quantity.label(),
-                    Format.unit(quantity.unit()),
-                    quantity.id(),
-                    series.run().summary().processing().role(),
-                    Durations.seconds(Duration.between(start, series.first())),
-                    Durations.seconds(Duration.between(start, series.last())));
-              })
-          .toList();
-    }
   }
 
   public List<ThinnedTrace> trends(
@@ -112,7 +75,7 @@ public final class TraceReader {
   /** Decay curves are left out: they last microseconds. */
   public synchronized List<ThinnedTrace> waveforms(
       StudyFolder study, Recording recording, Range span) throws IOException {
-    study.require(Permission.READ);
+    study.require(Privilege.READ);
     if (span.width() > MAX_WAVEFORM.toSeconds()
         || !study.state().subject(recording.manifest().subject()).isAnalysed()) {
       return List.of();

@@ -11,7 +11,7 @@ import java.util.Optional;
  *
  * @param subject a code, or {@link Manifest#BENCH}
  * @param devices names; empty for all
- * @param rehearsal present to play simulators in place of opening ports
+ * @param simulating present to play simulators in place of opening ports
  */
 public record LivePlan(
     String subject,

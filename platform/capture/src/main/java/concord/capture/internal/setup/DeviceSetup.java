@@ -12,7 +12,7 @@ import concord.study.internal.config.Device;
 import concord.study.internal.config.DeviceToml;
 import concord.study.internal.config.StudyConfig;
 import concord.study.internal.config.TomlComments;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.plugin.InstalledDriver;
 import concord.study.internal.plugin.PluginRegistry;
@@ -46,20 +46,20 @@ public final class DeviceSetup {
   /** {@code keys} are all those of the device's table. Stores nothing. */
   public DeviceSnapshot preview(String name, Map<String, String> keys, Notices notices)
       throws IOException {
-    study.require(Permission.RECORD);
+    study.require(Privilege.RECORD);
     Device device = StudyConfig.parse(study.folder(), with(name, keys)).device(name, plugins);
     return Preview.of(device, device.requireBinding(plugins), notices);
   }
 
   public void save(String name, Map<String, String> keys) throws IOException {
-    study.require(Permission.RECORD);
+    study.require(Privilege.RECORD);
     String text = with(name, keys);
     StudyConfig.parse(study.folder(), text).device(name, plugins);
     write(text);
   }
 
   public void remove(String name) throws IOException {
-    study.require(Permission.RECORD);
+    study.require(Privilege.RECORD);
     write(replaced(name, ""));
   }
 

@@ -12,6 +12,7 @@ import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
 import concord.signal.sensor.SensorLines;
+import concord.study.internal.config.PortAddress;
 import concord.study.internal.plugin.InstalledDriver;
 import concord.study.internal.plugin.PluginRegistry;
 import java.io.ByteArrayOutputStream;
@@ -72,6 +73,17 @@ public final class Prober {
   public Prober(PluginRegistry plugins, Notices notices) {
     this.plugins = plugins;
     this.notices = notices;
+  }
+
+  /** Tries the given rates or, with none, the usual ones. A network port has no rate to find. */
+  public Found probe(PortAddress address, List<Integer> bauds, Duration timeout)
+      throws IOException {
+    List<Integer> serialRates = bauds.isEmpty() ? DEFAULT_BAUDS : bauds;
+    return probe(
+        address.toString(),
+        line -> Port.at(address, line),
+        address instanceof PortAddress.Serial ? serialRates : DEFAULT_BAUDS.subList(0, 1),
+        timeout);
   }
 
   /** Refuses, with the likely cause, a port on which no driver's device is heard. */

@@ -11,7 +11,7 @@ import concord.common.internal.message.Spelling;
 import concord.exchange.internal.view.ExportScope;
 import concord.exchange.internal.view.StudyView;
 import concord.study.internal.event.LedgerEvent;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.plugin.PluginRegistry;
 import concord.study.internal.state.Run;
@@ -62,7 +62,7 @@ public final class Exports {
 
   private Result export(Exporter exporter, ExportScope scope, Path target, int passes)
       throws IOException {
-    study.require(Permission.EXPORT);
+    study.require(Privilege.EXPORT);
     StudyView view = StudyView.of(study, scope, false, run -> true, "Exporting", notices);
     view.cautions().forEach(notices::warn);
     if (view.runs().stream().allMatch(run -> run.summary().tally().samples() == 0)) {

@@ -25,6 +25,4 @@ public record PushPlan(
     Optional<Attachment> authorities,
     Optional<Consumer<String>> dryRun,
     Duration timeout,
-    Optional<Duration> follow) {
-  public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(60);
-}
+    Optional<Duration> follow) {}

@@ -14,7 +14,7 @@ import concord.exchange.internal.view.ExportScope;
 import concord.exchange.internal.view.Sampling;
 import concord.exchange.internal.view.StudyView;
 import concord.study.internal.event.LedgerEvent;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.plugin.PluginRegistry;
 import concord.study.internal.state.Run;
@@ -29,8 +29,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
@@ -75,10 +73,9 @@ public final class Pusher {
     this.notices = notices;
   }
 
-  /** Following ends when no recording runs any longer, or at {@code stop}. */
-  public Publisher.Counts push(PushPlan request, CountDownLatch stop)
-      throws IOException, InterruptedException {
-    study.require(Permission.EXPORT);
+  /** Following ends when no recording runs any longer. */
+  public Publisher.Counts push(PushPlan request) throws IOException, InterruptedException {
+    study.require(Privilege.EXPORT);
     Target target = target(request);
     Publisher publisher =
         plugins.publishers().stream()
@@ -111,10 +108,10 @@ public final class Pusher {
           notices.warn(
               Format.fault(fault) + ". The recording goes on, and the push will try again.");
         }
-        if (!running
-            || stop.await(request.follow().orElseThrow().toMillis(), TimeUnit.MILLISECONDS)) {
+        if (!running) {
           return total;
         }
+        Thread.sleep(request.follow().orElseThrow().toMillis());
         notices.progress("Following: " + Format.count(total.created(), "resource") + " sent");
         running = isFollowed(request);
         view = view(request, target, held -> {});
@@ -241,14 +238,5 @@ public final class Pusher {
         before.retracted() + round.retracted(),
         round.unchanged(),
         round.refused());
-  }
-
-  public static String describe(Publisher.Counts counts) {
-    return "%s new, %s amended, %s retracted, %s already there."
-        .formatted(
-            Format.count(counts.created(), "resource"),
-            Format.number(counts.amended()),
-            Format.number(counts.retracted()),
-            Format.number(counts.unchanged()));
   }
 }

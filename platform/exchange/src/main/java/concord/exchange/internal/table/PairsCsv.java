@@ -10,6 +10,7 @@ import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
 import concord.study.internal.state.Phase;
 import concord.study.internal.state.Recording;
+import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.Instant;
@@ -37,7 +38,9 @@ public final class PairsCsv {
 
   private PairsCsv() {}
 
-  public static String of(ComparisonResult comparison, boolean withLeftOut) throws IOException {
+  /** Subjects who have withdrawn by {@code now} are left out. */
+  public static String of(ComparisonResult comparison, StudyState now, boolean withLeftOut)
+      throws IOException {
     Evidence evidence = comparison.outcome().findings().evidence();
     StringWriter out = new StringWriter();
     Csv csv =
@@ -47,7 +50,7 @@ public final class PairsCsv {
                 ? Stream.concat(HEADER.stream(), Stream.of("simulated")).toList()
                 : HEADER);
     for (PairedRecording paired : comparison.recordings()) {
-      if (comparison.state().subject(paired.tracks().subject()).isWithdrawn()) {
+      if (now.subject(paired.tracks().subject()).isWithdrawn()) {
         continue;
       }
       Recording recording = paired.tracks().recording();

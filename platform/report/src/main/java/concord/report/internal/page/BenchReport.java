@@ -16,6 +16,7 @@ import concord.report.internal.document.Document;
 import concord.report.internal.document.Table;
 import concord.report.internal.json.PrintedJson;
 import concord.report.internal.plot.TrendPlot;
+import concord.report.internal.text.PlainText;
 import concord.report.internal.text.StatisticTables;
 import concord.study.internal.state.Run;
 import java.util.List;
@@ -56,7 +57,7 @@ public final class BenchReport {
     this.unit = sweep.quantity().unit();
   }
 
-  public String heading() {
+  private String heading() {
     return sweep.name() + " on the bench, in " + sweep.series().run().manifest().id();
   }
 
@@ -85,8 +86,12 @@ public final class BenchReport {
             found.warnings()));
   }
 
-  public List<Table> tables() {
-    return List.of(plateaus(), steps(), hysteresis(), difference(), summary());
+  public PlainText text() {
+    PlainText text =
+        new PlainText()
+            .line(heading() + (sweep.series().run().simulated() ? " (SIMULATED data)" : ""));
+    List.of(plateaus(), steps(), hysteresis(), difference(), summary()).forEach(text::table);
+    return text.criteria(found.assessments());
   }
 
   public Document document(Document.Imprint imprint) {

@@ -7,7 +7,7 @@ import concord.common.internal.text.UserText;
 import concord.study.internal.event.Account;
 import concord.study.internal.event.GovernanceEvent;
 import concord.study.internal.event.LedgerEvent;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.ledger.Actor;
 import concord.study.internal.ledger.Ed25519;
@@ -65,7 +65,7 @@ public final class AccountService {
             new Actor(
                 name,
                 Optional.of(opened.stream().findFirst().orElseThrow(AccountService::wrongLogIn))));
-    theirs.require(Permission.READ);
+    theirs.require(Privilege.READ);
     theirs.append(
         state ->
             state.authority().failedLogins(name) > 0
@@ -76,7 +76,7 @@ public final class AccountService {
 
   /** Refuses what {@link #add} would, before anyone is asked for a password. */
   public void checkNew(String name, String fullName, Account.Role role) throws IOException {
-    study.require(Permission.MANAGE_ACCOUNTS);
+    study.require(Privilege.MANAGE_ACCOUNTS);
     UserText.check(fullName, "A full name");
     checkNew(study.state().authority(), name, role);
   }
@@ -146,7 +146,7 @@ public final class AccountService {
 
   private void change(String name, UnaryOperator<Account> change, Optional<String> reason)
       throws IOException {
-    study.require(Permission.MANAGE_ACCOUNTS);
+    study.require(Privilege.MANAGE_ACCOUNTS);
     study.append(
         state -> {
           Account changed = change.apply(existing(state.authority(), name));

@@ -25,6 +25,9 @@ public final class AnnotationService {
   /** A clock that shows only minutes explains up to this. */
   private static final Duration MAX_MISFIT = Duration.ofMinutes(1);
 
+  /** Sync points that are typed to the second explain up to this. */
+  private static final Duration MAX_QUIET_MISFIT = Duration.ofSeconds(2);
+
   private final StudyFolder study;
 
   public AnnotationService(StudyFolder study) {
@@ -141,6 +144,31 @@ public final class AnnotationService {
               new LedgerEvent.ClockCorrected(
                   recording.id(), device, correction, reason.orElse(null)));
         });
+    warnOfSideEffects(study.state().recording(recordingId), device, correction);
+  }
+
+  private void warnOfSideEffects(Recording recording, String device, ClockCorrection correction) {
+    if (correction.misfit().compareTo(MAX_QUIET_MISFIT) > 0) {
+      study
+          .notices()
+          .warn(
+              "The line misses a sync point by "
+                  + correction.misfit().toSeconds()
+                  + " s. Check them.");
+    }
+    recording
+        .exclusions()
+        .forEach(
+            (number, exclusion) -> {
+              if (exclusion.concerns(device)
+                  && (exclusion.from() != null || exclusion.to() != null)) {
+                study
+                    .notices()
+                    .warn(
+                        "Exclusion %d is a span of true time, and so now covers other values of %s. If it was chosen by that device's own times, undo it and exclude again."
+                            .formatted(number, device));
+              }
+            });
   }
 
   private String moment(Instant time) {

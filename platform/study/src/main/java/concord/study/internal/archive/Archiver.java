@@ -16,7 +16,7 @@ import concord.study.internal.account.Secret;
 import concord.study.internal.audit.SealedFiles;
 import concord.study.internal.config.StudyConfig;
 import concord.study.internal.event.LedgerEvent;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.LedgerCheck;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.ledger.SiteLedgers;
@@ -60,7 +60,7 @@ public final class Archiver {
    */
   public Result archive(Path target, List<String> only, Optional<Secret> passphrase)
       throws IOException {
-    study.require(Permission.EXPORT);
+    study.require(Privilege.EXPORT);
     if (Files.exists(target)) {
       throw new RefusedException(
           target + " exists, and an archive replaces nothing. Choose another name.");

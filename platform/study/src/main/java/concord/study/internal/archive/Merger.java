@@ -11,7 +11,7 @@ import concord.study.internal.audit.SealedFiles;
 import concord.study.internal.audit.SignatureService;
 import concord.study.internal.event.GovernanceEvent;
 import concord.study.internal.event.LedgerEvent;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.LedgerCheck;
 import concord.study.internal.folder.RecordingFolder;
 import concord.study.internal.folder.StudyFolder;
@@ -36,7 +36,6 @@ import java.util.stream.Stream;
  * whole or not at all.
  */
 public final class Merger {
-  public static final long DEFAULT_LIMIT_BYTES = 64L << 30;
 
   private final StudyFolder study;
   private final Notices notices;
@@ -51,7 +50,7 @@ public final class Merger {
 
   /** {@code passphrase} is asked only if the archive is encrypted. */
   public Result merge(Path archive, Supplier<Secret> passphrase, long maxBytes) throws IOException {
-    study.require(Permission.GOVERN);
+    study.require(Privilege.GOVERN);
     Disk.inputFile(archive);
     Path unpacked = study.workFile("merging");
     try (ProcessLock lock = ProcessLock.await(study.workFile("merge.lock"), "merging", notices)) {

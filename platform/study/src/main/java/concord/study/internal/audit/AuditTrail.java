@@ -2,10 +2,9 @@ package concord.study.internal.audit;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import concord.common.internal.table.Csv;
 import concord.study.internal.event.GovernanceEvent;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.ledger.HistoryEntry;
 import concord.study.internal.ledger.LedgerEntry;
@@ -48,8 +47,8 @@ public final class AuditTrail {
       String action,
       String subject,
       String recording,
-      @JsonProperty("old") String oldValue,
-      @JsonProperty("new") String newValue,
+      String oldValue,
+      String newValue,
       String reason,
       String hash) {}
 
@@ -58,7 +57,7 @@ public final class AuditTrail {
   }
 
   public List<Row> rows(Optional<String> subject, Optional<String> recording) throws IOException {
-    study.require(Permission.READ);
+    study.require(Privilege.READ);
     StudyState state = study.state();
     subject.ifPresent(state::subject);
     Optional<String> id = recording.map(given -> state.recording(given).id());

@@ -8,7 +8,7 @@ import concord.common.internal.io.Json;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.UserText;
 import concord.study.internal.event.LedgerEvent;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.ledger.HistoryEntry;
 import concord.study.internal.ledger.LedgerEntry;
@@ -38,7 +38,7 @@ public final class SignatureService {
    * are not as they were sealed.
    */
   public Recording sign(String recordingId, String meaning) throws IOException {
-    study.require(Permission.SIGN);
+    study.require(Privilege.SIGN);
     UserText.check(meaning, "A signature's meaning");
     Recording recording = study.state().recording(recordingId);
     if (recording.end().isEmpty()) {

@@ -12,24 +12,19 @@ import java.util.Set;
 public record Account(String name, String fullName, Role role, String publicKey, boolean disabled) {
   /** A person's part in the study. */
   public enum Role {
-    INVESTIGATOR(Permission.values()),
-    OPERATOR(
-        Permission.READ, Permission.ENROL, Permission.RECORD, Permission.ANNOTATE, Permission.SIGN),
+    INVESTIGATOR(Privilege.values()),
+    OPERATOR(Privilege.READ, Privilege.ENROL, Privilege.RECORD, Privilege.ANNOTATE, Privilege.SIGN),
     ANALYST(
-        Permission.READ,
-        Permission.ANNOTATE,
-        Permission.CORRECT,
-        Permission.EXPORT,
-        Permission.SIGN),
-    MONITOR(Permission.READ);
+        Privilege.READ, Privilege.ANNOTATE, Privilege.CORRECT, Privilege.EXPORT, Privilege.SIGN),
+    MONITOR(Privilege.READ);
 
-    private final Set<Permission> granted;
+    private final Set<Privilege> granted;
 
-    Role(Permission... granted) {
+    Role(Privilege... granted) {
       this.granted = Set.of(granted);
     }
 
-    public boolean grants(Permission permission) {
+    public boolean grants(Privilege permission) {
       return granted.contains(permission);
     }
 

@@ -12,8 +12,8 @@ public sealed interface GovernanceEvent extends LedgerEvent {
     String subject();
 
     @Override
-    default Permission permission() {
-      return Permission.ENROL;
+    default Privilege permission() {
+      return Privilege.ENROL;
     }
   }
 
@@ -23,8 +23,8 @@ public sealed interface GovernanceEvent extends LedgerEvent {
   record Configured(String text, @Nullable Approval irb, @Nullable String reason)
       implements GovernanceEvent {
     @Override
-    public Permission permission() {
-      return Permission.RECORD;
+    public Privilege permission() {
+      return Privilege.RECORD;
     }
   }
 
@@ -53,48 +53,48 @@ public sealed interface GovernanceEvent extends LedgerEvent {
     }
 
     @Override
-    public Permission permission() {
-      return Permission.ANNOTATE;
+    public Privilege permission() {
+      return Privilege.ANNOTATE;
     }
   }
 
   /** An account was made or changed. That unlocks it too. */
   record AccountSet(Account account, @Nullable String reason) implements GovernanceEvent {
     @Override
-    public Permission permission() {
-      return Permission.MANAGE_ACCOUNTS;
+    public Privilege permission() {
+      return Privilege.MANAGE_ACCOUNTS;
     }
   }
 
   /** The entry's user has a new key, locked by a new password. */
   record PasswordChanged(String publicKey) implements GovernanceEvent {
     @Override
-    public Permission permission() {
-      return Permission.READ;
+    public Privilege permission() {
+      return Privilege.READ;
     }
   }
 
   /** A wrong password was given. */
   record LoginFailed(String account) implements GovernanceEvent {
     @Override
-    public Permission permission() {
-      return Permission.NONE;
+    public Privilege permission() {
+      return Privilege.NONE;
     }
   }
 
   /** The entry's user gave the right password after a wrong one. */
   record LoggedIn() implements GovernanceEvent {
     @Override
-    public Permission permission() {
-      return Permission.READ;
+    public Privilege permission() {
+      return Privilege.READ;
     }
   }
 
   /** A user's SQL was run in a regulated study. */
   record Queried(String query) implements GovernanceEvent {
     @Override
-    public Permission permission() {
-      return Permission.READ;
+    public Privilege permission() {
+      return Privilege.READ;
     }
   }
 
@@ -112,8 +112,8 @@ public sealed interface GovernanceEvent extends LedgerEvent {
     }
 
     @Override
-    public Permission permission() {
-      return Permission.GOVERN;
+    public Privilege permission() {
+      return Privilege.GOVERN;
     }
   }
 }

@@ -47,7 +47,7 @@ public sealed interface LedgerEvent
         LedgerEvent.Pushed,
         GovernanceEvent {
   /** What it takes to bring this about. */
-  Permission permission();
+  Privilege permission();
 
   default List<String> recordingsConcerned() {
     return List.of();
@@ -66,16 +66,16 @@ public sealed interface LedgerEvent
   /** Always the first. */
   record StudyCreated(String study) implements LedgerEvent {
     @Override
-    public Permission permission() {
-      return Permission.NONE;
+    public Privilege permission() {
+      return Privilege.NONE;
     }
   }
 
   /** Written before the first byte is. {@code basis} is for a person in a regulated study. */
   record RecordingStarted(Manifest manifest, Custody.@Nullable Basis basis) implements OfRecording {
     @Override
-    public Permission permission() {
-      return Permission.RECORD;
+    public Privilege permission() {
+      return Privilege.RECORD;
     }
 
     @Override
@@ -98,16 +98,16 @@ public sealed interface LedgerEvent
       List<RunSummary> runs)
       implements OfRecording {
     @Override
-    public Permission permission() {
-      return Permission.NONE;
+    public Privilege permission() {
+      return Privilege.NONE;
     }
   }
 
   /** Recordings were derived again. Results come from these runs from here on. */
   record Reprocessed(List<Rerun> reruns, @Nullable String reason) implements LedgerEvent {
     @Override
-    public Permission permission() {
-      return Permission.CORRECT;
+    public Privilege permission() {
+      return Privilege.CORRECT;
     }
 
     @Override
@@ -122,32 +122,32 @@ public sealed interface LedgerEvent
   /** A moment was noted. */
   record Marked(String recording, Mark mark) implements OfRecording {
     @Override
-    public Permission permission() {
-      return Permission.ANNOTATE;
+    public Privilege permission() {
+      return Privilege.ANNOTATE;
     }
   }
 
   /** A mark was made in error. It keeps its number, and counts as a mere note. */
   record MarkRetracted(String recording, int mark, String reason) implements OfRecording {
     @Override
-    public Permission permission() {
-      return Permission.ANNOTATE;
+    public Privilege permission() {
+      return Privilege.ANNOTATE;
     }
   }
 
   /** Values are left out. Exclusions are numbered from 1 in each recording. */
   record Excluded(String recording, Exclusion exclusion) implements OfRecording {
     @Override
-    public Permission permission() {
-      return Permission.CORRECT;
+    public Privilege permission() {
+      return Privilege.CORRECT;
     }
   }
 
   /** An exclusion was taken back. */
   record Restored(String recording, int exclusion, String reason) implements OfRecording {
     @Override
-    public Permission permission() {
-      return Permission.CORRECT;
+    public Privilege permission() {
+      return Privilege.CORRECT;
     }
   }
 
@@ -156,24 +156,24 @@ public sealed interface LedgerEvent
       String recording, String device, ClockCorrection correction, @Nullable String reason)
       implements OfRecording {
     @Override
-    public Permission permission() {
-      return Permission.CORRECT;
+    public Privilege permission() {
+      return Privilege.CORRECT;
     }
   }
 
   /** A specimen was drawn at a mark of this recording. */
   record Tied(String recording, int mark, String specimen) implements OfRecording {
     @Override
-    public Permission permission() {
-      return Permission.ANNOTATE;
+    public Privilege permission() {
+      return Privilege.ANNOTATE;
     }
   }
 
   /** A specimen has the analyser's time again. */
   record Untied(String recording, String specimen) implements OfRecording {
     @Override
-    public Permission permission() {
-      return Permission.ANNOTATE;
+    public Privilege permission() {
+      return Privilege.ANNOTATE;
     }
   }
 
@@ -187,8 +187,8 @@ public sealed interface LedgerEvent
     private static final Set<String> REPORTS = Set.of("comparison", "characterization", "audit");
 
     @Override
-    public Permission permission() {
-      return REPORTS.contains(format) ? Permission.READ : Permission.EXPORT;
+    public Privilege permission() {
+      return REPORTS.contains(format) ? Privilege.READ : Privilege.EXPORT;
     }
   }
 
@@ -198,8 +198,8 @@ public sealed interface LedgerEvent
   record Signed(String recording, String fullName, String meaning, String digest)
       implements OfRecording {
     @Override
-    public Permission permission() {
-      return Permission.SIGN;
+    public Privilege permission() {
+      return Privilege.SIGN;
     }
   }
 
@@ -207,8 +207,8 @@ public sealed interface LedgerEvent
   record Pushed(String server, boolean healthRecord, List<String> recordings)
       implements LedgerEvent {
     @Override
-    public Permission permission() {
-      return Permission.EXPORT;
+    public Privilege permission() {
+      return Privilege.EXPORT;
     }
   }
 }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import concord.common.internal.message.RefusedException;
 import concord.study.internal.event.Account;
 import concord.study.internal.event.GovernanceEvent;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.ledger.LedgerEntry;
 import concord.study.internal.ledger.LedgerFile;
 import concord.study.internal.ledger.LedgerLine;
@@ -74,8 +74,8 @@ public final class LedgerCheck {
             .account(entry.user())
             .map(Account::publicKey)
             .filter(known -> proof != null && LedgerLine.isProvedBy(known, line, proof));
-    Permission needed = authority.needed(entry.event());
-    if (proof != null && key.isEmpty() && needed != Permission.NONE) {
+    Privilege needed = authority.needed(entry.event());
+    if (proof != null && key.isEmpty() && needed != Privilege.NONE) {
       throw LedgerLine.damaged(
           file, entry.seq(), "it was not signed with the key of " + entry.user());
     }

@@ -9,7 +9,7 @@ import concord.study.internal.config.StudyConfig;
 import concord.study.internal.event.GovernanceEvent;
 import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.event.Manifest;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.ledger.Actor;
 import concord.study.internal.ledger.LedgerFile;
 import concord.study.internal.state.AccessException;
@@ -180,11 +180,11 @@ public final class StudyFolder {
   }
 
   /** Refuses early what {@link #append} would refuse in the end. */
-  public void require(Permission permission) throws IOException {
+  public void require(Privilege permission) throws IOException {
     require(state(), permission);
   }
 
-  public boolean allows(Permission permission) throws IOException {
+  public boolean allows(Privilege permission) throws IOException {
     return state().authority().objection(actor.name(), actor.publicKey(), permission).isEmpty();
   }
 
@@ -208,8 +208,8 @@ public final class StudyFolder {
     if (state().authority().configuration().equals(Optional.of(config.text()))) {
       return false;
     }
-    if (state().authority().needed(configured(reason)) == Permission.GOVERN
-        && !allows(Permission.GOVERN)) {
+    if (state().authority().needed(configured(reason)) == Privilege.GOVERN
+        && !allows(Privilege.GOVERN)) {
       throw new AccessException(
           "The table [irb] of study.toml has changed. An investigator must first enter that with 'concord amend'.",
           false);
@@ -224,14 +224,14 @@ public final class StudyFolder {
 
   /** Refuses a subject who may not be recorded now, or an actor who may not record. */
   public void checkMayRecord(String subject) throws IOException {
-    require(Permission.RECORD);
+    require(Privilege.RECORD);
     enterConfiguration(Optional.empty());
     Admission.toRecord(state(), subject, today());
   }
 
   /** A regulated study takes no correction without its reason. */
   public void checkMayCorrect(Optional<String> reason) throws IOException {
-    require(Permission.CORRECT);
+    require(Privilege.CORRECT);
     reason.ifPresent(text -> UserText.check(text, "A reason"));
     if (reason.isEmpty() && state().authority().approval().isPresent()) {
       throw new RefusedException("In a regulated study the ledger must say why. Give --reason.");
@@ -254,7 +254,7 @@ public final class StudyFolder {
         config.text(), config.approval().orElse(null), reason.orElse(null));
   }
 
-  private void require(StudyState state, Permission permission) {
+  private void require(StudyState state, Privilege permission) {
     state
         .authority()
         .objection(actor.name(), actor.publicKey(), permission)

@@ -6,7 +6,7 @@ import concord.study.internal.config.Approval;
 import concord.study.internal.event.Account;
 import concord.study.internal.event.GovernanceEvent;
 import concord.study.internal.event.LedgerEvent;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.ledger.LedgerEntry;
 import java.time.Duration;
 import java.time.Instant;
@@ -80,19 +80,19 @@ public final class Authority {
   }
 
   /** A change of the approval takes more than any other change of study.toml. */
-  public Permission needed(LedgerEvent event) {
+  public Privilege needed(LedgerEvent event) {
     return event instanceof GovernanceEvent.Configured configured
             && configured.irb() != null
             && approval.isPresent()
             && !approval.get().equals(configured.irb())
-        ? Permission.GOVERN
+        ? Privilege.GOVERN
         : event.permission();
   }
 
   /** {@code publicKey} is the one that the user has shown to hold, if any. */
   public Optional<AccessException> objection(
-      String user, Optional<String> publicKey, Permission permission) {
-    if (permission == Permission.NONE) {
+      String user, Optional<String> publicKey, Privilege permission) {
+    if (permission == Privilege.NONE) {
       return Optional.empty();
     }
     if (publicKey.isEmpty()) {
@@ -124,7 +124,7 @@ public final class Authority {
             false));
   }
 
-  private Optional<AccessException> objectionToAnyone(Permission permission) {
+  private Optional<AccessException> objectionToAnyone(Privilege permission) {
     boolean open =
         switch (permission) {
           case MANAGE_ACCOUNTS -> accounts.isEmpty();

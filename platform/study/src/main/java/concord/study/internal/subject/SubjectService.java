@@ -5,7 +5,7 @@ import concord.common.internal.text.UserText;
 import concord.study.internal.config.Approval;
 import concord.study.internal.event.Consent;
 import concord.study.internal.event.GovernanceEvent;
-import concord.study.internal.event.Permission;
+import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.state.Admission;
 import concord.study.internal.state.Subject;
@@ -110,7 +110,7 @@ public final class SubjectService {
         study.config().approval().map(Approval::withdrawnData);
     if (stated.isPresent()
         && !stated.equals(study.state().authority().approval().map(Approval::withdrawnData))) {
-      if (study.allows(Permission.GOVERN)) {
+      if (study.allows(Privilege.GOVERN)) {
         study.enterConfiguration(Optional.empty());
       } else {
         study
@@ -123,7 +123,7 @@ public final class SubjectService {
 
   private void admit(Consent consent) throws IOException {
     consent.check(study.today());
-    study.require(Permission.ENROL);
+    study.require(Privilege.ENROL);
     Optional<Approval> approval = study.state().authority().approval();
     if (approval.isPresent()) {
       study.enterConfiguration(Optional.empty());

@@ -1,5 +1,0 @@
-/** Apache Felix, embedded, and the plugins that it loads. */
-@NullMarked
-package concord.app.internal.host;
-
-import org.jspecify.annotations.NullMarked;

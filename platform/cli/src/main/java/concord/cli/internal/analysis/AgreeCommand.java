@@ -1,0 +1,70 @@
+package concord.cli.internal.analysis;
+
+import static concord.cli.internal.command.Options.ifGiven;
+
+import concord.cli.internal.command.Action;
+import concord.cli.internal.command.Environment;
+import concord.client.analysis.AgreementRequest;
+import concord.client.analysis.OutputFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "agree",
+    description = "Measure how well two columns of any table agree.",
+    sortOptions = false)
+public final class AgreeCommand implements Action {
+  @Parameters(paramLabel = "FILE", description = "CSV, TSV or xlsx, with one pair a row.")
+  private Path file;
+
+  @Option(
+      names = "--test",
+      required = true,
+      paramLabel = "COLUMN",
+      description = "A name, or a position from 1.")
+  private String test;
+
+  @Option(
+      names = "--reference",
+      required = true,
+      paramLabel = "COLUMN",
+      description = "A name, or a position from 1.")
+  private String reference;
+
+  @Option(
+      names = "--subject",
+      paramLabel = "COLUMN",
+      description = "Needed where a subject has several rows, which must then be in time order.")
+  private @Nullable String subject;
+
+  @Option(
+      names = "--missing",
+      paramLabel = "MARK",
+      split = ",",
+      description =
+          "What stands for \"no value\" besides empty cells, dashes and NA, such as -999.")
+  private List<String> missing = new ArrayList<>();
+
+  @Mixin private ReportOptions output = new ReportOptions();
+  @Mixin private StatisticOptions statistics = new StatisticOptions();
+  @Mixin private TableOptions table = new TableOptions();
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    AgreementRequest request =
+        AgreementRequest.of(table.of(file), test, reference)
+            .withMissingMarks(missing)
+            .withAnalysis(statistics.analysis())
+            .withStudyFolder(environment.studyFolder());
+    request = ifGiven(request, subject, AgreementRequest::withSubjectColumn);
+    OutputFiles files = output.files(environment);
+    output.present(environment.concord().agree(request), files, environment);
+  }
+}

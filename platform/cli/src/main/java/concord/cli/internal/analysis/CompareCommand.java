@@ -1,0 +1,108 @@
+package concord.cli.internal.analysis;
+
+import static concord.cli.internal.command.Options.ifGiven;
+
+import concord.cli.internal.command.Action;
+import concord.cli.internal.command.Converters;
+import concord.cli.internal.command.Environment;
+import concord.client.analysis.ComparisonRequest;
+import concord.client.analysis.OutputFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "compare",
+    description = "Pair two channels in time and measure how well they agree.",
+    sortOptions = false)
+public final class CompareCommand implements Action {
+
+  @Option(
+      names = "--test",
+      required = true,
+      paramLabel = "DEVICE.CHANNEL",
+      description =
+          "Such as proto.spo2, or 1/film.ratio for an inverse; 'concord status' lists the channels.")
+  private String test;
+
+  @Option(
+      names = "--reference",
+      required = true,
+      paramLabel = "DEVICE.CHANNEL",
+      description = "Such as rad8.spo2.")
+  private String reference;
+
+  @Option(
+      names = "--subject",
+      paramLabel = "CODE",
+      split = ",",
+      description = "Only this subject; may be repeated. The whole study by default.")
+  private List<String> subjects = new ArrayList<>();
+
+  @Option(
+      names = "--recording",
+      paramLabel = "ID",
+      split = ",",
+      description = "Only this recording of the test; may be repeated.")
+  private List<String> recordings = new ArrayList<>();
+
+  @Option(
+      names = "--phase",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Only this phase; may be repeated.")
+  private List<String> phases = new ArrayList<>();
+
+  @Option(
+      names = "--include-questionable",
+      description = "Use questionable values as well as good ones.")
+  private boolean questionable;
+
+  @Option(
+      names = "--correlation-only",
+      description = "Give correlation and trend alone, as for a channel that is not calibrated.")
+  private boolean correlationOnly;
+
+  @Option(
+      names = "--trend-interval",
+      paramLabel = "SECONDS",
+      converter = Converters.Seconds.class,
+      description = "Over which changes are compared for direction; 60 by default.")
+  private @Nullable Duration trendInterval;
+
+  @Option(names = "--pairs", paramLabel = "FILE", description = "Also write the pairs as CSV.")
+  private @Nullable Path pairsFile;
+
+  @Option(
+      names = "--candidates",
+      paramLabel = "FILE",
+      description = "The same, with all that was left out and why.")
+  private @Nullable Path candidatesFile;
+
+  @Mixin private ReportOptions output = new ReportOptions();
+  @Mixin private PairingOptions pairing = new PairingOptions();
+  @Mixin private StatisticOptions statistics = new StatisticOptions();
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    ComparisonRequest request =
+        pairing
+            .applyTo(ComparisonRequest.of(test, reference))
+            .withSubjects(subjects)
+            .withRecordings(recordings)
+            .withPhases(phases)
+            .withQuestionable(questionable)
+            .withCorrelationOnly(correlationOnly)
+            .withAnalysis(statistics.analysis());
+    request = ifGiven(request, trendInterval, ComparisonRequest::withTrendInterval);
+    OutputFiles files = ifGiven(output.files(environment), pairsFile, OutputFiles::withPairs);
+    files = ifGiven(files, candidatesFile, OutputFiles::withCandidates);
+    output.present(environment.study().compare(request), files, environment);
+  }
+}

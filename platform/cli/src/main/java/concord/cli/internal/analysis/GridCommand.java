@@ -1,0 +1,62 @@
+package concord.cli.internal.analysis;
+
+import concord.cli.internal.command.Action;
+import concord.cli.internal.command.Environment;
+import concord.client.Study;
+import concord.client.analysis.GridRequest;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "grid",
+    description = "Print channels side by side on one time grid, as CSV.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Each row is one step of one recording, from its time on. A cell is the mean of the good values in that step, and is empty if there are none. Nothing is interpolated.",
+      "",
+      "Example: concord grid --channel proto.spo2,rad8.spo2 --every 2s"
+    })
+public final class GridCommand implements Action {
+  @Option(
+      names = "--channel",
+      required = true,
+      paramLabel = "DEVICE.CHANNEL",
+      split = ",",
+      description = "The channels; 'concord status' lists them.")
+  private List<String> channels = new ArrayList<>();
+
+  @Option(
+      names = "--every",
+      paramLabel = "TIME",
+      description = "The step of the grid, such as 500ms or 1m (default: 1s).")
+  private Duration step = Duration.ofSeconds(1);
+
+  @Option(
+      names = "--subject",
+      paramLabel = "CODE",
+      split = ",",
+      description = "Only these subjects.")
+  private List<String> subjects = new ArrayList<>();
+
+  @Option(
+      names = "--show-sql",
+      description = "Print the query instead of running it, to adapt it for 'concord sql'.")
+  private boolean showSql;
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    GridRequest request = GridRequest.of(channels, step).withSubjects(subjects);
+    Study study = environment.study();
+    String query = study.gridQuery(request);
+    if (showSql) {
+      environment.println(query);
+    } else {
+      study.query(query, environment.out());
+    }
+  }
+}

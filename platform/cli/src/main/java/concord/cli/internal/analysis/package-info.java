@@ -1,0 +1,5 @@
+/** Commands that compute and query. */
+@NullMarked
+package concord.cli.internal.analysis;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package concord.cli.internal.device;
+
+import concord.cli.internal.command.Action;
+import concord.cli.internal.command.Environment;
+import concord.cli.internal.command.SettingOptions;
+import concord.cli.internal.terminal.Terminal;
+import concord.client.common.Formats;
+import concord.client.device.DecodeResult;
+import concord.client.device.DriverSettings;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "decode",
+    description = "Turn a file of a device's bytes into CSV on standard output.")
+public final class DecodeCommand implements Action {
+  @Option(
+      names = "--driver",
+      required = true,
+      paramLabel = "ID",
+      description = "The driver; 'concord plugins' lists them.")
+  private String driverId;
+
+  @Mixin private SettingOptions settings = new SettingOptions();
+
+  @Option(names = "--waveforms", description = "Include every value of each waveform.")
+  private boolean waveforms;
+
+  @Parameters(paramLabel = "FILE", description = "What the device sent.")
+  private Path file;
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    DecodeResult result =
+        environment
+            .concord()
+            .drivers()
+            .decode(
+                new DriverSettings(driverId, settings.given()), file, waveforms, environment.out());
+    Terminal terminal = environment.terminal();
+    if (result.replaced() > 0) {
+      terminal.info(
+          Formats.count(result.replaced(), "value")
+              + " came again or corrected; only the latest are shown.");
+    }
+    if (result.skipped() > 0) {
+      terminal.info(
+          "Read %s and skipped %s."
+              .formatted(Formats.count(result.lines(), "line"), Formats.number(result.skipped())));
+    }
+    if (result.simulated()) {
+      terminal.info("This data is SIMULATED.");
+    }
+  }
+}

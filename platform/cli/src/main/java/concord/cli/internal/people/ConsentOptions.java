@@ -1,0 +1,60 @@
+package concord.cli.internal.people;
+
+import static concord.cli.internal.command.Options.ifGiven;
+
+import concord.cli.internal.command.UsageException;
+import concord.client.people.ConsentRequest;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A consent, or its waiver. */
+final class ConsentOptions {
+  @Option(
+      names = "--consent",
+      paramLabel = "FORM",
+      description = "The consent form that was signed.")
+  private @Nullable String form;
+
+  @Option(names = "--waiver", paramLabel = "REASON", description = "Why no consent is needed.")
+  private @Nullable String waiver;
+
+  @Option(
+      names = "--date",
+      paramLabel = "YYYY-MM-DD",
+      description = "When it was signed; today by default.")
+  private @Nullable LocalDate date;
+
+  @Option(
+      names = "--obtained-by",
+      paramLabel = "NAME",
+      description = "The member of staff who obtained it; you by default.")
+  private @Nullable String obtainedBy;
+
+  @Option(
+      names = "--guardian",
+      paramLabel = "RELATION",
+      description = "Who signed for the subject, such as mother; never a name.")
+  private @Nullable String guardian;
+
+  @Option(
+      names = "--expires",
+      paramLabel = "YYYY-MM-DD",
+      description = "Its last day, if it must be renewed.")
+  private @Nullable LocalDate expires;
+
+  ConsentRequest request() {
+    ConsentRequest consent;
+    if (form != null && waiver == null) {
+      consent = ConsentRequest.signed(form);
+    } else if (form == null && waiver != null) {
+      consent = ConsentRequest.waived(waiver);
+    } else {
+      throw new UsageException("Give either --consent FORM or --waiver REASON.");
+    }
+    consent = ifGiven(consent, date, ConsentRequest::withDate);
+    consent = ifGiven(consent, obtainedBy, ConsentRequest::withObtainedBy);
+    consent = ifGiven(consent, guardian, ConsentRequest::withGuardian);
+    return ifGiven(consent, expires, ConsentRequest::withExpiry);
+  }
+}

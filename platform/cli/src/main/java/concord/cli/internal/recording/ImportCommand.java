@@ -1,0 +1,69 @@
+package concord.cli.internal.recording;
+
+import static concord.cli.internal.command.Options.ifGiven;
+
+import concord.cli.internal.command.Action;
+import concord.cli.internal.command.Environment;
+import concord.cli.internal.command.UsageException;
+import concord.client.Study;
+import concord.client.capture.ImportRequest;
+import concord.client.common.Formats;
+import concord.client.recording.RecordingInfo;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "import",
+    description = "Make one recording from files that were recorded together.")
+public final class ImportCommand implements Action {
+  @Mixin private SubjectOptions who = new SubjectOptions();
+
+  @Option(
+      names = "--date",
+      paramLabel = "YYYY-MM-DD",
+      description = "The day, for files that have only a time of day.")
+  private @Nullable LocalDate date;
+
+  @Option(
+      names = "--start",
+      paramLabel = "DATE-TIME",
+      description = "When the files began, for those that have only elapsed time.")
+  private @Nullable LocalDateTime start;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DEVICE=FILE",
+      description = "A device of study.toml and its file. Several devices may read one file.")
+  private List<String> assignments;
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    ImportRequest request = request();
+    Study study = environment.study();
+    RecordingInfo recording = study.importFiles(request);
+    environment.println("Imported " + request.subject() + " as " + recording.id() + ".");
+    RecordingTable.of(recording).print(environment);
+    study.updateIndex();
+  }
+
+  private ImportRequest request() {
+    ImportRequest request = ifGiven(ImportRequest.of(who.code()), date, ImportRequest::withDate);
+    for (String assignment : assignments) {
+      String[] parts = assignment.split("=", 2);
+      if (parts.length < 2 || parts[0].isEmpty() || parts[1].isEmpty()) {
+        throw new UsageException(
+            "'" + assignment + "' does not say which device a file is from. Write DEVICE=FILE.");
+      }
+      // No shell expands a ~ that follows the equals sign.
+      request = request.withFile(parts[0], Formats.parsePath(parts[1]));
+    }
+    return ifGiven(request, start, ImportRequest::withStart);
+  }
+}

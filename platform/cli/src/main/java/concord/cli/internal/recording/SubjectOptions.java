@@ -1,0 +1,23 @@
+package concord.cli.internal.recording;
+
+import concord.cli.internal.command.UsageException;
+import concord.client.capture.RecordingRequest;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Who a recording is of. */
+final class SubjectOptions {
+  @Option(names = "--subject", paramLabel = "CODE", description = "An enrolled subject.")
+  private @Nullable String subject;
+
+  @Option(names = "--bench", description = "In place of a subject, for work in a gas chamber.")
+  private boolean bench;
+
+  String code() {
+    if (bench == (subject != null) || RecordingRequest.BENCH.equals(subject)) {
+      throw new UsageException("Give either --subject CODE or --bench.");
+    }
+    return Objects.toString(subject, RecordingRequest.BENCH);
+  }
+}

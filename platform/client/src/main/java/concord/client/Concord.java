@@ -1,0 +1,199 @@
+package concord.client;
+
+import concord.agreement.NotComputableException;
+import concord.agreement.SampleSize;
+import concord.analysis.internal.findings.Outcome;
+import concord.analysis.internal.findings.StatisticsPlan;
+import concord.analysis.internal.index.IndexCheck;
+import concord.analysis.internal.table.TablePairs;
+import concord.client.analysis.AgreementRequest;
+import concord.client.analysis.CalibrationRequest;
+import concord.client.analysis.SampleSizeRequest;
+import concord.client.analysis.SampleSizeResult;
+import concord.client.common.ConcordException;
+import concord.client.common.InvalidRequestException;
+import concord.client.internal.mapping.AnalysisPlans;
+import concord.client.internal.mapping.People;
+import concord.client.internal.runtime.Calls;
+import concord.client.internal.runtime.Installation;
+import concord.client.internal.runtime.ListenerNotices;
+import concord.client.internal.runtime.StudyContext;
+import concord.client.internal.runtime.TableComparison;
+import concord.client.people.Verification;
+import concord.common.internal.table.UserTable;
+import concord.study.internal.audit.Verifier;
+import concord.study.internal.config.StudyConfig;
+import concord.study.internal.folder.StudyFolder;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * The way into Concord. It opens studies, and does the work that needs none.
+ *
+ * <pre>{@code
+ * try (Concord concord = Concord.start(); Study study = concord.open(Path.of("pilot"))) {
+ *   Comparison result = study.compare(ComparisonRequest.of("proto.spo2", "rad8.spo2"));
+ *   result.writeReport(Path.of("report.html"));
+ * }
+ * }</pre>
+ *
+ * <p>One instance serves any number of studies and threads. The plugins are loaded when first
+ * needed.
+ */
+public final class Concord implements AutoCloseable {
+  private final Installation installation;
+
+  private Concord(Installation installation) {
+    this.installation = installation;
+  }
+
+  /** Starts with {@link ConcordOptions#defaults}. */
+  public static Concord start() {
+    return start(ConcordOptions.defaults());
+  }
+
+  public static Concord start(ConcordOptions options) {
+    return Calls.call(
+        () ->
+            new Concord(
+                new Installation(
+                    options.home().orElseGet(Installation::defaultHome),
+                    options.pluginFolders(),
+                    options.clock(),
+                    new ListenerNotices(options.listener()))));
+  }
+
+  /** The release, such as "0.1.0". */
+  public static String version() {
+    return Installation.VERSION;
+  }
+
+  /**
+   * Turns any failure of the calling program into the exception that Concord would throw for it.
+   * See also {@link Study#explain}.
+   */
+  public static ConcordException explain(Throwable failure) {
+    return Calls.translate(failure, Optional.empty());
+  }
+
+  /** Begins a study with a commented study.toml, in a folder that is made if need be. */
+  public Study create(Path folder) {
+    String title = Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "Study");
+    return create(folder, Calls.call(() -> StudyConfig.template(title, ZoneId.systemDefault())));
+  }
+
+  /** Begins a study whose study.toml has this text. Nothing is made if the text is faulty. */
+  public Study create(Path folder, String studyToml) {
+    return Calls.call(
+        () -> {
+          StudyConfig.parse(folder, studyToml);
+          return new Study(StudyContext.of(installation, installation.create(folder, studyToml)));
+        });
+  }
+
+  /**
+   * Opens a study as the operating system's user, and closes any recording that a crash left open.
+   * A regulated study then needs {@link Study#logIn}.
+   */
+  public Study open(Path folder) {
+    return Calls.call(
+        installation.logOf(folder),
+        () -> new Study(StudyContext.of(installation, installation.open(folder))));
+  }
+
+  /**
+   * Checks every file of a study against its ledger. This needs no account, and also works on a
+   * study that is too damaged to open.
+   */
+  public Verification verify(Path folder) {
+    return verify(folder, Optional.empty());
+  }
+
+  /** The same, and the ledger must still hold a head that was noted on an earlier day. */
+  public Verification verify(Path folder, String earlierHead) {
+    return verify(folder, Optional.of(earlierHead));
+  }
+
+  /** Measures how well two columns of a table agree. */
+  public Comparison agree(AgreementRequest request) {
+    return Calls.call(
+        () -> {
+          StatisticsPlan statistics =
+              AnalysisPlans.statistics(request.analysis(), request.studyFolder());
+          UserTable table = AnalysisPlans.table(request.table(), installation.notices());
+          Outcome outcome = TablePairs.analyse(table, AnalysisPlans.columns(request), statistics);
+          return new Comparison(TableComparison.of(installation, outcome, request.table().path()));
+        });
+  }
+
+  /** Fits a sensor's calibration to points. */
+  public SensorCalibration calibrate(CalibrationRequest request) {
+    return Calls.call(() -> SensorCalibration.fit(request, installation));
+  }
+
+  /** Finds how many subjects it takes to show that the limits of agreement are acceptable. */
+  public SampleSizeResult sampleSize(SampleSizeRequest request) {
+    if (request.sd() + request.sdWithin() == 0) {
+      throw new InvalidRequestException("sd", "must be above 0.");
+    }
+    return Calls.call(
+        () -> {
+          try {
+            SampleSize plan =
+                new SampleSize(
+                    request.bias(),
+                    request.sd(),
+                    request.sdWithin(),
+                    request.pairs(),
+                    request.acceptable());
+            int subjects = plan.subjects(request.power());
+            return new SampleSizeResult(
+                subjects, (long) subjects * request.pairs(), plan.power(subjects));
+          } catch (NotComputableException hopeless) {
+            throw new ConcordException(
+                "No study would show it: " + hopeless.getMessage() + ".", hopeless);
+          }
+        });
+  }
+
+  /** The plugins and their drivers, and what those can do without a study. */
+  public Drivers drivers() {
+    return new Drivers(installation);
+  }
+
+  /**
+   * The built-in protocols, and any in a study's folder. The study is not opened, and need not
+   * exist.
+   */
+  public Protocols protocols(Path studyFolder) {
+    return new Protocols(studyFolder);
+  }
+
+  /** Begins the simulated demonstration study in a new or empty folder. */
+  public Demo demo(Path folder) {
+    return Calls.call(() -> new Demo(installation, folder));
+  }
+
+  /** Stops and seals any recording that is still running, and unloads the plugins. */
+  @Override
+  public void close() {
+    Calls.run(Optional.empty(), installation::close);
+  }
+
+  private Verification verify(Path folder, Optional<String> earlierHead) {
+    return Calls.call(
+        installation.logOf(folder),
+        () -> {
+          StudyFolder.checkFolder(folder);
+          return People.verification(
+              Verifier.of(
+                  folder,
+                  earlierHead,
+                  () -> installation.open(folder),
+                  IndexCheck::faults,
+                  installation.notices()));
+        });
+  }
+}

@@ -1,0 +1,121 @@
+package concord.client;
+
+import concord.api.export.Publisher;
+import concord.capture.internal.recording.Recovery;
+import concord.client.exchange.ArchiveResult;
+import concord.client.exchange.ExportRequest;
+import concord.client.exchange.ExportResult;
+import concord.client.exchange.MergeRequest;
+import concord.client.exchange.MergeResult;
+import concord.client.exchange.PushRequest;
+import concord.client.exchange.PushResult;
+import concord.client.internal.mapping.ExchangePlans;
+import concord.client.internal.mapping.People;
+import concord.client.internal.runtime.StudyContext;
+import concord.client.people.Password;
+import concord.common.internal.message.RefusedException;
+import concord.exchange.internal.export.Exports;
+import concord.exchange.internal.push.Pusher;
+import concord.exchange.internal.view.ExportScope;
+import concord.study.internal.account.Secret;
+import concord.study.internal.archive.Archiver;
+import concord.study.internal.archive.Merger;
+import concord.study.internal.folder.StudyFolder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What leaves a study, or comes into it from another site. Each transfer is entered in the ledger
+ * first.
+ */
+public final class Exchange {
+  private final StudyContext context;
+  private final StudyFolder study;
+
+  Exchange(StudyContext context) {
+    this.context = context;
+    this.study = context.study();
+  }
+
+  /**
+   * Writes values as CSV, as FHIR resources or in a plugin's format. A failure leaves no
+   * half-written file.
+   */
+  public ExportResult export(ExportRequest request) {
+    return context.call(
+        () -> {
+          Exports exports = new Exports(study, context.plugins(), context.notices());
+          ExportScope scope = ExchangePlans.scope(request.selection());
+          Exports.Result result =
+              request.deidentifiedAttributes().isPresent()
+                  ? exports.deidentified(
+                      request.format(),
+                      scope,
+                      request.deidentifiedAttributes().get(),
+                      request.folder())
+                  : exports.export(request.format(), scope, request.folder());
+          return new ExportResult(
+              List.copyOf(result.files()), result.samples(), result.simulated());
+        });
+  }
+
+  /**
+   * Sends values to a FHIR server. It may be interrupted at any time, and the next push resumes.
+   */
+  public PushResult push(PushRequest request) {
+    return context.call(
+        () -> {
+          Recovery recovery = new Recovery(study, context.plugins(), context.notices());
+          Publisher.Counts counts =
+              new Pusher(study, context.plugins(), recovery::closeInterrupted, context.notices())
+                  .push(ExchangePlans.push(request));
+          return new PushResult(
+              counts.created(),
+              counts.amended(),
+              counts.retracted(),
+              counts.unchanged(),
+              counts.refused());
+        });
+  }
+
+  /**
+   * Seals the study's record into a new ZIP file. It holds raw bytes, and so may hold patients'
+   * names.
+   *
+   * @param recordings empty for all that have ended. The whole ledger goes in any case
+   * @param passphrase encrypts the file as an OpenPGP message
+   */
+  public ArchiveResult archive(Path file, List<String> recordings, Optional<Password> passphrase) {
+    return context.call(
+        () -> {
+          Archiver.Result result =
+              new Archiver(study, context.notices())
+                  .archive(file, recordings, passphrase.map(People::secret));
+          return new ArchiveResult(result.recordings(), result.head(), result.sha256());
+        });
+  }
+
+  /**
+   * Verifies another site's archive and brings it in, whole or not at all. It is safe to repeat.
+   */
+  public MergeResult merge(MergeRequest request) {
+    return context.call(
+        () -> {
+          Merger.Result result =
+              new Merger(study, context.notices())
+                  .merge(request.archive(), () -> passphrase(request), request.maxBytes());
+          return new MergeResult(
+              result.title(), result.changed(), result.subjects(), result.recordings());
+        });
+  }
+
+  private static Secret passphrase(MergeRequest request) {
+    return People.secret(
+        request
+            .passphrase()
+            .orElseThrow(
+                () -> new RefusedException("it is encrypted, and no passphrase was given."))
+            .get());
+  }
+}

@@ -1,0 +1,120 @@
+package concord.client.internal.mapping;
+
+import concord.analysis.internal.bench.BenchPlan;
+import concord.analysis.internal.comparison.ComparisonPlan;
+import concord.analysis.internal.comparison.Scope;
+import concord.analysis.internal.criteria.Assessment;
+import concord.analysis.internal.criteria.Criteria;
+import concord.analysis.internal.findings.StatisticsPlan;
+import concord.analysis.internal.pairing.PairingPlan;
+import concord.analysis.internal.pairing.ResponseFilter;
+import concord.analysis.internal.pairing.Side;
+import concord.analysis.internal.statistics.Grouping;
+import concord.analysis.internal.table.TablePairs;
+import concord.api.Quality;
+import concord.client.analysis.AgreementRequest;
+import concord.client.analysis.AnalysisOptions;
+import concord.client.analysis.BenchRequest;
+import concord.client.analysis.ComparisonRequest;
+import concord.client.analysis.CriterionResult;
+import concord.client.analysis.TableFile;
+import concord.common.internal.message.Notices;
+import concord.common.internal.table.UserTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Plans for the analysis module. */
+public final class AnalysisPlans {
+  private static final String DEFAULT_BENCH_CRITERIA = "tcco2-drift";
+
+  private AnalysisPlans() {}
+
+  public static ComparisonPlan comparison(ComparisonRequest request, Path studyFolder)
+      throws IOException {
+    return new ComparisonPlan(
+        request.test(),
+        request.reference(),
+        new Scope(
+            request.subjects(),
+            request.recordings(),
+            request.phases(),
+            request.analysis().range(),
+            request.questionable() ? Quality.QUESTIONABLE : Quality.GOOD),
+        new PairingPlan(
+            PairingPlan.Mode.valueOf(request.pairing().name()),
+            request.tolerance(),
+            request.window(),
+            request.plateauRange()),
+        new ComparisonPlan.LagPlan(request.lag().fixed(), request.maxLag()),
+        new ResponseFilter(
+            Side.valueOf(request.faster().name()), request.averaging(), request.responseTime()),
+        request.correlationOnly(),
+        request.trendInterval(),
+        statistics(request.analysis(), studyFolder));
+  }
+
+  public static StatisticsPlan statistics(AnalysisOptions options, Path studyFolder)
+      throws IOException {
+    List<Criteria> criteria = criteria(options.criteria(), studyFolder);
+    return new StatisticsPlan(
+        options.rangeEdges(),
+        options.groupings().stream().map(Grouping::parse).toList(),
+        criteria,
+        options.errorRatio(),
+        options.trendZone(),
+        options.coOximetry());
+  }
+
+  public static TablePairs.Columns columns(AgreementRequest request) {
+    return new TablePairs.Columns(
+        request.test(),
+        request.reference(),
+        request.subjectColumn(),
+        request.analysis().range(),
+        request.missingMarks());
+  }
+
+  public static BenchPlan bench(BenchRequest request, Path studyFolder) throws IOException {
+    return new BenchPlan(
+        request.channel(),
+        request.recording(),
+        request.reference(),
+        request.levels(),
+        request.pressure(),
+        request.againstRecording(),
+        request.againstChannel(),
+        request.period(),
+        criteria(
+            request.criteria().isEmpty() ? List.of(DEFAULT_BENCH_CRITERIA) : request.criteria(),
+            studyFolder));
+  }
+
+  public static UserTable table(TableFile file, Notices notices) {
+    return new UserTable(file.path(), file.decimalMark(), file.sheet(), notices);
+  }
+
+  public static List<CriterionResult> results(List<Assessment> assessments) {
+    return assessments.stream()
+        .flatMap(
+            set ->
+                set.lines().stream()
+                    .map(
+                        line ->
+                            new CriterionResult(
+                                set.name(),
+                                line.criterion(),
+                                CriterionResult.Verdict.valueOf(line.verdict().name()),
+                                line.reason())))
+        .toList();
+  }
+
+  private static List<Criteria> criteria(List<String> names, Path studyFolder) throws IOException {
+    List<Criteria> sets = new ArrayList<>();
+    for (String name : names) {
+      sets.add(Criteria.named(name, studyFolder));
+    }
+    return sets;
+  }
+}

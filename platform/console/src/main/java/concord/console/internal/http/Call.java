@@ -1,0 +1,178 @@
+package concord.console.internal.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import concord.client.Study;
+import concord.client.common.Formats;
+import concord.client.common.Listener;
+import concord.client.recording.RecordingInfo;
+import io.javalin.http.BadRequestResponse;
+import io.javalin.http.ContentTooLargeResponse;
+import io.javalin.http.Context;
+import io.javalin.http.UnsupportedMediaTypeResponse;
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/**
+ * One request, with the study in its caller's hands. Its arguments come from the JSON body or the
+ * query.
+ */
+public final class Call {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final int MAX_BODY_BYTES = 64 << 10;
+
+  private final Context http;
+  private final Study study;
+  private final Optional<Sessions.Session> session;
+  private final JsonNode body;
+  private final List<String> warnings = new CopyOnWriteArrayList<>();
+
+  /** The answer of an operation that has no result of its own. */
+  record Done(String message, List<String> warnings) {}
+
+  public Call(Context http, Study study, Optional<Sessions.Session> session) throws IOException {
+    this.http = http;
+    this.study = study.withListener(listener(session));
+    this.session = session;
+    byte[] bytes = http.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
+    if (bytes.length > MAX_BODY_BYTES) {
+      throw new ContentTooLargeResponse("A request may have up to 64 KiB.");
+    }
+    if (bytes.length > 0 && !String.valueOf(http.contentType()).startsWith("application/json")) {
+      throw new UnsupportedMediaTypeResponse("The body must be application/json.");
+    }
+    try {
+      body = JSON.readTree(bytes);
+    } catch (JsonProcessingException malformed) {
+      throw new BadRequestResponse("The body is not JSON.");
+    }
+  }
+
+  public Context http() {
+    return http;
+  }
+
+  public Study study() {
+    return study;
+  }
+
+  public Optional<Sessions.Session> session() {
+    return session;
+  }
+
+  public RecordingInfo recording() {
+    return study.recordings().get(http.pathParam("id"));
+  }
+
+  /** Empty if it is absent or blank. */
+  public Optional<String> optional(String name) {
+    JsonNode value = body.path(name);
+    if (value.isContainerNode()) {
+      throw new BadRequestResponse("'" + name + "' must be a single value.");
+    }
+    return (value.isMissingNode() || value.isNull()
+            ? Optional.ofNullable(http.queryParam(name))
+            : Optional.of(value.asText()))
+        .filter(text -> !text.isBlank());
+  }
+
+  public String text(String name) {
+    return optional(name).orElseThrow(() -> new BadRequestResponse("'" + name + "' is needed."));
+  }
+
+  public boolean flag(String name) {
+    return optional(name).filter("true"::equals).isPresent();
+  }
+
+  public Optional<Double> number(String name) {
+    return parsed(
+        name,
+        "a number",
+        text ->
+            Optional.of(Double.parseDouble(text))
+                .filter(value -> Math.abs(value) < 1e9)
+                .orElseThrow(NumberFormatException::new));
+  }
+
+  public Optional<LocalDate> date(String name) {
+    return parsed(name, "a date, such as 2025-03-31", LocalDate::parse);
+  }
+
+  public Optional<Duration> duration(String name) {
+    return parsed(
+        name,
+        "a length of time, such as 10m",
+        text -> Formats.parseDuration(text).orElseThrow(IllegalArgumentException::new));
+  }
+
+  public <T> Optional<T> parsed(String name, String what, Function<String, T> parse) {
+    try {
+      return optional(name).map(parse);
+    } catch (IllegalArgumentException | DateTimeException wrong) {
+      throw new BadRequestResponse("'" + name + "' must be " + what + ".");
+    }
+  }
+
+  /** Applies an argument to a request, if it was given. */
+  public static <R, V> R ifGiven(R request, Optional<V> argument, BiFunction<R, V, R> with) {
+    return argument.map(value -> with.apply(request, value)).orElse(request);
+  }
+
+  /** An object of texts. */
+  public Map<String, String> texts(String name) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    body.path(name)
+        .properties()
+        .forEach(entry -> texts.put(entry.getKey(), entry.getValue().asText("")));
+    return texts;
+  }
+
+  /** Warnings go into the answer, and progress to the session. */
+  private Listener listener(Optional<Sessions.Session> caller) {
+    return new Listener() {
+      @Override
+      public void warning(String message) {
+        warnings.add(message);
+      }
+
+      @Override
+      public void info(String message) {
+        progress(message);
+      }
+
+      @Override
+      public void progress(String message) {
+        caller.ifPresent(own -> own.progress().set(message));
+      }
+    };
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** {@code result} is a record, or a list of them. */
+  public <T> void reply(T result) {
+    send(http, result);
+  }
+
+  public void done(String message) {
+    reply(new Done(message, warnings()));
+  }
+
+  public static <T> void send(Context http, T result) {
+    http.contentType("application/json").result(Formats.compactJson(result).getBytes(UTF_8));
+  }
+}

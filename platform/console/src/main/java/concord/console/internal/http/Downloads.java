@@ -1,0 +1,92 @@
+package concord.console.internal.http;
+
+import concord.client.common.PermissionException;
+import io.javalin.http.Context;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/**
+ * Files that a browser must fetch by a plain link, which can carry no key. The link is a secret
+ * that dies with its session, or in ten minutes.
+ */
+public final class Downloads implements Closeable {
+  private static final Duration LIFE = Duration.ofMinutes(10);
+
+  /** A report runs no script, and gets an origin of its own all the same. */
+  private static final String REPORT_POLICY =
+      "sandbox allow-modals; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'";
+
+  private final Sessions sessions;
+  private final Path root = Files.createTempDirectory("concord-downloads-");
+  private final Map<String, Ticket> tickets = new ConcurrentHashMap<>();
+
+  /** Where to fetch a file. */
+  record Link(String url, String name, List<String> warnings) {}
+
+  /** Writes a file, and may use its folder as it likes. */
+  public interface Maker {
+    void write(Path file) throws IOException;
+  }
+
+  private record Ticket(Path folder, String name, Sessions.Session session, long madeNanos) {
+    boolean isOld() {
+      return System.nanoTime() - madeNanos > LIFE.toNanos();
+    }
+  }
+
+  public Downloads(Sessions sessions) throws IOException {
+    this.sessions = sessions;
+  }
+
+  public void offer(Call call, String name, Maker maker) throws IOException {
+    for (Map.Entry<String, Ticket> old : Map.copyOf(tickets).entrySet()) {
+      if (old.getValue().isOld() && tickets.remove(old.getKey()) != null) {
+        deleteTree(old.getValue().folder());
+      }
+    }
+    Path folder = Files.createTempDirectory(root, "");
+    maker.write(folder.resolve(name));
+    String secret = Tokens.create();
+    tickets.put(
+        Tokens.hash(secret),
+        new Ticket(folder, name, call.session().orElseThrow(), System.nanoTime()));
+    call.reply(new Link("/downloads/" + secret, name, call.warnings()));
+  }
+
+  public void serve(Context http) throws IOException {
+    Ticket ticket = tickets.get(Tokens.hash(http.pathParam("ticket")));
+    if (ticket == null || ticket.isOld() || !sessions.isAlive(ticket.session())) {
+      throw new PermissionException(
+          "That link has run out. Make the file again in the console.", true);
+    }
+    if (ticket.name().endsWith(".html")) {
+      http.contentType("text/html; charset=utf-8").header("Content-Security-Policy", REPORT_POLICY);
+    } else {
+      http.contentType("application/octet-stream")
+          .header("Content-Disposition", "attachment; filename=\"" + ticket.name() + "\"");
+    }
+    http.result(Files.newInputStream(ticket.folder().resolve(ticket.name())));
+  }
+
+  @Override
+  public void close() throws IOException {
+    deleteTree(root);
+  }
+
+  /** Links are not followed. */
+  public static void deleteTree(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The console's server. */
+@NullMarked
+package concord.console.internal;
+
+import org.jspecify.annotations.NullMarked;
