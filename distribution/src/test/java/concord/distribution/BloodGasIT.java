@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import concord.common.internal.io.Disk;
 import concord.testing.internal.PseudoTerminal;
 import concord.testing.internal.RealData;
+import concord.testing.internal.ScriptedServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,14 +4,10 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import concord.distribution.ScriptedServer.Reply;
 import concord.testing.internal.Await;
-import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
+import concord.testing.internal.ScriptedServer.Reply;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** To a research server, and what all pushes share: waiting and following. */
@@ -45,67 +41,6 @@ class PushIT extends Pushing {
     assertThat(concord.ok("push", server.url()).out()).contains("60 retracted");
     assertThat(server.observations().stream().collect(groupingBy(Pushing::status, counting())))
         .isEqualTo(Map.of("final", 120L, "entered-in-error", 60L));
-  }
-
-  @Test
-  void waitsAsLongAsEitherFormOfRetryAfterAsksAndBacksOffAfterAnError() {
-    server.script.add(request -> Reply.problem(429, "slow down", Map.of("Retry-After", "1")));
-    server.script.add(
-        request ->
-            Reply.problem(
-                429,
-                "still busy",
-                Map.of(
-                    "Retry-After",
-                    DateTimeFormatter.RFC_1123_DATE_TIME.format(
-                        ZonedDateTime.now(ZoneOffset.UTC).plusSeconds(5)))));
-    server.script.add(request -> Reply.problem(500, "database down", Map.of()));
-    server.script.add(request -> Reply.problem(500, "database down", Map.of()));
-
-    assertThat(concord.ok("push", server.url()).err())
-        .contains(
-            "slow down. Trying again in 1.0 s",
-            "database down. Trying again in 0.5 s",
-            "database down. Trying again in 1.0 s")
-        .containsPattern("still busy. Trying again in [2-5].0 s");
-    assertThat(server.observations()).hasSize(120);
-  }
-
-  @Test
-  void aPartlyFailedBatchRetriesWhatMayPassAndReportsTheRest() {
-    AtomicInteger seen = new AtomicInteger();
-    server.interaction = "batch";
-    server.verdict =
-        resource ->
-            !resource.has("valueQuantity")
-                ? 200
-                : switch (seen.incrementAndGet()) {
-                  case 3 -> 422;
-                  case 5 -> 503;
-                  default -> 200;
-                };
-
-    Cli.Result first = concord.run("push", server.url());
-
-    assertThat(first.status()).isEqualTo(1);
-    assertThat(first.err()).contains("HTTP 422: not this one", "refused 1 resource");
-    assertThat(server.observations()).hasSize(119);
-    assertThat(concord.ok("push", server.url()).out()).contains("1 resource new");
-    assertThat(seen).hasValue(122);
-  }
-
-  @Test
-  void aRequestToSlowDownIsNoRefusal() {
-    AtomicInteger tries = new AtomicInteger();
-    server.interaction = "batch";
-    server.verdict =
-        resource ->
-            resource.get("resourceType").asText().equals("Patient") && tries.incrementAndGet() <= 4
-                ? 429
-                : 200;
-
-    assertThat(concord.ok("push", server.url()).err()).contains("Trying again in 4.0 s");
-    assertThat(server.stored.keySet()).anyMatch(reference -> reference.startsWith("Patient/"));
   }
 
   @Test

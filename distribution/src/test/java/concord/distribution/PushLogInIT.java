@@ -1,14 +1,13 @@
 package concord.distribution;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import concord.distribution.ScriptedServer.Reply;
+import concord.testing.internal.ScriptedServer;
+import concord.testing.internal.ScriptedServer.Reply;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -36,7 +35,7 @@ class PushLogInIT extends Pushing {
       String type, int bits, String algorithm, String jdkName) throws Exception {
     KeyPair pair = keyPair(type, bits);
     Path key = concord.secret(pem("PRIVATE KEY", pair.getPrivate().getEncoded()));
-    offerTokens("");
+    offerTokens();
     server.authorised = "Bearer token2"::equals;
 
     concord.ok("push", server.url(), "--client-id", "lab", "--key", key, "--key-id", "k1");
@@ -76,71 +75,6 @@ class PushLogInIT extends Pushing {
   }
 
   @Test
-  void aServerOfTheFirstVersionIsAskedForItsOwnKindOfScopes() throws Exception {
-    server.routes.put(DISCOVERY, request -> new Reply(302, "", Map.of("Location", "/auth/smart")));
-    server.routes.put(
-        "/auth/smart",
-        request ->
-            ScriptedServer.ok(
-                "{\"token_endpoint\":\""
-                    + server.url()
-                    + "/token\",\"capabilities\":[\"permission-v1\"]}"));
-    server.routes.put(
-        "/token", request -> new Reply(400, "{\"error\":\"invalid_scope\"}", Map.of()));
-
-    assertThat(toChart(smartOptions()).err())
-        .contains("no token for system/Observation.read system/Observation.write", "invalid_scope");
-  }
-
-  @Test
-  void aLogInThatFailsOnTheWayCostsNoValue() throws Exception {
-    server.conditionalCreate = false;
-    server.searches = false;
-    offerTokens("");
-    Object[] options = smartOptions();
-    server.script.add(
-        request -> {
-          server.routes.put("/token", any -> new Reply(400, "", Map.of()));
-          return Reply.problem(401, "expired", Map.of());
-        });
-
-    assertThat(toChart(options).err()).contains("gave no token");
-    offerTokens("");
-
-    assertThat(toChart(options).status()).isZero();
-    assertThat(server.observations()).hasSize(3);
-  }
-
-  @Test
-  void anEmptyAnswerToASearchThatWasNotGrantedFilesNothingTwice() throws Exception {
-    server.conditionalCreate = false;
-    server.search = request -> ScriptedServer.ok("{\"resourceType\":\"Bundle\"}");
-    offerTokens(",\"scope\":\"system/Observation.c\"");
-    Object[] options = smartOptions();
-    server.script.add(server.commitAndFail());
-
-    assertThat(toChart(options).err()).contains("grants only system/Observation.c");
-    assertThat(toChart(options).err()).contains("lest it be filed twice");
-    assertThat(server.observations()).hasSize(3);
-  }
-
-  @Test
-  void theReasonInAChallengeIsShownWithoutTheToken() throws IOException {
-    server.routes.put(
-        "/metadata",
-        request ->
-            new Reply(
-                401,
-                "",
-                Map.of(
-                    "WWW-Authenticate",
-                    "Bearer error=\"invalid_token\", error_description=\"s3cret has expired\"")));
-
-    assertThat(concord.refused("push", server.url(), "--token-file", concord.secret("s3cret")))
-        .contains("invalid_token; (the token) has expired");
-  }
-
-  @Test
   void aPrivateAuthorityIsTrustedOnceItsCertificateIsGiven() throws Exception {
     SelfSigned identity = SelfSigned.forLoopback(folder);
     Path authority = concord.secret(pem("CERTIFICATE", identity.certificate().getEncoded()));
@@ -155,7 +89,7 @@ class PushLogInIT extends Pushing {
     }
   }
 
-  private void offerTokens(String moreMembers) {
+  private void offerTokens() {
     server.routes.put(
         DISCOVERY,
         request -> ScriptedServer.ok("{\"token_endpoint\":\"" + server.url() + "/token\"}"));
@@ -164,16 +98,8 @@ class PushLogInIT extends Pushing {
         request -> {
           tokenRequests.add(request.body());
           return ScriptedServer.ok(
-              "{\"access_token\":\"token%d\",\"expires_in\":300%s}"
-                  .formatted(tokenRequests.size(), moreMembers));
+              "{\"access_token\":\"token%d\",\"expires_in\":300}".formatted(tokenRequests.size()));
         });
-  }
-
-  /** The key is in UTF-16, as Windows PowerShell saves it. */
-  private Object[] smartOptions() throws Exception {
-    String key = pem("PRIVATE KEY", keyPair("EC", 384).getPrivate().getEncoded());
-    Path file = Files.writeString(folder.resolve("key.pem"), "\uFEFF" + key, UTF_16LE);
-    return new Object[] {"--client-id", "lab", "--key", file, "--key-id", "k1"};
   }
 
   private static KeyPair keyPair(String type, int bits) throws NoSuchAlgorithmException {

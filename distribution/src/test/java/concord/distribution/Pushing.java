@@ -1,6 +1,7 @@
 package concord.distribution;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import concord.testing.internal.ScriptedServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import concord.common.internal.io.Disk;
+import concord.testing.internal.ScriptedServer;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;

@@ -1,7 +1,6 @@
 package concord.fhir.internal.push;
 
 import concord.fhir.internal.Entry;
-import concord.fhir.internal.Ids;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +21,7 @@ final class BundleSender implements Sender {
   private final List<Change> held = new ArrayList<>();
   private int characters;
 
-  BundleSender(Server server, Capabilities capabilities, Receipts receipts, Ids ids)
+  BundleSender(Server server, Capabilities capabilities, Receipts receipts, String studyId)
       throws IOException {
     this.server = server;
     this.receipts = receipts;
@@ -31,8 +30,8 @@ final class BundleSender implements Sender {
       throw new IOException(
           "The server takes no transactions or batches under ids that the client chooses. If it is a health record, use --ehr; otherwise load the files of 'concord export fhir'");
     }
-    if (receipts.isOnServer(ids.researchStudy())
-        && Set.of(404, 410).contains(server.get("ResearchStudy/" + ids.researchStudy()).status())) {
+    if (receipts.isOnServer(studyId)
+        && Set.of(404, 410).contains(server.get("ResearchStudy/" + studyId).status())) {
       server.warn("The server no longer has this study, so all of it is sent again.");
       receipts.forgetAll();
     }

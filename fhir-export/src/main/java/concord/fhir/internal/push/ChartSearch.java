@@ -21,14 +21,15 @@ final class ChartSearch {
     NONE
   }
 
-  /**
-   * The outcome of a search.
-   *
-   * @param id the server's, if it has the Observation
-   * @param isCertain whether an empty id shows that it has not
-   */
-  record Finding(Optional<String> id, boolean isCertain) {
-    static final Finding UNKNOWN = new Finding(Optional.empty(), false);
+  /** What a search showed, with the id of what it found. */
+  record Finding(PushRule.Lookup lookup, Optional<String> id) {
+    static final Finding NOT_ASKED = new Finding(PushRule.Lookup.NOT_ASKED, Optional.empty());
+    static final Finding UNKNOWN = new Finding(PushRule.Lookup.UNKNOWN, Optional.empty());
+    static final Finding ABSENT = new Finding(PushRule.Lookup.ABSENT, Optional.empty());
+
+    static Finding at(String id) {
+      return new Finding(PushRule.Lookup.FOUND, Optional.of(id));
+    }
   }
 
   ChartSearch(Server server, Capabilities capabilities) {
@@ -55,9 +56,11 @@ final class ChartSearch {
     if (answer.isSuccess() && answer.isWebPage()) {
       return Finding.UNKNOWN;
     } else if (answer.isSuccess()) {
-      Optional<String> id = idIn(answer, change);
+
       // What has changed since it was sent may lie in another chart.
-      return new Finding(id, id.isPresent() || !inTheChart || !change.hasChanged());
+      return idIn(answer, change)
+          .map(Finding::at)
+          .orElse(inTheChart && change.hasChanged() ? Finding.UNKNOWN : Finding.ABSENT);
     } else if (!inTheChart && MALFORMED.contains(answer.status())) {
       way = Way.IN_THE_CHART;
       return find(change);

@@ -22,15 +22,17 @@ final class ChartSender implements Sender {
       Pattern.compile("Observation/(" + Receipt.SERVER_ID + ")");
 
   private final Server server;
-  private final Capabilities capabilities;
+  private final ServerAbilities abilities;
   private final ChartSearch search;
   private final Receipts receipts;
   private int refusalsInARow;
   private int doubtsInARow;
 
-  ChartSender(Server server, Capabilities capabilities, Receipts receipts) throws IOException {
+  ChartSender(
+      Server server, Capabilities capabilities, ServerAbilities abilities, Receipts receipts)
+      throws IOException {
     this.server = server;
-    this.capabilities = capabilities;
+    this.abilities = abilities;
     this.search = new ChartSearch(server, capabilities);
     this.receipts = receipts;
     if (!capabilities.ofObservation("create")) {
@@ -41,35 +43,42 @@ final class ChartSender implements Sender {
 
   @Override
   public void send(Change change) throws IOException {
-    Optional<String> known = change.after().serverId();
-    boolean conditional = capabilities.createsConditionally();
-    // Receipts can be lost, or be another study's, so a server that cannot tell by itself is asked.
-    if (known.isEmpty() && (change.mayBeThere() || !conditional)) {
-      ChartSearch.Finding finding = search.find(change);
-      known = finding.id();
-      boolean mayCreate =
-          !change.mayBeThere() || (conditional && change.isInDoubt() && !change.isRetraction());
-      if (!finding.isCertain() && !mayCreate) {
+    act(change, ChartSearch.Finding.NOT_ASKED);
+  }
+
+  private void act(Change change, ChartSearch.Finding finding) throws IOException {
+    Optional<String> id = finding.id().or(change.after()::serverId);
+    switch (PushRule.choose(change.before(), change.wanted(), abilities, finding.lookup())) {
+      case SEARCH -> act(change, search.find(change));
+      case CREATE -> create(change);
+      case COMPARE -> compare(change, id.orElseThrow());
+      case UPDATE -> update(change, id.orElseThrow());
+      case CORRECT_BY_HAND -> {
+        receipts.refused(change);
+        server.warnAlways(
+            about(
+                change,
+                "has changed, but the server allows no update. Have Observation/"
+                    + id.orElseThrow()
+                    + " corrected by hand"));
+      }
+      case NOTE_RETRACTED -> receipts.delivered(change, change.after());
+      case WITHHOLD -> {
         receipts.leftInDoubt();
         server.warnAlways(
             about(
                 change,
                 "is not sent again, lest it be filed twice. The server may have it, and cannot be asked"));
-        return;
       }
-    }
-    if (known.isEmpty() && change.isRetraction()) {
-      receipts.delivered(change, change.after());
-    } else if (known.isEmpty()) {
-      create(change);
-    } else {
-      update(change, known.get());
+      case NOTHING, PUT ->
+          throw new IllegalStateException(
+              "A health record is handed only changes, and takes no client ids");
     }
   }
 
   private void create(Change change) throws IOException {
     receipts.sending(List.of(change));
-    boolean conditional = capabilities.createsConditionally();
+    boolean conditional = abilities.createsConditionally();
     Answer answer;
     try {
       answer =
@@ -93,7 +102,7 @@ final class ChartSender implements Sender {
     Optional<String> id = idIn(answer);
     if (conditional && answer.status() == 200 && id.isPresent()) {
       // It was there already, perhaps with an older value.
-      update(change, id.get());
+      act(change, ChartSearch.Finding.at(id.get()));
     } else {
       settle(change, answer, id.map(change.after()::at).orElse(change.after()));
     }
@@ -121,6 +130,17 @@ final class ChartSender implements Sender {
     }
   }
 
+  private void compare(Change change, String id) throws IOException {
+    Answer stored = server.get("Observation/" + id);
+    if (!stored.isSuccess()) {
+      refuseUnreadable(change, stored);
+    } else if (isSameResult(stored.body(), Answer.JSON.readTree(change.entry().json()))) {
+      settle(change, stored, change.after().at(id));
+    } else {
+      act(change, new ChartSearch.Finding(PushRule.Lookup.DIFFERS, Optional.of(id)));
+    }
+  }
+
   /**
    * The stored version is read first: a retraction keeps its content, and some servers insist on
    * its number.
@@ -132,40 +152,31 @@ final class ChartSender implements Sender {
             ? stored.body()
             : Answer.JSON.readTree(change.entry().amended().json());
     if (!stored.isSuccess() || !(content instanceof ObjectNode resource)) {
-      refuse(
-          change,
-          "is on the server, but could not be read back to be compared or amended ("
-              + stored.explanation()
-              + ")");
-    } else if (!change.isRetraction()
-        && !change.isAmendment()
-        && isSameResult(stored.body(), resource)) {
-      settle(change, stored, change.after().at(id));
-    } else if (!capabilities.ofObservation("update")) {
-      receipts.refused(change);
-      server.warnAlways(
-          about(
-              change,
-              "has changed, but the server allows no update. Have Observation/"
-                  + id
-                  + " corrected by hand"));
-    } else {
-      if (change.isRetraction()) {
-        resource.put("status", "entered-in-error");
-      }
-      receipts.sending(List.of(change));
-      String[] version =
-          stored
-              .headers()
-              .firstValue("ETag")
-              .map(tag -> new String[] {"If-Match", tag})
-              .orElse(new String[0]);
-      settle(
-          change,
-          server.write(
-              "PUT", "Observation/" + id, resource.put("id", id).toString(), true, version),
-          change.after().at(id));
+      refuseUnreadable(change, stored);
+      return;
     }
+    if (change.isRetraction()) {
+      resource.put("status", "entered-in-error");
+    }
+    receipts.sending(List.of(change));
+    String[] version =
+        stored
+            .headers()
+            .firstValue("ETag")
+            .map(tag -> new String[] {"If-Match", tag})
+            .orElse(new String[0]);
+    settle(
+        change,
+        server.write("PUT", "Observation/" + id, resource.put("id", id).toString(), true, version),
+        change.after().at(id));
+  }
+
+  private void refuseUnreadable(Change change, Answer stored) throws IOException {
+    refuse(
+        change,
+        "is on the server, but could not be read back to be compared or amended ("
+            + stored.explanation()
+            + ")");
   }
 
   private static boolean isSameResult(JsonNode stored, JsonNode wanted) {

@@ -6,22 +6,30 @@ import concord.api.export.StudyData;
 import concord.fhir.internal.Entry;
 import concord.fhir.internal.Ids;
 import concord.fhir.internal.ResourceStream;
+import concord.fhir.internal.Series;
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Holds what a study has against the receipts of what was sent, and hands the difference to a
- * courier.
+ * sender.
  */
 final class FhirDelivery implements Publisher.Delivery {
   private final Destination destination;
   private final Receipts receipts;
   private final Server server;
   private @Nullable Sender sender;
+
+  /** Gives resources one at a time. */
+  interface Source {
+    void writeTo(Entry.Sink sink) throws IOException;
+  }
 
   FhirDelivery(Destination destination) throws IOException {
     this.destination = destination;
@@ -31,7 +39,32 @@ final class FhirDelivery implements Publisher.Delivery {
 
   @Override
   public Publisher.Counts send(StudyData study) throws IOException {
-    Sender to = sender(study);
+    Optional<Map<String, Destination.Chart>> charts = destination.charts();
+    Source resources =
+        sink -> {
+          if (charts.isPresent()) {
+            new ResourceStream(study).forCharts(charts.get(), sink);
+          } else {
+            new ResourceStream(study).whole(sink);
+          }
+        };
+    return send(
+        Ids.of(study).researchStudy(),
+        resources,
+        series -> series.isWhollyIn(study, charts.isPresent()));
+  }
+
+  /**
+   * Sends what the server lacks, and retracts what the study has no longer.
+   *
+   * @param studyId that of the ResearchStudy, by which a research server is known to have the study
+   *     still
+   * @param isWhole whether the resources are all that there is of a series, so that the rest can be
+   *     retracted
+   */
+  Publisher.Counts send(String studyId, Source resources, Predicate<Series> isWhole)
+      throws IOException {
+    Sender to = sender(studyId);
     receipts.beginRound();
     Set<UUID> present = new HashSet<>();
     Entry.Sink sink =
@@ -44,14 +77,8 @@ final class FhirDelivery implements Publisher.Delivery {
             }
           }
         };
-    if (destination.charts().isPresent()) {
-      new ResourceStream(study).forCharts(destination.charts().get(), sink);
-    } else {
-      new ResourceStream(study).whole(sink);
-    }
-    for (Change gone :
-        receipts.retractions(
-            present, series -> series.isWhollyIn(study, destination.charts().isPresent()))) {
+    resources.writeTo(sink);
+    for (Change gone : receipts.retractions(present, isWhole)) {
       present.add(UUID.fromString(gone.entry().id()));
       to.send(gone);
     }
@@ -70,7 +97,7 @@ final class FhirDelivery implements Publisher.Delivery {
    * Made when first needed, so that a server which is down at the start is tried again like any
    * other.
    */
-  private Sender sender(StudyData study) throws IOException {
+  private Sender sender(String studyId) throws IOException {
     if (sender == null) {
       if (destination.dryRun().isPresent()) {
         sender =
@@ -80,10 +107,14 @@ final class FhirDelivery implements Publisher.Delivery {
             };
       } else {
         Capabilities capabilities = Capabilities.of(server);
-        sender =
+        ServerAbilities abilities =
             destination.charts().isPresent()
-                ? new ChartSender(server, capabilities, receipts)
-                : new BundleSender(server, capabilities, receipts, Ids.of(study));
+                ? ServerAbilities.ofHealthRecord(capabilities)
+                : ServerAbilities.RESEARCH_SERVER;
+        sender =
+            abilities.takesClientIds()
+                ? new BundleSender(server, capabilities, receipts, studyId)
+                : new ChartSender(server, capabilities, abilities, receipts);
       }
     }
     return sender;

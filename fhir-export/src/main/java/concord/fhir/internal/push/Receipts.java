@@ -71,42 +71,29 @@ final class Receipts implements Closeable {
     }
   }
 
-  /**
-   * Empty if the server has it. What is provisional is sent once, and again only when it is final.
-   */
+  /** Empty if the server has it already. */
   Optional<Change> changeFor(Entry entry) {
     Optional<Receipt> before = Optional.ofNullable(receipts.get(UUID.fromString(entry.id())));
-    long digest = UUID.nameUUIDFromBytes(entry.json().getBytes(UTF_8)).getLeastSignificantBits();
-    boolean there =
-        before
-            .filter(
-                receipt ->
-                    switch (receipt.state()) {
-                      case PROVISIONAL -> entry.provisional() || receipt.digest() == digest;
-                      case SENT, AMENDED -> receipt.digest() == digest;
-                      case UNANSWERED, REFUSED, RETRACTED -> false;
-                    })
-            .isPresent();
-    if (there) {
+    Wanted wanted =
+        new Wanted(
+            entry.provisional() ? Wanted.Kind.PROVISIONAL : Wanted.Kind.FINAL,
+            UUID.nameUUIDFromBytes(entry.json().getBytes(UTF_8)).getLeastSignificantBits());
+    if (PushRule.isUpToDate(before, wanted)) {
       unchanged++;
       return Optional.empty();
     }
-    // A health record knows no preliminary results, so whatever it has is final.
-    boolean amends =
-        before.filter(receipt -> receipt.isFinal() || receipt.serverId().isPresent()).isPresent();
-    Receipt.State state =
-        amends
-            ? Receipt.State.AMENDED
-            : entry.provisional() ? Receipt.State.PROVISIONAL : Receipt.State.SENT;
+    Receipt after =
+        new Receipt(
+            PushRule.stateAfter(before, wanted),
+            wanted.digest(),
+            before.flatMap(Receipt::serverId),
+            series(entry.series().map(Series::toString).orElse(NONE)));
     return Optional.of(
         new Change(
-            amends ? entry.amended() : entry,
+            after.state() == Receipt.State.AMENDED ? entry.amended() : entry,
             before,
-            new Receipt(
-                state,
-                digest,
-                before.flatMap(Receipt::serverId),
-                series(entry.series().map(Series::toString).orElse(NONE)))));
+            wanted,
+            after));
   }
 
   /** For each Observation that the server may have, and that its series has no longer. */
@@ -116,8 +103,9 @@ final class Receipts implements Closeable {
     List<Change> changes = new ArrayList<>();
     receipts.forEach(
         (id, receipt) -> {
+          Wanted gone = new Wanted(Wanted.Kind.GONE, receipt.digest());
           if (!present.contains(id)
-              && receipt.mayStand()
+              && !PushRule.isUpToDate(Optional.of(receipt), gone)
               && receipt.series().filter(whole::contains).isPresent()) {
             String json =
                 "{\"resourceType\":\"Observation\",\"id\":\"%s\",\"status\":\"entered-in-error\",\"code\":{\"text\":\"%s\"}}"
@@ -126,6 +114,7 @@ final class Receipts implements Closeable {
                 new Change(
                     new Entry("Observation", id.toString(), json, receipt.series(), false),
                     Optional.of(receipt),
+                    gone,
                     receipt.in(Receipt.State.RETRACTED)));
           }
         });

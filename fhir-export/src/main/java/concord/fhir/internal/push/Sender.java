@@ -2,7 +2,7 @@ package concord.fhir.internal.push;
 
 import java.io.IOException;
 
-/** Takes parcels to a server, and notes in the receipts what became of each. */
+/** Takes changes to a server, and notes in the receipts what became of each. */
 interface Sender {
   void send(Change change) throws IOException;
 

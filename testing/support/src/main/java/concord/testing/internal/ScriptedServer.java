@@ -1,4 +1,4 @@
-package concord.distribution;
+package concord.testing.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -29,49 +29,54 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 
 /** A FHIR server on loopback that keeps what it is sent, and misbehaves when a test tells it to. */
-final class ScriptedServer implements AutoCloseable {
-  static final ObjectMapper JSON = new ObjectMapper();
+public final class ScriptedServer implements AutoCloseable {
+  public static final ObjectMapper JSON = new ObjectMapper();
 
-  final Map<String, JsonNode> stored = new ConcurrentHashMap<>();
+  public final Map<String, JsonNode> stored = new ConcurrentHashMap<>();
 
   /** Each takes the next write, in place of the usual answer. */
-  final Queue<Handler> script = new ConcurrentLinkedQueue<>();
+  public final Queue<Handler> script = new ConcurrentLinkedQueue<>();
 
-  final Map<String, Handler> routes = new ConcurrentHashMap<>();
-  final AtomicInteger writes = new AtomicInteger();
-  volatile String interaction = "transaction";
-  volatile boolean conditionalCreate = true;
-  volatile boolean searches = true;
-  volatile boolean updates = true;
-  volatile Function<Request, Reply> search = this::found;
-  volatile Predicate<String> authorised = header -> true;
+  public final Map<String, Handler> routes = new ConcurrentHashMap<>();
+  public final AtomicInteger writes = new AtomicInteger();
+  public volatile String interaction = "transaction";
+  public volatile boolean conditionalCreate = true;
+  public volatile boolean searches = true;
+  public volatile boolean updates = true;
+  public volatile Function<Request, Reply> search = this::found;
+  public volatile Predicate<String> authorised = header -> true;
 
   /** The status of each entry of a Bundle. */
-  volatile ToIntFunction<JsonNode> verdict = resource -> 200;
+  public volatile ToIntFunction<JsonNode> verdict = resource -> 200;
 
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer http;
 
-  record Request(
-      String method, String path, String query, Function<String, String> header, String body) {}
+  public record Request(
+      String method,
+      String path,
+      String query,
+      Function<String, @Nullable String> header,
+      String body) {}
 
-  record Reply(int status, String body, Map<String, String> headers) {
-    static Reply problem(int status, String text, Map<String, String> headers) {
+  public record Reply(int status, String body, Map<String, String> headers) {
+    public static Reply problem(int status, String text, Map<String, String> headers) {
       return new Reply(status, outcome(text), headers);
     }
   }
 
-  interface Handler {
+  public interface Handler {
     Reply handle(Request request) throws Exception;
   }
 
-  ScriptedServer() throws IOException {
+  public ScriptedServer() throws IOException {
     this(HttpServer.create());
   }
 
-  ScriptedServer(SSLContext tls) throws IOException {
+  public ScriptedServer(SSLContext tls) throws IOException {
     this(secured(tls));
   }
 
@@ -89,13 +94,13 @@ final class ScriptedServer implements AutoCloseable {
     return server;
   }
 
-  String url() {
+  public String url() {
     return (http instanceof HttpsServer ? "https" : "http")
         + "://127.0.0.1:"
         + http.getAddress().getPort();
   }
 
-  List<JsonNode> observations() {
+  public List<JsonNode> observations() {
     return stored.entrySet().stream()
         .filter(entry -> entry.getKey().startsWith("Observation/"))
         .map(Map.Entry::getValue)
@@ -103,7 +108,7 @@ final class ScriptedServer implements AutoCloseable {
   }
 
   /** Does the write, and then keeps the client waiting until it gives up. */
-  Handler commitAndStall() {
+  public Handler commitAndStall() {
     return request -> {
       Reply reply = usual(request);
       new CountDownLatch(1).await();
@@ -112,21 +117,21 @@ final class ScriptedServer implements AutoCloseable {
   }
 
   /** Does the write, and answers as a gateway that gave up on it. */
-  Handler commitAndFail() {
+  public Handler commitAndFail() {
     return request -> {
       usual(request);
       return Reply.problem(504, "no answer", Map.of());
     };
   }
 
-  Reply found(Request request) {
+  public Reply found(Request request) {
     ObjectNode found = JSON.createObjectNode();
     matching(request.query())
         .forEach(resource -> found.withArray("entry").addObject().set("resource", resource));
     return ok(found.toString());
   }
 
-  Reply usual(Request request) throws IOException {
+  public Reply usual(Request request) throws IOException {
     String path = request.path().substring(1);
     if (path.equals("metadata")) {
       return ok(
@@ -171,8 +176,7 @@ final class ScriptedServer implements AutoCloseable {
   private Reply create(Request request) throws IOException {
     String condition = request.header().apply("If-None-Exist");
     String id =
-        Optional.ofNullable(condition)
-            .filter(any -> conditionalCreate)
+        Optional.ofNullable(conditionalCreate ? condition : null)
             .flatMap(query -> matching(query).findFirst())
             .map(found -> found.get("id").asText())
             .orElse("n" + stored.size());
@@ -195,7 +199,7 @@ final class ScriptedServer implements AutoCloseable {
           new Request(
               exchange.getRequestMethod(),
               exchange.getRequestURI().getPath(),
-              exchange.getRequestURI().getQuery(),
+              Objects.toString(exchange.getRequestURI().getQuery(), ""),
               exchange.getRequestHeaders()::getFirst,
               new String(exchange.getRequestBody().readAllBytes(), UTF_8));
       Reply reply = handler(request).handle(request);
@@ -222,7 +226,7 @@ final class ScriptedServer implements AutoCloseable {
     return Objects.requireNonNullElse(script.poll(), this::usual);
   }
 
-  static Reply ok(String body) {
+  public static Reply ok(String body) {
     return new Reply(200, body, Map.of());
   }
 
