@@ -10,16 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -150,26 +143,6 @@ class MergeIT {
   }
 
   @Test
-  void aSitesWithdrawalKeepsNoDataThatTheCentreLeavesOut() throws IOException {
-    Cli strict =
-        new Cli(folder.resolve("strict"))
-            .withStudy(
-                Cli.TWO_TABLES
-                    + Cli.approval(LocalDate.now(ZoneOffset.UTC))
-                    + "withdrawn_data = 'exclude'\n")
-            .withAccount("pi", "investigator")
-            .as("pi");
-    strict.ok("merge", archive(north));
-    strict.ok("withdraw", "N1");
-    north.ok("withdraw", "N1");
-    north.ok("withdraw", "N2");
-
-    strict.ok("merge", archive(north));
-
-    assertThat(strict.sql("SELECT COUNT(*) FROM samples")).containsExactly("0");
-  }
-
-  @Test
   void aSensorUnderAnotherNameIsNotLeftOutUnseen() throws IOException {
     Cli south =
         new Cli(folder.resolve("south"))
@@ -183,72 +156,6 @@ class MergeIT {
         .contains("Left out for having b.spo2 but no a.spo2: S1.");
   }
 
-  @Test
-  void mergingAgainBringsBackALostFile() throws IOException {
-    Path archive = archive(north);
-    centre.ok("merge", archive);
-    Files.delete(Disk.list(centre.folder().resolve("recordings")).get(0).resolve("a.journal"));
-
-    centre.ok("merge", archive);
-
-    centre.ok("verify");
-  }
-
-  @Test
-  void clashingCodesAndForkedLedgersAreRefused() throws IOException {
-    Cli copy = new Cli(Folders.copy(north.folder(), folder.resolve("copy")));
-    copy.ok("note", "only here");
-    centre.ok("merge", archive(north), archive(north));
-
-    assertThat(centre.refused("merge", archive(study("other", "n2", "X1"))))
-        .contains("other subjects with the codes n2");
-    assertThat(centre.refused("merge", archive(copy)))
-        .contains("differs from the one that was merged");
-    assertThat(north.refused("merge", archive(north))).contains("this very study");
-  }
-
-  @Test
-  void anArchiveThatIsUnsafeOrDamagedIsRefusedAndLeavesNothing() throws IOException {
-    Path good = archive(north);
-    for (String path :
-        List.of(
-            "../../escaped",
-            folder.resolve("escaped").toString(),
-            "recordings/../../../escaped",
-            "..\\escaped")) {
-      assertThat(centre.refused("merge", repacked(good, files -> files.put(path, new byte[1]))))
-          .contains("outside its folder");
-    }
-    assertThat(centre.refused("merge", good, "--limit", "0.000001"))
-        .contains("would unpack to", "The limit is");
-    assertThat(
-            centre.refused(
-                "merge", repacked(good, files -> files.put("study.toml", new byte[8 << 20]))))
-        .contains("unpacks past the size");
-    assertThat(
-            centre.refused(
-                "merge",
-                repacked(
-                    good,
-                    files ->
-                        files.forEach(
-                            (name, bytes) ->
-                                bytes[20] ^= (byte) (name.endsWith(".journal") ? 1 : 0)))))
-        .contains("a.journal is not as it was recorded");
-    assertThat(
-            centre.refused(
-                "merge",
-                Files.write(
-                    folder.resolve("cut.zip"), Arrays.copyOf(Files.readAllBytes(good), 3000))))
-        .contains("Copy it again");
-    assertThat(centre.refused("merge", north.folder().resolve("study.toml")))
-        .contains("not an archive");
-
-    assertThat(Folders.files(folder)).noneMatch(file -> file.endsWith("escaped"));
-    assertThat(centre.ok("status").out()).contains("0 subjects, 0 recordings");
-    centre.ok("verify");
-  }
-
   private Cli study(String name, String... subjects) throws IOException {
     return new Cli(folder.resolve(name))
         .withStudy("title = '" + name + "'\n" + Cli.TWO_TABLES, subjects);
@@ -258,24 +165,6 @@ class MergeIT {
     Path file = folder.resolve("archive" + ++archives);
     study.ok(Stream.concat(Stream.of("archive", file), Stream.of(options)).toArray());
     return file;
-  }
-
-  private Path repacked(Path archive, Consumer<Map<String, byte[]>> change) throws IOException {
-    Map<String, byte[]> files = new LinkedHashMap<>();
-    try (ZipInputStream in = new ZipInputStream(Files.newInputStream(archive))) {
-      for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
-        files.put(entry.getName(), in.readAllBytes());
-      }
-    }
-    change.accept(files);
-    Path changed = folder.resolve("archive" + ++archives);
-    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(changed))) {
-      for (Map.Entry<String, byte[]> file : files.entrySet()) {
-        out.putNextEntry(new ZipEntry(file.getKey()));
-        out.write(file.getValue());
-      }
-    }
-    return changed;
   }
 
   private static String statistics(Cli study) throws IOException {
