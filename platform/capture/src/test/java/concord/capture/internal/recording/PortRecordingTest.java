@@ -58,6 +58,10 @@ class PortRecordingTest {
       Recording recording = live.stop();
 
       assertThat(values()).containsExactly("a,1", "a,2", "b,7");
+      assertThat(study.log().file())
+          .content()
+          .contains("The decoder 'numbers' of test-plugin 1.0.0 failed", "NumberDriver.lambda")
+          .doesNotContain("boom");
       assertThat(recording.currentRun("a").orElseThrow().summary().tally().failures()).isEqualTo(1);
     }
   }
@@ -125,6 +129,13 @@ class PortRecordingTest {
                   == 2);
 
       assertThat(live.stop().journal("a").orElseThrow().disconnections()).isEqualTo(2);
+      assertThat(study.log().file())
+          .content()
+          .containsSubsequence(
+              "a on tcp://127.0.0.1:" + server.getLocalPort() + ": connected",
+              ": disconnected (the other end hung up)",
+              ": reconnected",
+              "was sealed");
       assertThat(values()).containsExactly("a,1", "a,2");
     }
   }
