@@ -1,5 +1,6 @@
 package concord.nellcor.internal;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -26,13 +27,20 @@ class NellcorDriverTest extends DriverContract {
   }
 
   @Override
-  protected byte[] example() throws IOException {
-    return RealData.bytes("captures/nellcor_n560.txt");
+  protected byte[] example() {
+    return """
+    01-NOV-99 14:00:05   97   70   30\r
+    01-NOV-99 14:00:07   96   72   31  MO\r
+    01-NOV-99 14:00:09  ---  ---  ---  SD\r
+    01-NOV-99 14:00:11   84*  75   28  SL\r
+    """
+        .getBytes(US_ASCII);
   }
 
   @Test
   void readsARealN560() throws IOException {
-    Transcript decoded = Transcript.of(driver(), Map.of(), example());
+    Transcript decoded =
+        Transcript.of(driver(), Map.of(), RealData.bytes("captures/nellcor_n560.txt"));
 
     assertThat(decoded.values("spo2")).containsExactly(100.0, 100.0, 100.0, 100.0, 100.0);
     assertThat(decoded.values("pulse")).containsExactly(105.0, 104.0, 102.0, 101.0, 101.0);

@@ -26,6 +26,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AblDriverTest extends DriverContract {
   private static final String RECORDS =
       "H|\\^&|||ABL9^1||||||||1|20250115090100\rP|1||HYP-7\rO|1||Sample #^5\rR|1|^^^pO2^M|80|mmHg||N||F|||20250115090000\rL|1|N\r";
+
+  /** Each checksum is the sum of the bytes after STX, through ETB or ETX, modulo 256. */
+  private static final String FRAMED =
+      "\005"
+          + "\0021H|\\^&|||ABL9^1||||||||1|20250115090100\r\0274B\r\n"
+          + "\0022P|1||HYP-7\r\027A0\r\n"
+          + "\0023O|1||Sample #^5\r\02783\r\n"
+          + "\0024R|1|^^^pO2^M|80|mmHg||N||F|||20250115090000\r\02723\r\n"
+          + "\0025L|1|N\r\00308\r\n"
+          + "\004";
+
   private static final String HL7 =
       "MSH|^~\\&|ABL835^ICU|Lab|||20250115090100||ORU^R31|77|P|2.5\rPID|1||12345\rPV1|1\rORC|NW\r"
           + "OBR|1|||Syringe^|||||||||||BLDA|||||||20250115090000\rOBX|1|ST|^^^pO2^M||10.0|kPa||N|||F\r";
@@ -39,7 +50,18 @@ class AblDriverTest extends DriverContract {
   }
 
   @Override
-  protected byte[] example() throws IOException {
+  protected byte[] example() {
+    return FRAMED.getBytes(ISO_8859_1);
+  }
+
+  @Test
+  void readsFramesWithTheChecksumsOfAstmE1381() {
+    assertThat(Transcript.of(driver(), Map.of(), example()).values("po2")).containsExactly(80.0);
+    assertThat(Transcript.of(driver(), Map.of(), FRAMED.replace("|80|", "|81|")).samples())
+        .isEmpty();
+  }
+
+  private static byte[] capture() throws IOException {
     return RealData.bytes("captures/abl800basic_sample.astm");
   }
 
@@ -55,7 +77,7 @@ class AblDriverTest extends DriverContract {
 
     assertThat(HexFormat.of().formatHex(decoded.replies()))
         .isEqualTo("06".repeat(4) + "15060615" + "06".repeat(12));
-    assertThat(decoded.samples()).isEqualTo(Transcript.of(driver(), Map.of(), example()).samples());
+    assertThat(decoded.samples()).isEqualTo(Transcript.of(driver(), Map.of(), capture()).samples());
   }
 
   @ParameterizedTest
@@ -177,7 +199,7 @@ class AblDriverTest extends DriverContract {
 
   /** ENQ, and then each frame; the last has the EOT. */
   private List<String> frames() throws IOException {
-    return List.of(new String(example(), ISO_8859_1).split("(?=\u0002)", -1));
+    return List.of(new String(capture(), ISO_8859_1).split("(?=\u0002)", -1));
   }
 
   private void send(List<String> pieces) {
