@@ -35,6 +35,7 @@
     <module>reference-devices/radiometer</module>
     <module>reference-devices/table</module>
     <module>fhir-export</module>
+    <module>distribution/contents</module>
     <module>distribution</module>
     <module>testing/benchmarks</module>
   </modules>
@@ -46,6 +47,11 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The date of every file in a jar or archive, so that the same sources give the same bytes. -->
+    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <coverage.agent/>
+    <!-- A test's JVM ends before the optimising compiler would pay off. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC</test.jvm>
     <bnd.version>7.4.0</bnd.version>
     <hapi.version>9.0.0</hapi.version>
     <selenium.version>4.53.0</selenium.version>
@@ -170,6 +176,17 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- The workbook reader and HAPI both bring these, and an installation lists one version. -->
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.19.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.20.0</version>
+      </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
@@ -247,6 +264,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>@{coverage.agent} ${test.jvm}</argLine>
             <systemPropertyVariables>
               <concord.data>${concord.data}</concord.data>
             </systemPropertyVariables>
@@ -256,6 +274,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>@{coverage.agent} ${test.jvm}</argLine>
             <systemPropertyVariables>
               <concord.data>${concord.data}</concord.data>
             </systemPropertyVariables>
@@ -284,6 +303,35 @@
       <modules>
         <module>testing/fhir-server</module>
       </modules>
+    </profile>
+    <!-- Measures coverage, and writes the report to testing/coverage/target/site. -->
+    <profile>
+      <id>coverage</id>
+      <modules>
+        <module>testing/coverage</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>concord.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Formatter, linter and null checker. The launcher leaves them out with -Dquick. -->
     <profile>

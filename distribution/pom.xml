@@ -29,63 +29,31 @@
     <!-- Bundles are "provided": they go to the plugin folder, never on the class path. -->
     <dependency>
       <groupId>concord</groupId>
-      <artifactId>concord-sensor-spo2</artifactId>
+      <artifactId>concord-contents</artifactId>
       <version>${concord.version}</version>
+      <type>pom</type>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>concord</groupId>
-      <artifactId>concord-masimo</artifactId>
-      <version>${concord.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>concord</groupId>
-      <artifactId>concord-sensor-ptco2</artifactId>
-      <version>${concord.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>concord</groupId>
-      <artifactId>concord-sensor-ptcco2</artifactId>
-      <version>${concord.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>concord</groupId>
-      <artifactId>concord-nellcor</artifactId>
-      <version>${concord.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>concord</groupId>
-      <artifactId>concord-nonin</artifactId>
-      <version>${concord.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>concord</groupId>
-      <artifactId>concord-radiometer</artifactId>
-      <version>${concord.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>concord</groupId>
-      <artifactId>concord-table</artifactId>
-      <version>${concord.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>concord</groupId>
-      <artifactId>concord-fhir-export</artifactId>
-      <version>${concord.version}</version>
-      <scope>provided</scope>
+      <!-- The first is named above, and the others are inside the FHIR bundle. -->
       <exclusions>
         <exclusion>
-          <groupId>*</groupId>
+          <groupId>concord</groupId>
+          <artifactId>concord-cli</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>ca.uhn.hapi.fhir</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.nimbusds</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- Javadoc reads these annotations. -->
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.annotation</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
@@ -112,6 +80,27 @@
           <skip>true</skip>
         </configuration>
       </plugin>
+      <!-- A jar of an earlier build would stay on the class path. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>earlier-installation</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/concord</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>
@@ -125,6 +114,8 @@
                 <descriptor>src/assembly.xml</descriptor>
               </descriptors>
               <finalName>concord</finalName>
+              <!-- One character turns the fixed date off. The checkout's launcher needs real ones. -->
+              <outputTimestamp>-</outputTimestamp>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
             </configuration>
@@ -134,8 +125,6 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- Each command loads its bundles anew, so the optimising compiler would never finish. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC</argLine>
           <systemPropertyVariables>
             <concord.home>${project.build.directory}/concord</concord.home>
             <!-- HAPI's validator cannot use the XML parser that the workbook reader brings. -->
@@ -167,6 +156,34 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>javadoc-no-fork</goal>
+                </goals>
+                <configuration>
+                  <sourcepath>
+                    ../platform/client/src/main/java;../platform/console/src/main/java;../platform/agreement/src/main/java;../plugins/api/src/main/java;../plugins/signal/src/main/java
+                  </sourcepath>
+                  <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+                  <doctitle>Concord ${project.version}</doctitle>
+                  <windowtitle>Concord ${project.version}</windowtitle>
+                  <bottom><![CDATA[<span></span>]]></bottom>
+                  <doclint>all,-missing</doclint>
+                  <failOnWarnings>true</failOnWarnings>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <locale>en</locale>
+                  <quiet>true</quiet>
+                  <use>false</use>
+                  <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>

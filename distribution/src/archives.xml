@@ -5,22 +5,58 @@
     <format>tar.gz</format>
     <format>zip</format>
   </formats>
+  <!-- Every mode is stated, so that the builder's umask changes nothing. -->
   <fileSets>
     <fileSet>
       <directory>target/concord</directory>
       <outputDirectory/>
       <excludes>
+        <exclude>bin/**</exclude>
+        <exclude>built</exclude>
         <exclude>class-cache/**</exclude>
       </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>target/concord/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>target/reports/apidocs</directory>
+      <outputDirectory>docs/api</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>contents/target/legal</directory>
+      <outputDirectory/>
+      <!-- Named, so that the empty folders of libraries with no such file stay out. -->
+      <includes>
+        <include>concord.cdx.json</include>
+        <include>**/*LICENSE*</include>
+        <include>**/*NOTICE*</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
   <files>
     <file>
       <source>../README.md</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../CONTRIBUTING.md</source>
+      <fileMode>0644</fileMode>
     </file>
   </files>
 </assembly>

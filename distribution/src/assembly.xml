@@ -21,9 +21,12 @@
     </fileSet>
   </fileSets>
   <files>
-    <!-- Written anew by each build, so the checkout's launcher can tell when it is stale. -->
     <file>
       <source>target/classes/VERSION</source>
+    </file>
+    <!-- Written anew by each build, so the checkout's launcher can tell when it is stale. -->
+    <file>
+      <source>target/classes/built</source>
     </file>
   </files>
   <dependencySets>
@@ -38,7 +41,7 @@
       <scope>provided</scope>
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
-        <include>concord:*</include>
+        <include>concord:*:jar</include>
       </includes>
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
     </dependencySet>

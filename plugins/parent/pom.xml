@@ -50,7 +50,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Small, so that a decoder which keeps its input fails the test kit. -->
-          <argLine>-Xmx128m</argLine>
+          <argLine>@{coverage.agent} ${test.jvm} -Xmx128m</argLine>
         </configuration>
       </plugin>
       <plugin>

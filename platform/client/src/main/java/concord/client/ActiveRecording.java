@@ -7,6 +7,7 @@ import concord.capture.internal.live.RecordingTask;
 import concord.client.capture.DeviceStatus;
 import concord.client.capture.LiveView;
 import concord.client.capture.ProtocolStatus;
+import concord.client.capture.RecordingRequest;
 import concord.client.capture.RecordingResult;
 import concord.client.common.ConcordException;
 import concord.client.internal.live.LiveViews;

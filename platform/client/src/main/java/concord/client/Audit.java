@@ -1,6 +1,7 @@
 package concord.client;
 
 import concord.analysis.internal.index.IndexCheck;
+import concord.client.analysis.OutputFiles;
 import concord.client.common.ConcordException;
 import concord.client.common.InvalidRequestException;
 import concord.client.internal.mapping.People;

@@ -2,6 +2,7 @@ package concord.client;
 
 import concord.capture.internal.setup.DeviceSetup;
 import concord.client.capture.DeviceStatus;
+import concord.client.common.ConcordException;
 import concord.client.common.InvalidRequestException;
 import concord.client.device.DetectedDevice;
 import concord.client.device.ProbeRequest;

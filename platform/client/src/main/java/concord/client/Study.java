@@ -13,6 +13,7 @@ import concord.client.capture.ImportRequest;
 import concord.client.capture.RecordingRequest;
 import concord.client.common.ConcordException;
 import concord.client.common.Listener;
+import concord.client.common.PermissionException;
 import concord.client.internal.mapping.AnalysisPlans;
 import concord.client.internal.mapping.CapturePlans;
 import concord.client.internal.mapping.People;
