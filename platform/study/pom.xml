@@ -12,6 +12,11 @@
   <name>Concord study</name>
   <description>What a study stores: configuration, ledger, journals, subjects, accounts and archives.</description>
 
+  <properties>
+    <!-- Only the optimising compiler hashes passwords quickly. -->
+    <test.jvm>-XX:+UseParallelGC</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>concord</groupId>

@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -148,6 +149,7 @@ class BloodGasIT {
   }
 
   @Test
+  @Tag("slow")
   void aPushOfOneRecordingRetractsNoResultThatCameAgainInAnother() throws IOException {
     Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
     concord.ok("import", "--subject", "S1", "abl=" + write("1.txt", message(3, "091000", 40, "F")));
@@ -214,6 +216,7 @@ class BloodGasIT {
   }
 
   @Test
+  @Tag("slow")
   void aTieSupersedesTheSignatureOnItsResultAndEndsWhenASiteRetractsItsMark() throws IOException {
     Cli site = regulated("site");
     site.ok(
@@ -244,6 +247,7 @@ class BloodGasIT {
   }
 
   @Test
+  @Tag("slow")
   void aCorrectionElsewhereSupersedesOnlyTheSignatureOnTheBloodThatItChanges() throws IOException {
     Cli pi = regulated("study");
     pi.ok("enroll", "S2", "--consent", "v1");

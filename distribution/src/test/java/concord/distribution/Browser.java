@@ -159,12 +159,12 @@ final class Browser implements AutoCloseable {
   }
 
   /** The page may still be drawing, or draw again. */
-  private void act(By where, Consumer<WebElement> deed) {
+  private void act(By where, Consumer<WebElement> action) {
     until(
         "the page has " + where,
         () -> {
           try {
-            deed.accept(chromium.findElement(where));
+            action.accept(chromium.findElement(where));
             return true;
           } catch (NotFoundException
               | StaleElementReferenceException

@@ -7,11 +7,13 @@ import concord.common.internal.io.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** To a health record, where a value is rather left out than filed twice. */
+@Tag("slow")
 class ChartPushIT extends Pushing {
 
   @Test

@@ -22,11 +22,12 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A whole sitting in a real browser. */
+/** The console in a real browser. */
 @Timeout(300)
 class ConsoleIT {
   private static final String MARKUP = "<img src=x onerror=alert(1)>";
@@ -36,6 +37,7 @@ class ConsoleIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void fromLogInToFhir() throws Exception {
     Cli study =
         new Cli(folder.resolve("study"))
@@ -102,6 +104,7 @@ class ConsoleIT {
   }
 
   @Test
+  @Tag("slow")
   void aDragToTheEdgeExcludesTheFirstValueUntilItIsTakenBack() throws Exception {
     Cli study = new Cli(folder.resolve("study")).withStudy(Cli.TWO_TABLES, "S1");
     study.importMinute("S1", 1);
@@ -126,6 +129,7 @@ class ConsoleIT {
   }
 
   @Test
+  @Tag("slow")
   void whatADeviceSendsShowsAsText() throws Exception {
     Cli study =
         new Cli(folder.resolve("study"))
@@ -177,6 +181,7 @@ class ConsoleIT {
   }
 
   @Test
+  @Tag("slow")
   void aFullDiskIsAnnouncedOnThePage() throws Exception {
     try (ServerSocket device = Loopback.listen()) {
       Cli study =

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +70,7 @@ class DemoIT {
   }
 
   @Test
+  @Tag("slow")
   void itsResourcesAreValidAndEveryReferenceResolves() throws IOException {
     Set<String> ids = new HashSet<>();
     Set<String> references = new HashSet<>();

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,6 +49,7 @@ class ExportIT {
   }
 
   @Test
+  @Tag("slow")
   void aPushOfMeansRetractsBloodGasesThatAreNoLongerThere() throws IOException {
     importLab("2025-03-31T09:05:10Z,95\n2025-03-31T09:09:50Z,75\n");
     try (ScriptedServer server = new ScriptedServer()) {

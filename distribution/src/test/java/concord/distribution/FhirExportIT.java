@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -174,6 +175,7 @@ class FhirExportIT {
   }
 
   @Test
+  @Tag("slow")
   void bundlesAndChartEntriesAreValidToo() throws IOException {
     concord.importMinute("S1", 1);
     Path mapping =

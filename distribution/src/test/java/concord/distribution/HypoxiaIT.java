@@ -19,6 +19,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -190,6 +191,7 @@ class HypoxiaIT {
   }
 
   @Test
+  @Tag("slow")
   void itsObservationsPassTheVitalSignsProfiles() throws IOException {
     concord.ok("export", "fhir", "--out", folder.resolve("fhir"));
     Collection<String> shapes = FhirValidation.shapes(folder.resolve("fhir"));

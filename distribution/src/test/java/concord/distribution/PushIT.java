@@ -8,6 +8,7 @@ import concord.testing.internal.Await;
 import concord.testing.internal.ScriptedServer.Reply;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** To a research server, and what all pushes share: waiting and following. */
@@ -33,6 +34,7 @@ class PushIT extends Pushing {
   }
 
   @Test
+  @Tag("slow")
   void valuesThatReprocessingTookAwayAreRetracted() {
     concord.ok("push", server.url());
 
@@ -44,6 +46,7 @@ class PushIT extends Pushing {
   }
 
   @Test
+  @Tag("slow")
   void followsALiveRecordingThroughAServerThatFailsAndEndsWithFinalValues() throws Exception {
     server.script.add(request -> Reply.problem(403, "closed for maintenance", Map.of()));
     try (Cli.Launched record = concord.launch("record", "--subject", "S1", "--simulate")) {

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,6 +125,7 @@ class SerialRecordingIT {
   }
 
   @Test
+  @Tag("slow")
   void recordsASimulatorOverTcpAndLabelsIt() throws Exception {
     int port = Loopback.unusedPort();
     concord.withStudy("[devices.rad8]\ndriver = 'masimo'\nport = 'listen://:" + port + "'\n");

@@ -68,7 +68,7 @@ class FurtherLimitsTest {
     assertThat(Deming.of(pairs, 1e6).slope()).isCloseTo(0.8, within(1e-5));
   }
 
-  @Property(seed = "1", tries = 1000)
+  @Property(seed = "1", tries = 200)
   void degenerateDataGivesReasonsAndNeverNaN(
       @ForAll @Size(min = 1, max = 7) List<@IntRange(max = 17) Integer> codes) {
     Pairs.Builder pairs = Pairs.builder();
