@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import org.osgi.service.component.annotations.Component;
 
-/** Transaction Bundles that a server can take one after another, as often as need be. */
+/** Writes transaction Bundles that can be sent in order, and sent again without harm. */
 @Component
 public final class BundleExporter implements Exporter {
   private static final int ENTRIES_A_BUNDLE = 500;

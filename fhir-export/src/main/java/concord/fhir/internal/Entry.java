@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A resource on its way out.
+ * One resource to export.
  *
  * @param series that of an Observation
  * @param provisional whether its recording is still running

@@ -29,8 +29,8 @@ final class LightReader implements SensorHandler<Light> {
 
   private static final List<String> OPTIONAL = List.of("ambient", "ax", "ay", "az");
   private static final long MAX_STEP_NANOS = MAX_STEP.toNanos();
-  private static final long SLOWEST_USUAL_STEP_NANOS = 110_000_000;
-  private static final long FASTEST_USUAL_STEP_NANOS = 150_000;
+  private static final long MAX_EXPECTED_STEP_NANOS = 110_000_000;
+  private static final long MIN_EXPECTED_STEP_NANOS = 150_000;
   private static final int MAX_ODD_STEPS = 20;
   private static final int ABSENT = -1;
 
@@ -151,8 +151,8 @@ final class LightReader implements SensorHandler<Light> {
    */
   private void checkPace(long stepNanos) {
     boolean odd =
-        stepNanos > SLOWEST_USUAL_STEP_NANOS
-            || (stepNanos > 0 && stepNanos < FASTEST_USUAL_STEP_NANOS);
+        stepNanos > MAX_EXPECTED_STEP_NANOS
+            || (stepNanos > 0 && stepNanos < MIN_EXPECTED_STEP_NANOS);
     oddSteps = odd ? oddSteps + 1 : 0;
     if (oddSteps == MAX_ODD_STEPS) {
       throw new UnreadableInputException(

@@ -16,10 +16,7 @@ import java.util.UUID;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Holds what a study has against the receipts of what was sent, and hands the difference to a
- * sender.
- */
+/** Compares a study's resources with the receipts of earlier pushes, and sends what differs. */
 final class FhirDelivery implements Publisher.Delivery {
   private final Destination destination;
   private final Receipts receipts;

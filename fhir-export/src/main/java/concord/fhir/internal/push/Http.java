@@ -21,8 +21,8 @@ import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLHandshakeException;
 
 /**
- * Sends a request until it is answered for good, waiting as long as the server asks. It follows no
- * redirect, which could carry a token elsewhere.
+ * Retries a request until it gets a final answer, and honours Retry-After. It follows no redirect,
+ * which could carry a token elsewhere.
  */
 final class Http {
   static final int MAX_REQUESTS_TO_WAIT = 30;

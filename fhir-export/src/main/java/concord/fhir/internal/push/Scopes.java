@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** SMART scopes, divided by blanks, in the syntax of either version. */
+/** SMART scopes, separated by spaces, in the syntax of either version. */
 record Scopes(String text) {
   private static final Pattern OF_OBSERVATIONS =
       Pattern.compile("\\w+/(?:\\*|Observation)\\.(read|write|\\*|[cruds]+)(?:\\?.*)?");

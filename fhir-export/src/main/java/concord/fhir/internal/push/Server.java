@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** A FHIR server's base, and the right to write to it. */
+/** A FHIR server's base URL, with the credentials to write to it. */
 final class Server {
   private static final String FHIR_JSON = "application/fhir+json";
   private static final int MAX_REFUSALS_TOLD = 10;

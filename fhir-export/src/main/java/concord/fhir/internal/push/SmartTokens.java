@@ -10,7 +10,7 @@ import java.net.http.HttpRequest;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** SMART Backend Services: a signed assertion buys a short-lived token. */
+/** Gets short-lived access tokens with a signed assertion, as SMART Backend Services specifies. */
 final class SmartTokens implements Tokens {
   private static final long DEFAULT_LIFE_SECONDS = 300;
 

@@ -20,7 +20,7 @@ import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
-/** Whose certificates TLS believes. */
+/** The certificate authorities that TLS trusts. */
 final class Trust {
   private Trust() {}
 

@@ -21,8 +21,8 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * Excludes values, having made sure that there are some: an exclusion that misses its span must not
- * pass for done.
+ * Excludes values. It refuses an exclusion that covers none, since the user has then mistaken the
+ * span.
  */
 public final class ExclusionService {
   private final StudyFolder study;

@@ -8,7 +8,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * The way from one plateau to the next.
+ * The transition from one plateau to the next.
  *
  * @param rising whether the gas rose or, where its level is not known, the channel
  * @param responseSeconds from 10 to 90 % of the change; NaN if it cannot be told

@@ -25,7 +25,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** Points to calibrate by, and whether a simulator made them. */
+/** The points of a calibration, and whether a simulator made them. */
 public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
   /** Their order in a table without a header. */
   private static final List<String> DEFAULT_COLUMNS = List.of("raw", "reference", "temperature");

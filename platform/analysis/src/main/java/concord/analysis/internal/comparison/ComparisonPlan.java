@@ -23,34 +23,11 @@ public record ComparisonPlan(
     boolean correlationOnly,
     Duration trendInterval,
     StatisticsPlan statistics) {
-  public static final Duration DEFAULT_TREND_INTERVAL = Duration.ofMinutes(1);
-
   /**
    * What to do about lag.
    *
    * @param removed positive when the test is late; empty to remove each recording's own estimate
    * @param longest how far to search, either way
    */
-  public record LagPlan(Optional<Duration> removed, Duration longest) {
-    public static final LagPlan NONE =
-        new LagPlan(Optional.of(Duration.ZERO), Duration.ofMinutes(2));
-  }
-
-  /** Good values over the whole study, with no lag removed. */
-  public static ComparisonPlan of(String test, String reference) {
-    return of(test, reference, Scope.ALL_GOOD);
-  }
-
-  public static ComparisonPlan of(String test, String reference, Scope scope) {
-    return new ComparisonPlan(
-        test,
-        reference,
-        scope,
-        PairingPlan.DEFAULT,
-        LagPlan.NONE,
-        ResponseFilter.NONE,
-        false,
-        DEFAULT_TREND_INTERVAL,
-        StatisticsPlan.DEFAULT);
-  }
+  public record LagPlan(Optional<Duration> removed, Duration longest) {}
 }

@@ -49,7 +49,7 @@ public record ComparisonResult(
         .orElse(0);
   }
 
-  /** How one side responded to each phase of a sitting, with its own lag and sluggishness. */
+  /** How one side responded to each phase of a recording, before any lag or response filter. */
   public List<PhaseResponse> responses(RecordingTracks tracks, Side side) {
     List<Phase> phases = tracks.recording().phases();
     Track track = side == Side.TEST ? tracks.tests() : tracks.references();

@@ -96,7 +96,7 @@ record ComparisonWarnings(
     return found.stream();
   }
 
-  /** Why, for each sitting that gave no pair. */
+  /** Why, for each recording that gave no pair. */
   Stream<String> unpaired() {
     return recordings.stream()
         .filter(paired -> paired.pairs().findAny().isEmpty())
@@ -138,7 +138,7 @@ record ComparisonWarnings(
     return count == 0 ? Optional.empty() : Optional.of(Format.number(count) + " of the pairs");
   }
 
-  /** Each sitting may well have a calibration of its own. */
+  /** Each recording may well have a calibration of its own. */
   private static Map<String, String> method(Processing how) {
     Map<String, String> settings = new HashMap<>(how.settings());
     how.files().keySet().forEach(key -> settings.put(key, ""));

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Finds sittings that look like the same data, as when a file was saved again and then imported a
+ * Finds recordings that look like the same data, as when a file was saved again and then imported a
  * second time. They would double n and narrow every interval.
  */
 final class DuplicateFinder {
@@ -24,7 +24,7 @@ final class DuplicateFinder {
     this.testValues = pairs.stream().mapToDouble(Candidate::testValue).toArray();
   }
 
-  /** One warning for each sitting that repeats an earlier one. */
+  /** One warning for each recording that repeats an earlier one. */
   static Stream<String> among(List<PairedRecording> recordings) {
     List<DuplicateFinder> all =
         recordings.stream().map(DuplicateFinder::new).filter(one -> !one.pairs.isEmpty()).toList();

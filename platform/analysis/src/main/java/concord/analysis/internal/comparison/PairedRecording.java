@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A sitting and its pairs. Only the pairs are slowed, or have a lag taken off the test's times.
+ * A recording and its pairs. The response filter and the lag apply to the pairs, not to the tracks.
  *
  * @param lag as estimated before any was removed
  */

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Which values enter a comparison. An empty list narrows nothing.
+ * Which values enter a comparison. An empty list means all.
  *
  * @param range of the reference
  */
@@ -20,9 +20,6 @@ public record Scope(
     List<String> phases,
     Optional<Range> range,
     Quality worstQuality) {
-  public static final Scope ALL_GOOD =
-      new Scope(List.of(), List.of(), List.of(), Optional.empty(), Quality.GOOD);
-
   /**
    * Leaves out what lies outside. That reason comes before any other, since nobody asked about
    * those values.

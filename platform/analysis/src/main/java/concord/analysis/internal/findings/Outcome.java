@@ -6,7 +6,7 @@ import java.util.SortedMap;
 import java.util.stream.Stream;
 
 /**
- * What {@code agree} and {@code compare} both arrive at.
+ * The result that {@code agree} and {@code compare} have in common.
  *
  * @param excluded for each reason, how many candidates it kept from being pairs
  * @param cautions about how the pairs came about

@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * What is asked beyond the statistics that always come.
+ * The optional statistics that a user asked for.
  *
  * @param rangeEdges of the reference, ascending; empty to have them chosen
  * @param errorRatio for Deming's regression
@@ -25,9 +25,6 @@ public record StatisticsPlan(
     double errorRatio,
     Optional<Double> trendZone,
     boolean coOximetry) {
-  public static final StatisticsPlan DEFAULT =
-      new StatisticsPlan(List.of(), List.of(), List.of(), 1, Optional.empty(), false);
-
   /** The attributes that the groupings and the criteria look at. */
   public Set<String> attributes() {
     return Stream.concat(

@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 
-/** Holds the index against the sample files. */
+/** Checks that the index agrees with the sample files. */
 public final class IndexCheck {
   private IndexCheck() {}
 

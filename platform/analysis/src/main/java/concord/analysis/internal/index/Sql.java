@@ -11,7 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** JDBC without the ceremony. A fault of the database becomes a {@link RefusedException}. */
+/** A thin wrapper around JDBC. A fault of the database becomes a {@link RefusedException}. */
 final class Sql implements AutoCloseable {
   private static final int BATCH_ROWS = 2000;
 

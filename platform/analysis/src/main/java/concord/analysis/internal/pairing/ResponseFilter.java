@@ -17,16 +17,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Gives the faster device the slower one's sluggishness, so that a comparison shows the other
+ * Smooths the faster device to respond like the slower one, so that a comparison shows the other
  * differences.
  *
  * @param averaging the length of a trailing mean; zero for none
  * @param responseTime from 10 to 90 % of a first-order step; zero for none
  */
 public record ResponseFilter(Side side, Duration averaging, Duration responseTime) {
-  public static final ResponseFilter NONE =
-      new ResponseFilter(Side.TEST, Duration.ZERO, Duration.ZERO);
-
   /** Each unbroken stretch starts afresh. Values that are not usable stay as they are. */
   public Track apply(Side of, Track track, Quality worst) {
     if (of != side || (averaging.isZero() && responseTime.isZero())) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** One channel's points in time order, with the rhythm that tells a gap from a step. */
+/** One channel's points in time order, with their usual interval, by which a gap is recognised. */
 public final class Track {
   /** A step of more than this many usual ones is a gap. One lost sample is not. */
   private static final double GAP = 2.5;

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Notices what a hand-kept spreadsheet holds besides data. */
+/** Warns of rows in a spreadsheet that may not be measurements. */
 final class TableChecks {
   private static final Pattern SUMMARY =
       Pattern.compile(

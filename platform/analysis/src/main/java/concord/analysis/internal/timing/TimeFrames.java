@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.LongSummaryStatistics;
 
-/** Finds what the moments that users type are read against. */
+/** Finds the reference times for the moments that users type, such as "90s" or "09:31". */
 public final class TimeFrames {
   private static final Duration NEAR = Duration.ofHours(1);
 

@@ -10,8 +10,8 @@ import java.time.ZoneId;
 import java.util.function.Consumer;
 
 /**
- * Blood gases keep the analyser's own times, so the operator must hear at once if its clock is
- * wrong.
+ * Warns the operator at once of a wrong analyser clock, because blood gases keep the analyser's
+ * times.
  */
 final class AnalyserClockCheck implements DecodedSink {
   private static final Duration WORTH_A_WARNING = Duration.ofSeconds(30);

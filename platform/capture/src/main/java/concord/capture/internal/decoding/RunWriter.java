@@ -22,7 +22,7 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
 
-/** One processing run in the making: a decoder, its tally and its sample file. */
+/** Writes one processing run: a decoder, its tally and its sample file. */
 public final class RunWriter implements Closeable {
   private final Processing processing;
   private final Path file;

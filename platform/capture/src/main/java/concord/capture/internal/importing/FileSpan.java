@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The kinds of time in one imported run, and where they put it. */
+/** The kinds of timestamp in one imported run, and the span that they cover. */
 final class FileSpan implements DecodedSink {
   /** A logger may write neighbouring rows out of order. */
   private static final Duration JITTER = Duration.ofSeconds(2);

@@ -8,7 +8,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The newest items of some channels. The fullest gives way, so a fast one crowds no other out. */
+/**
+ * The newest items of some channels. When full, it drops from the longest channel, so a fast one
+ * cannot displace the others.
+ */
 final class BoundedChannels<T> {
   private final int most;
   private final Map<String, Deque<T>> channels = new HashMap<>();

@@ -6,7 +6,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
 
-/** Where connections to one device come from, again and again. */
+/** Opens connections to one device, as often as it must reconnect. */
 public interface Port extends Closeable {
   /** The port at an address. Nothing is opened until it connects. */
   static Port at(PortAddress address, LineSettings line) {

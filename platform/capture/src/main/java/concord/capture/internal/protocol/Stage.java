@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
- * One phase as it is planned. With neither a duration nor a stability, it ends at the operator's
- * word.
+ * One phase as it is planned. With neither a duration nor a stability, it ends when the operator
+ * says so.
  *
  * @param shortest for a phase that ends by stability
  * @param longest after which such a phase ends anyway

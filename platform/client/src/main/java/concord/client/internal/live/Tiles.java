@@ -115,7 +115,9 @@ final class Tiles {
                   reference
                       .map(other -> paired(test, other, reading))
                       .orElseGet(() -> alone(test, reading))));
-      reference.filter(any -> tests.isEmpty()).ifPresent(only -> tiles.add(alone(only, reading)));
+      if (tests.isEmpty()) {
+        reference.ifPresent(only -> tiles.add(alone(only, reading)));
+      }
     }
     for (Device device : devices) {
       List<Side> own = sides.stream().filter(side -> side.device().equals(device)).toList();

@@ -2,7 +2,7 @@ package concord.common.internal.math;
 
 import java.util.stream.DoubleStream;
 
-/** The middle of some values. */
+/** Computes medians. */
 public final class Medians {
   private Medians() {}
 

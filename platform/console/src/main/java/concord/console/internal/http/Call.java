@@ -26,8 +26,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * One request, with the study in its caller's hands. Its arguments come from the JSON body or the
- * query.
+ * One request, with the study as the logged-in user sees it. Its arguments come from the JSON body
+ * or the query.
  */
 public final class Call {
   private static final ObjectMapper JSON = new ObjectMapper();

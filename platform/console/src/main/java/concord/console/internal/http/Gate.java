@@ -5,7 +5,7 @@ import io.javalin.http.ForbiddenResponse;
 import java.util.Locale;
 import java.util.Objects;
 
-/** What every request must pass, and every answer carry. */
+/** Checks the host and origin of every request, and adds security headers to every answer. */
 public record Gate(Listening options) {
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";

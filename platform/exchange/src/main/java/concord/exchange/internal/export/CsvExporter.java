@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The one format that needs no plugin. */
+/** Exports CSV, the only format that needs no plugin. */
 final class CsvExporter implements Exporter {
   @Override
   public String id() {

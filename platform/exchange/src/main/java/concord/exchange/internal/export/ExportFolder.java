@@ -18,7 +18,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A folder that takes an export, and what the ledger knows, by their hashes, of the files there.
+ * The folder of an export. The ledger's hashes tell which of its files Concord wrote and may
+ * replace.
  */
 final class ExportFolder {
   private final Path folder;

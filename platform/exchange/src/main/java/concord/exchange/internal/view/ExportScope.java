@@ -3,7 +3,7 @@ package concord.exchange.internal.view;
 import java.util.List;
 
 /**
- * What leaves a study. An empty list narrows nothing.
+ * Which data to export. An empty list means all.
  *
  * @param channels such as {@code spo2} or {@code rad8.spo2}, or a device's name for all of its
  *     channels
@@ -14,9 +14,6 @@ public record ExportScope(
     List<String> channels,
     Sampling sampling,
     boolean waveforms) {
-  public static final ExportScope ALL =
-      new ExportScope(List.of(), List.of(), List.of(), Sampling.EVERY_SAMPLE, false);
-
   boolean covers(String device, String channel) {
     return channels.isEmpty()
         || channels.stream().anyMatch(chosen -> names(chosen, device, channel));

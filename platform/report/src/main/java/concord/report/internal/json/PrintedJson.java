@@ -19,7 +19,7 @@ import java.io.IOException;
 
 /**
  * The dialect of all JSON that commands print: snake_case keys, intervals as two numbers, and null
- * for a number that there is not.
+ * for a missing number.
  */
 public final class PrintedJson {
   private static final JsonSerializer<Double> FINITE_OR_NULL =

@@ -15,7 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** The plots that stand two abreast. */
+/** The small plots that a report shows in two columns. */
 public final class SmallPlots {
   private static final int WIDTH = 430;
   private static final int HEIGHT = 400;

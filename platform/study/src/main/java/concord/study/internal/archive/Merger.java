@@ -32,8 +32,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Brings a site's archive into a study. It counts from one write to the ledger on, so it enters
- * whole or not at all.
+ * Brings a site's archive into a study. One write to the ledger commits it, so it enters whole or
+ * not at all.
  */
 public final class Merger {
 

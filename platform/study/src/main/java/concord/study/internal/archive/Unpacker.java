@@ -30,7 +30,10 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Unpacks an archive that may have come from anyone. Its refusals are clauses about "it". */
+/**
+ * Unpacks an archive that may have come from anyone. Its error messages continue a sentence that
+ * names the archive.
+ */
 final class Unpacker {
   private static final int MAX_FILES = 200_000;
   private static final int MAX_LIST_BYTES = 32 << 20;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who answers for a recording.
+ * Who made a recording, and under which approval.
  *
  * @param site the title of the study that it was merged from
  * @param digest of every entry about the recording, and so of its files' hashes; what a signature

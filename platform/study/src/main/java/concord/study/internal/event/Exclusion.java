@@ -7,8 +7,8 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Values that are left out of results, and why. Each part that is null leaves out all: every
- * device, or from the very start.
+ * Values that are left out of results, and why. A null part means no limit, such as every device or
+ * from the start.
  */
 public record Exclusion(
     @Nullable String device,

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came of decoding one device's bytes.
+ * The counts from decoding one device's bytes.
  *
  * @param accepted messages, headers and comments included
  * @param rejections the count for each reason

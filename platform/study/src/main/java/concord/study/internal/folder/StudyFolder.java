@@ -29,7 +29,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 
-/** A study's folder, in the hands of one actor. Several processes may have it open at once. */
+/** A study's folder, opened for one user. Several processes may have it open at once. */
 public final class StudyFolder {
   private final Path folder;
   private final StudyConfig config;

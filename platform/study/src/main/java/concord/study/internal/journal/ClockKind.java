@@ -8,7 +8,7 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 
-/** The kinds of {@link DeviceTime}, each of which is a point on an axis of its own. */
+/** The kinds of {@link DeviceTime}, whose values cannot be compared with each other. */
 public enum ClockKind {
   NONE('-'),
   ABSOLUTE('A'),

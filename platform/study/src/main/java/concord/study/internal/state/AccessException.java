@@ -2,7 +2,7 @@ package concord.study.internal.state;
 
 import concord.common.internal.message.RefusedException;
 
-/** The refusal of someone who has not logged in, or whose role does not allow the deed. */
+/** Thrown when a user has not logged in, or their role does not allow the action. */
 public final class AccessException extends RefusedException {
   private final boolean needsLogIn;
 

@@ -9,7 +9,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Optional;
 
-/** The gate before an enrolment or a recording: approval first, then consent. */
+/** Checks the approval and then the consent, before an enrolment or a recording. */
 public final class Admission {
   private Admission() {}
 

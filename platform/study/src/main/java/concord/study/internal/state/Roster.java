@@ -15,7 +15,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Gathers what the ledger says about subjects. After a merge, both studies may speak of one. */
+/**
+ * Gathers what the ledger says about subjects. After a merge, a subject may have entries from both
+ * studies.
+ */
 final class Roster {
   private final Map<String, Subject> subjects = new LinkedHashMap<>();
   private final Map<String, String> sites = new HashMap<>();

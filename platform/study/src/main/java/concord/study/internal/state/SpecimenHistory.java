@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * What users have said of one specimen, in each recording that reported it. A result that comes
- * again must not shed that.
+ * What users have said of one specimen, in each recording that reported it. It still applies when
+ * the result is reported again.
  *
  * @param drawn the time of the mark to which it is tied
  */
