@@ -1,5 +1,7 @@
 package concord.client.analysis;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,6 +27,7 @@ public final class AgreementRequest extends Request<AgreementRequest> {
 
   /** A column is given by its name, or by its position from 1. */
   public static AgreementRequest of(TableFile table, String test, String reference) {
+    requireNoNull(table, test, reference);
     return new AgreementRequest(table, test, reference);
   }
 
@@ -40,11 +43,13 @@ public final class AgreementRequest extends Request<AgreementRequest> {
 
   /** The ranges, subgroups and criteria. */
   public AgreementRequest withAnalysis(AnalysisOptions analysis) {
+    requireNoNull(analysis);
     return with(copy -> copy.analysis = analysis);
   }
 
   /** The study whose own criteria may be named. The default is the current folder. */
   public AgreementRequest withStudyFolder(Path studyFolder) {
+    requireNoNull(studyFolder);
     return with(copy -> copy.studyFolder = studyFolder);
   }
 

@@ -1,5 +1,7 @@
 package concord.client.analysis;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import java.time.Duration;
 import java.util.List;
@@ -29,6 +31,7 @@ public final class BenchRequest extends Request<BenchRequest> {
 
   /** The channel is named with its device, as in {@code o2.lifetime}. */
   public static BenchRequest of(String channel, String recording) {
+    requireNoNull(channel, recording);
     return new BenchRequest(channel, recording);
   }
 
@@ -65,6 +68,7 @@ public final class BenchRequest extends Request<BenchRequest> {
 
   /** The life of a calibration, over which drift is judged. The default is 12 hours. */
   public BenchRequest withPeriod(Duration period) {
+    requireNoNull(period);
     require(period.toMillis() > 0, "period", "must be above 0.");
     return with(copy -> copy.period = period);
   }

@@ -1,5 +1,7 @@
 package concord.client.analysis;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,6 +29,7 @@ public final class CalibrationRequest extends Request<CalibrationRequest> {
    * humidity.
    */
   public static CalibrationRequest of(String driver, TableFile points) {
+    requireNoNull(driver, points);
     return new CalibrationRequest(driver, points);
   }
 
@@ -37,11 +40,13 @@ public final class CalibrationRequest extends Request<CalibrationRequest> {
 
   /** Another name, or a position from 1, for the column of raw values. */
   public CalibrationRequest withRawColumn(String rawColumn) {
+    requireNoNull(rawColumn);
     return with(copy -> copy.rawColumn = rawColumn);
   }
 
   /** Another name, or a position from 1, for the column of reference values. */
   public CalibrationRequest withReferenceColumn(String referenceColumn) {
+    requireNoNull(referenceColumn);
     return with(copy -> copy.referenceColumn = referenceColumn);
   }
 

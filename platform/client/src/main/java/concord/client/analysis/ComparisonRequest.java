@@ -1,5 +1,7 @@
 package concord.client.analysis;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.analysis.internal.pairing.PairingPlan;
 import concord.client.common.Request;
 import java.time.Duration;
@@ -42,6 +44,7 @@ public final class ComparisonRequest extends Request<ComparisonRequest> {
    * inverse.
    */
   public static ComparisonRequest of(String test, String reference) {
+    requireNoNull(test, reference);
     return new ComparisonRequest(test, reference);
   }
 
@@ -72,17 +75,20 @@ public final class ComparisonRequest extends Request<ComparisonRequest> {
 
   /** The time over which changes are compared for direction. The default is a minute. */
   public ComparisonRequest withTrendInterval(Duration trendInterval) {
+    requireNoNull(trendInterval);
     require(!trendInterval.isNegative(), "trend_interval", "cannot be negative.");
     return with(copy -> copy.trendInterval = trendInterval);
   }
 
   /** The lag to remove before pairing. */
   public ComparisonRequest withLag(Lag lag) {
+    requireNoNull(lag);
     return with(copy -> copy.lag = lag);
   }
 
   /** How far to search for the lag, either way. The default is two minutes. */
   public ComparisonRequest withMaxLag(Duration maxLag) {
+    requireNoNull(maxLag);
     require(
         !maxLag.isNegative() && maxLag.toSeconds() <= 3600,
         "max_lag",
@@ -92,11 +98,13 @@ public final class ComparisonRequest extends Request<ComparisonRequest> {
 
   /** What counts as a pair. By default that is chosen from the data. */
   public ComparisonRequest withPairing(PairingMode pairing) {
+    requireNoNull(pairing);
     return with(copy -> copy.pairing = pairing);
   }
 
   /** How far apart in time a nearest pair may be. The default is a second. */
   public ComparisonRequest withTolerance(Duration tolerance) {
+    requireNoNull(tolerance);
     require(!tolerance.isNegative(), "tolerance", "cannot be negative.");
     return with(copy -> copy.tolerance = tolerance);
   }
@@ -118,23 +126,27 @@ public final class ComparisonRequest extends Request<ComparisonRequest> {
 
   /** First gives the faster device a trailing mean of this length. */
   public ComparisonRequest withAveraging(Duration averaging) {
+    requireNoNull(averaging);
     require(!averaging.isNegative(), "averaging", "cannot be negative.");
     return with(copy -> copy.averaging = averaging);
   }
 
   /** First gives the faster device this response time, from 10 to 90 %. */
   public ComparisonRequest withResponseTime(Duration responseTime) {
+    requireNoNull(responseTime);
     require(!responseTime.isNegative(), "response_time", "cannot be negative.");
     return with(copy -> copy.responseTime = responseTime);
   }
 
   /** Which device is the faster one. The default is the test. */
   public ComparisonRequest withFaster(ComparedDevice faster) {
+    requireNoNull(faster);
     return with(copy -> copy.faster = faster);
   }
 
   /** The ranges, subgroups and criteria. */
   public ComparisonRequest withAnalysis(AnalysisOptions analysis) {
+    requireNoNull(analysis);
     return with(copy -> copy.analysis = analysis);
   }
 

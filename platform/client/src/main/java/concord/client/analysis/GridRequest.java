@@ -1,5 +1,7 @@
 package concord.client.analysis;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import java.time.Duration;
 import java.util.List;
@@ -19,6 +21,7 @@ public final class GridRequest extends Request<GridRequest> {
 
   /** Each channel is named with its device, as in {@code rad8.spo2}. */
   public static GridRequest of(List<String> channels, Duration step) {
+    requireNoNull(channels, step);
     require(!channels.isEmpty(), "channel", "must name at least one channel.");
     require(step.toMillis() >= 1, "every", "must be a millisecond or more.");
     return new GridRequest(List.copyOf(channels), step);

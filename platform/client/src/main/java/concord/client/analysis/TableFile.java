@@ -1,5 +1,7 @@
 package concord.client.analysis;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import concord.signal.table.DecimalMark;
 import java.nio.file.Path;
@@ -18,11 +20,13 @@ public final class TableFile extends Request<TableFile> {
   }
 
   public static TableFile of(Path path) {
+    requireNoNull(path);
     return new TableFile(path);
   }
 
   /** Says how to read numbers such as 1,234, which can be read two ways. */
   public TableFile withDecimalMark(DecimalMark decimalMark) {
+    requireNoNull(decimalMark);
     return with(copy -> copy.decimalMark = decimalMark);
   }
 

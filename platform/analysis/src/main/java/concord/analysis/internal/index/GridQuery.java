@@ -10,9 +10,12 @@ import java.util.List;
 /** Writes the SQL that puts channels side by side on one time grid. */
 final class GridQuery {
   private final List<NamedChannel> channels;
+  private final List<String> subjects;
   private final long stepMicros;
 
-  GridQuery(List<NamedChannel> channels, Duration step) {
+  /** With no subjects, the grid is of all. */
+  GridQuery(List<NamedChannel> channels, List<String> subjects, Duration step) {
+    this.subjects = subjects;
     this.channels = channels;
     this.stepMicros = Durations.micros(step);
   }
@@ -55,27 +58,33 @@ final class GridQuery {
     }
   }
 
+  /**
+   * It names channels and subjects, not ids, so a saved query stays right when the study changes.
+   */
   private String values(List<NamedChannel> wanted) {
-    String ids =
-        wanted.stream()
-            .flatMap(channel -> channel.series().stream())
-            .map(series -> String.valueOf(series.id()))
-            .collect(joining(", "));
+    String ofSubjects = subjects.isEmpty() ? "" : " AND r.subject IN (" + literals(subjects) + ")";
     return """
 
           SELECT r.subject, r.recording, r.device, s.channel, r.simulated, t.value, t.quality,
-            t.time_us - MOD(MOD(t.time_us, {step}) + {step}, {step}) AS step_us
-          FROM series s
-          LEFT JOIN runs r ON r.id = s.run
+            t.time_us - MOD(MOD(t.time_us, %1$s) + %1$s, %1$s) AS step_us
+          FROM runs r
+          JOIN series s ON s.run = r.id
           LEFT JOIN trend t ON t.id BETWEEN s.first_id AND s.last_id
-          WHERE s.id IN ({series})
+          WHERE r.device || '.' || s.channel IN (%2$s)%3$s
         """
-        .replace("{step}", String.valueOf(stepMicros))
-        .replace("{series}", ids);
+        .formatted(
+            stepMicros, literals(wanted.stream().map(NamedChannel::name).toList()), ofSubjects);
   }
 
   private static String isGoodValueOf(NamedChannel channel) {
-    return "device || '.' || channel = '%s' AND quality = 'good'"
-        .formatted(channel.name().replace("'", "''"));
+    return "device || '.' || channel = " + literal(channel.name()) + " AND quality = 'good'";
+  }
+
+  private static String literals(List<String> texts) {
+    return texts.stream().map(GridQuery::literal).collect(joining(", "));
+  }
+
+  private static String literal(String text) {
+    return "'" + text.replace("'", "''") + "'";
   }
 }

@@ -97,8 +97,12 @@ public final class Index implements Closeable {
                 : List.of());
     Index index = open(study, notices);
     try (ProcessLock lock = index.lock) {
-      boolean missesPairs = NAMES_PAIRS.matcher(query).find() && CandidateTable.isEmpty(index.sql);
-      index.seal();
+      boolean missesPairs;
+      try {
+        missesPairs = NAMES_PAIRS.matcher(query).find() && CandidateTable.isEmpty(index.sql);
+      } finally {
+        index.seal();
+      }
       UserQuery.run(index.file, query, out);
       if (missesPairs) {
         notices.warn(
@@ -205,7 +209,7 @@ public final class Index implements Closeable {
       throw new RefusedException(
           "A grid shows channels as they were recorded. Leave out the '1/'.");
     }
-    GridQuery grid = new GridQuery(named, step);
+    GridQuery grid = new GridQuery(named, subjects, step);
     grid.checkBloodResults(sql);
     return grid.text();
   }

@@ -53,11 +53,24 @@ class GridQueryTest extends IndexFixture {
         .hasMessageContaining("two blood results within one step");
   }
 
+  @Test
+  void aSavedQueryTakesInALaterRecording() throws IOException {
+    store(Manifest.Origin.IMPORT, sink -> send(sink, 0, Sample.of(SPO2, 90, elapsed(0))));
+    String saved = query(1, "a.spo2");
+
+    String later =
+        store(Manifest.Origin.IMPORT, sink -> send(sink, 0, Sample.of(SPO2, 95, elapsed(0))));
+
+    assertThat(rows(saved)).hasSize(2).contains("S1," + later + ",2025-03-31T09:00:00Z,95,FALSE");
+  }
+
   private List<String> grid(int stepSeconds, String... channels) throws IOException {
-    String query;
+    return rows(query(stepSeconds, channels));
+  }
+
+  private String query(int stepSeconds, String... channels) throws IOException {
     try (Index index = Index.open(study, notices)) {
-      query = index.gridQuery(List.of(channels), Duration.ofSeconds(stepSeconds), List.of());
+      return index.gridQuery(List.of(channels), Duration.ofSeconds(stepSeconds), List.of("S1"));
     }
-    return rows(query);
   }
 }
