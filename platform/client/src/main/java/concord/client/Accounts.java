@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.internal.mapping.People;
 import concord.client.internal.runtime.Calls;
 import concord.client.internal.runtime.StudyContext;
@@ -17,11 +19,9 @@ import java.util.function.Supplier;
  */
 public final class Accounts {
   private final StudyContext context;
-  private final AccountService service;
 
   Accounts(StudyContext context) {
     this.context = context;
-    this.service = new AccountService(context.study());
   }
 
   /** Whether there is any account to log in with. Anyone may ask. */
@@ -41,10 +41,11 @@ public final class Accounts {
    */
   public List<AccountInfo> add(
       String name, String fullName, AccountRole role, Supplier<Password> password) {
+    requireNoNull(name, fullName, role, password);
     return change(
         () -> {
-          service.checkNew(name, fullName, People.role(role));
-          service.add(name, fullName, People.role(role), People.secret(password.get()));
+          service().checkNew(name, fullName, People.role(role));
+          service().add(name, fullName, People.role(role), People.secret(password.get()));
         });
   }
 
@@ -53,20 +54,24 @@ public final class Accounts {
    * again. What it has signed stays valid.
    */
   public List<AccountInfo> setPassword(String name, Password password, Optional<String> reason) {
-    return change(() -> service.setPassword(name, People.secret(password), reason));
+    requireNoNull(name, password, reason);
+    return change(() -> service().setPassword(name, People.secret(password), reason));
   }
 
   public List<AccountInfo> setRole(String name, AccountRole role, Optional<String> reason) {
-    return change(() -> service.setRole(name, People.role(role), reason));
+    requireNoNull(name, role, reason);
+    return change(() -> service().setRole(name, People.role(role), reason));
   }
 
   public List<AccountInfo> setDisabled(String name, boolean disabled, Optional<String> reason) {
-    return change(() -> service.setDisabled(name, disabled, reason));
+    requireNoNull(name, disabled, reason);
+    return change(() -> service().setDisabled(name, disabled, reason));
   }
 
   /** Ends the lock that too many wrong passwords have put on an account. */
   public List<AccountInfo> unlock(String name, Optional<String> reason) {
-    return change(() -> service.unlock(name, reason));
+    requireNoNull(name, reason);
+    return change(() -> service().unlock(name, reason));
   }
 
   private List<AccountInfo> change(Calls.Task change) {
@@ -75,5 +80,9 @@ public final class Accounts {
           change.run();
           return People.accounts(context.study());
         });
+  }
+
+  private AccountService service() {
+    return new AccountService(context.study());
   }
 }

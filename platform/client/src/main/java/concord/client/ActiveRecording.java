@@ -1,5 +1,6 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
 import static java.util.Objects.requireNonNull;
 
 import concord.capture.internal.live.RecordingController;
@@ -68,6 +69,7 @@ public final class ActiveRecording {
    * sooner.
    */
   public void awaitValues(long seen, Duration timeout) throws InterruptedException {
+    requireNoNull(seen, timeout);
     task.buffer().awaitAfter(seen, timeout);
   }
 
@@ -76,6 +78,7 @@ public final class ActiveRecording {
    * when the text took time to type.
    */
   public int mark(Duration elapsed, String text) {
+    requireNoNull(elapsed, text);
     if (elapsed.isNegative() || elapsed.compareTo(elapsed()) > 0) {
       throw new ConcordException("A mark must lie between the recording's start and now.");
     }
@@ -108,6 +111,7 @@ public final class ActiveRecording {
    * ended.
    */
   public boolean awaitEnd(Duration timeout) throws InterruptedException {
+    requireNoNull(timeout);
     try {
       task.result().get(timeout.toNanos(), TimeUnit.NANOSECONDS);
     } catch (TimeoutException | ExecutionException notSealed) {
@@ -118,7 +122,8 @@ public final class ActiveRecording {
 
   /** Waits for the recording to end, by its duration or protocol or because it is stopped. */
   public RecordingResult awaitResult() {
-    return context.callAsAnyone(
+    return Calls.call(
+        Optional.of(context.study().log()),
         () -> {
           try {
             Recording sealed = task.result().get();

@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.analysis.internal.annotation.ExclusionService;
 import concord.analysis.internal.timing.TimeFrames;
 import concord.client.common.InvalidRequestException;
@@ -38,14 +40,10 @@ import java.util.function.Function;
  */
 public final class Annotations {
   private final StudyContext context;
-  private final StudyFolder study;
-  private final AnnotationService service;
   private final String id;
 
   Annotations(StudyContext context, String id) {
     this.context = context;
-    this.study = context.study();
-    this.service = new AnnotationService(study);
     this.id = id;
   }
 
@@ -54,11 +52,13 @@ public final class Annotations {
    * which a blood gas can be tied.
    */
   public MarkInfo mark(String text) {
+    requireNoNull(text);
     return add(Optional.empty(), time -> Mark.typed(time, text));
   }
 
   /** The same at any moment. */
   public MarkInfo mark(Moment at, String text) {
+    requireNoNull(at, text);
     return add(Optional.of(at), time -> Mark.typed(time, text));
   }
 
@@ -69,6 +69,7 @@ public final class Annotations {
    * @param level the gas level that is set, where there is one
    */
   public MarkInfo beginPhase(Optional<Moment> at, String name, Optional<Double> level) {
+    requireNoNull(at, name, level);
     if (level.isPresent() && !Double.isFinite(level.get())) {
       throw new InvalidRequestException("level", "must be a number.");
     }
@@ -77,22 +78,24 @@ public final class Annotations {
 
   /** Asks the program that is making this recording to go on to its protocol's next phase. */
   public MarkInfo requestNextPhase() {
-    context.run(() -> study.require(Privilege.RECORD));
+    context.run(() -> context.study().require(Privilege.RECORD));
     return add(
         Optional.empty(), time -> new Mark(time, Mark.Kind.NEXT, "asked for the next phase", null));
   }
 
   /** Retracts a mark that was made in error. It keeps its number. */
   public void retractMark(int number, String reason) {
-    context.run(() -> service.retract(id, number, reason));
+    requireNoNull(number, reason);
+    context.run(() -> service().retract(id, number, reason));
   }
 
   /** Leaves values out of results. An exclusion that would cover no value is refused. */
   public ExclusionResult exclude(ExclusionRequest request) {
+    requireNoNull(request);
     return context.call(
         () -> {
           Recording recording = context.state().recording(id);
-          TimeSpec.Frame frame = TimeFrames.aligned(study, recording);
+          TimeSpec.Frame frame = TimeFrames.aligned(context.study(), recording);
           Function<Moment, Instant> time = moment -> TimeSpecs.spec(moment).in(frame);
           Exclusion exclusion =
               new Exclusion(
@@ -101,7 +104,7 @@ public final class Annotations {
                   request.from().map(time).orElse(null),
                   request.to().map(time).orElse(null),
                   request.reason());
-          long values = new ExclusionService(study).exclude(recording, exclusion);
+          long values = new ExclusionService(context.study()).exclude(recording, exclusion);
           return new ExclusionResult(
               recording.end().isPresent() ? OptionalLong.of(values) : OptionalLong.empty(),
               exclusion.describe(frame.zone()));
@@ -110,7 +113,8 @@ public final class Annotations {
 
   /** Takes back the exclusion that has this number. */
   public void restore(int exclusion, String reason) {
-    context.run(() -> service.restore(id, exclusion, reason));
+    requireNoNull(exclusion, reason);
+    context.run(() -> service().restore(id, exclusion, reason));
   }
 
   /**
@@ -120,6 +124,7 @@ public final class Annotations {
    * @param reason required in a regulated study
    */
   public String shiftClock(String device, Duration offset, Optional<String> reason) {
+    requireNoNull(device, offset, reason);
     return correctClock(
         device,
         reason,
@@ -131,6 +136,7 @@ public final class Annotations {
 
   /** The same by sync points. Two or more correct the clock's drift as well. */
   public String syncClock(String device, List<SyncPoint> points, Optional<String> reason) {
+    requireNoNull(device, points, reason);
     if (points.isEmpty()) {
       throw new InvalidRequestException("sync", "needs at least one point.");
     }
@@ -150,9 +156,11 @@ public final class Annotations {
    * @param meaning what the signer attests, such as "reviewed"
    */
   public String sign(String meaning, String account, Password password) {
+    requireNoNull(meaning, account, password);
     return context.call(
         () -> {
-          StudyFolder signer = new AccountService(study).logIn(account, People.secret(password));
+          StudyFolder signer =
+              new AccountService(context.study()).logIn(account, People.secret(password));
           List<String> signatures =
               context.describe(new SignatureService(signer).sign(id, meaning)).signatures();
           return signatures.get(signatures.size() - 1);
@@ -167,13 +175,13 @@ public final class Annotations {
             throw new RefusedException(
                 "The recording " + id + " has ended. Say when the moment was, with --at.");
           }
-          TimeSpec.Frame frame = TimeFrames.aligned(study, recording);
+          TimeSpec.Frame frame = TimeFrames.aligned(context.study(), recording);
           Mark mark =
               markAt.apply(
                   at.isPresent()
                       ? TimeSpecs.spec(at.get()).in(frame)
-                      : new ClockSkew(study, recording.manifest()).now());
-          return RecordingResults.mark(id, service.mark(id, mark, frame.start()), mark);
+                      : new ClockSkew(context.study(), recording.manifest()).now());
+          return RecordingResults.mark(id, service().mark(id, mark, frame.start()), mark);
         });
   }
 
@@ -186,8 +194,12 @@ public final class Annotations {
           Recording recording = context.state().recording(id);
           recording.requireDevice(device);
           ClockCorrection correction = new ClockCorrection(points.apply(recording));
-          service.correctClock(id, device, correction, reason);
+          service().correctClock(id, device, correction, reason);
           return correction.describe(recording.manifest().start());
         });
+  }
+
+  private AnnotationService service() {
+    return new AnnotationService(context.study());
   }
 }

@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.analysis.internal.index.IndexCheck;
 import concord.client.analysis.OutputFiles;
 import concord.client.common.ConcordException;
@@ -37,11 +39,13 @@ public final class Audit {
 
   /** The part of the trail that concerns one subject. */
   public Audit ofSubject(String code) {
+    requireNoNull(code);
     return new Audit(context, Optional.of(code), recording);
   }
 
   /** The part of the trail that concerns one recording. */
   public Audit ofRecording(String id) {
+    requireNoNull(id);
     return new Audit(context, subject, Optional.of(id));
   }
 
@@ -56,6 +60,7 @@ public final class Audit {
    * @param command as for {@link OutputFiles#withCommand}; may be empty
    */
   public void write(Path file, List<String> command) {
+    requireNoNull(file, command);
     if (!file.toString().matches("(?i).*\\.(csv|html)")) {
       throw new InvalidRequestException("out", "must be a name that ends in .csv or .html.");
     } else if (Files.exists(file)) {
@@ -78,6 +83,7 @@ public final class Audit {
    * study.
    */
   public Verification verify(Optional<String> earlierHead) {
+    requireNoNull(earlierHead);
     return context.callAsAnyone(
         () ->
             People.verification(

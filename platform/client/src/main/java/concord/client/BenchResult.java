@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.analysis.internal.bench.Characterization;
 import concord.analysis.internal.bench.Characterizer;
 import concord.client.analysis.CriterionResult;
@@ -48,6 +50,7 @@ public final class BenchResult {
    * written.
    */
   public List<Path> write(OutputFiles wanted) {
+    requireNoNull(wanted);
     ResultFiles.refuse(wanted.pairs(), "pairs");
     ResultFiles.refuse(wanted.candidates(), "candidates");
     return context.call(

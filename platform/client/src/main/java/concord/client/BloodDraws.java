@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.analysis.internal.annotation.DrawService;
 import concord.client.internal.mapping.RecordingResults;
 import concord.client.internal.runtime.StudyContext;
@@ -16,26 +18,26 @@ import java.util.Optional;
 public final class BloodDraws {
   private final StudyContext context;
   private final String subject;
-  private final DrawService service;
 
   BloodDraws(StudyContext context, String subject) {
     this.context = context;
     this.subject = subject;
-    this.service = new DrawService(context.study());
   }
 
   /** The marks at which blood was drawn, in time order. */
   public List<MarkInfo> marks() {
     return context.call(
         () ->
-            service.marks(context.state(), subject).stream().map(RecordingResults::mark).toList());
+            service().marks(context.state(), subject).stream()
+                .map(RecordingResults::mark)
+                .toList());
   }
 
   /** In time order. */
   public List<BloodGas> results() {
     return context.call(
         () ->
-            service.results(context.state(), subject).stream()
+            service().results(context.state(), subject).stream()
                 .map(
                     result ->
                         new BloodGas(
@@ -48,12 +50,14 @@ public final class BloodDraws {
 
   /** Ties each of the analyser's sample numbers to a mark's number. All are tied, or none. */
   public void tie(Map<String, Integer> markOfSample) {
-    context.run(() -> service.tie(subject, Optional.empty(), markOfSample));
+    requireNoNull(markOfSample);
+    context.run(() -> service().tie(subject, Optional.empty(), markOfSample));
   }
 
   /** The same with the marks of one recording, where several have marks of those numbers. */
   public void tie(String recording, Map<String, Integer> markOfSample) {
-    context.run(() -> service.tie(subject, Optional.of(recording), markOfSample));
+    requireNoNull(recording, markOfSample);
+    context.run(() -> service().tie(subject, Optional.of(recording), markOfSample));
   }
 
   /**
@@ -61,11 +65,16 @@ public final class BloodDraws {
    * Returns how many.
    */
   public int tieInOrder() {
-    return context.call(() -> service.tieInOrder(subject));
+    return context.call(() -> service().tieInOrder(subject));
   }
 
   /** Returns a result to the analyser's time. */
   public void untie(String sample) {
-    context.run(() -> service.untie(subject, sample));
+    requireNoNull(sample);
+    context.run(() -> service().untie(subject, sample));
+  }
+
+  private DrawService service() {
+    return new DrawService(context.study());
   }
 }

@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.agreement.Agreement;
 import concord.agreement.Limits;
 import concord.analysis.internal.findings.Outcome;
@@ -77,6 +79,7 @@ public final class Comparison {
 
   /** Writes the HTML report with its plots. */
   public void writeReport(Path file) {
+    requireNoNull(file);
     write(OutputFiles.none().withReport(file));
   }
 
@@ -85,6 +88,7 @@ public final class Comparison {
    * written.
    */
   public List<Path> write(OutputFiles files) {
+    requireNoNull(files);
     ResultFiles.refuse(files.points(), "points");
     ResultFiles.refuse(files.calibration(), "calibration");
     return Calls.call(output.log(), () -> output.write(files));

@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.agreement.NotComputableException;
 import concord.agreement.SampleSize;
 import concord.analysis.internal.findings.Outcome;
@@ -55,6 +57,7 @@ public final class Concord implements AutoCloseable {
   }
 
   public static Concord start(ConcordOptions options) {
+    requireNoNull(options);
     return Calls.call(
         () ->
             new Concord(
@@ -75,17 +78,20 @@ public final class Concord implements AutoCloseable {
    * See also {@link Study#explain}.
    */
   public static ConcordException explain(Throwable failure) {
+    requireNoNull(failure);
     return Calls.translate(failure, Optional.empty());
   }
 
   /** Begins a study with a commented study.toml, in a folder that is made if need be. */
   public Study create(Path folder) {
+    requireNoNull(folder);
     String title = Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "Study");
     return create(folder, Calls.call(() -> StudyConfig.template(title, ZoneId.systemDefault())));
   }
 
   /** Begins a study whose study.toml has this text. Nothing is made if the text is faulty. */
   public Study create(Path folder, String studyToml) {
+    requireNoNull(folder, studyToml);
     return Calls.call(
         () -> {
           StudyConfig.parse(folder, studyToml);
@@ -98,6 +104,7 @@ public final class Concord implements AutoCloseable {
    * A regulated study then needs {@link Study#logIn}.
    */
   public Study open(Path folder) {
+    requireNoNull(folder);
     return Calls.call(
         installation.logOf(folder),
         () -> new Study(StudyContext.of(installation, installation.open(folder))));
@@ -108,16 +115,19 @@ public final class Concord implements AutoCloseable {
    * study that is too damaged to open.
    */
   public Verification verify(Path folder) {
+    requireNoNull(folder);
     return verify(folder, Optional.empty());
   }
 
   /** The same, and the ledger must still hold a head that was noted on an earlier day. */
   public Verification verify(Path folder, String earlierHead) {
+    requireNoNull(folder, earlierHead);
     return verify(folder, Optional.of(earlierHead));
   }
 
   /** Measures how well two columns of a table agree. */
   public Comparison agree(AgreementRequest request) {
+    requireNoNull(request);
     return Calls.call(
         () -> {
           StatisticsPlan statistics =
@@ -130,11 +140,13 @@ public final class Concord implements AutoCloseable {
 
   /** Fits a sensor's calibration to points. */
   public SensorCalibration calibrate(CalibrationRequest request) {
+    requireNoNull(request);
     return Calls.call(() -> SensorCalibration.fit(request, installation));
   }
 
   /** Finds how many subjects it takes to show that the limits of agreement are acceptable. */
   public SampleSizeResult sampleSize(SampleSizeRequest request) {
+    requireNoNull(request);
     if (request.sd() + request.sdWithin() == 0) {
       throw new InvalidRequestException("sd", "must be above 0.");
     }
@@ -168,11 +180,13 @@ public final class Concord implements AutoCloseable {
    * exist.
    */
   public Protocols protocols(Path studyFolder) {
+    requireNoNull(studyFolder);
     return new Protocols(studyFolder);
   }
 
   /** Begins the simulated demonstration study in a new or empty folder. */
   public Demo demo(Path folder) {
+    requireNoNull(folder);
     return Calls.call(() -> new Demo(installation, folder));
   }
 

@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Listener;
 import concord.client.common.Request;
 import java.nio.file.Path;
@@ -38,11 +40,13 @@ public final class ConcordOptions extends Request<ConcordOptions> {
 
   /** Where warnings, news and progress go. */
   public ConcordOptions withListener(Listener listener) {
+    requireNoNull(listener);
     return with(copy -> copy.listener = listener);
   }
 
   /** The clock that dates entries in the ledger. The default is the system's. */
   public ConcordOptions withClock(Clock clock) {
+    requireNoNull(clock);
     return with(copy -> copy.clock = clock);
   }
 

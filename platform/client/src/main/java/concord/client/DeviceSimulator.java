@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.api.LineSettings;
 import concord.api.Transmission;
 import concord.capture.internal.port.Port;
@@ -70,6 +72,7 @@ public final class DeviceSimulator {
 
   /** Writes all the bytes at once, and returns the time that they cover. */
   public Duration writeTo(OutputStream out) {
+    requireNoNull(out);
     return Calls.call(
         () -> {
           Duration covered = length.orElse(DEFAULT_FILE_LENGTH);
@@ -89,6 +92,7 @@ public final class DeviceSimulator {
    * recording.
    */
   public Duration writeTo(Path file) {
+    requireNoNull(file);
     if (Files.exists(file)) {
       throw new ConcordException(
           file
@@ -109,6 +113,7 @@ public final class DeviceSimulator {
    *     tcp://host:port} to call one
    */
   public void playTo(String port, CountDownLatch stop) {
+    requireNoNull(port, stop);
     Calls.run(
         Optional.empty(),
         () -> {

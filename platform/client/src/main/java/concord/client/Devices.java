@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.capture.internal.setup.DeviceSetup;
 import concord.client.capture.DeviceStatus;
 import concord.client.common.ConcordException;
@@ -38,16 +40,15 @@ public final class Devices {
     context.run(() -> context.study().config().devices(context.plugins()));
   }
 
-  /**
-   * Adds or replaces a device. The rest of the file, comments included, stays as it is. {@link
-   * Study#reload} then gives the study with the change.
-   */
+  /** Adds or replaces a device. The rest of the file, comments included, stays as it is. */
   public void save(String name, Map<String, String> keys) {
+    requireNoNull(name, keys);
     context.run(() -> setup().save(name, keys));
   }
 
   /** Removes a device. Its recordings stay. */
   public void remove(String name) {
+    requireNoNull(name);
     context.run(() -> setup().remove(name));
   }
 
@@ -56,6 +57,7 @@ public final class Devices {
    * stored.
    */
   public DeviceStatus preview(String name, Map<String, String> keys) {
+    requireNoNull(name, keys);
     return context.call(
         () -> {
           context.shared().requireIdle();
@@ -65,6 +67,7 @@ public final class Devices {
 
   /** As {@link Drivers#probe}, with a relative path leading from the study's folder. */
   public List<DetectedDevice> probe(ProbeRequest request) {
+    requireNoNull(request);
     return context.call(
         () -> {
           context.study().require(Privilege.RECORD);
@@ -76,6 +79,7 @@ public final class Devices {
 
   /** The simulators of some devices with their settings, played as one board. */
   public DeviceSimulator simulator(List<String> names, SimulationRequest request) {
+    requireNoNull(names, request);
     if (names.isEmpty()) {
       throw new InvalidRequestException("device", "must name at least one device.");
     }

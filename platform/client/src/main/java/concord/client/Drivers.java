@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.capture.internal.decoding.FileDecoding;
 import concord.capture.internal.port.SerialPorts;
 import concord.capture.internal.setup.Prober;
@@ -45,6 +47,7 @@ public final class Drivers {
   }
 
   public DriverInfo get(String id) {
+    requireNoNull(id);
     return Calls.call(() -> CaptureResults.driver(plugins.driver(id)));
   }
 
@@ -85,11 +88,13 @@ public final class Drivers {
    * gives the likely cause.
    */
   public List<DetectedDevice> probe(ProbeRequest request) {
+    requireNoNull(request);
     return Calls.call(() -> probe(request, Path.of("."), plugins, installation.notices()));
   }
 
   /** Decodes a file of a device's bytes, and writes its values as CSV. */
   public DecodeResult decode(DriverSettings driver, Path file, boolean withWaveforms, Writer csv) {
+    requireNoNull(driver, file, withWaveforms, csv);
     return Calls.call(
         () -> {
           Binding binding = CapturePlans.binding(driver, plugins);
@@ -104,6 +109,7 @@ public final class Drivers {
 
   /** A driver's simulator. */
   public DeviceSimulator simulator(DriverSettings driver, SimulationRequest request) {
+    requireNoNull(driver, request);
     return Calls.call(
         () ->
             new DeviceSimulator(

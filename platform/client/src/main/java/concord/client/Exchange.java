@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.api.export.Publisher;
 import concord.capture.internal.recording.Recovery;
 import concord.client.exchange.ArchiveResult;
@@ -20,7 +22,6 @@ import concord.exchange.internal.view.ExportScope;
 import concord.study.internal.account.Secret;
 import concord.study.internal.archive.Archiver;
 import concord.study.internal.archive.Merger;
-import concord.study.internal.folder.StudyFolder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -31,11 +32,9 @@ import java.util.Optional;
  */
 public final class Exchange {
   private final StudyContext context;
-  private final StudyFolder study;
 
   Exchange(StudyContext context) {
     this.context = context;
-    this.study = context.study();
   }
 
   /**
@@ -43,9 +42,10 @@ public final class Exchange {
    * half-written file.
    */
   public ExportResult export(ExportRequest request) {
+    requireNoNull(request);
     return context.call(
         () -> {
-          Exports exports = new Exports(study, context.plugins(), context.notices());
+          Exports exports = new Exports(context.study(), context.plugins(), context.notices());
           ExportScope scope = ExchangePlans.scope(request.selection());
           Exports.Result result =
               request.deidentifiedAttributes().isPresent()
@@ -64,11 +64,16 @@ public final class Exchange {
    * Sends values to a FHIR server. It may be interrupted at any time, and the next push resumes.
    */
   public PushResult push(PushRequest request) {
+    requireNoNull(request);
     return context.call(
         () -> {
-          Recovery recovery = new Recovery(study, context.plugins(), context.notices());
+          Recovery recovery = new Recovery(context.study(), context.plugins(), context.notices());
           Publisher.Counts counts =
-              new Pusher(study, context.plugins(), recovery::closeInterrupted, context.notices())
+              new Pusher(
+                      context.study(),
+                      context.plugins(),
+                      recovery::closeInterrupted,
+                      context.notices())
                   .push(ExchangePlans.push(request));
           return new PushResult(
               counts.created(),
@@ -87,10 +92,11 @@ public final class Exchange {
    * @param passphrase encrypts the file as an OpenPGP message
    */
   public ArchiveResult archive(Path file, List<String> recordings, Optional<Password> passphrase) {
+    requireNoNull(file, recordings, passphrase);
     return context.call(
         () -> {
           Archiver.Result result =
-              new Archiver(study, context.notices())
+              new Archiver(context.study(), context.notices())
                   .archive(file, recordings, passphrase.map(People::secret));
           return new ArchiveResult(result.recordings(), result.head(), result.sha256());
         });
@@ -100,10 +106,11 @@ public final class Exchange {
    * Verifies another site's archive and brings it in, whole or not at all. It is safe to repeat.
    */
   public MergeResult merge(MergeRequest request) {
+    requireNoNull(request);
     return context.call(
         () -> {
           Merger.Result result =
-              new Merger(study, context.notices())
+              new Merger(context.study(), context.notices())
                   .merge(request.archive(), () -> passphrase(request), request.maxBytes());
           return new MergeResult(
               result.title(), result.changed(), result.subjects(), result.recordings());

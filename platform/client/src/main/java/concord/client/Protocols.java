@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.capture.internal.protocol.Protocol;
 import concord.client.capture.ProtocolInfo;
 import concord.client.internal.mapping.CaptureResults;
@@ -22,6 +24,7 @@ public final class Protocols {
 
   /** Reads and checks a protocol, given by its name or its file. */
   public ProtocolInfo get(String name) {
+    requireNoNull(name);
     return Calls.call(() -> CaptureResults.protocol(Protocol.named(name, studyFolder)));
   }
 }

@@ -1,5 +1,6 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
 import static java.util.stream.Collectors.toMap;
 
 import concord.analysis.internal.index.Index;
@@ -33,6 +34,7 @@ public final class Recordings {
   }
 
   public RecordingInfo get(String id) {
+    requireNoNull(id);
     return context.call(() -> context.describe(context.state().recording(id)));
   }
 
@@ -41,11 +43,13 @@ public final class Recordings {
    * of the subject or the study.
    */
   public RecordingInfo choose(Optional<String> id, Optional<String> subject) {
+    requireNoNull(id, subject);
     return context.call(() -> context.describe(context.state().choose(id, subject)));
   }
 
   /** Marks, exclusions, clock corrections and signatures of one recording. */
   public Annotations annotate(String id) {
+    requireNoNull(id);
     return context.call(() -> new Annotations(context, context.state().recording(id).id()));
   }
 
@@ -61,6 +65,7 @@ public final class Recordings {
 
   /** How each device's times were aligned, in words, by the device's name. */
   public Map<String, String> clocks(String id) {
+    requireNoNull(id);
     return context.call(
         () -> {
           try (Index index = Index.open(context.study(), context.notices())) {
@@ -72,6 +77,7 @@ public final class Recordings {
 
   /** Channels such as {@code rad8.spo2}, over a span in seconds since the recording's start. */
   public List<Trace> trends(String id, List<String> channels, Range seconds) {
+    requireNoNull(id, channels, seconds);
     return context.call(
         () ->
             RecordingResults.traces(
@@ -83,6 +89,7 @@ public final class Recordings {
 
   /** The waveforms over a span of up to two minutes. A longer span gives none. */
   public List<Trace> waveforms(String id, Range seconds) {
+    requireNoNull(id, seconds);
     return context.call(
         () ->
             RecordingResults.traces(
@@ -102,6 +109,7 @@ public final class Recordings {
    * and a run that would be the same is not made.
    */
   public List<ReprocessedRun> reprocess(ReprocessRequest request) {
+    requireNoNull(request);
     return context.call(
         () ->
             new Reprocessor(context.study(), context.pluginsForDecoding(), context.notices())

@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.analysis.internal.calibration.CalibrationFit;
 import concord.analysis.internal.calibration.CalibrationFitter;
 import concord.analysis.internal.calibration.CalibrationPoints;
@@ -89,11 +91,13 @@ public final class SensorCalibration {
    * calibration for the same driver.
    */
   public void write(Path calibration) {
+    requireNoNull(calibration);
     write(calibration, Optional.empty());
   }
 
   /** The same, with a plot of the curve and its residuals as .svg or .html. */
   public void write(Path calibration, Path plot) {
+    requireNoNull(calibration, plot);
     if (!plot.toString().matches("(?i).*\\.(svg|html?)")) {
       throw new InvalidRequestException("plot", "must be a name that ends in .svg or .html.");
     }

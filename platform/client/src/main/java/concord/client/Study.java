@@ -1,5 +1,7 @@
 package concord.client;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.analysis.internal.bench.Characterizer;
 import concord.analysis.internal.comparison.Comparer;
 import concord.analysis.internal.index.Index;
@@ -28,7 +30,6 @@ import concord.client.people.UserInfo;
 import concord.client.recording.RecordingInfo;
 import concord.common.internal.text.UserText;
 import concord.study.internal.account.AccountService;
-import concord.study.internal.folder.StudyFolder;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -42,24 +43,22 @@ import java.util.Optional;
  */
 public final class Study implements AutoCloseable {
   private final StudyContext context;
-  private final StudyFolder study;
 
   Study(StudyContext context) {
     this.context = context;
-    this.study = context.study();
   }
 
   public Path folder() {
-    return study.folder();
+    return context.study().folder();
   }
 
   public String title() {
-    return study.config().title();
+    return context.callAsAnyone(() -> context.study().config().title());
   }
 
   /** The time zone of files that name none, and of the times shown to users. */
   public ZoneId zone() {
-    return context.zone();
+    return context.callAsAnyone(context::zone);
   }
 
   /**
@@ -67,25 +66,31 @@ public final class Study implements AutoCloseable {
    * minutes.
    */
   public Study logIn(String account, Password password) {
+    requireNoNull(account, password);
     return context.callAsAnyone(
         () ->
             new Study(
-                context.with(new AccountService(study).logIn(account, People.secret(password)))));
+                context.with(
+                    new AccountService(context.study()).logIn(account, People.secret(password)))));
   }
 
   /** The same study, with its warnings and progress going to another listener. */
   public Study withListener(Listener listener) {
-    return new Study(context.with(study.reportingTo(new ListenerNotices(listener))));
+    requireNoNull(listener);
+    return new Study(context.with(context.study().reportingTo(new ListenerNotices(listener))));
   }
 
-  /** The same study with study.toml as it is now. Everything else is always up to date. */
-  public Study reload() {
-    return context.callAsAnyone(() -> new Study(context.with(study.reread())));
+  /**
+   * Throws if study.toml is faulty. Other calls follow edits of that file by themselves, and while
+   * it is faulty those that only read go on with its last sound text.
+   */
+  public void checkConfiguration() {
+    context.runAsAnyone(context::reload);
   }
 
   /** Who is using the study, and what they may do. */
   public UserInfo user() {
-    return context.callAsAnyone(() -> People.user(study));
+    return context.callAsAnyone(() -> People.user(context.study()));
   }
 
   /**
@@ -93,7 +98,8 @@ public final class Study implements AutoCloseable {
    * itself; this only lets a program fail early.
    */
   public void require(Permission permission) {
-    Calls.run(Optional.of(study.log()), () -> study.require(People.permission(permission)));
+    requireNoNull(permission);
+    context.runAsAnyone(() -> context.study().require(People.permission(permission)));
   }
 
   /** Whether the study has an ethics approval, and so can be used only with an account. */
@@ -109,17 +115,18 @@ public final class Study implements AutoCloseable {
                 .state()
                 .authority()
                 .approval()
-                .map(approval -> People.approval(approval, study.today())));
+                .map(approval -> People.approval(approval, context.study().today())));
   }
 
   /**
    * Enters a change of study.toml in the ledger with its reason. Returns false if there was none.
    */
   public boolean amend(String reason) {
+    requireNoNull(reason);
     return context.call(
         () -> {
           UserText.check(reason, "A reason");
-          return study.enterConfiguration(Optional.of(reason));
+          return context.study().enterConfiguration(Optional.of(reason));
         });
   }
 
@@ -163,16 +170,18 @@ public final class Study implements AutoCloseable {
    * this study is closed.
    */
   public ActiveRecording record(RecordingRequest request) {
+    requireNoNull(request);
     return context.call(
         () -> {
-          LivePlan plan = CapturePlans.recording(request, study);
+          LivePlan plan = CapturePlans.recording(request, context.study());
           RecordingTask task =
               context
                   .shared()
                   .start(
+                      context,
                       () ->
                           RecordingTask.start(
-                              study,
+                              context.study(),
                               context.pluginsForDecoding(),
                               plan,
                               request.liveView(),
@@ -193,37 +202,41 @@ public final class Study implements AutoCloseable {
 
   /** Makes one recording from files. It enters the study whole or not at all. */
   public RecordingInfo importFiles(ImportRequest request) {
+    requireNoNull(request);
     return context.call(
         () ->
             context.describe(
-                new Importer(study, context.pluginsForDecoding(), context.notices())
+                new Importer(context.study(), context.pluginsForDecoding(), context.notices())
                     .importFiles(CapturePlans.importing(request))));
   }
 
   /** Pairs two channels in time, and measures how well they agree. */
   public Comparison compare(ComparisonRequest request) {
+    requireNoNull(request);
     return context.call(
         () ->
             new Comparison(
                 new StudyComparison(
                     context,
-                    new Comparer(study, context.notices())
+                    new Comparer(context.study(), context.notices())
                         .compare(AnalysisPlans.comparison(request, folder())))));
   }
 
   /** Finds a sensor's plateaus, response time, noise, hysteresis and drift in a bench recording. */
   public BenchResult characterize(BenchRequest request) {
+    requireNoNull(request);
     return context.call(
         () ->
             new BenchResult(
                 context,
-                new Characterizer(study, context.notices())
+                new Characterizer(context.study(), context.notices())
                     .characterize(AnalysisPlans.bench(request, folder()))));
   }
 
   /** Runs a read-only SQL query on the study's index, and writes the result as CSV. */
   public void query(String sql, Writer csv) {
-    context.run(() -> Index.query(study, sql, csv, context.notices()));
+    requireNoNull(sql, csv);
+    context.run(() -> Index.query(context.study(), sql, csv, context.notices()));
   }
 
   /**
@@ -231,9 +244,10 @@ public final class Study implements AutoCloseable {
    * cell is the mean of the good values in its step.
    */
   public String gridQuery(GridRequest request) {
+    requireNoNull(request);
     return context.call(
         () -> {
-          try (Index index = Index.open(study, context.notices())) {
+          try (Index index = Index.open(context.study(), context.notices())) {
             return index.gridQuery(request.channels(), request.step(), request.subjects());
           }
         });
@@ -244,7 +258,9 @@ public final class Study implements AutoCloseable {
    * failure is only a warning.
    */
   public void updateIndex() {
-    Calls.run(Optional.of(study.log()), () -> Index.catchUp(study, context.notices()));
+    Calls.run(
+        Optional.of(context.study().log()),
+        () -> Index.catchUp(context.study(), context.notices()));
   }
 
   /**
@@ -252,12 +268,16 @@ public final class Study implements AutoCloseable {
    * defect's stack trace goes into the study's log.
    */
   public ConcordException explain(Throwable failure) {
-    return Calls.translate(failure, Optional.of(study.log()));
+    requireNoNull(failure);
+    return Calls.translate(failure, Optional.of(context.study().log()));
   }
 
-  /** Stops and seals the active recording, if there is one. */
+  /**
+   * Closes this study and those that {@link #logIn} and {@link #withListener} made from it. A
+   * recording that one of them started is stopped and sealed.
+   */
   @Override
   public void close() {
-    context.shared().running().ifPresent(RecordingTask::stopAndWait);
+    context.close();
   }
 }

@@ -14,10 +14,13 @@ import concord.client.people.ConsentRequest;
 import concord.client.people.Password;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
@@ -84,6 +87,82 @@ class StudyTest {
         .enroll("S1", ConsentRequest.signed("v1").withDate(LocalDate.of(2024, 12, 1)));
 
     assertThat(warnings).singleElement().asString().contains("dated before the approval begins");
+  }
+
+  @Test
+  void aStudyThatWasLeftOpenFollowsASuspensionAndNeverUndoesIt() throws IOException {
+    Study study = concord.create(folder, REGULATED);
+    study.accounts().add("pi", "Test investigator", AccountRole.INVESTIGATOR, () -> PASSWORD);
+    Subjects subjects = study.logIn("pi", PASSWORD).subjects();
+
+    Files.writeString(folder.resolve("study.toml"), REGULATED + "suspended = true\n");
+    assertThat(concord.open(folder).logIn("pi", PASSWORD).amend("the board said so")).isTrue();
+
+    assertThatThrownBy(() -> subjects.enroll("S1", ConsentRequest.signed("v1")))
+        .hasMessageContaining("suspended");
+    Files.writeString(folder.resolve("study.toml"), "[irb");
+    assertThatThrownBy(() -> subjects.enroll("S1", ConsentRequest.signed("v1")))
+        .hasMessageContaining("study.toml, line 1");
+    assertThat(subjects.list()).as("reading goes on while the file is faulty").isEmpty();
+  }
+
+  @Test
+  void closingEndsAStudyAndThoseMadeFromItButNotTheOneThatItWasMadeFrom() {
+    Study study = concord.create(folder);
+    Study first = study.withListener(warning -> {});
+    Study second = first.withListener(warning -> {});
+
+    first.close();
+
+    assertThatThrownBy(second.subjects()::list).hasMessage("The study has been closed.");
+    assertThat(study.subjects().list()).isEmpty();
+    concord.close();
+    assertThatThrownBy(study.subjects()::list).hasMessage("Concord has been closed.");
+    assertThatThrownBy(concord.drivers()::list).hasMessage("Concord has been closed.");
+  }
+
+  @Test
+  void aNullInsideAnArgumentNeverReachesTheLedger() {
+    Subjects subjects = concord.create(folder).subjects();
+
+    assertThatThrownBy(
+            () ->
+                subjects.enroll(
+                    "S1", ConsentRequest.signed("v1"), Collections.singletonMap("sex", null)))
+        .isInstanceOf(NullPointerException.class)
+        .hasMessageContaining("Argument 3");
+    assertThat(subjects.list()).isEmpty();
+  }
+
+  @Test
+  void everyTaskRefusesNullBeforeItDoesAnything() {
+    Study study = concord.create(folder);
+    List<Object> entries =
+        List.of(
+            concord,
+            concord.drivers(),
+            study,
+            study.subjects(),
+            study.recordings(),
+            study.devices(),
+            study.protocols(),
+            study.exchange(),
+            study.accounts(),
+            study.audit());
+
+    for (Object entry : entries) {
+      for (Method task : entry.getClass().getDeclaredMethods()) {
+        List<Class<?>> types = List.of(task.getParameterTypes());
+        if (Modifier.isPublic(task.getModifiers())
+            && !types.isEmpty()
+            && types.stream().noneMatch(Class::isPrimitive)) {
+          assertThatThrownBy(() -> task.invoke(entry, new Object[types.size()]), "%s", task)
+              .cause()
+              .isInstanceOf(NullPointerException.class)
+              .hasMessageStartingWith("Argument 1");
+        }
+      }
+    }
   }
 
   @Test

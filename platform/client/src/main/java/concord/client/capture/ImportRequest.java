@@ -1,5 +1,7 @@
 package concord.client.capture;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -24,6 +26,7 @@ public final class ImportRequest extends Request<ImportRequest> {
 
   /** The subject is an enrolled code, or {@link RecordingRequest#BENCH}. */
   public static ImportRequest of(String subject) {
+    requireNoNull(subject);
     return new ImportRequest(subject);
   }
 
@@ -39,6 +42,7 @@ public final class ImportRequest extends Request<ImportRequest> {
 
   /** Adds the file of a device in study.toml. Several devices may read one file. */
   public ImportRequest withFile(String device, Path file) {
+    requireNoNull(device, file);
     require(
         !files.containsKey(device),
         "device",

@@ -1,5 +1,7 @@
 package concord.client.capture;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import concord.study.internal.event.Manifest;
 import java.time.Duration;
@@ -28,6 +30,7 @@ public final class RecordingRequest extends Request<RecordingRequest> {
 
   /** The subject is an enrolled code, or {@link #BENCH}. */
   public static RecordingRequest of(String subject) {
+    requireNoNull(subject);
     return new RecordingRequest(subject);
   }
 

@@ -1,5 +1,7 @@
 package concord.client.capture;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -47,6 +49,7 @@ public final class ReprocessRequest extends Request<ReprocessRequest> {
 
   /** Changes these settings of the driver. Paths among them lead from the current folder. */
   public ReprocessRequest withSettings(Map<String, String> settings) {
+    requireNoNull(settings);
     return with(copy -> copy.settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings)));
   }
 

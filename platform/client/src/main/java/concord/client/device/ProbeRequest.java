@@ -1,5 +1,7 @@
 package concord.client.device;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import java.time.Duration;
 import java.util.List;
@@ -18,6 +20,7 @@ public final class ProbeRequest extends Request<ProbeRequest> {
 
   /** A serial port, {@code tcp://host:port} or {@code listen://:port}. */
   public static ProbeRequest of(String port) {
+    requireNoNull(port);
     return new ProbeRequest(port);
   }
 
@@ -29,6 +32,7 @@ public final class ProbeRequest extends Request<ProbeRequest> {
 
   /** How long to listen at each rate. The default is 6 s. */
   public ProbeRequest withTimeout(Duration timeout) {
+    requireNoNull(timeout);
     require(timeout.toNanos() > 0, "wait", "must be above 0.");
     return with(copy -> copy.timeout = timeout);
   }

@@ -1,5 +1,7 @@
 package concord.client.device;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.capture.internal.simulation.SimulatedSubject;
 import concord.client.common.Request;
 import concord.common.internal.message.Spelling;
@@ -41,6 +43,7 @@ public final class SimulationRequest extends Request<SimulationRequest> {
 
   /** The study whose own protocols may be named. The default is the current folder. */
   public SimulationRequest withStudyFolder(Path studyFolder) {
+    requireNoNull(studyFolder);
     return with(copy -> copy.studyFolder = studyFolder);
   }
 
@@ -74,6 +77,7 @@ public final class SimulationRequest extends Request<SimulationRequest> {
 
   /** Holds a quantity, such as {@code ptcco2}, at a level. */
   public SimulationRequest withLevel(String quantity, double level) {
+    requireNoNull(quantity, level);
     require(
         SimulatedSubject.QUANTITIES.contains(quantity),
         "level",

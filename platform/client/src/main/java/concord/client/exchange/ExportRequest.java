@@ -1,5 +1,7 @@
 package concord.client.exchange;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,11 +26,13 @@ public final class ExportRequest extends Request<ExportRequest> {
    * the folder is replaced.
    */
   public static ExportRequest of(String format, Path folder) {
+    requireNoNull(format, folder);
     return new ExportRequest(format, folder);
   }
 
   /** Which values to export. The default is all. */
   public ExportRequest withSelection(DataSelection selection) {
+    requireNoNull(selection);
     return with(copy -> copy.selection = selection);
   }
 

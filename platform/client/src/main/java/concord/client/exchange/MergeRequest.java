@@ -1,5 +1,7 @@
 package concord.client.exchange;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import concord.client.people.Password;
 import java.nio.file.Path;
@@ -19,6 +21,7 @@ public final class MergeRequest extends Request<MergeRequest> {
   }
 
   public static MergeRequest of(Path archive) {
+    requireNoNull(archive);
     return new MergeRequest(archive);
   }
 

@@ -1,5 +1,7 @@
 package concord.client.exchange;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,11 +31,13 @@ public final class PushRequest extends Request<PushRequest> {
 
   /** The URL is the server's base. It must use https, unless the server is on this machine. */
   public static PushRequest of(String url) {
+    requireNoNull(url);
     return new PushRequest(url);
   }
 
   /** Which values to send. The default is all. */
   public PushRequest withSelection(DataSelection selection) {
+    requireNoNull(selection);
     return with(copy -> copy.selection = selection);
   }
 
@@ -86,6 +90,7 @@ public final class PushRequest extends Request<PushRequest> {
 
   /** The time allowed for one request. The default is 60 s. */
   public PushRequest withTimeout(Duration timeout) {
+    requireNoNull(timeout);
     require(timeout.toMillis() > 0, "timeout", "must be above 0.");
     return with(copy -> copy.timeout = timeout);
   }

@@ -1,5 +1,7 @@
 package concord.client.exchange;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -20,6 +22,7 @@ public final class SmartClient extends Request<SmartClient> {
 
   /** The private key is RSA or P-384, as a JWK or in PKCS #8 PEM. */
   public static SmartClient of(String clientId, Path keyFile) {
+    requireNoNull(clientId, keyFile);
     return new SmartClient(clientId, keyFile);
   }
 

@@ -1,5 +1,7 @@
 package concord.client.people;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.ConcordException;
 import concord.common.internal.message.RefusedException;
 import concord.study.internal.account.Secret;
@@ -13,6 +15,7 @@ public final class Password {
   }
 
   public static Password of(String text) {
+    requireNoNull(text);
     return new Password(text);
   }
 

@@ -1,5 +1,7 @@
 package concord.client.recording;
 
+import static concord.client.internal.check.Arguments.requireNoNull;
+
 import concord.client.common.Request;
 import java.util.Optional;
 
@@ -19,6 +21,7 @@ public final class ExclusionRequest extends Request<ExclusionRequest> {
 
   /** The reason is shown in reports. */
   public static ExclusionRequest because(String reason) {
+    requireNoNull(reason);
     return new ExclusionRequest(reason);
   }
 

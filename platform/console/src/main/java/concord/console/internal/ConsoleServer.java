@@ -66,11 +66,12 @@ public final class ConsoleServer implements Closeable {
     if (!study.accounts().exist()) {
       study.require(Permission.READ);
     }
-    this.study = study;
+    // A study of its own, so that closing the console leaves the caller's open.
+    this.study = study.withListener(terminal);
     this.options = options;
     this.terminal = terminal;
     feed = new LiveFeed(terminal);
-    sessions = new Sessions(study, options);
+    sessions = new Sessions(this.study, options);
     Optional<SslContextFactory.Server> tls =
         options.tls().isPresent() ? Optional.of(tls(options.tls().get())) : Optional.empty();
     downloads = new Downloads(sessions);
@@ -169,7 +170,7 @@ public final class ConsoleServer implements Closeable {
         route.permission().isEmpty() ? sessions.find(http) : Optional.of(sessions.require(http));
     Study current = session.map(Sessions.Session::study).orElse(study);
     try {
-      current = current.reload();
+      current.checkConfiguration();
     } catch (ConcordException faulty) {
       // A study.toml that is being edited must not keep anyone from a running recording.
       if (!http.method().equals(HandlerType.GET)

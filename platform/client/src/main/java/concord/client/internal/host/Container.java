@@ -7,7 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.apache.felix.framework.FrameworkFactory;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
@@ -41,12 +44,25 @@ final class Container implements Closeable {
                     "0",
                     "ds.log.enabled",
                     "false"));
+    // Felix's threads are daemons only if their starter is. Otherwise a program that forgets to
+    // close Concord never ends.
+    FutureTask<Bundle> start =
+        new FutureTask<>(
+            () -> {
+              felix.start();
+              Bundle runtime = context().installBundle(classPath.componentRuntime());
+              runtime.start();
+              return runtime;
+            });
+    Thread starter = new Thread(start, "plugin container");
+    starter.setDaemon(true);
+    starter.start();
     try {
-      felix.start();
-      context().installBundle(classPath.componentRuntime()).start();
-    } catch (BundleException fault) {
+      start.get();
+    } catch (ExecutionException | InterruptedException fault) {
       close();
-      throw new IOException("the plugin container did not start: " + fault.getMessage(), fault);
+      throw new IOException(
+          "the plugin container did not start: " + LoadedJar.rootCause(fault), fault);
     }
   }
 

@@ -38,6 +38,7 @@ public final class PluginHost implements PluginRegistry, Closeable {
   private final Set<String> told = new HashSet<>();
   private @Nullable Container container;
   private @Nullable List<Exporter> exporters;
+  private boolean closed;
 
   public PluginHost(List<Path> folders, Notices notices) {
     this.folders = List.copyOf(folders);
@@ -78,6 +79,9 @@ public final class PluginHost implements PluginRegistry, Closeable {
   }
 
   private void start() {
+    if (closed) {
+      throw new RefusedException("Concord has been closed.");
+    }
     if (container != null) {
       return;
     }
@@ -178,6 +182,7 @@ public final class PluginHost implements PluginRegistry, Closeable {
 
   @Override
   public synchronized void close() throws IOException {
+    closed = true;
     if (container != null) {
       container.close();
     }

@@ -39,6 +39,7 @@ public final class Installation implements Closeable {
   private final Clock clock;
   private final Notices notices;
   private final Set<RecordingTask> recordings = ConcurrentHashMap.newKeySet();
+  private volatile boolean closed;
 
   public Installation(Path home, List<Path> morePlugins, Clock clock, Notices notices) {
     this.home = home;
@@ -73,6 +74,12 @@ public final class Installation implements Closeable {
     return home;
   }
 
+  public void requireOpen() {
+    if (closed) {
+      throw new RefusedException("Concord has been closed.");
+    }
+  }
+
   public PluginHost plugins() {
     return plugins;
   }
@@ -87,6 +94,7 @@ public final class Installation implements Closeable {
 
   /** Opens a study, and first closes any recording that a crash left open. */
   public StudyFolder open(Path folder) throws IOException {
+    requireOpen();
     StudyFolder.checkFolder(folder);
     logVersions(folder);
     StudyFolder study = StudyFolder.open(folder, clock, notices);
@@ -95,6 +103,7 @@ public final class Installation implements Closeable {
   }
 
   public StudyFolder create(Path folder, String toml) throws IOException {
+    requireOpen();
     StudyFolder study = StudyFolder.create(folder, toml, clock, notices);
     logVersions(folder);
     return study;
@@ -130,6 +139,7 @@ public final class Installation implements Closeable {
 
   @Override
   public void close() throws IOException {
+    closed = true;
     recordings.forEach(RecordingTask::stopAndWait);
     plugins.close();
   }

@@ -13,7 +13,9 @@ import java.util.Optional;
  */
 public final class SharedStudy {
   private final TraceReader traces;
-  private Optional<RecordingTask> latest = Optional.empty();
+  private Optional<Started> latest = Optional.empty();
+
+  private record Started(RecordingTask task, StudyContext starter) {}
 
   public SharedStudy(Notices notices) {
     this.traces = new TraceReader(notices);
@@ -24,7 +26,7 @@ public final class SharedStudy {
   }
 
   public synchronized Optional<RecordingTask> running() {
-    return latest.filter(task -> !task.result().isDone());
+    return latest.map(Started::task).filter(task -> !task.result().isDone());
   }
 
   /** A running recording holds its ports. */
@@ -34,11 +36,19 @@ public final class SharedStudy {
     }
   }
 
-  public synchronized RecordingTask start(Calls.Call<RecordingTask> starter)
+  public synchronized RecordingTask start(StudyContext starter, Calls.Call<RecordingTask> start)
       throws IOException, InterruptedException {
     requireIdle();
-    RecordingTask task = starter.call();
-    latest = Optional.of(task);
+    RecordingTask task = start.call();
+    latest = Optional.of(new Started(task, starter));
     return task;
+  }
+
+  void stopIfStarterIsClosed() {
+    Optional<Started> started;
+    synchronized (this) {
+      started = latest;
+    }
+    started.filter(one -> one.starter().isClosed()).ifPresent(one -> one.task().stopAndWait());
   }
 }

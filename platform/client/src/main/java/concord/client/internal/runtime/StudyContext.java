@@ -6,6 +6,7 @@ import concord.client.internal.host.PluginHost;
 import concord.client.internal.mapping.RecordingResults;
 import concord.client.recording.RecordingInfo;
 import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.report.internal.document.Document;
 import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
@@ -17,15 +18,47 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An open study with its user and listener. Calls that pass through here need the right to read it.
+ * An open study with its user and listener. Each call that passes through here is refused once the
+ * study is closed, sees study.toml as it is now, and needs the right to read.
  */
-public record StudyContext(Installation installation, StudyFolder study, SharedStudy shared) {
-  public static StudyContext of(Installation installation, StudyFolder study) {
-    return new StudyContext(installation, study, new SharedStudy(installation.notices()));
+public final class StudyContext {
+  private final Installation installation;
+  private final SharedStudy shared;
+  private final Optional<StudyContext> parent;
+  private volatile StudyFolder study;
+  private volatile boolean closed;
+
+  private StudyContext(
+      Installation installation,
+      SharedStudy shared,
+      Optional<StudyContext> parent,
+      StudyFolder study) {
+    this.installation = installation;
+    this.shared = shared;
+    this.parent = parent;
+    this.study = study;
   }
 
+  public static StudyContext of(Installation installation, StudyFolder study) {
+    return new StudyContext(
+        installation, new SharedStudy(installation.notices()), Optional.empty(), study);
+  }
+
+  /** The same study for another user or listener. Closing this one closes that too. */
   public StudyContext with(StudyFolder other) {
-    return new StudyContext(installation, other, shared);
+    return new StudyContext(installation, shared, Optional.of(this), other);
+  }
+
+  public Installation installation() {
+    return installation;
+  }
+
+  public SharedStudy shared() {
+    return shared;
+  }
+
+  public StudyFolder study() {
+    return study;
   }
 
   public <T> T call(Calls.Call<T> work) {
@@ -37,7 +70,15 @@ public record StudyContext(Installation installation, StudyFolder study, SharedS
   }
 
   public void run(Calls.Task work) {
-    call(
+    runAsAnyone(
+        () -> {
+          study.require(Privilege.READ);
+          work.run();
+        });
+  }
+
+  public void runAsAnyone(Calls.Task work) {
+    callAsAnyone(
         () -> {
           work.run();
           return true;
@@ -46,7 +87,40 @@ public record StudyContext(Installation installation, StudyFolder study, SharedS
 
   /** For work that shows no data, or that checks rights by itself. */
   public <T> T callAsAnyone(Calls.Call<T> work) {
-    return Calls.call(Optional.of(study.log()), work);
+    return Calls.call(
+        Optional.of(study.log()),
+        () -> {
+          installation.requireOpen();
+          if (isClosed()) {
+            throw new RefusedException("The study has been closed.");
+          }
+          reloadIfSound();
+          return work.call();
+        });
+  }
+
+  /** Fails if study.toml is faulty. */
+  public void reload() throws IOException {
+    study = study.reread();
+  }
+
+  /** Stops a recording only if it was started here, or in a context that was made from this one. */
+  public void close() {
+    closed = true;
+    shared.stopIfStarterIsClosed();
+  }
+
+  boolean isClosed() {
+    return closed || parent.filter(StudyContext::isClosed).isPresent();
+  }
+
+  private void reloadIfSound() {
+    try {
+      reload();
+    } catch (IOException | RefusedException faulty) {
+      // A file that is being edited must not keep anyone from a running recording. Work that
+      // depends on the file enters it in the ledger first, and fails there.
+    }
   }
 
   public StudyState state() throws IOException {

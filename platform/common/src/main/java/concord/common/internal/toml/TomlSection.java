@@ -48,11 +48,20 @@ public final class TomlSection {
   }
 
   public static TomlSection read(Path file) throws IOException {
+    return parse(file.toString(), bytesOf(file), "");
+  }
+
+  /** Whether a file has this text. It is quicker than parsing the file. */
+  public static boolean hasText(Path file, String text) throws IOException {
+    return decode(file.toString(), bytesOf(file)).equals(text);
+  }
+
+  private static byte[] bytesOf(Path file) throws IOException {
     if (Files.size(file) > MAX_FILE_BYTES) {
       throw new RefusedException(
           file + " is larger than 1 MiB, so it cannot be a file of settings.");
     }
-    return parse(file.toString(), Files.readAllBytes(file), "");
+    return Files.readAllBytes(file);
   }
 
   /** Parses a file's bytes; {@code advice} follows any error of syntax. */

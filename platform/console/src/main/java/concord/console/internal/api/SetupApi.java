@@ -73,8 +73,9 @@ public record SetupApi(Drivers drivers) {
 
   /** Read again, so that a faulty study.toml is reported here. */
   private static void listDevices(Call call) {
+    call.study().checkConfiguration();
     call.reply(
-        call.study().reload().devices().list().entrySet().stream()
+        call.study().devices().list().entrySet().stream()
             .map(device -> new DeviceTable(device.getKey(), device.getValue()))
             .toList());
   }

@@ -14,7 +14,7 @@ public record Sampling(Optional<Duration> interval, boolean byPhase) {
 
   public static Sampling every(Duration interval) {
     if (interval.toSeconds() < 1 || interval.toNanosPart() != 0) {
-      throw new RefusedException("An interval for means is a whole number of seconds.");
+      throw new RefusedException("An interval for means is a whole number of seconds, 1 or more.");
     }
     return new Sampling(Optional.of(interval), false);
   }

@@ -5,6 +5,7 @@ import concord.common.internal.io.ProcessLock;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.UserText;
+import concord.common.internal.toml.TomlSection;
 import concord.study.internal.config.StudyConfig;
 import concord.study.internal.event.GovernanceEvent;
 import concord.study.internal.event.LedgerEvent;
@@ -95,6 +96,9 @@ public final class StudyFolder {
 
   /** With study.toml as it is now. */
   public StudyFolder reread() throws IOException {
+    if (TomlSection.hasText(folder.resolve(StudyConfig.FILE_NAME), config.text())) {
+      return this;
+    }
     return new StudyFolder(folder, StudyConfig.read(folder), clock, notices, ledger, actor)
         .settled();
   }
@@ -205,6 +209,10 @@ public final class StudyFolder {
 
   /** Enters study.toml in the ledger if it has changed. Gives whether it had. */
   public boolean enterConfiguration(Optional<String> reason) throws IOException {
+    // Entering an older text would undo the edit, which may be the suspension of the approval.
+    if (!reread().config.text().equals(config.text())) {
+      throw new RefusedException("study.toml was changed just now. Try again.");
+    }
     if (state().authority().configuration().equals(Optional.of(config.text()))) {
       return false;
     }
