@@ -207,7 +207,10 @@ public final class ConsoleServer implements Closeable {
   }
 
   private static void fail(Context http, int status, String message) {
-    Call.send(http.status(status), new Problem(message));
+    // A stream of events that has begun can only end.
+    if (!http.res().isCommitted()) {
+      Call.send(http.status(status), new Problem(message));
+    }
   }
 
   private static SslContextFactory.Server tls(Listening.Tls tls) {

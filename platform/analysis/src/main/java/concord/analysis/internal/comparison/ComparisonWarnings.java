@@ -86,7 +86,7 @@ record ComparisonWarnings(
             count ->
                 found.add(
                     count
-                        + " have a test value from a general law, not from a calibration of this sensor."));
+                        + " have a test value that is only a theoretical estimate, because the sensor is not calibrated."));
     count(Candidate::test, "other_temperature", "other_humidity")
         .ifPresent(
             count ->
