@@ -141,6 +141,12 @@
             <goals>
               <goal>report-aggregate</goal>
             </goals>
+            <configuration>
+              <!-- The FHIR bundle's classes include its libraries. -->
+              <includes>
+                <include>concord/**</include>
+              </includes>
+            </configuration>
           </execution>
         </executions>
       </plugin>
