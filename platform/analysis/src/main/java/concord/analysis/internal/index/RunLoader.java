@@ -40,9 +40,18 @@ final class RunLoader implements AlignedRun.Sink {
   private static final class Extent {
     final int id;
     long count;
+    long firstMicros = Long.MAX_VALUE;
+    long lastMicros = Long.MIN_VALUE;
 
     Extent(int id) {
       this.id = id;
+    }
+
+    /** Asking the view for the span would read every row again, and slow a rebuild by a third. */
+    void add(long timeMicros) {
+      count++;
+      firstMicros = Math.min(firstMicros, timeMicros);
+      lastMicros = Math.max(lastMicros, timeMicros);
     }
 
     long firstId() {
@@ -90,7 +99,7 @@ final class RunLoader implements AlignedRun.Sink {
         series.computeIfAbsent(
             sample.channel(),
             channel -> new Extent(run.id() * SampleFileWriter.MAX_CHANNELS + series.size()));
-    extent.count++;
+    extent.add(Durations.epochMicros(aligned.time()));
     progress.step();
     String deviceTime = ClockKind.iso(sample.time());
     values.add(
@@ -148,22 +157,17 @@ final class RunLoader implements AlignedRun.Sink {
       series.forEach(
           (channel, extent) -> {
             Quantity quantity = channel.quantity();
-            sql.forEach(
-                "SELECT MIN(time_us), MAX(time_us) FROM trend WHERE id BETWEEN ? AND ?",
-                span ->
-                    rows.add(
-                        extent.id,
-                        run.id(),
-                        channel.name(),
-                        quantity.id(),
-                        quantity.label(),
-                        quantity.unit(),
-                        extent.firstId(),
-                        extent.lastId(),
-                        span.getLong(1),
-                        span.getLong(2)),
+            rows.add(
+                extent.id,
+                run.id(),
+                channel.name(),
+                quantity.id(),
+                quantity.label(),
+                quantity.unit(),
                 extent.firstId(),
-                extent.lastId());
+                extent.lastId(),
+                extent.firstMicros,
+                extent.lastMicros);
           });
     }
   }
