@@ -10,6 +10,11 @@ import java.time.Duration;
  * one.
  */
 public interface Decoder {
+  /**
+   * Called before any bytes if they come from a file. Nobody waits for a file's values, so the
+   * decoder may hold input back and look ahead.
+   */
+  default void beginFile() {}
 
   /**
    * Takes the next bytes. The array belongs to the decoder.

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
 
 /**
  * A reading of the device's own clock, just as the device gave it. The platform maps it to UTC, so
@@ -16,6 +17,11 @@ public sealed interface DeviceTime {
 
   /** This reading moved along the same clock. */
   DeviceTime plus(Duration duration);
+
+  /** How far this reading lies from its clock's zero: 1970, midnight, or the counter's own. */
+  default Duration sinceZero() {
+    return Duration.ZERO;
+  }
 
   /** See {@link #NONE}. */
   record None() implements DeviceTime {
@@ -31,6 +37,11 @@ public sealed interface DeviceTime {
     public DeviceTime plus(Duration duration) {
       return new Absolute(instant.plus(duration));
     }
+
+    @Override
+    public Duration sinceZero() {
+      return Duration.ofSeconds(instant.getEpochSecond(), instant.getNano());
+    }
   }
 
   /** A date and time without a zone. */
@@ -38,6 +49,11 @@ public sealed interface DeviceTime {
     @Override
     public DeviceTime plus(Duration duration) {
       return new Local(dateTime.plus(duration));
+    }
+
+    @Override
+    public Duration sinceZero() {
+      return Duration.ofSeconds(dateTime.toEpochSecond(ZoneOffset.UTC), dateTime.getNano());
     }
   }
 
@@ -47,6 +63,11 @@ public sealed interface DeviceTime {
     public DeviceTime plus(Duration duration) {
       return new TimeOfDay(time.plus(duration));
     }
+
+    @Override
+    public Duration sinceZero() {
+      return Duration.ofNanos(time.toNanoOfDay());
+    }
   }
 
   /** Time since the experiment began. Files imported together share that zero. */
@@ -55,6 +76,11 @@ public sealed interface DeviceTime {
     public DeviceTime plus(Duration duration) {
       return new Elapsed(sinceStart.plus(duration));
     }
+
+    @Override
+    public Duration sinceZero() {
+      return sinceStart;
+    }
   }
 
   /** A free-running counter. Its zero means nothing, and a step back is a restart. */
@@ -62,6 +88,11 @@ public sealed interface DeviceTime {
     @Override
     public DeviceTime plus(Duration duration) {
       return new Counter(count.plus(duration));
+    }
+
+    @Override
+    public Duration sinceZero() {
+      return count;
     }
   }
 }

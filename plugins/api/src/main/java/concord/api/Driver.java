@@ -1,5 +1,8 @@
 package concord.api;
 
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** One kind of device. Publish it as a Declarative Services component and the platform finds it. */
@@ -14,6 +17,20 @@ public interface Driver {
    * @throws SettingException if the settings, each valid alone, do not work together
    */
   Decoder newDecoder(Settings settings, Output output);
+
+  /**
+   * The ways in which this driver could read a file: none if the file is not its own, and several
+   * if only the user can choose. By default the file's start is decoded with each of {@link
+   * Declaration#probedWith}.
+   *
+   * @param given the settings that the user has given, which each way keeps
+   * @throws UnreadableInputException if the file is of its kind, but cannot be read without a
+   *     setting
+   */
+  default List<Recognition> recognise(InputFile file, Map<String, String> given)
+      throws IOException {
+    return TrialDecoding.of(this, file, given);
+  }
 
   /** Plays this device without the hardware, where the driver can. */
   default Optional<Simulator> simulator() {

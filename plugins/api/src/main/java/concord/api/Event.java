@@ -14,6 +14,8 @@ public record Event(Kind kind, String text, DeviceTime time) {
     /** The text is the device's serial number. */
     SERIAL_NUMBER,
     /** The bytes come from a simulator. Everything derived from them is labelled so. */
-    SIMULATED
+    SIMULATED,
+    /** How the input is read, where the decoder had to find that out. It must quote no value. */
+    DESCRIPTION
   }
 }

@@ -57,6 +57,14 @@ public final class Settings {
             .toList());
   }
 
+  /** These settings with another value for one, written as a user would write it. */
+  public Settings with(Setting<?> setting, String text) {
+    SortedMap<String, String> changed = new TreeMap<>(texts);
+    changed.put(setting.key(), text);
+    setting.find(changed);
+    return new Settings(changed, loaded);
+  }
+
   /** The value of a setting that is required or has a default. */
   public <T> T get(Setting<T> setting) {
     return find(setting)

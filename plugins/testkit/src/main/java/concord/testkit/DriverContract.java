@@ -79,6 +79,7 @@ public abstract class DriverContract {
       Random random = new Random(longest);
       Transcript cut = new Transcript();
       Decoder decoder = cut.attach(driver(), settings());
+      decoder.beginFile();
       for (int from = 0; from < input.length; ) {
         int to = Math.min(input.length, from + 1 + random.nextInt(longest));
         decoder.accept(Arrays.copyOfRange(input, from, to));

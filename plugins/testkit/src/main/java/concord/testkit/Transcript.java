@@ -32,6 +32,7 @@ public final class Transcript implements Output {
   public static Transcript of(Driver driver, Settings settings, byte[] input) {
     Transcript transcript = new Transcript();
     Decoder decoder = driver.newDecoder(settings, transcript);
+    decoder.beginFile();
     decoder.accept(input.clone());
     decoder.finish();
     return transcript;

@@ -4,15 +4,20 @@ import concord.api.Calibrator;
 import concord.api.Declaration;
 import concord.api.Decoder;
 import concord.api.Driver;
+import concord.api.InputFile;
 import concord.api.LineSettings;
 import concord.api.Output;
+import concord.api.Recognition;
 import concord.api.Role;
 import concord.api.Setting;
 import concord.api.Settings;
 import concord.api.Simulator;
 import concord.signal.sensor.Averager;
 import concord.signal.sensor.Clipping;
+import concord.signal.sensor.Curve;
+import concord.signal.sensor.ScopeCapture;
 import concord.signal.sensor.SensorLines;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +73,7 @@ public final class Ptcco2Driver implements Driver {
           .settings(List.of(Setting.CALIBRATION, MODE, Averager.AVERAGE, SAMPLE_US))
           .probedWith(List.of(Map.of(), Map.of(MODE.key(), "counts")))
           .settings(WINDOWS)
-          .settings(List.of(TAIL, Clipping.ADC_BITS))
+          .settings(List.of(TAIL, Clipping.ADC_BITS, ScopeCapture.TRACE))
           .settings(SensorLines.SETTINGS)
           .build();
 
@@ -95,7 +100,27 @@ public final class Ptcco2Driver implements Driver {
         settings.get(MODE) == Mode.COUNTS
             ? new CountsReadout()
             : new PulseReadout(settings, output);
-    return SensorLines.decoder(settings, output, new Ratios(settings, readout, output));
+    return ScopeCapture.orSensorLines(
+        settings,
+        output,
+        new Ratios(settings, readout, output),
+        (points, sampleUs, trigger) -> {
+          Settings captured = settings.with(SAMPLE_US, String.valueOf(sampleUs));
+          new Ratios(captured, new PulseReadout(captured, output), output)
+              .report(ScopeCapture.asMean(new Curve(points, false, Map.of())));
+        });
+  }
+
+  @Override
+  public List<Recognition> recognise(InputFile file, Map<String, String> given) throws IOException {
+    return SensorLines.recognise(
+        file,
+        given,
+        header ->
+            header.find(CountsReadout.COUNTS.get(0)).isPresent()
+                ? Optional.of(Map.of(MODE.key(), "counts"))
+                : Optional.of(Map.<String, String>of())
+                    .filter(none -> header.find("y0").isPresent() || ScopeCapture.isIn(header)));
   }
 
   @Override

@@ -148,7 +148,7 @@ final class PulseReadout implements Readout {
     double[] points = mean.curve().points();
     // With no ambient columns, the points before the pulse are the only sight of the dark level.
     OptionalDouble seenDark =
-        requireNonNull(columns).ambient().size() > 0
+        columns != null && columns.ambient().size() > 0
             ? OptionalDouble.of(0)
             : Arrays.stream(windows.before(points)).average();
     double dark = seenDark.orElse(0);

@@ -54,6 +54,11 @@ final class Ratios implements SensorHandler<Curve> {
   }
 
   @Override
+  public boolean takesAnyClock() {
+    return true;
+  }
+
+  @Override
   public List<Channel> channels() {
     return CHANNELS;
   }
@@ -79,7 +84,7 @@ final class Ratios implements SensorHandler<Curve> {
     averager.flush();
   }
 
-  private void report(Averager.Mean mean) {
+  void report(Averager.Mean mean) {
     Readout.Result result = readout.measure(mean);
     calibrated.ifPresent(
         calibration -> output.sample(calibration.from(result.ratio(), mean.curve().conditions())));

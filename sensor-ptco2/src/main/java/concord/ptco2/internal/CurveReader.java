@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,25 @@ final class CurveReader implements SensorHandler<Curve> {
         Math.ceil(settings.get(Ptco2Driver.SKIP_US) / settings.get(Ptco2Driver.SAMPLE_US) - 1e-9);
   }
 
+  /**
+   * The part of an oscilloscope's curve that is to be fitted. {@code skip_us} counts from its
+   * trigger.
+   */
+  static Curve captured(Settings settings, double[] all, int trigger) {
+    int skipped = skippedPoints(settings);
+    requireEnough(all.length - trigger, skipped);
+    double[] points = Arrays.copyOfRange(all, trigger + skipped, all.length);
+    return new Curve(points, false, Map.of());
+  }
+
+  private static void requireEnough(int points, int skipped) {
+    if (points - skipped < MIN_POINTS) {
+      throw new UnreadableInputException(
+          "a fit needs %d points, but the curves have %d, of which skip_us leaves out %d. Check skip_us and sample_us"
+              .formatted(MIN_POINTS, points, skipped));
+    }
+  }
+
   @Override
   public List<String> wanted() {
     return List.of("y0");
@@ -62,6 +82,11 @@ final class CurveReader implements SensorHandler<Curve> {
   }
 
   @Override
+  public boolean takesAnyClock() {
+    return true;
+  }
+
+  @Override
   public List<Channel> channels() {
     return Lifetimes.CHANNELS;
   }
@@ -69,11 +94,7 @@ final class CurveReader implements SensorHandler<Curve> {
   @Override
   public Collection<Integer> header(Header header) {
     CurveColumns points = CurveColumns.in(header, 'y');
-    if (points.size() - skipped < MIN_POINTS) {
-      throw new UnreadableInputException(
-          "a fit needs %d points, but the curves have %d, of which skip_us leaves out %d. Check skip_us and sample_us"
-              .formatted(MIN_POINTS, points.size(), skipped));
-    }
+    requireEnough(points.size(), skipped);
     columns =
         new Columns(
             points, new ConditionColumns(header, List.of(Quantity.TEMPERATURE, LED_CURRENT)));

@@ -7,6 +7,7 @@ import concord.api.SettingException;
 import concord.api.Settings;
 import concord.api.UnreadableInputException;
 import concord.signal.sensor.Curve;
+import concord.signal.sensor.ScopeCapture;
 import concord.signal.sensor.SensorLines;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,10 +55,17 @@ final class DarkCurves {
     for (Settings format : List.of(settings, Settings.of(SensorLines.SETTINGS, Map.of()))) {
       try {
         Decoder lines =
-            SensorLines.decoder(
+            ScopeCapture.orSensorLines(
                 format,
                 Output.DISCARD,
-                new CurveReader(settings, (curve, time) -> dark.add(curve), () -> {}));
+                new CurveReader(settings, (curve, time) -> dark.add(curve), () -> {}),
+                (points, sampleUs, trigger) ->
+                    dark.add(
+                        CurveReader.captured(
+                            settings.with(Ptco2Driver.SAMPLE_US, String.valueOf(sampleUs)),
+                            points,
+                            trigger)));
+        lines.beginFile();
         lines.accept(file.get().bytes());
         lines.finish();
       } catch (UnreadableInputException unreadable) {

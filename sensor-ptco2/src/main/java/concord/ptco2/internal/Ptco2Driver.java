@@ -5,17 +5,22 @@ import concord.api.Calibrator;
 import concord.api.Declaration;
 import concord.api.Decoder;
 import concord.api.Driver;
+import concord.api.InputFile;
 import concord.api.LineSettings;
 import concord.api.Output;
+import concord.api.Recognition;
 import concord.api.Role;
 import concord.api.Setting;
 import concord.api.Settings;
 import concord.api.Simulator;
 import concord.signal.sensor.Averager;
 import concord.signal.sensor.Clipping;
+import concord.signal.sensor.ScopeCapture;
 import concord.signal.sensor.SensorLines;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
@@ -69,7 +74,8 @@ public final class Ptco2Driver implements Driver {
                   LED_MA,
                   FIT,
                   OFFSET,
-                  Clipping.ADC_BITS))
+                  Clipping.ADC_BITS,
+                  ScopeCapture.TRACE))
           .settings(SensorLines.SETTINGS)
           .build();
 
@@ -88,8 +94,25 @@ public final class Ptco2Driver implements Driver {
   public Decoder newDecoder(Settings settings, Output output) {
     DarkCurves dark = DarkCurves.of(settings);
     Averager averager = new Averager(settings, new Lifetimes(settings, dark, output)::report);
-    return SensorLines.decoder(
-        settings, output, new CurveReader(settings, averager::add, averager::flush));
+    return ScopeCapture.orSensorLines(
+        settings,
+        output,
+        new CurveReader(settings, averager::add, averager::flush),
+        (points, sampleUs, trigger) -> {
+          Settings captured = settings.with(SAMPLE_US, String.valueOf(sampleUs));
+          new Lifetimes(captured, dark, output)
+              .report(ScopeCapture.asMean(CurveReader.captured(captured, points, trigger)));
+        });
+  }
+
+  @Override
+  public List<Recognition> recognise(InputFile file, Map<String, String> given) throws IOException {
+    return SensorLines.recognise(
+        file,
+        given,
+        header ->
+            Optional.of(Map.<String, String>of())
+                .filter(none -> header.find("y0").isPresent() || ScopeCapture.isIn(header)));
   }
 
   @Override

@@ -4,6 +4,7 @@ import concord.api.Channel;
 import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Output;
+import concord.api.Range;
 import concord.api.SettingException;
 import concord.api.Settings;
 import concord.api.UnreadableInputException;
@@ -16,6 +17,8 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,7 @@ final class LightReader implements SensorHandler<Light> {
   private static final long MAX_EXPECTED_STEP_NANOS = 110_000_000;
   private static final long MIN_EXPECTED_STEP_NANOS = 150_000;
   private static final int MAX_ODD_STEPS = 20;
+  private static final int MIN_SECONDS = 8;
   private static final int ABSENT = -1;
 
   private final Settings settings;
@@ -42,6 +46,7 @@ final class LightReader implements SensorHandler<Light> {
   private @Nullable LightSink stretch;
   private long startNanos;
   private long lastNanos;
+  private long longestStretchNanos;
 
   LightReader(Settings settings, Output output) {
     this.settings = settings;
@@ -66,6 +71,16 @@ final class LightReader implements SensorHandler<Light> {
   @Override
   public Duration longestStep() {
     return MAX_STEP;
+  }
+
+  @Override
+  public boolean takesAnyClock() {
+    return true;
+  }
+
+  @Override
+  public Optional<Range> usualStepSeconds() {
+    return Optional.of(new Range(MIN_EXPECTED_STEP_NANOS / 1e9, MAX_EXPECTED_STEP_NANOS / 1e9));
   }
 
   @Override
@@ -106,11 +121,11 @@ final class LightReader implements SensorHandler<Light> {
 
   @Override
   public void measured(Light light, DeviceTime time) {
-    if (!(time instanceof DeviceTime.Counter counter)) {
+    if (time instanceof DeviceTime.None) {
       throw new UnreadableInputException(
-          "the lines have no column time_ms. Set 'time' to the column of the millisecond counter, or 'rate' to the lines sent each second");
+          "the lines have no column time_ms. Set 'time' to the column of the counter, or 'rate' to the lines sent each second");
     }
-    long nanos = counter.count().toNanos();
+    long nanos = time.sinceZero().toNanos();
     long stepNanos = nanos - lastNanos;
     checkPace(stepNanos);
     if (stepNanos > MAX_STEP_NANOS) {
@@ -121,6 +136,7 @@ final class LightReader implements SensorHandler<Light> {
       stretch = newStretch(time);
     }
     lastNanos = nanos;
+    longestStretchNanos = Math.max(longestStretchNanos, nanos - startNanos);
     stretch.next((double) (nanos - startNanos) / 1e9, light);
   }
 
@@ -129,6 +145,19 @@ final class LightReader implements SensorHandler<Light> {
     if (stretch != null) {
       stretch.finish();
       stretch = null;
+    }
+  }
+
+  /** Other columns may have given values, so the platform would not notice. */
+  @Override
+  public void fileEnded() {
+    if (!results.hasReported()) {
+      throw new UnreadableInputException(
+          String.format(
+              Locale.ROOT,
+              "it is too short for an SpO2 or a pulse. Its longest stretch without a gap lasts %.1f s, and a value takes %d s or more. If that length is wrong, check 'rate' or 'time_unit'",
+              longestStretchNanos / 1e9,
+              MIN_SECONDS));
     }
   }
 
@@ -158,7 +187,7 @@ final class LightReader implements SensorHandler<Light> {
       throw new UnreadableInputException(
           "the lines are "
               + (double) stepNanos / 1e6
-              + " ms apart by their counter. It must count milliseconds, and at least 10 lines must come each second");
+              + " ms apart by their counter. If that is not so, set time_unit, or tick_hz to its counts a second. At least 10 lines must come each second");
     }
   }
 }

@@ -34,6 +34,7 @@ final class Oximetry {
   private final Optional<Calibrated> calibrated;
   private final Output output;
   private final boolean multiplexed;
+  private boolean hasReported;
 
   Oximetry(Settings settings, Output output) {
     this.calibrated = Calibrated.of(settings, SaturationCalibrator.INSTANCE);
@@ -41,7 +42,12 @@ final class Oximetry {
     this.multiplexed = settings.get(Spo2Driver.MULTIPLEXED);
   }
 
+  boolean hasReported() {
+    return hasReported;
+  }
+
   void report(Estimate estimate) {
+    hasReported = true;
     Sample ratio = judged(RATIO, estimate.ratio(), estimate);
     if (multiplexed && estimate.pulsePerMinute() > Demultiplexer.FASTEST_PULSE_FOR_RATIO) {
       ratio = SignalQuality.Doubt.OUT_OF_BAND.flag(ratio);

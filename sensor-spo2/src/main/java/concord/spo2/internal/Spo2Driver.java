@@ -4,14 +4,17 @@ import concord.api.Calibrator;
 import concord.api.Declaration;
 import concord.api.Decoder;
 import concord.api.Driver;
+import concord.api.InputFile;
 import concord.api.LineSettings;
 import concord.api.Output;
+import concord.api.Recognition;
 import concord.api.Role;
 import concord.api.Setting;
 import concord.api.Settings;
 import concord.api.Simulator;
 import concord.signal.sensor.Clipping;
 import concord.signal.sensor.SensorLines;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -102,5 +105,10 @@ public final class Spo2Driver implements Driver {
 
   static boolean isRedHigh(Settings settings) {
     return settings.find(RED_LEVEL).orElse(RedLevel.LOW) == RedLevel.HIGH;
+  }
+
+  @Override
+  public List<Recognition> recognise(InputFile file, Map<String, String> given) throws IOException {
+    return SensorLines.recognise(file, given, header -> LightColumns.in(header, given));
   }
 }

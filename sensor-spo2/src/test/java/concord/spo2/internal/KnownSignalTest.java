@@ -373,6 +373,6 @@ class KnownSignalTest {
         .isEmpty();
     assertThatThrownBy(
             () -> decode(Map.of(), KnownLight.lines("red,ir", 5, 60, KnownLight.finger(180, 0.6))))
-        .hasMessageContaining("at least 10 lines");
+        .hasMessageContaining("At least 10 lines");
   }
 }

@@ -111,8 +111,8 @@ public final class Averager {
   }
 
   private Duration sinceFirst(DeviceTime time) {
-    return time instanceof DeviceTime.Counter now && first instanceof DeviceTime.Counter then
-        ? now.count().minus(then.count())
+    return time.getClass() == first.getClass()
+        ? time.sinceZero().minus(first.sinceZero())
         : Duration.ZERO;
   }
 }

@@ -16,6 +16,12 @@ final class Checksum {
     return line.length() >= SUFFIX_LENGTH && line.charAt(line.length() - SUFFIX_LENGTH) == '*';
   }
 
+  /** The text before any suffix, unchecked. */
+  static String without(String line) {
+    String text = line.stripTrailing();
+    return isOn(text) ? text.substring(0, text.length() - SUFFIX_LENGTH) : line;
+  }
+
   /** The text before the suffix. */
   static String verify(String line) throws BadLineException {
     String body = line.substring(0, line.length() - SUFFIX_LENGTH);

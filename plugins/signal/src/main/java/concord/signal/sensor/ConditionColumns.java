@@ -1,6 +1,7 @@
 package concord.signal.sensor;
 
 import concord.api.Quantity;
+import concord.signal.measurement.Validity;
 import concord.signal.table.Header;
 import concord.signal.table.MeasuredColumn;
 import concord.signal.table.Row;
@@ -14,8 +15,6 @@ import java.util.Map;
  * quantity.
  */
 public final class ConditionColumns {
-  /** Above any chamber for a film on skin, and below the same in °F. */
-  private static final double HOTTEST_CELSIUS = 80;
 
   private final Map<Quantity, MeasuredColumn> columns = new LinkedHashMap<>();
 
@@ -29,10 +28,7 @@ public final class ConditionColumns {
 
   /** False too for what a broken probe sends, such as 85 or -127 °C. */
   public static boolean isPossible(Quantity condition, double value) {
-    if (condition.equals(Quantity.TEMPERATURE)) {
-      return Math.abs(value) <= HOTTEST_CELSIUS;
-    }
-    return !condition.equals(Quantity.HUMIDITY) || (value >= -5 && value <= 105);
+    return Validity.isPossible(condition, value);
   }
 
   /** Those that this row has a possible number for. */

@@ -19,6 +19,7 @@ final class CounterCheck<M> {
 
   private final Output output;
   private final double millisPerCount;
+  private final DeviceTime zero;
   private final double longestStep;
   private final BiConsumer<M, DeviceTime> measured;
   private final Runnable gap;
@@ -35,12 +36,13 @@ final class CounterCheck<M> {
 
   CounterCheck(
       Output output,
-      double millisPerCount,
+      SensorClock clock,
       Duration longestStep,
       BiConsumer<M, DeviceTime> measured,
       Runnable gap) {
     this.output = output;
-    this.millisPerCount = millisPerCount;
+    this.millisPerCount = clock.millisPerCount();
+    this.zero = clock.zero();
     this.longestStep = Math.max(1, longestStep.toNanos() / 1e6 / millisPerCount);
     this.measured = measured;
     this.gap = gap;
@@ -101,7 +103,7 @@ final class CounterCheck<M> {
     }
     last = count;
     long micros = (long) Math.rint((wrapped + count) * millisPerCount * 1e3);
-    DeviceTime time = new DeviceTime.Counter(Duration.ofNanos(micros * 1000));
+    DeviceTime time = zero.plus(Duration.ofNanos(micros * 1000));
     output.accepted(time);
     measured.accept(measurement, time);
   }

@@ -36,6 +36,7 @@ final class ExtraColumns {
   private final int[] counts = new int[MAX_COLUMNS];
   private @Nullable Duration first;
   private @Nullable Duration last;
+  private DeviceTime firstTime = DeviceTime.NONE;
   private int lines;
 
   ExtraColumns(Output output) {
@@ -51,7 +52,7 @@ final class ExtraColumns {
           used.contains(index) ? Optional.empty() : channel(header, index, own);
       if (channel.isPresent() && !channels.contains(channel.get())) {
         channels.add(channel.get());
-        columns.add(MeasuredColumn.of(header, String.valueOf(index + 1), channel.get().quantity()));
+        columns.add(MeasuredColumn.of(header, Header.at(index), channel.get().quantity()));
       }
     }
   }
@@ -69,11 +70,12 @@ final class ExtraColumns {
     if (values.length == 0) {
       return;
     }
-    Duration now = time instanceof DeviceTime.Counter counter ? counter.count() : null;
+    Duration now = time instanceof DeviceTime.None ? null : time.sinceZero();
     boolean slow = now == null || (last != null && now.minus(last).compareTo(SECOND) >= 0);
-    if (now != null && first != null && now.minus(first).compareTo(SECOND) >= 0) {
+    if (now != null && first != null && now.minus(first).abs().compareTo(SECOND) >= 0) {
       flush();
     }
+    firstTime = lines == 0 ? time : firstTime;
     first = lines++ == 0 ? now : first;
     last = now;
     for (int column = 0; column < values.length; column++) {
@@ -89,8 +91,7 @@ final class ExtraColumns {
 
   void flush() {
     Duration span = first == null || last == null ? Duration.ZERO : last.minus(first);
-    DeviceTime middle =
-        first == null ? DeviceTime.NONE : new DeviceTime.Counter(first.plus(span.dividedBy(2)));
+    DeviceTime middle = firstTime.plus(span.dividedBy(2));
     for (int column = 0; column < channels.size(); column++) {
       if (counts[column] > 0) {
         Channel channel = channels.get(column);

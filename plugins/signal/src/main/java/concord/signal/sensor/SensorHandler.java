@@ -2,12 +2,14 @@ package concord.signal.sensor;
 
 import concord.api.Channel;
 import concord.api.DeviceTime;
+import concord.api.Range;
 import concord.signal.table.Header;
 import concord.signal.table.Row;
 import concord.signal.text.BadLineException;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What {@link SensorLines} feeds. Reading a row is apart from using it, because a row's time may
@@ -36,7 +38,33 @@ public interface SensorHandler<M> {
   /** Reads a row without emitting anything. */
   M read(Row row) throws BadLineException;
 
-  /** Uses a measurement. Its time is a {@link DeviceTime.Counter}, or none. */
+  /**
+   * Whether it can use a time of any kind, through {@link DeviceTime#sinceZero}. If not, a date or
+   * an epoch time comes to it as a counter, and its results lose their place in the day.
+   */
+  default boolean takesAnyClock() {
+    return false;
+  }
+
+  /**
+   * The steps from line to line that it can work with, if they are few enough to show a counter's
+   * unit.
+   */
+  default Optional<Range> usualStepSeconds() {
+    return Optional.empty();
+  }
+
+  /**
+   * A file that had rows has ended, after a last {@link #gap}.
+   *
+   * @throws UnreadableInputException if it can say why the file gave nothing
+   */
+  default void fileEnded() {}
+
+  /**
+   * Uses a measurement. Its time is a {@link DeviceTime.Counter} or none, unless it takes any
+   * clock.
+   */
   void measured(M measurement, DeviceTime time);
 
   /** The stream broke off, restarted or ended. Emit what is held back, and start afresh. */

@@ -4,6 +4,8 @@ import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Output;
 import concord.api.Settings;
+import concord.signal.internal.time.TimeCells;
+import concord.signal.internal.time.TimeSettings;
 import concord.signal.table.Header;
 import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
@@ -13,10 +15,16 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each row of a sensor its time: from its counter, from the rate, or none. */
 final class SensorRows<M> implements RowHandler {
   private static final String SEQUENCE_COLUMN = "seq";
+  private static final Pattern OTHER_COUNTERS =
+      Pattern.compile("(?i)millis|micros|(t|time|timestamp)[ _(\\[]+[mun]?s[)\\]]?");
 
   /** Past the year 2255 in epoch milliseconds, and so a garbled count. */
   private static final double MAX_MILLIS = 9e12;
@@ -26,15 +34,17 @@ final class SensorRows<M> implements RowHandler {
   private final SensorHandler<M> handler;
   private final ExtraColumns extras;
   private final Optional<Double> rateHz;
-  private CounterCheck<Content<M>> counter;
-  private OptionalInt counterColumn = OptionalInt.empty();
+  private @Nullable Timed<M> timed;
   private OptionalInt sequenceColumn = OptionalInt.empty();
   private int[] wantedColumns = {};
-  private double millisPerCount = 1;
+
   private int width;
   private boolean hasRows;
+  private boolean isLive;
   private long ticks;
   private double nextSequence = Double.NaN;
+
+  private record Timed<M>(SensorClock clock, CounterCheck<Content<M>> counter) {}
 
   private static final class Content<M> {
     private final M measurement;
@@ -52,29 +62,48 @@ final class SensorRows<M> implements RowHandler {
     this.handler = handler;
     this.extras = new ExtraColumns(output);
     this.rateHz = settings.find(SensorLines.RATE);
-    this.counter = counter();
+    TimeSettings.check(settings);
   }
 
   @Override
   public void header(Header header) {
     if (hasRows) {
-      finish();
+      endStretch();
     }
-    OptionalInt timeColumn =
-        header.find(settings.find(SensorLines.TIME).orElse(SensorLines.USUAL_TIME_COLUMN));
     sequenceColumn = header.find(SEQUENCE_COLUMN);
-    // Numbered lines at a known rate are as good as a clock, and show the ones that were lost.
-    boolean bySequence = timeColumn.isEmpty() && rateHz.isPresent();
-    counterColumn = bySequence ? sequenceColumn : timeColumn;
-    millisPerCount = bySequence ? 1000 / rateHz.orElseThrow() : 1;
-    counter = counter();
+    Optional<TimeCells> time = timeCells(header);
+    Optional<SensorClock> clock =
+        time.map(cells -> SensorClock.detect(header, cells, settings, handler, this::warn))
+            // Numbered lines at a known rate are as good as a clock, and show the ones that were
+            // lost.
+            .or(
+                () ->
+                    rateHz
+                        .filter(rate -> sequenceColumn.isPresent())
+                        .map(rate -> SensorClock.bySequence(sequenceColumn.getAsInt(), rate)));
+    timed =
+        clock
+            .map(
+                found ->
+                    new Timed<M>(
+                        found,
+                        new CounterCheck<>(
+                            output, found, handler.longestStep(), this::measured, this::gap)))
+            .orElse(null);
+    Stream.of(
+            header.description(),
+            clock
+                .map(SensorClock::inWords)
+                .or(() -> rateHz.map(rate -> "Lines come at " + rate + " a second"))
+                .orElse("The lines have no time"))
+        .forEach(fact -> output.event(new Event(Event.Kind.DESCRIPTION, fact, DeviceTime.NONE)));
     wantedColumns = handler.wanted().stream().mapToInt(header::index).toArray();
     width = header.names().size();
     while (width > 0 && header.names().get(width - 1).isEmpty()) {
       width--;
     }
     Set<Integer> used = new HashSet<>(handler.header(header));
-    timeColumn.ifPresent(used::add);
+    time.map(TimeCells::time).ifPresent(used::add);
     sequenceColumn.ifPresent(used::add);
     extras.header(header, used, handler.channels());
   }
@@ -90,12 +119,13 @@ final class SensorRows<M> implements RowHandler {
       return;
     }
     Content<M> content = new Content<>(handler.read(row), extras.read(row));
-    if (counterColumn.isPresent()) {
-      double count = row.number(counterColumn.getAsInt());
-      if (Math.abs(count) * millisPerCount > MAX_MILLIS) {
-        throw new BadLineException("its time is too large for a count of milliseconds");
+    Timed<M> counted = timed;
+    if (counted != null) {
+      double count = counted.clock().count().in(row);
+      if (Math.abs(count) * counted.clock().millisPerCount() > MAX_MILLIS) {
+        throw new BadLineException("its time is too large for its unit");
       }
-      counter.next(content, count, row.lineNumber());
+      counted.counter().next(content, count, row.lineNumber());
     } else {
       DeviceTime time =
           rateHz
@@ -112,7 +142,7 @@ final class SensorRows<M> implements RowHandler {
 
   @Override
   public void emptyRow() {
-    ticks++;
+    ticks += hasRows ? 1 : 0;
   }
 
   /** A garbled line took its turn too, so time kept by the rate moves on. */
@@ -123,14 +153,50 @@ final class SensorRows<M> implements RowHandler {
 
   @Override
   public void interrupted() {
-    finish();
+    isLive = true;
+    endStretch();
     nextSequence = Double.NaN;
   }
 
   @Override
   public void finish() {
-    counter.flush();
+    endStretch();
+    if (hasRows && !isLive) {
+      handler.fileEnded();
+    }
+  }
+
+  /**
+   * The column that the settings or the format name. Without a rate, one that states its unit or a
+   * terminal's stamp will do.
+   */
+  private Optional<TimeCells> timeCells(Header header) {
+    OptionalInt named =
+        header.find(settings.find(SensorLines.TIME).orElse(SensorLines.USUAL_TIME_COLUMN));
+    IntStream others =
+        IntStream.range(0, header.names().size())
+            .filter(at -> OTHER_COUNTERS.matcher(header.names().get(at)).matches());
+    IntStream stamp =
+        header.examples().stream()
+            .limit(1)
+            .filter(row -> !row.stampedTime().isEmpty())
+            .mapToInt(row -> TimeCells.STAMP.time());
+    return IntStream.concat(
+            named.stream(),
+            rateHz.isPresent() ? IntStream.empty() : IntStream.concat(others, stamp))
+        .mapToObj(at -> new TimeCells(at, OptionalInt.empty()))
+        .findFirst();
+  }
+
+  private void endStretch() {
+    if (timed != null) {
+      timed.counter().flush();
+    }
     gap();
+  }
+
+  private void warn(String warning) {
+    output.event(new Event(Event.Kind.WARNING, warning, DeviceTime.NONE));
   }
 
   /** A board with two sensors may print one table, and leave the idle sensor's cells empty. */
@@ -150,16 +216,9 @@ final class SensorRows<M> implements RowHandler {
             : row.optionalNumber(sequenceColumn.getAsInt()).orElse(Double.NaN);
     // A board may number the lines of all its sensors together, so with a tag a skip means nothing.
     if (sequence > nextSequence && settings.find(SensorLines.TAG).isEmpty()) {
-      output.event(
-          new Event(
-              Event.Kind.WARNING, "seq skips, so lines were lost on the way", DeviceTime.NONE));
+      warn("seq skips, so lines were lost on the way");
     }
     nextSequence = sequence + 1;
-  }
-
-  private CounterCheck<Content<M>> counter() {
-    return new CounterCheck<>(
-        output, millisPerCount, handler.longestStep(), this::measured, this::gap);
   }
 
   private void measured(Content<M> content, DeviceTime time) {

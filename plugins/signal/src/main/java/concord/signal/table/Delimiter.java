@@ -1,12 +1,15 @@
 package concord.signal.table;
 
 import concord.signal.text.CountLines;
+import concord.signal.text.Line;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What stands between cells, in the order in which they are tried on a header. */
-enum Delimiter {
+enum Delimiter implements Dialect {
   TAB("\t"),
   SEMICOLON(";"),
   BAR("|"),
@@ -21,8 +24,36 @@ enum Delimiter {
     this.mark = mark;
   }
 
-  /** Whether an empty cell leaves no trace, so that a short row cannot be read safely. */
-  boolean isBlank() {
+  /** The one that a user names, if it is among these. */
+  static Optional<Delimiter> named(String separator) {
+    return switch (separator) {
+      case "tab", "\\t" -> Optional.of(TAB);
+      case "space", "blank" -> Optional.of(BLANKS);
+      default -> Stream.of(values()).filter(one -> one.mark.equals(separator)).findFirst();
+    };
+  }
+
+  /** Positions count the line as it stands, so between blanks a stamp's words are cells. */
+  @Override
+  public List<String> cells(Line line) {
+    return split(
+        isBlank() && !line.stamp().isEmpty() ? line.stamp() + " " + line.text() : line.text());
+  }
+
+  @Override
+  public String inWords() {
+    return switch (this) {
+          case TAB -> "tabs";
+          case SEMICOLON -> "semicolons";
+          case BAR -> "bars";
+          case COMMA -> "commas";
+          case BLANKS, WIDE_BLANKS -> "blanks";
+        }
+        + " between the cells";
+  }
+
+  @Override
+  public boolean isBlank() {
     return this == BLANKS || this == WIDE_BLANKS;
   }
 
@@ -33,13 +64,13 @@ enum Delimiter {
     return cells;
   }
 
-  /** That of a row of so many whole numbers; null if the mark is no single character. */
-  CountLines.@Nullable Shape shape(int width) {
+  @Override
+  public CountLines.@Nullable Shape shape(int width) {
     return mark.length() == 1 ? new CountLines.Shape(mark.charAt(0), width) : null;
   }
 
-  /** Whether the text ends inside a quoted cell, which then goes on in the next line. */
-  boolean endsInsideQuotes(String line) {
+  @Override
+  public boolean endsInsideQuotes(String line) {
     return line.indexOf('"') >= 0 && !split(line, new ArrayList<>());
   }
 

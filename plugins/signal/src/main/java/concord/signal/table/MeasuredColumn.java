@@ -8,68 +8,77 @@ import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A column of one quantity, whose cells are converted from the unit that they state, or a column
- * such as {@code pco2_unit}, or the column's name.
+ * A column of one quantity, whose cells are converted from the {@linkplain ColumnUnit unit that is
+ * stated}.
  */
 public final class MeasuredColumn {
   private final int index;
-  private final OptionalInt unitColumn;
+  private final String label;
+  private final ColumnUnit unit;
   private final Quantity quantity;
-  private final DoubleUnaryOperator usual;
+  private String lastUnit = "";
+  private DoubleUnaryOperator conversion = value -> value;
 
-  private MeasuredColumn(
-      int index, OptionalInt unitColumn, Quantity quantity, DoubleUnaryOperator usual) {
+  private MeasuredColumn(int index, String label, ColumnUnit unit, Quantity quantity) {
     this.index = index;
-    this.unitColumn = unitColumn;
+    this.label = label;
+    this.unit = unit;
     this.quantity = quantity;
-    this.usual = usual;
   }
 
   /**
    * Finds a column by name or position.
    *
-   * @throws UnreadableInputException if it is absent, or its name states a unit of something else
+   * @throws UnreadableInputException if it is absent, or is stated to be in a unit that cannot be
+   *     converted to the quantity's
    */
   public static MeasuredColumn of(Header header, String column, Quantity quantity) {
     return of(header, column, quantity, "");
   }
 
-  /** The same, where a unit that is not empty overrides that in the name. */
+  /** The same, where a unit that is not empty overrides what the table states. */
   public static MeasuredColumn of(
       Header header, String column, Quantity quantity, String givenUnit) {
     int index = header.index(column);
-    String unit = givenUnit.isEmpty() ? Units.inHeader(header, index, quantity) : givenUnit;
-    return new MeasuredColumn(
-        index,
+    ColumnUnit unit =
         givenUnit.isEmpty()
-            ? header.find(header.names().get(index) + "_unit")
-            : OptionalInt.empty(),
-        quantity,
-        Units.conversion(unit, quantity)
-            .orElseThrow(
-                () ->
-                    new UnreadableInputException(
-                        "the column '%s' is in %s, which cannot be converted to the %s of %s"
-                            .formatted(
-                                header.names().get(index), unit, quantity.unit(), quantity.id()))));
+            ? ColumnUnit.of(header, index, quantity)
+            : new ColumnUnit(givenUnit, OptionalInt.empty());
+    MeasuredColumn found = new MeasuredColumn(index, header.label(index), unit, quantity);
+    found.adopt(
+        header.examples().isEmpty() ? unit.inHeading() : unit.in(header.examples().get(0)), "");
+    return found;
   }
 
   public int index() {
     return index;
   }
 
-  /** NaN for a mark of "no value"; empty for other text, or a unit of something else. */
+  /** The unit of the latest value, or at first that of the first row, as it is written. */
+  public String writtenUnit() {
+    return lastUnit;
+  }
+
+  /**
+   * NaN for a mark of "no value"; empty for other text, or a cell that ends in a unit of something
+   * else.
+   *
+   * @throws UnreadableInputException if a column of units has one that cannot be converted
+   */
   public Optional<Double> read(Row row) {
     return row.measure(index)
         .flatMap(
             measure -> {
-              String unit =
-                  measure.unit().isEmpty() && unitColumn.isPresent()
-                      ? row.text(unitColumn.getAsInt())
-                      : measure.unit();
-              return unit.isEmpty()
-                  ? Optional.of(usual.applyAsDouble(measure.value()))
-                  : Units.conversion(unit, quantity).map(own -> own.applyAsDouble(measure.value()));
+              if (!measure.unit().isEmpty()) {
+                return Units.conversion(measure.unit(), quantity)
+                    .map(own -> own.applyAsDouble(measure.value()));
+              }
+              if (unit.unitColumn().isPresent()
+                  && !Double.isNaN(measure.value())
+                  && !unit.in(row).equals(lastUnit)) {
+                adopt(unit.in(row), "line " + row.lineNumber() + ": ");
+              }
+              return Optional.of(conversion.applyAsDouble(measure.value()));
             });
   }
 
@@ -85,5 +94,22 @@ public final class MeasuredColumn {
                         + (read(row).isEmpty() && !quantity.unit().isEmpty()
                             ? " in " + quantity.unit()
                             : "")));
+  }
+
+  /** A pure number, such as a ratio or a pleth, is on the device's own scale whatever its unit. */
+  private void adopt(String written, String where) {
+    conversion =
+        Units.conversion(written, quantity.unit().equals("1") ? Quantity.named("value") : quantity)
+            .orElseThrow(
+                () ->
+                    new UnreadableInputException(
+                        "%sthe column %s is in %s, which cannot be converted to the %s of %s"
+                            .formatted(
+                                where,
+                                label.replaceFirst("^column ", ""),
+                                written,
+                                quantity.unit(),
+                                quantity.id())));
+    lastUnit = written;
   }
 }

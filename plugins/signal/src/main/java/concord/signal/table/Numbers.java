@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers of one table, remembering which decimal mark they have shown. */
@@ -21,19 +22,37 @@ final class Numbers {
       Pattern.compile("(\\d*|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d*)?");
   private static final Pattern WITH_COMMA =
       Pattern.compile("(\\d*|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?");
+  private static final Pattern SHOWS_MARK =
+      Pattern.compile("-?(\\d{1,9}[.,](\\d\\d?|\\d{4,9})|0,\\d{3})");
   private static final int EXACT_DIGITS = 15;
   private static final double[] POWERS_OF_TEN =
       DoubleStream.iterate(1, power -> power * 10).limit(EXACT_DIGITS + 1).toArray();
 
   private final DecimalMark given;
+  private final boolean commaIsLikely;
   private DecimalMark shown = DecimalMark.AUTO;
 
-  Numbers(DecimalMark given) {
+  /** {@code commaIsLikely} decides for 1,234 where no other number shows the mark. */
+  Numbers(DecimalMark given, boolean commaIsLikely) {
     this.given = given;
+    this.commaIsLikely = commaIsLikely;
+  }
+
+  static boolean isNoValue(String cell) {
+    return NO_VALUE.matcher(cell).matches();
+  }
+
+  /** Takes the mark from the first of these cells that can be read only one way. */
+  void learnFrom(Stream<String> cells) {
+    cells.filter(SHOWS_MARK.asMatchPredicate()).findFirst().ifPresent(this::read);
+  }
+
+  boolean hasDecimalCommas() {
+    return mark() == DecimalMark.COMMA;
   }
 
   /** Null for text that is neither a number nor a mark for "no value". */
-  @Nullable Measure read(String cell, Delimiter delimiter) {
+  @Nullable Measure read(String cell) {
     double plain = plain(cell);
     if (!Double.isNaN(plain) || NO_VALUE.matcher(cell).matches()) {
       return new Measure(plain, "");
@@ -52,7 +71,7 @@ final class Numbers {
     if (asPoint != asComma) {
       shown = asPoint ? DecimalMark.POINT : DecimalMark.COMMA;
     } else if (COULD_BE_THOUSANDS.matcher(digits).matches()) {
-      asPoint = settle(digits, delimiter) == DecimalMark.POINT;
+      asPoint = settle(digits) == DecimalMark.POINT;
     }
     String decimal = asPoint ? digits.replace(",", "") : digits.replace(".", "").replace(',', '.');
     double value =
@@ -97,15 +116,14 @@ final class Numbers {
   }
 
   /** Decides for a number such as 1,234, which is either a little over one or over a thousand. */
-  private DecimalMark settle(String digits, Delimiter delimiter) {
+  private DecimalMark settle(String digits) {
     if (mark() != DecimalMark.AUTO) {
       return mark();
     }
     if (digits.indexOf('.') >= 0) {
       return DecimalMark.POINT;
     }
-    if (delimiter == Delimiter.SEMICOLON) {
-      // Spreadsheets write semicolons just where the comma is the decimal mark.
+    if (commaIsLikely) {
       return DecimalMark.COMMA;
     }
     throw new UnreadableInputException(

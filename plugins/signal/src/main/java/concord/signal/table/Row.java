@@ -13,29 +13,34 @@ import org.jspecify.annotations.Nullable;
 
 /** One row of data. Columns are counted from 0, as {@link Header} gives them. */
 public final class Row {
-  private final Delimiter delimiter;
+  private final Dialect dialect;
   private final Numbers numbers;
   private final @Nullable CountLines counts;
   private final int index;
   private @Nullable Line line;
   private @Nullable List<String> cells;
 
-  Row(Line line, List<String> cells, Delimiter delimiter, Numbers numbers) {
-    this(null, 0, delimiter, numbers);
+  Row(Line line, List<String> cells, Dialect dialect, Numbers numbers) {
+    this(null, 0, dialect, numbers);
     this.line = line;
     this.cells = cells;
   }
 
   /** A row of whole numbers, which is cut into text only if someone asks for that. */
-  Row(@Nullable CountLines counts, int index, Delimiter delimiter, Numbers numbers) {
+  Row(@Nullable CountLines counts, int index, Dialect dialect, Numbers numbers) {
     this.counts = counts;
     this.index = index;
-    this.delimiter = delimiter;
+    this.dialect = dialect;
     this.numbers = numbers;
   }
 
   public Line line() {
     return counts == null ? requireNonNull(line) : counts.line(index);
+  }
+
+  /** The time that a terminal wrote before its line; usually empty. */
+  public String stampedTime() {
+    return line == null || line.stamp().isEmpty() ? "" : line.stampedTime();
   }
 
   /** The number of its line. */
@@ -61,7 +66,7 @@ public final class Row {
   /** The cell's number and unit; empty if it holds other text. */
   public Optional<Measure> measure(int column) {
     try {
-      return Optional.ofNullable(numbers.read(text(column), delimiter));
+      return Optional.ofNullable(numbers.read(text(column)));
     } catch (UnreadableInputException ambiguous) {
       throw new UnreadableInputException("line " + lineNumber() + ": " + ambiguous.getMessage());
     }
@@ -95,7 +100,7 @@ public final class Row {
 
   private List<String> cells() {
     if (cells == null) {
-      cells = delimiter.split(line().text());
+      cells = dialect.cells(line());
     }
     return cells;
   }

@@ -7,7 +7,6 @@ import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Output;
 import concord.api.Rejection;
-import concord.api.UnreadableInputException;
 import concord.signal.text.BadLineException;
 import concord.signal.text.CountLines;
 import concord.signal.text.Line;
@@ -20,34 +19,35 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds a table among lines and hands on its rows.
  *
- * <p>The header is the line that holds the wanted columns, and it shows the delimiter: tab,
- * semicolon, bar, comma or blanks. Titles before it are rejected, repeats of it are accepted, and a
- * line that starts with {@code #} is a comment. Cells may be quoted, and may then span lines.
+ * <p>The table's description is detected once: its preamble, header, delimiter or labels, and
+ * decimal mark. Each row must then fit it, until a later header gives another. A line that starts
+ * with {@code #} is a comment. Cells may be quoted, and may then span lines.
  */
 public final class TableReader implements LineHandler {
   /** The comment by which a simulator marks its output. */
   public static final String SIMULATED = "# SIMULATED by Concord: not a measurement";
 
-  private static final int MAX_COLUMNS = 20_000;
   private static final int MAX_LINES_IN_A_ROW = 20;
 
-  private final LayoutFinder finder;
-  private final Numbers numbers;
+  private final TableDetector detector;
   private final Output output;
   private final RowHandler handler;
   private final List<Line> openRow = new ArrayList<>();
-  private @Nullable Layout layout;
-  private boolean announced;
-  private boolean afterHeader;
-  private boolean inOtherTable;
-  private @Nullable String headerLine;
+  private @Nullable TableDescription table;
+
+  /**
+   * False until a row has been accepted, since what looked like the header may have been a title.
+   */
+  private boolean inTable;
+
   private int widthOfLastRow;
   private CountLines.@Nullable Shape flowing;
 
   /**
    * Reads a table for a handler.
    *
-   * @param wanted the columns that must be present, by name or by position from 1
+   * @param wanted the columns that must be present, by name or by position from 1; none for any
+   *     table
    * @param givenNames the name of every column, for a table that has no header; usually empty
    */
   public TableReader(
@@ -56,35 +56,58 @@ public final class TableReader implements LineHandler {
       DecimalMark decimal,
       Output output,
       RowHandler handler) {
-    this.finder = new LayoutFinder(wanted, givenNames);
-    this.numbers = new Numbers(decimal);
+    this(wanted, givenNames, decimal, Optional.empty(), output, handler);
+  }
+
+  /** The same, where the user may have said what stands between the cells. */
+  public TableReader(
+      List<String> wanted,
+      List<String> givenNames,
+      DecimalMark decimal,
+      Optional<String> separator,
+      Output output,
+      RowHandler handler) {
+    this.detector =
+        new TableDetector(
+            new WantedColumns(List.copyOf(wanted), List.copyOf(givenNames)),
+            decimal,
+            separator.flatMap(Delimiter::named),
+            warning -> output.event(new Event(Event.Kind.WARNING, warning, DeviceTime.NONE)));
     this.output = output;
     this.handler = handler;
   }
 
   @Override
+  public void preview(List<Line> lines) {
+    detector.preview(lines);
+  }
+
+  @Override
+  public void stampedLine(Line line) throws BadLineException {
+    line(line);
+  }
+
+  @Override
   public void line(Line line) throws BadLineException {
-    CountLines counts = flowing == null ? null : CountLines.of(line, flowing);
+    CountLines counts =
+        flowing == null || !line.stamp().isEmpty() ? null : CountLines.of(line, flowing);
     if (counts != null && counts.size() > 0) {
       counts(counts, 0);
       return;
     }
     flowing = null;
-    Layout known = layout;
-    boolean mayContinue =
-        !openRow.isEmpty() || (known != null && known.delimiter().endsInsideQuotes(line.text()));
-    if (known == null || !mayContinue) {
+    TableDescription known = table;
+    if (known != null && !openRow.isEmpty()) {
+      continueRow(line, known);
+    } else if (line.text().contains(SIMULATED)) {
+      output.accepted(DeviceTime.NONE);
+      output.event(new Event(Event.Kind.SIMULATED, "Concord's simulator", DeviceTime.NONE));
+    } else if (line.text().stripLeading().startsWith("#")) {
+      inTable &= !detector.comment(line, widthOfLastRow == 0);
+      output.accepted(DeviceTime.NONE);
+      note(line.text());
+    } else {
       read(line);
-      return;
-    }
-    openRow.add(line);
-    String joined = openRow.stream().map(Line::text).collect(joining(" "));
-    if (!known.delimiter().endsInsideQuotes(joined)) {
-      Line first = openRow.get(0);
-      openRow.clear();
-      read(new Line(first.number(), joined, line.terminated()));
-    } else if (openRow.size() > MAX_LINES_IN_A_ROW) {
-      giveUpOpenRow();
     }
   }
 
@@ -96,7 +119,7 @@ public final class TableReader implements LineHandler {
 
   @Override
   public void counts(CountLines lines, int row) throws BadLineException {
-    handler.row(new Row(lines, row, requireNonNull(layout).delimiter(), numbers));
+    handler.row(requireNonNull(table).row(lines, row));
   }
 
   @Override
@@ -108,9 +131,54 @@ public final class TableReader implements LineHandler {
   @Override
   public void finish() {
     closeOpenRows();
+    detector.explainAbsence();
     handler.finish();
-    if (layout == null) {
-      finder.explainAbsence();
+  }
+
+  private void read(Line line) throws BadLineException {
+    TableDescription known = table;
+    if (known != null && inTable) {
+      List<String> cells = known.dialect().cells(line);
+      if (!detector.ends(known, line, cells)) {
+        beginRow(line, cells, known);
+        return;
+      }
+      inTable = false;
+    }
+    if (line.text().chars().allMatch(character -> ",;|\t\" ".indexOf(character) >= 0)) {
+      return;
+    }
+    Optional<TableDescription> found = detector.next(line);
+    if (found.isEmpty()) {
+      output.accepted(DeviceTime.NONE);
+      return;
+    }
+    if (!found.get().equals(known)) {
+      table = found.get();
+      handler.header(found.get().header());
+    }
+    beginRow(line, found.get().dialect().cells(line), found.get());
+  }
+
+  private void beginRow(Line line, List<String> cells, TableDescription known)
+      throws BadLineException {
+    if (known.dialect().endsInsideQuotes(line.text())) {
+      openRow.add(line);
+    } else {
+      row(line, cells, known);
+    }
+  }
+
+  private void continueRow(Line line, TableDescription known) throws BadLineException {
+    openRow.add(line);
+    String joined = openRow.stream().map(Line::text).collect(joining(" "));
+    if (!known.dialect().endsInsideQuotes(joined)) {
+      Line whole =
+          new Line(openRow.get(0).number(), joined, line.terminated(), openRow.get(0).stamp());
+      openRow.clear();
+      row(whole, known.dialect().cells(whole), known);
+    } else if (openRow.size() > MAX_LINES_IN_A_ROW) {
+      giveUpOpenRow();
     }
   }
 
@@ -134,151 +202,39 @@ public final class TableReader implements LineHandler {
     }
   }
 
-  private void read(Line line) throws BadLineException {
-    String text = line.text();
-    if (text.contains(SIMULATED)) {
-      output.accepted(DeviceTime.NONE);
-      output.event(new Event(Event.Kind.SIMULATED, "Concord's simulator", DeviceTime.NONE));
-      return;
-    }
-    if (text.stripLeading().startsWith("#")) {
-      comment(text.stripLeading().substring(1).strip());
-      return;
-    }
-    if (text.equals(headerLine)) {
-      afterHeader = true;
-      inOtherTable = false;
-      output.accepted(DeviceTime.NONE);
-      return;
-    }
-    Layout known = layout;
-    Optional<Header> withUnits =
-        known != null && afterHeader ? unitsRow(text, known) : Optional.empty();
-    afterHeader = false;
-    if (known != null && withUnits.isPresent()) {
-      adopt(new Layout(known.delimiter(), withUnits.get()));
-      output.accepted(DeviceTime.NONE);
-    } else if (known != null && widthOfLastRow > 0) {
-      List<String> cells = known.delimiter().split(text);
-      Layout asHeader = hasLetters(text) ? new Layout(known.delimiter(), new Header(cells)) : null;
-      if (asHeader != null && finder.isHeader(asHeader) && !isFooter(asHeader, known)) {
-        header(asHeader, text);
-      } else {
-        inOtherTable |= asHeader != null && finder.isOtherHeader(cells, known);
-        row(line, cells, known);
-      }
-    } else {
-      beforeFirstRow(line);
-    }
-  }
-
-  /** Until a row has been accepted, what looked like the header may have been a title. */
-  private void beforeFirstRow(Line line) throws BadLineException {
-    String text = line.text();
-    if (text.chars().allMatch(character -> ",;|\t\" ".indexOf(character) >= 0)) {
-      return;
-    }
-    Optional<Layout> header = hasLetters(text) ? finder.asHeader(text) : Optional.empty();
-    if (header.isPresent()) {
-      header(header.get(), text);
-      return;
-    }
-    Layout known = layout;
-    if (known == null || known.delimiter().split(text).size() == 1) {
-      known = finder.asFirstRow(text).orElse(known);
-    }
-    if (known == null) {
-      finder.passOver(text);
-      throw new BadLineException(finder.waitingFor());
-    }
-    adopt(known);
-    row(line, known.delimiter().split(text), known);
-  }
-
-  private void comment(String text) {
-    // NumPy and many loggers write the header as a comment.
-    Optional<Layout> header = widthOfLastRow == 0 ? finder.asHeader(text) : Optional.empty();
-    if (header.isPresent() && (layout == null || !header.get().delimiter().isBlank())) {
-      adopt(header.get());
-    }
-    output.accepted(DeviceTime.NONE);
-    output.event(new Event(Event.Kind.NOTE, text, DeviceTime.NONE));
-  }
-
-  /** Between blanks, a column with no unit leaves no cell, so the others could not be placed. */
-  private static Optional<Header> unitsRow(String text, Layout known) {
-    List<String> cells = known.delimiter().split(text);
-    return known.delimiter().isBlank() && cells.size() != known.cells().size()
-        ? Optional.empty()
-        : Units.joined(known.header(), cells);
-  }
-
-  private void header(Layout found, String text) {
-    afterHeader = true;
-    inOtherTable = false;
-    adopt(found);
-    headerLine = text;
-    output.accepted(DeviceTime.NONE);
-  }
-
-  private void adopt(Layout found) {
-    if (found.cells().size() > MAX_COLUMNS) {
-      throw new UnreadableInputException("the table has more than 20,000 columns");
-    }
-    if (layout == null || !layout.sameAs(found)) {
-      layout = found;
-      announced = false;
-      headerLine = null;
-    }
-  }
-
-  private void row(Line line, List<String> cells, Layout known) throws BadLineException {
-    int filled = cells.size();
-    while (filled > 0 && cells.get(filled - 1).isEmpty()) {
-      filled--;
-    }
-    if (filled == 0) {
-      if (widthOfLastRow > 0 && !inOtherTable && !known.delimiter().isBlank()) {
+  private void row(Line line, List<String> all, TableDescription known) throws BadLineException {
+    int width = known.header().names().size();
+    List<String> cells = all.size() > width ? Cells.withoutComment(all) : all;
+    int filled = Cells.filled(cells);
+    if (filled == 0 && known.dialect() instanceof Labels) {
+      throw new BadLineException("it has none of the table's labels");
+    } else if (filled == 0) {
+      if (!known.dialect().isBlank()) {
         handler.emptyRow();
       }
       return;
     }
-    if (inOtherTable) {
-      throw new BadLineException(finder.underOtherHeader());
-    }
-    int width = known.cells().size();
     boolean cutShort = !line.terminated() && cells.size() < Math.min(width, widthOfLastRow);
-    if (filled > width || cutShort || (known.delimiter().isBlank() && cells.size() < width)) {
+    if (filled > width || cutShort || (known.dialect().isBlank() && cells.size() < width)) {
       if (widthOfLastRow > 0) {
         handler.misshapenRow();
       }
       throw new BadLineException(
           (filled > width ? "more" : "fewer") + " cells than the table has columns");
     }
-    if (!announced) {
-      handler.header(known.header());
-      announced = true;
+    handler.row(known.row(line, cells));
+    if (cells.size() < all.size()) {
+      note(String.join(" ", all.subList(cells.size(), all.size())));
     }
-    handler.row(new Row(line, cells, known.delimiter(), numbers));
+    inTable = true;
     widthOfLastRow = cells.size();
     flowing =
         widthOfLastRow == width && line.text().indexOf('.') < 0
-            ? known.delimiter().shape(width)
+            ? known.dialect().shape(width)
             : null;
   }
 
-  /** Where columns go by position, any line of words has them all; only a true repeat counts. */
-  private boolean isFooter(Layout candidate, Layout known) {
-    return !finder.byName() && !candidate.sameAs(known);
-  }
-
-  private static boolean hasLetters(String text) {
-    for (int at = 0; at < text.length(); at++) {
-      char next = text.charAt(at);
-      if (next > '9' && next != 'e' && next != 'E' && Character.isLetter(next)) {
-        return true;
-      }
-    }
-    return false;
+  private void note(String comment) {
+    output.event(new Event(Event.Kind.NOTE, comment.strip().substring(1).strip(), DeviceTime.NONE));
   }
 }

@@ -1,56 +1,77 @@
 package concord.signal.table;
 
 import concord.api.Quantity;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Units as people write them, and how each becomes the unit of a quantity. */
 public final class Units {
   private static final double MMHG_PER_KPA = 760 / 101.325;
-  private static final Pattern IN_A_NAME =
-      Pattern.compile("(?i)(?<![a-z])(kpa|hpa|mbar|mm ?hg|torr|percent|pct)(?![a-z])");
-
-  private static final Pattern NUMBER = Pattern.compile("\\s*[-+]?[.,]?\\d(?!/min)");
-
   private static final Pattern MEASURE = Pattern.compile("[-+]?[.,]?\\d[\\d.,]*+ ?(.*)");
+
+  /** As in {@code 0.001 mbar}, for a column of whole thousandths. */
+  private static final Pattern SCALED = Pattern.compile("(0\\.0{0,8}1|1[eE]-\\d)(?: (.+))?");
+
+  private static final Pattern HAS_SIGNS =
+      Pattern.compile("(?=.{1,16}$)(.*[%‰°µμ^²³].*|\\p{L}{1,5}\\d?/\\p{L}{1,5}\\d?)");
 
   private record Spelling(String ucum, DoubleUnaryOperator conversion) {}
 
   private static final Map<String, Spelling> SPELLINGS = new HashMap<>();
 
   static {
-    spell("%", value -> value, "%", "%rh", "rh", "percent", "pct");
+    spell(
+        "%", value -> value, "%", "%rh", "rh", "percent", "pct", "%spo2", "spo2%", "%sat", "%sao2");
     spell("%", value -> value, "vol%", "%vol", "%v/v", "%o2", "%co2");
     spell("%", value -> value * 100, "fraction");
-    spell("/min", value -> value, "/min", "1/min", "bpm", "beats/min", "min-1");
+    spell(
+        "/min",
+        value -> value,
+        "/min",
+        "1/min",
+        "bpm",
+        "beats/min",
+        "min-1",
+        "b/min",
+        "beat/min",
+        "pm",
+        "beatsperminute");
     spell("mm[Hg]", value -> value, "mm[hg]", "mmhg", "torr");
     spell("mm[Hg]", value -> value * MMHG_PER_KPA, "kpa");
     spell("mm[Hg]", value -> value * MMHG_PER_KPA / 10, "hpa", "mbar");
+    spell("mm[Hg]", value -> value * MMHG_PER_KPA / 1000, "pa", "pascal");
     spell("mm[Hg]", value -> value * 760, "atm");
-    spell("Cel", value -> value, "cel", "c", "°c", "degc");
-    spell("Cel", value -> (value - 32) / 1.8, "f", "°f", "degf");
-    spell("Cel", value -> value - 273.15, "k");
+    spell("Cel", value -> value, "cel", "c", "°c", "degc", "deg.c", "oc", "celsius", "degreesc");
+    spell("Cel", value -> (value - 32) / 1.8, "f", "°f", "degf", "deg.f", "fahrenheit", "degreesf");
+    spell("Cel", value -> value - 273.15, "k", "kelvin");
     spell("mA", value -> value, "ma");
     spell("us", value -> value / 1000, "ns");
-    spell("us", value -> value, "us", "µs", "μs");
+    spell("us", value -> value, "us", "μs");
     spell("ms", value -> value, "ms");
-    spell("ms", value -> value * 1000, "s");
+    spell("ms", value -> value * 1000, "s", "sec", "second", "seconds");
     spell("[pH]", value -> value, "[ph]", "ph");
     spell("1", value -> value, "1");
-    // Known so that they are not taken for the unit of something else.
-    for (String ucum : List.of("mmol/L", "umol/L", "mg/dL", "mg/L", "g/dL", "g/L")) {
+    // Known so that they are not taken for a label, or for the unit of something else.
+    for (String ucum :
+        List.of(
+            "mmol/L", "umol/L", "mg/dL", "mg/L", "g/dL", "g/L", "V", "mV", "uV", "min", "Hz", "deg",
+            "bar")) {
       spell(ucum, value -> value, ucum.toLowerCase(Locale.ROOT));
     }
-    spell("umol/L", value -> value, "µmol/l", "μmol/l");
+    spell("V", value -> value, "volt", "volts");
+    spell("umol/L", value -> value, "μmol/l");
     spell("[ppm]", value -> value, "[ppm]", "ppm");
+    spell("[psi]", value -> value, "psi");
+    spell("[in_i'Hg]", value -> value, "inhg");
+    spell("cm[H2O]", value -> value, "cmh2o");
   }
 
   private Units() {}
@@ -62,9 +83,17 @@ public final class Units {
   }
 
   /**
-   * Empty if the unit is not known or measures something else. No unit means the quantity's own.
+   * Empty if the unit is not known or measures something else. No unit means the quantity's own. A
+   * quantity without a unit takes any, and only a factor before it is applied.
    */
   public static Optional<DoubleUnaryOperator> conversion(String written, Quantity quantity) {
+    Matcher scaled = SCALED.matcher(written);
+    if (scaled.matches()) {
+      // Dividing by a whole number gives 23.735, where multiplying gives 23.735000000000003.
+      double divisor = Math.rint(1 / Double.parseDouble(scaled.group(1)));
+      return conversion(Objects.toString(scaled.group(2), ""), quantity)
+          .map(unit -> unit.compose(value -> value / divisor));
+    }
     if (written.isEmpty() || quantity.unit().isEmpty()) {
       return Optional.of(value -> value);
     }
@@ -73,82 +102,41 @@ public final class Units {
         .map(Spelling::conversion);
   }
 
-  /**
-   * The unit that a column's name states, as it is written. Brackets hold other things too, as in
-   * "SpO2 (left)".
-   */
+  /** The unit that is stated for a column, as it is written; see {@link ColumnUnit}. */
   public static String inHeader(Header header, int index) {
-    String inBrackets = header.unit(index);
-    if ((inBrackets.length() > 1 || inBrackets.equals("%")) && find(inBrackets).isPresent()) {
-      return inBrackets;
-    }
-    Matcher word = IN_A_NAME.matcher(header.names().get(index));
-    return word.find() ? word.group() : "";
+    return ColumnUnit.of(header, index, Quantity.named("value")).inHeading();
   }
 
-  /**
-   * The same for a column of a known quantity, where what could be anything counts if it fits, as
-   * in "skin (F)" or "tau_ns".
-   */
-  static String inHeader(Header header, int index, Quantity quantity) {
-    String stated = inHeader(header, index);
-    String ending = header.names().get(index).replaceFirst("^.*_(?=..)", "");
-    return !stated.isEmpty() || quantity.unit().isEmpty()
-        ? stated
-        : Stream.of(header.unit(index), ending)
-            .filter(
-                hint ->
-                    ucum(hint).filter(quantity.unit()::equals).isPresent()
-                        && !hint.equals(header.names().get(index)))
-            .findFirst()
-            .orElse("");
-  }
-
-  /** Whether the text is a number, bare or with a unit that is known. */
-  static boolean isMeasure(String cell) {
-    Matcher measure = MEASURE.matcher(cell);
-    return measure.matches() && (measure.group(1).isEmpty() || find(measure.group(1)).isPresent());
-  }
-
-  /** The header with the units of the row beneath it, if that is a row of units. */
-  static Optional<Header> joined(Header header, List<String> cells) {
-    if (cells.stream().anyMatch(cell -> NUMBER.matcher(cell).lookingAt())) {
-      return Optional.empty();
-    }
-    List<String> units =
-        cells.stream().map(cell -> cell.strip().replaceFirst("^[(\\[](.*)[)\\]]$", "$1")).toList();
-    if (cells.size() > header.names().size()
-        || units.stream().allMatch(unit -> find(unit).isEmpty())) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Header(
-            IntStream.range(0, header.names().size())
-                .mapToObj(
-                    at ->
-                        header.names().get(at)
-                            + (at < units.size()
-                                    && find(units.get(at)).isPresent()
-                                    && inHeader(header, at).isEmpty()
-                                ? " (" + units.get(at) + ")"
-                                : ""))
-                .toList()));
-  }
-
-  /**
-   * The UCUM unit to which a column would be converted, by what its name states; empty if it states
-   * none.
-   */
+  /** The UCUM unit to which a column would be converted; empty if it states none that is known. */
   public static String statedBy(Header header, int index) {
     return ucum(inHeader(header, index)).orElse("");
   }
 
   /** The UCUM unit to which a written one would be converted; empty if it is not known. */
   public static Optional<String> ucum(String written) {
-    return find(written).map(Spelling::ucum);
+    Matcher scaled = SCALED.matcher(written);
+    return find(scaled.matches() ? Objects.toString(scaled.group(2), "1") : written)
+        .map(Spelling::ucum);
+  }
+
+  /** Whether it is known, or has signs that only a unit has. */
+  static boolean looksLikeUnit(String written) {
+    return (ucum(written).isPresent() && !written.equals("1"))
+        || SCALED.matcher(written).matches()
+        || HAS_SIGNS.matcher(written).matches();
+  }
+
+  /** Whether the text is a number, bare or with a unit that is known. */
+  static boolean isMeasure(String cell) {
+    Matcher measure = MEASURE.matcher(cell.strip());
+    return measure.matches() && (measure.group(1).isEmpty() || looksLikeUnit(measure.group(1)));
   }
 
   private static Optional<Spelling> find(String written) {
-    return Optional.ofNullable(SPELLINGS.get(written.replace(" ", "").toLowerCase(Locale.ROOT)));
+    return Optional.ofNullable(
+        SPELLINGS.get(
+            Normalizer.normalize(written, Normalizer.Form.NFKC)
+                .replace(" ", "")
+                .toLowerCase(Locale.ROOT)));
   }
 }

@@ -35,6 +35,7 @@ public final class LineDecoder implements Decoder {
 
   private final Output output;
   private final LineHandler handler;
+  private final LineFeeder feeder;
   private final ByteArrayOutputStream firstBytes = new ByteArrayOutputStream();
   private final Optional<String> sheet;
   private @Nullable Workbook workbook;
@@ -54,6 +55,12 @@ public final class LineDecoder implements Decoder {
     this.output = output;
     this.sheet = settings.find(SHEET);
     this.handler = handler;
+    this.feeder = new LineFeeder(output, handler);
+  }
+
+  @Override
+  public void beginFile() {
+    feeder.holdForPreview();
   }
 
   @Override
@@ -90,15 +97,17 @@ public final class LineDecoder implements Decoder {
       nextLine();
     }
     unpairedLineEnd = NO_LINE_END;
+    feeder.release();
     handler.interrupted();
   }
 
   @Override
   public void finish() {
-    Optional<String> remark = workbook == null ? Optional.empty() : workbook.read(this::handle);
+    Optional<String> remark = workbook == null ? Optional.empty() : workbook.read(feeder::feed);
     Encoding known = encoding == null ? begin(Encoding.of(firstBytes.toByteArray())) : encoding;
     endLine(known, false);
     try {
+      feeder.release();
       handler.finish();
     } catch (UnreadableInputException unreadable) {
       throw remark
@@ -113,6 +122,9 @@ public final class LineDecoder implements Decoder {
 
   private Encoding begin(Encoding found) {
     encoding = found;
+    if (found != Encoding.NARROW) {
+      output.event(new Event(Event.Kind.DESCRIPTION, "The text is in UTF-16", DeviceTime.NONE));
+    }
     byte[] bytes = firstBytes.toByteArray();
     firstBytes.reset();
     split(bytes, found);
@@ -135,7 +147,7 @@ public final class LineDecoder implements Decoder {
    * took: none unless such a line begins here.
    */
   private int takeWholeLine(byte[] bytes, int from) {
-    CountLines.Shape shape = handler.expected();
+    CountLines.Shape shape = feeder.isHolding() ? null : handler.expected();
     CountLines lines = shape == null ? null : new CountLines(bytes, from, number, shape);
     return lines == null || lines.size() == 0
         ? takePlainLine(bytes, from)
@@ -167,7 +179,7 @@ public final class LineDecoder implements Decoder {
       return 0;
     }
     unpairedLineEnd = bytes[end];
-    handle(new Line(number++, new String(bytes, from, size, ISO_8859_1), true));
+    feeder.feed(new Line(number++, new String(bytes, from, size, ISO_8859_1), true));
     return size + 1;
   }
 
@@ -214,17 +226,7 @@ public final class LineDecoder implements Decoder {
     }
     Line whole = new Line(number, withoutPadding(encoding.decode(line, length)), terminated);
     nextLine();
-    handle(whole);
-  }
-
-  private void handle(Line whole) {
-    if (!whole.text().isBlank()) {
-      try {
-        handler.line(whole);
-      } catch (BadLineException bad) {
-        output.rejected(bad.at(whole));
-      }
-    }
+    feeder.feed(whole);
   }
 
   private void nextLine() {

@@ -1,5 +1,6 @@
 package concord.signal.text;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link LineDecoder} feeds. */
@@ -7,6 +8,22 @@ public interface LineHandler {
 
   /** Accepts the line and emits what it holds, or throws before emitting anything. */
   void line(Line line) throws BadLineException;
+
+  /**
+   * As {@link #line}, for one from which a terminal's time stamp has been taken off. If it is
+   * rejected it is offered again whole, since some devices write such a time themselves. A handler
+   * that counts its rejected lines should leave that out.
+   */
+  default void stampedLine(Line line) throws BadLineException {
+    try {
+      line(line);
+    } catch (BadLineException withoutStamp) {
+      line(new Line(line.number(), line.stamp() + line.text(), line.terminated()));
+    }
+  }
+
+  /** The first lines of a file, before any is handled. A port gives no preview. */
+  default void preview(List<Line> lines) {}
 
   /** The shape of the lines that it would now rather have as numbers than as text, if any. */
   default CountLines.@Nullable Shape expected() {

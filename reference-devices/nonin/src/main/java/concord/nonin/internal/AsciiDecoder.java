@@ -8,6 +8,7 @@ import concord.signal.table.TableReader;
 import concord.signal.text.BadLineException;
 import concord.signal.text.Line;
 import concord.signal.text.LineDecoder;
+import concord.signal.text.LineHandler;
 import java.time.Duration;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -25,7 +26,21 @@ final class AsciiDecoder implements Decoder {
 
   AsciiDecoder(Output output) {
     this.output = output;
-    this.lines = new LineDecoder(output, this::line);
+    this.lines =
+        new LineDecoder(
+            output,
+            new LineHandler() {
+              @Override
+              public void line(Line line) throws BadLineException {
+                read(line);
+              }
+
+              /** A second try would take a second more. */
+              @Override
+              public void stampedLine(Line line) throws BadLineException {
+                read(line);
+              }
+            });
   }
 
   @Override
@@ -48,7 +63,7 @@ final class AsciiDecoder implements Decoder {
     lines.finish();
   }
 
-  private void line(Line line) throws BadLineException {
+  private void read(Line line) throws BadLineException {
     if (line.text().equals(TableReader.SIMULATED)) {
       output.accepted(DeviceTime.NONE);
       output.event(new Event(Event.Kind.SIMULATED, "Concord's Nonin simulator", DeviceTime.NONE));

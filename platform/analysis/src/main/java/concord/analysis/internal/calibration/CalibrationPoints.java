@@ -5,18 +5,22 @@ import static java.util.stream.Collectors.joining;
 
 import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
+import concord.api.Channel;
+import concord.api.DeviceTime;
+import concord.api.Quality;
 import concord.api.Quantity;
+import concord.api.Sample;
 import concord.api.UnreadableInputException;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.table.UserTable;
 import concord.common.internal.text.Format;
+import concord.signal.measurement.Validity;
 import concord.signal.sensor.ConditionColumns;
 import concord.signal.table.Header;
 import concord.signal.table.MeasuredColumn;
 import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
 import concord.signal.table.TableReader;
-import concord.signal.table.Units;
 import concord.signal.text.BadLineException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,9 +60,7 @@ public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
               public void header(Header found) {
                 Header header =
                     byOrder ? new Header(DEFAULT_COLUMNS.subList(0, found.names().size())) : found;
-                warnOfUnknownUnit(table, header, rawColumn, calibrator.raw().quantity());
-                warnOfUnknownUnit(
-                    table, header, referenceColumn, calibrator.calibrated().quantity());
+
                 columns =
                     new Columns(
                         MeasuredColumn.of(header, rawColumn, calibrator.raw().quantity()),
@@ -73,7 +75,7 @@ public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
                 points.add(
                     new CalibrationPoint(
                         known.raw().number(row),
-                        known.reference().number(row),
+                        possible(known.reference().number(row), calibrator.calibrated()),
                         plausible(known.conditions().readAll(row))));
                 if (points.size() > MAX_POINTS) {
                   throw new UnreadableInputException(
@@ -92,14 +94,14 @@ public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
     return new CalibrationPoints(points, outcome.simulated());
   }
 
-  private static void warnOfUnknownUnit(
-      UserTable table, Header header, String column, Quantity quantity) {
-    String inBrackets = header.unit(header.index(column));
-    if (Units.conversion(inBrackets, quantity).isEmpty()) {
-      table.warn(
-          "'%s' is no unit of %s that Concord knows, so those values are taken as they are, in %s"
-              .formatted(inBrackets, quantity.id(), Format.unit(quantity.unit())));
+  /** A reference of zero is a gas with none of it, or an oximeter with no finger. */
+  private static double possible(double reference, Channel calibrated) throws BadLineException {
+    Sample sample = Validity.sample(calibrated, reference, DeviceTime.NONE);
+    if (sample.quality() != Quality.GOOD && !sample.flags().contains(Validity.FRACTION)) {
+      throw new BadLineException(
+          "its reference is no measurement of " + calibrated.quantity().label());
     }
+    return reference;
   }
 
   private static Map<Quantity, Double> plausible(Map<Quantity, Double> conditions)

@@ -19,10 +19,16 @@ public enum Side {
     if (point.isAtLeast(worst)) {
       return Optional.empty();
     }
-    return Optional.of(
-        point.has(Exclusion.FLAG)
-            ? Reason.EXCLUDED_BY_USER
-            : Reason.valueOf(name() + "_" + point.quality().name()));
+    return point.has(Exclusion.FLAG)
+        ? Optional.of(Reason.EXCLUDED_BY_USER)
+        : reason(point.quality());
+  }
+
+  /** Why a value of this quality is left out; empty for a good one. */
+  public Optional<Reason> reason(Quality quality) {
+    return quality == Quality.GOOD
+        ? Optional.empty()
+        : Optional.of(Reason.valueOf(name() + "_" + quality.name()));
   }
 
   Reason absent() {

@@ -4,26 +4,29 @@ import concord.agreement.Pairs;
 import concord.api.Quantity;
 import concord.api.UnreadableInputException;
 import concord.common.internal.text.Format;
+import concord.signal.measurement.ChannelNames;
+import concord.signal.table.ColumnUnit;
 import concord.signal.table.Header;
 import concord.signal.table.Measure;
 import concord.signal.table.Row;
 import concord.signal.table.Units;
 import concord.signal.text.BadLineException;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * One side of a table of pairs. A value's unit is the first of these that states one: its cell, a
- * column of units, its column's name, and the other side.
+ * One side of a table of pairs. A value's unit is the first of these that states one: its cell,
+ * {@linkplain ColumnUnit the table}, and the other side.
  */
 final class PairColumn {
   private final String label;
   private final int index;
-  private final String inName;
+  private final ColumnUnit stated;
+  private final Optional<Quantity> measures;
   private final boolean nameHasBrackets;
-  private final OptionalInt unitColumn;
-  private final OptionalInt sharedUnitColumn;
+
   private final Consumer<String> cautions;
 
   /** What all its values have been converted to; empty until a unit is stated. */
@@ -40,12 +43,15 @@ final class PairColumn {
   PairColumn(Header header, String name, String side, Consumer<String> cautions) {
     this.index = header.index(name);
     this.label = header.names().get(index);
-    this.inName = Units.inHeader(header, index);
-    this.nameHasBrackets = !header.unit(index).isEmpty();
     this.unit = Units.statedBy(header, index);
-    OptionalInt ownUnits = header.find(label + "_unit");
-    this.unitColumn = ownUnits.isPresent() ? ownUnits : header.find(side + "_unit");
-    this.sharedUnitColumn = header.find("unit");
+    this.nameHasBrackets = !header.unit(index).isEmpty();
+    ColumnUnit found = ColumnUnit.of(header, index, Quantity.named("value"));
+    OptionalInt sides = header.find(side + "_unit");
+    this.stated =
+        sides.isPresent() && header.find(label + "_unit").isEmpty()
+            ? new ColumnUnit(found.inHeading(), sides)
+            : found;
+    this.measures = ChannelNames.quantityOf(label);
     this.cautions = cautions;
   }
 
@@ -72,6 +78,16 @@ final class PairColumn {
     return label;
   }
 
+  /**
+   * The standard quantity that its name, or else the other side's, says that it holds. One in
+   * another unit, such as a raw signal, is of none.
+   */
+  Optional<Quantity> standard(PairColumn other) {
+    return measures
+        .or(() -> other.measures.filter(lent -> unit.equals(other.unit)))
+        .filter(known -> unit.isEmpty() || unit.equals(known.unit()));
+  }
+
   Quantity quantity() {
     return new Quantity("value", label, unit);
   }
@@ -88,15 +104,10 @@ final class PairColumn {
       }
       return cell;
     }
-    String beside = unitColumn.isPresent() ? row.text(unitColumn.getAsInt()) : "";
-    String shared =
-        beside.isEmpty() && inName.isEmpty() && sharedUnitColumn.isPresent()
-            ? row.text(sharedUnitColumn.getAsInt())
-            : "";
-    return new Measure(cell.value(), !beside.isEmpty() ? beside : isUnit(shared) ? shared : inName);
+    return new Measure(cell.value(), stated.in(row));
   }
 
-  /** One letter is as likely a footnote's mark, and a column "unit" may name a ward. */
+  /** One letter is as likely a footnote's mark. */
   private boolean isUnit(String text) {
     return !text.isEmpty()
         && Units.ucum(text)
@@ -107,7 +118,8 @@ final class PairColumn {
   /** The number in this side's one unit. */
   double convert(Measure own, Measure other) throws BadLineException {
     // A column of units that is empty says that the unit is not known, as for a raw channel.
-    boolean borrows = own.unit().isEmpty() && unitColumn.isEmpty() && !other.unit().isEmpty();
+    boolean borrows =
+        own.unit().isEmpty() && stated.unitColumn().isEmpty() && !other.unit().isEmpty();
     String lent =
         other.unit().equalsIgnoreCase("fraction") && own.value() > 1.5 ? "%" : other.unit();
     String written = borrows ? lent : own.unit();

@@ -1,13 +1,19 @@
 package concord.analysis.internal.table;
 
+import concord.api.Channel;
+import concord.api.DeviceTime;
+import concord.api.Quality;
+import concord.api.Quantity;
+import concord.api.Sample;
 import concord.common.internal.text.Format;
-import concord.signal.table.Measure;
+import concord.signal.measurement.Validity;
 import concord.signal.table.Row;
 import concord.signal.text.BadLineException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -18,13 +24,12 @@ final class TableChecks {
   private static final Pattern SUMMARY =
       Pattern.compile(
           "(?i)(mean|average|median|sd|std|stdev|std\\.? ?dev\\.?|standard deviation|total|sum|bias):?");
-  private static final Pattern NEVER_ZERO = Pattern.compile("(?i).*(s[pa]?o2|pulse).*");
-  private static final Pattern SATURATION = Pattern.compile("(?i)s[pa]?o2");
+
   private static final int MAX_SUBJECTS = 10_000;
 
   private final Consumer<String> cautions;
   private final Map<String, String> spellings = new HashMap<>();
-  private final Map<String, Boolean> isSaturation = new HashMap<>();
+
   private final Set<String> doubted = new HashSet<>();
   private @Nullable Boolean wordsAreData;
 
@@ -43,41 +48,35 @@ final class TableChecks {
     }
   }
 
-  /** Takes a pair as it is written. */
-  void checkValues(String testColumn, Measure test, String referenceColumn, Measure reference) {
-    checkCode(testColumn, test.value());
-    checkCode(referenceColumn, reference.value());
-    if (isSaturation.computeIfAbsent(testColumn, TableChecks::namesSaturation)
-        || isSaturation.computeIfAbsent(referenceColumn, TableChecks::namesSaturation)) {
-      checkSaturation(testColumn, test, reference);
-      checkSaturation(referenceColumn, reference, test);
+  /**
+   * The quality of one side's value, by the rule that an import follows. Two saturations that are
+   * both written as fractions agree or not just as well.
+   */
+  Quality judge(PairColumn column, PairColumn other, double value, double otherValue) {
+    Optional<Quantity> quantity = column.standard(other);
+    if (quantity.isEmpty()) {
+      return Quality.GOOD;
     }
-  }
-
-  private static boolean namesSaturation(String column) {
-    return SATURATION.matcher(column).find();
-  }
-
-  private void checkSaturation(String column, Measure own, Measure other) {
-    if (!own.unit().isEmpty() && !own.unit().equals("%")) {
-      return;
+    Sample sample = Validity.sample(Channel.of(quantity.get()), value, DeviceTime.NONE);
+    boolean isFraction = sample.flags().contains(Validity.FRACTION);
+    if (isFraction && otherValue > 0 && otherValue <= 1) {
+      return Quality.GOOD;
     }
-    if (own.value() > 100 && own.value() != 999 && doubted.add(column)) {
+    if (sample.quality() != Quality.GOOD && doubted.add(column.label())) {
       cautions.accept(
-          "The column '%s' holds %2$s, which no saturation is, and it counts. If it stands for none, give --missing=%2$s."
-              .formatted(column, Format.plain(own.value())));
-    } else if (own.value() > 0 && own.value() <= 1 && other.value() > 1.5 && doubted.add(column)) {
-      cautions.accept(
-          "The column '%s' holds %s, which counts as per cent. If it holds fractions, end its name with (fraction)."
-              .formatted(column, Format.plain(own.value())));
+          "The column '%s' holds %s, which is no measurement of %s, so such rows are left out.%s"
+              .formatted(
+                  column.label(),
+                  Format.plain(value),
+                  quantity.get().label(),
+                  isFraction ? " If it holds fractions, end its name with (fraction)." : ""));
     }
+    return sample.quality();
   }
 
-  private void checkCode(String column, double value) {
-    if (value == -99
-        || Math.abs(value) == 999
-        || value == -9999
-        || (value == 0 && NEVER_ZERO.matcher(column).matches())) {
+  /** Takes a value of a pair, as it is written. */
+  void checkCode(String column, double value) {
+    if (value == -99 || Math.abs(value) == 999 || value == -9999) {
       cautions.accept(
           "The column '%s' holds %2$s, which counts as a value. If it stands for none, give --missing=%2$s."
               .formatted(column, Format.plain(value)));

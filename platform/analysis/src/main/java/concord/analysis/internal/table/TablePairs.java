@@ -9,6 +9,7 @@ import concord.analysis.internal.findings.Findings;
 import concord.analysis.internal.findings.Outcome;
 import concord.analysis.internal.findings.StatisticsPlan;
 import concord.analysis.internal.pairing.Reason;
+import concord.analysis.internal.pairing.Side;
 import concord.analysis.internal.statistics.Evidence;
 import concord.api.Quantity;
 import concord.api.Range;
@@ -168,12 +169,16 @@ public final class TablePairs implements RowHandler {
         whole ? columns.reference().convert(referenceCell, testCell) : referenceCell.value();
     String subject = label(row, columns.subject());
     simulated |= text(row, columns.simulated()).equals("true");
-    Optional<Reason> reason = reason(test, reference, subject, text(row, columns.leftOut()));
+    Optional<Reason> reason =
+        stated(text(row, columns.leftOut()))
+            .or(() -> unusable(columns, test, reference))
+            .or(() -> unwanted(reference, subject));
     if (reason.isPresent()) {
       excluded.merge(reason.get(), 1L, Long::sum);
       return;
     }
-    slips.checkValues(columns.test().label(), testCell, columns.reference().label(), referenceCell);
+    slips.checkCode(columns.test().label(), testCell.value());
+    slips.checkCode(columns.reference().label(), referenceCell.value());
     if (names.subject().isPresent()) {
       slips.checkSubject(subject);
       pairs.add(subject, test, reference);
@@ -191,17 +196,27 @@ public final class TablePairs implements RowHandler {
                     label(row, requireNonNull(columns.attributes().get(name))), first -> first)));
   }
 
-  private Optional<Reason> reason(double test, double reference, String subject, String leftOut) {
-    // A table of candidates that Concord wrote says which of its rows are no pairs.
-    Optional<Reason> stated =
-        leftOut.isEmpty()
-            ? Optional.empty()
-            : Stream.of(Reason.values()).filter(reason -> reason.id().equals(leftOut)).findFirst();
-    if (stated.isPresent()) {
-      return stated;
-    } else if (Double.isNaN(test) || Double.isNaN(reference)) {
+  /** A table of candidates that Concord wrote says which of its rows are no pairs. */
+  private static Optional<Reason> stated(String leftOut) {
+    return leftOut.isEmpty()
+        ? Optional.empty()
+        : Stream.of(Reason.values()).filter(reason -> reason.id().equals(leftOut)).findFirst();
+  }
+
+  private Optional<Reason> unusable(Found columns, double test, double reference) {
+    if (Double.isNaN(test) || Double.isNaN(reference)) {
       return Optional.of(Double.isNaN(test) ? Reason.TEST_MISSING : Reason.REFERENCE_MISSING);
-    } else if (names.subject().isPresent() && DASHES.matcher(subject).matches()) {
+    }
+    return Side.TEST
+        .reason(slips.judge(columns.test(), columns.reference(), test, reference))
+        .or(
+            () ->
+                Side.REFERENCE.reason(
+                    slips.judge(columns.reference(), columns.test(), reference, test)));
+  }
+
+  private Optional<Reason> unwanted(double reference, String subject) {
+    if (names.subject().isPresent() && DASHES.matcher(subject).matches()) {
       return Optional.of(Reason.NO_SUBJECT);
     }
     return names

@@ -24,7 +24,7 @@ public final class ClockFit implements DecodedSink {
 
   @Override
   public void reading(Duration arrival, DeviceTime time) {
-    Duration sinceZero = ClockKind.sinceZero(time);
+    Duration sinceZero = time.sinceZero();
     if (!unbroken.isEmpty()
         && (ClockKind.of(time) != kind
             || Durations.seconds(sinceZero.minus(zero))

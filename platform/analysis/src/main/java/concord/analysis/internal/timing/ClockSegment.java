@@ -33,7 +33,7 @@ public record ClockSegment(
 
   /** In seconds of the device's clock. */
   double sinceOrigin(DeviceTime time) {
-    double sinceOrigin = Durations.seconds(ClockKind.sinceZero(time).minus(origin));
+    double sinceOrigin = Durations.seconds(time.sinceZero().minus(origin));
     if (kind == ClockKind.TIME_OF_DAY && sinceOrigin > 86_000) {
       // Measured just before the midnight at which this segment begins.
       sinceOrigin -= 86_400;

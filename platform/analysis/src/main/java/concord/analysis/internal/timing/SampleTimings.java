@@ -5,7 +5,6 @@ import concord.common.internal.text.Durations;
 import concord.study.internal.clock.ClockCorrection;
 import concord.study.internal.clock.Timeline;
 import concord.study.internal.event.Manifest;
-import concord.study.internal.journal.ClockKind;
 import concord.study.internal.state.SpecimenHistory;
 import java.time.Duration;
 import java.time.Instant;
@@ -60,7 +59,7 @@ final class SampleTimings {
       return timing(
           new ClockLine(
               ClockLine.Source.MARK,
-              ClockKind.sinceZero(time),
+              time.sinceZero(),
               history.drawn().get(),
               0,
               0,
@@ -78,7 +77,7 @@ final class SampleTimings {
   /** Each day of the clock gets a line, so that a double holds its seconds to the microsecond. */
   private SampleTiming byDevice(
       Duration arrival, DeviceTime time, Instant utc, ClockCorrection.Line correction) {
-    long reading = Durations.micros(ClockKind.sinceZero(time));
+    long reading = Durations.micros(time.sinceZero());
     long intoDay = Math.floorMod(reading, MICROS_A_DAY);
     Duration midnight = Duration.of(reading - intoDay, ChronoUnit.MICROS);
     Instant anchor = Durations.ofEpochMicros(Durations.epochMicros(utc) - intoDay);

@@ -45,6 +45,11 @@ public final class DecoderRunner {
     this.faults = faults;
   }
 
+  /** Before any entry, if the bytes are a file's. */
+  public void beginFile() {
+    call(now, Decoder::beginFile);
+  }
+
   public void feed(JournalEntry entry) {
     switch (entry.kind()) {
       case RECEIVED -> {

@@ -37,6 +37,7 @@ public final class FileDecoding {
             CalibrationCheck.aroundUndated(sink.and(counter), binding),
             reply -> {},
             refuse(subject));
+    decoding.beginFile();
     forEachPiece(file, "Decoding " + subject, notices, decoding::feed);
     decoding.finish();
     // A file that was read whole, and whose driver says why it holds no value, is no failure.

@@ -42,6 +42,9 @@ public final class JournalReplay {
       Consumer<RefusedException> faults =
           isFile ? FileDecoding.refuse(subject) : run.counter()::failed;
       DecoderRunner decoding = new DecoderRunner(binding, run.sink(), reply -> {}, faults);
+      if (isFile) {
+        decoding.beginFile();
+      }
       long damaged = 0;
       for (Optional<JournalEntry> entry = journal.next();
           entry.isPresent();

@@ -104,6 +104,7 @@ public final class UserTable {
             new TableReader(wanted, List.of(), decimal, losses, handler));
     Progress progress = new Progress("Reading " + file, Files.size(file), notices);
     try (InputStream in = new FileInputStream(file.toFile())) {
+      lines.beginFile();
       long done = 0;
       for (byte[] piece = in.readNBytes(1 << 16);
           piece.length > 0;

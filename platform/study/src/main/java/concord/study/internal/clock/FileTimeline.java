@@ -67,12 +67,11 @@ public final class FileTimeline implements Timeline {
   public Instant place(Duration arrival, DeviceTime time) {
     return switch (ClockKind.of(time)) {
       case NONE -> place(arrival, latest);
-      case ABSOLUTE -> Instant.EPOCH.plus(ClockKind.sinceZero(time));
+      case ABSOLUTE -> Instant.EPOCH.plus(time.sinceZero());
       case LOCAL, TIME_OF_DAY -> wallTime(time).toInstant();
-      case ELAPSED -> start.plus(ClockKind.sinceZero(time));
+      case ELAPSED -> start.plus(time.sinceZero());
       case COUNTER ->
-          start.plus(
-              counter.elapsed(Durations.micros(ClockKind.sinceZero(time))), ChronoUnit.MICROS);
+          start.plus(counter.elapsed(Durations.micros(time.sinceZero())), ChronoUnit.MICROS);
     };
   }
 

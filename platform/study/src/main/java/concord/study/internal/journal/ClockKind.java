@@ -36,20 +36,6 @@ public enum ClockKind {
     return time instanceof DeviceTime.Elapsed ? ELAPSED : NONE;
   }
 
-  /** How far a reading lies from its clock's zero: 1970, midnight, or the counter's own. */
-  public static Duration sinceZero(DeviceTime time) {
-    return switch (of(time)) {
-      case NONE -> Duration.ZERO;
-      case ABSOLUTE -> Duration.between(Instant.EPOCH, ((DeviceTime.Absolute) time).instant());
-      case LOCAL ->
-          Duration.between(
-              Instant.EPOCH, ((DeviceTime.Local) time).dateTime().toInstant(ZoneOffset.UTC));
-      case TIME_OF_DAY -> Duration.ofNanos(((DeviceTime.TimeOfDay) time).time().toNanoOfDay());
-      case ELAPSED -> ((DeviceTime.Elapsed) time).sinceStart();
-      case COUNTER -> ((DeviceTime.Counter) time).count();
-    };
-  }
-
   /** ISO 8601; empty for a reading that is no time of day. */
   public static String iso(DeviceTime time) {
     return switch (of(time)) {

@@ -71,7 +71,7 @@ public final class SampleFileWriter implements DecodedSink, Closeable {
     if (time instanceof DeviceTime.None) {
       return;
     }
-    Duration step = ClockKind.sinceZero(time).minus(ClockKind.sinceZero(lastReading));
+    Duration step = time.sinceZero().minus(lastReading.sinceZero());
     if (ClockKind.of(time) != ClockKind.of(lastReading)
         || step.isNegative()
         || step.compareTo(READING_SPACING) >= 0

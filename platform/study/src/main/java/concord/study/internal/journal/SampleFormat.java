@@ -43,7 +43,7 @@ final class SampleFormat {
   }
 
   static void writeTime(DataOutput out, DeviceTime time) throws IOException {
-    Duration sinceZero = ClockKind.sinceZero(time);
+    Duration sinceZero = time.sinceZero();
     out.writeByte(ClockKind.of(time).code);
     out.writeLong(sinceZero.toSeconds());
     out.writeInt(sinceZero.toNanosPart());

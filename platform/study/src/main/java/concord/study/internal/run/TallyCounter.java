@@ -68,7 +68,7 @@ public final class TallyCounter implements DecodedSink {
       case SERIAL_NUMBER -> serialNumber = event.text();
       case SIMULATED -> simulated = true;
       case WARNING -> warnOnce(event.text() + ".");
-      case NOTE, ALARM -> {}
+      case NOTE, ALARM, DESCRIPTION -> {}
     }
   }
 

@@ -12,6 +12,7 @@ import concord.signal.text.BadLineException;
 import concord.signal.text.Line;
 import concord.signal.text.LineHandler;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ final class HeadedLines implements LineHandler {
   private final Output output;
   private final MonitorState state;
   private @Nullable LineHandler table;
+  private List<Line> preview = List.of();
   private String heading = "";
   private boolean passedOver;
 
@@ -32,6 +34,11 @@ final class HeadedLines implements LineHandler {
     this.given = given;
     this.output = output;
     this.state = new MonitorState(given, output);
+  }
+
+  @Override
+  public void preview(List<Line> lines) {
+    preview = lines;
   }
 
   @Override
@@ -53,6 +60,8 @@ final class HeadedLines implements LineHandler {
       heading = line.text();
       table = fresh;
       state.headingUnread(false);
+      fresh.preview(
+          preview.stream().dropWhile(earlier -> earlier.number() < line.number()).toList());
       fresh.line(line);
       output.event(new Event(Event.Kind.NOTE, "heading: " + heading, DeviceTime.NONE));
     } else if (table == null) {
@@ -72,6 +81,11 @@ final class HeadedLines implements LineHandler {
       }
       table.line(line);
     }
+  }
+
+  @Override
+  public void stampedLine(Line line) throws BadLineException {
+    line(line);
   }
 
   @Override

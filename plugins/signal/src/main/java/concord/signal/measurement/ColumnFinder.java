@@ -1,0 +1,99 @@
+package concord.signal.measurement;
+
+import concord.api.Channel;
+import concord.api.Quantity;
+import concord.signal.internal.time.TimeFinder;
+import concord.signal.table.ColumnUnit;
+import concord.signal.table.Header;
+import concord.signal.table.Measure;
+import concord.signal.table.Row;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Proposes a channel for each column of numbers, in a table whose settings name none. */
+final class ColumnFinder {
+  private static final int MAX_CHANNELS = 64;
+  private static final int EXAMPLES = 200;
+
+  private ColumnFinder() {}
+
+  /**
+   * In the order of the columns.
+   *
+   * @param step from row to row, if that is known
+   * @param used the columns that hold the time
+   */
+  static List<ChannelColumn> in(
+      Header header, Optional<Duration> step, Set<Integer> used, Map<String, String> givenUnits) {
+    boolean named = header.names().stream().anyMatch(name -> !name.isEmpty());
+    List<Integer> columns =
+        IntStream.range(0, header.names().size())
+            .filter(
+                at ->
+                    !used.contains(at)
+                        && !(named && header.names().get(at).isEmpty())
+                        && !TimeFinder.isTime(header, at)
+                        && holdsValues(header, at))
+            .limit(MAX_CHANNELS)
+            .boxed()
+            .toList();
+    List<Channel> channels =
+        ChannelNames.of(columns.stream().map(at -> heading(header, at, step, givenUnits)).toList());
+    return IntStream.range(0, columns.size())
+        .mapToObj(
+            at ->
+                ChannelColumn.of(
+                    channels.get(at).name(),
+                    header.reference(columns.get(at)),
+                    givenUnits.getOrDefault(channels.get(at).name(), "")))
+        .toList();
+  }
+
+  private static ChannelNames.Heading heading(
+      Header header, int column, Optional<Duration> step, Map<String, String> givenUnits) {
+    String name =
+        header.names().get(column).isEmpty()
+            ? "column " + (column + 1)
+            : header.names().get(column);
+    Optional<Quantity> quantity = ChannelNames.quantityOf(name);
+    Row first = header.examples().get(0);
+    String unit =
+        quantity
+            .map(
+                known ->
+                    givenUnits.getOrDefault(
+                        known.id(), ColumnUnit.of(header, column, known).in(first)))
+            .orElse("");
+    // A name of its own keeps its unit, so that two files share it only if they share that too.
+    String stated =
+        ColumnUnit.of(header, column, quantity.orElse(Quantity.named("value"))).in(first);
+    return new ChannelNames.Heading(
+        header.plainName(column).isEmpty()
+            ? name
+            : header.plainName(column)
+                + (stated.isEmpty() ? "" : " (" + stated.replace("%", "pct ") + ")"),
+        unit,
+        step);
+  }
+
+  /** A standard channel may have no value for a long time, as before the finger is in. */
+  private static boolean holdsValues(Header header, int column) {
+    List<Optional<Measure>> cells =
+        header.examples().stream()
+            .limit(EXAMPLES)
+            .filter(row -> !row.isEmpty(column))
+            .map(row -> row.measure(column))
+            .toList();
+    long numbers =
+        cells.stream()
+            .flatMap(Optional::stream)
+            .filter(cell -> !Double.isNaN(cell.value()))
+            .count();
+    return ChannelNames.quantityOf(header.names().get(column)).isPresent()
+        || numbers > cells.stream().filter(Optional::isEmpty).count();
+  }
+}
