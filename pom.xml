@@ -34,6 +34,9 @@
     <module>reference-devices/nonin</module>
     <module>reference-devices/radiometer</module>
     <module>reference-devices/table</module>
+    <module>reference-devices/edf</module>
+    <module>reference-devices/vital</module>
+    <module>reference-devices/wfdb</module>
     <module>fhir-export</module>
     <module>distribution/contents</module>
     <module>distribution</module>

@@ -117,6 +117,21 @@
     </dependency>
     <dependency>
       <groupId>concord</groupId>
+      <artifactId>concord-edf</artifactId>
+      <version>${concord.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-vital</artifactId>
+      <version>${concord.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-wfdb</artifactId>
+      <version>${concord.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
       <artifactId>concord-fhir-export</artifactId>
       <version>${concord.version}</version>
     </dependency>

@@ -2,14 +2,20 @@ package concord.client;
 
 import static concord.client.internal.check.Arguments.requireNoNull;
 
+import concord.capture.internal.decoding.Description;
 import concord.capture.internal.decoding.FileDecoding;
+import concord.capture.internal.inspecting.FileReading;
+import concord.capture.internal.inspecting.FileRecogniser;
+import concord.capture.internal.inspecting.FileSummary;
 import concord.capture.internal.port.SerialPorts;
 import concord.capture.internal.setup.Prober;
 import concord.client.device.BundleInfo;
 import concord.client.device.DecodeResult;
 import concord.client.device.DetectedDevice;
+import concord.client.device.DeviceFile;
 import concord.client.device.DriverInfo;
 import concord.client.device.DriverSettings;
+import concord.client.device.FileInfo;
 import concord.client.device.PortInfo;
 import concord.client.device.ProbeRequest;
 import concord.client.device.SimulationRequest;
@@ -20,6 +26,7 @@ import concord.client.internal.mapping.CaptureResults;
 import concord.client.internal.runtime.Calls;
 import concord.client.internal.runtime.Installation;
 import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.exchange.internal.export.Exports;
 import concord.exchange.internal.table.DecodedCsv;
 import concord.study.internal.config.Binding;
@@ -92,6 +99,30 @@ public final class Drivers {
     return Calls.call(() -> probe(request, Path.of("."), plugins, installation.notices()));
   }
 
+  /**
+   * Finds the driver and the settings that read a file. Where it would have to guess, the exception
+   * names the choice.
+   */
+  public DriverSettings recognise(DeviceFile file) {
+    requireNoNull(file);
+    return Calls.call(
+        () -> {
+          FileReading reading = readingOf(file);
+          return new DriverSettings(reading.driver().id(), reading.settings());
+        });
+  }
+
+  /** The same, and reads the whole file to tell what it holds. Nothing is stored. */
+  public FileInfo inspect(DeviceFile file) {
+    requireNoNull(file);
+    return Calls.call(
+        () -> {
+          FileReading reading = readingOf(file);
+          return CaptureResults.file(
+              reading, FileSummary.of(file.path(), reading.binding(), installation.notices()));
+        });
+  }
+
   /** Decodes a file of a device's bytes, and writes its values as CSV. */
   public DecodeResult decode(DriverSettings driver, Path file, boolean withWaveforms, Writer csv) {
     requireNoNull(driver, file, withWaveforms, csv);
@@ -99,10 +130,19 @@ public final class Drivers {
         () -> {
           Binding binding = CapturePlans.binding(driver, plugins);
           try (DecodedCsv rows = new DecodedCsv(csv, withWaveforms)) {
-            Tally tally = FileDecoding.decode(file, binding, rows, installation.notices());
+            Description description = new Description();
+            Tally tally =
+                FileDecoding.decode(file, binding, rows.and(description), installation.notices());
             rows.finish();
             return new DecodeResult(
-                tally.accepted(), tally.rejected(), rows.replaced(), tally.simulated());
+                tally.accepted(),
+                tally.rejected(),
+                rows.replaced(),
+                tally.simulated(),
+                description.sentences(),
+                tally.samples() == 0 && rows.hasLeftOutWaveforms());
+          } catch (RefusedException refusal) {
+            throw new FileRecogniser(plugins).explain(refusal, file, driver.driver());
           }
         });
   }
@@ -114,6 +154,11 @@ public final class Drivers {
         () ->
             new DeviceSimulator(
                 installation, List.of(CapturePlans.binding(driver, plugins)), request));
+  }
+
+  private FileReading readingOf(DeviceFile file) throws IOException {
+    return new FileRecogniser(plugins)
+        .only(file.path(), file.driver(), CapturePlans.flatten(file.settings()));
   }
 
   static List<DetectedDevice> probe(

@@ -32,6 +32,15 @@ public interface Driver {
     return TrialDecoding.of(this, file, given);
   }
 
+  /**
+   * The names of the files in its folder that belong with this one, as a WFDB header names its
+   * signal files. It is asked of those in turn. If there are any, the decoder gets a {@link
+   * FileSet}.
+   */
+  default List<String> companionsOf(InputFile file) throws IOException {
+    return List.of();
+  }
+
   /** Plays this device without the hardware, where the driver can. */
   default Optional<Simulator> simulator() {
     return Optional.empty();

@@ -12,6 +12,7 @@ import concord.cli.internal.command.Converters;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.UsageException;
 import concord.cli.internal.device.DecodeCommand;
+import concord.cli.internal.device.InspectCommand;
 import concord.cli.internal.device.PluginsCommand;
 import concord.cli.internal.device.PortsCommand;
 import concord.cli.internal.device.ProbeCommand;
@@ -75,6 +76,7 @@ public final class Main {
           PortsCommand.class,
           ProbeCommand.class,
           SimulateCommand.class,
+          InspectCommand.class,
           DecodeCommand.class,
           CalibrateCommand.class,
           AgreeCommand.class,

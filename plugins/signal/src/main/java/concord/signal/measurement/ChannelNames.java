@@ -105,7 +105,7 @@ public final class ChannelNames {
       int number = Collections.frequency(quantities.subList(0, at + 1), quantity);
       channels.add(
           quantity.isEmpty()
-              ? other(headings.get(at).name(), channels)
+              ? unlike(other(headings.get(at).name()), channels)
               : new Channel(
                   quantity.get().id()
                       + (Collections.frequency(quantities, quantity) > 1 ? "_" + number : ""),
@@ -114,11 +114,19 @@ public final class ChannelNames {
     return channels;
   }
 
+  /** The channel itself, or one with a number after its name if that name is taken. */
+  static Channel unlike(Channel channel, Collection<Channel> taken) {
+    return IntStream.iterate(1, number -> number + 1)
+        .mapToObj(number -> number == 1 ? channel : channel(channel.name() + "_" + number))
+        .filter(free -> taken.stream().noneMatch(other -> other.name().equals(free.name())))
+        .findFirst()
+        .orElseThrow();
+  }
+
   /**
-   * A channel without a unit, named after a heading, unlike any standard one and those that are
-   * taken.
+   * A channel without a unit, which is named after a heading and cannot pass for a standard one.
    */
-  public static Channel other(String heading, Collection<Channel> taken) {
+  private static Channel other(String heading) {
     String plain =
         Normalizer.normalize(heading, Normalizer.Form.NFKD)
             .toLowerCase(Locale.ROOT)
@@ -132,12 +140,7 @@ public final class ChannelNames {
             : Character.isDigit(name.charAt(0)) || !channel(name).quantity().unit().isEmpty()
                 ? "device_" + name
                 : name;
-    return IntStream.iterate(1, number -> number + 1)
-        .mapToObj(number -> number == 1 ? stem : stem + "_" + number)
-        .filter(free -> taken.stream().noneMatch(channel -> channel.name().equals(free)))
-        .map(free -> Channel.of(Quantity.named(free)))
-        .findFirst()
-        .orElseThrow();
+    return Channel.of(Quantity.named(stem));
   }
 
   /** A heading in a unit of something else is not of that quantity. */
@@ -179,7 +182,9 @@ public final class ChannelNames {
   }
 
   private static boolean isHeartRate(String words) {
-    return HEART_RATE.matcher(words).find() && !ABOUT.matcher(words).matches();
+    return HEART_RATE.matcher(words).find()
+        && !words.matches(".*\\b(ecg|ekg|abp|art)\\b.*")
+        && !ABOUT.matcher(words).matches();
   }
 
   private static String words(String heading) {

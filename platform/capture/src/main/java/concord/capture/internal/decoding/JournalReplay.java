@@ -37,11 +37,13 @@ public final class JournalReplay {
     Progress progress = new Progress("Decoding " + subject, Files.size(journalFile), notices);
     // Held back, so that a file which is refused gets its one clear message and no others.
     List<String> warnings = new ArrayList<>();
+    EmptyFileCheck empty = new EmptyFileCheck();
     try (RunWriter run = new RunWriter(folder, manifest, device, number, binding, warnings::add);
         JournalReader journal = new JournalReader(journalFile)) {
       Consumer<RefusedException> faults =
           isFile ? FileDecoding.refuse(subject) : run.counter()::failed;
-      DecoderRunner decoding = new DecoderRunner(binding, run.sink(), reply -> {}, faults);
+      DecoderRunner decoding =
+          new DecoderRunner(binding, run.sink().and(empty), reply -> {}, faults);
       if (isFile) {
         decoding.beginFile();
       }
@@ -53,6 +55,7 @@ public final class JournalReplay {
           damaged = journal.damagedBytes();
           decoding.interrupt();
         }
+        empty.received(entry.get());
         decoding.feed(entry.get());
         progress.at(journal.position());
       }
@@ -62,11 +65,11 @@ public final class JournalReplay {
       }
       decoding.finish();
       RunSummary summary = run.seal();
-      if (summary.tally().samples() > 0 || summary.tally().rejected() == 0 || !isFile) {
+      if (empty.hasValues(summary.tally()) || summary.tally().rejected() == 0 || !isFile) {
         warnings.forEach(warning -> notices.warn(subject + ": " + warning));
       }
       if (isFile) {
-        FileDecoding.requireSamples(summary.tally(), subject, binding);
+        empty.requireValues(summary.tally(), subject, binding);
       }
       return summary;
     }

@@ -2,6 +2,7 @@ package concord.capture.internal.importing;
 
 import concord.api.DeviceTime;
 import concord.api.Sample;
+import concord.api.Waveform;
 import concord.study.internal.clock.FileTimeline;
 import concord.study.internal.journal.ClockKind;
 import concord.study.internal.journal.DecodedSink;
@@ -45,10 +46,7 @@ final class FileSpan implements DecodedSink {
 
   @Override
   public void sample(Duration arrival, Sample sample) {
-    kinds.add(ClockKind.of(sample.time()));
-    Instant time = timeline.place(arrival, sample.time());
-    first = time.isBefore(first) ? time : first;
-    last = time.isAfter(last) ? time : last;
+    Instant time = include(arrival, sample.time());
     Pile previous = piles.get(sample.channel().name());
     if (previous != null && !sample.specimen().isPresent()) {
       step(previous.time(), time);
@@ -59,6 +57,19 @@ final class FileSpan implements DecodedSink {
             new Pile(time, 1),
             (before, one) -> before.time().equals(time) ? new Pile(time, before.size() + 1) : one);
     largestPile = Math.max(largestPile, pile.size());
+  }
+
+  @Override
+  public void waveform(Duration arrival, Waveform waveform) {
+    include(arrival, waveform.start());
+  }
+
+  private Instant include(Duration arrival, DeviceTime shown) {
+    kinds.add(ClockKind.of(shown));
+    Instant time = timeline.place(arrival, shown);
+    first = time.isBefore(first) ? time : first;
+    last = time.isAfter(last) ? time : last;
+    return time;
   }
 
   private void step(Instant from, Instant to) {

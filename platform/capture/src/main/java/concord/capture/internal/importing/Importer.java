@@ -1,6 +1,6 @@
 package concord.capture.internal.importing;
 
-import concord.capture.internal.decoding.FileDecoding;
+import concord.capture.internal.decoding.FileContents;
 import concord.capture.internal.decoding.JournalReplay;
 import concord.capture.internal.decoding.JournalScan;
 import concord.common.internal.io.Disk;
@@ -115,14 +115,14 @@ public final class Importer {
     List<Manifest.Setup> setups = devices.stream().map(Manifest.Setup::of).toList();
     MessageDigest digest = Sha256.digest();
     try (JournalWriter journal = folder.newJournal(new Manifest.Source(name, null, null, setups))) {
-      FileDecoding.forEachPiece(
-          file,
-          "Reading " + name,
-          notices,
-          piece -> {
-            digest.update(piece.bytes());
-            journal.append(piece);
-          });
+      FileContents.of(file, devices.get(0).requireBinding(plugins).driver())
+          .forEachPiece(
+              "Reading " + name,
+              notices,
+              piece -> {
+                digest.update(piece.bytes());
+                journal.append(piece);
+              });
     }
     return new Manifest.Source(name, null, Sha256.hex(digest), setups);
   }

@@ -246,9 +246,11 @@ public final class Reprocessor {
             .run(job.device(), nextNumber(job.recording(), job.device()), job.binding());
     if (manifest.origin() == Manifest.Origin.IMPORT) {
       ImportTiming.check(manifest, folder, after);
-    } else if (before.filter(run -> run.tally().samples() > 0).isPresent()) {
-      FileDecoding.requireSamples(
-          after.tally(), manifest.id() + " (" + job.device() + ")", job.binding());
+    } else if (after.tally().samples() == 0
+        && before.filter(run -> run.tally().samples() > 0).isPresent()) {
+      throw new RefusedException(
+          FileDecoding.noValues(
+              after.tally(), manifest.id() + " (" + job.device() + ")", job.binding()));
     }
     Disk.syncFolder(folder);
     return new Outcome(manifest, job.device(), before, Optional.of(after));

@@ -4,11 +4,14 @@ import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.SettingOptions;
 import concord.cli.internal.terminal.Terminal;
+import concord.client.Drivers;
 import concord.client.common.Formats;
 import concord.client.device.DecodeResult;
+import concord.client.device.DeviceFile;
 import concord.client.device.DriverSettings;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,10 +23,10 @@ import picocli.CommandLine.Parameters;
 public final class DecodeCommand implements Action {
   @Option(
       names = "--driver",
-      required = true,
       paramLabel = "ID",
-      description = "The driver; 'concord plugins' lists them.")
-  private String driverId;
+      description =
+          "The driver; 'concord plugins' lists them. By default it is found as 'concord inspect' finds it.")
+  private @Nullable String driverId;
 
   @Mixin private SettingOptions settings = new SettingOptions();
 
@@ -35,13 +38,23 @@ public final class DecodeCommand implements Action {
 
   @Override
   public void run(Environment environment) throws IOException {
-    DecodeResult result =
-        environment
-            .concord()
-            .drivers()
-            .decode(
-                new DriverSettings(driverId, settings.given()), file, waveforms, environment.out());
+    Drivers drivers = environment.concord().drivers();
     Terminal terminal = environment.terminal();
+    DriverSettings driver =
+        driverId == null
+            ? drivers.recognise(DeviceFile.of(file).withSettings(settings.given()))
+            : new DriverSettings(driverId, settings.given());
+    DecodeResult result = drivers.decode(driver, file, waveforms, environment.out());
+    if (driverId == null) {
+      terminal.info(
+          "Read with the driver "
+              + driver.driver()
+              + ". "
+              + String.join(" ", result.description()));
+    }
+    if (result.waveformsLeftOut()) {
+      terminal.info("The file holds only waveforms, which --waveforms prints.");
+    }
     if (result.replaced() > 0) {
       terminal.info(
           Formats.count(result.replaced(), "value")

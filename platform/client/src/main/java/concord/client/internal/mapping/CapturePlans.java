@@ -96,7 +96,7 @@ public final class CapturePlans {
   }
 
   /** A table, list or quoted text means what it would in study.toml. */
-  private static Map<String, String> flatten(Map<String, String> settings) {
+  public static Map<String, String> flatten(Map<String, String> settings) {
     Map<String, String> flat = new LinkedHashMap<>();
     settings.forEach(
         (key, value) -> {

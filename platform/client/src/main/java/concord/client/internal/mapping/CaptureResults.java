@@ -1,5 +1,8 @@
 package concord.client.internal.mapping;
 
+import concord.api.Declaration;
+import concord.capture.internal.inspecting.FileReading;
+import concord.capture.internal.inspecting.FileSummary;
 import concord.capture.internal.protocol.Protocol;
 import concord.capture.internal.protocol.ProtocolRun;
 import concord.capture.internal.protocol.Stage;
@@ -10,12 +13,16 @@ import concord.client.capture.ProtocolInfo;
 import concord.client.capture.ProtocolStatus;
 import concord.client.device.DetectedDevice;
 import concord.client.device.DriverInfo;
+import concord.client.device.DriverSettings;
+import concord.client.device.FileInfo;
 import concord.study.internal.config.DeviceToml;
 import concord.study.internal.config.PortAddress;
+import concord.study.internal.journal.ClockKind;
 import concord.study.internal.plugin.InstalledDriver;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 
 /** Results about devices, protocols and running recordings. */
 public final class CaptureResults {
@@ -74,8 +81,37 @@ public final class CaptureResults {
                         match.driver().id(),
                         Optional.of(address.toString()),
                         baud,
-                        match.settings())))
+                        new TreeMap<>(match.settings()))))
         .toList();
+  }
+
+  public static FileInfo file(FileReading reading, FileSummary summary) {
+    Declaration driver = reading.driver().declaration();
+    return new FileInfo(
+        new DriverSettings(driver.id(), reading.settings()),
+        driver.title(),
+        summary.description(),
+        Optional.of(ClockKind.iso(summary.firstTime())).filter(text -> !text.isEmpty()),
+        summary.length(),
+        summary.channels().stream()
+            .map(
+                values ->
+                    new FileInfo.Series(
+                        values.channel().name(),
+                        values.channel().quantity().unit(),
+                        values.isWaveform(),
+                        values.count(),
+                        values.good(),
+                        values.first()))
+            .toList(),
+        summary.skipped(),
+        summary.isSimulated(),
+        DeviceToml.of(
+            driver.role().id(),
+            driver.id(),
+            Optional.empty(),
+            OptionalInt.empty(),
+            reading.settings()));
   }
 
   private static ProtocolInfo.Step step(Stage stage) {

@@ -10,6 +10,7 @@ import concord.api.Settings;
 import concord.api.UnreadableInputException;
 import concord.api.Waveform;
 import concord.common.internal.io.Disk;
+import concord.common.internal.io.ForeignFiles;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.Progress;
 import concord.common.internal.message.RefusedException;
@@ -109,6 +110,13 @@ public final class UserTable {
       for (byte[] piece = in.readNBytes(1 << 16);
           piece.length > 0;
           piece = in.readNBytes(1 << 16)) {
+        if (done == 0) {
+          ForeignFiles.describe(piece)
+              .ifPresent(
+                  kind -> {
+                    throw new RefusedException(file + " is no table. " + kind);
+                  });
+        }
         lines.accept(piece);
         progress.at(done += piece.length);
       }

@@ -65,7 +65,8 @@ public final class Exports {
     study.require(Privilege.EXPORT);
     StudyView view = StudyView.of(study, scope, false, run -> true, "Exporting", notices);
     view.cautions().forEach(notices::warn);
-    if (view.runs().stream().allMatch(run -> run.summary().tally().samples() == 0)) {
+    if (view.runs().stream()
+        .allMatch(run -> run.summary().tally().samples() == 0 && !scope.waveforms())) {
       throw new RefusedException(
           "There is nothing to export: the study has no finished recording with values.");
     }

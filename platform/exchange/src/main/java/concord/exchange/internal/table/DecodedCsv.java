@@ -38,6 +38,7 @@ public final class DecodedCsv implements DecodedSink, Closeable {
   private @Nullable Csv csv;
   private @Nullable Instant first;
   private boolean simulated;
+  private boolean hasLeftOutWaveforms;
 
   /** {@code elapsedS} is NaN for a value without a time. */
   private record Row(double elapsedS, Sample sample) {}
@@ -83,6 +84,10 @@ public final class DecodedCsv implements DecodedSink, Closeable {
     return results.replaced();
   }
 
+  public boolean hasLeftOutWaveforms() {
+    return hasLeftOutWaveforms;
+  }
+
   private void row(Sample decoded) {
     Sample sample = simulated ? decoded.flagged("simulated", Quality.GOOD) : decoded;
     rows.add(new Row(elapsedS(sample.time()), sample));
@@ -90,6 +95,7 @@ public final class DecodedCsv implements DecodedSink, Closeable {
 
   @Override
   public void waveform(Duration arrival, Waveform waveform) {
+    hasLeftOutWaveforms = !waveforms;
     for (int index = 0; waveforms && index < waveform.size(); index++) {
       // Single precision, as a study stores it.
       float value = (float) waveform.value(index);

@@ -1,9 +1,11 @@
 package concord.study.internal.config;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import org.tomlj.Toml;
 
 /** Writes a device's table of study.toml. */
@@ -20,7 +22,20 @@ public final class DeviceToml {
         new StringBuilder("[devices." + name + "]\n").append(line("driver", driver));
     port.ifPresent(address -> toml.append(line("port", address)));
     baud.ifPresent(rate -> toml.append(line("baud", String.valueOf(rate))));
-    new TreeMap<>(settings).forEach((key, value) -> toml.append(line(key, value)));
+    Map<String, List<String>> tables = new LinkedHashMap<>();
+    settings.forEach(
+        (key, value) -> {
+          String[] parts = key.split("\\.", 2);
+          if (parts.length == 1) {
+            toml.append(line(key, value));
+          } else {
+            tables
+                .computeIfAbsent(parts[0], first -> new ArrayList<>())
+                .add(line(parts[1], value).strip());
+          }
+        });
+    tables.forEach(
+        (key, entries) -> toml.append(key + " = { " + String.join(", ", entries) + " }\n"));
     return toml.toString();
   }
 

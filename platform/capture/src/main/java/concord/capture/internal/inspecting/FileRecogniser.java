@@ -1,0 +1,225 @@
+package concord.capture.internal.inspecting;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import concord.api.Recognition;
+import concord.api.Setting;
+import concord.api.SettingException;
+import concord.api.UnreadableInputException;
+import concord.capture.internal.decoding.DiskFile;
+import concord.common.internal.io.ForeignFiles;
+import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
+import concord.study.internal.plugin.InstalledDriver;
+import concord.study.internal.plugin.PluginRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Asks the drivers which of them can read a file. It knows no format itself. */
+public final class FileRecogniser {
+  private static final Notices SILENT = Notices.to((isWarning, message) -> {}, progress -> {});
+
+  private final PluginRegistry plugins;
+
+  private record Claim(FileReading reading, Recognition.Evidence evidence) {}
+
+  public FileRecogniser(PluginRegistry plugins) {
+    this.plugins = plugins;
+  }
+
+  /** The one way to read a file. Where there are several, the refusal names the choice. */
+  public FileReading only(Path file, Optional<String> driver, Map<String, String> given)
+      throws IOException {
+    List<FileReading> readings = readings(file, driver, given);
+    if (readings.size() > 1) {
+      throw choice(file, readings);
+    }
+    return readings.get(0);
+  }
+
+  /** The ways to read a file that have the strongest evidence; at least one. */
+  public List<FileReading> readings(Path path, Optional<String> driver, Map<String, String> given)
+      throws IOException {
+    DiskFile file = new DiskFile(path);
+    if (!file.canBeReadAgain()) {
+      throw new RefusedException(
+          path
+              + " is a stream, which cannot be looked at before it is read. Save it as a file, or name its driver.");
+    }
+    List<String> complaints = new ArrayList<>();
+    List<Claim> claims = new ArrayList<>();
+    for (InstalledDriver asked :
+        driver.map(id -> List.of(plugins.driver(id))).orElseGet(() -> taking(given))) {
+      claims.addAll(ask(asked, file, given, complaints));
+    }
+    if (claims.isEmpty() && driver.isPresent()) {
+      // The user may know better, and if not, decoding says why.
+      return List.of(new FileReading(plugins.driver(driver.get()), given));
+    }
+    byte[] start = file.start();
+    Optional<String> foreign = ForeignFiles.describe(start);
+    Recognition.Evidence strongest =
+        claims.stream()
+            .map(Claim::evidence)
+            .min(Comparator.naturalOrder())
+            .filter(evidence -> evidence == Recognition.Evidence.SIGNATURE || foreign.isEmpty())
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        foreign
+                            .map(kind -> path + " is no file that Concord reads. " + kind)
+                            .or(
+                                () ->
+                                    complaints.stream()
+                                        .findFirst()
+                                        .map(complaint -> path + ": " + complaint + "."))
+                            .orElseGet(() -> unrecognised(path, new String(start, UTF_8)))));
+    return mostFruitful(
+        path,
+        claims.stream()
+            .filter(claim -> claim.evidence() == strongest)
+            .map(Claim::reading)
+            .toList());
+  }
+
+  /** Adds to a driver's refusal of a file that the file is of another kind, if it is. */
+  public RefusedException explain(RefusedException refusal, Path path, String driver)
+      throws IOException {
+    DiskFile file = new DiskFile(path);
+    List<Claim> claims = new ArrayList<>();
+    for (InstalledDriver asked :
+        file.canBeReadAgain() ? plugins.drivers() : List.<InstalledDriver>of()) {
+      claims.addAll(ask(asked, file, Map.of(), new ArrayList<>()));
+    }
+    Optional<Claim> best =
+        claims.stream()
+            .min(
+                Comparator.comparing(Claim::evidence)
+                    .thenComparing(claim -> !claim.reading().driver().id().equals(driver)));
+    Optional<String> foreign =
+        best.filter(claim -> claim.evidence() == Recognition.Evidence.SIGNATURE).isPresent()
+            ? Optional.empty()
+            : ForeignFiles.describe(file.start());
+    return foreign
+        .map(kind -> path + " is no file that Concord reads. " + kind)
+        .or(
+            () ->
+                best.map(claim -> claim.reading().driver().id())
+                    .filter(other -> !other.equals(driver))
+                    .map(
+                        other ->
+                            "%s\nIt looks like a file for the driver %s. 'concord inspect %s' shows how to read it."
+                                .formatted(refusal.getMessage(), other, file.name())))
+        .map(message -> new RefusedException(message, refusal.getCause()))
+        .orElse(refusal);
+  }
+
+  public static RefusedException choice(Path file, List<FileReading> readings) {
+    List<String> drivers =
+        readings.stream().map(reading -> reading.driver().id()).distinct().toList();
+    if (drivers.size() > 1) {
+      return new RefusedException(
+          "%s could be for the driver %s. Name the one you mean with --driver."
+              .formatted(file, String.join(" or ", drivers)));
+    }
+    return new RefusedException(
+        "%s can be read in more than one way, and does not show which is right. Choose with --set %s."
+            .formatted(
+                file,
+                readings.stream()
+                    .map(
+                        reading ->
+                            reading.settings().entrySet().stream()
+                                .filter(
+                                    setting ->
+                                        !readings.stream()
+                                            .allMatch(
+                                                other ->
+                                                    other.settings().entrySet().contains(setting)))
+                                .map(Object::toString)
+                                .collect(joining(" --set ")))
+                    .collect(joining(" or --set "))));
+  }
+
+  private List<InstalledDriver> taking(Map<String, String> given) {
+    List<InstalledDriver> drivers =
+        plugins.drivers().stream()
+            .filter(
+                driver ->
+                    keys(driver)
+                        .toList()
+                        .containsAll(
+                            given.keySet().stream()
+                                .map(key -> key.replaceFirst("\\..*", ""))
+                                .toList()))
+            .toList();
+    if (drivers.isEmpty()) {
+      throw new RefusedException(
+          "No driver has all of the settings %s. 'concord plugins ID' lists a driver's."
+              .formatted(String.join(", ", given.keySet())));
+    }
+    return drivers;
+  }
+
+  private static Stream<String> keys(InstalledDriver driver) {
+    return driver.declaration().settings().stream().map(Setting::key);
+  }
+
+  /** A faulty plugin must not keep the others from being asked. */
+  private static List<Claim> ask(
+      InstalledDriver driver, DiskFile file, Map<String, String> given, List<String> complaints)
+      throws IOException {
+    try {
+      return driver.driver().recognise(file, given).stream()
+          .map(found -> new Claim(new FileReading(driver, found.settings()), found.evidence()))
+          .toList();
+    } catch (UnreadableInputException unreadable) {
+      complaints.add(0, String.valueOf(unreadable.getMessage()));
+    } catch (SettingException wrong) {
+      complaints.add(String.valueOf(wrong.getMessage()));
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
+      // Decoding with that driver would report it.
+    }
+    return List.of();
+  }
+
+  /** Of drivers that read the same columns, those that find good values in them. */
+  private static List<FileReading> mostFruitful(Path file, List<FileReading> readings)
+      throws IOException {
+    if (readings.stream().map(FileReading::driver).distinct().count() == 1) {
+      return readings;
+    }
+    List<FileReading> fruitful = new ArrayList<>();
+    for (FileReading reading : readings) {
+      try {
+        if (FileSummary.of(file, reading.binding(), SILENT).isMostlyGood()) {
+          fruitful.add(reading);
+        }
+      } catch (RefusedException notItsFile) {
+        // Then it is another driver's.
+      }
+    }
+    return fruitful.isEmpty() ? readings : fruitful;
+  }
+
+  private static String unrecognised(Path file, String start) {
+    String advice = "If you know its driver, name it with --driver; 'concord plugins' lists them.";
+    if (start.isBlank()) {
+      return file + " is empty.";
+    } else if (start.chars().limit(4096).filter(letter -> letter < '\t').count() > 8) {
+      return file
+          + " is a binary file that no driver recognises. If a header file belongs with it, give that. "
+          + advice;
+    }
+    String line = start.strip().lines().findFirst().orElseThrow();
+    return "No driver recognises %s, and it holds no table of numbers. It begins: %s\n%s"
+        .formatted(file, line.substring(0, Math.min(line.length(), 100)), advice);
+  }
+}
