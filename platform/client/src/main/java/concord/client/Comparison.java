@@ -67,6 +67,14 @@ public final class Comparison {
     return outcome.warnings().stream().map(SectionNames::inWords).toList();
   }
 
+  /**
+   * How two files were read and placed in time, in sentences. Empty for a study or a table of
+   * pairs.
+   */
+  public List<String> assumptions() {
+    return output.assumptions();
+  }
+
   /** All figures, as {@code concord compare} prints them. */
   public String toText() {
     return Calls.call(output.log(), output::text);

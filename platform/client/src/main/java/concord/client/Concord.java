@@ -10,6 +10,7 @@ import concord.analysis.internal.index.IndexCheck;
 import concord.analysis.internal.table.TablePairs;
 import concord.client.analysis.AgreementRequest;
 import concord.client.analysis.CalibrationRequest;
+import concord.client.analysis.FileComparisonRequest;
 import concord.client.analysis.SampleSizeRequest;
 import concord.client.analysis.SampleSizeResult;
 import concord.client.common.ConcordException;
@@ -17,6 +18,7 @@ import concord.client.common.InvalidRequestException;
 import concord.client.internal.mapping.AnalysisPlans;
 import concord.client.internal.mapping.People;
 import concord.client.internal.runtime.Calls;
+import concord.client.internal.runtime.FileComparer;
 import concord.client.internal.runtime.Installation;
 import concord.client.internal.runtime.ListenerNotices;
 import concord.client.internal.runtime.StudyContext;
@@ -136,6 +138,14 @@ public final class Concord implements AutoCloseable {
           Outcome outcome = TablePairs.analyse(table, AnalysisPlans.columns(request), statistics);
           return new Comparison(TableComparison.of(installation, outcome, request.table().path()));
         });
+  }
+
+  /**
+   * Measures how well two devices' files agree. They are imported and compared just as in a study.
+   */
+  public Comparison compare(FileComparisonRequest request) {
+    requireNoNull(request);
+    return Calls.call(() -> new Comparison(new FileComparer(installation, request).compare()));
   }
 
   /** Fits a sensor's calibration to points. */

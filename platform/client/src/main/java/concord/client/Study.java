@@ -5,6 +5,7 @@ import static concord.client.internal.check.Arguments.requireNoNull;
 import concord.analysis.internal.bench.Characterizer;
 import concord.analysis.internal.comparison.Comparer;
 import concord.analysis.internal.index.Index;
+import concord.capture.internal.importing.FileListImporter;
 import concord.capture.internal.importing.Importer;
 import concord.capture.internal.live.LivePlan;
 import concord.capture.internal.live.RecordingTask;
@@ -12,6 +13,7 @@ import concord.client.analysis.BenchRequest;
 import concord.client.analysis.ComparisonRequest;
 import concord.client.analysis.GridRequest;
 import concord.client.capture.ImportRequest;
+import concord.client.capture.ListImportResult;
 import concord.client.capture.RecordingRequest;
 import concord.client.common.ConcordException;
 import concord.client.common.Listener;
@@ -210,13 +212,33 @@ public final class Study implements AutoCloseable {
                     .importFiles(CapturePlans.importing(request))));
   }
 
+  /**
+   * Imports the files in a table of {@code subject}, {@code device} and {@code file}, and enrols
+   * the new subjects for whom it has a {@code consent} or a {@code waiver}. Files that the study
+   * already has are passed over. If anything is wrong nothing is stored, and the exception lists
+   * every fault.
+   */
+  public ListImportResult importList(Path manifest) {
+    requireNoNull(manifest);
+    return context.call(
+        () -> {
+          FileListImporter.Result result =
+              new FileListImporter(context.study(), context.pluginsForDecoding(), context.notices())
+                  .importAll(manifest);
+          return new ListImportResult(
+              result.recordings().stream().map(context::describe).toList(),
+              result.enrolled(),
+              result.filesHeld());
+        });
+  }
+
   /** Pairs two channels in time, and measures how well they agree. */
   public Comparison compare(ComparisonRequest request) {
     requireNoNull(request);
     return context.call(
         () ->
             new Comparison(
-                new StudyComparison(
+                StudyComparison.of(
                     context,
                     new Comparer(context.study(), context.notices())
                         .compare(AnalysisPlans.comparison(request, folder())))));

@@ -5,11 +5,14 @@ import static concord.client.internal.check.Arguments.requireNoNull;
 import concord.client.internal.mapping.People;
 import concord.client.internal.runtime.StudyContext;
 import concord.client.people.ConsentRequest;
+import concord.client.people.ListEnrolmentResult;
 import concord.client.people.NoteKind;
 import concord.client.people.SubjectInfo;
 import concord.study.internal.event.GovernanceEvent;
 import concord.study.internal.state.StudyState;
+import concord.study.internal.subject.SubjectList;
 import concord.study.internal.subject.SubjectService;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,6 +56,16 @@ public final class Subjects {
     requireNoNull(code, consent, attributes);
     context.run(() -> service().enroll(code, People.consent(consent, context.study()), attributes));
     return get(code);
+  }
+
+  /**
+   * Enrols those in a table of {@code subject}, {@code consent} or {@code waiver}, and attributes.
+   * If anything is wrong nobody is enrolled, and the exception lists every fault.
+   */
+  public ListEnrolmentResult enrollList(Path table) {
+    requireNoNull(table);
+    SubjectList.Result result = context.call(() -> new SubjectList(context.study()).enroll(table));
+    return new ListEnrolmentResult(result.enrolled(), List.copyOf(result.known()));
   }
 
   /** Replaces a subject's consent, as on a new form. */

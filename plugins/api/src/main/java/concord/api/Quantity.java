@@ -65,6 +65,11 @@ public record Quantity(String id, String label, String unit) {
     return equals(SO2) || equals(PO2) || equals(PCO2) || equals(PH);
   }
 
+  /** What a monitor measures in place of this blood gas; any other quantity itself. */
+  public Quantity monitoredAs() {
+    return equals(SO2) ? SPO2 : equals(PO2) ? PTCO2 : equals(PCO2) ? PTCCO2 : this;
+  }
+
   /** The standard quantity with this id, or else one of unknown unit. */
   public static Quantity named(String id) {
     return STANDARD.stream()

@@ -56,6 +56,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
 import picocli.CommandLine;
@@ -167,6 +168,7 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Duration.class, Converters::duration)
             .registerConverter(Moment.class, Converters::moment)
+            .registerConverter(ZoneId.class, Converters::zone)
             .registerConverter(LocalDate.class, Converters::date)
             .registerConverter(LocalDateTime.class, Converters::dateTime)
             .setParameterExceptionHandler((wrong, all) -> wrongUsage(wrong, environment.terminal()))

@@ -23,7 +23,8 @@ public final class ComparisonRequest extends Request<ComparisonRequest> {
   private boolean correlationOnly;
   private Duration trendInterval = Duration.ofMinutes(1);
   private Lag lag = Lag.NONE;
-  private Duration maxLag = Duration.ofMinutes(2);
+  private Optional<Duration> maxLag = Optional.empty();
+  private boolean driftRemoved;
   private PairingMode pairing = PairingMode.AUTO;
   private Duration tolerance = PairingPlan.DEFAULT.tolerance();
   private Optional<Duration> window = Optional.empty();
@@ -46,6 +47,11 @@ public final class ComparisonRequest extends Request<ComparisonRequest> {
   public static ComparisonRequest of(String test, String reference) {
     requireNoNull(test, reference);
     return new ComparisonRequest(test, reference);
+  }
+
+  /** For {@link FileComparisonRequest}: all defaults, and channels that the files decide. */
+  public static ComparisonRequest ofSharedChannel() {
+    return new ComparisonRequest("", "");
   }
 
   /** Uses only these subjects. */
@@ -86,14 +92,25 @@ public final class ComparisonRequest extends Request<ComparisonRequest> {
     return with(copy -> copy.lag = lag);
   }
 
-  /** How far to search for the lag, either way. The default is two minutes. */
+  /**
+   * Removes each recording's own lag as a straight line, where one clock is found to drift. It
+   * implies {@link Lag#AUTO}.
+   */
+  public ComparisonRequest withDriftRemoved(boolean driftRemoved) {
+    return with(copy -> copy.driftRemoved = driftRemoved);
+  }
+
+  /**
+   * How far to search for the lag, either way. The default is two minutes, and beyond that for
+   * clocks that are minutes or whole hours apart.
+   */
   public ComparisonRequest withMaxLag(Duration maxLag) {
     requireNoNull(maxLag);
     require(
         !maxLag.isNegative() && maxLag.toSeconds() <= 3600,
         "max_lag",
         "must be from 0 to 3600 s. For a clock that is further out, correct the clock ('concord align').");
-    return with(copy -> copy.maxLag = maxLag);
+    return with(copy -> copy.maxLag = Optional.of(maxLag));
   }
 
   /** What counts as a pair. By default that is chosen from the data. */
@@ -187,7 +204,15 @@ public final class ComparisonRequest extends Request<ComparisonRequest> {
   }
 
   public Duration maxLag() {
-    return maxLag;
+    return maxLag.orElse(Duration.ofMinutes(2));
+  }
+
+  public boolean hasMaxLag() {
+    return maxLag.isPresent();
+  }
+
+  public boolean driftRemoved() {
+    return driftRemoved;
   }
 
   public PairingMode pairing() {

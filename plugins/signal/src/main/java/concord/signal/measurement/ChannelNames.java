@@ -56,15 +56,6 @@ public final class ChannelNames {
   /** It may be an ECG's, so it stands for the pulse only where nothing else does. */
   private static final Pattern HEART_RATE = words("hr|heart ?rate|^bpm$", Quantity.PULSE).getKey();
 
-  private static final Map<Quantity, Quantity> CONTINUOUS =
-      Map.of(
-          Quantity.SO2,
-          Quantity.SPO2,
-          Quantity.PCO2,
-          Quantity.PTCCO2,
-          Quantity.PO2,
-          Quantity.PTCO2);
-
   /** Values that come faster than this are a monitor's, whatever they are called. */
   private static final Duration FASTEST_DRAWS = Duration.ofSeconds(15);
 
@@ -150,9 +141,9 @@ public final class ChannelNames {
         heading.step().filter(step -> step.compareTo(FASTEST_DRAWS) < 0).isPresent();
     return own.map(
             quantity ->
-                Optional.ofNullable(CONTINUOUS.get(quantity))
-                    .filter(monitored -> continuous && !all.contains(Optional.of(monitored)))
-                    .orElse(quantity))
+                continuous && !all.contains(Optional.of(quantity.monitoredAs()))
+                    ? quantity.monitoredAs()
+                    : quantity)
         .or(
             () ->
                 Optional.of(Quantity.PULSE)

@@ -20,12 +20,6 @@ record ChannelSelection(NamedChannel test, NamedChannel reference, boolean sameU
   private static final Set<Quantity> RAW =
       Set.of(Quantity.RATIO, Quantity.LIFETIME, Quantity.INTENSITY);
 
-  private static final Set<Set<Quantity>> STAND_INS =
-      Set.of(
-          Set.of(Quantity.SPO2, Quantity.SO2),
-          Set.of(Quantity.PTCO2, Quantity.PO2),
-          Set.of(Quantity.PTCCO2, Quantity.PCO2));
-
   static ChannelSelection of(ComparisonPlan request, StudyState state, List<Series> all) {
     if (request.test().equals(request.reference())) {
       throw new RefusedException(
@@ -79,7 +73,7 @@ record ChannelSelection(NamedChannel test, NamedChannel reference, boolean sameU
   Optional<String> doubt() {
     Quantity first = test.quantity();
     Quantity second = reference.quantity();
-    return !sameUnit || first.equals(second) || STAND_INS.contains(Set.of(first, second))
+    return !sameUnit || first.monitoredAs().equals(second.monitoredAs())
         ? Optional.empty()
         : Optional.of(
             "The test measures %s and the reference %s. Check that these are the channels you mean."

@@ -72,7 +72,7 @@ public final class Comparer {
       BackgroundTask<Outcome> outcome =
           BackgroundTask.start(() -> outcome(request, selection, plan, recordings, state));
       index.replaceCandidates(candidates(recordings));
-      return new ComparisonResult(request, plan, recordings, outcome.await(), state);
+      return new ComparisonResult(request, plan, recordings, outcome.await(), state, List.of());
     }
   }
 
@@ -107,7 +107,11 @@ public final class Comparer {
         new ComparisonWarnings(request, plan, recordings, study.config().zone());
     if (pairs.size() == 0) {
       throw new RefusedException(
-          "There are no pairs to compare. " + cautions.unpaired().limit(3).collect(joining(" ")));
+          "There are no pairs to compare. "
+              + Stream.concat(
+                      cautions.unpaired().limit(3),
+                      new ClockWarnings(request.lag(), recordings).offsets().limit(3))
+                  .collect(joining(" ")));
     }
     Evidence evidence =
         new Evidence(

@@ -28,6 +28,10 @@ public record ComparisonPlan(
    *
    * @param removed positive when the test is late; empty to remove each recording's own estimate
    * @param longest how far to search, either way
+   * @param takesOffsets whether clocks that are further apart give the estimate, and not only a
+   *     warning
+   * @param removesDrift whether an estimate that drifts is removed as a line
    */
-  public record LagPlan(Optional<Duration> removed, Duration longest) {}
+  public record LagPlan(
+      Optional<Duration> removed, Duration longest, boolean takesOffsets, boolean removesDrift) {}
 }

@@ -13,19 +13,35 @@ import concord.study.internal.state.StudyState;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * The result of comparing two channels.
  *
  * @param pairing as it was used, and so never automatic
  * @param state of the study when this was computed
+ * @param assumptions how files were read, where they were compared without a study of the user's
  */
 public record ComparisonResult(
     ComparisonPlan request,
     PairingPlan pairing,
     List<PairedRecording> recordings,
     Outcome outcome,
-    StudyState state) {
+    StudyState state,
+    List<String> assumptions) {
+  /** The same, for files that were read with these assumptions and warnings. */
+  public ComparisonResult ofFiles(List<String> assumed, List<String> warnings) {
+    Outcome warned =
+        new Outcome(
+            outcome.test(),
+            outcome.reference(),
+            outcome.simulated(),
+            outcome.findings(),
+            outcome.excluded(),
+            Stream.concat(warnings.stream(), outcome.cautions().stream()).toList());
+    return new ComparisonResult(request, pairing, recordings, warned, state, List.copyOf(assumed));
+  }
+
   /** The runs that gave pairs. */
   public List<Run> runs() {
     return runsOf(recordings);
@@ -47,6 +63,12 @@ public record ComparisonResult(
                 .filter(paired -> !estimated || paired.lag().found().isPresent())
                 .mapToDouble(paired -> Durations.seconds(paired.lagRemoved())))
         .orElse(0);
+  }
+
+  /** Whether a drift was found and removed in any recording. */
+  public boolean removesDrift() {
+    return request.lag().removesDrift()
+        && recordings.stream().anyMatch(paired -> paired.timing().drift().isPresent());
   }
 
   /** How one side responded to each phase of a recording, before any lag or response filter. */

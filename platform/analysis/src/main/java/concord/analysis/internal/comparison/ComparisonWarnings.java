@@ -35,6 +35,7 @@ record ComparisonWarnings(
   Stream<String> all() {
     List<Run> runs = ComparisonResult.runsOf(recordings);
     List<String> found = new ArrayList<>(unpaired().toList());
+    new ClockWarnings(request.lag(), recordings).all().forEach(found::add);
     DuplicateFinder.among(recordings).forEach(found::add);
     if (runs.stream().map(Run::simulated).distinct().count() > 1) {
       found.add("Simulated and real data are mixed in this comparison.");

@@ -2,8 +2,8 @@ package concord.analysis.internal.comparison;
 
 import concord.agreement.Pairs;
 import concord.analysis.internal.pairing.Candidate;
+import concord.analysis.internal.pairing.ClockDrift;
 import concord.analysis.internal.pairing.LagEstimate;
-import concord.analysis.internal.pairing.LagFinder;
 import concord.analysis.internal.pairing.PairingPlan;
 import concord.analysis.internal.pairing.Side;
 import concord.analysis.internal.series.Track;
@@ -12,42 +12,53 @@ import concord.common.internal.text.Durations;
 import concord.study.internal.state.Phase;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
  * A recording and its pairs. The response filter and the lag apply to the pairs, not to the tracks.
  *
- * @param lag as estimated before any was removed
+ * @param lagRemoved where a drift was removed, the lag in the middle of the recording
  */
 public record PairedRecording(
-    RecordingTracks tracks, LagEstimate lag, Duration lagRemoved, List<Candidate> candidates) {
+    RecordingTracks tracks, Timing timing, Duration lagRemoved, List<Candidate> candidates) {
   static PairedRecording of(
       RecordingTracks plain, ComparisonPlan request, PairingPlan plan, boolean sameUnit) {
     Scope scope = request.scope();
     Quality worst = scope.worstQuality();
     Track slowedTests = request.responseFilter().apply(Side.TEST, plain.tests(), worst);
     Track references = request.responseFilter().apply(Side.REFERENCE, plain.references(), worst);
-    LagEstimate lag =
-        LagFinder.between(
-            slowedTests.usable(worst), references.usable(worst), request.lag().longest(), sameUnit);
+    Timing timing =
+        Timing.of(slowedTests.usable(worst), references.usable(worst), request.lag(), sameUnit);
+    Optional<ClockDrift> drift = timing.drift().filter(found -> request.lag().removesDrift());
     Duration removed =
         request
             .lag()
             .removed()
             .orElseGet(
-                () -> Durations.ofSeconds(lag.found().map(LagEstimate.Found::seconds).orElse(0.0)));
+                () ->
+                    Durations.ofSeconds(
+                        drift
+                            .map(ClockDrift::middleSeconds)
+                            .or(() -> timing.lag().found().map(LagEstimate.Found::seconds))
+                            .orElse(0.0)));
     Track tests =
-        removed.isZero()
-            ? slowedTests
-            : slowedTests.map(point -> point.at(point.timeMicros() - Durations.micros(removed)));
+        drift
+            .map(line -> line.removedFrom(slowedTests))
+            .orElseGet(() -> slowedTests.earlierBy(Durations.micros(removed)));
     List<Phase> phases = plain.recording().phases().stream().filter(scope::includes).toList();
     return new PairedRecording(
         plain,
-        lag,
+        timing,
         removed,
         plan.pairing(worst, plain.recording().phases()).pair(tests, references).stream()
             .map(candidate -> scope.narrow(candidate, phases))
             .toList());
+  }
+
+  /** As estimated before any was removed. */
+  public LagEstimate lag() {
+    return timing.lag();
   }
 
   public Stream<Candidate> pairs() {

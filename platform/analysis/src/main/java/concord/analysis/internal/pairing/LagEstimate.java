@@ -10,7 +10,14 @@ public sealed interface LagEstimate {
    *
    * @param ci the lags that fit about as well, allowing for errors that persist
    */
-  record Found(double seconds, Interval ci, double correlation) implements LagEstimate {}
+  record Found(double seconds, Interval ci, double correlation) implements LagEstimate {
+    Found plus(long more) {
+      return new Found(
+          Math.rint(10 * (seconds + more)) / 10,
+          new Interval(ci.low() + more, ci.high() + more),
+          correlation);
+    }
+  }
 
   /** The reason is a clause, such as "the signal is flat". */
   record CannotTell(String reason) implements LagEstimate {}

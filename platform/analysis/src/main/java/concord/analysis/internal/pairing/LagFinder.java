@@ -152,34 +152,11 @@ public final class LagFinder {
   }
 
   private Fit fit(int lag) {
-    int n = 0;
-    double x = 0;
-    double y = 0;
-    double xx = 0;
-    double yy = 0;
-    double xy = 0;
+    RunningCorrelation line = new RunningCorrelation();
     for (int at = 0; at < probes.length; at++) {
-      double other = shifted(at, lag);
-      if (!Double.isNaN(other)) {
-        n++;
-        x += other;
-        y += probes[at];
-        xx += other * other;
-        yy += probes[at] * probes[at];
-        xy += other * probes[at];
-      }
+      line.add(shifted(at, lag), probes[at]);
     }
-    double spreadX = xx - x * x / n;
-    double spreadY = yy - y * y / n;
-    double slope = (xy - x * y / n) / spreadX;
-    return new Fit(
-        n,
-        spreadX > 1e-9 * xx && spreadY > 1e-9 * yy
-            ? slope * Math.sqrt(spreadX / spreadY)
-            : Double.NaN,
-        (y - slope * x) / n,
-        slope,
-        Math.max(1e-9 * spreadY, spreadY - slope * slope * spreadX) / n);
+    return new Fit(line.count(), line.r(), line.intercept(), line.slope(), line.residualVariance());
   }
 
   /**

@@ -48,6 +48,15 @@ public final class Track {
     return points.subList(from, Math.max(from, firstFrom(toMicros)));
   }
 
+  /** The same as a track. */
+  public Track part(long fromMicros, long toMicros) {
+    return new Track(between(fromMicros, toMicros), usualStepMicros);
+  }
+
+  public Track earlierBy(long micros) {
+    return micros == 0 ? this : map(point -> point.at(point.timeMicros() - micros));
+  }
+
   /** The stretches that no gap breaks. */
   public List<List<Point>> unbroken() {
     List<List<Point>> stretches = new ArrayList<>();

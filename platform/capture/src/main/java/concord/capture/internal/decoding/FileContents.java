@@ -2,6 +2,7 @@ package concord.capture.internal.decoding;
 
 import concord.api.FileSet;
 import concord.api.UnreadableInputException;
+import concord.common.internal.io.Sha256;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.Progress;
 import concord.common.internal.message.RefusedException;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -60,6 +62,13 @@ public final class FileContents {
         }
       }
     }
+  }
+
+  /** As an import notes it. */
+  public String sha256() throws IOException {
+    MessageDigest digest = Sha256.digest();
+    forEachPiece("", Notices.SILENT, piece -> digest.update(piece.bytes()));
+    return Sha256.hex(digest);
   }
 
   private static void gather(Path file, InstalledDriver driver, Set<Path> files)

@@ -95,6 +95,11 @@ public final class ImportTiming {
                     "The files have dates of their own, and begin on "
                         + day
                         + ", so --date was not used."));
+    if (request.start().isPresent()
+        && relative.isEmpty()
+        && spans.values().stream().noneMatch(span -> span.has(ClockKind.TIME_OF_DAY))) {
+      notices.warn("The files have dates and times of their own, so --start was not used.");
+    }
     return new Manifest(
         draft.id(),
         draft.subject(),

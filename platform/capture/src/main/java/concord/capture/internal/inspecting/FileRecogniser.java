@@ -17,14 +17,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Asks the drivers which of them can read a file. It knows no format itself. */
 public final class FileRecogniser {
-  private static final Notices SILENT = Notices.to((isWarning, message) -> {}, progress -> {});
 
   private final PluginRegistry plugins;
 
@@ -37,15 +36,20 @@ public final class FileRecogniser {
   /** The one way to read a file. Where there are several, the refusal names the choice. */
   public FileReading only(Path file, Optional<String> driver, Map<String, String> given)
       throws IOException {
-    List<FileReading> readings = readings(file, driver, given);
+    List<FileReading> readings = readings(file, driver, given, Map.of());
     if (readings.size() > 1) {
       throw choice(file, readings);
     }
     return readings.get(0);
   }
 
-  /** The ways to read a file that have the strongest evidence; at least one. */
-  public List<FileReading> readings(Path path, Optional<String> driver, Map<String, String> given)
+  /**
+   * The ways to read a file that have the strongest evidence; at least one.
+   *
+   * @param offered further settings, which go only to the drivers that have them
+   */
+  public List<FileReading> readings(
+      Path path, Optional<String> driver, Map<String, String> given, Map<String, String> offered)
       throws IOException {
     DiskFile file = new DiskFile(path);
     if (!file.canBeReadAgain()) {
@@ -57,11 +61,13 @@ public final class FileRecogniser {
     List<Claim> claims = new ArrayList<>();
     for (InstalledDriver asked :
         driver.map(id -> List.of(plugins.driver(id))).orElseGet(() -> taking(given))) {
-      claims.addAll(ask(asked, file, given, complaints));
+      claims.addAll(ask(asked, file, with(given, offered, asked), complaints));
     }
     if (claims.isEmpty() && driver.isPresent()) {
       // The user may know better, and if not, decoding says why.
-      return List.of(new FileReading(plugins.driver(driver.get()), given));
+      return List.of(
+          new FileReading(
+              plugins.driver(driver.get()), with(given, offered, plugins.driver(driver.get()))));
     }
     byte[] start = file.start();
     Optional<String> foreign = ForeignFiles.describe(start);
@@ -126,7 +132,7 @@ public final class FileRecogniser {
         readings.stream().map(reading -> reading.driver().id()).distinct().toList();
     if (drivers.size() > 1) {
       return new RefusedException(
-          "%s could be for the driver %s. Name the one you mean with --driver."
+          "%s could be for the driver %s. Name the driver that you mean."
               .formatted(file, String.join(" or ", drivers)));
     }
     return new RefusedException(
@@ -151,14 +157,7 @@ public final class FileRecogniser {
   private List<InstalledDriver> taking(Map<String, String> given) {
     List<InstalledDriver> drivers =
         plugins.drivers().stream()
-            .filter(
-                driver ->
-                    keys(driver)
-                        .toList()
-                        .containsAll(
-                            given.keySet().stream()
-                                .map(key -> key.replaceFirst("\\..*", ""))
-                                .toList()))
+            .filter(driver -> given.keySet().stream().allMatch(key -> has(driver, key)))
             .toList();
     if (drivers.isEmpty()) {
       throw new RefusedException(
@@ -168,8 +167,21 @@ public final class FileRecogniser {
     return drivers;
   }
 
-  private static Stream<String> keys(InstalledDriver driver) {
-    return driver.declaration().settings().stream().map(Setting::key);
+  private static Map<String, String> with(
+      Map<String, String> given, Map<String, String> offered, InstalledDriver driver) {
+    Map<String, String> all = new LinkedHashMap<>(offered);
+    all.keySet().removeIf(key -> !has(driver, key));
+    all.putAll(given);
+    return all;
+  }
+
+  private static boolean has(InstalledDriver driver, String key) {
+    return driver.declaration().settings().stream()
+        .anyMatch(
+            setting ->
+                setting.type() == Setting.Type.MAPPING
+                    ? key.startsWith(setting.key() + ".")
+                    : key.equals(setting.key()));
   }
 
   /** A faulty plugin must not keep the others from being asked. */
@@ -199,7 +211,7 @@ public final class FileRecogniser {
     List<FileReading> fruitful = new ArrayList<>();
     for (FileReading reading : readings) {
       try {
-        if (FileSummary.of(file, reading.binding(), SILENT).isMostlyGood()) {
+        if (FileSummary.of(file, reading.binding(), Notices.SILENT).isMostlyGood()) {
           fruitful.add(reading);
         }
       } catch (RefusedException notItsFile) {

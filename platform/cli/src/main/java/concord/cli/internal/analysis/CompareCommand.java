@@ -5,6 +5,8 @@ import static concord.cli.internal.command.Options.ifGiven;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Converters;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.command.UsageException;
+import concord.client.Comparison;
 import concord.client.analysis.ComparisonRequest;
 import concord.client.analysis.OutputFiles;
 import java.io.IOException;
@@ -19,24 +21,20 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "compare",
-    description = "Pair two channels in time and measure how well they agree.",
+    description =
+        "Pair two files, or two channels of a study, in time and measure how well they agree.",
     sortOptions = false)
 public final class CompareCommand implements Action {
 
   @Option(
       names = "--test",
-      required = true,
       paramLabel = "DEVICE.CHANNEL",
       description =
-          "Such as proto.spo2, or 1/film.ratio for an inverse; 'concord status' lists the channels.")
-  private String test;
+          "Such as proto.spo2, or 1/film.ratio for an inverse; 'concord status' lists the channels. For files: a channel or column.")
+  private String test = "";
 
-  @Option(
-      names = "--reference",
-      required = true,
-      paramLabel = "DEVICE.CHANNEL",
-      description = "Such as rad8.spo2.")
-  private String reference;
+  @Option(names = "--reference", paramLabel = "DEVICE.CHANNEL", description = "Such as rad8.spo2.")
+  private String reference = "";
 
   @Option(
       names = "--subject",
@@ -85,12 +83,17 @@ public final class CompareCommand implements Action {
       description = "The same, with all that was left out and why.")
   private @Nullable Path candidatesFile;
 
+  @Mixin private FileOptions twoFiles = new FileOptions();
   @Mixin private ReportOptions output = new ReportOptions();
   @Mixin private PairingOptions pairing = new PairingOptions();
   @Mixin private StatisticOptions statistics = new StatisticOptions();
 
   @Override
   public void run(Environment environment) throws IOException {
+    if (!twoFiles.areGiven() && (test.isEmpty() || reference.isEmpty())) {
+      throw new UsageException(
+          "Give two files, or two channels of a study with --test and --reference.");
+    }
     ComparisonRequest request =
         pairing
             .applyTo(ComparisonRequest.of(test, reference))
@@ -103,6 +106,11 @@ public final class CompareCommand implements Action {
     request = ifGiven(request, trendInterval, ComparisonRequest::withTrendInterval);
     OutputFiles files = ifGiven(output.files(environment), pairsFile, OutputFiles::withPairs);
     files = ifGiven(files, candidatesFile, OutputFiles::withCandidates);
-    output.present(environment.study().compare(request), files, environment);
+    Comparison result =
+        twoFiles.areGiven()
+            ? environment.concord().compare(twoFiles.request(request))
+            : environment.study().compare(request);
+    twoFiles.announce(result, environment.terminal());
+    output.present(result, files, environment);
   }
 }

@@ -23,10 +23,16 @@ final class PairingOptions {
   private String lag = "0";
 
   @Option(
+      names = "--remove-drift",
+      description = "As --lag auto, but where one clock drifts, remove the lag as a straight line.")
+  private boolean removeDrift;
+
+  @Option(
       names = "--max-lag",
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
-      description = "How far to search for the lag, either way; 120 by default.")
+      description =
+          "How far to search for the lag, either way. By default 120, and beyond for clocks that are minutes or hours apart.")
   private @Nullable Duration maxLag;
 
   @Option(
@@ -81,6 +87,7 @@ final class PairingOptions {
     ComparisonRequest request =
         plain
             .withLag(lag())
+            .withDriftRemoved(removeDrift)
             .withPairing(mode)
             .withAveraging(averaging)
             .withResponseTime(responseTime)

@@ -7,6 +7,7 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,6 +51,15 @@ public final class Converters {
     } catch (DateTimeException wrong) {
       throw new TypeConversionException(
           "'" + text + "' is not a date and time. Write it as 2025-03-31T09:30:00.");
+    }
+  }
+
+  public static ZoneId zone(String text) {
+    try {
+      return ZoneId.of(text);
+    } catch (DateTimeException wrong) {
+      throw new TypeConversionException(
+          "'" + text + "' is not a time zone. Write one such as America/New_York, UTC or -05:00.");
     }
   }
 

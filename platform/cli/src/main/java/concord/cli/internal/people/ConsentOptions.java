@@ -5,6 +5,8 @@ import static concord.cli.internal.command.Options.ifGiven;
 import concord.cli.internal.command.UsageException;
 import concord.client.people.ConsentRequest;
 import java.time.LocalDate;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -42,6 +44,10 @@ final class ConsentOptions {
       paramLabel = "YYYY-MM-DD",
       description = "Its last day, if it must be renewed.")
   private @Nullable LocalDate expires;
+
+  boolean areGiven() {
+    return Stream.of(form, waiver, date, obtainedBy, guardian, expires).anyMatch(Objects::nonNull);
+  }
 
   ConsentRequest request() {
     ConsentRequest consent;

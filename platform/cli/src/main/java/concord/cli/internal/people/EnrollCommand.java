@@ -2,10 +2,15 @@ package concord.cli.internal.people;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.command.UsageException;
+import concord.client.common.Formats;
 import concord.client.people.ConsentRequest;
+import concord.client.people.ListEnrolmentResult;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,8 +21,17 @@ import picocli.CommandLine.Parameters;
     description = "Enrol a subject under a code. Nobody is recorded or imported without one.",
     sortOptions = false)
 public final class EnrollCommand implements Action {
-  @Parameters(paramLabel = "CODE", description = "Such as S01; never a name or a record number.")
-  private String code;
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "CODE",
+      description = "Such as S01; never a name or a record number.")
+  private @Nullable String code;
+
+  @Option(
+      names = "--from",
+      paramLabel = "FILE",
+      description = "In place of all else: a table of subject, consent or waiver, and attributes.")
+  private @Nullable Path list;
 
   @Mixin private ConsentOptions consent = new ConsentOptions();
 
@@ -29,8 +43,21 @@ public final class EnrollCommand implements Action {
 
   @Override
   public void run(Environment environment) throws IOException {
-    ConsentRequest given = consent.request();
-    environment.study().subjects().enroll(code, given, attributes);
-    environment.println("Enrolled " + code + ".");
+    if (code != null && list == null) {
+      ConsentRequest given = consent.request();
+      environment.study().subjects().enroll(code, given, attributes);
+      environment.println("Enrolled " + code + ".");
+    } else if (code == null && list != null && !consent.areGiven() && attributes.isEmpty()) {
+      ListEnrolmentResult result = environment.study().subjects().enrollList(list);
+      environment.println(
+          "Enrolled "
+              + Formats.count(result.enrolled().size(), "subject")
+              + "."
+              + (result.alreadyEnrolled().isEmpty()
+                  ? ""
+                  : " The study already had " + result.alreadyEnrolled().size() + " of the list."));
+    } else {
+      throw new UsageException("Give either a CODE and its consent, or --from FILE alone.");
+    }
   }
 }

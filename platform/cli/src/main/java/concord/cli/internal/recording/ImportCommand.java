@@ -1,17 +1,23 @@
 package concord.cli.internal.recording;
 
 import static concord.cli.internal.command.Options.ifGiven;
+import static java.util.stream.Collectors.joining;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.command.TextTable;
 import concord.cli.internal.command.UsageException;
 import concord.client.Study;
 import concord.client.capture.ImportRequest;
+import concord.client.capture.ListImportResult;
 import concord.client.common.Formats;
+import concord.client.recording.RecordedDevice;
 import concord.client.recording.RecordingInfo;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,7 +27,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "import",
-    description = "Make one recording from files that were recorded together.")
+    description = "Make one recording from files that were recorded together, or many from a list.")
 public final class ImportCommand implements Action {
   @Mixin private SubjectOptions who = new SubjectOptions();
 
@@ -38,13 +44,60 @@ public final class ImportCommand implements Action {
   private @Nullable LocalDateTime start;
 
   @Parameters(
-      arity = "1..*",
+      arity = "0..*",
       paramLabel = "DEVICE=FILE",
       description = "A device of study.toml and its file. Several devices may read one file.")
-  private List<String> assignments;
+  private List<String> assignments = new ArrayList<>();
+
+  @Option(
+      names = "--manifest",
+      paramLabel = "FILE",
+      description =
+          "In place of all else: a table of subject, device and file. It may also have recording, date, start, and consent or waiver.")
+  private @Nullable Path manifest;
 
   @Override
   public void run(Environment environment) throws IOException {
+    if (manifest == null
+        ? assignments.isEmpty()
+        : who.isGiven() || date != null || start != null || !assignments.isEmpty()) {
+      throw new UsageException("Give either a subject and DEVICE=FILE, or --manifest FILE alone.");
+    } else if (manifest == null) {
+      importFiles(environment);
+    } else {
+      importList(manifest, environment);
+    }
+  }
+
+  private static void importList(Path list, Environment environment) throws IOException {
+    Study study = environment.study();
+    ListImportResult result = study.importList(list);
+    TextTable table = new TextTable("lll");
+    result
+        .recordings()
+        .forEach(
+            recording ->
+                table.row(
+                    recording.subject(),
+                    recording.id(),
+                    recording.devices().stream().map(RecordedDevice::name).collect(joining(", "))));
+    environment.println(
+        "Imported %s%s.%s"
+            .formatted(
+                Formats.count(result.recordings().size(), "recording"),
+                result.enrolled().isEmpty()
+                    ? ""
+                    : " and enrolled " + Formats.count(result.enrolled().size(), "subject"),
+                result.filesAlreadyImported() == 0
+                    ? ""
+                    : " The study already had "
+                        + Formats.count(result.filesAlreadyImported(), "file")
+                        + "."));
+    table.print(environment);
+    study.updateIndex();
+  }
+
+  private void importFiles(Environment environment) throws IOException {
     ImportRequest request = request();
     Study study = environment.study();
     RecordingInfo recording = study.importFiles(request);

@@ -14,6 +14,10 @@ final class SubjectOptions {
   @Option(names = "--bench", description = "In place of a subject, for work in a gas chamber.")
   private boolean bench;
 
+  boolean isGiven() {
+    return bench || subject != null;
+  }
+
   String code() {
     if (bench == (subject != null) || RecordingRequest.BENCH.equals(subject)) {
       throw new UsageException("Give either --subject CODE or --bench.");

@@ -17,13 +17,16 @@ import concord.client.analysis.AnalysisOptions;
 import concord.client.analysis.BenchRequest;
 import concord.client.analysis.ComparisonRequest;
 import concord.client.analysis.CriterionResult;
+import concord.client.analysis.Lag;
 import concord.client.analysis.TableFile;
+import concord.client.common.InvalidRequestException;
 import concord.common.internal.message.Notices;
 import concord.common.internal.table.UserTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Plans for the analysis module. */
 public final class AnalysisPlans {
@@ -33,9 +36,16 @@ public final class AnalysisPlans {
 
   public static ComparisonPlan comparison(ComparisonRequest request, Path studyFolder)
       throws IOException {
+    return comparison(request, request.test(), request.reference(), studyFolder);
+  }
+
+  /** For other channels than the request's. */
+  public static ComparisonPlan comparison(
+      ComparisonRequest request, String test, String reference, Path studyFolder)
+      throws IOException {
     return new ComparisonPlan(
-        request.test(),
-        request.reference(),
+        test,
+        reference,
         new Scope(
             request.subjects(),
             request.recordings(),
@@ -47,7 +57,7 @@ public final class AnalysisPlans {
             request.tolerance(),
             request.window(),
             request.plateauRange()),
-        new ComparisonPlan.LagPlan(request.lag().fixed(), request.maxLag()),
+        lag(request),
         new ResponseFilter(
             Side.valueOf(request.faster().name()), request.averaging(), request.responseTime()),
         request.correlationOnly(),
@@ -108,6 +118,18 @@ public final class AnalysisPlans {
                                 CriterionResult.Verdict.valueOf(line.verdict().name()),
                                 line.reason())))
         .toList();
+  }
+
+  private static ComparisonPlan.LagPlan lag(ComparisonRequest request) {
+    if (request.driftRemoved() && !List.of(Lag.NONE, Lag.AUTO).contains(request.lag())) {
+      throw new InvalidRequestException(
+          "lag", "cannot be a number where the drift is removed, since that finds the lag itself.");
+    }
+    return new ComparisonPlan.LagPlan(
+        request.driftRemoved() ? Optional.empty() : request.lag().fixed(),
+        request.maxLag(),
+        !request.hasMaxLag(),
+        request.driftRemoved());
   }
 
   private static List<Criteria> criteria(List<String> names, Path studyFolder) throws IOException {

@@ -1,14 +1,17 @@
 package concord.client.internal.mapping;
 
 import concord.capture.internal.importing.ImportPlan;
+import concord.capture.internal.inspecting.FilePairPlan;
 import concord.capture.internal.live.LivePlan;
 import concord.capture.internal.protocol.Protocol;
 import concord.capture.internal.reprocessing.ReprocessPlan;
+import concord.client.analysis.FileComparisonRequest;
 import concord.client.capture.ImportRequest;
 import concord.client.capture.RecordingRequest;
 import concord.client.capture.Rehearsal;
 import concord.client.capture.ReprocessRequest;
 import concord.client.common.InvalidRequestException;
+import concord.client.device.DeviceFile;
 import concord.client.device.DriverSettings;
 import concord.common.internal.toml.TomlSection;
 import concord.study.internal.config.Binding;
@@ -19,6 +22,7 @@ import concord.study.internal.plugin.PluginRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,6 +56,18 @@ public final class CapturePlans {
     return new ImportPlan(request.subject(), request.files(), request.date(), request.start());
   }
 
+  public static FilePairPlan filePair(FileComparisonRequest request, ZoneId zone) {
+    return new FilePairPlan(
+        side(request.test(), request.comparison().test()),
+        side(request.reference(), request.comparison().reference()),
+        flatten(request.settings()),
+        request.channel(),
+        zone,
+        request.date(),
+        request.start(),
+        request.keptStudy().isPresent());
+  }
+
   public static ReprocessPlan reprocessing(ReprocessRequest request) {
     return new ReprocessPlan(
         request.recordings(),
@@ -76,6 +92,14 @@ public final class CapturePlans {
     } catch (IllegalArgumentException malformed) {
       throw new InvalidRequestException("port", malformed.getMessage() + ".");
     }
+  }
+
+  private static FilePairPlan.Side side(DeviceFile file, String channel) {
+    return new FilePairPlan.Side(
+        file.path(),
+        file.driver(),
+        flatten(file.settings()),
+        Optional.of(channel).filter(name -> !name.isEmpty()));
   }
 
   private static LivePlan.Simulating simulating(

@@ -12,6 +12,10 @@ import java.util.Optional;
 public sealed interface ComparisonOutput permits StudyComparison, TableComparison {
   Outcome outcome();
 
+  default List<String> assumptions() {
+    return List.of();
+  }
+
   Optional<StudyLog> log();
 
   String text();

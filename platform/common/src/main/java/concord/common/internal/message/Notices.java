@@ -6,6 +6,8 @@ import java.util.function.Consumer;
 
 /** Where services tell the user about their work. May be called from any thread. */
 public interface Notices {
+  /** For a trial, whose messages would come again. */
+  Notices SILENT = to((isWarning, message) -> {}, progress -> {});
 
   /** Something went wrong or may surprise, and the work goes on. */
   void warn(String message);

@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 
 /** Reads a file with the table reader that the drivers use, and tells of the rows that it skips. */
 public final class UserTable {
@@ -54,6 +55,11 @@ public final class UserTable {
     }
     this.decimal = decimal;
     this.notices = notices;
+  }
+
+  /** A table whose numbers and sheet need no setting. */
+  public UserTable(Path file, Notices notices) {
+    this(file, DecimalMark.AUTO, Optional.empty(), notices);
   }
 
   /** Tells of something doubtful in this file. */
@@ -95,7 +101,27 @@ public final class UserTable {
    * @param wanted the columns that must be there, by name or by position from 1
    */
   public Outcome read(List<String> wanted, RowHandler handler) throws IOException {
-    Losses losses = new Losses();
+    List<Rejection> named = new ArrayList<>();
+    Outcome outcome =
+        read(
+            wanted,
+            handler,
+            skipped -> {
+              if (named.size() < ROWS_NAMED) {
+                named.add(skipped);
+              }
+            });
+    named.forEach(row -> warn("line %d was skipped: %s".formatted(row.line(), row.reason())));
+    if (outcome.skippedRows() > named.size()) {
+      warn("in all, %s were skipped".formatted(Format.count(outcome.skippedRows(), "line")));
+    }
+    return outcome;
+  }
+
+  /** The same, where the caller deals with the rows that cannot be read. */
+  Outcome read(List<String> wanted, RowHandler handler, Consumer<Rejection> skipped)
+      throws IOException {
+    Losses losses = new Losses(skipped);
     Decoder lines =
         new LineDecoder(
             losses,
@@ -125,27 +151,23 @@ public final class UserTable {
       throw new RefusedException(file + ": " + unreadable.getMessage() + ".", unreadable);
     }
     losses.warnings.forEach(this::warn);
-    losses.named.forEach(
-        row ->
-            notices.warn("%s: line %d was skipped: %s.".formatted(file, row.line(), row.reason())));
-    if (losses.count > losses.named.size()) {
-      notices.warn(
-          "%s: in all, %s were skipped.".formatted(file, Format.count(losses.count, "line")));
-    }
     return new Outcome(losses.count, losses.simulated);
   }
 
   private static final class Losses implements Output {
-    private final List<Rejection> named = new ArrayList<>();
+    private final Consumer<Rejection> skipped;
     private final List<String> warnings = new ArrayList<>();
     private long count;
     private boolean simulated;
 
+    Losses(Consumer<Rejection> skipped) {
+      this.skipped = skipped;
+    }
+
     @Override
     public void rejected(Rejection rejection) {
-      if (count++ < ROWS_NAMED) {
-        named.add(rejection);
-      }
+      count++;
+      skipped.accept(rejection);
     }
 
     @Override

@@ -59,7 +59,8 @@ public final class OutcomeJson {
       @Nullable Interval ci,
       @Nullable Double correlation,
       @Nullable String cannotTell,
-      double removedS) {
+      double removedS,
+      @Nullable Double driftPpm) {
     static RecordingLag of(PairedRecording paired) {
       Optional<LagEstimate.Found> found = paired.lag().found();
       return new RecordingLag(
@@ -69,7 +70,8 @@ public final class OutcomeJson {
           found.map(LagEstimate.Found::ci).orElse(null),
           found.map(LagEstimate.Found::correlation).orElse(null),
           paired.lag() instanceof LagEstimate.CannotTell untold ? untold.reason() : null,
-          Durations.seconds(paired.lagRemoved()));
+          Durations.seconds(paired.lagRemoved()),
+          paired.timing().drift().map(drift -> Math.rint(drift.partsPerMillion())).orElse(null));
     }
   }
 
@@ -84,6 +86,8 @@ public final class OutcomeJson {
     ObjectNode root = tree(comparison.outcome());
     root.put("pairing", comparison.pairing().mode().id());
     root.put("lag_s", comparison.lagSeconds());
+    root.put("drift_removed", comparison.removesDrift());
+    root.putPOJO("assumptions", comparison.assumptions());
     root.putPOJO("lags", comparison.recordings().stream().map(RecordingLag::of).toList());
     root.putPOJO(
         "phases",

@@ -103,6 +103,8 @@ public final class AgreementReport {
         .section("Data accounting")
         .table(report.tables.accounting(comparison.pairing().candidates()))
         .table(study.exclusions());
+    Document.Section read = document.section("How the files were read");
+    comparison.assumptions().forEach(read::text);
     document
         .section("Methods")
         .text(

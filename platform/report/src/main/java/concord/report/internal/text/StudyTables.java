@@ -65,7 +65,32 @@ public final class StudyTables {
                     removed.isZero()
                         ? "No lag was removed."
                         : "A lag of " + Format.seconds(removed) + " was removed.")
-            .orElse("Each recording's own lag was removed, where it could be told.");
+            .orElse("Each recording's own lag was removed, where it could be told.")
+        + drifts();
+  }
+
+  private String drifts() {
+    if (!comparison.request().lag().removesDrift()) {
+      return "";
+    }
+    String found =
+        comparison.recordings().stream()
+            .flatMap(
+                paired ->
+                    paired
+                        .timing()
+                        .drift()
+                        .map(
+                            drift ->
+                                paired.tracks().subject()
+                                    + ", "
+                                    + Format.number(Math.round(drift.partsPerMillion()))
+                                    + " ppm")
+                        .stream())
+            .collect(joining("; "));
+    return found.isEmpty()
+        ? " No clock was found to drift."
+        : " So was a clock's drift, as a straight line (" + found + ").";
   }
 
   /** Which run of each device the values come from. */

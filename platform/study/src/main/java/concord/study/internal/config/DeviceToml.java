@@ -39,12 +39,15 @@ public final class DeviceToml {
     return toml.toString();
   }
 
+  /** For a text between double quotes. */
+  public static String escaped(String text) {
+    return Toml.tomlEscape(text).toString();
+  }
+
   private static String line(String key, String value) {
     return key
         + " = "
-        + (value.matches("true|false|0|-?[1-9]\\d{0,15}")
-            ? value
-            : "\"" + Toml.tomlEscape(value) + "\"")
+        + (value.matches("true|false|0|-?[1-9]\\d{0,15}") ? value : "\"" + escaped(value) + "\"")
         + "\n";
   }
 }

@@ -5,7 +5,6 @@ import concord.common.internal.io.Disk;
 import concord.common.internal.io.Json;
 import concord.common.internal.io.ProcessLock;
 import concord.common.internal.message.RefusedException;
-import concord.study.internal.event.Custody;
 import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.event.Manifest;
 import concord.study.internal.journal.JournalWriter;
@@ -16,10 +15,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** A recording's folder, held by this process from before its first byte until it is sealed. */
 public final class RecordingFolder implements Closeable {
@@ -96,28 +95,52 @@ public final class RecordingFolder implements Closeable {
     return new JournalWriter(path.resolve(source.journalName()));
   }
 
-  /** Enters the recording in the ledger, with any events that must stand or fall with its start. */
+  /**
+   * A recording that is ready for the ledger, with any events that must stand or fall with its
+   * start.
+   */
+  public record Beginning(RecordingFolder folder, Manifest manifest, List<LedgerEvent> more) {}
+
+  /** Enters the recording in the ledger. */
   public void begin(Manifest manifest, Consumer<StudyState> check, List<LedgerEvent> more)
       throws IOException {
-    Disk.replace(
-        path.resolve(MANIFEST),
-        Json.STORED
-                .writerWithDefaultPrettyPrinter()
-                .writeValueAsString(new ManifestFile(FORMAT, manifest))
-            + "\n");
-    Disk.syncFolder(path);
+    beginAll(study, List.of(new Beginning(this, manifest, more)), check);
+  }
+
+  /** Enters all of some recordings, or none. */
+  public static void beginAll(
+      StudyFolder study, List<Beginning> recordings, Consumer<StudyState> check)
+      throws IOException {
+    for (Beginning one : recordings) {
+      Disk.replace(
+          one.folder().path.resolve(MANIFEST),
+          Json.STORED
+                  .writerWithDefaultPrettyPrinter()
+                  .writeValueAsString(new ManifestFile(FORMAT, one.manifest()))
+              + "\n");
+      Disk.syncFolder(one.folder().path);
+    }
     Disk.syncFolder(study.recordingsFolder());
     study.append(
         state -> {
-          Custody.Basis basis =
-              Admission.toRecord(state, manifest.subject(), study.today()).orElse(null);
+          List<LedgerEvent> events = new ArrayList<>();
+          for (Beginning one : recordings) {
+            events.add(
+                new LedgerEvent.RecordingStarted(
+                    one.manifest(),
+                    Admission.toRecord(state, one.manifest().subject(), study.today())
+                        .orElse(null)));
+            events.addAll(one.more());
+          }
           check.accept(state);
-          return Stream.concat(
-                  Stream.of(new LedgerEvent.RecordingStarted(manifest, basis)), more.stream())
-              .toList();
+          return events;
         });
-    Files.deleteIfExists(path.resolve(DRAFT));
-    log().write("Recording %s began (%s)".formatted(manifest.id(), manifest.origin()));
+    for (Beginning one : recordings) {
+      Files.deleteIfExists(one.folder().path.resolve(DRAFT));
+      study
+          .log()
+          .write("Recording %s began (%s)".formatted(one.manifest().id(), one.manifest().origin()));
+    }
   }
 
   public Recording end(LedgerEvent.RecordingEnded ended) throws IOException {

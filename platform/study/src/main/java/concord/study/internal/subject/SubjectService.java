@@ -5,9 +5,11 @@ import concord.common.internal.text.UserText;
 import concord.study.internal.config.Approval;
 import concord.study.internal.event.Consent;
 import concord.study.internal.event.GovernanceEvent;
+import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.state.Admission;
+import concord.study.internal.state.StudyState;
 import concord.study.internal.state.Subject;
 import java.io.IOException;
 import java.util.List;
@@ -25,21 +27,26 @@ public final class SubjectService {
 
   public void enroll(String code, Consent consent, Map<String, String> attributes)
       throws IOException {
-    Subject.check(code, attributes);
-    admit(consent);
+    enroll(List.of(check(new Enrolment(code, consent, attributes))));
+  }
+
+  /** Refuses what {@link #enroll(List)} must not be given, and enrols nobody. */
+  public Enrolment check(Enrolment enrolment) throws IOException {
+    Subject.check(enrolment.code(), enrolment.attributes());
+    admit(enrolment.consent());
+    requireNew(study.state(), enrolment.code());
+    return enrolment;
+  }
+
+  /** Enrols all or none. Each has been {@linkplain #check checked}. */
+  public void enroll(List<Enrolment> checked) throws IOException {
     study.append(
         state -> {
-          state.subjects().stream()
-              .filter(other -> other.code().equalsIgnoreCase(code))
-              .findAny()
-              .ifPresent(
-                  other -> {
-                    throw new RefusedException(
-                        "The subject "
-                            + other.code()
-                            + " is already enrolled. Each subject needs a code of their own.");
-                  });
-          return List.of(new GovernanceEvent.Enrolled(code, consent, attributes));
+          checked.forEach(one -> requireNew(state, one.code()));
+          return checked.stream()
+              .<LedgerEvent>map(
+                  one -> new GovernanceEvent.Enrolled(one.code(), one.consent(), one.attributes()))
+              .toList();
         });
   }
 
@@ -119,6 +126,19 @@ public final class SubjectService {
                 "withdrawn_data has been changed in study.toml, but no investigator has entered that, so the earlier choice holds.");
       }
     }
+  }
+
+  private static void requireNew(StudyState state, String code) {
+    state.subjects().stream()
+        .filter(other -> other.code().equalsIgnoreCase(code))
+        .findAny()
+        .ifPresent(
+            other -> {
+              throw new RefusedException(
+                  "The subject "
+                      + other.code()
+                      + " is already enrolled. Each subject needs a code of their own.");
+            });
   }
 
   private void admit(Consent consent) throws IOException {
