@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import concord.api.export.Exporter;
 import concord.cli.internal.Main;
 import concord.common.internal.io.Disk;
 import java.io.IOException;
@@ -146,7 +147,10 @@ class ArchitectureIT {
   @Test
   void aDriverHasNoThreadPortFileOrDatabase() {
     noClasses()
-        .that(PLUGIN.and(not(resideInAnyPackage("concord.fhir.."))))
+        .that(
+            PLUGIN
+                .and(not(resideInAnyPackage("concord.fhir..")))
+                .and(not(JavaClass.Predicates.implement(Exporter.class))))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.net..", "java.sql..", "java.nio.file..", "java.util.concurrent..")

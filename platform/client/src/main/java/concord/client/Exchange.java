@@ -54,7 +54,9 @@ public final class Exchange {
                       scope,
                       request.deidentifiedAttributes().get(),
                       request.folder())
-                  : exports.export(request.format(), scope, request.folder());
+                  : request.wide()
+                      ? exports.wide(request.format(), scope, request.folder())
+                      : exports.export(request.format(), scope, request.folder());
           return new ExportResult(
               List.copyOf(result.files()), result.samples(), result.simulated());
         });

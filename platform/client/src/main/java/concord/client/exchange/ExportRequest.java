@@ -10,9 +10,13 @@ import java.util.Optional;
 /** An export to files. It has subjects' codes and true times, unless it is de-identified. */
 public final class ExportRequest extends Request<ExportRequest> {
 
+  private static final String NOT_BOTH =
+      "holds true times and marks, and so cannot be de-identified.";
+
   private final String format;
   private final Path folder;
   private DataSelection selection = DataSelection.all();
+  private boolean wide;
   private Optional<List<String>> deidentifiedAttributes = Optional.empty();
 
   private ExportRequest(String format, Path folder) {
@@ -41,7 +45,21 @@ public final class ExportRequest extends Request<ExportRequest> {
    * the subjects.
    */
   public ExportRequest deidentified(List<String> attributes) {
+    require(!wide, "wide", NOT_BOTH);
     return with(copy -> copy.deidentifiedAttributes = Optional.of(List.copyOf(attributes)));
+  }
+
+  /**
+   * For CSV: gives one row for each second, or each of the selection's intervals, and one column a
+   * channel.
+   */
+  public ExportRequest withWide(boolean wide) {
+    require(!wide || deidentifiedAttributes.isEmpty(), "wide", NOT_BOTH);
+    return with(copy -> copy.wide = wide);
+  }
+
+  public boolean wide() {
+    return wide;
   }
 
   public String format() {

@@ -4,6 +4,7 @@ import concord.api.Role;
 import concord.api.Waveform;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -61,11 +62,23 @@ public interface DeviceData {
   /** Whether the user asked for waveforms. */
   boolean withWaveforms();
 
+  /** What was marked during the recording, in the order of time. */
+  List<Mark> marks();
+
+  /** The recording's phases, in their order. */
+  List<Phase> phases();
+
   /** Streams blocks in their order, if the user asked for waveforms. */
   void forEachWaveform(WaveformVisitor visitor) throws IOException;
 
   /** Streams the trend values in the order in which they were decoded. */
   void forEachSample(Visitor visitor) throws IOException;
+
+  /** A moment that someone, or a protocol, noted. */
+  record Mark(Instant time, String text) {}
+
+  /** A stretch of a protocol. {@code to} is empty for a last phase that was never ended. */
+  record Phase(String name, Instant from, Optional<Instant> to) {}
 
   /** Takes samples one at a time, so that a study need not fit in memory. */
   interface Visitor {

@@ -1,9 +1,14 @@
 package concord.api.export;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * The recordings of a study that were chosen for export. It holds no raw bytes, no names of
@@ -15,6 +20,9 @@ public interface StudyData {
 
   String title();
 
+  /** That of the times shown to the study's users. */
+  ZoneId zone();
+
   Optional<Approval> approval();
 
   /** Those of whom there are devices. */
@@ -22,6 +30,14 @@ public interface StudyData {
 
   /** In the order in which they entered the study. */
   List<DeviceData> devices();
+
+  /** The same, with those of each recording together. */
+  default List<List<DeviceData>> recordings() {
+    return List.copyOf(
+        devices().stream()
+            .collect(groupingBy(DeviceData::recording, LinkedHashMap::new, Collectors.toList()))
+            .values());
+  }
 
   /** False if the user chose particular recordings, so that its subjects may have others. */
   default boolean hasEveryRecording() {

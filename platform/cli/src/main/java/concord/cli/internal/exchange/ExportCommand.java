@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "export",
-    description = "Write the study's samples as CSV or as FHIR resources.",
+    description = "Write the study's samples as CSV, EDF+ or FHIR resources.",
     sortOptions = false,
     footer = {
       "",
@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 public final class ExportCommand implements Action {
   @Parameters(
       paramLabel = "FORMAT",
-      description = "csv, fhir, fhir-bundles, or another that 'concord plugins' lists.")
+      description = "csv, edf, fhir, fhir-bundles, or another that 'concord plugins' lists.")
   private String format;
 
   @Option(
@@ -37,6 +37,12 @@ public final class ExportCommand implements Action {
   private Path folder;
 
   @Mixin private SelectionOptions which = new SelectionOptions();
+
+  @Option(
+      names = "--wide",
+      description =
+          "For csv: one row a second, or as --every says, and one column a channel, with marks and phases.")
+  private boolean wide;
 
   @Option(
       names = "--deidentify",
@@ -58,7 +64,8 @@ public final class ExportCommand implements Action {
       throw new UsageException(
           "--attr goes with --deidentify. Any other export has all attributes.");
     }
-    ExportRequest request = ExportRequest.of(format, folder).withSelection(which.selection());
+    ExportRequest request =
+        ExportRequest.of(format, folder).withSelection(which.selection()).withWide(wide);
     ExportResult result =
         environment
             .study()

@@ -45,6 +45,11 @@ final class CsvExporter implements Exporter {
     if (study.devices().stream().anyMatch(DeviceData::withWaveforms)) {
       waveforms(study, folder);
     }
+    describe(study, folder);
+  }
+
+  /** Writes how the values were derived, and the subjects' attributes. */
+  static void describe(StudyData study, Path folder) throws IOException {
     Csv.write(
         folder.resolve("runs.csv"),
         "subject,recording,device,run,driver,plugin_version,settings",

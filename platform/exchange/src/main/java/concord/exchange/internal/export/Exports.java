@@ -9,6 +9,7 @@ import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.message.Spelling;
 import concord.exchange.internal.view.ExportScope;
+import concord.exchange.internal.view.Sampling;
 import concord.exchange.internal.view.StudyView;
 import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.event.Privilege;
@@ -18,6 +19,7 @@ import concord.study.internal.state.Run;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -42,6 +44,19 @@ public final class Exports {
 
   public Result export(String format, ExportScope scope, Path target) throws IOException {
     return export(exporter(format), scope, target, 1);
+  }
+
+  /** One row for each of the scope's intervals or phases, or else for each second. */
+  public Result wide(String format, ExportScope scope, Path target) throws IOException {
+    if (!format.equals(CSV.id()) || scope.waveforms()) {
+      throw new RefusedException(
+          "Only trend values in csv can be exported wide. For waveforms side by side, export edf.");
+    }
+    Sampling sampling =
+        scope.sampling().equals(Sampling.EVERY_SAMPLE)
+            ? Sampling.every(Duration.ofSeconds(1))
+            : scope.sampling();
+    return export(new WideCsv(sampling), scope.sampled(sampling), target, WideCsv.PASSES);
   }
 
   /** {@code attributes} are those of subjects that may stay. */

@@ -22,7 +22,9 @@ import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -190,6 +192,27 @@ final class RunData implements DeviceData {
   @Override
   public boolean withWaveforms() {
     return scope.waveforms();
+  }
+
+  @Override
+  public List<DeviceData.Mark> marks() {
+    return recording.marks().stream()
+        .filter(mark -> !mark.text().isBlank())
+        .map(mark -> new DeviceData.Mark(mark.time(), mark.text()))
+        .sorted(Comparator.comparing(DeviceData.Mark::time))
+        .toList();
+  }
+
+  @Override
+  public List<DeviceData.Phase> phases() {
+    return recording.phases().stream()
+        .map(
+            phase ->
+                new DeviceData.Phase(
+                    phase.name(),
+                    phase.from(),
+                    Optional.of(phase.to()).filter(to -> !phase.isOpen())))
+        .toList();
   }
 
   @Override

@@ -16,6 +16,7 @@ import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -213,6 +214,11 @@ public final class StudyView implements StudyData {
   @Override
   public String title() {
     return study.config().title();
+  }
+
+  @Override
+  public ZoneId zone() {
+    return study.config().zone();
   }
 
   @Override
