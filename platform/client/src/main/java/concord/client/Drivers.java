@@ -119,7 +119,8 @@ public final class Drivers {
         () -> {
           FileReading reading = readingOf(file);
           return CaptureResults.file(
-              reading, FileSummary.of(file.path(), reading.binding(), installation.notices()));
+              reading,
+              FileSummary.asFarAsReadable(file.path(), reading.binding(), installation.notices()));
         });
   }
 
@@ -142,7 +143,7 @@ public final class Drivers {
                 description.sentences(),
                 tally.samples() == 0 && rows.hasLeftOutWaveforms());
           } catch (RefusedException refusal) {
-            throw new FileRecogniser(plugins).explain(refusal, file, driver.driver());
+            throw new FileRecogniser(plugins).explain(refusal, file, binding);
           }
         });
   }

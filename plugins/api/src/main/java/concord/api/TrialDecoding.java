@@ -61,7 +61,10 @@ final class TrialDecoding implements Output {
   }
 
   @Override
-  public void event(Event event) {}
+  public void event(Event event) {
+    // As of a quality control, which is understood but not used.
+    values += event.kind() == Event.Kind.WARNING && rejected == 0 ? 1 : 0;
+  }
 
   @Override
   public void reply(byte[] bytes) {}

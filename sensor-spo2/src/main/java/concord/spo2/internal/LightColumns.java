@@ -20,8 +20,8 @@ final class LightColumns {
    * The settings that name the colours; empty unless the header has both, or one multiplexed light.
    */
   static Optional<Map<String, String>> in(Header header, Map<String, String> given) {
-    if (given.containsKey(Spo2Driver.RED.key())
-        || given.containsKey(Spo2Driver.MULTIPLEXED.key())) {
+    if (!given.getOrDefault(Spo2Driver.RED.key(), "red").equals("red")
+        || "true".equals(given.get(Spo2Driver.MULTIPLEXED.key()))) {
       return Optional.of(Map.of());
     }
     Optional<String> red = only(header, RED);

@@ -148,17 +148,16 @@ final class LightReader implements SensorHandler<Light> {
     }
   }
 
-  /** Other columns may have given values, so the platform would not notice. */
   @Override
-  public void fileEnded() {
-    if (!results.hasReported()) {
-      throw new UnreadableInputException(
-          String.format(
-              Locale.ROOT,
-              "it is too short for an SpO2 or a pulse. Its longest stretch without a gap lasts %.1f s, and a value takes %d s or more. If that length is wrong, check 'rate' or 'time_unit'",
-              longestStretchNanos / 1e9,
-              MIN_SECONDS));
-    }
+  public Optional<String> whyNoResult() {
+    return results.hasReported()
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "it is too short for an SpO2 or a pulse. Its longest stretch without a gap lasts %.1f s, and a value takes %d s or more. If that length is wrong, check 'rate' or 'time_unit'",
+                longestStretchNanos / 1e9,
+                MIN_SECONDS));
   }
 
   private LightSink newStretch(DeviceTime time) {

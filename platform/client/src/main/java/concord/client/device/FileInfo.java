@@ -12,6 +12,7 @@ import java.util.Optional;
  *     out
  * @param start the earliest time, in ISO 8601 as the file gives it; empty if it has no clock
  * @param skipped lines or records that could not be used
+ * @param problem why the driver could not read it to its end, such as a setting that it still needs
  * @param toml a device's table for study.toml that reads such files
  */
 public record FileInfo(
@@ -23,6 +24,7 @@ public record FileInfo(
     List<Series> channels,
     long skipped,
     boolean simulated,
+    Optional<String> problem,
     String toml) {
   /**
    * One channel of the file.

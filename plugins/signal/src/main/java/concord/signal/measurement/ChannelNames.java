@@ -30,7 +30,7 @@ public final class ChannelNames {
   private static final Pattern ABOUT =
       Pattern.compile(
           ".*\\b(alarms?|limits?|low|high|lo|hi|min|max|sd|diff\\w*|delta|change|err\\w*|bias|valid|status|state|quality|conf\\w*|"
-              + "reminder|flags?|units?|set|target|mode|raw|wave\\w*|amplitude|pressure|width|transit|events?|time)\\b.*");
+              + "reminder|flags?|units?|set|target|mode|raw|wave\\w*|amplitude|pressure|n?i?bp|abp|width|transit|events?|time)\\b.*");
 
   /**
    * Each word of a heading may stand beside others, such as a device's name. The first match
@@ -85,7 +85,9 @@ public final class ChannelNames {
    */
   public static List<Channel> of(List<Heading> headings) {
     List<Optional<Quantity>> named =
-        headings.stream().map(heading -> named(words(heading.name()))).toList();
+        headings.stream()
+            .map(heading -> named(words(heading.name())).or(() -> bareGas(heading)))
+            .toList();
     List<Optional<Quantity>> quantities =
         IntStream.range(0, headings.size())
             .mapToObj(at -> among(headings.get(at), named.get(at), named))
@@ -172,9 +174,21 @@ public final class ChannelNames {
                         .filter(pulse -> !own.equals(words) && isHeartRate(own)));
   }
 
+  /** The name of a gas alone is its partial pressure only if the unit says so. */
+  private static Optional<Quantity> bareGas(Heading heading) {
+    Quantity gas =
+        switch (words(heading.name())) {
+          case "oxygen", "o2" -> Quantity.PO2;
+          case "carbon dioxide", "co2" -> Quantity.PCO2;
+          default -> null;
+        };
+    return Optional.ofNullable(gas)
+        .filter(known -> Units.ucum(heading.unit()).equals(Optional.of(known.unit())));
+  }
+
   private static boolean isHeartRate(String words) {
     return HEART_RATE.matcher(words).find()
-        && !words.matches(".*\\b(ecg|ekg|abp|art)\\b.*")
+        && !words.matches(".*\\b(ecg|ekg|art)\\b.*")
         && !ABOUT.matcher(words).matches();
   }
 

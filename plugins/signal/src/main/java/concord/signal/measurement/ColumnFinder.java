@@ -6,7 +6,6 @@ import concord.signal.internal.time.TimeFinder;
 import concord.signal.table.ColumnUnit;
 import concord.signal.table.Header;
 import concord.signal.table.Measure;
-import concord.signal.table.Row;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -60,23 +59,14 @@ final class ColumnFinder {
             ? "column " + (column + 1)
             : header.names().get(column);
     Optional<Quantity> quantity = ChannelNames.quantityOf(name);
-    Row first = header.examples().get(0);
-    String unit =
-        quantity
-            .map(
-                known ->
-                    givenUnits.getOrDefault(
-                        known.id(), ColumnUnit.of(header, column, known).in(first)))
-            .orElse("");
-    // A name of its own keeps its unit, so that two files share it only if they share that too.
     String stated =
-        ColumnUnit.of(header, column, quantity.orElse(Quantity.named("value"))).in(first);
+        ColumnUnit.of(header, column, quantity.orElse(Quantity.named("value")))
+            .in(header.examples().get(0));
+    // A name of its own keeps its unit, so that two files share it only if they share that too.
+    String inName = stated.replaceFirst("^0\\.0*1", "").replace("%", " pct ");
     return new ChannelNames.Heading(
-        header.plainName(column).isEmpty()
-            ? name
-            : header.plainName(column)
-                + (stated.isEmpty() ? "" : " (" + stated.replace("%", "pct ") + ")"),
-        unit,
+        header.plainName(column).isEmpty() ? name : header.plainName(column) + " (" + inName + ")",
+        quantity.map(known -> givenUnits.get(known.id())).orElse(stated),
         step);
   }
 

@@ -15,6 +15,7 @@ import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
 import concord.signal.text.BadLineException;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,7 +66,9 @@ final class MeasurementRows implements RowHandler {
     readings = clock.readings().stream().map(format -> asSettings(time, format, columns)).toList();
     Stream.concat(
             Stream.of(header.description(), clock.inWords()),
-            values.stream().map(ValueColumn::inWords))
+            values.stream()
+                .sorted(Comparator.comparingInt(ValueColumn::index))
+                .flatMap(column -> column.inWords().stream()))
         .forEach(fact -> output.event(new Event(Event.Kind.DESCRIPTION, fact, DeviceTime.NONE)));
   }
 

@@ -1,5 +1,7 @@
 package concord.signal.measurement;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import concord.api.Decoder;
 import concord.api.InputFile;
 import concord.api.Output;
@@ -18,6 +20,7 @@ import concord.signal.text.LineDecoder;
 import concord.signal.text.LineHandler;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -124,6 +128,7 @@ public final class MeasurementTable {
                     settings,
                     Output.DISCARD,
                     reader(settings, rows.wanted(), Output.DISCARD, handler)))
+        .filter(MeasurementTable::isEven)
         .ifPresent(rows::header);
     List<Recognition> found = new ArrayList<>();
     for (Map<String, String> reading : rows.readings()) {
@@ -152,6 +157,13 @@ public final class MeasurementTable {
       Settings settings, List<String> wanted, Output output, RowHandler rows) {
     return new TableReader(
         wanted, List.of(), settings.get(DecimalMark.SETTING), separator(settings), output, rows);
+  }
+
+  /** Messages such as HL7's have cells too, but another number of them in each line. */
+  private static boolean isEven(Header header) {
+    Map<Integer, Long> widths =
+        header.examples().stream().collect(groupingBy(Row::size, Collectors.counting()));
+    return widths.size() < 4 || 2 * Collections.max(widths.values()) > header.examples().size();
   }
 
   private static Optional<String> separator(Settings settings) {

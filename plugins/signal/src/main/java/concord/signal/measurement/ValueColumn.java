@@ -52,8 +52,17 @@ final class ValueColumn {
     return sample.flags().contains(UNREADABLE);
   }
 
-  String inWords() {
-    return inWords;
+  int index() {
+    return cells.index();
+  }
+
+  /**
+   * Empty where nothing had to be found out: the column has no unit, and neither has its channel.
+   */
+  Optional<String> inWords() {
+    return channel.quantity().unit().isEmpty() && cells.writtenUnit().isEmpty()
+        ? Optional.empty()
+        : Optional.of(inWords);
   }
 
   Sample read(Row row, DeviceTime time) {

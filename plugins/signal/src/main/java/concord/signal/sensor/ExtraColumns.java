@@ -38,6 +38,7 @@ final class ExtraColumns {
   private @Nullable Duration last;
   private DeviceTime firstTime = DeviceTime.NONE;
   private int lines;
+  private boolean hasGivenValues;
 
   ExtraColumns(Output output) {
     this.output = output;
@@ -89,11 +90,16 @@ final class ExtraColumns {
     }
   }
 
+  boolean hasGivenValues() {
+    return hasGivenValues;
+  }
+
   void flush() {
     Duration span = first == null || last == null ? Duration.ZERO : last.minus(first);
     DeviceTime middle = firstTime.plus(span.dividedBy(2));
     for (int column = 0; column < channels.size(); column++) {
       if (counts[column] > 0) {
+        hasGivenValues = true;
         Channel channel = channels.get(column);
         double mean = sums[column] / counts[column];
         output.sample(

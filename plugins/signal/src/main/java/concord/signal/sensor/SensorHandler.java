@@ -54,12 +54,10 @@ public interface SensorHandler<M> {
     return Optional.empty();
   }
 
-  /**
-   * A file that had rows has ended, after a last {@link #gap}.
-   *
-   * @throws UnreadableInputException if it can say why the file gave nothing
-   */
-  default void fileEnded() {}
+  /** Why the rows of a file gave no result, as a clause for the user; empty if they gave one. */
+  default Optional<String> whyNoResult() {
+    return Optional.empty();
+  }
 
   /**
    * Uses a measurement. Its time is a {@link DeviceTime.Counter} or none, unless it takes any

@@ -4,6 +4,7 @@ import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Output;
 import concord.api.Settings;
+import concord.api.UnreadableInputException;
 import concord.signal.internal.time.TimeCells;
 import concord.signal.internal.time.TimeSettings;
 import concord.signal.table.Header;
@@ -161,9 +162,11 @@ final class SensorRows<M> implements RowHandler {
   @Override
   public void finish() {
     endStretch();
-    if (hasRows && !isLive) {
-      handler.fileEnded();
+    Optional<String> why = hasRows && !isLive ? handler.whyNoResult() : Optional.empty();
+    if (why.isPresent() && !extras.hasGivenValues()) {
+      throw new UnreadableInputException(why.get());
     }
+    why.ifPresent(this::warn);
   }
 
   /**

@@ -38,7 +38,7 @@ final class FinderByShape implements HeaderFinder {
   public boolean takeAsHeader(Line line) {
     Delimiter delimiter = RowShape.delimiterOf(line, wanted.leastWidth(), separator);
     return previewed
-        .map(shape -> isNames(line, shape))
+        .map(shape -> isNames(line, shape) || numbersColumns(line, shape))
         .orElseGet(() -> delimiter.cells(line).size() >= wanted.leastWidth());
   }
 

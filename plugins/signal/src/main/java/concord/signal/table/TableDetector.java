@@ -141,7 +141,7 @@ final class TableDetector {
   private boolean isTitle(Line line) {
     List<String> cells = RowShape.delimiterOf(line, 1, Optional.empty()).split(line.text());
     boolean mayBeRow =
-        Cells.isData(cells.get(0))
+        cells.get(0).matches("[-+]?\\d.*")
             || (cells.stream().filter(Cells::isData).count() > 1
                 && !line.text().matches("[^,;\\t]*"));
     return !preview.isEmpty() && latest == null && wanted.givenNames().isEmpty() && !mayBeRow;

@@ -80,7 +80,7 @@ record Track(
           case 8 -> "pleth";
           case 9 -> "pulse";
           case 10 -> "SpO2";
-          default -> name;
+          default -> name.equals("HR") ? "ECG HR" : name;
         };
     return new Signal.Source(
         deviceName.isEmpty() ? name : deviceName + "/" + name,

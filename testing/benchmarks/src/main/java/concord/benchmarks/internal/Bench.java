@@ -1,14 +1,17 @@
 package concord.benchmarks.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import concord.cli.internal.Main;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.terminal.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Clock;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -29,6 +32,16 @@ record Bench(Path data, Path home, Path scratch) {
                 Stream.of(
                     System.getProperty("python"), data.resolveSibling("baselines").resolve(script)),
                 arguments)));
+  }
+
+  /** Runs a script that comes with the benchmarks. */
+  Finished script(String name, Object... arguments) throws IOException, InterruptedException {
+    Path script = scratch.resolve(name);
+    try (InputStream text = requireNonNull(Bench.class.getResourceAsStream(name))) {
+      Files.copy(text, script, StandardCopyOption.REPLACE_EXISTING);
+    }
+    return timed(
+        new ProcessBuilder(command(Stream.of(System.getProperty("python"), script), arguments)));
   }
 
   /** Runs the installed program, with options for Java. */

@@ -15,6 +15,7 @@ public final class Benchmarks {
           new StartUp(),
           new DayOfLight(),
           new LargeStudy(),
+          new ListOfFiles(),
           new MillionObservations(),
           new ConsoleSpeed(),
           new ManyPorts());

@@ -34,7 +34,7 @@ record ClockWarnings(ComparisonPlan.LagPlan plan, List<PairedRecording> recordin
                 Format.plain(Math.abs(offset.seconds())),
                 Format.clock(Duration.ofSeconds(Math.abs(Math.round(offset.seconds())))),
                 offset.seconds() > 0 ? "ahead" : "behind",
-                Format.digits(offset.correlation(), 2));
+                Format.digits(offset.correlation(), 3));
     if (Math.abs(offset.seconds() - Durations.seconds(paired.lagRemoved())) > MAX_SECONDS_LEFT) {
       return Optional.of(
           finding
@@ -42,7 +42,7 @@ record ClockWarnings(ComparisonPlan.LagPlan plan, List<PairedRecording> recordin
               + (plan.takesOffsets() ? "" : " without --max-lag")
               + " removes it.");
     }
-    return Optional.of(finding + " That was removed. Check it against what you know of the clocks.")
+    return Optional.of(finding + " That was removed. Two sessions of one protocol can look as alike, so check it against what you know of the clocks.")
         .filter(removed -> plan.removed().isEmpty());
   }
 

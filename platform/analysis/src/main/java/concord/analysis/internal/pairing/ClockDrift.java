@@ -14,14 +14,14 @@ import java.util.Optional;
 public record ClockDrift(
     long firstMicros, long lastMicros, double firstSeconds, double lastSeconds) {
   private static final int PARTS = 8;
-  private static final int MIN_PARTS = 5;
+  private static final int MIN_PARTS = 6;
   private static final Duration REACH = Duration.ofMinutes(1);
 
   /** Less is lost in a pairing's tolerance. */
   private static final double MIN_SECONDS = 2;
 
   /** The body's own delay changes too, but not along so straight a line. */
-  private static final double MIN_CORRELATION = 0.96;
+  private static final double MIN_CORRELATION = 0.975;
 
   /**
    * Finds the lag in each eighth of the recording, and the line through those if they lie on one.

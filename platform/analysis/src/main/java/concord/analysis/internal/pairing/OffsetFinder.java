@@ -21,15 +21,15 @@ public final class OffsetFinder {
   private static final int MIN_OVERLAP_CELLS = 20;
   private static final double MIN_CORRELATION = 0.8;
 
-  /**
-   * Two people who follow one protocol have like levels, but not like changes from moment to
-   * moment.
-   */
+  /** Any two slopes correlate, but their changes from moment to moment do not. */
   private static final double MIN_CORRELATION_OF_CHANGES = 0.6;
 
-  private static final int CELLS_OF_A_CHANGE = 6;
+  /** A search cannot tell a lag that lies this near to its end. */
+private static final double NEAR_THE_EDGE = 0.75;
+
+private static final int CELLS_OF_A_CHANGE = 6;
   private static final Duration HOUR = Duration.ofHours(1);
-  private static final Duration NEAR_AN_HOUR = Duration.ofMinutes(15);
+  private static final Duration NEAR_AN_HOUR = Duration.ofMinutes(5);
   private static final Duration FURTHEST = Duration.ofHours(27);
 
   private OffsetFinder() {}
@@ -73,9 +73,8 @@ public final class OffsetFinder {
                     .map(fine -> fine.plus(offset.toSeconds())))
         .filter(
             far ->
-                Math.abs(far.seconds()) > longest.toSeconds()
-                    || near.found().isEmpty()
-                        && Math.abs(far.seconds()) > 0.9 * longest.toSeconds())
+                Math.abs(far.seconds()) > (near.found().isPresent() ? 1 : NEAR_THE_EDGE) * longest.toSeconds()
+                    )
         .filter(
             far ->
                 near.found()

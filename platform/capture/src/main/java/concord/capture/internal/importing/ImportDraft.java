@@ -159,7 +159,7 @@ final class ImportDraft implements Closeable {
         return new JournalReplay(folder.path(), draft, notices)
             .run(device.name(), 1, device.requireBinding(plugins));
       } catch (RefusedException refusal) {
-        throw new FileRecogniser(plugins).explain(refusal, file, device.driverId());
+        throw new FileRecogniser(plugins).explain(refusal, file, device.requireBinding(plugins));
       }
     }
 

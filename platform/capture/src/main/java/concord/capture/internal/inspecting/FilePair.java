@@ -143,7 +143,7 @@ public final class FilePair {
   }
 
   /** Of the ways to read each file's dates, those that put both in one session. */
-  private Both fitting(List<ReadFile> tests, List<ReadFile> references) {
+  private Both fitting(List<ReadFile> tests, List<ReadFile> references) throws IOException {
     List<Both> all =
         tests.stream()
             .flatMap(test -> references.stream().map(reference -> new Both(test, reference)))

@@ -11,6 +11,7 @@ import concord.capture.internal.decoding.DiskFile;
 import concord.common.internal.io.ForeignFiles;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
+import concord.study.internal.config.Binding;
 import concord.study.internal.plugin.InstalledDriver;
 import concord.study.internal.plugin.PluginRegistry;
 import java.io.IOException;
@@ -96,38 +97,45 @@ public final class FileRecogniser {
   }
 
   /** Adds to a driver's refusal of a file that the file is of another kind, if it is. */
-  public RefusedException explain(RefusedException refusal, Path path, String driver)
+  public RefusedException explain(RefusedException refusal, Path path, Binding tried)
       throws IOException {
     DiskFile file = new DiskFile(path);
-    List<Claim> claims = new ArrayList<>();
-    for (InstalledDriver asked :
-        file.canBeReadAgain() ? plugins.drivers() : List.<InstalledDriver>of()) {
-      claims.addAll(ask(asked, file, Map.of(), new ArrayList<>()));
+    if (!file.canBeReadAgain()) {
+      return refusal;
     }
-    Optional<Claim> best =
-        claims.stream()
-            .min(
-                Comparator.comparing(Claim::evidence)
-                    .thenComparing(claim -> !claim.reading().driver().id().equals(driver)));
+    List<Claim> claims = new ArrayList<>();
+    for (InstalledDriver asked : plugins.drivers()) {
+      claims.addAll(
+          ask(
+              asked,
+              file,
+              asked.equals(tried.driver()) ? tried.settings().asText() : Map.of(),
+              new ArrayList<>()));
+    }
+    Optional<Claim> best = claims.stream().min(Comparator.comparing(Claim::evidence));
+    boolean hasSignature =
+        best.filter(claim -> claim.evidence() == Recognition.Evidence.SIGNATURE).isPresent();
     Optional<String> foreign =
-        best.filter(claim -> claim.evidence() == Recognition.Evidence.SIGNATURE).isPresent()
-            ? Optional.empty()
-            : ForeignFiles.describe(file.start());
-    return foreign
-        .map(kind -> path + " is no file that Concord reads. " + kind)
-        .or(
-            () ->
-                best.map(claim -> claim.reading().driver().id())
-                    .filter(other -> !other.equals(driver))
-                    .map(
-                        other ->
-                            "%s\nIt looks like a file for the driver %s. 'concord inspect %s' shows how to read it."
-                                .formatted(refusal.getMessage(), other, file.name())))
-        .map(message -> new RefusedException(message, refusal.getCause()))
-        .orElse(refusal);
+        hasSignature ? Optional.empty() : ForeignFiles.describe(file.start());
+    if (foreign.isPresent()) {
+      return new RefusedException(path + " is no file that Concord reads. " + foreign.get());
+    }
+    boolean isRightDriver =
+        claims.stream()
+            .anyMatch(
+                claim ->
+                    claim.reading().driver().equals(tried.driver())
+                        && (!hasSignature || claim.evidence() == Recognition.Evidence.SIGNATURE));
+    return best.isEmpty() || isRightDriver
+        ? refusal
+        : new RefusedException(
+            "%s\nIt looks like a file for the driver %s. 'concord inspect %s' shows how to read it."
+                .formatted(refusal.getMessage(), best.get().reading().driver().id(), file.name()),
+            refusal.getCause());
   }
 
-  public static RefusedException choice(Path file, List<FileReading> readings) {
+  /** Names the choice between several ways to read a file. */
+  public static RefusedException choice(Path file, List<FileReading> readings) throws IOException {
     List<String> drivers =
         readings.stream().map(reading -> reading.driver().id()).distinct().toList();
     if (drivers.size() > 1) {
@@ -135,23 +143,27 @@ public final class FileRecogniser {
           "%s could be for the driver %s. Name the driver that you mean."
               .formatted(file, String.join(" or ", drivers)));
     }
-    return new RefusedException(
-        "%s can be read in more than one way, and does not show which is right. Choose with --set %s."
-            .formatted(
-                file,
-                readings.stream()
-                    .map(
-                        reading ->
-                            reading.settings().entrySet().stream()
-                                .filter(
-                                    setting ->
-                                        !readings.stream()
-                                            .allMatch(
-                                                other ->
-                                                    other.settings().entrySet().contains(setting)))
-                                .map(Object::toString)
-                                .collect(joining(" --set ")))
-                    .collect(joining(" or --set "))));
+    Map<String, String> agreed = new LinkedHashMap<>(readings.get(0).settings());
+    readings.forEach(reading -> agreed.entrySet().retainAll(reading.settings().entrySet()));
+    String choices =
+        readings.stream()
+            .map(
+                reading ->
+                    reading.settings().entrySet().stream()
+                        .filter(setting -> !agreed.containsKey(setting.getKey()))
+                        .map(setting -> "--set " + setting)
+                        .collect(joining(" ")))
+            .collect(joining(" or "));
+    try {
+      // Left without the setting, the driver shows the cell that is in doubt.
+      FileSummary.of(
+          file, new FileReading(readings.get(0).driver(), agreed).binding(), Notices.SILENT);
+      return new RefusedException(
+          "%s can be read in more than one way. Choose with %s.".formatted(file, choices));
+    } catch (RefusedException doubt) {
+      return new RefusedException(
+          "%s Here that is %s.".formatted(doubt.getMessage(), choices), doubt);
+    }
   }
 
   private List<InstalledDriver> taking(Map<String, String> given) {
@@ -210,12 +222,8 @@ public final class FileRecogniser {
     }
     List<FileReading> fruitful = new ArrayList<>();
     for (FileReading reading : readings) {
-      try {
-        if (FileSummary.of(file, reading.binding(), Notices.SILENT).isMostlyGood()) {
-          fruitful.add(reading);
-        }
-      } catch (RefusedException notItsFile) {
-        // Then it is another driver's.
+      if (FileSummary.asFarAsReadable(file, reading.binding(), Notices.SILENT).isMostlyGood()) {
+        fruitful.add(reading);
       }
     }
     return fruitful.isEmpty() ? readings : fruitful;

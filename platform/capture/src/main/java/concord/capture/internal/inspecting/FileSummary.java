@@ -8,6 +8,7 @@ import concord.api.Waveform;
 import concord.capture.internal.decoding.Description;
 import concord.capture.internal.decoding.FileDecoding;
 import concord.common.internal.message.Notices;
+import concord.common.internal.message.RefusedException;
 import concord.study.internal.clock.FileTimeline;
 import concord.study.internal.clock.Timeline;
 import concord.study.internal.config.Binding;
@@ -20,10 +21,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a driver makes of a whole file: how it read it, its channels, and the span of its times. */
 public final class FileSummary implements DecodedSink {
@@ -39,6 +43,7 @@ public final class FileSummary implements DecodedSink {
   private Instant last = Instant.MIN;
   private boolean simulated;
   private long skipped;
+  private @Nullable RefusedException refusal;
 
   /** The values of one channel. */
   public static final class Values {
@@ -88,11 +93,30 @@ public final class FileSummary implements DecodedSink {
 
   /** Refuses a file that the driver cannot read. */
   public static FileSummary of(Path file, Binding binding, Notices notices) throws IOException {
-    FileSummary summary = new FileSummary(binding.driver().declaration().channels());
-    Tally tally = FileDecoding.decode(file, binding, summary.and(summary.description), notices);
-    summary.simulated = tally.simulated();
-    summary.skipped = tally.rejected();
+    FileSummary summary = asFarAsReadable(file, binding, notices);
+    if (summary.refusal != null) {
+      throw summary.refusal;
+    }
     return summary;
+  }
+
+  /** Of what came before any {@link #refusal}. */
+  public static FileSummary asFarAsReadable(Path file, Binding binding, Notices notices)
+      throws IOException {
+    FileSummary summary = new FileSummary(binding.driver().declaration().channels());
+    try {
+      Tally tally = FileDecoding.decode(file, binding, summary.and(summary.description), notices);
+      summary.simulated = tally.simulated();
+      summary.skipped = tally.rejected();
+    } catch (RefusedException refusal) {
+      summary.refusal = refusal;
+    }
+    return summary;
+  }
+
+  /** Why the driver could not read the file to its end. */
+  public Optional<String> refusal() {
+    return Optional.ofNullable(refusal).map(RefusedException::getMessage);
   }
 
   @Override
@@ -122,8 +146,11 @@ public final class FileSummary implements DecodedSink {
     return description.sentences();
   }
 
+  /** Those of a known quantity first. */
   public List<Values> channels() {
-    return List.copyOf(channels.values());
+    return channels.values().stream()
+        .sorted(Comparator.comparing(values -> values.channel.quantity().unit().isEmpty()))
+        .toList();
   }
 
   /** The earliest time, as the file gives it. */

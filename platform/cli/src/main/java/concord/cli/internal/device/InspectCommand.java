@@ -47,6 +47,10 @@ public final class InspectCommand implements Action {
                     DeviceFile.of(file).withSettings(settings.given()),
                     driver,
                     DeviceFile::withDriver));
+    info.problem()
+        .ifPresent(
+            problem ->
+                environment.terminal().warning("It cannot be imported as it is. " + problem));
     if (json) {
       environment.printJson(Formats.json(info));
       return;
@@ -61,6 +65,13 @@ public final class InspectCommand implements Action {
     for (String fact : info.description()) {
       environment.println("  " + fact);
     }
+    if (!info.channels().isEmpty()) {
+      printChannels(info, environment);
+    }
+    environment.println("\nFor study.toml:\n\n" + info.toml().strip());
+  }
+
+  private static void printChannels(FileInfo info, Environment environment) throws IOException {
     environment.println(
         "  "
             + span(info)
@@ -79,10 +90,12 @@ public final class InspectCommand implements Action {
           channel.first().stream().map(value -> Formats.digits(value, 6)).collect(joining(", ")));
     }
     table.print(environment);
-    environment.println("\nFor study.toml:\n\n" + info.toml().strip());
   }
 
   private static String span(FileInfo info) {
+    if (info.start().isEmpty() && info.length().isZero()) {
+      return "Its values have no times.";
+    }
     String length =
         info.length().toMinutes() > 0
             ? Formats.clock(info.length())

@@ -106,6 +106,7 @@ public final class CaptureResults {
             .toList(),
         summary.skipped(),
         summary.isSimulated(),
+        summary.refusal(),
         DeviceToml.of(
             driver.role().id(),
             driver.id(),

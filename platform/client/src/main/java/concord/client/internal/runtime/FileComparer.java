@@ -60,11 +60,7 @@ public final class FileComparer {
     // A study that is to be kept is made beside its place, so that a refusal leaves nothing there.
     Path place =
         kept.map(folder -> folder.toAbsolutePath().getParent())
-            .orElseGet(
-                () ->
-                    Path.of(
-                        System.getProperty("java.io.tmpdir"),
-                        "concord-" + System.getProperty("user.name").replaceAll("\\W", "_")));
+            .orElseGet(() -> Path.of(System.getProperty("java.io.tmpdir")));
     try (StagingFolder draft = new StagingFolder(place)) {
       Path folder = draft.folder().resolve("study");
       ComparisonResult result = compareIn(installation.create(folder, setup.studyToml()), setup);

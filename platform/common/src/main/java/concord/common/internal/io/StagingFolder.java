@@ -30,7 +30,10 @@ public final class StagingFolder implements Closeable {
   public static void removeOrphans(Path destination) throws IOException {
     for (Path found : Files.isDirectory(destination) ? Disk.list(destination) : List.<Path>of()) {
       Matcher name = NAME.matcher(String.valueOf(found.getFileName()));
-      if (name.matches() && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
+      // In a shared folder, another user's draft is closed to us.
+      if (name.matches()
+          && Files.isWritable(found)
+          && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
         Disk.deleteTree(found);
       }
     }

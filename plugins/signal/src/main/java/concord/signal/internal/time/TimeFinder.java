@@ -41,21 +41,13 @@ public final class TimeFinder {
     }
     boolean stamped =
         header.examples().stream().limit(1).anyMatch(row -> !row.stampedTime().isEmpty());
-    boolean unnamed =
-        header.names().stream().allMatch(String::isEmpty) || !header.property("Interval").isEmpty();
+
     return Stream.of(
             stamped ? OptionalInt.of(TimeCells.STAMP.time()) : OptionalInt.empty(),
             both,
             clock,
             count,
-            first(
-                header,
-                at ->
-                    at == 0
-                        && unnamed
-                        && header.names().get(0).isEmpty()
-                        && header.names().size() > 1
-                        && rises(header, at)))
+            first(header, at -> at == 0 && beginsWithTime(header)))
         .flatMapToInt(OptionalInt::stream)
         .mapToObj(at -> new TimeCells(at, OptionalInt.empty()))
         .findFirst();
@@ -112,9 +104,20 @@ public final class TimeFinder {
     return counts.length == 1 || 10 * Math.min(back, forward) < Math.max(back, forward);
   }
 
-  private static boolean rises(Header header, int column) {
-    double[] counts = counts(header, column);
-    return counts.length > 2
+  /**
+   * A first column that rises and has no name. Under a header, R and pandas put the rows' numbers
+   * there.
+   */
+  private static boolean beginsWithTime(Header header) {
+    double[] counts = counts(header, 0);
+    boolean numbersRows =
+        header.names().stream().anyMatch(name -> !name.isEmpty())
+            && header.property("Interval").isEmpty()
+            && texts(header, 0).stream().allMatch(text -> text.matches("\\d{1,2}"));
+    return header.names().get(0).isEmpty()
+        && header.names().size() > 1
+        && !numbersRows
+        && counts.length > 2
         && IntStream.range(1, counts.length).allMatch(at -> counts[at] > counts[at - 1]);
   }
 
