@@ -108,10 +108,17 @@ public final class FileTimeline implements Timeline {
   }
 
   private ZonedDateTime inZone(LocalDateTime local) {
+    List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
+    ZonedDateTime last = lastWallTime;
+    return last != null && offsets.equals(List.of(last.getOffset()))
+        ? ZonedDateTime.ofLocal(local, zone, last.getOffset())
+        : nearChange(local, offsets);
+  }
+
+  /** For the first time, and for one whose offset is in doubt or is not that of the row before. */
+  private ZonedDateTime nearChange(LocalDateTime local, List<ZoneOffset> offsets) {
     List<ZonedDateTime> candidates =
-        zone.getRules().getValidOffsets(local).stream()
-            .map(offset -> ZonedDateTime.ofStrict(local, offset, zone))
-            .toList();
+        offsets.stream().map(offset -> ZonedDateTime.ofStrict(local, offset, zone)).toList();
     if (candidates.isEmpty()) {
       throw new RefusedException(
           "%s does not exist in %s, where clocks went forward that night. %s"

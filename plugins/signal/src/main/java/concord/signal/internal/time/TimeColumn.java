@@ -70,7 +70,7 @@ public final class TimeColumn {
               header, cells, settings.with(TimeSettings.DATE_ORDER, "dmy"), warning -> {});
     }
     List<Duration> times = new ArrayList<>();
-    for (Row row : header.examples().subList(0, Math.min(header.examples().size(), EXAMPLES))) {
+    for (Row row : header.examples().subList(0, Math.min(header.examples().size(), 20))) {
       try {
         times.add(column.read(row).sinceZero());
       } catch (BadLineException noTime) {
