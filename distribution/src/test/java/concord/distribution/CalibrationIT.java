@@ -140,7 +140,7 @@ class CalibrationIT {
       ptco2  | 20,0;20,50;20,100        | stern-volmer | hardly follows
       ptcco2 | 5,0;4,20;4.1,40;3,60     | monotone     | does not fall from 20
       spo2   | 0.5,99;1,80              | cubic        | Known: linear, quadratic
-      spo2   | 30,0;20,50;15,190        | linear       | above 100 %
+      spo2   | 30,0;20,50;15,190        | linear       | no measurement of SpO2
       masimo | 0.5,99;1,80              | linear       | takes no calibration
       """)
   void pointsThatMakeNoCalibrationAreRefused(
@@ -166,7 +166,7 @@ class CalibrationIT {
         "raw,reference,reference_unit | ,kPa | 0 to 450",
         "raw,reference (mbar) | '' | 0 to 45",
         "raw,reference (vol%) | '' | cannot be converted",
-        "raw,reference (psi) | '' | is no unit of ptcco2",
+        "raw,reference (psi) | '' | is in psi",
         "raw,reference,humidity | ,-999 | humidity cannot be"
       })
   void aStatedUnitIsConvertedOrNamed(String header, String ending, String words)

@@ -26,7 +26,8 @@ class SpreadsheetSlipsIT {
   void footersAndMissingCodesAreNoPairs() throws IOException {
     String table = "id,spo2,sao2\n1,97,96\n2,-999,96\n3,90,91\nMean,93.5,93.5\nSD,4.9,3.5\n";
 
-    assertThat(agree(table).err()).contains("sums up other rows", "--missing=-999");
+    assertThat(agree(table).err())
+        .contains("sums up other rows", "holds -999, which is no measurement");
     assertThat(agree(table, "--missing=-999").json().get("n").asInt()).isEqualTo(2);
     assertThat(agree(table.replace("-999", "-999.0"), "--missing=-999").json().get("n").asInt())
         .isEqualTo(2);
@@ -37,9 +38,8 @@ class SpreadsheetSlipsIT {
       delimiter = '|',
       value = {
         "id,a (kPa),b;1,5,5;2,-999,5 | --missing=-999",
-        "id,spo2,b;1,97,96;2,127,96 | --missing=127",
-        "id,SpO2 (%),b;1,97,0.96;2,95,0.96 | end its name with (fraction)",
-        "id,a (U/L),b (mmHg);1,41,40;2,52,50 | taken to be in mmHg",
+        "id,SpO2 (%),b;1,97,0.96;2,95,96 | end its name with (fraction)",
+        "id,a (U/L),b (mmHg);1,41,40;2,52,50 | not compared in one unit",
         "id,a,b;1,5.3,5;2,5.4 kPa,5 kPa | only some values of 'a' state their unit",
         "id,a,b (mmHg);1,5 kPa,40;2,6,44 | only some values of 'a' state their unit",
         "id,a (mmol/L),b (mg/dL);1,5,90;2,6,108 | not compared in one unit"
@@ -67,6 +67,15 @@ class SpreadsheetSlipsIT {
 
     assertThat(result.at("/bland_altman/bias").asDouble()).isCloseTo(760 / 101.325, within(0.001));
     assertThat(result.get("unit").asText()).isEqualTo("mm[Hg]");
+  }
+
+  @Test
+  void whatAnImportRejectsIsNoPair() throws IOException {
+    JsonNode result = agree("id,spo2,b\n1,97,96\n2,127,96\n3,0,95\n4,95,0\n5,90,91\n").json();
+
+    assertThat(result.get("n").asInt()).isEqualTo(2);
+    assertThat(result.get("excluded").toString())
+        .isEqualTo("{\"test_invalid\":1,\"test_missing\":1,\"reference_missing\":1}");
   }
 
   @Test
@@ -199,7 +208,7 @@ class SpreadsheetSlipsIT {
     assertThat(study.ok("import", "--subject", "S1", "a=" + rounded).err())
         .contains("60 values in a row have the same time");
     assertThat(study.refused("import", "--subject", "S1", "a=" + fractions))
-        .contains("fraction of a day", "time_unit");
+        .contains("times of day", "--date");
     assertThat(
             study
                 .ok(
@@ -210,8 +219,6 @@ class SpreadsheetSlipsIT {
                     "time=t",
                     "--set",
                     "columns.spo2=a",
-                    "--set",
-                    "time_unit=excel-days",
                     fractions)
                 .rows())
         .endsWith("59,09:00:59,spo2,93,%,good,");

@@ -72,13 +72,16 @@ public abstract class DriverContract {
 
   @Test
   public void givesTheSameResultHoweverTheBytesAreCut() throws IOException {
-    byte[] input = example();
-    List<?> whole = Transcript.of(driver(), settings(), input).all();
+    assertSameInChunks(driver(), settings(), example());
+  }
+
+  static void assertSameInChunks(Driver driver, Map<String, String> settings, byte[] input) {
+    List<?> whole = Transcript.of(driver, settings, input).all();
 
     for (int longest : new int[] {1, 2, 7, 64, 1000}) {
       Random random = new Random(longest);
       Transcript cut = new Transcript();
-      Decoder decoder = cut.attach(driver(), settings());
+      Decoder decoder = cut.attach(driver, settings);
       decoder.beginFile();
       for (int from = 0; from < input.length; ) {
         int to = Math.min(input.length, from + 1 + random.nextInt(longest));

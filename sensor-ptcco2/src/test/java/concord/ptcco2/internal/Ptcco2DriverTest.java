@@ -1,6 +1,7 @@
 package concord.ptcco2.internal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -18,6 +19,7 @@ import concord.api.Settings;
 import concord.signal.sensor.CurveColumns;
 import concord.testkit.DriverContract;
 import concord.testkit.Transcript;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,7 @@ import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -268,5 +271,25 @@ class Ptcco2DriverTest extends DriverContract {
         .filter(sample -> sample.quality() == Quality.GOOD)
         .map(Sample::value)
         .toList();
+  }
+
+  @Test
+  void anOscilloscopesCaptureGivesWhatTheSamePulseGivesInALine() {
+    double[] pulse =
+        IntStream.range(0, 100)
+            .mapToDouble(at -> at < 10 ? 0 : at < 50 ? 1 : 0.4 * Math.exp((50 - at) / 8.0))
+            .toArray();
+    String line =
+        IntStream.range(0, 100).mapToObj(at -> "y" + at).collect(joining(",", "", "\n"))
+            + Arrays.stream(pulse).mapToObj(String::valueOf).collect(joining(",", "", "\n"));
+    String capture =
+        IntStream.range(0, 100)
+            .mapToObj(at -> (at - 10) + "e-6," + pulse[at])
+            .collect(joining("\n", "TIME,CH1\n", "\n"));
+
+    assertThat(Transcript.of(driver(), Map.of(), capture).values("ratio"))
+        .hasSize(1)
+        .doesNotContain(Double.NaN)
+        .isEqualTo(Transcript.of(driver(), Map.of(), line).values("ratio"));
   }
 }

@@ -36,6 +36,9 @@ public record ColumnUnit(String inHeading, OptionalInt unitColumn) {
           "[A-Z][a-z]{3,}.*|[A-Z]{3,}\\d*|.|.* .*|.*\\d.*|(?i:left|right|arm|forearm|finger|ear|earlobe|chest|forehead|wrist|skin|"
               + "ref|reference|test|raw|tc|art|arterial|venous|blood|set|mean|avg|median|corr|corrected|new|old|proto|sensor|device|measured|calc|calculated)");
 
+  /** But for volts, a letter alone is as likely a label. */
+  private static final Pattern ONE_LETTER = Pattern.compile("[A-UW-Za-z]");
+
   private static final Pattern AMBIENT =
       Pattern.compile(".*\\b(air|baro\\w*|ambient|atmospheric|horizontal|time|x)\\b.*");
 
@@ -69,7 +72,7 @@ public record ColumnUnit(String inHeading, OptionalInt unitColumn) {
   private static Optional<String> inName(Header header, int index) {
     Matcher word = IN_A_NAME.matcher(header.names().get(index));
     return header.inBrackets(index).stream()
-        .filter(text -> !text.matches("[A-Za-z]") && Units.looksLikeUnit(text))
+        .filter(text -> !ONE_LETTER.matcher(text).matches() && Units.looksLikeUnit(text))
         .findFirst()
         .or(() -> word.find() ? Optional.of(word.group()) : Optional.empty());
   }
@@ -183,7 +186,7 @@ public record ColumnUnit(String inHeading, OptionalInt unitColumn) {
   private static boolean holds(Header header, int column, Predicate<String> isUnit) {
     return header.examples().stream()
         .map(row -> row.text(column))
-        .filter(text -> !text.matches("[A-Za-z]"))
+        .filter(ONE_LETTER.asMatchPredicate().negate())
         .distinct()
         .limit(20)
         .anyMatch(isUnit);

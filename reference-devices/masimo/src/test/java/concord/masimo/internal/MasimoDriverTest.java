@@ -2,6 +2,7 @@ package concord.masimo.internal;
 
 import static java.lang.Double.NaN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -156,5 +157,18 @@ class MasimoDriverTest extends DriverContract {
 
   private Transcript decode(String... lines) {
     return Transcript.of(driver(), Map.of(), String.join("\n\r", lines) + "\n\r");
+  }
+
+  @Test
+  void aTerminalsTimeStampBeforeEachLineChangesNothing() throws IOException {
+    String stamped =
+        new String(example(), US_ASCII)
+            .lines()
+            .map(line -> "[2024-02-14 09:00:00.250] " + line + "\r\n")
+            .collect(joining());
+
+    assertThat(Transcript.of(driver(), Map.of(), stamped).samples())
+        .isNotEmpty()
+        .isEqualTo(Transcript.of(driver(), Map.of(), example()).samples());
   }
 }

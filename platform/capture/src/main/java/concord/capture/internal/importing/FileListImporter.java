@@ -1,9 +1,9 @@
 package concord.capture.internal.importing;
 
-import concord.common.internal.message.Faults;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.Progress;
 import concord.common.internal.message.RefusedException;
+import concord.common.internal.table.Faults;
 import concord.common.internal.text.Format;
 import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;

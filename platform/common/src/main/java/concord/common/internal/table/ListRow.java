@@ -1,7 +1,6 @@
 package concord.common.internal.table;
 
 import concord.api.UnreadableInputException;
-import concord.common.internal.message.Faults;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
 import concord.signal.internal.time.WrittenTimes;

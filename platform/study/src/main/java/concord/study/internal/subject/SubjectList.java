@@ -2,8 +2,8 @@ package concord.study.internal.subject;
 
 import static java.util.stream.Collectors.toMap;
 
-import concord.common.internal.message.Faults;
 import concord.common.internal.message.RefusedException;
+import concord.common.internal.table.Faults;
 import concord.common.internal.table.ListRow;
 import concord.common.internal.table.UserTable;
 import concord.study.internal.event.Privilege;

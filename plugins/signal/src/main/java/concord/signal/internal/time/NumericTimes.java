@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 
 /** Times that are plain numbers: elapsed, a counter, seconds since 1970 or a spreadsheet's days. */
 public final class NumericTimes implements TimeFormat {
+  private static final Quantity TIME = new Quantity("time", "Time", "ms");
   private static final double MAX_SECONDS = 9e9;
 
   /** In seconds since 1970: the years 2001 to 2096. */
@@ -59,7 +60,7 @@ public final class NumericTimes implements TimeFormat {
     TimeUnit stated =
         Stream.of(
                 first.measure(column).map(Measure::unit).orElse(""),
-                ColumnUnit.of(header, column, Quantity.named("time")).in(first),
+                ColumnUnit.of(header, column, TIME).in(first),
                 header.names().get(column))
             .map(TimeUnit::named)
             .filter(unit -> unit != TimeUnit.AUTO)
@@ -88,6 +89,18 @@ public final class NumericTimes implements TimeFormat {
     return steps.length == 0 ? Double.NaN : steps[(steps.length - 1) / 2];
   }
 
+  /** A number, bare or with a unit of time. What follows the 9 of 9h30 is none. */
+  static Optional<Double> count(Row row, int column) {
+    return row.measure(column)
+        .filter(
+            count ->
+                count.unit().isEmpty()
+                    || (count.unit().matches("\\p{L}+")
+                        && TimeUnit.named(count.unit()) != TimeUnit.AUTO))
+        .map(Measure::value)
+        .filter(Double::isFinite);
+  }
+
   static Duration seconds(double seconds) throws BadLineException {
     if (Math.abs(seconds) > MAX_SECONDS) {
       throw new BadLineException("its time is too large");
@@ -97,7 +110,7 @@ public final class NumericTimes implements TimeFormat {
 
   @Override
   public DeviceTime read(Row row) throws BadLineException {
-    double count = row.optionalNumber(column).orElseThrow(() -> new BadLineException(NO_TIME));
+    double count = count(row, column).orElseThrow(() -> new BadLineException(NO_TIME));
     DeviceTime time =
         tickHz.isPresent()
             ? new DeviceTime.Counter(seconds(count / tickHz.get()))

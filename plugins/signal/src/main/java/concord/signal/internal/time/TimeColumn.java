@@ -162,12 +162,7 @@ public final class TimeColumn {
   }
 
   private boolean hasCount(Row row) {
-    return row.measure(cells.time())
-        .filter(
-            count ->
-                Double.isFinite(count.value())
-                    && (count.unit().isEmpty() || TimeUnit.named(count.unit()) != TimeUnit.AUTO))
-        .isPresent();
+    return NumericTimes.count(row, cells.time()).isPresent();
   }
 
   /**

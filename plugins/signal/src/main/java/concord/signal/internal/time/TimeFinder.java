@@ -110,15 +110,16 @@ public final class TimeFinder {
    */
   private static boolean beginsWithTime(Header header) {
     double[] counts = counts(header, 0);
+    boolean isLabChart = !header.property("Interval").isEmpty();
     boolean numbersRows =
         header.names().stream().anyMatch(name -> !name.isEmpty())
-            && header.property("Interval").isEmpty()
             && texts(header, 0).stream().allMatch(text -> text.matches("\\d{1,2}"));
+    boolean rises =
+        counts.length > 2
+            && IntStream.range(1, counts.length).allMatch(at -> counts[at] > counts[at - 1]);
     return header.names().get(0).isEmpty()
         && header.names().size() > 1
-        && !numbersRows
-        && counts.length > 2
-        && IntStream.range(1, counts.length).allMatch(at -> counts[at] > counts[at - 1]);
+        && (isLabChart || (rises && !numbersRows));
   }
 
   private static double[] counts(Header header, int column) {

@@ -1,7 +1,8 @@
-package concord.common.internal.message;
+package concord.common.internal.table;
 
 import static java.util.stream.Collectors.joining;
 
+import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
 import java.io.IOException;
 import java.nio.file.Path;
