@@ -23,10 +23,10 @@ record Preamble(Map<String, List<String>> properties, List<UnitStatement> units)
   private static final Pattern PROPERTY = Pattern.compile("[A-Za-z]\\w{0,39}=(\\t.*)?");
   private static final Pattern UNIT_IS =
       Pattern.compile(
-          "(?i)([^,;\\t]*?)\\bunits?\\b([^:=,;\\t]*)([:=,;\\t])[\\s\",;]*([^,;\\t\"]+)[\\s\",;]*");
+          "(?i)([^,;|\\t]*?)\\bunits?\\b([^:=,;|\\t]*)([:=,;|\\t])[\\s\",;]*([^,;|\\t\"]+)[\\s\",;]*");
   private static final Pattern IS_IN =
       Pattern.compile(
-          "(?i)([^,;\\t]*)\\bin (kPa|hPa|mbar|mm ?Hg|Torr|°[CF])\\b(?:[^,;\\t]|, )*[\\s,;]*");
+          "(?i)([^,;|\\t]*)\\bin (kPa|hPa|mbar|mm ?Hg|Torr|°[CF])\\b(?:[^,;|\\t]|, )*[\\s,;]*");
 
   /** {@code subject} is the rest of the sentence, in lower case. */
   record UnitStatement(String subject, String unit) {}

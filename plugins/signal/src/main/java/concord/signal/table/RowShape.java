@@ -50,7 +50,7 @@ record RowShape(Delimiter delimiter, int width, List<Integer> dataColumns) {
 
   /** A line of one cell counts as cut at tabs, which leaves it whole. */
   static Delimiter delimiterOf(Line line, int leastWidth, Optional<Delimiter> preferred) {
-    if (leastWidth == 1 && Units.isMeasure(line.text()) && line.text().strip().contains(" ")) {
+    if (leastWidth == 1 && Units.isMeasure(line.text())) {
       return Delimiter.TAB;
     }
     return Stream.concat(preferred.stream(), Stream.of(Delimiter.values()))
@@ -62,15 +62,18 @@ record RowShape(Delimiter delimiter, int width, List<Integer> dataColumns) {
         .orElse(Delimiter.TAB);
   }
 
-  /** Its first column of data must hold some, or a mark for "no value". */
+  /** The first cell that it has in a column of data must be data, or a mark for "no value". */
   boolean fits(Line line) {
     List<String> cells = delimiter.cells(line);
     if (dataColumns.isEmpty()) {
       return cells.stream().anyMatch(Cells::isData);
     }
-    String first = Cells.at(cells, dataColumns.get(0));
     return (cells.size() > 1 || width == 1)
-        && (Cells.isData(first) || (!first.isEmpty() && Numbers.isNoValue(first)));
+        && dataColumns.stream()
+            .map(column -> Cells.at(cells, column))
+            .filter(cell -> !cell.isEmpty())
+            .limit(1)
+            .anyMatch(first -> Cells.isData(first) || Numbers.isNoValue(first));
   }
 
   /** As in {@code 0,5 97,3}, where the blank is the delimiter. */

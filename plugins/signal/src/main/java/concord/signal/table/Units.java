@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 /** Units as people write them, and how each becomes the unit of a quantity. */
 public final class Units {
   private static final double MMHG_PER_KPA = 760 / 101.325;
-  private static final Pattern MEASURE = Pattern.compile("[-+]?[.,]?\\d[\\d.,]*+ ?(.*)");
+  private static final Pattern MEASURE = Pattern.compile("[-+]?\\d+(?:[.,]\\d+)? (.+)");
 
   /** As in {@code 0.001 mbar}, for a column of whole thousandths. */
   private static final Pattern SCALED = Pattern.compile("(0\\.0{0,8}1|1[eE]-\\d)(?: (.+))?");
@@ -126,10 +126,10 @@ public final class Units {
         || HAS_SIGNS.matcher(written).matches();
   }
 
-  /** Whether the text is a number, bare or with a unit that is known. */
+  /** Whether the text is a number, a blank and a unit. */
   static boolean isMeasure(String cell) {
     Matcher measure = MEASURE.matcher(cell.strip());
-    return measure.matches() && (measure.group(1).isEmpty() || looksLikeUnit(measure.group(1)));
+    return measure.matches() && looksLikeUnit(measure.group(1));
   }
 
   private static Optional<Spelling> find(String written) {

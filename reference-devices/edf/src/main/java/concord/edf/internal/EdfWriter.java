@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -42,7 +43,7 @@ final class EdfWriter {
   private final Map<Integer, ByteArrayOutputStream> annotations = new HashMap<>();
   private final int annotationBytes;
 
-  private record Column(RecordingSignals.Name name, int samples, float[] values, Scale scale) {}
+  private record Column(RecordingSignals.Name name, int samples, FloatBuffer values, Scale scale) {}
 
   EdfWriter(RecordingSignals recording, ZoneId zone) throws IOException {
     Map<RecordingSignals.Name, OutgoingSignal> signals = recording.signals();
@@ -68,7 +69,8 @@ final class EdfWriter {
     signals.forEach(
         (name, signal) -> {
           float[] values = signal.values(first, seconds);
-          columns.add(new Column(name, signal.samples(), values, Scale.of(values)));
+          columns.add(
+              new Column(name, signal.samples(), FloatBuffer.wrap(values), Scale.of(values)));
         });
     for (DeviceData.Mark text : recording.texts()) {
       double onset = Duration.between(start.toInstant(), text.time()).toMillis() / 1000.0;
@@ -102,7 +104,7 @@ final class EdfWriter {
       Arrays.fill(record.clear().array(), (byte) 0);
       for (Column column : columns) {
         for (int at = second * column.samples(); at < (second + 1) * column.samples(); at++) {
-          record.putShort((short) column.scale().digital(column.values()[at]));
+          record.putShort((short) column.scale().digital(column.values().get(at)));
         }
       }
       record.put(timeKeeping(second));

@@ -183,7 +183,7 @@ class EdfDriverTest extends FileDriverContract {
             .forEach(
                 value ->
                     IntStream.range(0, sampleBytes)
-                        .forEach(at -> file.append((char) ((value >> 8 * at) & 0xff))));
+                        .forEach(at -> file.append((char) ((value >> (8 * at)) & 0xff))));
         String texts =
             "+" + onset + "\u0014\u0014\0" + (onset == 60 ? "+61\u00152\u0014Gas on\u0014\0" : "");
         file.append(texts).append("\0".repeat(15 * sampleBytes - texts.length()));

@@ -37,7 +37,7 @@ class DetectionTest {
 
   @Test
   void tablesInRandomDialectsGiveTheirTruthWithNoSettingsAndWithThoseProposed() throws IOException {
-    for (long seed = 0; seed < 400; seed++) {
+    for (long seed = 0; seed < Long.getLong("tables", 400); seed++) {
       RandomTable table = new RandomTable(seed * 7919);
       byte[] file = table.bytes();
       String shown =

@@ -219,7 +219,7 @@ class TableDriverTest extends DriverContract {
 
     assertThatThrownBy(() -> Transcript.of(driver(), settings, "t,s\n12:59:59,97\n01:00:00,96\n"))
         .hasMessageContaining("12-hour clock");
-    
+
     for (String rows : List.of("9:58,97\n9:59,96\n", "3/31/2025 9:00,97\n3/31/2025 9:00,96\n")) {
       assertThat(Transcript.of(driver(), settings, "t,s\n" + rows).events(Event.Kind.WARNING))
           .singleElement()

@@ -77,7 +77,7 @@ final class Packets implements Decoder {
   }
 
   private void fileHeader(ByteBuffer start) {
-    if (!new String(start.array(), 0, 4, US_ASCII).equals(SIGNATURE)) {
+    if (!US_ASCII.decode(start.slice(0, 4)).toString().equals(SIGNATURE)) {
       throw new UnreadableInputException(
           "it is compressed with gzip, but is no file of Vital Recorder's. Unpack it first");
     }

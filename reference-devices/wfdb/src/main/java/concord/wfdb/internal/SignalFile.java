@@ -57,7 +57,7 @@ final class SignalFile implements Decoder {
     int widest = tracks.stream().mapToInt(one -> one.line.perFrame()).max().orElseThrow();
     // Blocks are short in time as well, so that a time of day never leaps past midnight.
     this.blockFrames =
-        (int) Math.max(1, Math.min(BLOCK_SAMPLES / widest, 10 * header.framesPerSecond()));
+        (int) Math.max(1, Math.min((double) BLOCK_SAMPLES / widest, 10 * header.framesPerSecond()));
     tracks.forEach(one -> one.block = new double[blockFrames * one.line.perFrame()]);
   }
 

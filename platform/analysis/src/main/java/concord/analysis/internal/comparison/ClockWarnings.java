@@ -42,7 +42,9 @@ record ClockWarnings(ComparisonPlan.LagPlan plan, List<PairedRecording> recordin
               + (plan.takesOffsets() ? "" : " without --max-lag")
               + " removes it.");
     }
-    return Optional.of(finding + " That was removed. Two sessions of one protocol can look as alike, so check it against what you know of the clocks.")
+    return Optional.of(
+            finding
+                + " That was removed. Two sessions of one protocol can look as alike, so check it against what you know of the clocks.")
         .filter(removed -> plan.removed().isEmpty());
   }
 

@@ -25,9 +25,9 @@ public final class OffsetFinder {
   private static final double MIN_CORRELATION_OF_CHANGES = 0.6;
 
   /** A search cannot tell a lag that lies this near to its end. */
-private static final double NEAR_THE_EDGE = 0.75;
+  private static final double NEAR_THE_EDGE = 0.75;
 
-private static final int CELLS_OF_A_CHANGE = 6;
+  private static final int CELLS_OF_A_CHANGE = 6;
   private static final Duration HOUR = Duration.ofHours(1);
   private static final Duration NEAR_AN_HOUR = Duration.ofMinutes(5);
   private static final Duration FURTHEST = Duration.ofHours(27);
@@ -73,8 +73,8 @@ private static final int CELLS_OF_A_CHANGE = 6;
                     .map(fine -> fine.plus(offset.toSeconds())))
         .filter(
             far ->
-                Math.abs(far.seconds()) > (near.found().isPresent() ? 1 : NEAR_THE_EDGE) * longest.toSeconds()
-                    )
+                Math.abs(far.seconds())
+                    > (near.found().isPresent() ? 1 : NEAR_THE_EDGE) * longest.toSeconds())
         .filter(
             far ->
                 near.found()
