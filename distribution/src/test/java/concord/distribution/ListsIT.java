@@ -86,8 +86,10 @@ class ListsIT {
 
     assertThat(
             study.refused(
-                "enroll", "--from", table("bad.csv", rows + "S 3,F,1,v1,~S4,F,1,,~s1,F,1,v1,")))
-        .contains("3 faults", "'S 3' cannot be", "To enrol S4", "also in line 2");
+                "enroll",
+                "--from",
+                table("bad.csv", rows + "S 3,F,1,v1,~S4,F,1,,~s1,F,1,v1,~S5,F,1,No,")))
+        .contains("4 faults", "'No' says", "'S 3' cannot be", "To enrol S4", "also in line 2");
     assertThat(
             study.refused(
                 "enroll", "--from", table("names.csv", "subject,consent,Last name~S1,v1,X")))
@@ -97,7 +99,7 @@ class ListsIT {
     assertThat(study.ok("enroll", "--from", table("list.csv", rows + "S3,F,2,v1,")).out())
         .contains("Enrolled 1 subject.");
     assertThat(study.refused("enroll", "--from", table("list.csv", rows.replace(",7,", ",8,"))))
-        .contains("other attributes");
+        .contains("another skin_tone");
     assertThat(study.sql("SELECT * FROM subject_attributes WHERE subject < 'S3' ORDER BY 1, 2"))
         .containsExactly("S1,sex,F", "S1,skin_tone,7", "S2,sex,M");
   }

@@ -79,6 +79,16 @@ class SpreadsheetSlipsIT {
   }
 
   @Test
+  void aRowWhoseStatusDisownsItIsNoPair() throws IOException {
+    assertThat(
+            agree("id,a,b,Status\n1,97,96,OK\n2,50,96,sensor off\n3,90,91,OK\n")
+                .json()
+                .get("n")
+                .asInt())
+        .isEqualTo(2);
+  }
+
+  @Test
   void fractionsCompareWithPerCentOnceTheyAreNamedSo() throws IOException {
     JsonNode result = agree("id,spo2,sao2 (fraction)\n1,97,0.96\n2,95,0.92\n").json();
 

@@ -16,15 +16,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A decay with a lifetime of 20 µs, as oscilloscopes save it. */
 class ScopeCaptureTest {
-  /** In each pattern, 1 is seconds, 2 microseconds, 3 the point's number and 4 its value. */
+  /**
+   * In each pattern, 1 is seconds, 2 microseconds, 3 the point's number, 4 its value and 5 its
+   * number from -100.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
         "Record Length,6e2,,-0.0000202,1.01,           | ,,,%1$.12f,  %4$.6f,  | -100 | 0.2   | 600",
-        "x-axis,1,2~second,Volt,Volt                   | %1$+e,%4$+e,+3.3E+00  | -100 | 0.2   | 600",
+        "x-axis,1,2~second,Volt,Volt~-2.04E-05,,~-2.02E-05,,                   | %1$+e,%4$+e,+3.3E+00  | -100 | 0.2   | 600",
         "Time\tChannel A~(us)\t(V)                     | %2$.3f\t%4$.6f        | 0    | 2     | 60",
-        "X,CH1,Start,Increment,~Sequence,Volt,0,2.0e-07 | %3$d,%4$e,           | 0    | 0.2   | 600",
+        "X,CH1,Start,Increment,~Sequence,Volt,-2e-05,2e-07 | %5$d,%4$e, | -100 | 0.2   | 600",
         "Model,MSO~Sample Interval,2e-09~TIME,CH1      | %1$.9f,%4$.6f         | -500 | 0.002 | 50000"
       })
   void givesOneLifetime(String header, String pattern, int first, double stepUs, int points) {
@@ -77,7 +80,8 @@ class ScopeCaptureTest {
                     at * stepUs / 1e6,
                     at * stepUs,
                     at,
-                    0.01 + Math.exp(-Math.max(0, at * stepUs) / 20)))
+                    0.01 + Math.exp(-Math.max(0, at * stepUs) / 20),
+                    at + 100))
         .collect(joining("\n", header.replace('~', '\n') + "\n", "\n"));
   }
 }

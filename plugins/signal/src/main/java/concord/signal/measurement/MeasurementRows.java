@@ -7,6 +7,7 @@ import concord.api.Event;
 import concord.api.Output;
 import concord.api.Sample;
 import concord.api.Settings;
+import concord.api.UnreadableInputException;
 import concord.signal.internal.time.TimeCells;
 import concord.signal.internal.time.TimeColumn;
 import concord.signal.internal.time.TimeFinder;
@@ -15,13 +16,13 @@ import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
 import concord.signal.text.BadLineException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -41,7 +42,7 @@ final class MeasurementRows implements RowHandler {
     this.settings = settings;
     this.judge = judge;
     this.output = output;
-    this.clock = new RowClock(settings, warning -> warn(warning, DeviceTime.NONE));
+    this.clock = new RowClock(settings, this::warn);
     this.given = ChannelColumn.in(settings);
   }
 
@@ -61,8 +62,23 @@ final class MeasurementRows implements RowHandler {
     Optional<TimeCells> time =
         clock.givenCells(header).or(() -> proposes ? TimeFinder.in(header) : Optional.empty());
     clock.locate(header, time);
-    List<ChannelColumn> columns = given.isEmpty() ? proposedColumns(time) : given;
+    Optional<String> mixed = TableDoubts.mixedSources(header);
+    if (mixed.isPresent() && given.isEmpty()) {
+      throw new UnreadableInputException(mixed.get());
+    }
+    mixed.ifPresent(this::warn);
+    List<ChannelColumn> columns = new ArrayList<>();
+    for (ChannelColumn column : given.isEmpty() ? proposedColumns(time) : given) {
+      Optional<String> otherTime =
+          time.flatMap(
+              cells -> TableDoubts.otherTime(header, cells.time(), header.index(column.column())));
+      otherTime.ifPresent(this::warn);
+      if (otherTime.isEmpty() || !given.isEmpty()) {
+        columns.add(column);
+      }
+    }
     values = columns.stream().map(column -> new ValueColumn(column, header, settings)).toList();
+    values.forEach(column -> column.doubt().ifPresent(this::warn));
     readings = clock.readings().stream().map(format -> asSettings(time, format, columns)).toList();
     Stream.concat(
             Stream.of(header.description(), clock.inWords()),
@@ -115,10 +131,8 @@ final class MeasurementRows implements RowHandler {
   private List<ChannelColumn> proposedColumns(Optional<TimeCells> time) {
     Set<Integer> used =
         Stream.concat(
-                time.stream()
-                    .flatMap(cells -> Stream.of(OptionalInt.of(cells.time()), cells.date())),
-                Stream.of(clock.millisecondColumn()))
-            .flatMap(column -> column.stream().boxed())
+                time.stream().flatMap(cells -> cells.columns().stream()),
+                clock.millisecondColumn().stream().boxed())
             .collect(toSet());
     Optional<Duration> step =
         time.map(cells -> TimeColumn.usualStep(header, cells, settings))
@@ -155,6 +169,10 @@ final class MeasurementRows implements RowHandler {
             found.put(
                 MeasurementTable.COLUMNS.key() + "." + column.channel().name(), column.column()));
     return columns.isEmpty() ? Map.of() : found;
+  }
+
+  private void warn(String warning) {
+    warn(warning, DeviceTime.NONE);
   }
 
   private void warn(String warning, DeviceTime time) {

@@ -63,7 +63,8 @@ final class RowClock {
     }
     return time.map(
         name ->
-            new TimeCells(
+            TimeCells.of(
+                header,
                 header.index(name),
                 settings.find(MeasurementTable.DATE).stream().mapToInt(header::index).findAny()));
   }

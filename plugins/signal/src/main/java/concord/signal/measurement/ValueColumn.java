@@ -7,9 +7,11 @@ import concord.api.Sample;
 import concord.api.Settings;
 import concord.api.UnreadableInputException;
 import concord.signal.table.Header;
+import concord.signal.table.Measure;
 import concord.signal.table.MeasuredColumn;
 import concord.signal.table.MissingMarks;
 import concord.signal.table.Row;
+import concord.signal.table.Units;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,14 +20,18 @@ final class ValueColumn {
   private static final String UNREADABLE = "unreadable";
 
   private final Channel channel;
+  private final Header header;
   private final MeasuredColumn cells;
   private final MissingMarks missingMarks;
   private final Optional<StatusColumn> status;
-  private final String inWords;
+
+  /** That of the first row, as it is written; empty if none is stated. */
+  private final String statedUnit;
 
   ValueColumn(ChannelColumn wanted, Header header, Settings settings) {
     int index = header.index(wanted.column());
     this.channel = wanted.channel();
+    this.header = header;
     try {
       this.cells =
           MeasuredColumn.of(header, wanted.column(), channel.quantity(), wanted.givenUnit());
@@ -34,18 +40,14 @@ final class ValueColumn {
     }
     this.missingMarks = new MissingMarks(settings.find(MeasurementTable.MISSING).orElse(List.of()));
     this.status = StatusColumn.of(header, index, settings);
-    String unit = channel.quantity().unit();
-    this.inWords =
-        "%s is %s%s%s"
-            .formatted(
-                channel.name(),
-                header.label(index),
-                !cells.writtenUnit().isEmpty()
-                    ? ", in " + cells.writtenUnit()
-                    : unit.isEmpty() ? "" : ", taken to be in " + unit,
-                status
-                    .map(column -> ", with its status in " + header.label(column.index()))
-                    .orElse(""));
+    this.statedUnit =
+        header.examples().stream()
+            .limit(1)
+            .flatMap(row -> row.measure(index).stream())
+            .map(Measure::unit)
+            .filter(unit -> Units.ucum(unit).isPresent())
+            .findAny()
+            .orElse(cells.writtenUnit());
   }
 
   static boolean isUnreadable(Sample sample) {
@@ -60,32 +62,48 @@ final class ValueColumn {
    * Empty where nothing had to be found out: the column has no unit, and neither has its channel.
    */
   Optional<String> inWords() {
-    return channel.quantity().unit().isEmpty() && cells.writtenUnit().isEmpty()
+    String unit = channel.quantity().unit();
+    return unit.isEmpty() && statedUnit.isEmpty()
         ? Optional.empty()
-        : Optional.of(inWords);
+        : Optional.of(
+            "%s is %s, %s%s"
+                .formatted(
+                    channel.name(),
+                    header.label(index()),
+                    statedUnit.isEmpty() ? "taken to be in " + unit : "in " + statedUnit,
+                    status
+                        .map(column -> ", with its status in " + header.label(column.index()))
+                        .orElse("")));
+  }
+
+  Optional<String> doubt() {
+    return statedUnit.isEmpty()
+        ? TableDoubts.kilopascals(header, index(), channel)
+        : Optional.empty();
   }
 
   Sample read(Row row, DeviceTime time) {
-    Optional<Double> value;
-    try {
-      value =
-          missingMarks.includes(row.text(cells.index()))
-              ? Optional.of(Double.NaN)
-              : cells.read(row);
-    } catch (UnreadableInputException unreadable) {
-      throw row.measure(cells.index()).isPresent() ? withRemedy(unreadable, channel) : unreadable;
-    }
     Sample sample =
-        value
+        value(row)
             .map(number -> Validity.sample(channel, number, time))
             .orElseGet(() -> Sample.missing(channel, time).flagged(UNREADABLE, Quality.MISSING));
-    return status.map(column -> column.judge(sample, row)).orElse(sample);
+    Quality stated = status.map(column -> column.quality(row)).orElse(Quality.GOOD);
+    return stated == Quality.GOOD ? sample : sample.flagged("status", stated);
+  }
+
+  private Optional<Double> value(Row row) {
+    try {
+      return missingMarks.includes(row.text(index())) ? Optional.of(Double.NaN) : cells.read(row);
+    } catch (UnreadableInputException unreadable) {
+      // Measuring throws again if the number itself is in doubt, which has a remedy of its own.
+      throw row.measure(index()).isPresent() ? withRemedy(unreadable, channel) : unreadable;
+    }
   }
 
   private static UnreadableInputException withRemedy(
       UnreadableInputException wrongUnit, Channel channel) {
     return new UnreadableInputException(
-        "%s. To keep its numbers as they are, give the channel a name of your own. If that is not its unit, set units = { %s = \"%s\" }"
+        "%1$s. To keep its numbers as they are, give the channel a name of your own. Or state its unit, as in units = { %2$s = \"%3$s\" } or, for tenths, \"0.1 %3$s\""
             .formatted(wrongUnit.getMessage(), channel.name(), channel.quantity().unit()));
   }
 }

@@ -47,7 +47,11 @@ final class CaptureRows implements RowHandler {
 
   @Override
   public void row(Row row) throws BadLineException {
-    double seconds = requireNonNull(capture).seconds(row);
+    if (!requireNonNull(capture).hasValue(row)) {
+      output.accepted(DeviceTime.NONE);
+      return;
+    }
+    double seconds = capture.seconds(row);
     double value = capture.value(row);
     checkSpacing(seconds, row);
     if (rows == MAX_POINTS * rowsPerPoint) {
@@ -85,7 +89,7 @@ final class CaptureRows implements RowHandler {
   private void checkSpacing(double seconds, Row row) {
     if (rows > 1 && Math.abs(seconds - lastSeconds - stepSeconds()) > 0.75 * stepSeconds()) {
       throw new UnreadableInputException(
-          "line %d: the points of a capture must be evenly spaced, but one before this line is missing or out of place. Save the capture again"
+          "line %d: the points of a capture must be evenly spaced, but one before this line is missing, or the times have too few digits. Save the capture again"
               .formatted(row.lineNumber()));
     }
   }

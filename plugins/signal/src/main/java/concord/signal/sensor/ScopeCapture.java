@@ -35,8 +35,10 @@ public final class ScopeCapture {
   private final int time;
   private final int trace;
   private final double secondsPerCount;
+  private final double startSeconds;
 
-  private ScopeCapture(int time, int trace, double secondsPerCount) {
+  private ScopeCapture(int time, int trace, double secondsPerCount, double startSeconds) {
+    this.startSeconds = startSeconds;
     this.time = time;
     this.trace = trace;
     this.secondsPerCount = secondsPerCount;
@@ -81,12 +83,18 @@ public final class ScopeCapture {
                         .find(TRACE)
                         .map(header::index)
                         .orElseGet(() -> onlyTrace(header, time)),
-                    secondsPerCount(header, time)))
+                    secondsPerCount(header, time),
+                    stated(header, "Start").orElse(0.0)))
         .findAny();
   }
 
   double seconds(Row row) throws BadLineException {
-    return row.number(time) * secondsPerCount;
+    return startSeconds + row.number(time) * secondsPerCount;
+  }
+
+  /** Keysight leaves the points beyond its screen empty. */
+  boolean hasValue(Row row) {
+    return !row.isEmpty(trace);
   }
 
   double value(Row row) throws BadLineException {
@@ -114,15 +122,19 @@ public final class ScopeCapture {
         : OptionalInt.empty();
   }
 
-  /** Some oscilloscopes number the points, and give their spacing under the name Increment. */
   private static double secondsPerCount(Header header, int time) {
-    return header.find("Increment").stream()
-        .mapToObj(header::unit)
-        .filter(text -> text.matches("\\d+(\\.\\d+)?[eE]-\\d+"))
-        .map(Double::valueOf)
-        .findAny()
+    return stated(header, "Increment")
         .orElseGet(
             () -> NumericTimes.evidentUnit(header, time, header.examples().get(0)).seconds());
+  }
+
+  /** Rigol numbers the points, and gives their start and their spacing in place of two units. */
+  private static Optional<Double> stated(Header header, String name) {
+    return header.find(name).stream()
+        .mapToObj(header::unit)
+        .filter(text -> text.matches("-?\\d+(\\.\\d+)?([eE][-+]\\d+)?"))
+        .map(Double::valueOf)
+        .findAny();
   }
 
   private static int onlyTrace(Header header, int time) {
@@ -133,6 +145,7 @@ public final class ScopeCapture {
                     column != time
                         && header.examples().stream()
                                 .map(row -> row.text(column))
+                                .filter(text -> !text.isEmpty())
                                 .distinct()
                                 .limit(2)
                                 .count()
@@ -159,6 +172,7 @@ public final class ScopeCapture {
         .filter(
             column ->
                 last.optionalNumber(column).isPresent()
-                    && header.examples().stream().filter(row -> row.isEmpty(column)).count() < 2);
+                    && header.examples().stream().filter(row -> row.isEmpty(column)).count()
+                        < header.examples().size() / 4);
   }
 }

@@ -187,7 +187,7 @@ final class SensorRows<M> implements RowHandler {
     return IntStream.concat(
             named.stream(),
             rateHz.isPresent() ? IntStream.empty() : IntStream.concat(others, stamp))
-        .mapToObj(at -> new TimeCells(at, OptionalInt.empty()))
+        .mapToObj(at -> TimeCells.of(header, at, OptionalInt.empty()))
         .findFirst();
   }
 

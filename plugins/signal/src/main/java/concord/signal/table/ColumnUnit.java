@@ -39,6 +39,13 @@ public record ColumnUnit(String inHeading, OptionalInt unitColumn) {
   /** But for volts, a letter alone is as likely a label. */
   private static final Pattern ONE_LETTER = Pattern.compile("[A-UW-Za-z]");
 
+  /**
+   * It may say that the numbers are ten times the values, or a tenth of them, and so is not
+   * understood.
+   */
+  private static final Pattern SCALE =
+      Pattern.compile("(?<![A-Za-z])[x×*] ?10+(?!\\d)|(?<!\\d)10+ ?[x×](?![A-Za-z])");
+
   private static final Pattern AMBIENT =
       Pattern.compile(".*\\b(air|baro\\w*|ambient|atmospheric|horizontal|time|x)\\b.*");
 
@@ -71,6 +78,10 @@ public record ColumnUnit(String inHeading, OptionalInt unitColumn) {
 
   private static Optional<String> inName(Header header, int index) {
     Matcher word = IN_A_NAME.matcher(header.names().get(index));
+    Matcher scale = SCALE.matcher(header.names().get(index));
+    if (scale.find()) {
+      return Optional.of(scale.group());
+    }
     return header.inBrackets(index).stream()
         .filter(text -> !ONE_LETTER.matcher(text).matches() && Units.looksLikeUnit(text))
         .findFirst()
@@ -82,7 +93,7 @@ public record ColumnUnit(String inHeading, OptionalInt unitColumn) {
     Stream<String> endings =
         Stream.of(
             header.unit(index),
-            name.replaceFirst("^.*(_(?=..)|[ /](?=..))", ""),
+            name.replaceFirst("^.*(_(?=..|F)|[ /](?=..))", ""),
             name.endsWith("%") ? "%" : "");
     return endings
         .filter(

@@ -150,7 +150,10 @@ public final class Header {
 
   /** What a user would write for a column: its name if that is clear, and else its position. */
   public String reference(int index) {
-    return Stream.of(plainName(index), names.get(index), String.valueOf(index + 1))
+    return Stream.of(
+            plainName(index),
+            unitBeneath(index).isEmpty() ? names.get(index) : "",
+            String.valueOf(index + 1))
         .filter(
             column ->
                 !column.isEmpty()

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  */
 final class TerminalStamp {
   private static final String TIME =
-      "[\\w ./-]{0,16}?\\d\\d?:\\d\\d:\\d\\d(?:[.,:]\\d{1,9})?(?: [AP]M| \\d{4})?";
+      "[\\w ./-]{0,16}?\\d\\d?:\\d\\d:\\d\\d(?:[.,:]\\d{1,9}(?:,\\d{3})?)?(?: [AP]M| \\d{4})?";
   private static final Pattern STAMP =
       Pattern.compile("\\[(" + TIME + ")] ?|(" + TIME + ") -?>(?: |$)");
 
@@ -27,6 +27,8 @@ final class TerminalStamp {
 
   static String time(String stamp) {
     Matcher parts = STAMP.matcher(stamp);
-    return parts.matches() ? Objects.toString(parts.group(1), parts.group(2)) : "";
+    return parts.matches()
+        ? Objects.toString(parts.group(1), parts.group(2)).replaceFirst("(\\.\\d+),", "$1")
+        : "";
   }
 }

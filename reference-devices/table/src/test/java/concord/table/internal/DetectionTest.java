@@ -19,6 +19,7 @@ import concord.testing.internal.RealData;
 import concord.testkit.Transcript;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.HashMap;
@@ -186,6 +187,8 @@ class DetectionTest {
         "t | 9:00~9:01 | time_format=mm:ss | 1",
         "t | 0:00~0:01 | time_format=HH:mm | 60",
         "t_us | 1000~41000 | | 0.04",
+        "t (days) | 0~0.5 | | 43200",
+        "t | 90059~90100 | time_format=Hmmss | 1",
         "t | 0~16384 | tick_hz=32768 | 0.5",
         "t (min) | 0~0.5 | | 30",
         "t | 1707901200000000~1707901200250000 | | 0.25",
@@ -307,6 +310,82 @@ class DetectionTest {
                 .limit(3)
                 .map(sample -> sample.channel().name()))
         .containsExactly(channels.split(" "));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Date,Time,AM/PM,SpO2~2/14/2024,02:00:04,PM,97 | 2024-02-14T14:00:04",
+        "Year,Month,Day,Hour,Minute,Second,SpO2~2024,2,14,9,0,4,97 | 2024-02-14T09:00:04",
+        "Date,Hour,Minute,Second,SpO2~2024-02-14,9,0,4,97 | 2024-02-14T09:00:04"
+      })
+  void aTimeInSeveralCellsIsPutTogether(String table, String time) {
+    assertThat(read(Map.of(), table).samples())
+        .extracting(Sample::time)
+        .containsExactly(local(time));
+  }
+
+  @Test
+  void aHeadingMayStateTheZoneOrFahrenheit() {
+    assertThat(read(Map.of(), "Time (UTC),Temp_F~2024-02-14 09:00:00,77").samples())
+        .extracting(Sample::time, Sample::value)
+        .containsExactly(
+            tuple(new DeviceTime.Absolute(Instant.parse("2024-02-14T09:00:00Z")), 25.0));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Time (ticks),SpO2~0,97 | tick_hz",
+        "Time (1/100 s),SpO2~0,97 | tick_hz",
+        "Time,SpO2~90058,97~90059,97~90100,97 | Hmmss",
+        "Time,SpO2~2024-02-14 09:00:00 EST,97 | time_format",
+        "t,Sensor,SpO2~0,A,97~0,B,85~1,A,97~1,B,85 | several sources"
+      })
+  void whatCouldBeMisreadIsRefused(String table, String words) {
+    assertThatThrownBy(() -> read(Map.of(), table)).hasMessageContaining(words);
+  }
+
+  @Test
+  void aColumnWithTimesOfItsOwnIsNotGivenThoseOfAnother() {
+    String table = "Time,SpO2,Time,tcPCO2~0,97,5,40~1,97,15,41";
+
+    assertThat(read(Map.of(), table).samples("ptcco2")).isEmpty();
+    assertThat(read(Map.of(), table).events(Event.Kind.WARNING))
+        .singleElement()
+        .asString()
+        .contains("time = 3");
+    assertThat(read(Map.of("time", "3"), table).samples())
+        .extracting(Sample::value, sample -> sample.time().sinceZero().toSeconds())
+        .containsExactly(tuple(40.0, 5L), tuple(41.0, 15L));
+  }
+
+  @Test
+  void aScaleInAHeadingMakesNoStandardChannelAndKilopascalsWithoutAUnitDrawAWarning() {
+    assertThat(read(Map.of(), "t,PI (x10),tcPCO2 (mmHg x10)~0,25,400").samples())
+        .hasSize(2)
+        .allMatch(sample -> sample.channel().quantity().unit().isEmpty());
+    assertThat(read(Map.of(), "t,tcPCO2~0,5.3").events(Event.Kind.WARNING))
+        .singleElement()
+        .asString()
+        .contains("look like kPa");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "t,SpO2,HR,SpO2 Status~0,50,60,sensor off~1,97,60,OK",
+        "SPO2=50, SPO2Valid=0, HR=60, HRvalid=1~SPO2=97, SPO2Valid=1, HR=60, HRvalid=1"
+      })
+  void aValuesOwnStatusConcernsItAlone(String table) {
+    assertThat(read(Map.of(), table).samples("spo2"))
+        .extracting(Sample::quality)
+        .containsExactly(Quality.INVALID, Quality.GOOD);
+    assertThat(read(Map.of(), table).samples("pulse"))
+        .extracting(Sample::quality)
+        .containsExactly(Quality.GOOD, Quality.GOOD);
   }
 
   private static DeviceTime local(String text) {

@@ -1,10 +1,12 @@
 package concord.analysis.internal.table;
 
 import concord.agreement.Pairs;
+import concord.api.Quality;
 import concord.api.Quantity;
 import concord.api.UnreadableInputException;
 import concord.common.internal.text.Format;
 import concord.signal.measurement.ChannelNames;
+import concord.signal.measurement.StatusColumn;
 import concord.signal.table.ColumnUnit;
 import concord.signal.table.Header;
 import concord.signal.table.Measure;
@@ -24,6 +26,7 @@ final class PairColumn {
   private final String label;
   private final int index;
   private final ColumnUnit stated;
+  private final Optional<StatusColumn> status;
   private final Optional<Quantity> measures;
   private final boolean nameHasBrackets;
 
@@ -51,6 +54,7 @@ final class PairColumn {
         sides.isPresent() && header.find(label + "_unit").isEmpty()
             ? new ColumnUnit(found.inHeading(), sides)
             : found;
+    this.status = StatusColumn.beside(header, index);
     this.measures = ChannelNames.quantityOf(label);
     this.cautions = cautions;
   }
@@ -86,6 +90,11 @@ final class PairColumn {
     return measures
         .or(() -> other.measures.filter(lent -> unit.equals(other.unit)))
         .filter(known -> unit.isEmpty() || unit.equals(known.unit()));
+  }
+
+  /** What a column of status says of its value in this row. */
+  Quality stated(Row row) {
+    return status.map(column -> column.quality(row)).orElse(Quality.GOOD);
   }
 
   Quantity quantity() {

@@ -172,6 +172,8 @@ public final class TablePairs implements RowHandler {
     Optional<Reason> reason =
         stated(text(row, columns.leftOut()))
             .or(() -> unusable(columns, test, reference))
+            .or(() -> Side.TEST.reason(columns.test().stated(row)))
+            .or(() -> Side.REFERENCE.reason(columns.reference().stated(row)))
             .or(() -> unwanted(reference, subject));
     if (reason.isPresent()) {
       excluded.merge(reason.get(), 1L, Long::sum);

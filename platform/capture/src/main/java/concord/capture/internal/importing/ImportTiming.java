@@ -82,22 +82,22 @@ public final class ImportTiming {
     }
     warnIfApart();
     Instant start = relative.isEmpty() ? firstStamped.orElseThrow() : draft.start();
+    boolean hasTimesOfDay =
+        spans.values().stream().anyMatch(span -> span.has(ClockKind.TIME_OF_DAY));
     LocalDate day = LocalDate.ofInstant(start, zone);
     if (dated && day.isAfter(today.plusDays(1))) {
       notices.warn("The recording is dated " + day + ", which lies in the future.");
     }
     request
         .date()
-        .filter(stated -> !stated.equals(day))
+        .filter(stated -> !stated.equals(day) && !hasTimesOfDay)
         .ifPresent(
             stated ->
                 notices.warn(
                     "The files have dates of their own, and begin on "
                         + day
                         + ", so --date was not used."));
-    if (request.start().isPresent()
-        && relative.isEmpty()
-        && spans.values().stream().noneMatch(span -> span.has(ClockKind.TIME_OF_DAY))) {
+    if (request.start().isPresent() && relative.isEmpty() && !hasTimesOfDay) {
       notices.warn("The files have dates and times of their own, so --start was not used.");
     }
     return new Manifest(

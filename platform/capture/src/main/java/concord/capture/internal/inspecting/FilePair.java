@@ -9,6 +9,7 @@ import concord.api.Role;
 import concord.api.Setting;
 import concord.common.internal.io.UserPaths;
 import concord.common.internal.message.Notices;
+import concord.common.internal.text.Format;
 import concord.study.internal.config.DeviceToml;
 import concord.study.internal.journal.ClockKind;
 import concord.study.internal.plugin.PluginRegistry;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,8 @@ public final class FilePair {
 
   /** Clocks may be a day apart, but a day and a month that changed places are further. */
   private static final Duration SAME_SESSION = Duration.ofDays(2);
+
+  private static final int UNEQUAL_LENGTHS = 20;
 
   private final FilePairPlan plan;
   private final Notices notices;
@@ -108,6 +112,7 @@ public final class FilePair {
             .anyMatch(file -> !(file.summary().firstTime() instanceof DeviceTime.Absolute))) {
       assumptions.add("Times without a zone are taken to be in " + plan.zone() + ".");
     }
+    warnOfUnequalLengths(both);
     Optional<LocalDate> date = plan.date().or(() -> dateForTimesOfDay(both, today));
     String title = both.test().name() + " against " + both.reference().name();
     String toml =
@@ -206,6 +211,25 @@ public final class FilePair {
                 .filter(fact -> others.stream().noneMatch(other -> fact.startsWith(other + " is ")))
                 .map(fact -> " " + fact)
                 .collect(joining()));
+  }
+
+  /** A counter in milliseconds or minutes that was read as seconds shows only here. */
+  private void warnOfUnequalLengths(Both both) {
+    List<Duration> lengths = both.files().map(file -> file.summary().length()).toList();
+    boolean counts =
+        both.files().anyMatch(file -> ClockKind.iso(file.summary().firstTime()).isEmpty());
+    if (counts
+        && Collections.max(lengths)
+                .compareTo(Collections.min(lengths).multipliedBy(UNEQUAL_LENGTHS))
+            > 0) {
+      warnings.add(
+          "%s lasts %s but %s lasts %s, so a time may have been read in the wrong unit. Give it with --test-set or --reference-set, as in time_unit=milliseconds."
+              .formatted(
+                  both.test().name(),
+                  Format.clock(lengths.get(0)),
+                  both.reference().name(),
+                  Format.clock(lengths.get(1))));
+    }
   }
 
   /** The day that puts a file nearest to the other's dates, or any day if neither has one. */

@@ -93,10 +93,12 @@ public final class SubjectList {
     Subject subject = enrolled.get(enrolment.code());
     if (subject == null) {
       subjects.check(enrolment);
-    } else if (!enrolment.isTrueOf(subject)) {
+    } else if (!enrolment.differencesFrom(subject).isEmpty()) {
       throw new RefusedException(
           subject.code()
-              + " is already enrolled, with another consent or other attributes. Change those with 'concord consent' or 'concord amend'.");
+              + " is already enrolled, with another "
+              + String.join(" and ", enrolment.differencesFrom(subject))
+              + ". Change that with 'concord consent' or 'concord amend'.");
     }
     return enrolment;
   }

@@ -8,10 +8,12 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,14 +21,16 @@ import java.util.stream.Stream;
 final class ClockTimes implements TimeFormat {
   private final TimeCells cells;
   private final boolean dated;
+  private final Optional<ZoneOffset> statedOffset;
   private DateOrder order;
   private String lastDateText = "";
   private LocalDate lastDate = LocalDate.MIN;
   private int lastHour = -1;
   private String lastText = "";
 
-  /** {@code examples} are not empty. */
-  ClockTimes(TimeCells cells, List<WrittenTime> examples, DateOrder given) {
+  /** {@code examples} are not empty. {@code inUtc} says that the column's name states that zone. */
+  ClockTimes(TimeCells cells, List<WrittenTime> examples, DateOrder given, boolean inUtc) {
+    this.statedOffset = inUtc ? Optional.of(ZoneOffset.UTC) : Optional.empty();
     this.cells = cells;
     this.dated =
         2 * examples.stream().filter(time -> !time.date().isEmpty()).count() > examples.size();
@@ -53,6 +57,7 @@ final class ClockTimes implements TimeFormat {
       LocalDateTime local = date(written.date(), row).atStartOfDay().plus(written.sinceMidnight());
       return written
           .offset()
+          .or(() -> statedOffset)
           .<DeviceTime>map(offset -> new DeviceTime.Absolute(local.toInstant(offset)))
           .orElse(new DeviceTime.Local(local));
     } catch (DateTimeException impossible) {
@@ -64,11 +69,12 @@ final class ClockTimes implements TimeFormat {
   public String inWords() {
     return !dated
         ? "times of day"
-        : switch (order) {
-          case AUTO -> "dates and times";
-          case DMY -> "dates and times, with the day first";
-          case MDY -> "dates and times, with the month first";
-        };
+        : statedOffset.map(utc -> "UTC's ").orElse("")
+            + switch (order) {
+              case AUTO -> "dates and times";
+              case DMY -> "dates and times, with the day first";
+              case MDY -> "dates and times, with the month first";
+            };
   }
 
   @Override

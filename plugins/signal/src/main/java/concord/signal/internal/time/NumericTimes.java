@@ -15,12 +15,15 @@ import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Times that are plain numbers: elapsed, a counter, seconds since 1970 or a spreadsheet's days. */
 public final class NumericTimes implements TimeFormat {
   private static final Quantity TIME = new Quantity("time", "Time", "ms");
+  private static final Pattern OTHER_UNIT =
+      Pattern.compile("(?i)ticks?|counts?|samples?|frames?|(1/\\d+|\\d[\\d.]*) ?[mu]?s(ec)?");
   private static final double MAX_SECONDS = 9e9;
 
   /** In seconds since 1970: the years 2001 to 2096. */
@@ -129,12 +132,22 @@ public final class NumericTimes implements TimeFormat {
 
   private static TimeUnit unitOf(Header header, int column, List<Row> examples) {
     Row first = examples.get(0);
+    if (OTHER_UNIT.matcher(header.unit(column)).matches()) {
+      throw new UnreadableInputException(
+          "the time %s is in %s, which is no unit that Concord knows. Set tick_hz to its counts a second"
+              .formatted(header.label(column), header.unit(column)));
+    }
     TimeUnit evident = evidentUnit(header, column, first);
     if (evident != TimeUnit.AUTO) {
       return evident;
     }
     double count = first.optionalNumber(column).orElseThrow();
     double step = usualStep(examples, column);
+    if (looksLikeClock(examples, column, step)) {
+      throw new UnreadableInputException(
+          "line %d: the time %s looks like hours, minutes and seconds without colons. Set time_format to \"Hmmss\", or time_unit to \"seconds\""
+              .formatted(first.lineNumber(), first.text(column)));
+    }
     boolean isFraction = count < 1 && step < 1e-3 && count > 10 * step;
     TimeUnit days = count > 730_000 && count < 767_000 ? TimeUnit.MATLAB_DAYS : TimeUnit.EXCEL_DAYS;
     boolean mayBeDays =
@@ -153,6 +166,14 @@ public final class NumericTimes implements TimeFormat {
                 first.text(column),
                 isFraction ? "fraction of a day" : "date",
                 days.id()));
+  }
+
+  /** Such numbers go from 90059 to 90100, and never end in 60 to 99. */
+  private static boolean looksLikeClock(List<Row> examples, int column, double step) {
+    return step < 40
+        && examples.stream().allMatch(row -> row.text(column).matches("[012]?\\d[0-5]\\d[0-5]\\d"))
+        && examples.stream().map(row -> row.text(column).replaceFirst("..$", "")).distinct().count()
+            > 1;
   }
 
   /** A step of days is a round number of seconds, and no round number itself. */

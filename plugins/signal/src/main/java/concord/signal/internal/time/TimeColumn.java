@@ -152,7 +152,7 @@ public final class TimeColumn {
             .filter(time -> time.date().isEmpty() || WrittenDate.parse(time.date()).isPresent())
             .toList();
     List<Row> counted =
-        cells.time() < 0 || cells.date().isPresent() || 2 * written.size() >= some.size()
+        !cells.isOneCell() || 2 * written.size() >= some.size()
             ? List.of()
             : rows.stream().filter(this::hasCount).toList();
     if (!counted.isEmpty()) {
@@ -204,7 +204,10 @@ public final class TimeColumn {
     }
     ClockTimes clock =
         new ClockTimes(
-            cells, written, settings.find(TimeSettings.DATE_ORDER).orElse(DateOrder.AUTO));
+            cells,
+            written,
+            settings.find(TimeSettings.DATE_ORDER).orElse(DateOrder.AUTO),
+            name.matches(".*(?<![a-z])(utc|gmt)(?![a-z]| ?[-+]).*"));
     lacksDateOrder = clock.lacksOrder(written);
     return clock;
   }

@@ -15,7 +15,7 @@ public final class TimeFinder {
   private static final Pattern NAME =
       Pattern.compile(
           "(?i)(.*[^a-z])?(time|timestamp|time ?stamp|elapsed|epoch|unix ?time|zeit|temps|datenum|serial date)([^a-z].*|[A-Z].*|ms|us)?|t|ts|t[_ /].*|dt|x-axis|date ?time|date|"
-              + "sec|secs|seconds?|minutes?|millis|micros|ms|us");
+              + "sec|secs|seconds?|min|minutes?|millis|micros|ms|us");
 
   private TimeFinder() {}
 
@@ -30,14 +30,28 @@ public final class TimeFinder {
                 NAME.matcher(header.plainName(at)).matches()
                     && !date.equals(OptionalInt.of(at))
                     && runsOn(header, at));
-    if (clock.isPresent() && date.isPresent()) {
-      return Optional.of(new TimeCells(clock.getAsInt(), date));
+    Optional<TimeCells> inParts =
+        first(header, at -> header.plainName(at).matches("(?i)hours?|hh")).stream()
+            .mapToObj(
+                hour ->
+                    TimeCells.of(
+                        header,
+                        hour,
+                        date.isPresent()
+                            ? date
+                            : first(header, at -> header.plainName(at).matches("(?i)year|yyyy"))))
+            .filter(cells -> cells.clock().size() > 1)
+            .findAny();
+    if (inParts.isPresent() && both.isEmpty() && clock.isEmpty()) {
+      return inParts;
+    } else if (clock.isPresent() && date.isPresent()) {
+      return Optional.of(TimeCells.of(header, clock.getAsInt(), date));
     } else if (date.isPresent()
         && count.isPresent()
         && both.isEmpty()
         && header.examples().stream()
             .allMatch(row -> row.optionalNumber(count.getAsInt()).orElse(0) < 1)) {
-      return Optional.of(new TimeCells(count.getAsInt(), date));
+      return Optional.of(TimeCells.of(header, count.getAsInt(), date));
     }
     boolean stamped =
         header.examples().stream().limit(1).anyMatch(row -> !row.stampedTime().isEmpty());
@@ -47,9 +61,15 @@ public final class TimeFinder {
             both,
             clock,
             count,
-            first(header, at -> at == 0 && beginsWithTime(header)))
+            first(header, at -> at == 0 && beginsWithTime(header)),
+            // One that cannot be read is still the time, and its refusal shows the cell.
+            first(
+                header,
+                at ->
+                    NAME.matcher(header.plainName(at)).matches()
+                        && texts(header, at).stream().allMatch(text -> text.contains(":"))))
         .flatMapToInt(OptionalInt::stream)
-        .mapToObj(at -> new TimeCells(at, OptionalInt.empty()))
+        .mapToObj(at -> TimeCells.of(header, at, OptionalInt.empty()))
         .findFirst();
   }
 

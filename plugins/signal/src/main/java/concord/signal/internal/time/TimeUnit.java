@@ -15,6 +15,7 @@ public enum TimeUnit {
   SECONDS(1),
   MINUTES(60),
   HOURS(3600),
+  DAYS(86_400),
   MILLISECONDS(1e-3),
   MICROSECONDS(1e-6),
   NANOSECONDS(1e-9),
@@ -51,6 +52,7 @@ public enum TimeUnit {
                   case "s", "sec", "secs", "second", "seconds" -> SECONDS;
                   case "min", "mins", "minute", "minutes" -> MINUTES;
                   case "h", "hr", "hrs", "hour", "hours" -> HOURS;
+                  case "days" -> DAYS;
                   default -> AUTO;
                 })
         .filter(unit -> unit != AUTO)
@@ -84,7 +86,7 @@ public enum TimeUnit {
   /** Units below a second are those of a device's counter, whose zero means nothing. */
   DeviceTime time(double count) throws BadLineException {
     return switch (this) {
-      case AUTO, SECONDS, MINUTES, HOURS ->
+      case AUTO, SECONDS, MINUTES, HOURS, DAYS ->
           new DeviceTime.Elapsed(NumericTimes.seconds(count * seconds));
       case MILLISECONDS, MICROSECONDS, NANOSECONDS ->
           new DeviceTime.Counter(NumericTimes.seconds(count * seconds));
