@@ -20,6 +20,7 @@ final class FinderByShape implements HeaderFinder {
   private final DecimalMark decimal;
   private final Optional<Delimiter> separator;
   private List<Line> preview = List.of();
+  private boolean hasSeenNames;
   private Optional<RowShape> previewed = Optional.empty();
 
   FinderByShape(WantedColumns wanted, DecimalMark decimal, Optional<Delimiter> separator) {
@@ -37,15 +38,25 @@ final class FinderByShape implements HeaderFinder {
   @Override
   public boolean takeAsHeader(Line line) {
     Delimiter delimiter = RowShape.delimiterOf(line, wanted.leastWidth(), separator);
+    hasSeenNames |=
+        previewed.filter(shape -> isNames(line, shape) && shape.dataIn(line) == 0).isPresent()
+            && !line.text().startsWith("#");
     return previewed
         .map(shape -> isNames(line, shape) || numbersColumns(line, shape))
         .orElseGet(() -> delimiter.cells(line).size() >= wanted.leastWidth());
   }
 
+  /** Beneath a line of names, numbers make a row even if its first cell is garbled. */
   @Override
   public Optional<Delimiter> asRow(Line line) {
     return shape(line)
-        .filter(shape -> shape.fits(line) && !numbersColumns(line, shape))
+        .filter(
+            shape ->
+                (shape.fits(line)
+                        || (hasSeenNames
+                            && shape.dataIn(line) >= Math.max(1, shape.dataColumns().size() - 1)
+                            && shape.delimiter().cells(line).size() == shape.width()))
+                    && !numbersColumns(line, shape))
         .map(
             shape ->
                 decimal == DecimalMark.COMMA && mayBeOneNumber(line, shape)

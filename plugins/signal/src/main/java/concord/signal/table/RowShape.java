@@ -76,6 +76,12 @@ record RowShape(Delimiter delimiter, int width, List<Integer> dataColumns) {
             .anyMatch(first -> Cells.isData(first) || Numbers.isNoValue(first));
   }
 
+  /** In how many of the columns of data a line has some. */
+  long dataIn(Line line) {
+    List<String> cells = delimiter.cells(line);
+    return dataColumns.stream().filter(column -> Cells.isData(Cells.at(cells, column))).count();
+  }
+
   /** As in {@code 0,5 97,3}, where the blank is the delimiter. */
   private static boolean hasDecimalCommas(Line line) {
     List<String> words = Delimiter.BLANKS.split(line.text());

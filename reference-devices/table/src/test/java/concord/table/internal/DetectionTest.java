@@ -13,6 +13,7 @@ import concord.api.Event;
 import concord.api.InputFile;
 import concord.api.Quality;
 import concord.api.Recognition;
+import concord.api.Rejection;
 import concord.api.Sample;
 import concord.api.UnreadableInputException;
 import concord.testing.internal.RealData;
@@ -386,6 +387,17 @@ class DetectionTest {
     assertThat(read(Map.of(), table).samples("pulse"))
         .extracting(Sample::quality)
         .containsExactly(Quality.GOOD, Quality.GOOD);
+  }
+
+  @Test
+  void aFirstRowWithAGarbledTimeDoesNotReplaceTheHeader() {
+    Transcript read =
+        read(Map.of("time", "1", "columns.po2", "2"), "t,p (hPa)~oops,200~2,200~3,200");
+
+    assertThat(read.values("po2"))
+        .hasSize(2)
+        .allSatisfy(mmHg -> assertThat(mmHg).isCloseTo(150.01, within(0.01)));
+    assertThat(read.rejections()).extracting(Rejection::line).containsExactly(2L);
   }
 
   private static DeviceTime local(String text) {
