@@ -46,17 +46,12 @@ final class FinderByShape implements HeaderFinder {
         .orElseGet(() -> delimiter.cells(line).size() >= wanted.leastWidth());
   }
 
-  /** Beneath a line of names, numbers make a row even if its first cell is garbled. */
   @Override
   public Optional<Delimiter> asRow(Line line) {
     return shape(line)
         .filter(
             shape ->
-                (shape.fits(line)
-                        || (hasSeenNames
-                            && shape.dataIn(line) >= Math.max(1, shape.dataColumns().size() - 1)
-                            && shape.delimiter().cells(line).size() == shape.width()))
-                    && !numbersColumns(line, shape))
+                (shape.fits(line) || isGarbledRow(line, shape)) && !numbersColumns(line, shape))
         .map(
             shape ->
                 decimal == DecimalMark.COMMA && mayBeOneNumber(line, shape)
@@ -120,14 +115,21 @@ final class FinderByShape implements HeaderFinder {
             .allMatch(line -> TWO_WHOLE_NUMBERS.matcher(line.text()).matches());
   }
 
+  /** Between a line of names and a row, numbers make a row even if its first cell is no data. */
+  private boolean isGarbledRow(Line line, RowShape shape) {
+    return hasSeenNames
+        && shape.dataIn(line) >= Math.max(1, shape.dataColumns().size() - 1)
+        && after(line).limit(1).anyMatch(shape::fits);
+  }
+
+  private Stream<Line> after(Line line) {
+    return preview.stream().dropWhile(other -> other.number() <= line.number());
+  }
+
   private boolean numbersColumns(Line line, RowShape shape) {
     return Heading.numbersColumns(
         shape.delimiter().cells(line),
-        preview.stream()
-            .dropWhile(other -> other.number() <= line.number())
-            .limit(20)
-            .map(shape.delimiter()::cells)
-            .toList());
+        after(line).limit(20).map(shape.delimiter()::cells).toList());
   }
 
   private static boolean isNames(Line line, RowShape shape) {
