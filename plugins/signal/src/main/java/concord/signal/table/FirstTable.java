@@ -23,7 +23,7 @@ public final class FirstTable implements RowHandler {
 
   /**
    * {@code decoder} makes what feeds a handler, such as a {@link TableReader} in a {@link
-   * LineDecoder}.
+   * concord.signal.text.LineDecoder}.
    */
   public static Optional<Header> in(InputFile file, Function<RowHandler, Decoder> decoder)
       throws IOException {
