@@ -359,7 +359,7 @@ class ConsoleApiIT {
       assertThat(toml)
           .hasContent(
               first
-                  + "[devices.a]\n# by position\ndriver = \"table\"\ncolumns.pulse = \"a \\\"b\\\"\\n[irb]\"\n"
+                  + "[devices.a]\n# by position\ndriver = \"table\"\ncolumns = { pulse = \"a \\\"b\\\"\\n[irb]\" }\n"
                   + last);
 
       served.send("DELETE", "/api/devices/a", key, Map.of());

@@ -46,9 +46,9 @@ class ListsIT {
             study.sql(
                 "SELECT subject, MIN(value), COUNT(*), MIN(time) FROM samples GROUP BY subject, recording ORDER BY 2 DESC"))
         .containsExactly(
-            "S1,90,120,2025-03-31T09:00:00.000000Z",
-            "S2,80,120,2025-03-31T09:00:00.000000Z",
-            "S2,70,60,2025-03-31T15:00:00.000000Z");
+            "S1,90,120,2025-03-31T09:00:00Z",
+            "S2,80,120,2025-03-31T09:00:00Z",
+            "S2,70,60,2025-03-31T15:00:00Z");
   }
 
   @Test

@@ -88,6 +88,17 @@ class SpreadsheetSlipsIT {
         .isEqualTo(2);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "id,temp a,temp b;1,98.6,98.1;2,99.5,99.9",
+        "id,ratio,spo2;1,0.5,99;2,0.9,85",
+        "id,spo2,sao2;1,0.97,0.96;2,0.9,0.91"
+      })
+  void valuesInAUnitThatIsNotStatedStillPair(String table) throws IOException {
+    assertThat(agree(table.replace(';', '\n') + "\n").json().get("n").asInt()).isEqualTo(2);
+  }
+
   @Test
   void fractionsCompareWithPerCentOnceTheyAreNamedSo() throws IOException {
     JsonNode result = agree("id,spo2,sao2 (fraction)\n1,97,0.96\n2,95,0.92\n").json();

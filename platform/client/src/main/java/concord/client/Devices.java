@@ -37,7 +37,11 @@ public final class Devices {
    * settings.
    */
   public void check() {
-    context.run(() -> context.study().config().devices(context.plugins()));
+    context.run(
+        () -> {
+          context.reload();
+          context.study().config().devices(context.plugins());
+        });
   }
 
   /** Adds or replaces a device. The rest of the file, comments included, stays as it is. */

@@ -110,6 +110,7 @@ public final class Recordings {
    */
   public List<ReprocessedRun> reprocess(ReprocessRequest request) {
     requireNoNull(request);
+    context.run(context::reload);
     return context.call(
         () ->
             new Reprocessor(context.study(), context.pluginsForDecoding(), context.notices())

@@ -9,9 +9,9 @@ import concord.api.Recognition;
 import concord.api.Sample;
 import concord.api.Setting;
 import concord.api.Settings;
+import concord.signal.internal.table.FirstTable;
 import concord.signal.internal.time.TimeSettings;
 import concord.signal.table.DecimalMark;
-import concord.signal.table.FirstTable;
 import concord.signal.table.Header;
 import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
@@ -72,9 +72,9 @@ public final class MeasurementTable {
       List.of(
           TIME,
           DATE,
-          TimeSettings.DATE_ORDER,
+          TimeSettings.DATE_ORDER.byDefault("auto"),
           TimeSettings.FORMAT,
-          TimeSettings.UNIT,
+          TimeSettings.UNIT.byDefault("auto"),
           TimeSettings.TICK_HZ,
           INTERVAL_S,
           UNITS,

@@ -76,7 +76,7 @@ public final class StatusColumn {
         .or(() -> beside(header, value));
   }
 
-  int index() {
+  public int index() {
     return index;
   }
 

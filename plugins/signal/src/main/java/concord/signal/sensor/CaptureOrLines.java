@@ -2,8 +2,8 @@ package concord.signal.sensor;
 
 import concord.api.Output;
 import concord.api.Settings;
+import concord.signal.internal.table.FirstTable;
 import concord.signal.table.DecimalMark;
-import concord.signal.table.FirstTable;
 import concord.signal.table.RowHandler;
 import concord.signal.table.TableReader;
 import concord.signal.text.BadLineException;

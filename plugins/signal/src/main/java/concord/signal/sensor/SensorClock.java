@@ -104,7 +104,7 @@ record SensorClock(Count count, double millisPerCount, DeviceTime zero, String i
     // After 12 days a counter of milliseconds is as large as seconds since 1970 are.
     boolean mayBeUptime =
         evident == TimeUnit.EPOCH_SECONDS
-            && step >= 1
+            && !(step < 1)
             && !header.names().get(column).matches("(?i).*(epoch|unix|utc|sec|_s\\b|\\(s\\)).*");
     if (evident != TimeUnit.AUTO && !mayBeUptime) {
       return evident;

@@ -86,10 +86,9 @@ final class TableDetector {
       return Optional.of(describe(delimiter.get(), headingFor(line, delimiter.get()), line));
     }
     preamble = preamble.with(line.text());
-    boolean isProperty = Preamble.isProperty(line.text());
-    afterHeader =
-        (!isProperty || line.text().startsWith(TITLES)) && finder.takeAsHeader(line) && !isAbout;
-    if (!isProperty || line.text().startsWith(TITLES)) {
+    afterHeader = false;
+    if (!Preamble.isProperty(line.text()) || line.text().startsWith(TITLES)) {
+      afterHeader = finder.takeAsHeader(line) && !isAbout;
       remember(line);
     }
     nearest.consider(line.text());
@@ -161,8 +160,12 @@ final class TableDetector {
       return new Heading(names.subList(1, names.size()), preamble.property("UnitName"))
           .after(Math.max(0, width - names.size() + 1));
     }
-    if (heading.names().equals(names) || heading.names().equals(found.after(1).names())) {
-      return found.units().isEmpty() || !heading.names().equals(names) ? heading : found;
+    boolean isRepeat =
+        heading.names().equals(names)
+            ? found.units().isEmpty()
+            : heading.names().equals(found.after(1).names());
+    if (isRepeat) {
+      return heading;
     }
     if (found.lacksFirstName(
         rowsFrom(row, delimiter).stream().limit(20).map(delimiter::cells).toList())) {

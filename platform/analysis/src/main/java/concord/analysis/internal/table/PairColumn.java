@@ -1,20 +1,27 @@
 package concord.analysis.internal.table;
 
 import concord.agreement.Pairs;
+import concord.api.Channel;
+import concord.api.DeviceTime;
 import concord.api.Quality;
 import concord.api.Quantity;
 import concord.api.UnreadableInputException;
 import concord.common.internal.text.Format;
 import concord.signal.measurement.ChannelNames;
 import concord.signal.measurement.StatusColumn;
+import concord.signal.measurement.Validity;
 import concord.signal.table.ColumnUnit;
 import concord.signal.table.Header;
 import concord.signal.table.Measure;
 import concord.signal.table.Row;
 import concord.signal.table.Units;
 import concord.signal.text.BadLineException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 
@@ -26,6 +33,9 @@ final class PairColumn {
   private final String label;
   private final int index;
   private final ColumnUnit stated;
+  private final List<Row> examples;
+  private final Map<Quantity, Boolean> hasValueOf = new HashMap<>();
+  private final String statusLabel;
   private final Optional<StatusColumn> status;
   private final Optional<Quantity> measures;
   private final boolean nameHasBrackets;
@@ -42,8 +52,12 @@ final class PairColumn {
   private boolean hasConvertedValues;
   private boolean hasBorrowed;
 
-  /** {@code side} is test or reference, as in the columns of units that Concord writes. */
-  PairColumn(Header header, String name, String side, Consumer<String> cautions) {
+  /**
+   * {@code side} is test or reference, as in the columns of units that Concord writes. A column
+   * among {@code groupings} is no status, whatever its name.
+   */
+  PairColumn(
+      Header header, String name, String side, Set<Integer> groupings, Consumer<String> cautions) {
     this.index = header.index(name);
     this.label = header.names().get(index);
     this.unit = Units.statedBy(header, index);
@@ -54,7 +68,10 @@ final class PairColumn {
         sides.isPresent() && header.find(label + "_unit").isEmpty()
             ? new ColumnUnit(found.inHeading(), sides)
             : found;
-    this.status = StatusColumn.beside(header, index);
+    this.examples = header.examples();
+    this.status =
+        StatusColumn.beside(header, index).filter(column -> !groupings.contains(column.index()));
+    this.statusLabel = status.map(column -> header.label(column.index())).orElse("");
     this.measures = ChannelNames.quantityOf(label);
     this.cautions = cautions;
   }
@@ -83,18 +100,44 @@ final class PairColumn {
   }
 
   /**
-   * The standard quantity that its name, or else the other side's, says that it holds. One in
-   * another unit, such as a raw signal, is of none.
+   * The standard quantity that its name, or else the other side's, says that it holds. One that has
+   * no possible value of it is in another unit, such as °F, or is a raw signal. Only a saturation
+   * is known to be one by its name alone.
    */
   Optional<Quantity> standard(PairColumn other) {
     return measures
-        .or(() -> other.measures.filter(lent -> unit.equals(other.unit)))
-        .filter(known -> unit.isEmpty() || unit.equals(known.unit()));
+        .or(() -> other.measures)
+        .filter(
+            known ->
+                unit.isEmpty() ? isSaturation() || hasValueOf(known) : unit.equals(known.unit()));
+  }
+
+  private boolean isSaturation() {
+    return measures.filter(own -> own.monitoredAs().equals(Quantity.SPO2)).isPresent();
+  }
+
+  private boolean hasValueOf(Quantity quantity) {
+    return hasValueOf.computeIfAbsent(
+        quantity,
+        known ->
+            examples.stream()
+                .flatMapToDouble(row -> row.optionalNumber(index).stream())
+                .anyMatch(
+                    value ->
+                        Validity.sample(Channel.of(known), value, DeviceTime.NONE).quality()
+                            == Quality.GOOD));
   }
 
   /** What a column of status says of its value in this row. */
   Quality stated(Row row) {
-    return status.map(column -> column.quality(row)).orElse(Quality.GOOD);
+    Quality quality = status.map(column -> column.quality(row)).orElse(Quality.GOOD);
+    if (quality != Quality.GOOD) {
+      cautions.accept(
+          "Rows that the column "
+              + statusLabel
+              + " marks as not good are left out. To keep them, rename that column.");
+    }
+    return quality;
   }
 
   Quantity quantity() {

@@ -2,6 +2,7 @@ package concord.analysis.internal.table;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import concord.agreement.Pairs;
 import concord.agreement.TrendConcordance;
@@ -101,11 +102,13 @@ public final class TablePairs implements RowHandler {
     Found columns = reader.found;
     if (columns == null || pairs.size() == 0) {
       throw new RefusedException(
-          "No row has a number for both %s and %s%s, so there is no pair."
+          "No row has a number for both %s and %s%s, so there is no pair. %s"
               .formatted(
                   names.test(),
                   names.reference(),
-                  names.range().isPresent() ? " within the range" : ""));
+                  names.range().isPresent() ? " within the range" : "",
+                  String.join(" ", reader.cautions))
+              .strip());
     }
     Quantity test = columns.test().quantity();
     Quantity reference = columns.reference().quantity();
@@ -150,7 +153,15 @@ public final class TablePairs implements RowHandler {
 
   private PairColumn column(
       Header header, String name, String side, Function<Found, PairColumn> of) {
-    PairColumn column = new PairColumn(header, name, side, cautions::add);
+    PairColumn column =
+        new PairColumn(
+            header,
+            name,
+            side,
+            attributes.keySet().stream()
+                .flatMap(attribute -> header.find(attribute).stream().boxed())
+                .collect(toSet()),
+            cautions::add);
     if (found != null) {
       column.follow(of.apply(found));
     }

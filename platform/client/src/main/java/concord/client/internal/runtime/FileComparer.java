@@ -19,7 +19,6 @@ import concord.study.internal.subject.SubjectService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -46,7 +45,7 @@ public final class FileComparer {
   }
 
   public ComparisonOutput compare() throws IOException {
-    Optional<Path> kept = request.keptStudy();
+    Optional<Path> kept = request.keptStudy().map(folder -> folder.toAbsolutePath().normalize());
     if (kept.isPresent() && !Disk.isEmptyOrAbsent(kept.get())) {
       throw new RefusedException(
           kept.get() + " is not an empty folder. Give a new one for the study.");
@@ -59,8 +58,7 @@ public final class FileComparer {
             installation.notices());
     // A study that is to be kept is made beside its place, so that a refusal leaves nothing there.
     Path place =
-        kept.map(folder -> folder.toAbsolutePath().getParent())
-            .orElseGet(() -> Path.of(System.getProperty("java.io.tmpdir")));
+        kept.map(Path::getParent).orElseGet(() -> Path.of(System.getProperty("java.io.tmpdir")));
     try (StagingFolder draft = new StagingFolder(place)) {
       Path folder = draft.folder().resolve("study");
       ComparisonResult result = compareIn(installation.create(folder, setup.studyToml()), setup);
@@ -71,9 +69,20 @@ public final class FileComparer {
             command -> installation.imprint(setup.title(), zone, command),
             Optional.empty());
       }
-      Files.move(folder, kept.get(), StandardCopyOption.REPLACE_EXISTING);
+      moveTo(kept.get(), folder);
       return StudyComparison.of(
           StudyContext.of(installation, installation.open(kept.get())), result);
+    }
+  }
+
+  /** A folder that is already there stays, since a shell may be in it. */
+  private static void moveTo(Path target, Path study) throws IOException {
+    if (!Files.exists(target)) {
+      Files.move(study, target);
+      return;
+    }
+    for (Path entry : Disk.list(study)) {
+      Files.move(entry, target.resolve(entry.getFileName()));
     }
   }
 

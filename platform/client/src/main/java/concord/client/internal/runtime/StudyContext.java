@@ -119,7 +119,7 @@ public final class StudyContext {
       reload();
     } catch (IOException | RefusedException faulty) {
       // A file that is being edited must not keep anyone from a running recording. Work that
-      // depends on the file enters it in the ledger first, and fails there.
+      // depends on the file reads it again first, and fails there.
     }
   }
 

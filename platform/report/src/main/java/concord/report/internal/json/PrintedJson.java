@@ -13,9 +13,11 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.ser.std.StdSerializer;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import concord.agreement.Interval;
 import java.io.IOException;
+import java.util.Optional;
 
 /**
  * The dialect of all JSON that commands print: snake_case keys, intervals as two numbers, and null
@@ -35,6 +37,15 @@ public final class PrintedJson {
         }
       };
 
+  private static final JsonSerializer<Optional<?>> VALUE_OR_NULL =
+      new StdSerializer<>(Optional.class, false) {
+        @Override
+        public void serialize(Optional<?> value, JsonGenerator json, SerializerProvider provider)
+            throws IOException {
+          provider.defaultSerializeValue(value.orElse(null), json);
+        }
+      };
+
   public static final ObjectMapper JSON =
       JsonMapper.builder()
           .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
@@ -44,7 +55,8 @@ public final class PrintedJson {
           .addModule(
               new SimpleModule()
                   .addSerializer(Double.class, FINITE_OR_NULL)
-                  .addSerializer(double.class, FINITE_OR_NULL))
+                  .addSerializer(double.class, FINITE_OR_NULL)
+                  .addSerializer(VALUE_OR_NULL))
           .addModule(new JavaTimeModule())
           .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
           .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)

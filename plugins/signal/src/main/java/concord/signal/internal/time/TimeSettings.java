@@ -6,11 +6,9 @@ import concord.api.Settings;
 /** The settings that say how a time is written, which tables and sensor lines share. */
 public final class TimeSettings {
   public static final Setting<DateOrder> DATE_ORDER =
-      Setting.choice("date_order", DateOrder.class, "How to read a date such as 01/02/2024")
-          .byDefault("auto");
+      Setting.choice("date_order", DateOrder.class, "How to read a date such as 01/02/2024");
   public static final Setting<TimeUnit> UNIT =
-      Setting.choice("time_unit", TimeUnit.class, "What a time counts when it is a plain number")
-          .byDefault("auto");
+      Setting.choice("time_unit", TimeUnit.class, "What a time counts when it is a plain number");
   public static final Setting<Double> TICK_HZ =
       Setting.number(
           "tick_hz", 0.001, 1e12, "Counts a second, where the time is a counter in any other unit");

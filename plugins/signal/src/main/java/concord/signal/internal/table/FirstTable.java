@@ -1,8 +1,11 @@
-package concord.signal.table;
+package concord.signal.internal.table;
 
 import concord.api.Decoder;
 import concord.api.InputFile;
 import concord.api.UnreadableInputException;
+import concord.signal.table.Header;
+import concord.signal.table.Row;
+import concord.signal.table.RowHandler;
 import concord.signal.text.BadLineException;
 import concord.signal.text.Line;
 import concord.signal.text.LineHandler;
@@ -22,8 +25,8 @@ public final class FirstTable implements RowHandler {
   private FirstTable() {}
 
   /**
-   * {@code decoder} makes what feeds a handler, such as a {@link TableReader} in a {@link
-   * concord.signal.text.LineDecoder}.
+   * {@code decoder} makes what feeds a handler, such as a {@code TableReader} in a {@code
+   * LineDecoder}.
    */
   public static Optional<Header> in(InputFile file, Function<RowHandler, Decoder> decoder)
       throws IOException {
