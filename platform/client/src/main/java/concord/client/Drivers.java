@@ -2,7 +2,6 @@ package concord.client;
 
 import static concord.client.internal.check.Arguments.requireNoNull;
 
-import concord.capture.internal.decoding.Description;
 import concord.capture.internal.decoding.FileDecoding;
 import concord.capture.internal.inspecting.FileReading;
 import concord.capture.internal.inspecting.FileRecogniser;
@@ -32,6 +31,7 @@ import concord.exchange.internal.table.DecodedCsv;
 import concord.study.internal.config.Binding;
 import concord.study.internal.config.PortAddress;
 import concord.study.internal.event.Tally;
+import concord.study.internal.run.TallyCounter;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -131,17 +131,16 @@ public final class Drivers {
         () -> {
           Binding binding = CapturePlans.binding(driver, plugins);
           try (DecodedCsv rows = new DecodedCsv(csv, withWaveforms)) {
-            Description description = new Description();
-            Tally tally =
-                FileDecoding.decode(file, binding, rows.and(description), installation.notices());
+            TallyCounter counter = FileDecoding.decode(file, binding, rows, installation.notices());
+            Tally tally = counter.tally();
             rows.finish();
             return new DecodeResult(
                 tally.accepted(),
                 tally.rejected(),
                 rows.replaced(),
                 tally.simulated(),
-                description.sentences(),
-                tally.samples() == 0 && rows.hasLeftOutWaveforms());
+                counter.description(),
+                !withWaveforms && tally.samples() == 0 && counter.hasValues());
           } catch (RefusedException refusal) {
             throw new FileRecogniser(plugins).explain(refusal, file, binding);
           }

@@ -19,16 +19,16 @@ public final class FileDecoding {
   private FileDecoding() {}
 
   /** Gives the file's contents to a sink, and refuses a file from which nothing comes. */
-  public static Tally decode(Path file, Binding binding, DecodedSink sink, Notices notices)
+  public static TallyCounter decode(Path file, Binding binding, DecodedSink sink, Notices notices)
       throws IOException {
     String subject = Disk.inputFile(file).toString();
     List<String> warnings = new ArrayList<>();
     TallyCounter counter = new TallyCounter(warnings::add);
-    EmptyFileCheck empty = new EmptyFileCheck();
+    FileStart start = new FileStart();
     DecoderRunner decoding =
         new DecoderRunner(
             binding,
-            CalibrationCheck.aroundUndated(sink.and(counter).and(empty), binding),
+            CalibrationCheck.aroundUndated(sink.and(counter), binding),
             reply -> {},
             refuse(subject));
     decoding.beginFile();
@@ -37,16 +37,16 @@ public final class FileDecoding {
             "Decoding " + subject,
             notices,
             piece -> {
-              empty.received(piece);
+              start.received(piece);
               decoding.feed(piece);
             });
     decoding.finish();
     // A file that was read whole, and whose driver says why it holds no value, is no failure.
     if (warnings.isEmpty() || counter.tally().rejected() > 0) {
-      empty.requireValues(counter.tally(), subject, binding);
+      start.requireValues(counter, subject, binding);
     }
     warnings.forEach(warning -> notices.warn(subject + ": " + warning));
-    return counter.tally();
+    return counter;
   }
 
   public static Consumer<RefusedException> refuse(String subject) {

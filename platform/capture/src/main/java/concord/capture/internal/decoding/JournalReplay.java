@@ -37,13 +37,12 @@ public final class JournalReplay {
     Progress progress = new Progress("Decoding " + subject, Files.size(journalFile), notices);
     // Held back, so that a file which is refused gets its one clear message and no others.
     List<String> warnings = new ArrayList<>();
-    EmptyFileCheck empty = new EmptyFileCheck();
+    FileStart start = new FileStart();
     try (RunWriter run = new RunWriter(folder, manifest, device, number, binding, warnings::add);
         JournalReader journal = new JournalReader(journalFile)) {
       Consumer<RefusedException> faults =
           isFile ? FileDecoding.refuse(subject) : run.counter()::failed;
-      DecoderRunner decoding =
-          new DecoderRunner(binding, run.sink().and(empty), reply -> {}, faults);
+      DecoderRunner decoding = new DecoderRunner(binding, run.sink(), reply -> {}, faults);
       if (isFile) {
         decoding.beginFile();
       }
@@ -55,7 +54,7 @@ public final class JournalReplay {
           damaged = journal.damagedBytes();
           decoding.interrupt();
         }
-        empty.received(entry.get());
+        start.received(entry.get());
         decoding.feed(entry.get());
         progress.at(journal.position());
       }
@@ -65,11 +64,11 @@ public final class JournalReplay {
       }
       decoding.finish();
       RunSummary summary = run.seal();
-      if (empty.hasValues(summary.tally()) || summary.tally().rejected() == 0 || !isFile) {
+      if (run.counter().hasValues() || summary.tally().rejected() == 0 || !isFile) {
         warnings.forEach(warning -> notices.warn(subject + ": " + warning));
       }
       if (isFile) {
-        empty.requireValues(summary.tally(), subject, binding);
+        start.requireValues(run.counter(), subject, binding);
       }
       return summary;
     }

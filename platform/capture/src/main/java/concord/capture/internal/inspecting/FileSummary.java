@@ -5,7 +5,6 @@ import concord.api.DeviceTime;
 import concord.api.Quality;
 import concord.api.Sample;
 import concord.api.Waveform;
-import concord.capture.internal.decoding.Description;
 import concord.capture.internal.decoding.FileDecoding;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
@@ -14,6 +13,7 @@ import concord.study.internal.clock.Timeline;
 import concord.study.internal.config.Binding;
 import concord.study.internal.event.Tally;
 import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.run.TallyCounter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -34,7 +34,7 @@ public final class FileSummary implements DecodedSink {
   private static final int VALUES_SHOWN = 5;
 
   private final List<Channel> declared;
-  private final Description description = new Description();
+  private List<String> description = List.of();
   private final Map<String, Values> channels = new LinkedHashMap<>();
   private final Timeline timeline =
       new FileTimeline(ZoneOffset.UTC, Instant.EPOCH, LocalDate.EPOCH);
@@ -105,7 +105,9 @@ public final class FileSummary implements DecodedSink {
       throws IOException {
     FileSummary summary = new FileSummary(binding.driver().declaration().channels());
     try {
-      Tally tally = FileDecoding.decode(file, binding, summary.and(summary.description), notices);
+      TallyCounter counter = FileDecoding.decode(file, binding, summary, notices);
+      summary.description = counter.description();
+      Tally tally = counter.tally();
       summary.simulated = tally.simulated();
       summary.skipped = tally.rejected();
     } catch (RefusedException refusal) {
@@ -143,7 +145,7 @@ public final class FileSummary implements DecodedSink {
   }
 
   public List<String> description() {
-    return description.sentences();
+    return description;
   }
 
   /** Those of a known quantity first. */

@@ -38,7 +38,6 @@ public final class DecodedCsv implements DecodedSink, Closeable {
   private @Nullable Csv csv;
   private @Nullable Instant first;
   private boolean simulated;
-  private boolean hasLeftOutWaveforms;
 
   /** {@code elapsedS} is NaN for a value without a time. */
   private record Row(double elapsedS, Sample sample) {}
@@ -84,10 +83,6 @@ public final class DecodedCsv implements DecodedSink, Closeable {
     return results.replaced();
   }
 
-  public boolean hasLeftOutWaveforms() {
-    return hasLeftOutWaveforms;
-  }
-
   private void row(Sample decoded) {
     Sample sample = simulated ? decoded.flagged("simulated", Quality.GOOD) : decoded;
     rows.add(new Row(elapsedS(sample.time()), sample));
@@ -95,7 +90,7 @@ public final class DecodedCsv implements DecodedSink, Closeable {
 
   @Override
   public void waveform(Duration arrival, Waveform waveform) {
-    hasLeftOutWaveforms = !waveforms;
+
     for (int index = 0; waveforms && index < waveform.size(); index++) {
       // Single precision, as a study stores it.
       float value = (float) waveform.value(index);

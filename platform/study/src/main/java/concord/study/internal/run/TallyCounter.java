@@ -5,6 +5,7 @@ import concord.api.Event;
 import concord.api.Quality;
 import concord.api.Rejection;
 import concord.api.Sample;
+import concord.api.Waveform;
 import concord.common.internal.message.RefusedException;
 import concord.study.internal.event.Tally;
 import concord.study.internal.journal.DecodedSink;
@@ -12,6 +13,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +27,8 @@ public final class TallyCounter implements DecodedSink {
   /** A plugin that puts the input into its reasons must not flood the ledger or the screen. */
   private static final int MAX_KINDS = 20;
 
+  private static final int MAX_SENTENCES = 200;
+
   private final Consumer<String> warnings;
   private final Map<String, Long> rejections = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
@@ -32,6 +36,9 @@ public final class TallyCounter implements DecodedSink {
   private final Map<String, Long> specimens = new HashMap<>();
   private final AtomicLong accepted = new AtomicLong();
   private volatile @Nullable Duration lastAccepted;
+  private final Set<String> description = new LinkedHashSet<>();
+  private boolean hasWaveforms;
+  private long firstSkippedLine;
   private long samples;
   private long goodSamples;
   private int failures;
@@ -63,17 +70,28 @@ public final class TallyCounter implements DecodedSink {
   }
 
   @Override
+  public synchronized void waveform(Duration arrival, Waveform waveform) {
+    hasWaveforms = true;
+  }
+
+  @Override
   public synchronized void event(Duration arrival, Event event) {
     switch (event.kind()) {
       case SERIAL_NUMBER -> serialNumber = event.text();
       case SIMULATED -> simulated = true;
       case WARNING -> warnOnce(event.text() + ".");
-      case NOTE, ALARM, DESCRIPTION -> {}
+      case DESCRIPTION -> {
+        if (description.size() < MAX_SENTENCES) {
+          description.add(event.text() + ".");
+        }
+      }
+      case NOTE, ALARM -> {}
     }
   }
 
   @Override
   public synchronized void rejected(Duration arrival, Rejection rejection) {
+    firstSkippedLine = firstSkippedLine == 0 ? rejection.line() : firstSkippedLine;
     boolean room = rejections.size() < MAX_KINDS || rejections.containsKey(rejection.reason());
     if (rejections.merge(room ? rejection.reason() : "other reasons", 1L, Long::sum) == 1
         && room
@@ -111,6 +129,20 @@ public final class TallyCounter implements DecodedSink {
         serialNumber,
         simulated,
         Map.copyOf(specimens));
+  }
+
+  public synchronized boolean hasValues() {
+    return samples > 0 || hasWaveforms;
+  }
+
+  /** 0 if none was, or the format has no lines. */
+  public synchronized long firstSkippedLine() {
+    return firstSkippedLine;
+  }
+
+  /** What the decoder has said of how it reads its input. */
+  public synchronized List<String> description() {
+    return List.copyOf(description);
   }
 
   /** The last sample of each channel since the connection was made. */
