@@ -60,8 +60,7 @@ final class ColumnFinder {
             : header.names().get(column);
     Optional<Quantity> quantity = ChannelNames.quantityOf(name);
     String stated =
-        ColumnUnit.of(header, column, quantity.orElse(Quantity.named("value")))
-            .in(header.examples().get(0));
+        ColumnUnit.of(header, column, quantity.orElse(Quantity.named("value"))).atFirst(header);
     // A name of its own keeps its unit, so that two files share it only if they share that too.
     String inName = stated.replaceFirst("^0\\.0*1", "").replace("%", " pct ");
     return new ChannelNames.Heading(

@@ -102,6 +102,11 @@ final class ValueColumn {
 
   private static UnreadableInputException withRemedy(
       UnreadableInputException wrongUnit, Channel channel) {
+    if (channel.quantity().unit().isEmpty()) {
+      return new UnreadableInputException(
+          wrongUnit.getMessage()
+              + ". Split the file there, or give the column a standard channel, whose units are converted");
+    }
     return new UnreadableInputException(
         "%1$s. To keep its numbers as they are, give the channel a name of your own. Or state its unit, as in units = { %2$s = \"%3$s\" } or, for tenths, \"0.1 %3$s\""
             .formatted(wrongUnit.getMessage(), channel.name(), channel.quantity().unit()));

@@ -76,6 +76,15 @@ public record ColumnUnit(String inHeading, OptionalInt unitColumn) {
     return Numbers.isNoValue(beside) ? inHeading : beside;
   }
 
+  /** That of the first rows of a table. */
+  public String atFirst(Header header) {
+    return header.examples().stream()
+        .map(this::in)
+        .filter(unit -> !unit.isEmpty())
+        .findFirst()
+        .orElse(inHeading);
+  }
+
   private static Optional<String> inName(Header header, int index) {
     Matcher word = IN_A_NAME.matcher(header.names().get(index));
     Matcher scale = SCALE.matcher(header.names().get(index));
@@ -166,18 +175,25 @@ public record ColumnUnit(String inHeading, OptionalInt unitColumn) {
     if (!header.plainName(index).isEmpty() && !own.isEmpty()) {
       return OptionalInt.of(own.get(0));
     }
-    String next = Cells.at(names, index + 1);
-    if ((next.isEmpty() || isUnitColumn(next))
-        && holds(
-            header,
-            index + 1,
-            text ->
-                Units.looksLikeUnit(text)
-                    || (isUnitColumn(next) && isUnknownUnit(text, quantity)))) {
-      return OptionalInt.of(index + 1);
-    }
     int[] shared =
         IntStream.range(0, names.size()).filter(at -> isUnitColumn(names.get(at))).toArray();
+    // Units follow their values, unless the first of several columns of them follows no number.
+    int beside =
+        shared.length > 1
+                && (shared[0] == 0
+                    || !holds(header, shared[0] - 1, text -> text.matches("[-+]?[\\d.,]+")))
+            ? index - 1
+            : index + 1;
+    String name = beside < 0 ? "?" : Cells.at(names, beside);
+    if ((name.isEmpty() || isUnitColumn(name))
+        && holds(
+            header,
+            beside,
+            text ->
+                Units.looksLikeUnit(text)
+                    || (isUnitColumn(name) && isUnknownUnit(text, quantity)))) {
+      return OptionalInt.of(beside);
+    }
     return shared.length == 1
             && inHeading.isEmpty()
             && holds(header, shared[0], text -> mayBeOf(text, quantity))

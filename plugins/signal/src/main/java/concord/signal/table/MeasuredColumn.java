@@ -45,8 +45,7 @@ public final class MeasuredColumn {
             ? ColumnUnit.of(header, index, quantity)
             : new ColumnUnit(givenUnit, OptionalInt.empty());
     MeasuredColumn found = new MeasuredColumn(index, header.label(index), unit, quantity);
-    found.adopt(
-        header.examples().isEmpty() ? unit.inHeading() : unit.in(header.examples().get(0)), "");
+    found.adopt(unit.atFirst(header), "");
     return found;
   }
 
@@ -76,7 +75,7 @@ public final class MeasuredColumn {
               if (unit.unitColumn().isPresent()
                   && !Double.isNaN(measure.value())
                   && !unit.in(row).equals(lastUnit)) {
-                adopt(unit.in(row), "line " + row.lineNumber() + ": ");
+                change(unit.in(row), "line " + row.lineNumber() + ": ");
               }
               return Optional.of(conversion.applyAsDouble(measure.value()));
             });
@@ -94,6 +93,15 @@ public final class MeasuredColumn {
                         + (read(row).isEmpty() && !quantity.unit().isEmpty()
                             ? " in " + quantity.unit()
                             : "")));
+  }
+
+  /** Numbers that are kept as they are must all be in one unit. */
+  private void change(String written, String where) {
+    if (quantity.unit().isEmpty() && !written.isEmpty() && !lastUnit.isEmpty()) {
+      throw new UnreadableInputException(
+          "%sthe unit of %s changes from %s to %s".formatted(where, label, lastUnit, written));
+    }
+    adopt(written, where);
   }
 
   /** A pure number, such as a ratio or a pleth, is on the device's own scale whatever its unit. */

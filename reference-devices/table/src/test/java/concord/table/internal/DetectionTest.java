@@ -75,6 +75,7 @@ class DetectionTest {
         "t,p,Unit~1,200,hPa",
         "t;p;unit;T;unit~1;200;hPa;21;°C",
         "t,p,,q~1,200,hPa,5",
+        "Unit,p,Unit,q,t~hPa,200,kPa,5,1",
         "t,p (0.001 mbar)~1,200000",
         "t,p (hPa) [A Ch.1]~1,200",
         "s,hPa~t,p~1,200",
@@ -343,6 +344,7 @@ class DetectionTest {
         "Time (1/100 s),SpO2~0,97 | tick_hz",
         "Time,SpO2~90058,97~90059,97~90100,97 | Hmmss",
         "Time,SpO2~2024-02-14 09:00:00 EST,97 | time_format",
+        "t,Value,Unit~0,100,%a.s.~1,20,%O2 | changes from",
         "t,Sensor,SpO2~0,A,97~0,B,85~1,A,97~1,B,85 | several sources"
       })
   void whatCouldBeMisreadIsRefused(String table, String words) {
