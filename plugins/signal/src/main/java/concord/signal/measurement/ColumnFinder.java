@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Proposes a channel for each column of numbers, in a table whose settings name none. */
@@ -24,16 +24,16 @@ final class ColumnFinder {
    * In the order of the columns.
    *
    * @param step from row to row, if that is known
-   * @param used the columns that hold the time
+   * @param unfit true of the columns that hold the time, or go by another
    */
   static List<ChannelColumn> in(
-      Header header, Optional<Duration> step, Set<Integer> used, Map<String, String> givenUnits) {
+      Header header, Optional<Duration> step, IntPredicate unfit, Map<String, String> givenUnits) {
     boolean named = header.names().stream().anyMatch(name -> !name.isEmpty());
     List<Integer> columns =
         IntStream.range(0, header.names().size())
             .filter(
                 at ->
-                    !used.contains(at)
+                    !unfit.test(at)
                         && !(named && header.names().get(at).isEmpty())
                         && !TimeFinder.isTime(header, at)
                         && holdsValues(header, at))

@@ -1,7 +1,5 @@
 package concord.signal.measurement;
 
-import static java.util.stream.Collectors.toSet;
-
 import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Output;
@@ -16,14 +14,15 @@ import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
 import concord.signal.text.BadLineException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Turns each row into one sample for each channel. */
@@ -67,16 +66,8 @@ final class MeasurementRows implements RowHandler {
       throw new UnreadableInputException(mixed.get());
     }
     mixed.ifPresent(this::warn);
-    List<ChannelColumn> columns = new ArrayList<>();
-    for (ChannelColumn column : given.isEmpty() ? proposedColumns(time) : given) {
-      Optional<String> otherTime =
-          time.flatMap(
-              cells -> TableDoubts.otherTime(header, cells.time(), header.index(column.column())));
-      otherTime.ifPresent(this::warn);
-      if (otherTime.isEmpty() || !given.isEmpty()) {
-        columns.add(column);
-      }
-    }
+    time.flatMap(cells -> TableDoubts.otherTimes(header, cells.time())).ifPresent(this::warn);
+    List<ChannelColumn> columns = given.isEmpty() ? proposedColumns(time) : given;
     values = columns.stream().map(column -> new ValueColumn(column, header, settings)).toList();
     values.forEach(column -> column.doubt().ifPresent(this::warn));
     readings = clock.readings().stream().map(format -> asSettings(time, format, columns)).toList();
@@ -129,11 +120,14 @@ final class MeasurementRows implements RowHandler {
   }
 
   private List<ChannelColumn> proposedColumns(Optional<TimeCells> time) {
-    Set<Integer> used =
-        Stream.concat(
-                time.stream().flatMap(cells -> cells.columns().stream()),
-                clock.millisecondColumn().stream().boxed())
-            .collect(toSet());
+    IntPredicate unfit =
+        at ->
+            clock.millisecondColumn().equals(OptionalInt.of(at))
+                || time.filter(
+                        cells ->
+                            cells.columns().contains(at)
+                                || TableDoubts.hasOtherTimes(header, cells.time(), at))
+                    .isPresent();
     Optional<Duration> step =
         time.map(cells -> TimeColumn.usualStep(header, cells, settings))
             .orElseGet(
@@ -142,7 +136,7 @@ final class MeasurementRows implements RowHandler {
                         .find(MeasurementTable.INTERVAL_S)
                         .map(seconds -> Duration.ofMillis(Math.round(seconds * 1000))));
     return ColumnFinder.in(
-        header, step, used, settings.find(MeasurementTable.UNITS).orElse(Map.of()));
+        header, step, unfit, settings.find(MeasurementTable.UNITS).orElse(Map.of()));
   }
 
   private Map<String, String> asSettings(

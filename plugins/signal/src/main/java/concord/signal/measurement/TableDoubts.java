@@ -24,24 +24,31 @@ final class TableDoubts {
 
   private TableDoubts() {}
 
-  /**
-   * The column that times a value, if that is another than the table's, as where two tables stand
-   * side by side.
-   */
-  static Optional<String> otherTime(Header header, int time, int value) {
+  /** The columns of the same name as that of the time, as where tables stand side by side. */
+  private static IntStream timeColumns(Header header, int time) {
     String name = time < 0 ? "" : stem(header, time);
-    return IntStream.range(0, name.isEmpty() ? 0 : value)
-        .filter(at -> stem(header, at).equals(name))
-        .reduce((first, last) -> last)
-        .stream()
-        .filter(
-            own ->
-                header.examples().stream().anyMatch(row -> !row.text(own).equals(row.text(time))))
+    return IntStream.range(0, name.isEmpty() ? 0 : header.names().size())
+        .filter(at -> stem(header, at).equals(name));
+  }
+
+  /** Whether the last column of times before a value has other times than the table's. */
+  static boolean hasOtherTimes(Header header, int time, int value) {
+    return timeColumns(header, time).filter(at -> at < value).max().stream()
+        .anyMatch(own -> differ(header, own, time));
+  }
+
+  static Optional<String> otherTimes(Header header, int time) {
+    return timeColumns(header, time)
+        .filter(other -> differ(header, other, time))
         .mapToObj(
-            own ->
-                "%s has times of its own in column %d. Read it as another device, with time = %2$d"
-                    .formatted(header.label(value), own + 1))
-        .findAny();
+            other ->
+                "column %d holds other times, for the columns after it. Read those as another device, with time = %1$d"
+                    .formatted(other + 1))
+        .findFirst();
+  }
+
+  private static boolean differ(Header header, int first, int second) {
+    return header.examples().stream().anyMatch(row -> !row.text(first).equals(row.text(second)));
   }
 
   /** A column of names that keeps changing, so that the rows are of several sensors. */

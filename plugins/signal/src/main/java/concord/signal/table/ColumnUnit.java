@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 public record ColumnUnit(String inHeading, OptionalInt unitColumn) {
   private static final Pattern IN_A_NAME =
       Pattern.compile(
-          "(?i)(?<![a-z])(kpa|hpa|mbar|mm ?hg|torr|percent|pct|psi|% ?a(?:ir)?\\.? ?s(?:at)?\\.?|[umn]mol/l|mg/l)(?![a-z])");
+          "(?i)(?<![a-z])(kpa|hpa|mbar|mm ?hg|torr|percent|pct|psi[ag]?|[cm]m ?h2o|air[ _.]?sat\\w*|% ?a(?:ir)?\\.? ?s(?:at)?\\.?|[umn]mol/l|mg/l)(?![a-z])");
 
   /**
    * What else stands in brackets: a place, a side, a maker, a channel's number or several words.

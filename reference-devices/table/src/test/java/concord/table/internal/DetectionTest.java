@@ -102,7 +102,9 @@ class DetectionTest {
         "t,p,Unit~1,200,hPa~2,20,%O2 | line 3",
         "t,p~s,µmol/L~1,250 | µmol/L",
         "Oxygen unit: %a.s.~t,p~1,100 | %a.s.",
-        "t,p (mg/L)~1,8 | mg/L"
+        "t,p (mg/L)~1,8 | mg/L",
+        "t,p (mm H2O)~1,8 | mm H2O",
+        "t,p (air saturation)~1,98 | air saturation"
       })
   void aStatedUnitThatIsNotUnderstoodStopsTheRead(String table, String named) {
     assertThatThrownBy(() -> read(PRESSURE, table))
@@ -320,6 +322,7 @@ class DetectionTest {
       value = {
         "Date,Time,AM/PM,SpO2~2/14/2024,02:00:04,PM,97 | 2024-02-14T14:00:04",
         "Year,Month,Day,Hour,Minute,Second,SpO2~2024,2,14,9,0,4,97 | 2024-02-14T09:00:04",
+        "Date of birth,Date,Time,SpO2~1951-05-02,2024-02-14,09:00:04,97 | 2024-02-14T09:00:04",
         "Date,Hour,Minute,Second,SpO2~2024-02-14,9,0,4,97 | 2024-02-14T09:00:04"
       })
   void aTimeInSeveralCellsIsPutTogether(String table, String time) {
@@ -356,7 +359,7 @@ class DetectionTest {
     String table = "Time,SpO2,Time,tcPCO2~0,97,5,40~1,97,15,41";
 
     assertThat(read(Map.of(), table).samples("ptcco2")).isEmpty();
-    assertThat(read(Map.of(), table).events(Event.Kind.WARNING))
+    assertThat(read(Map.of("time", "1", "columns.spo2", "SpO2"), table).events(Event.Kind.WARNING))
         .singleElement()
         .asString()
         .contains("time = 3");

@@ -22,7 +22,10 @@ public final class TimeFinder {
   public static Optional<TimeCells> in(Header header) {
     OptionalInt both = first(header, at -> holds(header, at, TimeColumn.Kind.DATE_AND_TIME));
     OptionalInt clock = first(header, at -> holds(header, at, TimeColumn.Kind.CLOCK));
-    OptionalInt date = first(header, at -> isDate(header, at));
+    OptionalInt date =
+        first(
+            header,
+            at -> isDate(header, at) && !header.names().get(at).matches("(?i).*(birth|dob).*"));
     OptionalInt count =
         first(
             header,
