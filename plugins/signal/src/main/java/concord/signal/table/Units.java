@@ -21,7 +21,8 @@ public final class Units {
   private static final Pattern SCALED = Pattern.compile("(0\\.0{0,8}1|1[eE]-\\d)(?: (.+))?");
 
   private static final Pattern HAS_SIGNS =
-      Pattern.compile("(?=.{1,16}$)(.*[%‰°µμ^²³].*|\\p{L}{1,5}\\d?/\\p{L}{1,5}\\d?)");
+      Pattern.compile(
+          "(?!L/R|R/L|N/A)(?=.{1,16}$)(.*[%‰°µμ^²³].*|\\p{L}{1,5}\\d?/\\p{L}{1,5}\\d?)");
 
   private record Spelling(String ucum, DoubleUnaryOperator conversion) {}
 
@@ -84,15 +85,17 @@ public final class Units {
 
   /**
    * Empty if the unit is not known or measures something else. No unit means the quantity's own. A
-   * quantity without a unit takes any, and only a factor before it is applied.
+   * quantity without a unit takes any, and only a factor of 0.001 or less before it is applied.
    */
   public static Optional<DoubleUnaryOperator> conversion(String written, Quantity quantity) {
     Matcher scaled = SCALED.matcher(written);
     if (scaled.matches()) {
       // Dividing by a whole number gives 23.735, where multiplying gives 23.735000000000003.
       double divisor = Math.rint(1 / Double.parseDouble(scaled.group(1)));
+      // In a name of the user's own, "(0.1 mg)" is more likely a dose.
+      boolean isFactor = !quantity.unit().isEmpty() || divisor >= 1000;
       return conversion(Objects.toString(scaled.group(2), ""), quantity)
-          .map(unit -> unit.compose(value -> value / divisor));
+          .map(unit -> isFactor ? unit.compose(value -> value / divisor) : unit);
     }
     if (written.isEmpty() || quantity.unit().isEmpty()) {
       return Optional.of(value -> value);

@@ -405,6 +405,17 @@ class DetectionTest {
     assertThat(read.rejections()).extracting(Rejection::line).containsExactly(2L);
   }
 
+  @Test
+  void whatOnlyLooksLikeAUnitOrAFactorChangesNothing() {
+    assertThat(
+            read(
+                    Map.of("time", "t", "columns.spo2", "2", "columns.v", "3"),
+                    "t,SpO2 (L/R),v (0.1 mg)~1,97,5")
+                .samples())
+        .extracting(Sample::value)
+        .containsExactly(97.0, 5.0);
+  }
+
   private static DeviceTime local(String text) {
     return new DeviceTime.Local(LocalDateTime.parse(text));
   }
