@@ -49,7 +49,7 @@ class PromisesIT {
   /** What only the platform implements, and so may gain abstract methods. */
   private static final Pattern PLATFORMS =
       Pattern.compile(
-          "concord\\.api\\.(Output|Scenario|export\\.(StudyData|DeviceData|Destination)).*");
+          "concord\\.api\\.(DeviceTime|Output|Scenario|export\\.(StudyData|DeviceData|Destination)).*");
 
   @Test
   void nothingThatWasPromisedIsGoneOrAsksMoreOfPlugins() throws Exception {

@@ -19,15 +19,18 @@ public sealed interface DeviceTime {
   DeviceTime plus(Duration duration);
 
   /** How far this reading lies from its clock's zero: 1970, midnight, or the counter's own. */
-  default Duration sinceZero() {
-    return Duration.ZERO;
-  }
+  Duration sinceZero();
 
   /** See {@link #NONE}. */
   record None() implements DeviceTime {
     @Override
     public DeviceTime plus(Duration duration) {
       return this;
+    }
+
+    @Override
+    public Duration sinceZero() {
+      return Duration.ZERO;
     }
   }
 
@@ -53,7 +56,7 @@ public sealed interface DeviceTime {
 
     @Override
     public Duration sinceZero() {
-      return Duration.ofSeconds(dateTime.toEpochSecond(ZoneOffset.UTC), dateTime.getNano());
+      return new Absolute(dateTime.toInstant(ZoneOffset.UTC)).sinceZero();
     }
   }
 
