@@ -55,6 +55,7 @@
     <coverage.agent/>
     <!-- A test's JVM ends before the optimising compiler would pay off. -->
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC</test.jvm>
+    <excludedGroups>slow</excludedGroups>
     <bnd.version>7.4.0</bnd.version>
     <hapi.version>9.0.0</hapi.version>
     <selenium.version>4.53.0</selenium.version>
@@ -170,6 +171,11 @@
       <dependency>
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
+        <version>${hipparchus.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-optim</artifactId>
         <version>${hipparchus.version}</version>
       </dependency>
       <dependency>
@@ -303,6 +309,9 @@
     <!-- Adds the slow tests. Some need HAPI's JPA server, a download of 280 MB. -->
     <profile>
       <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
       <modules>
         <module>testing/fhir-server</module>
       </modules>

@@ -15,7 +15,6 @@
   <properties>
     <built>${maven.build.timestamp}</built>
     <concord.kills>2</concord.kills>
-    <excludedGroups>slow</excludedGroups>
     <!-- Failsafe itself does not heed -DskipTests. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
@@ -218,9 +217,6 @@
     </profile>
     <profile>
       <id>slow</id>
-      <properties>
-        <excludedGroups/>
-      </properties>
       <dependencies>
         <!-- Only to be built first: it runs apart, on a class path of its own. -->
         <dependency>

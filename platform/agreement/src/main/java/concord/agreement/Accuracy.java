@@ -2,7 +2,6 @@ package concord.agreement;
 
 import static concord.agreement.Quantiles.square;
 
-import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +14,11 @@ import org.jspecify.annotations.Nullable;
  *     pair. With few subjects it is too narrow: judge against a limit by {@link #upperBound}
  */
 public record Accuracy(double arms, double mae, @Nullable Interval armsCi) {
+  /**
+   * With fewer subjects, too little is known of how they differ for a bound to show that a limit is
+   * kept.
+   */
+  public static final int MIN_SUBJECTS_FOR_A_BOUND = 3;
 
   /** Needs one pair, or throws {@link NotComputableException}. */
   public static Accuracy of(Pairs pairs) {
@@ -25,7 +29,7 @@ public record Accuracy(double arms, double mae, @Nullable Interval armsCi) {
     return new Accuracy(
         Math.sqrt(meanSquare),
         mae,
-        n < 2 ? null : interval(pairs.isOneSeries() ? pairs.inBlocks() : pairs, meanSquare));
+        n < 2 ? null : interval(pairs.inIndependentUnits(), meanSquare));
   }
 
   /**
@@ -33,16 +37,8 @@ public record Accuracy(double arms, double mae, @Nullable Interval armsCi) {
    * like for one pair a subject. Needs two subjects, or throws {@link NotComputableException}.
    */
   public static double upperBound(Pairs pairs) {
-    if (pairs.hasRepeats()) {
-      return RepeatedArms.of(pairs).armsUpper();
-    }
-    BlandAltman limits = BlandAltman.of(pairs);
-    double variance = square(limits.sd());
-    return new Mover(
-            limits.bias(),
-            variance / pairs.size(),
-            List.of(new VariancePart(variance, pairs.size() - 1)))
-        .above(of(pairs).arms());
+    NotComputableException.unless(pairs.subjects().size() >= 2, "needs at least two subjects");
+    return RepeatedArms.of(SubjectErrors.of(pairs), SubjectBootstrap.RESAMPLES).armsUpper();
   }
 
   private static Interval interval(Pairs pairs, double meanSquare) {

@@ -5,7 +5,6 @@ import static concord.agreement.Quantiles.square;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Limits of agreement for several pairs a subject, in which subjects weigh equally however many
@@ -30,8 +29,7 @@ public record EqualSubjects(
     SubjectAnova anova = SubjectAnova.of(pairs);
     int k = anova.k();
     double[] counts = pairs.sumBySubject(pair -> 1);
-    double[] sums = pairs.sumBySubject(pairs::difference);
-    double[] means = IntStream.range(0, k).mapToDouble(at -> sums[at] / counts[at]).toArray();
+    double[] means = pairs.meanBySubject(pairs::difference);
     double bias = DoubleStream.of(means).sum() / k;
     double variance = DoubleStream.of(means).map(mean -> square(mean - bias)).sum() / (k - 1);
     double harmonic = k / DoubleStream.of(counts).map(count -> 1 / count).sum();

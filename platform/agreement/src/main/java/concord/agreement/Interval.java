@@ -7,6 +7,11 @@ public record Interval(double low, double high) {
     return value >= low && value <= high;
   }
 
+  /** The distance from zero of the further end. */
+  public double furthest() {
+    return Math.max(Math.abs(low), Math.abs(high));
+  }
+
   /** Around a correlation, with a margin on the scale of its inverse hyperbolic tangent. */
   static Interval fisher(double correlation, double margin) {
     double centre = Math.log((1 + correlation) / (1 - correlation)) / 2;

@@ -76,8 +76,12 @@ public final class Pairs {
    * half their number or fewer (by Kish's formula). Intervals that weigh pairs are then too narrow.
    */
   public boolean isLopsided() {
-    double squaredCounts = Arrays.stream(sumBySubject(pair -> 1)).map(Quantiles::square).sum();
-    return hasRepeats() && 2 * Quantiles.square(size()) <= subjects().size() * squaredCounts;
+    return hasRepeats() && 2 * effectiveSubjects() <= subjects.size();
+  }
+
+  /** Whether the pairs say whose they are. If not, each counts as another subject's. */
+  public boolean namesSubjects() {
+    return !subjects.contains("");
   }
 
   public double test(int pair) {
@@ -138,6 +142,17 @@ public final class Pairs {
         subjects);
   }
 
+  /** Kish's count of the subjects, each weighed by their pairs. */
+  double effectiveSubjects() {
+    return Quantiles.square(size())
+        / Arrays.stream(sumBySubject(pair -> 1)).map(Quantiles::square).sum();
+  }
+
+  /** These pairs, or {@link #inBlocks} if they are one subject's. */
+  Pairs inIndependentUnits() {
+    return isOneSeries() ? inBlocks() : this;
+  }
+
   /**
    * These pairs in ten runs, each posing as a subject. Errors that persist for much less than a run
    * leave the runs nearly independent.
@@ -166,6 +181,13 @@ public final class Pairs {
 
   double meanDifference() {
     return sum(this::difference) / size();
+  }
+
+  double[] meanBySubject(IntToDoubleFunction term) {
+    double[] counts = sumBySubject(pair -> 1);
+    double[] means = sumBySubject(term);
+    Arrays.setAll(means, at -> means[at] / counts[at]);
+    return means;
   }
 
   double[] sumBySubject(IntToDoubleFunction term) {

@@ -3,8 +3,7 @@ package concord.agreement;
 import static concord.agreement.Quantiles.square;
 
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 
 /**
  * One-way analysis of variance of the differences, by subject.
@@ -22,27 +21,31 @@ record SubjectAnova(
     double sumOfSquaredCounts) {
 
   static SubjectAnova of(Pairs pairs) {
-    int n = pairs.size();
-    int k = pairs.subjects().size();
-    NotComputableException.unless(k >= 2, "needs at least two subjects");
-    NotComputableException.unless(pairs.hasRepeats(), "needs a subject with at least two pairs");
-    double bias = pairs.meanDifference();
-    double[] counts = pairs.sumBySubject(pair -> 1);
-    double[] sums = pairs.sumBySubject(pairs::difference);
-    IntToDoubleFunction subjectMean =
-        pair -> sums[pairs.subject(pair)] / counts[pairs.subject(pair)];
-    double between = pairs.sum(pair -> square(subjectMean.applyAsDouble(pair) - bias));
-    double within =
-        pairs.sum(pair -> square(pairs.difference(pair) - subjectMean.applyAsDouble(pair)));
-    double squaredCounts = DoubleStream.of(counts).map(Quantiles::square).sum();
+    requireRepeats(pairs);
+    return of(SubjectErrors.of(pairs));
+  }
+
+  /** With one pair a subject, all the variance counts as that between subjects. */
+  static SubjectAnova of(List<SubjectErrors> subjects) {
+    int n = subjects.stream().mapToInt(SubjectErrors::count).sum();
+    int k = subjects.size();
+    double bias = sum(subjects, subject -> subject.count() * subject.mean()) / n;
+    double between = sum(subjects, subject -> subject.count() * square(subject.mean() - bias));
+    double within = sum(subjects, SubjectErrors::sumOfSquares);
+    double squaredCounts = sum(subjects, subject -> square(subject.count()));
     return new SubjectAnova(
         n,
         k,
         bias,
         between / (k - 1),
-        within / (n - k),
+        n == k ? 0 : within / (n - k),
         (square(n) - squaredCounts) / ((k - 1.0) * n),
         squaredCounts);
+  }
+
+  static void requireRepeats(Pairs pairs) {
+    NotComputableException.unless(pairs.subjects().size() >= 2, "needs at least two subjects");
+    NotComputableException.unless(pairs.hasRepeats(), "needs a subject with at least two pairs");
   }
 
   /** Negative when subjects differ less than chance would have them. */
@@ -60,6 +63,10 @@ record SubjectAnova(
         (varBetween() * sumOfSquaredCounts + msWithin * n) / square(n),
         List.of(
             new VariancePart(varBetween() + msWithin / divisor, k - 1),
-            new VariancePart((1 - 1 / divisor) * msWithin, n - k)));
+            new VariancePart((1 - 1 / divisor) * msWithin, Math.max(1, n - k))));
+  }
+
+  private static double sum(List<SubjectErrors> subjects, ToDoubleFunction<SubjectErrors> term) {
+    return subjects.stream().mapToDouble(term).sum();
   }
 }
