@@ -15,34 +15,24 @@ import org.hipparchus.random.RandomDataGenerator;
  * @param acceptable the largest difference, either way, that would do
  */
 public record SampleSize(
-    double bias, double sdBetween, double sdWithin, int pairsPerSubject, double acceptable) {
+    double bias, double sdBetween, double sdWithin, int pairsPerSubject, double acceptable)
+    implements StudyGoal {
   private static final int MIN_SUBJECTS = 3;
   private static final int MAX_SUBJECTS = 100_000;
   private static final int STUDIES = 20_000;
 
-  /** The fewest subjects with this chance of success, or throws {@link NotComputableException}. */
+  @Override
   public int subjects(double power) {
     NotComputableException.unless(
         Math.abs(bias) + Z * Math.hypot(sdBetween, sdWithin) < acceptable,
         "the expected limits themselves reach past what is acceptable");
     NotComputableException.unless(
         power(MAX_SUBJECTS) >= power, "more than 100,000 subjects would be needed");
-    int tooFew = MIN_SUBJECTS - 1;
-    int enough = MAX_SUBJECTS;
-    while (enough - tooFew > 1) {
-      int middle = (tooFew + enough) / 2;
-      if (power(middle) >= power) {
-        enough = middle;
-      } else {
-        tooFew = middle;
-      }
-    }
-    return enough;
+    return PowerSearch.between(this::power, power, MIN_SUBJECTS - 1, MAX_SUBJECTS);
   }
 
-  /**
-   * The chance of success, from seeded normal studies that are judged just as a real one will be.
-   */
+  /** The studies have normal errors, and are judged by the intervals of {@link Limits}. */
+  @Override
   public double power(int subjects) {
     RandomDataGenerator random = new RandomDataGenerator(1);
     int n = Math.multiplyExact(subjects, pairsPerSubject);
