@@ -26,6 +26,8 @@ public final class Agreement {
   private final Optional<Deming> deming;
   private final Optional<PassingBablok> passingBablok;
   private final Optional<Regression> proportionalBias;
+  private final Optional<MixedRegression> mixedRegression;
+  private final Optional<MixedRegression> mixedProportionalBias;
   private final Optional<SlopingLimits> slopingLimits;
   private final Optional<ScaledLimits> percentLimits;
   private final Optional<ScaledLimits> ratioLimits;
@@ -58,6 +60,15 @@ public final class Agreement {
     deming = alike.attempt("deming", all -> Deming.of(all, errorRatio));
     passingBablok = alike.attempt("passing_bablok", PassingBablok::of);
     proportionalBias = alike.attempt("proportional_bias_on_mean", Regression::differenceOnMean);
+    boolean clustered = pairs.hasRepeats() && pairs.subjects().size() >= ModelData.MIN_SUBJECTS;
+    mixedRegression =
+        clustered
+            ? any.attempt("mixed_regression", MixedRegression::testOnReference)
+            : Optional.empty();
+    mixedProportionalBias =
+        clustered
+            ? alike.attempt("mixed_proportional_bias", MixedRegression::differenceOnMean)
+            : Optional.empty();
     slopingLimits = alike.attempt("sloping_limits", SlopingLimits::of);
     percentLimits = alike.attempt("percent_limits", ScaledLimits::percent);
     ratioLimits = alike.attempt("ratio_limits", ScaledLimits::ratio);
@@ -145,6 +156,16 @@ public final class Agreement {
 
   public Optional<Regression> proportionalBias() {
     return proportionalBias;
+  }
+
+  /** Test on reference, where there are three subjects and repeated pairs. */
+  public Optional<MixedRegression> mixedRegression() {
+    return mixedRegression;
+  }
+
+  /** The difference on the pair's mean, likewise. */
+  public Optional<MixedRegression> mixedProportionalBias() {
+    return mixedProportionalBias;
   }
 
   public Optional<SlopingLimits> slopingLimits() {

@@ -20,6 +20,8 @@ import org.hipparchus.linear.RealVector;
  * first are standardised, which keeps the sums accurate and the search independent of units.
  */
 final class ModelData {
+  static final int MIN_SUBJECTS = 3;
+
   /** A spread below this share of a column's size is rounding error. */
   private static final double NO_SPREAD = 1e-10;
 
@@ -56,7 +58,8 @@ final class ModelData {
       IntToDoubleFunction response,
       Map<String, IntToDoubleFunction> covariates,
       Optional<String> randomSlope) {
-    NotComputableException.unless(pairs.subjects().size() >= 3, "needs at least three subjects");
+    NotComputableException.unless(
+        pairs.subjects().size() >= MIN_SUBJECTS, "needs at least three subjects");
     this.names =
         Stream.concat(Stream.of(MixedModel.INTERCEPT), covariates.keySet().stream()).toList();
     this.randomSlope = randomSlope;
