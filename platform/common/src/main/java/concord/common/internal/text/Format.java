@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
@@ -18,6 +19,7 @@ public final class Format {
   private static final DateTimeFormatter MOMENT =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
+  private static final int MAX_NAMED = 5;
   private static final long BILLION = 1_000_000_000;
 
   private Format() {}
@@ -25,6 +27,13 @@ public final class Format {
   /** "1 line" or "4,293 lines". */
   public static String count(long count, String noun) {
     return number(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** The first few of some names, and how many more there are. */
+  public static String some(List<String> names) {
+    int shown = names.size() <= MAX_NAMED + 1 ? names.size() : MAX_NAMED;
+    return String.join(", ", names.subList(0, shown))
+        + (shown == names.size() ? "" : " and " + number(names.size() - shown) + " more");
   }
 
   public static String number(long count) {

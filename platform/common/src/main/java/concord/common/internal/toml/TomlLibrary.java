@@ -26,7 +26,7 @@ public final class TomlLibrary {
   public static TomlSection find(
       String name, Path folder, Class<?> beside, List<String> shipped, String what)
       throws IOException {
-    if (name.endsWith(SUFFIX) || name.contains("/") || name.contains("\\")) {
+    if (isPath(name)) {
       return TomlSection.read(Disk.inputFile(UserPaths.of(name, Path.of(""))));
     }
     List<String> known = names(folder, shipped);
@@ -42,6 +42,11 @@ public final class TomlLibrary {
     if (Files.exists(folder.resolve(name + SUFFIX))) {
       return TomlSection.read(folder.resolve(name + SUFFIX).normalize());
     }
+    return shipped(name, beside);
+  }
+
+  /** One that lies beside a class. */
+  public static TomlSection shipped(String name, Class<?> beside) throws IOException {
     try (InputStream in = requireNonNull(beside.getResourceAsStream(name + SUFFIX))) {
       return TomlSection.parse(name, in.readAllBytes(), "");
     }
@@ -57,6 +62,10 @@ public final class TomlLibrary {
                 .map(TomlLibrary::shortName))
         .distinct()
         .toList();
+  }
+
+  public static boolean isPath(String name) {
+    return name.endsWith(SUFFIX) || name.contains("/") || name.contains("\\");
   }
 
   public static String shortName(String name) {

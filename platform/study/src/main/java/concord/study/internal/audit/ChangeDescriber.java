@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -164,15 +165,16 @@ final class ChangeDescriber {
     if (event instanceof LedgerEvent.StudyCreated created) {
       return Change.of("study created", created.study());
     } else if (event instanceof GovernanceEvent.Configured configured) {
-      Change whole = replaced("study.toml entered", site + " study.toml", configured.text());
-      return new Change(
-              whole.action(),
-              "",
-              "",
-              linesOnlyIn(whole.from(), whole.to()),
-              linesOnlyIn(whole.to(), whole.from()),
-              "")
-          .because(configured.reason());
+      return changedLines("study.toml entered", configured.text()).because(configured.reason());
+    } else if (event instanceof GovernanceEvent.AnalysisPlanned plan) {
+      return changedLines(
+              "analysis plan entered",
+              plan.text()
+                  + new TreeMap<>(plan.criteria())
+                      .entrySet().stream()
+                          .map(set -> "\n[criteria " + set.getKey() + "]\n" + set.getValue())
+                          .collect(joining()))
+          .because(plan.reason());
     } else if (event instanceof GovernanceEvent.Noted noted) {
       return Change.of(noted.kind().name().toLowerCase(Locale.ROOT).replace('_', ' '), noted.text())
           .about(noted.subject());
@@ -213,6 +215,17 @@ final class ChangeDescriber {
     }
     return Change.of(
         event instanceof GovernanceEvent.PasswordChanged ? "password changed" : "logged in", "");
+  }
+
+  private Change changedLines(String action, String toml) {
+    Change whole = replaced(action, site + " " + action, toml);
+    return new Change(
+        action,
+        "",
+        "",
+        linesOnlyIn(whole.from(), whole.to()),
+        linesOnlyIn(whole.to(), whole.from()),
+        "");
   }
 
   private Change run(String action, String recording, RunSummary run) {

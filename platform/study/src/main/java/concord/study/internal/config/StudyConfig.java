@@ -35,6 +35,7 @@ public final class StudyConfig {
   private static final Pattern DEVICE_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,39}");
 
   private final Map<String, List<StudyData.Code>> codes = new HashMap<>();
+  private final Map<String, String> labels;
   private final String text;
   private final Optional<Approval> approval;
   private final String title;
@@ -43,7 +44,8 @@ public final class StudyConfig {
 
   private StudyConfig(Path folder, TomlSection root) {
     root.requireFormat(FORMAT);
-    root.allowOnly(List.of("format", "title", "timezone", "irb", "devices", "codes"));
+    root.allowOnly(List.of("format", "title", "timezone", "irb", "devices", "codes", "labels"));
+    labels = root.section("labels").map(table -> table.flatten(List.of())).orElse(Map.of());
     root.section("codes").ifPresent(this::readCodes);
     text = root.source();
     approval = root.section("irb").map(Approval::read);
@@ -133,6 +135,11 @@ public final class StudyConfig {
           "'%s' is not a time zone. Write one such as \"America/New_York\", \"UTC\" or \"-05:00\"."
               .formatted(section.text("timezone").orElseThrow()));
     }
+  }
+
+  /** What reports call a device or a channel, by {@code device} or {@code device.channel}. */
+  public Map<String, String> labels() {
+    return labels;
   }
 
   /** The whole file. */

@@ -28,6 +28,19 @@ public sealed interface GovernanceEvent extends LedgerEvent {
     }
   }
 
+  /**
+   * The analysis plan as it stands from here on.
+   *
+   * @param criteria the text of each set of the study's own that it uses, by the name that it gives
+   */
+  record AnalysisPlanned(String text, Map<String, String> criteria, @Nullable String reason)
+      implements GovernanceEvent {
+    @Override
+    public Privilege permission() {
+      return Privilege.CORRECT;
+    }
+  }
+
   /** A subject may be recorded from here on. */
   record Enrolled(String subject, Consent consent, Map<String, String> attributes)
       implements OfSubject {}

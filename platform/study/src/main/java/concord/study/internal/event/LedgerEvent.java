@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
   @JsonSubTypes.Type(value = GovernanceEvent.Described.class, name = "described"),
   @JsonSubTypes.Type(value = LedgerEvent.Pushed.class, name = "pushed"),
   @JsonSubTypes.Type(value = GovernanceEvent.Configured.class, name = "configured"),
+  @JsonSubTypes.Type(value = GovernanceEvent.AnalysisPlanned.class, name = "analysis_planned"),
   @JsonSubTypes.Type(value = GovernanceEvent.Enrolled.class, name = "subject_enrolled"),
   @JsonSubTypes.Type(value = GovernanceEvent.Consented.class, name = "consented"),
   @JsonSubTypes.Type(value = GovernanceEvent.Withdrawn.class, name = "withdrawn"),

@@ -10,7 +10,7 @@ public enum Privilege {
   ENROL("enrol or withdraw subjects"),
   RECORD("record or import"),
   ANNOTATE("add marks and notes"),
-  CORRECT("exclude, align or reprocess"),
+  CORRECT("exclude, align, reprocess or plan the analysis"),
   EXPORT("export data"),
   SIGN("sign"),
   GOVERN("change the approval or merge"),
