@@ -112,7 +112,11 @@ class SpreadsheetSlipsIT {
         IntStream.range(0, 120)
             .mapToObj(
                 row ->
-                    Math.min(row / 2, 9) + "," + (70 + row % 30 + row % 2) + "," + (70 + row % 30))
+                    Math.min(row / 2, 9)
+                        + ","
+                        + (70 + 13 * row % 30 + row % 2)
+                        + ","
+                        + (70 + 13 * row % 30))
             .collect(joining("\n", "id,a,b\n", "\n"));
 
     Cli.Result result =

@@ -3,7 +3,7 @@ package concord.client;
 import static concord.client.internal.check.Arguments.requireNoNull;
 
 import concord.agreement.NotComputableException;
-import concord.agreement.SampleSize;
+import concord.agreement.StudyGoal;
 import concord.analysis.internal.findings.Outcome;
 import concord.analysis.internal.findings.StatisticsPlan;
 import concord.analysis.internal.index.IndexCheck;
@@ -17,19 +17,23 @@ import concord.client.common.ConcordException;
 import concord.client.common.InvalidRequestException;
 import concord.client.internal.mapping.AnalysisPlans;
 import concord.client.internal.mapping.People;
+import concord.client.internal.mapping.StudyGoals;
 import concord.client.internal.runtime.Calls;
+import concord.client.internal.runtime.ComparisonOutput;
 import concord.client.internal.runtime.FileComparer;
 import concord.client.internal.runtime.Installation;
 import concord.client.internal.runtime.ListenerNotices;
 import concord.client.internal.runtime.StudyContext;
-import concord.client.internal.runtime.TableComparison;
 import concord.client.people.Verification;
 import concord.common.internal.table.UserTable;
 import concord.study.internal.audit.Verifier;
 import concord.study.internal.config.StudyConfig;
 import concord.study.internal.folder.StudyFolder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -132,11 +136,22 @@ public final class Concord implements AutoCloseable {
     requireNoNull(request);
     return Calls.call(
         () -> {
+          if (!request.otherTests().isEmpty()
+              && Files.exists(request.table().path())
+              && !Files.isRegularFile(request.table().path())) {
+            throw new InvalidRequestException(
+                "test", "can name only one column of a stream. Save the table as a file.");
+          }
           StatisticsPlan statistics =
               AnalysisPlans.statistics(request.analysis(), request.studyFolder());
           UserTable table = AnalysisPlans.table(request.table(), installation.notices());
-          Outcome outcome = TablePairs.analyse(table, AnalysisPlans.columns(request), statistics);
-          return new Comparison(TableComparison.of(installation, outcome, request.table().path()));
+          List<Outcome> outcomes = new ArrayList<>();
+          for (TablePairs.Columns columns : AnalysisPlans.columns(request)) {
+            outcomes.add(TablePairs.analyse(table, columns, statistics));
+          }
+          return new Comparison(
+              ComparisonOutput.ofTable(
+                  installation, outcomes, request.analysis().labels(), request.table().path()));
         });
   }
 
@@ -154,22 +169,16 @@ public final class Concord implements AutoCloseable {
     return Calls.call(() -> SensorCalibration.fit(request, installation));
   }
 
-  /** Finds how many subjects it takes to show that the limits of agreement are acceptable. */
+  /**
+   * Finds how many subjects it takes to show that the limits of agreement, ARMS or a difference in
+   * bias are acceptable.
+   */
   public SampleSizeResult sampleSize(SampleSizeRequest request) {
     requireNoNull(request);
-    if (request.sd() + request.sdWithin() == 0) {
-      throw new InvalidRequestException("sd", "must be above 0.");
-    }
+    StudyGoal plan = StudyGoals.of(request);
     return Calls.call(
         () -> {
           try {
-            SampleSize plan =
-                new SampleSize(
-                    request.bias(),
-                    request.sd(),
-                    request.sdWithin(),
-                    request.pairs(),
-                    request.acceptable());
             int subjects = plan.subjects(request.power());
             return new SampleSizeResult(
                 subjects, (long) subjects * request.pairs(), plan.power(subjects));

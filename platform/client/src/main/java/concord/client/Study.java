@@ -4,6 +4,7 @@ import static concord.client.internal.check.Arguments.requireNoNull;
 
 import concord.analysis.internal.bench.Characterizer;
 import concord.analysis.internal.comparison.Comparer;
+import concord.analysis.internal.comparison.ComparisonPlan;
 import concord.analysis.internal.index.Index;
 import concord.capture.internal.importing.FileListImporter;
 import concord.capture.internal.importing.Importer;
@@ -22,8 +23,8 @@ import concord.client.internal.mapping.AnalysisPlans;
 import concord.client.internal.mapping.CapturePlans;
 import concord.client.internal.mapping.People;
 import concord.client.internal.runtime.Calls;
+import concord.client.internal.runtime.ComparisonOutput;
 import concord.client.internal.runtime.ListenerNotices;
-import concord.client.internal.runtime.StudyComparison;
 import concord.client.internal.runtime.StudyContext;
 import concord.client.people.ApprovalInfo;
 import concord.client.people.Password;
@@ -31,10 +32,12 @@ import concord.client.people.Permission;
 import concord.client.people.UserInfo;
 import concord.client.recording.RecordingInfo;
 import concord.common.internal.text.UserText;
+import concord.report.internal.content.Results;
 import concord.study.internal.account.AccountService;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -157,6 +160,11 @@ public final class Study implements AutoCloseable {
     return new Exchange(context);
   }
 
+  /** The analysis plan, and its report. */
+  public AnalysisPlan plan() {
+    return new AnalysisPlan(context);
+  }
+
   /** Personal accounts. */
   public Accounts accounts() {
     return new Accounts(context);
@@ -232,16 +240,22 @@ public final class Study implements AutoCloseable {
         });
   }
 
-  /** Pairs two channels in time, and measures how well they agree. */
+  /**
+   * Pairs two channels in time, and measures how well they agree. The result is labelled
+   * exploratory; see {@link #plan}.
+   */
   public Comparison compare(ComparisonRequest request) {
     requireNoNull(request);
     return context.call(
-        () ->
-            new Comparison(
-                StudyComparison.of(
-                    context,
-                    new Comparer(context.study(), context.notices())
-                        .compare(AnalysisPlans.comparison(request, folder())))));
+        () -> {
+          List<ComparisonPlan> plans =
+              AnalysisPlans.comparisons(
+                  request, AnalysisPlans.statistics(request.analysis(), folder()));
+          Results.Input input =
+              Results.Input.of("", new Comparer(context.study(), context.notices()).compare(plans));
+          return new Comparison(
+              ComparisonOutput.of(context, List.of(input), request.analysis().labels(), List.of()));
+        });
   }
 
   /** Finds a sensor's plateaus, response time, noise, hysteresis and drift in a bench recording. */

@@ -5,6 +5,8 @@ import concord.cli.internal.analysis.CalibrateCommand;
 import concord.cli.internal.analysis.CharacterizeCommand;
 import concord.cli.internal.analysis.CompareCommand;
 import concord.cli.internal.analysis.GridCommand;
+import concord.cli.internal.analysis.PlanCommand;
+import concord.cli.internal.analysis.ReportCommand;
 import concord.cli.internal.analysis.SampleSizeCommand;
 import concord.cli.internal.analysis.SqlCommand;
 import concord.cli.internal.command.Action;
@@ -98,6 +100,8 @@ public final class Main {
           SqlCommand.class,
           GridCommand.class,
           CompareCommand.class,
+          PlanCommand.class,
+          ReportCommand.class,
           CharacterizeCommand.class,
           ExportCommand.class,
           PushCommand.class,

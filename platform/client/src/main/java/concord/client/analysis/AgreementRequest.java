@@ -13,6 +13,7 @@ public final class AgreementRequest extends Request<AgreementRequest> {
   private final TableFile table;
   private final String test;
   private final String reference;
+  private List<String> otherTests = List.of();
   private Optional<String> subjectColumn = Optional.empty();
   private List<String> missingMarks = List.of();
   private AnalysisOptions analysis = AnalysisOptions.defaults();
@@ -29,6 +30,11 @@ public final class AgreementRequest extends Request<AgreementRequest> {
   public static AgreementRequest of(TableFile table, String test, String reference) {
     requireNoNull(table, test, reference);
     return new AgreementRequest(table, test, reference);
+  }
+
+  /** Compares these columns with the same reference too, and each two tests with each other. */
+  public AgreementRequest withOtherTests(List<String> otherTests) {
+    return with(copy -> copy.otherTests = List.copyOf(otherTests));
   }
 
   /** Needed where a subject has several rows, which must then be in time order. */
@@ -59,6 +65,10 @@ public final class AgreementRequest extends Request<AgreementRequest> {
 
   public String test() {
     return test;
+  }
+
+  public List<String> otherTests() {
+    return otherTests;
   }
 
   public String reference() {

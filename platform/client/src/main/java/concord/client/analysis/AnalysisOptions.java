@@ -3,6 +3,7 @@ package concord.client.analysis;
 import concord.api.Range;
 import concord.client.common.Request;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The statistics to compute beyond those that every comparison gives. */
@@ -12,6 +13,10 @@ public final class AnalysisOptions extends Request<AnalysisOptions> {
   private List<Double> rangeEdges = List.of();
   private List<String> groupings = List.of();
   private List<String> criteria = List.of();
+  private List<String> covariates = List.of();
+  private Optional<String> randomSlope = Optional.empty();
+  private List<String> thresholds = List.of();
+  private Map<String, String> labels = Map.of();
   private boolean coOximetry;
   private double errorRatio = 1;
   private Optional<Double> trendZone = Optional.empty();
@@ -60,6 +65,36 @@ public final class AnalysisOptions extends Request<AnalysisOptions> {
     return with(copy -> copy.criteria = List.copyOf(criteria));
   }
 
+  /**
+   * Fits a mixed model of the difference on these, with a random intercept for each subject. Each
+   * is an attribute, perhaps with bands, or {@code reference} for the reference's value.
+   */
+  public AnalysisOptions withCovariates(List<String> covariates) {
+    return with(copy -> copy.covariates = List.copyOf(covariates));
+  }
+
+  /** Also gives each subject their own slope in one of the covariates. */
+  public AnalysisOptions withRandomSlope(String covariate) {
+    return with(copy -> copy.randomSlope = Optional.of(covariate));
+  }
+
+  /**
+   * Gives sensitivity and specificity. Each is {@code 88} for a reference below 88, {@code
+   * above:45}, or {@code 88:92} where the test's own threshold is 92.
+   */
+  public AnalysisOptions withThresholds(List<String> thresholds) {
+    return with(copy -> copy.thresholds = List.copyOf(thresholds));
+  }
+
+  /** What reports call the devices, by the name of a device, a channel or a column. */
+  public AnalysisOptions withLabels(Map<String, String> labels) {
+    require(
+        labels.values().stream().noneMatch(String::isBlank),
+        "label",
+        "needs a text, as in proto=Wrist.");
+    return with(copy -> copy.labels = Map.copyOf(labels));
+  }
+
   /** States, for the criteria, that a reference of unknown kind is arterial co-oximetry. */
   public AnalysisOptions withCoOximetry(boolean coOximetry) {
     return with(copy -> copy.coOximetry = coOximetry);
@@ -94,6 +129,22 @@ public final class AnalysisOptions extends Request<AnalysisOptions> {
 
   public List<String> criteria() {
     return criteria;
+  }
+
+  public List<String> covariates() {
+    return covariates;
+  }
+
+  public Optional<String> randomSlope() {
+    return randomSlope;
+  }
+
+  public List<String> thresholds() {
+    return thresholds;
+  }
+
+  public Map<String, String> labels() {
+    return labels;
   }
 
   public boolean coOximetry() {

@@ -16,6 +16,7 @@ public final class ComparisonRequest extends Request<ComparisonRequest> {
 
   private final String test;
   private final String reference;
+  private List<String> otherTests = List.of();
   private List<String> subjects = List.of();
   private List<String> recordings = List.of();
   private List<String> phases = List.of();
@@ -52,6 +53,11 @@ public final class ComparisonRequest extends Request<ComparisonRequest> {
   /** For {@link FileComparisonRequest}: all defaults, and channels that the files decide. */
   public static ComparisonRequest ofSharedChannel() {
     return new ComparisonRequest("", "");
+  }
+
+  /** Compares these channels with the same reference too, and each two tests with each other. */
+  public ComparisonRequest withOtherTests(List<String> otherTests) {
+    return with(copy -> copy.otherTests = List.copyOf(otherTests));
   }
 
   /** Uses only these subjects. */
@@ -169,6 +175,10 @@ public final class ComparisonRequest extends Request<ComparisonRequest> {
 
   public String test() {
     return test;
+  }
+
+  public List<String> otherTests() {
+    return otherTests;
   }
 
   public String reference() {

@@ -63,6 +63,10 @@ public final class FileComparisonRequest extends Request<FileComparisonRequest> 
         "can name only one, since two files are one recording.");
     require(
         comparison.recordings().isEmpty(), "recording", "is for a study, and not for two files.");
+    require(
+        comparison.otherTests().isEmpty(),
+        "test",
+        "can name only one for two files. A study compares several devices.");
     return with(copy -> copy.comparison = comparison);
   }
 

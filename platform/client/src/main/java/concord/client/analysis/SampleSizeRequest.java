@@ -1,10 +1,11 @@
 package concord.client.analysis;
 
-import concord.client.common.Request;
+import static concord.client.internal.check.Arguments.requireNoNull;
 
-/**
- * A planned study, which succeeds if the 95 % intervals of both limits of agreement are acceptable.
- */
+import concord.client.common.Request;
+import java.util.Optional;
+
+/** A planned study, and what it is to show. */
 public final class SampleSizeRequest extends Request<SampleSizeRequest> {
 
   private final double acceptable;
@@ -13,6 +14,23 @@ public final class SampleSizeRequest extends Request<SampleSizeRequest> {
   private double power = 0.8;
   private int pairs = 1;
   private double sdWithin;
+  private Goal goal = Goal.LIMITS;
+  private Optional<Double> sdSpread = Optional.empty();
+  private Optional<Double> difference = Optional.empty();
+  private Optional<Integer> groups = Optional.empty();
+  private Optional<Double> itaSdDegrees = Optional.empty();
+
+  /** What must stay within the acceptable size for the study to succeed. */
+  public enum Goal {
+    /** The 95 % intervals of both limits of agreement. */
+    LIMITS,
+    /** The upper 95 % bound of ARMS. */
+    ARMS,
+    /** The upper 95 % bound of the difference in bias between any two groups. */
+    GROUPS,
+    /** The upper 95 % bound of the change in bias over 100° of individual typology angle. */
+    ITA
+  }
 
   private SampleSizeRequest(double acceptable, double sd) {
     super(SampleSizeRequest.class);
@@ -29,6 +47,41 @@ public final class SampleSizeRequest extends Request<SampleSizeRequest> {
   public static SampleSizeRequest of(double acceptable, double sd) {
     require(sd >= 0, "sd", "cannot be negative.");
     return new SampleSizeRequest(acceptable, sd);
+  }
+
+  /** The default is {@link Goal#LIMITS}. */
+  public SampleSizeRequest withGoal(Goal goal) {
+    requireNoNull(goal);
+    return with(copy -> copy.goal = goal);
+  }
+
+  /**
+   * How much subjects differ in scatter, as the SD of the logarithms of their SDs. The default is
+   * 0.4, as in real oximeters. It is not for the limits.
+   */
+  public SampleSizeRequest withSdSpread(double sdSpread) {
+    require(sdSpread >= 0 && sdSpread <= 1.5, "sd_spread", "must be from 0 to 1.5.");
+    return with(copy -> copy.sdSpread = Optional.of(sdSpread));
+  }
+
+  /**
+   * The largest difference that is expected between groups, or the change over 100° of ITA. The
+   * default is 0.
+   */
+  public SampleSizeRequest withDifference(double difference) {
+    return with(copy -> copy.difference = Optional.of(difference));
+  }
+
+  /** How many groups of one size there are. The default is 3. */
+  public SampleSizeRequest withGroups(int groups) {
+    require(groups >= 2 && groups <= 10, "groups", "must be from 2 to 10.");
+    return with(copy -> copy.groups = Optional.of(groups));
+  }
+
+  /** The SD of the subjects' angles, which {@link Goal#ITA} needs. */
+  public SampleSizeRequest withItaSdDegrees(double itaSdDegrees) {
+    require(itaSdDegrees >= 1 && itaSdDegrees <= 90, "ita_sd", "must be from 1 to 90 degrees.");
+    return with(copy -> copy.itaSdDegrees = Optional.of(itaSdDegrees));
   }
 
   /** The expected bias. The default is 0. */
@@ -57,6 +110,26 @@ public final class SampleSizeRequest extends Request<SampleSizeRequest> {
           copy.pairs = pairs;
           copy.sdWithin = sdWithin;
         });
+  }
+
+  public Goal goal() {
+    return goal;
+  }
+
+  public Optional<Double> sdSpread() {
+    return sdSpread;
+  }
+
+  public Optional<Double> difference() {
+    return difference;
+  }
+
+  public Optional<Integer> groups() {
+    return groups;
+  }
+
+  public Optional<Double> itaSdDegrees() {
+    return itaSdDegrees;
   }
 
   public double acceptable() {

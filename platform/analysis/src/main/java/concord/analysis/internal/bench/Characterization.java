@@ -2,7 +2,8 @@ package concord.analysis.internal.bench;
 
 import concord.analysis.internal.criteria.Assessment;
 import concord.analysis.internal.criteria.Criteria;
-import concord.analysis.internal.criteria.Criterion;
+import concord.analysis.internal.criteria.Measured;
+import concord.analysis.internal.criteria.Metric;
 import concord.api.Quantity;
 import concord.common.internal.math.Medians;
 import java.time.Duration;
@@ -85,13 +86,12 @@ public record Characterization(
                 set ->
                     set.assess(
                         (all, line) ->
-                            line.figure() != Criterion.Figure.DRIFT_PERCENT
-                                ? Criterion.Measured.unknown("that is judged by 'concord compare'")
+                            line.figure() != Metric.DRIFT_PERCENT
+                                ? Measured.unknown("that is judged by 'concord compare'")
                                 : drift
                                     .map(found -> found.measured(line))
                                     .orElse(
-                                        Criterion.Measured.unknown(
-                                            "this recording shows no drift figure"))))
+                                        Measured.unknown("this recording shows no drift figure"))))
             .toList();
     Characterization found =
         new Characterization(

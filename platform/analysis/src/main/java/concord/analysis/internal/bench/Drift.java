@@ -1,6 +1,7 @@
 package concord.analysis.internal.bench;
 
 import concord.analysis.internal.criteria.Criterion;
+import concord.analysis.internal.criteria.Measured;
 import concord.analysis.internal.series.Point;
 import concord.analysis.internal.series.Track;
 import concord.api.Range;
@@ -110,22 +111,19 @@ public record Drift(
    * A limit that is passed early is passed. One that is not can be called met only after the whole
    * period.
    */
-  Criterion.Measured measured(Criterion line) {
+  Measured measured(Criterion line) {
     if (Double.isNaN(percent)) {
-      return Criterion.Measured.unknown(
-          "the first reading is about zero, so a share of it means nothing");
+      return Measured.unknown("the first reading is about zero, so a share of it means nothing");
     }
     String seen =
-        "it is %s %% in %s h"
-            .formatted(Format.digits(Math.abs(percent), 3), Format.digits(hours, 3));
+        "%s %% in %s h".formatted(Format.digits(Math.abs(percent), 3), Format.digits(hours, 3));
     boolean within = line.passes().test(Math.abs(percent));
     if (hours > periodHours && !within && line.passes().test(Math.abs(percentOverPeriod))) {
-      return Criterion.Measured.unknown(
-          seen + ", and nothing shows how much of that came within the period");
+      return Measured.unknown(seen + ", and nothing shows how much of that came within the period");
     } else if (hours >= WHOLE_PERIOD * periodHours || !within) {
-      return new Criterion.Measured(Math.abs(percent), seen);
+      return Measured.of(Math.abs(percent), seen);
     }
-    return Criterion.Measured.unknown(
+    return Measured.unknown(
         "%s, short of the period of %s h; at that rate it would be %s %%"
             .formatted(
                 seen, Format.plain(periodHours), Format.digits(Math.abs(percentOverPeriod), 3)));

@@ -14,8 +14,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The channels that a request names, checked for being comparable. */
-record ChannelSelection(NamedChannel test, NamedChannel reference, boolean sameUnit) {
+/**
+ * The channels that a request names, checked for being comparable.
+ *
+ * @param inScope the recordings of the test that were asked for
+ */
+record ChannelSelection(
+    NamedChannel test, NamedChannel reference, boolean sameUnit, Predicate<Manifest> inScope) {
   /** What a sensor gives before it is calibrated. */
   private static final Set<Quantity> RAW =
       Set.of(Quantity.RATIO, Quantity.LIFETIME, Quantity.INTENSITY);
@@ -43,11 +48,9 @@ record ChannelSelection(NamedChannel test, NamedChannel reference, boolean sameU
             scope.subjects().isEmpty()
                 ? !(hasPeople && manifest.isBench())
                 : scope.subjects().contains(manifest.subject());
-    NamedChannel test =
-        NamedChannel.of(
-            request.test(),
-            all,
-            bySubject.and(manifest -> ids.isEmpty() || ids.contains(manifest.id())));
+    Predicate<Manifest> inScope =
+        bySubject.and(manifest -> ids.isEmpty() || ids.contains(manifest.id()));
+    NamedChannel test = NamedChannel.of(request.test(), all, inScope);
     NamedChannel reference = NamedChannel.of(request.reference(), all, bySubject);
     checkPhases(scope, state, test);
     boolean sameUnit =
@@ -66,7 +69,7 @@ record ChannelSelection(NamedChannel test, NamedChannel reference, boolean sameU
                   reference.name(),
                   reference.quantity().unit()));
     }
-    return new ChannelSelection(test, reference, sameUnit && !request.correlationOnly());
+    return new ChannelSelection(test, reference, sameUnit && !request.correlationOnly(), inScope);
   }
 
   /** One unit does not make one quantity. */

@@ -7,12 +7,9 @@ import concord.agreement.Pairs;
 import concord.analysis.internal.findings.Findings;
 import concord.analysis.internal.findings.Outcome;
 import concord.analysis.internal.index.Index;
-import concord.analysis.internal.index.NamedChannel;
 import concord.analysis.internal.pairing.Candidate;
 import concord.analysis.internal.pairing.PairingPlan;
-import concord.analysis.internal.series.Point;
 import concord.analysis.internal.statistics.Evidence;
-import concord.api.Quantity;
 import concord.common.internal.concurrent.BackgroundTask;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.Progress;
@@ -27,7 +24,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -41,39 +37,54 @@ public final class Comparer {
     this.notices = notices;
   }
 
-  /** Leaves the candidates in the index, and refuses a comparison that has no pair. */
-  public ComparisonResult compare(ComparisonPlan request) throws IOException {
+  /**
+   * Refuses a comparison that has no pair. All see the study in one state, and the first leaves its
+   * candidates in the index.
+   */
+  public List<ComparisonResult> compare(List<ComparisonPlan> requests) throws IOException {
     try (Index index = Index.open(study, notices)) {
-      ChannelSelection selection = ChannelSelection.of(request, index.state(), index.series());
-      List<String> subjects = ChannelSelection.subjects(selection.test()).toList();
-      Progress progress = new Progress("Reading", subjects.size(), notices);
-      List<RecordingTracks> plain = new ArrayList<>();
-      for (String subject : subjects) {
-        plain.addAll(RecordingTracks.of(selection, subject, index));
-        progress.step();
+      List<ComparisonResult> results = new ArrayList<>();
+      for (ComparisonPlan request : requests) {
+        results.add(compare(request, index, results.isEmpty()));
       }
-      RecordingTracks typical =
-          Collections.max(
-              plain,
-              Comparator.comparingInt(
-                  tracks ->
-                      Math.min(
-                          tracks.tests().points().size(), tracks.references().points().size())));
-      PairingPlan plan =
-          request
-              .pairing()
-              .suitedTo(typical.tests(), typical.references(), selection.reference().isOfBlood());
-      List<PairedRecording> recordings =
-          plain.parallelStream()
-              .map(tracks -> PairedRecording.of(tracks, request, plan, selection.sameUnit()))
-              .toList();
-      // The statistics need no index, and take about as long as filling it.
-      StudyState state = index.state();
-      BackgroundTask<Outcome> outcome =
-          BackgroundTask.start(() -> outcome(request, selection, plan, recordings, state));
-      index.replaceCandidates(candidates(recordings));
-      return new ComparisonResult(request, plan, recordings, outcome.await(), state, List.of());
+      return results;
     }
+  }
+
+  private ComparisonResult compare(ComparisonPlan request, Index index, boolean keepsCandidates)
+      throws IOException {
+    StudyState state = index.state();
+    ChannelSelection selection = ChannelSelection.of(request, state, index.series());
+    List<String> subjects = ChannelSelection.subjects(selection.test()).toList();
+    Progress progress = new Progress("Reading", subjects.size(), notices);
+    List<RecordingTracks> plain = new ArrayList<>();
+    for (String subject : subjects) {
+      plain.addAll(RecordingTracks.of(selection, subject, index));
+      progress.step();
+    }
+    List<RecordingTracks> silent = RecordingTracks.silent(selection, index);
+    RecordingTracks typical =
+        Collections.max(
+            plain,
+            Comparator.comparingInt(
+                tracks ->
+                    Math.min(tracks.tests().points().size(), tracks.references().points().size())));
+    PairingPlan plan =
+        request
+            .pairing()
+            .suitedTo(typical.tests(), typical.references(), selection.reference().isOfBlood());
+    List<PairedRecording> recordings =
+        plain.parallelStream()
+            .map(tracks -> PairedRecording.of(tracks, request, plan, selection.sameUnit()))
+            .toList();
+    // The statistics need no index, and take about as long as filling it.
+    BackgroundTask<Outcome> outcome =
+        BackgroundTask.start(
+            () -> outcome(new StudyEvidence(request, selection, plan, state), recordings, silent));
+    if (keepsCandidates) {
+      index.replaceCandidates(candidates(recordings));
+    }
+    return new ComparisonResult(request, plan, recordings, outcome.await(), state, List.of());
   }
 
   private static Map<String, List<Candidate>> candidates(List<PairedRecording> recordings) {
@@ -87,24 +98,14 @@ public final class Comparer {
   }
 
   private Outcome outcome(
-      ComparisonPlan request,
-      ChannelSelection selection,
-      PairingPlan plan,
-      List<PairedRecording> recordings,
-      StudyState state) {
-    Pairs.Builder builder = Pairs.builder();
-    Pairs.Builder changes = Pairs.builder();
-    for (PairedRecording paired : recordings) {
-      paired
-          .pairs()
-          .forEach(
-              pair ->
-                  builder.add(paired.tracks().subject(), pair.testValue(), pair.referenceValue()));
-      paired.addChanges(request.trendInterval(), plan, changes);
-    }
-    Pairs pairs = builder.build();
+      StudyEvidence source, List<PairedRecording> recordings, List<RecordingTracks> silent) {
+    ComparisonPlan request = source.request();
+    ChannelSelection selection = source.selection();
+    StudyState state = source.state();
+    Evidence evidence = source.of(recordings, silent);
+    Pairs pairs = evidence.pairs();
     ComparisonWarnings cautions =
-        new ComparisonWarnings(request, plan, recordings, study.config().zone());
+        new ComparisonWarnings(request, source.plan(), recordings, study.config().zone());
     if (pairs.size() == 0) {
       throw new RefusedException(
           "There are no pairs to compare. "
@@ -113,20 +114,7 @@ public final class Comparer {
                       new ClockWarnings(request.lag(), recordings).offsets().limit(3))
                   .collect(joining(" ")));
     }
-    Evidence evidence =
-        new Evidence(
-            pairs,
-            changes.build(),
-            selection.test().quantity(),
-            selection.reference().quantity(),
-            selection.sameUnit(),
-            standard(selection.reference(), recordings),
-            (attribute, pair) ->
-                Optional.ofNullable(
-                    state
-                        .subject(pairs.subjects().get(pairs.subject(pair)))
-                        .attributes()
-                        .get(attribute)));
+
     Stream<String> specimenDoubts =
         selection.reference().isOfBlood() ? state.specimens().doubts().stream() : Stream.empty();
     return new Outcome(
@@ -145,28 +133,6 @@ public final class Comparer {
                 cautions.all())
             .flatMap(Function.identity())
             .toList());
-  }
-
-  private static Evidence.Standard standard(
-      NamedChannel reference, List<PairedRecording> recordings) {
-    if (!reference.quantity().equals(Quantity.SO2)) {
-      return Evidence.Standard.OTHER_DEVICE;
-    }
-    List<Point> results =
-        recordings.stream()
-            .flatMap(PairedRecording::pairs)
-            .map(pair -> pair.reference().orElseThrow())
-            .toList();
-    if (results.stream()
-        .anyMatch(
-            result ->
-                Stream.of("calculated", "estimated", "venous", "mixed_venous", "capillary")
-                    .anyMatch(result::has))) {
-      return Evidence.Standard.OTHER_BLOOD;
-    }
-    return results.stream().allMatch(result -> result.has("arterial"))
-        ? Evidence.Standard.CO_OXIMETRY
-        : Evidence.Standard.UNKNOWN;
   }
 
   private static Stream<String> withdrawals(StudyState state, Pairs pairs) {

@@ -34,4 +34,9 @@ public record ComparisonPlan(
    */
   public record LagPlan(
       Optional<Duration> removed, Duration longest, boolean takesOffsets, boolean removesDrift) {}
+
+  /** Of a test or a reference. */
+  public static String deviceOf(String channel) {
+    return channel.replaceFirst("^1/", "").replaceFirst("\\..*", "");
+  }
 }

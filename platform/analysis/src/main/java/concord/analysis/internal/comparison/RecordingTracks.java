@@ -1,5 +1,7 @@
 package concord.analysis.internal.comparison;
 
+import static java.util.stream.Collectors.toSet;
+
 import concord.analysis.internal.index.Index;
 import concord.analysis.internal.index.NamedChannel;
 import concord.analysis.internal.index.Series;
@@ -17,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * One recording of the test, with the reference values that go with it.
@@ -79,6 +82,41 @@ public record RecordingTracks(Recording recording, List<Run> runs, Track tests, 
                         references.getOrDefault(test.id(), List.of()).stream()
                             .sorted(Comparator.comparingLong(Point::timeMicros))
                             .toList())))
+        .toList();
+  }
+
+  /**
+   * The recordings that had the test device, in which it never gave that channel. Each has its own
+   * reference, if any.
+   */
+  static List<RecordingTracks> silent(ChannelSelection selection, Index index) {
+    String device = selection.test().series().get(0).run().device();
+    Set<String> heard =
+        selection.test().series().stream()
+            .map(series -> series.run().manifest().id())
+            .collect(toSet());
+    return index.state().currentRuns().stream()
+        .filter(
+            run ->
+                run.device().equals(device)
+                    && selection.inScope().test(run.manifest())
+                    && !heard.contains(run.manifest().id()))
+        .map(run -> index.state().recording(run.manifest().id()))
+        .filter(recording -> !recording.excludesAllOf(device))
+        .map(
+            recording ->
+                new RecordingTracks(
+                    recording,
+                    List.of(),
+                    new Track(List.of()),
+                    selection
+                        .reference()
+                        .track(
+                            index,
+                            selection.reference().series().stream()
+                                .filter(
+                                    series -> series.run().manifest().id().equals(recording.id()))
+                                .toList())))
         .toList();
   }
 

@@ -16,10 +16,20 @@ public record Assessment(String name, String title, String source, List<Line> li
     }
   }
 
-  /** A criterion, its verdict, and the figure or reason behind that. */
-  public record Line(String criterion, Verdict verdict, String reason) {}
+  /**
+   * A criterion, its verdict, and the figure or reason behind that.
+   *
+   * @param values the numbers that were held against its bounds
+   */
+  public record Line(
+      String id,
+      String criterion,
+      Metric.Kind kind,
+      Verdict verdict,
+      String reason,
+      List<Double> values) {}
 
-  public long unmet() {
-    return lines.stream().filter(line -> line.verdict() == Verdict.NOT_MET).count();
+  public long count(Verdict verdict) {
+    return lines.stream().filter(line -> line.verdict() == verdict).count();
   }
 }

@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A set of acceptance criteria, from a TOML file that docs/statistics.md describes.
+ * A set of acceptance criteria, from a TOML file that docs/criteria.md describes.
  *
  * @param quantities the ids of those that it is meant for; empty for any
  */
@@ -22,16 +22,34 @@ public record Criteria(
   public static final List<String> BUILT_IN =
       List.of("fda-2013", "fda-2025-draft", "tcco2-clinical", "tcco2-drift");
 
+  private static final Pattern NARROWED = Pattern.compile("(.{2,}):([a-z]+)");
+
   /**
    * By path, or by name from the folder {@code criteria} of a study, or else from those built in.
    * After a colon, a kind of sensor leaves out the lines for other kinds.
    */
   public static Criteria named(String given, Path study) throws IOException {
-    Matcher narrowed = Pattern.compile("(.{2,}):([a-z]+)").matcher(given);
-    String name = narrowed.matches() ? narrowed.group(1) : given;
+    return read(given, find(given, study));
+  }
+
+  /** The file behind a name that {@link #named} takes. */
+  public static TomlSection find(String given, Path study) throws IOException {
+    return TomlLibrary.find(
+        withoutKind(given), study.resolve("criteria"), Criteria.class, BUILT_IN, "criteria");
+  }
+
+  /** The set that Concord ships under a name, whatever a study has. */
+  public static Optional<TomlSection> builtIn(String given) throws IOException {
+    return BUILT_IN.contains(withoutKind(given))
+        ? Optional.of(TomlLibrary.shipped(withoutKind(given), Criteria.class))
+        : Optional.empty();
+  }
+
+  /** From the file that was found for a name. */
+  public static Criteria read(String given, TomlSection root) {
+    Matcher narrowed = NARROWED.matcher(given);
+    String name = withoutKind(given);
     Optional<String> kind = narrowed.matches() ? Optional.of(narrowed.group(2)) : Optional.empty();
-    TomlSection root =
-        TomlLibrary.find(name, study.resolve("criteria"), Criteria.class, BUILT_IN, "criteria");
     root.requireFormat(1);
     root.allowOnly(List.of("format", "title", "source", "quantities", "lines"));
     TomlSection lines = root.requiredSection("lines");
@@ -49,20 +67,30 @@ public record Criteria(
         root.required("title"),
         root.required("source"),
         root.texts("quantities"),
-        all.stream()
+        lines.keys().stream()
             .filter(
-                line ->
-                    kind.isEmpty() || line.text("only_for").map(kind.get()::equals).orElse(true))
-            .map(Criterion::read)
+                id ->
+                    kind.isEmpty()
+                        || lines
+                            .requiredSection(id)
+                            .text("only_for")
+                            .map(kind.get()::equals)
+                            .orElse(true))
+            .map(id -> Criterion.read(id, lines.requiredSection(id)))
             .toList());
   }
 
   /** {@code measure} gives each line's figure, or says why there is none. */
-  public Assessment assess(BiFunction<Criteria, Criterion, Criterion.Measured> measure) {
+  public Assessment assess(BiFunction<Criteria, Criterion, Measured> measure) {
     return new Assessment(
         name,
         title,
         source,
         lines.stream().map(line -> line.judge(measure.apply(this, line))).toList());
+  }
+
+  private static String withoutKind(String given) {
+    Matcher narrowed = NARROWED.matcher(given);
+    return narrowed.matches() ? narrowed.group(1) : given;
   }
 }

@@ -1,64 +1,37 @@
 package concord.analysis.internal.criteria;
 
 import concord.analysis.internal.statistics.Grouping;
+import concord.analysis.internal.statistics.StandardAttribute;
 import concord.api.Range;
 import concord.api.Setting;
-import concord.common.internal.text.Format;
 import concord.common.internal.toml.TomlSection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
  * One line of a set of criteria.
  *
+ * @param id its name in the file
  * @param references the pairs that it is about, by their reference value
+ * @param edges of the ranges whose shares it is about
+ * @param inEach groups in every one of which it must hold
  */
 public record Criterion(
+    String id,
     String says,
-    Figure figure,
+    Metric figure,
     DoublePredicate passes,
     Range references,
+    List<Double> edges,
     Optional<Grouping> grouping,
+    Optional<Grouping> inEach,
     boolean needsCoOximetry) {
-  private static final Setting<Figure> FIGURE = Setting.choice("figure", Figure.class, "");
+  private static final Setting<Metric> FIGURE = Setting.choice("figure", Metric.class, "");
   private static final Setting<Boolean> CO_OXIMETRY = Setting.flag("needs_co_oximetry", "");
 
-  /** What a line can be about. */
-  public enum Figure {
-    SUBJECTS,
-    PAIRS,
-    ARMS,
-    ARMS_UPPER,
-    BIAS,
-    WIDEST_LIMIT,
-    CO_OXIMETRY,
-    GROUP_SUBJECTS,
-    GROUP_PERCENT,
-    GROUP_DIFFERENCE,
-    DRIFT_PERCENT
-  }
-
-  /**
-   * A figure, or why it cannot be judged.
-   *
-   * @param value NaN if it cannot be judged
-   * @param words the figure or the reason
-   */
-  public record Measured(double value, String words) {
-    public static Measured of(double value) {
-      return new Measured(
-          value, "it is " + Format.digits(value, value == Math.rint(value) ? 15 : 4));
-    }
-
-    public static Measured unknown(String reason) {
-      return new Measured(Double.NaN, reason);
-    }
-  }
-
-  static Criterion read(TomlSection line) {
+  static Criterion read(String id, TomlSection line) {
     line.allowOnly(
         List.of(
             "says",
@@ -69,54 +42,79 @@ public record Criterion(
             "reference_from",
             "reference_above",
             "reference_to",
+            "ranges",
             "groups",
+            "in_each",
             "only_for",
             CO_OXIMETRY.key()));
     line.required(FIGURE.key());
-    Figure figure = line.find(FIGURE).orElseThrow();
+    Metric figure = line.find(FIGURE).orElseThrow();
     if (Stream.of("at_most", "below", "at_least").noneMatch(line.keys()::contains)) {
       throw line.refusal(FIGURE.key(), "a line needs a bound: at_most, below or at_least.");
     }
-    if (line.optionalNumber("reference_to")
-        .filter(
-            to ->
-                Stream.of("reference_from", "reference_above")
-                    .flatMap(key -> line.optionalNumber(key).stream())
-                    .anyMatch(from -> from >= to))
-        .isPresent()) {
-      throw line.refusal("reference_to", "the range of references must end above its start.");
-    }
-    ToDoubleFunction<String> high =
-        key -> line.optionalNumber(key).orElse(Double.POSITIVE_INFINITY);
-    ToDoubleFunction<String> low = key -> line.optionalNumber(key).orElse(Double.NEGATIVE_INFINITY);
+    double atLeast = low(line, "at_least");
+    double atMost = Math.min(high(line, "at_most"), Math.nextDown(high(line, "below")));
     return new Criterion(
+        id,
         line.required("says"),
         figure,
-        within(
-            low.applyAsDouble("at_least"),
-            Math.min(high.applyAsDouble("at_most"), Math.nextDown(high.applyAsDouble("below")))),
-        new Range(
-            Math.max(
-                low.applyAsDouble("reference_from"),
-                Math.nextUp(low.applyAsDouble("reference_above"))),
-            high.applyAsDouble("reference_to")),
-        (figure.name().startsWith("GROUP")
-                ? Optional.of(line.required("groups"))
-                : Optional.<String>empty())
-            .map(Grouping::parse),
+        value -> value >= atLeast && value <= atMost,
+        references(line),
+        figure == Metric.RANGE_PERCENT ? edges(line) : List.of(),
+        figure.needsGroups()
+            ? Optional.of(Grouping.parse(line.required("groups")))
+            : Optional.empty(),
+        line.text("in_each").map(Grouping::parse),
         line.find(CO_OXIMETRY).orElse(false));
   }
 
-  Assessment.Line judge(Measured measured) {
-    return new Assessment.Line(
-        says,
-        Double.isNaN(measured.value())
-            ? Assessment.Verdict.NOT_ASSESSABLE
-            : passes.test(measured.value()) ? Assessment.Verdict.MET : Assessment.Verdict.NOT_MET,
-        measured.words());
+  /** The attributes of subjects that it looks at. */
+  public Stream<Grouping> attributes() {
+    return Stream.of(
+            inEach,
+            grouping,
+            Optional.of(new Grouping(StandardAttribute.ITA.key(), List.of()))
+                .filter(ita -> figure == Metric.ITA_DIFFERENCE_UPPER))
+        .flatMap(Optional::stream);
   }
 
-  private static DoublePredicate within(double low, double high) {
-    return value -> value >= low && value <= high;
+  Assessment.Line judge(Measured measured) {
+    boolean within = measured.values().stream().allMatch(passes::test);
+    Assessment.Verdict verdict =
+        !within
+            ? Assessment.Verdict.NOT_MET
+            : measured.values().isEmpty() || measured.doubt().isPresent()
+                ? Assessment.Verdict.NOT_ASSESSABLE
+                : Assessment.Verdict.MET;
+    String reason =
+        within && !measured.values().isEmpty() && measured.doubt().isPresent()
+            ? measured.doubt().get() + " (as they are: " + measured.words() + ")"
+            : measured.words();
+    return new Assessment.Line(id, says, figure.kind(), verdict, reason, measured.values());
+  }
+
+  private static Range references(TomlSection line) {
+    double from = Math.max(low(line, "reference_from"), Math.nextUp(low(line, "reference_above")));
+    double to = high(line, "reference_to");
+    if (from >= to) {
+      throw line.refusal("reference_to", "the range of references must end above its start.");
+    }
+    return new Range(from, to);
+  }
+
+  private static List<Double> edges(TomlSection line) {
+    List<Double> edges = line.numbers("ranges");
+    if (edges.size() < 2 || !edges.equals(edges.stream().sorted().distinct().toList())) {
+      throw line.refusal("ranges", "'ranges' needs two or more edges, in rising order.");
+    }
+    return edges;
+  }
+
+  private static double low(TomlSection line, String key) {
+    return line.optionalNumber(key).orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  private static double high(TomlSection line, String key) {
+    return line.optionalNumber(key).orElse(Double.POSITIVE_INFINITY);
   }
 }

@@ -1,5 +1,6 @@
 package concord.analysis.internal.pairing;
 
+import java.util.EnumSet;
 import java.util.Locale;
 
 /** Why a candidate is no pair. */
@@ -30,6 +31,12 @@ public enum Reason {
 
   public String id() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether it is the test device that gave nothing usable. */
+  public boolean isOfTest() {
+    return EnumSet.of(TEST_QUESTIONABLE, TEST_INVALID, TEST_MISSING, NO_TEST_IN_TIME, TEST_GAP)
+        .contains(this);
   }
 
   public String words() {

@@ -2,15 +2,14 @@ package concord.analysis.internal.statistics;
 
 import concord.agreement.Pairs;
 import concord.agreement.Subset;
-import concord.api.Quantity;
 import concord.api.Range;
 import concord.common.internal.math.RoundSteps;
 import concord.common.internal.text.Format;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.DoublePredicate;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -27,51 +26,56 @@ public record RangeAccuracy(String key, String label, Subset subset) {
    * ranges are left out.
    */
   public static List<RangeAccuracy> of(Evidence evidence, List<Double> givenEdges) {
-    Pairs pairs = evidence.pairs();
     List<Double> edges = givenEdges.isEmpty() ? usualEdges(evidence) : givenEdges;
-    List<RangeAccuracy> ranges = new ArrayList<>();
-    BiConsumer<String, DoublePredicate> add =
-        (label, holds) -> {
-          Pairs within = pairs.where(pair -> holds.test(pairs.reference(pair)));
-          if (within.size() > 0) {
-            ranges.add(new RangeAccuracy(label.replace(' ', '_'), label, Subset.of(within)));
-          }
-        };
     double first = edges.get(0);
     double last = edges.get(edges.size() - 1);
-    add.accept("below " + Format.plain(first), value -> value < first);
-    for (int at = 1; at < edges.size(); at++) {
-      double from = edges.get(at - 1);
-      double to = edges.get(at);
-      add.accept(
-          "from " + Format.plain(from) + (to == last ? " to " : " to below ") + Format.plain(to),
-          value -> value >= from && (value < to || (value == to && to == last)));
+    Map<String, Range> ranges = new LinkedHashMap<>();
+    ranges.put(
+        "below " + Format.plain(first), new Range(Double.NEGATIVE_INFINITY, Math.nextDown(first)));
+    for (Range range : between(edges)) {
+      ranges.put(
+          "from "
+              + Format.plain(range.low())
+              + (range.high() == last
+                  ? " to " + Format.plain(last)
+                  : " to below " + Format.plain(Math.nextUp(range.high()))),
+          range);
     }
-    add.accept("above " + Format.plain(last), value -> value > last);
-    if (edges.size() > 2) {
-      add.accept(
-          "from " + Format.plain(first) + " to " + Format.plain(last),
-          value -> value >= first && value <= last);
-    }
-    return ranges;
+    ranges.put(
+        "above " + Format.plain(last), new Range(Math.nextUp(last), Double.POSITIVE_INFINITY));
+    ranges.putIfAbsent(
+        "from " + Format.plain(first) + " to " + Format.plain(last), new Range(first, last));
+
+    List<RangeAccuracy> found = new ArrayList<>();
+    ranges.forEach(
+        (label, range) -> {
+          Pairs within = evidence.within(range).pairs();
+          if (within.size() > 0) {
+            found.add(new RangeAccuracy(label.replace(' ', '_'), label, Subset.of(within)));
+          }
+        });
+    return found;
+  }
+
+  /** The ranges between rising edges. Each holds its lower edge, and the last its upper one too. */
+  public static List<Range> between(List<Double> edges) {
+    return IntStream.range(1, edges.size())
+        .mapToObj(
+            at ->
+                new Range(
+                    edges.get(at - 1),
+                    at == edges.size() - 1 ? edges.get(at) : Math.nextDown(edges.get(at))))
+        .toList();
   }
 
   /**
    * The decades of oximetry for what is, or looks like, a saturation; else about four round ranges.
    */
   private static List<Double> usualEdges(Evidence evidence) {
-    Range values =
-        Range.of(
-            IntStream.range(0, evidence.pairs().size()).mapToDouble(evidence.pairs()::reference));
-    Quantity quantity = evidence.reference();
-    if (quantity.equals(Quantity.SPO2)
-        || quantity.equals(Quantity.SO2)
-        || (!Quantity.standard().contains(quantity)
-            && values.low() >= 20
-            && values.high() > 85
-            && values.high() <= 100)) {
+    if (evidence.isSaturation()) {
       return SATURATION;
     }
+    Range values = evidence.referenceRange();
     BigDecimal step =
         RoundSteps.near(
             values.width() > 1e-9 * Math.abs(values.high())

@@ -1,13 +1,12 @@
 package concord.analysis.internal.statistics;
 
+import concord.agreement.GroupDifference;
 import concord.agreement.Interval;
 import concord.agreement.Subset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,34 +16,34 @@ import org.jspecify.annotations.Nullable;
  */
 public record Subgroups(
     String attribute, Map<String, Subset> groups, List<Difference> differences, int ungrouped) {
-  /**
-   * The first group's bias minus the second's.
-   *
-   * @param ci null unless each has two subjects
-   */
-  public record Difference(String first, String second, double estimate, @Nullable Interval ci) {}
 
-  public static Subgroups of(Evidence evidence, Grouping grouping, IntPredicate among) {
+  /** The first group's bias minus the second's. The rest is as in {@link GroupDifference}. */
+  public record Difference(
+      String first, String second, double estimate, @Nullable Interval ci, int pairedSubjects) {}
+
+  public static Subgroups of(Evidence evidence, Grouping grouping) {
     Map<String, Subset> groups = new LinkedHashMap<>();
-    grouping.split(evidence, among).forEach((name, pairs) -> groups.put(name, Subset.of(pairs)));
-    List<Map.Entry<String, Subset>> all = List.copyOf(groups.entrySet());
+    List<Map.Entry<String, Evidence>> all = List.copyOf(grouping.split(evidence).entrySet());
     List<Difference> differences = new ArrayList<>();
-    for (int first = 0; first < all.size(); first++) {
-      for (Map.Entry<String, Subset> second : all.subList(first + 1, all.size())) {
-        Subset own = all.get(first).getValue();
+    for (int at = 0; at < all.size(); at++) {
+      Map.Entry<String, Evidence> first = all.get(at);
+      groups.put(first.getKey(), Subset.of(first.getValue().pairs()));
+      for (Map.Entry<String, Evidence> second : all.subList(at + 1, all.size())) {
+        GroupDifference found =
+            GroupDifference.of(first.getValue().pairs(), second.getValue().pairs());
         differences.add(
             new Difference(
-                all.get(first).getKey(),
+                first.getKey(),
                 second.getKey(),
-                own.bias() - second.getValue().bias(),
-                own.differenceCi(second.getValue()).orElse(null)));
+                found.estimate(),
+                found.ci(),
+                found.pairedSubjects()));
       }
     }
     return new Subgroups(
         grouping.attribute(),
         groups,
         differences,
-        (int) IntStream.range(0, evidence.pairs().size()).filter(among).count()
-            - groups.values().stream().mapToInt(Subset::n).sum());
+        evidence.pairs().size() - groups.values().stream().mapToInt(Subset::n).sum());
   }
 }

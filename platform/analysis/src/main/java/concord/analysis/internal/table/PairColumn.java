@@ -24,6 +24,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 
 /**
  * One side of a table of pairs. A value's unit is the first of these that states one: its cell,
@@ -140,8 +141,30 @@ final class PairColumn {
     return quality;
   }
 
-  Quantity quantity() {
-    return new Quantity("value", label, unit);
+  /** What the names say that it measures, as this side would, in the unit that is stated. */
+  Quantity quantity(PairColumn other, UnaryOperator<Quantity> onThisSide) {
+    return standard(other)
+        .map(onThisSide)
+        .map(known -> new Quantity(known.id(), known.label(), unit))
+        .orElse(new Quantity("value", label, unit));
+  }
+
+  /**
+   * Whether a value could be used, for a row that the other side has spoilt. It raises no warning.
+   */
+  boolean isUsable(Row row, PairColumn other, double value) {
+    return status.map(column -> column.quality(row)).orElse(Quality.GOOD) == Quality.GOOD
+        && standard(other)
+            .map(known -> Validity.sample(Channel.of(known), value, DeviceTime.NONE))
+            .filter(
+                sample ->
+                    sample.quality() != Quality.GOOD && !sample.flags().contains(Validity.FRACTION))
+            .isEmpty();
+  }
+
+  /** For a row that gives no pair, and so must not decide the column's unit. */
+  double asLastConverted(Measure cell) {
+    return conversion.applyAsDouble(cell.value());
   }
 
   /** The cell's number as it is written, with the unit that this side states for it. */
@@ -204,7 +227,8 @@ final class PairColumn {
       throw unfit();
     }
     lastWritten = written;
-    conversion = Units.conversion(written, quantity()).orElse(value -> value);
+    conversion =
+        Units.conversion(written, new Quantity("value", label, unit)).orElse(value -> value);
   }
 
   private static BadLineException unfit() {

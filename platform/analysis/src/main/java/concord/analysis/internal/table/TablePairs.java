@@ -1,8 +1,6 @@
 package concord.analysis.internal.table;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
-import static java.util.stream.Collectors.toSet;
 
 import concord.agreement.Pairs;
 import concord.agreement.TrendConcordance;
@@ -11,6 +9,7 @@ import concord.analysis.internal.findings.Outcome;
 import concord.analysis.internal.findings.StatisticsPlan;
 import concord.analysis.internal.pairing.Reason;
 import concord.analysis.internal.pairing.Side;
+import concord.analysis.internal.statistics.Availability;
 import concord.analysis.internal.statistics.Evidence;
 import concord.api.Quantity;
 import concord.api.Range;
@@ -24,26 +23,23 @@ import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
 import concord.signal.text.BadLineException;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads pairs from two columns of a user's table. */
 public final class TablePairs implements RowHandler {
-  /** A dash or the word none may well name a group. */
-  private static final Pattern NO_LABEL = Pattern.compile("(?i)#?n/?a|nan|null");
 
   private static final Pattern DASHES = Pattern.compile("[-–—.?]*");
   private static final Measure NO_VALUE = new Measure(Double.NaN, "");
@@ -52,8 +48,8 @@ public final class TablePairs implements RowHandler {
   private final MissingMarks missing;
   private final Pairs.Builder pairs = Pairs.builder();
   private final SortedMap<Reason, Long> excluded = new TreeMap<>();
-  private final Map<String, List<String>> attributes = new TreeMap<>();
-  private final Map<String, String> interned = new HashMap<>();
+  private final RowAttributes attributes;
+  private final LongStream.Builder lines = LongStream.builder();
   private final Set<String> cautions = new LinkedHashSet<>();
   private final Set<String> unusedSubjects = new HashSet<>();
   private @Nullable Found found;
@@ -77,19 +73,18 @@ public final class TablePairs implements RowHandler {
       PairColumn test,
       PairColumn reference,
       OptionalInt subject,
-      Map<String, OptionalInt> attributes,
       OptionalInt leftOut,
       OptionalInt simulated) {}
 
-  private TablePairs(Columns names, Set<String> wantedAttributes) {
+  private TablePairs(Columns names, StatisticsPlan statistics) {
     this.names = names;
     this.missing = new MissingMarks(names.missing());
-    wantedAttributes.forEach(name -> attributes.put(name, new ArrayList<>()));
+    this.attributes = new RowAttributes(statistics);
   }
 
   public static Outcome analyse(UserTable table, Columns names, StatisticsPlan statistics)
       throws IOException {
-    TablePairs reader = new TablePairs(names, statistics.attributes());
+    TablePairs reader = new TablePairs(names, statistics);
     UserTable.Outcome read =
         table.read(
             Stream.concat(Stream.of(names.test(), names.reference()), names.subject().stream())
@@ -110,12 +105,13 @@ public final class TablePairs implements RowHandler {
                   String.join(" ", reader.cautions))
               .strip());
     }
-    Quantity test = columns.test().quantity();
-    Quantity reference = columns.reference().quantity();
+    Quantity test = columns.test().quantity(columns.reference(), Quantity::monitoredAs);
+    Quantity reference = columns.reference().quantity(columns.test(), UnaryOperator.identity());
     if (test.unit().isEmpty() && !statistics.criteria().isEmpty()) {
       reader.cautions.add(
           "The columns state no unit, so they are taken to be in that of the criteria. A name such as 'pco2 (kPa)' states one.");
     }
+    long[] lines = reader.lines.build().toArray();
     Evidence evidence =
         new Evidence(
             pairs,
@@ -124,9 +120,9 @@ public final class TablePairs implements RowHandler {
             reference,
             test.unit().equals(reference.unit()),
             Evidence.Standard.UNKNOWN,
-            (attribute, pair) ->
-                Optional.of(requireNonNull(reader.attributes.get(attribute)).get(pair))
-                    .filter(value -> !value.isEmpty()));
+            reader.attributes::of,
+            new Evidence.Moments(pair -> lines[pair], 0),
+            reader.attributes.availability());
     return new Outcome(
         names.test(),
         names.reference(),
@@ -141,27 +137,21 @@ public final class TablePairs implements RowHandler {
     if (header.index(names.test()) == header.index(names.reference())) {
       throw new UnreadableInputException("the test and the reference are the same column");
     }
+    Set<Integer> groupings = attributes.follow(header);
     found =
         new Found(
-            column(header, names.test(), "test", Found::test),
-            column(header, names.reference(), "reference", Found::reference),
+            column(
+                new PairColumn(header, names.test(), "test", groupings, cautions::add),
+                Found::test),
+            column(
+                new PairColumn(header, names.reference(), "reference", groupings, cautions::add),
+                Found::reference),
             header.find(names.subject().orElse("subject")),
-            attributes.keySet().stream().collect(toMap(name -> name, header::find)),
             header.find("excluded"),
             header.find("simulated"));
   }
 
-  private PairColumn column(
-      Header header, String name, String side, Function<Found, PairColumn> of) {
-    PairColumn column =
-        new PairColumn(
-            header,
-            name,
-            side,
-            attributes.keySet().stream()
-                .flatMap(attribute -> header.find(attribute).stream().boxed())
-                .collect(toSet()),
-            cautions::add);
+  private PairColumn column(PairColumn column, Function<Found, PairColumn> of) {
     if (found != null) {
       column.follow(of.apply(found));
     }
@@ -177,8 +167,11 @@ public final class TablePairs implements RowHandler {
     boolean whole = !Double.isNaN(testCell.value() + referenceCell.value());
     double test = whole ? columns.test().convert(testCell, referenceCell) : testCell.value();
     double reference =
-        whole ? columns.reference().convert(referenceCell, testCell) : referenceCell.value();
-    String subject = label(row, columns.subject());
+        whole
+            ? columns.reference().convert(referenceCell, testCell)
+            : columns.reference().asLastConverted(referenceCell);
+    String subject =
+        columns.subject().isPresent() ? RowAttributes.label(row, columns.subject().getAsInt()) : "";
     simulated |= text(row, columns.simulated()).equals("true");
     Optional<Reason> reason =
         stated(text(row, columns.leftOut()))
@@ -186,6 +179,12 @@ public final class TablePairs implements RowHandler {
             .or(() -> Side.TEST.reason(columns.test().stated(row)))
             .or(() -> Side.REFERENCE.reason(columns.reference().stated(row)))
             .or(() -> unwanted(reference, subject));
+    attributes.count(
+        row,
+        names.subject().isEmpty() || DASHES.matcher(subject).matches() ? "" : subject,
+        isExpected(row, columns, reason, reference, subject)
+            ? amounts(reason)
+            : Availability.Amounts.NONE);
     if (reason.isPresent()) {
       excluded.merge(reason.get(), 1L, Long::sum);
       return;
@@ -202,11 +201,27 @@ public final class TablePairs implements RowHandler {
             "The column 'subject' names some subjects several times, yet the rows are treated as independent, so the intervals are too narrow. Give --subject subject.");
       }
     }
-    attributes.forEach(
-        (name, values) ->
-            values.add(
-                interned.computeIfAbsent(
-                    label(row, requireNonNull(columns.attributes().get(name))), first -> first)));
+    attributes.addPair(row);
+    lines.add(row.lineNumber());
+  }
+
+  /** Whether the row should have given a pair, had the test device done its part. */
+  private boolean isExpected(
+      Row row, Found columns, Optional<Reason> reason, double reference, String subject) {
+    return reason.isEmpty()
+        || (reason.get().isOfTest()
+            && !Double.isNaN(reference)
+            && columns.reference().isUsable(row, columns.test(), reference)
+            && unwanted(reference, subject).isEmpty());
+  }
+
+  private static Availability.Amounts amounts(Optional<Reason> reason) {
+    if (reason.isEmpty()) {
+      return new Availability.Amounts(1, 0, 0);
+    }
+    return reason.get() == Reason.TEST_QUESTIONABLE || reason.get() == Reason.TEST_INVALID
+        ? new Availability.Amounts(0, 1, 0)
+        : new Availability.Amounts(0, 0, 1);
   }
 
   /** A table of candidates that Concord wrote says which of its rows are no pairs. */
@@ -240,12 +255,6 @@ public final class TablePairs implements RowHandler {
 
   private Measure cell(Row row, PairColumn column) throws BadLineException {
     return missing.includes(row.text(column.index())) ? NO_VALUE : column.read(row);
-  }
-
-  /** Of a subject or a group; empty where the cell says that there is none. */
-  private String label(Row row, OptionalInt column) {
-    String text = text(row, column);
-    return NO_LABEL.matcher(text).matches() ? "" : text;
   }
 
   private static String text(Row row, OptionalInt column) {

@@ -28,8 +28,8 @@ public final class AgreeCommand implements Action {
       names = "--test",
       required = true,
       paramLabel = "COLUMN",
-      description = "A name, or a position from 1.")
-  private String test;
+      description = "A name, or a position from 1. Repeat it for several devices.")
+  private List<String> tests = new ArrayList<>();
 
   @Option(
       names = "--reference",
@@ -59,7 +59,8 @@ public final class AgreeCommand implements Action {
   @Override
   public void run(Environment environment) throws IOException {
     AgreementRequest request =
-        AgreementRequest.of(table.of(file), test, reference)
+        AgreementRequest.of(table.of(file), tests.get(0), reference)
+            .withOtherTests(tests.subList(1, tests.size()))
             .withMissingMarks(missing)
             .withAnalysis(statistics.analysis())
             .withStudyFolder(environment.studyFolder());

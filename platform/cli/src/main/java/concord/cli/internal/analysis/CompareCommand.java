@@ -30,8 +30,8 @@ public final class CompareCommand implements Action {
       names = "--test",
       paramLabel = "DEVICE.CHANNEL",
       description =
-          "Such as proto.spo2, or 1/film.ratio for an inverse; 'concord status' lists the channels. For files: a channel or column.")
-  private String test = "";
+          "Such as proto.spo2, or 1/film.ratio for an inverse; 'concord status' lists the channels. Repeat it for several devices. For files: a channel or column.")
+  private List<String> tests = new ArrayList<>();
 
   @Option(names = "--reference", paramLabel = "DEVICE.CHANNEL", description = "Such as rad8.spo2.")
   private String reference = "";
@@ -90,13 +90,14 @@ public final class CompareCommand implements Action {
 
   @Override
   public void run(Environment environment) throws IOException {
-    if (!twoFiles.areGiven() && (test.isEmpty() || reference.isEmpty())) {
+    if (!twoFiles.areGiven() && (tests.isEmpty() || reference.isEmpty())) {
       throw new UsageException(
           "Give two files, or two channels of a study with --test and --reference.");
     }
     ComparisonRequest request =
         pairing
-            .applyTo(ComparisonRequest.of(test, reference))
+            .applyTo(ComparisonRequest.of(tests.isEmpty() ? "" : tests.get(0), reference))
+            .withOtherTests(tests.stream().skip(1).toList())
             .withSubjects(subjects)
             .withRecordings(recordings)
             .withPhases(phases)

@@ -6,7 +6,9 @@ import concord.api.Range;
 import concord.cli.internal.command.Converters;
 import concord.client.analysis.AnalysisOptions;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,6 +43,33 @@ final class StatisticOptions {
   private List<String> criteria = new ArrayList<>();
 
   @Option(
+      names = "--covariate",
+      paramLabel = "ATTRIBUTE",
+      description =
+          "Fit a mixed model of the difference on this, as ita, skin_tone=1-4,5-7,8-10 or the word reference; may be repeated.")
+  private List<String> covariates = new ArrayList<>();
+
+  @Option(
+      names = "--random-slope",
+      paramLabel = "COVARIATE",
+      description = "Give each subject their own slope in this covariate.")
+  private @Nullable String randomSlope;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "LEVEL",
+      description =
+          "Sensitivity and specificity for a reference below 88, or above:45; 88:92 where the test alarms below 92. May be repeated.")
+  private List<String> thresholds = new ArrayList<>();
+
+  @Option(
+      names = "--label",
+      paramLabel = "NAME=TEXT",
+      description =
+          "What to call a device or column, as in proto=\"Wrist prototype\"; may be repeated.")
+  private Map<String, String> labels = new LinkedHashMap<>();
+
+  @Option(
       names = "--co-oximetry",
       description =
           "State, for the criteria, that a reference of unknown kind is arterial co-oximetry.")
@@ -65,7 +94,11 @@ final class StatisticOptions {
             .withRangeEdges(edges)
             .withGroupings(groupings)
             .withCriteria(criteria)
+            .withCovariates(covariates)
+            .withThresholds(thresholds)
+            .withLabels(labels)
             .withCoOximetry(coOximetry);
+    options = ifGiven(options, randomSlope, AnalysisOptions::withRandomSlope);
     options = ifGiven(options, range, AnalysisOptions::withRange);
     options = ifGiven(options, errorRatio, AnalysisOptions::withErrorRatio);
     return ifGiven(options, trendZone, AnalysisOptions::withTrendZone);

@@ -10,6 +10,7 @@ import concord.analysis.internal.pairing.PairingPlan;
 import concord.analysis.internal.pairing.ResponseFilter;
 import concord.analysis.internal.pairing.Side;
 import concord.analysis.internal.statistics.Grouping;
+import concord.analysis.internal.statistics.Threshold;
 import concord.analysis.internal.table.TablePairs;
 import concord.api.Quality;
 import concord.client.analysis.AgreementRequest;
@@ -22,27 +23,39 @@ import concord.client.analysis.TableFile;
 import concord.client.common.InvalidRequestException;
 import concord.common.internal.message.Notices;
 import concord.common.internal.table.UserTable;
+import concord.report.internal.chart.Chart;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Plans for the analysis module. */
 public final class AnalysisPlans {
   private static final String DEFAULT_BENCH_CRITERIA = "tcco2-drift";
 
+  private static final int MAX_TESTS = Chart.COLOURS.size();
+
   private AnalysisPlans() {}
 
-  public static ComparisonPlan comparison(ComparisonRequest request, Path studyFolder)
-      throws IOException {
-    return comparison(request, request.test(), request.reference(), studyFolder);
+  /** Gives the set of criteria that a name stands for. */
+  public interface CriteriaSource {
+    Criteria named(String name) throws IOException;
+  }
+
+  /** One for each test device. */
+  public static List<ComparisonPlan> comparisons(
+      ComparisonRequest request, StatisticsPlan statistics) {
+    return tests(request.test(), request.otherTests()).stream()
+        .map(test -> comparison(request, test, request.reference(), statistics))
+        .toList();
   }
 
   /** For other channels than the request's. */
   public static ComparisonPlan comparison(
-      ComparisonRequest request, String test, String reference, Path studyFolder)
-      throws IOException {
+      ComparisonRequest request, String test, String reference, StatisticsPlan statistics) {
     return new ComparisonPlan(
         test,
         reference,
@@ -62,28 +75,51 @@ public final class AnalysisPlans {
             Side.valueOf(request.faster().name()), request.averaging(), request.responseTime()),
         request.correlationOnly(),
         request.trendInterval(),
-        statistics(request.analysis(), studyFolder));
+        statistics);
   }
 
   public static StatisticsPlan statistics(AnalysisOptions options, Path studyFolder)
       throws IOException {
-    List<Criteria> criteria = criteria(options.criteria(), studyFolder);
+    return statistics(options, name -> Criteria.named(name, studyFolder));
+  }
+
+  public static StatisticsPlan statistics(AnalysisOptions options, CriteriaSource source)
+      throws IOException {
+    List<Grouping> covariates = options.covariates().stream().map(Grouping::parse).toList();
+    if (covariates.stream().map(Grouping::attribute).distinct().count() < covariates.size()) {
+      throw new InvalidRequestException("covariate", "names one attribute twice.");
+    }
+    if (options
+        .randomSlope()
+        .filter(name -> !covariates.contains(new Grouping(name, List.of())))
+        .isPresent()) {
+      throw new InvalidRequestException(
+          "random_slope", "must name one of the covariates, and one without bands.");
+    }
     return new StatisticsPlan(
         options.rangeEdges(),
         options.groupings().stream().map(Grouping::parse).toList(),
-        criteria,
+        criteria(options.criteria(), source),
+        covariates,
+        options.randomSlope(),
+        options.thresholds().stream().map(Threshold::parse).toList(),
         options.errorRatio(),
         options.trendZone(),
         options.coOximetry());
   }
 
-  public static TablePairs.Columns columns(AgreementRequest request) {
-    return new TablePairs.Columns(
-        request.test(),
-        request.reference(),
-        request.subjectColumn(),
-        request.analysis().range(),
-        request.missingMarks());
+  /** One for each test column. */
+  public static List<TablePairs.Columns> columns(AgreementRequest request) {
+    return tests(request.test(), request.otherTests()).stream()
+        .map(
+            test ->
+                new TablePairs.Columns(
+                    test,
+                    request.reference(),
+                    request.subjectColumn(),
+                    request.analysis().range(),
+                    request.missingMarks()))
+        .toList();
   }
 
   public static BenchPlan bench(BenchRequest request, Path studyFolder) throws IOException {
@@ -98,7 +134,7 @@ public final class AnalysisPlans {
         request.period(),
         criteria(
             request.criteria().isEmpty() ? List.of(DEFAULT_BENCH_CRITERIA) : request.criteria(),
-            studyFolder));
+            name -> Criteria.named(name, studyFolder)));
   }
 
   public static UserTable table(TableFile file, Notices notices) {
@@ -132,10 +168,24 @@ public final class AnalysisPlans {
         request.driftRemoved());
   }
 
-  private static List<Criteria> criteria(List<String> names, Path studyFolder) throws IOException {
+  private static List<String> tests(String first, List<String> others) {
+    List<String> tests = Stream.concat(Stream.of(first), others.stream()).toList();
+    if (Set.copyOf(tests).size() < tests.size()) {
+      throw new InvalidRequestException("test", "names one device twice.");
+    }
+    if (tests.size() > MAX_TESTS) {
+      throw new InvalidRequestException(
+          "test",
+          "can name at most " + MAX_TESTS + " devices, since figures have no more colours.");
+    }
+    return tests;
+  }
+
+  private static List<Criteria> criteria(List<String> names, CriteriaSource source)
+      throws IOException {
     List<Criteria> sets = new ArrayList<>();
     for (String name : names) {
-      sets.add(Criteria.named(name, studyFolder));
+      sets.add(source.named(name));
     }
     return sets;
   }

@@ -13,6 +13,7 @@ import concord.common.internal.io.Disk;
 import concord.common.internal.io.StagingFolder;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
+import concord.report.internal.content.Results;
 import concord.study.internal.event.Consent;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.subject.SubjectService;
@@ -62,16 +63,18 @@ public final class FileComparer {
     try (StagingFolder draft = new StagingFolder(place)) {
       Path folder = draft.folder().resolve("study");
       ComparisonResult result = compareIn(installation.create(folder, setup.studyToml()), setup);
+      List<Results.Input> inputs = List.of(Results.Input.of("", List.of(result)));
+      Map<String, String> labels = request.comparison().analysis().labels();
       if (kept.isEmpty()) {
-        return new StudyComparison(
-            result,
-            zone,
+        return new ComparisonOutput(
+            Results.of(inputs, new Results.Naming(labels, List.of()), List.of(), zone)
+                .from("From two files, which were compared outside any study."),
             command -> installation.imprint(setup.title(), zone, command),
             Optional.empty());
       }
       moveTo(kept.get(), folder);
-      return StudyComparison.of(
-          StudyContext.of(installation, installation.open(kept.get())), result);
+      return ComparisonOutput.of(
+          StudyContext.of(installation, installation.open(kept.get())), inputs, labels, List.of());
     }
   }
 
@@ -90,7 +93,10 @@ public final class FileComparer {
     String subject = request.comparison().subjects().stream().findFirst().orElse(DEFAULT_SUBJECT);
     ComparisonPlan plan =
         AnalysisPlans.comparison(
-            request.comparison(), setup.testChannel(), setup.referenceChannel(), Path.of("."));
+            request.comparison(),
+            setup.testChannel(),
+            setup.referenceChannel(),
+            AnalysisPlans.statistics(request.comparison().analysis(), Path.of(".")));
     new SubjectService(study)
         .enroll(
             subject,
@@ -108,6 +114,9 @@ public final class FileComparer {
             installation.plugins(),
             Notices.to((isWarning, message) -> warnings.add(message), notices::progress))
         .importFiles(new ImportPlan(subject, files, setup.date(), setup.start()));
-    return new Comparer(study, notices).compare(plan).ofFiles(setup.assumptions(), warnings);
+    return new Comparer(study, notices)
+        .compare(List.of(plan))
+        .get(0)
+        .ofFiles(setup.assumptions(), warnings);
   }
 }

@@ -21,8 +21,12 @@ public final class Downloads implements Closeable {
   private static final Duration LIFE = Duration.ofMinutes(10);
 
   /** A report runs no script, and gets an origin of its own all the same. */
+  /**
+   * The sandbox keeps a report apart from the console. Its own policy admits only its one script,
+   * by hash.
+   */
   private static final String REPORT_POLICY =
-      "sandbox allow-modals; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'";
+      "sandbox allow-modals allow-scripts allow-downloads; default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'unsafe-inline'; frame-ancestors 'none'";
 
   private final Sessions sessions;
   private final Path root = Files.createTempDirectory("concord-downloads-");

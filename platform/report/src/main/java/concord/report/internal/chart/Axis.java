@@ -49,6 +49,11 @@ public record Axis(String title, double low, double high, List<Tick> ticks) {
         IntStream.range(0, names.size()).mapToObj(at -> new Tick(at, names.get(at))).toList());
   }
 
+  /** For a panel that shares its title with others. */
+  public Axis untitled() {
+    return new Axis("", low, high, ticks);
+  }
+
   /** From 0 at the low end to 1 at the high end. */
   double share(double value) {
     return (value - low) / (high - low);

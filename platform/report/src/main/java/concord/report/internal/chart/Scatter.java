@@ -1,83 +1,68 @@
 package concord.report.internal.chart;
 
-import concord.agreement.Pairs;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/**
- * Draws pairs as dots, marked by subject. Pairs that fall on one spot, as whole numbers often do,
- * make one larger dot.
- */
-public final class Scatter {
-  /** Keeps the file small and the browser quick however many pairs there are. */
-  private static final int MAX_DOTS = 6000;
+/** Points to draw. Those that fall on one spot, as whole numbers often do, make one larger dot. */
+public record Scatter(int size, IntToDoubleFunction across, IntToDoubleFunction up) {
+  /**
+   * There is at most one dot for so many square pixels, which keeps the file small and the browser
+   * quick.
+   */
+  private static final int PIXELS_FOR_A_DOT = 90;
 
-  private final Chart chart;
-  private final Pairs pairs;
-  private final IntToDoubleFunction across;
-  private final IntToDoubleFunction up;
-  private final int styles;
-
-  private Scatter(Chart chart, Pairs pairs, IntToDoubleFunction across, IntToDoubleFunction up) {
-    this.chart = chart;
-    this.pairs = pairs;
-    this.across = across;
-    this.up = up;
-    this.styles =
-        pairs.hasRepeats() && pairs.subjects().size() <= Chart.STYLES ? pairs.subjects().size() : 1;
+  public static DoubleSummaryStatistics extent(int size, IntToDoubleFunction value) {
+    return IntStream.range(0, size).mapToDouble(value).summaryStatistics();
   }
 
-  public static DoubleSummaryStatistics extent(Pairs pairs, IntToDoubleFunction value) {
-    return IntStream.range(0, pairs.size()).mapToDouble(value).summaryStatistics();
-  }
-
-  public static void draw(
-      Chart chart, Pairs pairs, IntToDoubleFunction across, IntToDoubleFunction up) {
-    new Scatter(chart, pairs, across, up).draw();
-  }
-
-  private void draw() {
+  /** Draws the chosen points, and adds them to the legend. */
+  public void draw(Chart chart, IntPredicate chosen, Marker marker, String colour, String meaning) {
+    int[] points = IntStream.range(0, size).filter(chosen).toArray();
+    if (points.length == 0) {
+      return;
+    }
+    int columns = chart.width() + 2;
     double cell = 1;
-    Map<Long, Integer> counts = count(cell);
-    while (counts.size() > MAX_DOTS) {
-      cell *= 1.4;
-      counts = count(cell);
+    int[] counts = count(chart, points, columns, cell);
+    while (IntStream.of(counts).filter(count -> count > 0).count() * PIXELS_FOR_A_DOT
+        > counts.length) {
+      cell *= 1.5;
+      counts = count(chart, points, columns, cell);
     }
-    double most = Math.max(8, Collections.max(counts.values()));
-    double smallest = pairs.size() < 200 ? 3.5 : cell > 1 ? 1.1 : 2;
-    double growth = cell > 1 ? 0.6 * cell : 5;
-    for (Map.Entry<Long, Integer> dot :
-        counts.entrySet().stream()
-            .sorted(
-                Map.Entry.<Long, Integer>comparingByValue()
-                    .reversed()
-                    .thenComparing(Map.Entry.comparingByKey()))
-            .toList()) {
-      long key = dot.getKey();
-      chart.marker(
-          (key >> 32) * cell,
-          ((key >> 8) & 0xffff) * cell,
-          smallest + growth * Math.sqrt((dot.getValue() - 1) / most),
-          (int) (key & 0xff));
+    int most = IntStream.of(counts).max().orElseThrow();
+    double smallest =
+        marker == Marker.OUTLIER
+            ? 3.2
+            : cell > 1 ? 1.2 : size < 300 && chart.width() > 300 ? 3.2 : 2.3;
+    double growth = marker == Marker.OUTLIER ? 0 : cell > 1 ? 0.6 * cell : 4;
+    for (int spot = 0; spot < counts.length; spot++) {
+      if (counts[spot] > 0) {
+        int row = spot / columns;
+        chart.marker(
+            marker,
+            (spot % columns) * cell,
+            row * cell,
+            smallest + growth * Math.sqrt((counts[spot] - 1.0) / Math.max(8, most)),
+            colour);
+      }
     }
-    if (styles > 1 && chart.hasRoomFor(pairs.subjects())) {
-      IntStream.range(0, styles)
-          .forEach(subject -> chart.markerLegend(pairs.subjects().get(subject), subject));
-    }
+    chart.legend().marker(meaning, marker, colour);
   }
 
-  /** By column, row and style, packed into one number. Gives up once there are too many. */
-  private Map<Long, Integer> count(double cell) {
-    Map<Long, Integer> counts = new HashMap<>();
-    for (int pair = 0; pair < pairs.size() && counts.size() <= MAX_DOTS; pair++) {
-      long column = Math.round(chart.x(across.applyAsDouble(pair)) / cell);
-      long row = Math.round(chart.y(up.applyAsDouble(pair)) / cell);
-      counts.merge(
-          (column << 32) | (row << 8) | (styles > 1 ? pairs.subject(pair) : 0), 1, Integer::sum);
+  public void draw(Chart chart, String colour, String meaning) {
+    draw(chart, point -> true, Marker.DOT, colour, meaning);
+  }
+
+  /** How many points fall in each cell, row by row. */
+  private int[] count(Chart chart, int[] points, int columns, double cell) {
+    int[] counts = new int[columns * (chart.height() + 2)];
+    for (int point : points) {
+      counts[
+          (int)
+              (Math.round(chart.y(up.applyAsDouble(point)) / cell) * columns
+                  + Math.round(chart.x(across.applyAsDouble(point)) / cell))]++;
     }
     return counts;
   }

@@ -1,29 +1,23 @@
 package concord.report.internal.document;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import com.samskivert.mustache.Mustache;
-import concord.report.internal.chart.Chart;
+import concord.report.internal.chart.Svg;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/**
- * A report as sections of figures, tables and text: one HTML file that needs nothing else. All but
- * the figures, which escape their own text, is escaped.
- */
+/** A report as sections of figures, tables and text: one HTML file that needs nothing else. */
 public final class Document {
   /** Begins every page and figure, and so tells one from a file that must not be replaced. */
   public static final String FIRST_LINE = "<!-- Made by Concord -->\n";
 
   private final Masthead masthead;
+  private final boolean hasContents;
+  private final Section opening = new Section("");
   private final List<Section> sections = new ArrayList<>();
+  private final List<Section> appendices = new ArrayList<>();
 
   /**
    * What stands at the top and the foot.
@@ -32,92 +26,49 @@ public final class Document {
    */
   public record Imprint(String title, String version, String written, String command) {}
 
-  public record Headline(String name, String value) {}
-
+  /**
+   * The head of the first page.
+   *
+   * @param standing whether the analysis was planned; may be empty
+   */
   public record Masthead(
-      Imprint imprint,
-      String heading,
-      String size,
-      boolean simulated,
-      List<Headline> headlines,
-      String summary,
-      List<String> warnings) {}
+      Imprint imprint, String heading, String size, boolean simulated, String standing) {}
 
-  /** {@code name} is also that of its file. */
-  public record Figure(String name, String svg, String caption) {}
-
-  /** Just one of its parts is present. */
-  record Block(
-      List<Figure> figures, String layout, @Nullable Table table, String text, String note) {}
-
-  /** Shown only if something is added to it. */
-  public record Section(String title, List<Block> blocks) {
-    public Section figure(String name, String svg, String caption) {
-      return figures("wide", List.of(new Figure(name, svg, caption)));
-    }
-
-    public Section figures(String layout, List<Figure> figures) {
-      return add(!figures.isEmpty(), new Block(figures, layout, null, "", ""));
-    }
-
-    public Section table(Table table) {
-      return add(!table.rows().isEmpty(), new Block(List.of(), "", table, "", ""));
-    }
-
-    public Section text(String text) {
-      return add(!text.isEmpty(), new Block(List.of(), "", null, text, ""));
-    }
-
-    public Section note(String note) {
-      return add(!note.isEmpty(), new Block(List.of(), "", null, "", note));
-    }
-
-    private Section add(boolean hasContent, Block block) {
-      if (hasContent) {
-        blocks.add(block);
-      }
-      return this;
-    }
+  /** A document with contents also numbers its sections. */
+  public Document(Masthead masthead, boolean hasContents) {
+    this.masthead = masthead;
+    this.hasContents = hasContents;
   }
 
-  private record Page(Masthead top, List<Section> sections) {}
-
-  public Document(Masthead masthead) {
-    this.masthead = masthead;
+  /** What comes before the first section. */
+  public Section opening() {
+    return opening;
   }
 
   public Section section(String title) {
-    Section section = new Section(title, new ArrayList<>());
-    sections.add(section);
-    return section;
+    sections.add(new Section(title));
+    return sections.get(sections.size() - 1);
+  }
+
+  public Section appendix(String title) {
+    appendices.add(new Section(title));
+    return appendices.get(appendices.size() - 1);
   }
 
   public String html() throws IOException {
-    try (Reader template =
-        new InputStreamReader(
-            requireNonNull(Document.class.getResourceAsStream("report.html.mustache")), UTF_8)) {
-      return FIRST_LINE
-          + Mustache.compiler()
-              .emptyStringIsFalse(true)
-              .compile(template)
-              .execute(
-                  new Page(
-                      masthead,
-                      sections.stream().filter(section -> !section.blocks().isEmpty()).toList()));
-    }
+    return FIRST_LINE + new HtmlWriter(masthead, hasContents).write(opening, sections, appendices);
   }
 
   /** Each figure as a file of its own, by that file's name. */
   public Map<String, String> svgFiles() {
     Map<String, String> files = new LinkedHashMap<>();
-    sections.stream()
-        .flatMap(section -> section.blocks().stream())
-        .flatMap(block -> block.figures().stream())
+    Stream.concat(sections.stream(), appendices.stream())
+        .flatMap(Section::allFigures)
         .forEach(
             figure ->
                 files.put(
-                    figure.name().replaceAll("[^\\w.-]", "_") + ".svg",
-                    FIRST_LINE + Chart.standalone(figure.svg(), masthead.simulated())));
+                    figure.fileName() + ".svg",
+                    FIRST_LINE + Svg.standalone(figure.svg(), masthead.simulated())));
     return files;
   }
 }

@@ -13,8 +13,8 @@ public record Table(String id, String alignment, List<String> header, List<List<
   /** A cell, for the template. */
   record Cell(String text, boolean number) {}
 
-  /** A row, for the template. */
-  record Cells(List<Cell> cells) {}
+  /** A row, for the template. {@code kind} is the verdict of a line of criteria, and else empty. */
+  record Cells(List<Cell> cells, String kind) {}
 
   public static Table of(String id, String alignment, String... header) {
     return new Table(id, alignment, List.of(header), new ArrayList<>());
@@ -23,6 +23,11 @@ public record Table(String id, String alignment, List<String> header, List<List<
   public Table row(String... cells) {
     rows.add(List.of(cells));
     return this;
+  }
+
+  /** Whether it should be printed on one page. */
+  boolean isShort() {
+    return rows.size() <= 14;
   }
 
   Cells head() {
@@ -37,6 +42,7 @@ public record Table(String id, String alignment, List<String> header, List<List<
     return new Cells(
         IntStream.range(0, row.size())
             .mapToObj(column -> new Cell(row.get(column), alignment.charAt(column) == 'r'))
-            .toList());
+            .toList(),
+        id.startsWith("criteria") ? row.get(0).replace(' ', '-') : "");
   }
 }

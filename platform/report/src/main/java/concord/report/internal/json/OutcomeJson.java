@@ -14,7 +14,10 @@ import concord.analysis.internal.findings.Outcome;
 import concord.analysis.internal.pairing.LagEstimate;
 import concord.analysis.internal.pairing.Side;
 import concord.common.internal.text.Durations;
+import concord.report.internal.content.Part;
+import concord.report.internal.content.Results;
 import concord.study.internal.journal.Processing;
+import concord.study.internal.state.PlanVersion;
 import concord.study.internal.state.Run;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +27,10 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The output of {@code agree --json} and {@code compare --json}. Scripts depend on its keys. */
+/**
+ * The output of {@code agree}, {@code compare} and {@code report} as JSON. Scripts depend on its
+ * keys.
+ */
 public final class OutcomeJson {
   private OutcomeJson() {}
 
@@ -78,12 +84,47 @@ public final class OutcomeJson {
   record Responses(
       String subject, String recording, List<PhaseResponse> test, List<PhaseResponse> reference) {}
 
-  public static String of(Outcome outcome) {
-    return PrintedJson.json(tree(outcome));
+  /** Of one analysis. The first test device is at the top level. */
+  public static String of(Results results) {
+    return PrintedJson.json(tree(results.chapters().get(0), results));
   }
 
-  public static String of(ComparisonResult comparison) {
-    ObjectNode root = tree(comparison.outcome());
+  /** Of a plan's comparisons, each under its name. */
+  public static String ofPlan(Results results) {
+    PlanVersion plan = results.plan().get(results.plan().size() - 1);
+    ObjectNode root = JsonNodeFactory.instance.objectNode();
+    root.putObject("plan")
+        .put("version", plan.number())
+        .put("entered", plan.entry().time().toString())
+        .put("recordings_before", plan.recordingsBefore());
+    ObjectNode comparisons = root.putObject("comparisons");
+    results.chapters().forEach(chapter -> comparisons.set(chapter.name(), tree(chapter, results)));
+    return PrintedJson.json(root);
+  }
+
+  private static ObjectNode tree(Results.Chapter chapter, Results results) {
+    List<ObjectNode> tests = chapter.parts().stream().map(OutcomeJson::tree).toList();
+    ObjectNode root = tests.get(0).put("exploratory", results.plan().isEmpty());
+    root.putArray("other_tests").addAll(tests.subList(1, tests.size()));
+    root.putPOJO(
+        "test_differences",
+        chapter.analysis().differences().stream().map(SectionJson.TestDifference::of).toList());
+    return root.putPOJO(
+        "warnings",
+        Stream.concat(
+                chapter.analysis().first().warnings().stream(),
+                chapter.analysis().cautions().stream())
+            .toList());
+  }
+
+  private static ObjectNode tree(Part part) {
+    ObjectNode root = tree(part.outcome());
+    root.putPOJO("participants", part.evidence().pairs().namesSubjects() ? part.flow() : null);
+    part.study().ifPresent(comparison -> addPairing(root, comparison));
+    return root;
+  }
+
+  private static void addPairing(ObjectNode root, ComparisonResult comparison) {
     root.put("pairing", comparison.pairing().mode().id());
     root.put("lag_s", comparison.lagSeconds());
     root.put("drift_removed", comparison.removesDrift());
@@ -103,7 +144,6 @@ public final class OutcomeJson {
                         comparison.responses(tracks, Side.REFERENCE)))
             .toList());
     root.putPOJO("runs", comparison.runs().stream().map(RunName::of).toList());
-    return PrintedJson.json(root);
   }
 
   private static ObjectNode tree(Outcome outcome) {
@@ -132,6 +172,8 @@ public final class OutcomeJson {
       section.accept("repeated_arms", agreement.repeatedArms());
       section.accept("repeated_zou2013", agreement.equalSubjects());
       section.accept("trend_concordance", findings.trend());
+      section.accept("mixed_regression", agreement.mixedRegression());
+      section.accept("mixed_proportional_bias", agreement.mixedProportionalBias());
       root.putPOJO(
           "assuming_independent_pairs",
           Stream.of(
@@ -161,7 +203,12 @@ public final class OutcomeJson {
     ObjectNode ranges = root.putObject("accuracy_by_reference_range");
     findings.ranges().forEach(range -> ranges.putPOJO(range.key(), range.subset()));
     root.putPOJO("subgroups", findings.subgroups());
+    root.putPOJO("pigmentation", findings.pigmentation());
+    section.accept("mixed_model", findings.model().map(SectionJson.Model::of));
+    root.putPOJO("detection", findings.detections());
+    root.putPOJO("availability", SectionJson.DataAvailability.of(findings));
     root.putPOJO("criteria", findings.assessments());
+    section.accept("criteria_range", SectionJson.CriteriaRange.of(findings.headline()));
     ObjectNode excluded = root.putObject("excluded");
     outcome.excluded().forEach((reason, count) -> excluded.put(reason.id(), count));
     root.putPOJO("warnings", outcome.warnings());

@@ -1,238 +1,182 @@
 package concord.report.internal.page;
 
-import concord.agreement.Agreement;
-import concord.agreement.PassingBablok;
-import concord.agreement.Subset;
-import concord.analysis.internal.comparison.ComparisonResult;
-import concord.analysis.internal.comparison.PairedRecording;
+import static java.util.stream.Collectors.joining;
+
 import concord.analysis.internal.criteria.Assessment;
-import concord.analysis.internal.findings.Findings;
-import concord.analysis.internal.findings.Outcome;
-import concord.analysis.internal.statistics.Subgroups;
+import concord.common.internal.text.Format;
+import concord.report.internal.content.Part;
+import concord.report.internal.content.Results;
 import concord.report.internal.document.Document;
-import concord.report.internal.document.Rounding;
+import concord.report.internal.document.Section;
 import concord.report.internal.document.Table;
-import concord.report.internal.plot.BlandAltmanPlot;
-import concord.report.internal.plot.SmallPlots;
-import concord.report.internal.plot.SubsetPlot;
-import concord.report.internal.plot.TrendPlot;
-import concord.report.internal.text.SectionNames;
+import concord.report.internal.plot.PlottedPairs;
+import concord.report.internal.text.ConductTables;
+import concord.report.internal.text.DemographicsTable;
+import concord.report.internal.text.Methods;
+import concord.report.internal.text.ParticipantTables;
 import concord.report.internal.text.StatisticTables;
-import concord.report.internal.text.StudyTables;
 import concord.report.internal.text.Summary;
-import java.time.ZoneId;
-import java.util.ArrayList;
+import concord.report.internal.text.VerdictTables;
+import concord.study.internal.event.GovernanceEvent;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Lays out the report of {@code agree} and of {@code compare}. */
+/**
+ * Lays out the report of {@code agree}, {@code compare} and {@code report}, in the order in which a
+ * reviewer reads.
+ */
 public final class AgreementReport {
-  private final Outcome outcome;
-  private final Findings findings;
-  private final Agreement agreement;
-  private final Rounding figures;
-  private final Summary summary;
-  private final StatisticTables tables;
+  private final Results results;
   private final Document document;
+  private final List<PlottedPairs> plotted;
 
-  private AgreementReport(Outcome outcome, Document.Imprint imprint) {
-    this.outcome = outcome;
-    this.findings = outcome.findings();
-    this.agreement = findings.agreement();
-    this.figures = Rounding.of(outcome);
-    this.summary = new Summary(outcome);
-    this.tables = new StatisticTables(outcome);
+  private AgreementReport(Results results, Document.Imprint imprint) {
+    this.results = results;
+    this.plotted =
+        results.parts().stream().map(part -> new PlottedPairs(part, results.listed())).toList();
     this.document =
         new Document(
             new Document.Masthead(
-                imprint,
-                summary.heading(),
-                summary.size(),
-                outcome.simulated(),
-                headlines(),
-                summary.inPlainWords(),
-                outcome.warnings().stream().map(SectionNames::inWords).toList()));
+                imprint, heading(), size(), results.isSimulated(), Summary.standing(results)),
+            true);
   }
 
-  /** Of a user's table, whose name and hash {@code source} gives. */
-  public static Document of(Outcome outcome, Document.Imprint imprint, String source) {
-    AgreementReport report = new AgreementReport(outcome, imprint);
-    report.addAgreement();
-    report.addFurtherStatistics();
-    report.document.section("Data accounting").table(report.tables.accounting("Rows"));
-    report.document.section("Methods").text(report.summary.statisticalMethods());
-    report.document.section("Provenance").note(source);
+  public static Document of(Results results, Document.Imprint imprint) {
+    AgreementReport report = new AgreementReport(results, imprint);
+    report.addSummary();
+    report.addFlow();
+    report.addDemographics();
+    report.addConduct();
+    report.addAccuracy();
+    report.addMethods();
+    new Appendices(results, report.plotted).addTo(report.document);
     return report.document;
   }
 
-  public static Document of(ComparisonResult comparison, Document.Imprint imprint, ZoneId zone) {
-    AgreementReport report = new AgreementReport(comparison.outcome(), imprint);
-    StudyTables study = new StudyTables(comparison, zone);
-    Document document = report.document;
-    boolean wide =
-        comparison.recordings().size() == 1
-            || (comparison.recordings().size() <= 12
-                && comparison.recordings().stream()
-                    .anyMatch(paired -> !paired.tracks().recording().marks().isEmpty()));
-    report.addAgreement();
+  private String heading() {
+    return results.chapters().stream()
+        .map(
+            chapter ->
+                chapter.parts().stream().map(part -> part.test().label()).collect(joining(" and "))
+                    + " against "
+                    + chapter.parts().get(0).reference().label())
+        .distinct()
+        .collect(joining("; "));
+  }
+
+  /** Several analyses have no one size. */
+  private String size() {
+    List<Part> parts = results.parts();
+    return results.chapters().size() > 1
+        ? ""
+        : parts.stream()
+            .map(
+                part ->
+                    (parts.size() > 1 ? part.test().label() + ": " : "")
+                        + Summary.size(part.evidence().pairs()))
+            .collect(joining("; "));
+  }
+
+  private void addSummary() {
+    Section section = document.section("Summary and verdicts").warnings(results.warnings());
+    for (Part part : results.parts()) {
+      Summary summary = new Summary(part);
+      Section own =
+          section
+              .subsection(results.headingOf(part))
+              .headlines(summary.headlines())
+              .text(summary.inPlainWords());
+      for (Assessment assessment : part.findings().assessments()) {
+        own.table(
+                assessment.title() + ": " + VerdictTables.tally(assessment) + ".",
+                VerdictTables.all(assessment))
+            .note(
+                "Source: "
+                    + assessment.source()
+                    + ". Meeting these lines is no claim of conformity.");
+      }
+    }
+  }
+
+  private void addFlow() {
+    Section section = document.section("Participant flow");
+    for (Part part : results.parts()) {
+      ParticipantTables tables = new ParticipantTables(part);
+      section
+          .subsection(results.headingOf(part))
+          .table("What became of the subjects.", tables.flow())
+          .table("What became of the values.", tables.accounting())
+          .table("Data availability of " + part.test().label() + ".", tables.availabilityByGroup());
+    }
+  }
+
+  /** Devices that were tried on the same subjects share a table. */
+  private void addDemographics() {
+    Section section = document.section("Demographics");
+    Map<List<String>, Part> bySubjects = new LinkedHashMap<>();
+    results
+        .parts()
+        .forEach(part -> bySubjects.putIfAbsent(part.evidence().pairs().subjects(), part));
+    bySubjects
+        .values()
+        .forEach(
+            part ->
+                section.table(
+                    bySubjects.size() > 1
+                        ? "The subjects of " + part.heading() + "."
+                        : "The subjects who were analysed.",
+                    DemographicsTable.of(part)));
+    if (results.isOfStudy() && !section.hasContent()) {
+      section.text("No sex, age, skin tone or the like was entered for these subjects.");
+    }
+  }
+
+  private void addConduct() {
+    if (!results.isOfStudy()) {
+      return;
+    }
+    ConductTables tables = new ConductTables(results);
+    Table deviations = tables.notes(GovernanceEvent.Noted.Kind.DEVIATION);
+    Table adverseEvents = tables.notes(GovernanceEvent.Noted.Kind.ADVERSE_EVENT);
     document
-        .section("Trends")
-        .figures(
-            wide ? "wide trends" : "abreast trends",
-            comparison.recordings().parallelStream()
-                .map(PairedRecording::tracks)
-                .map(tracks -> TrendPlot.figure(tracks, comparison, wide, zone))
-                .toList())
-        .note(
-            "Trends and phases show the values as recorded, before any lag is removed or any device slowed.");
-    Table phases = study.phases();
-    document
-        .section("Phases")
-        .table(phases)
-        .note(
-            phases.rows().isEmpty()
-                ? ""
-                : "The baseline is the mean of the last ten values before a phase. Where a phase of recovery follows, a late peak in it counts, and recovery is the time until 90 % of the change is gone.");
-    document
-        .section("Lag")
-        .text(study.lag() + " A positive lag means that the test is late.")
-        .table(study.lags());
-    report.addFurtherStatistics();
-    document
-        .section("Data accounting")
-        .table(report.tables.accounting(comparison.pairing().candidates()))
-        .table(study.exclusions());
-    Document.Section read = document.section("How the files were read");
-    comparison.assumptions().forEach(read::text);
-    document
-        .section("Methods")
+        .section("Deviations and adverse events")
         .text(
-            study.alignment() + " " + study.pairing() + " " + report.summary.statisticalMethods());
-    document
-        .section("Approval and signatures")
-        .table(
-            AuditReport.signatures(
-                comparison.runs().stream()
-                    .map(run -> run.manifest().id())
-                    .distinct()
-                    .map(comparison.state()::recording)
-                    .toList(),
-                zone));
-    document
-        .section("Provenance")
-        .table(study.provenance())
-        .note("Head of the ledger: " + comparison.state().head());
-    return document;
+            "The ledger holds %s and %s."
+                .formatted(count(deviations, "deviation"), count(adverseEvents, "adverse event")))
+        .table("Deviations from the protocol.", deviations)
+        .table("Adverse events.", adverseEvents)
+        .table("Interruptions of the protocol.", tables.interruptions())
+        .table("Withdrawals.", tables.withdrawals())
+        .table("Values that were excluded, in any device's recording.", tables.exclusions());
   }
 
-  private void addAgreement() {
-    if (agreement.hasSameUnit()) {
-      document
-          .section("Agreement")
-          .figure(
-              "bland-altman",
-              BlandAltmanPlot.svg(agreement, figures),
-              "Bland-Altman plot. The solid line is the bias and the dashed lines are the limits of agreement; the bars at the right are their 95 % intervals, open-ended where they leave the plot. A larger dot holds more pairs.")
-          .table(tables.agreement())
-          .note(summary.method());
+  private void addAccuracy() {
+    Section section = document.section("Accuracy");
+    for (PlottedPairs pairs : plotted) {
+      new AccuracySection(pairs).addTo(section.subsection(results.headingOf(pairs.part())));
     }
-    for (Assessment assessment : findings.assessments()) {
-      document
-          .section("Criteria: " + assessment.name())
-          .table(StatisticTables.criteria(assessment))
-          .note(
-              "Source: "
-                  + assessment.source()
-                  + ". Meeting these lines is no claim of conformity.");
-    }
+    Section between = section.subsection("Between the test devices");
+    results
+        .chapters()
+        .forEach(
+            chapter ->
+                between.table(
+                    "Paired differences against "
+                        + chapter.parts().get(0).reference().label()
+                        + ", over the headline's range.",
+                    StatisticTables.differences(chapter)));
   }
 
-  private void addFurtherStatistics() {
-    List<Document.Figure> plots =
-        new ArrayList<>(
-            List.of(
-                new Document.Figure(
-                    "regression", SmallPlots.regression(outcome), "Test against reference.")));
-    findings
-        .trend()
-        .ifPresent(
-            trend ->
-                plots.add(
-                    new Document.Figure(
-                        "four-quadrant",
-                        SmallPlots.fourQuadrants(findings.evidence(), trend),
-                        "Changes in both methods. Those in the shaded zone are too small to count.")));
-    document
-        .section("Regression and trend")
-        .figures("abreast", plots)
-        .table(tables.association())
-        .note(
-            agreement
-                .passingBablok()
-                .map(PassingBablok::linearityP)
-                .filter(chance -> chance < 0.05 && !agreement.pairs().hasRepeats())
-                .map(chance -> "The cusum test finds that the relation is not straight (p < 0.05).")
-                .orElse(""))
-        .table(tables.scaledLimits());
-    if (!findings.ranges().isEmpty()) {
-      Map<String, Subset> ranges = new LinkedHashMap<>();
-      findings.ranges().forEach(range -> ranges.put(range.label(), range.subset()));
-      document
-          .section("Error by range")
-          .figure(
-              "ranges",
-              SubsetPlot.svg(figures.titled("Reference"), ranges, figures),
-              "The bias in each range, with its 95 % interval.")
-          .table(tables.ranges());
-    }
-    for (Subgroups groups : findings.subgroups()) {
-      Document.Section section =
-          document
-              .section("Error by " + groups.attribute())
-              .figure(
-                  "by-" + groups.attribute(),
-                  SubsetPlot.svg(groups.attribute(), groups.groups(), figures),
-                  "The bias in each group, with its 95 % interval.");
-      tables.subgroups(groups).forEach(section::table);
-    }
-    document.section("By subject").table(tables.subjects());
+  private void addMethods() {
+    Methods methods = new Methods(results);
+    Section section = document.section("Methods");
+    methods.pairing().forEach(section::text);
+    methods.statistics().forEach(section::text);
+    section.subsection("References").references(methods.references());
   }
 
-  private List<Document.Headline> headlines() {
-    List<Document.Headline> headlines = new ArrayList<>();
-    agreement
-        .headline()
-        .ifPresent(
-            limits -> {
-              headlines.add(new Document.Headline("Bias", figures.withUnit(limits.bias())));
-              headlines.add(
-                  new Document.Headline(
-                      "95 % limits of agreement",
-                      figures.number(limits.loaLower())
-                          + " to "
-                          + figures.withUnit(limits.loaUpper())));
-            });
-    agreement
-        .accuracy()
-        .ifPresent(
-            accuracy ->
-                headlines.add(new Document.Headline("ARMS", figures.withUnit(accuracy.arms()))));
-    if (!agreement.hasSameUnit()) {
-      agreement
-          .pearson()
-          .ifPresent(
-              found ->
-                  headlines.add(
-                      new Document.Headline("Correlation", Rounding.plain(3).number(found.r()))));
-      findings
-          .trend()
-          .ifPresent(
-              trend ->
-                  headlines.add(
-                      new Document.Headline(
-                          "Trend concordance", Math.round(100 * trend.rate()) + " %")));
-    }
-    return headlines;
+  private static String count(Table table, String noun) {
+    return table.rows().isEmpty() ? "no " + noun : Format.count(table.rows().size(), noun);
   }
 }

@@ -23,13 +23,11 @@ public final class AuditReport {
     Document document =
         new Document(
             new Document.Masthead(
-                imprint,
-                "Audit trail",
-                Format.count(rows.size(), "event"),
-                false,
-                List.of(),
-                state.authority().approval().map(approval -> approval.describe() + ".").orElse(""),
-                List.of()));
+                imprint, "Audit trail", Format.count(rows.size(), "event"), false, ""),
+            false);
+    document
+        .opening()
+        .text(state.authority().approval().map(approval -> approval.describe() + ".").orElse(""));
     Set<String> shown = rows.stream().map(AuditTrail.Row::recording).collect(toSet());
     document
         .section("Signatures")

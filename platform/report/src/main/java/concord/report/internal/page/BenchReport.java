@@ -12,12 +12,15 @@ import concord.api.CalibrationPoint;
 import concord.common.internal.text.Format;
 import concord.report.internal.chart.Axis;
 import concord.report.internal.chart.Chart;
+import concord.report.internal.chart.Marker;
+import concord.report.internal.chart.Svg;
 import concord.report.internal.document.Document;
+import concord.report.internal.document.Section;
 import concord.report.internal.document.Table;
 import concord.report.internal.json.PrintedJson;
 import concord.report.internal.plot.TrendPlot;
 import concord.report.internal.text.PlainText;
-import concord.report.internal.text.StatisticTables;
+import concord.report.internal.text.VerdictTables;
 import concord.study.internal.state.Run;
 import java.util.List;
 import java.util.stream.Stream;
@@ -96,11 +99,11 @@ public final class BenchReport {
 
   public Document document(Document.Imprint imprint) {
     Run run = sweep.series().run();
-    List<Document.Headline> headlines =
+    List<Section.Headline> headlines =
         summary().rows().stream()
             .filter(row -> !row.get(1).equals("-"))
             .limit(4)
-            .map(row -> new Document.Headline(row.get(0), row.get(1)))
+            .map(row -> new Section.Headline(row.get(0), row.get(1)))
             .toList();
     Document document =
         new Document(
@@ -109,9 +112,9 @@ public final class BenchReport {
                 sweep.name() + " on the bench",
                 Format.count(sweep.plateaus().size(), "plateau"),
                 run.simulated(),
-                headlines,
-                "",
-                found.warnings()));
+                ""),
+            false);
+    document.opening().headlines(headlines).warnings(found.warnings());
     document
         .section("Plateaus")
         .figure(
@@ -127,13 +130,13 @@ public final class BenchReport {
           .table(difference());
     }
     document.section("Response").table(steps());
-    Document.Section figures = document.section("Summary").table(summary());
+    Section figures = document.section("Summary").table(summary());
     found
         .assessments()
         .forEach(
             assessment ->
                 figures
-                    .table(StatisticTables.criteria(assessment))
+                    .table(VerdictTables.all(assessment))
                     .note("Source: " + assessment.source() + "."));
     document
         .section("Methods")
@@ -252,13 +255,16 @@ public final class BenchReport {
       double y = chart.y(plateau.value());
       chart.path(
           "M"
-              + Chart.point(chart.x(plot.place(plateau.from())), y)
+              + Svg.point(chart.x(plot.place(plateau.from())), y)
               + "L"
-              + Chart.point(chart.x(plot.place(plateau.to())), y),
-          plateau.settled() ? Chart.COLOURS.get(1) : Chart.MUTED,
+              + Svg.point(chart.x(plot.place(plateau.to())), y),
+          plateau.settled() ? Chart.COLOURS.get(1) : Svg.MUTED,
           3.5);
     }
-    chart.legend("Settled plateau", Chart.COLOURS.get(1), 3.5);
+    chart.legend().line("Settled plateau", Chart.COLOURS.get(1), 3.5);
+    if (sweep.settled().size() < sweep.plateaus().size()) {
+      chart.legend().line("Not settled", Svg.MUTED, 3.5);
+    }
     return chart.svg();
   }
 
@@ -280,17 +286,19 @@ public final class BenchReport {
                 all.stream().mapToDouble(CalibrationPoint::raw).summaryStatistics(),
                 6));
     for (int at = 0; at < sweeps.size(); at++) {
-      int style = at * (Chart.COLOURS.size() + 1);
+      Marker marker = at == 0 ? Marker.DOT : Marker.DIAMOND;
+      String colour = Chart.COLOURS.get(at);
       List<CalibrationPoint> curve = sweeps.get(at).curve();
       chart.path(
           curve.stream()
-              .map(point -> Chart.point(chart.x(point.reference()), chart.y(point.raw())))
+              .map(point -> Svg.point(chart.x(point.reference()), chart.y(point.raw())))
               .collect(joining("L", curve.isEmpty() ? "" : "M", "")),
-          Chart.COLOURS.get(at),
+          colour,
           1);
       curve.forEach(
-          point -> chart.marker(chart.x(point.reference()), chart.y(point.raw()), 4.5, style));
-      chart.markerLegend(at == 0 ? "This sweep" : "Second sweep", style);
+          point ->
+              chart.marker(marker, chart.x(point.reference()), chart.y(point.raw()), 4.5, colour));
+      chart.legend().marker(at == 0 ? "This sweep" : "Second sweep", marker, colour);
     }
     return chart.svg();
   }

@@ -6,6 +6,9 @@ import concord.api.Quantity;
 import concord.common.internal.text.Format;
 import concord.report.internal.chart.Axis;
 import concord.report.internal.chart.Chart;
+import concord.report.internal.chart.Marker;
+import concord.report.internal.chart.Panels;
+import concord.report.internal.chart.Svg;
 import concord.report.internal.document.Document;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -35,8 +38,8 @@ public final class CalibrationPlot {
             Format.titled("Reference " + quantity.label(), quantity.unit()),
             fit.points().stream().mapToDouble(CalibrationPoint::reference).summaryStatistics(),
             8);
-    String svg = Chart.stacked(title, List.of(curve(fit, across), errors(fit, across)));
-    return Document.FIRST_LINE + (bare ? svg + "\n" : Chart.page(title, svg));
+    String svg = Panels.stacked(title, List.of(curve(fit, across), errors(fit, across)));
+    return Document.FIRST_LINE + (bare ? svg + "\n" : Svg.page(title, svg));
   }
 
   private static Chart curve(CalibrationFit fit, Axis across) {
@@ -50,7 +53,8 @@ public final class CalibrationPlot {
     fit.points()
         .forEach(
             point ->
-                chart.dot(
+                chart.marker(
+                    Marker.DOT,
                     chart.x(point.reference()),
                     chart.y(point.raw()),
                     radius(fit),
@@ -61,12 +65,12 @@ public final class CalibrationPlot {
       double value = fit.curve().value(rawValue, Map.of());
       if (value >= across.low() && value <= across.high()) {
         line.append(line.isEmpty() ? "M" : "L")
-            .append(Chart.point(chart.x(value), chart.y(rawValue)));
+            .append(Svg.point(chart.x(value), chart.y(rawValue)));
       }
     }
-    chart.path(line, Chart.INK, 1.5);
-    chart.legend("Points", Chart.COLOURS.get(0), 8);
-    chart.legend(fit.model().formula(), Chart.INK, 1.5);
+    chart.path(line, Svg.INK, 1.5);
+    chart.legend().line("Points", Chart.COLOURS.get(0), 8);
+    chart.legend().line(fit.model().formula(), Svg.INK, 1.5);
     return chart;
   }
 
@@ -92,15 +96,16 @@ public final class CalibrationPlot {
                 Format.titled("Error", fit.calibrator().calibrated().quantity().unit()), all, 5));
     chart.path(
         "M"
-            + Chart.point(chart.x(across.low()), chart.y(0))
+            + Svg.point(chart.x(across.low()), chart.y(0))
             + "L"
-            + Chart.point(chart.x(across.high()), chart.y(0)),
-        Chart.INK,
+            + Svg.point(chart.x(across.high()), chart.y(0)),
+        Svg.INK,
         1);
     fit.points()
         .forEach(
             point ->
-                chart.dot(
+                chart.marker(
+                    Marker.DOT,
                     chart.x(point.reference()),
                     chart.y(fit.error(point)),
                     radius(fit),
@@ -109,12 +114,14 @@ public final class CalibrationPlot {
         level ->
             chart.path(
                 "M"
-                    + Chart.point(chart.x(level.level().reference()) - 7, chart.y(level.heldOut()))
+                    + Svg.point(chart.x(level.level().reference()) - 7, chart.y(level.heldOut()))
                     + "h14",
                 Chart.COLOURS.get(1),
                 2.5));
-    chart.legend("Residual", Chart.COLOURS.get(0), 8);
-    chart.legend("Mean error of a level that was left out of the fit", Chart.COLOURS.get(1), 2.5);
+    chart.legend().line("Residual", Chart.COLOURS.get(0), 8);
+    chart
+        .legend()
+        .line("Mean error of a level that was left out of the fit", Chart.COLOURS.get(1), 2.5);
     return chart;
   }
 

@@ -1,22 +1,16 @@
 package concord.report.internal.plot;
 
-import concord.analysis.internal.comparison.ComparisonResult;
-import concord.analysis.internal.comparison.RecordingTracks;
-import concord.analysis.internal.pairing.PairingPlan;
 import concord.analysis.internal.series.Point;
 import concord.analysis.internal.series.Track;
-import concord.analysis.internal.statistics.Evidence;
-import concord.api.Quality;
 import concord.api.Quantity;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
 import concord.report.internal.chart.Axis;
 import concord.report.internal.chart.Chart;
-import concord.report.internal.document.Document;
+import concord.report.internal.chart.Svg;
 import concord.study.internal.event.Mark;
 import concord.study.internal.state.Phase;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -60,42 +54,9 @@ public final class TrendPlot {
     width = wide ? 860 : 430;
   }
 
-  /** Overlaid if the two have one unit, and else one above the other. */
-  public static Document.Figure figure(
-      RecordingTracks tracks, ComparisonResult comparison, boolean wide, ZoneId zone) {
-    Quality worst = comparison.request().scope().worstQuality();
-    Evidence evidence = comparison.outcome().findings().evidence();
-    Line test =
-        new Line(
-            comparison.request().test(), tracks.tests().usable(worst), Chart.COLOURS.get(1), 1.2);
-    boolean draws = comparison.pairing().mode() == PairingPlan.Mode.DRAW;
-    Line reference =
-        new Line(
-            comparison.request().reference(),
-            tracks.references().usable(worst),
-            Chart.COLOURS.get(0),
-            draws ? 7 : 2.4);
-    TrendPlot plot = new TrendPlot(List.of(test, reference), wide);
-    List<Mark> marks = tracks.recording().marks();
-    List<Phase> phases = tracks.recording().phases();
-    String svg =
-        evidence.sameUnit()
-            ? plot.chart(evidence.reference(), List.of(reference, test), phases, marks).svg()
-            : Chart.stacked(
-                "",
-                List.of(
-                    plot.chart(evidence.test(), List.of(test), phases, marks),
-                    plot.chart(evidence.reference(), List.of(reference), phases, List.of())));
-    boolean dated =
-        tracks.recording().manifest().dated()
-            && !(test.track().points().isEmpty() && reference.track().points().isEmpty());
-    return new Document.Figure(
-        "trend-" + tracks.subject() + "-" + tracks.recording().id(),
-        svg,
-        tracks.subject()
-            + (dated
-                ? ", from " + Format.moment(Durations.ofEpochMicros(plot.startMicros), zone)
-                : ""));
+  /** Where the time axis begins. */
+  Instant start() {
+    return Durations.ofEpochMicros(startMicros);
   }
 
   public Chart chart(Quantity quantity, List<Line> lines, List<Phase> phases, List<Mark> marks) {
@@ -111,12 +72,12 @@ public final class TrendPlot {
         new Chart(
             "Trend of " + quantity.label(),
             width,
-            width > 500 ? 300 : 230,
+            width > 500 ? 260 : 230,
             14,
             time,
             Axis.covering(Format.titled(quantity.label(), quantity.unit()), values, 5));
     for (int at = 0; at < phases.size(); at++) {
-      chart.band(
+      chart.phase(
           place(phases.get(at).from()),
           place(phases.get(at).to()),
           at % 2 == 1,
@@ -134,7 +95,7 @@ public final class TrendPlot {
                         : mark.text()));
     for (Line line : lines) {
       chart.path(path(chart, line), line.colour(), line.strokeWidth());
-      chart.legend(line.name(), line.colour(), line.strokeWidth());
+      chart.legend().line(line.name(), line.colour(), line.strokeWidth());
     }
     return chart;
   }
@@ -160,7 +121,7 @@ public final class TrendPlot {
           to++;
         }
         for (Point point : extremes(stretch.subList(from, to))) {
-          String place = Chart.point(x.applyAsDouble(point), chart.y(point.value()));
+          String place = Svg.point(x.applyAsDouble(point), chart.y(point.value()));
           path.append(joined ? "L" + place : "M" + place + "h0");
           joined = line.strokeWidth() < 4;
         }

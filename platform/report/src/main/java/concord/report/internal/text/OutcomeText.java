@@ -1,55 +1,104 @@
 package concord.report.internal.text;
 
-import concord.analysis.internal.comparison.ComparisonResult;
-import concord.analysis.internal.findings.Outcome;
-import java.time.ZoneId;
+import static java.util.stream.Collectors.joining;
 
-/** A comparison as plain text. */
+import concord.analysis.internal.comparison.ComparisonResult;
+import concord.analysis.internal.findings.Findings;
+import concord.analysis.internal.pairing.PairingPlan;
+import concord.report.internal.content.Part;
+import concord.report.internal.content.Results;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Comparisons as plain text. */
 public final class OutcomeText {
   private static final int MAX_LAGS_SHOWN = 20;
 
+  private final PlainText text = new PlainText();
+
   private OutcomeText() {}
 
-  /** The heading and the main table. */
-  public static PlainText headline(Outcome outcome) {
-    Summary summary = new Summary(outcome);
-    StatisticTables tables = new StatisticTables(outcome);
-    return new PlainText()
-        .line(
-            summary.heading()
-                + ": "
-                + summary.size()
-                + (outcome.simulated() ? " (SIMULATED data)" : ""))
-        .columns(
-            outcome.findings().agreement().hasSameUnit()
-                ? tables.agreement()
-                : tables.association());
+  /** The heading and the main table of each test device. */
+  public static String headlines(Results results) {
+    return results.parts().stream()
+        .map(part -> new OutcomeText().addHeadline(part).toString())
+        .collect(joining("\n\n"));
   }
 
-  /** For the rows of a user's table. */
-  public static PlainText of(Outcome outcome) {
-    return statistics(outcome, "Rows");
+  public static String of(Results results) {
+    List<String> blocks = new ArrayList<>();
+    for (Results.Chapter chapter : results.chapters()) {
+      chapter.parts().forEach(part -> blocks.add(new OutcomeText().addAll(part).toString()));
+      blocks.add(new PlainText().columns(StatisticTables.differences(chapter)).toString());
+    }
+    blocks.add(Summary.standing(results));
+    return blocks.stream().filter(block -> !block.isEmpty()).collect(joining("\n\n"));
   }
 
-  public static PlainText of(ComparisonResult comparison, ZoneId zone) {
-    StudyTables tables = new StudyTables(comparison, zone);
-    PlainText text = statistics(comparison.outcome(), comparison.pairing().candidates());
-    if (comparison.recordings().size() <= MAX_LAGS_SHOWN) {
+  private PlainText addHeadline(Part part) {
+    StatisticTables tables = new StatisticTables(part.outcome());
+    Findings.Headline headline = part.findings().headline();
+    text.line(
+        part.heading()
+            + ": "
+            + Summary.size(part.evidence().pairs())
+            + (part.outcome().simulated() ? " (SIMULATED data)" : ""));
+    if (headline.isNarrowerThan(part.evidence())) {
+      text.line("Of the " + new Summary(part).scope() + ":");
+    }
+    return text.columns(
+        part.evidence().sameUnit() ? tables.agreement(headline.agreement()) : tables.association());
+  }
+
+  private PlainText addAll(Part part) {
+    Findings findings = part.findings();
+    Summary summary = new Summary(part);
+    StatisticTables tables = new StatisticTables(part.outcome());
+    addHeadline(part).line(summary.method());
+    summary.availabilityInWords().ifPresent(text::line);
+    if (findings.headline().isNarrowerThan(part.evidence())) {
+      text.line("\nOf all pairs:").columns(tables.agreement(findings.agreement()));
+    }
+    if (part.evidence().sameUnit()) {
+      text.table(tables.association());
+    }
+    text.table(tables.mixedLines());
+    addGroups(part);
+    if (!part.outcome().excluded().isEmpty()) {
+      ParticipantTables participants = new ParticipantTables(part);
+      text.table(participants.accounting()).table(participants.availabilityByGroup());
+    }
+    text.criteria(findings.assessments());
+    part.study().ifPresent(this::addPairing);
+    return text;
+  }
+
+  private void addGroups(Part part) {
+    Findings findings = part.findings();
+    GroupTables groups = new GroupTables(part);
+    text.table(groups.ranges());
+    findings
+        .subgroups()
+        .forEach(found -> text.table(groups.subgroups(found)).table(groups.differences(found)));
+    text.table(groups.monkGroups()).table(groups.ita());
+    findings
+        .model()
+        .map(model -> new ModelTables(model, part.rounding()))
+        .ifPresent(
+            model -> text.table(model.effects()).line(model.inWords()).table(model.biasByGroup()));
+    findings
+        .detections()
+        .forEach(
+            detection ->
+                text.line("\n" + groups.inWords(detection)).columns(groups.detection(detection)));
+  }
+
+  private void addPairing(ComparisonResult comparison) {
+    StudyTables tables = new StudyTables(comparison);
+    if (comparison.recordings().size() <= MAX_LAGS_SHOWN
+        && comparison.pairing().mode() != PairingPlan.Mode.DRAW) {
       text.table(tables.lags());
     }
-    return text.line("").line(tables.lag()).line(tables.pairing()).line(tables.runs());
-  }
-
-  private static PlainText statistics(Outcome outcome, String candidates) {
-    PlainText text = headline(outcome).line(new Summary(outcome).method());
-    StatisticTables tables = new StatisticTables(outcome);
-    if (outcome.findings().agreement().hasSameUnit()) {
-      text.table(tables.association()).table(tables.ranges());
-    }
-    outcome.findings().subgroups().forEach(groups -> tables.subgroups(groups).forEach(text::table));
-    if (!outcome.excluded().isEmpty()) {
-      text.table(tables.accounting(candidates));
-    }
-    return text.criteria(outcome.findings().assessments());
+    text.line("").line(tables.lag()).line(tables.pairing()).line(tables.runs());
   }
 }

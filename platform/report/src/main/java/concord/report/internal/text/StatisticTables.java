@@ -3,15 +3,15 @@ package concord.report.internal.text;
 import concord.agreement.Accuracy;
 import concord.agreement.Agreement;
 import concord.agreement.BlandAltman;
+import concord.agreement.DeviceDifference;
 import concord.agreement.EqualSubjects;
 import concord.agreement.Interval;
 import concord.agreement.Pairs;
 import concord.agreement.ScaledLimits;
-import concord.agreement.Subset;
-import concord.analysis.internal.criteria.Assessment;
+import concord.analysis.internal.findings.Analysis;
 import concord.analysis.internal.findings.Outcome;
-import concord.analysis.internal.statistics.Subgroups;
 import concord.common.internal.text.Format;
+import concord.report.internal.content.Results;
 import concord.report.internal.document.Rounding;
 import concord.report.internal.document.Table;
 import java.util.List;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The tables of an outcome. */
 public final class StatisticTables {
   private static final Rounding COEFFICIENT = Rounding.plain(3);
-  private static final String INTERVAL = "95 % interval";
+  static final String INTERVAL = "95 % interval";
   private static final int MAX_SUBJECTS = 500;
 
   private final Outcome outcome;
@@ -36,9 +36,10 @@ public final class StatisticTables {
     this.rounding = Rounding.of(outcome);
   }
 
-  public Table agreement() {
+  /** Of all pairs, or of the headline's. */
+  public Table agreement(Agreement shown) {
     Table table = Table.of("statistics", "lrr", "Statistic", rounding.titled("Estimate"), INTERVAL);
-    agreement
+    shown
         .headline()
         .ifPresent(
             limits -> {
@@ -57,27 +58,27 @@ public final class StatisticTables {
                   limits.loaUpperCi());
               row(table, rounding, "SD of differences", limits.sd(), null);
             });
-    agreement
+    shown
         .repeatedMeasures()
         .ifPresent(
             repeated -> {
               row(table, rounding, "SD between subjects", Math.sqrt(repeated.varBetween()), null);
               row(table, rounding, "SD within subjects", Math.sqrt(repeated.varWithin()), null);
             });
-    if (agreement.pairs().isLopsided() && agreement.equalSubjects().isPresent()) {
-      EqualSubjects equal = agreement.equalSubjects().get();
+    if (shown.pairs().isLopsided() && shown.equalSubjects().isPresent()) {
+      EqualSubjects equal = shown.equalSubjects().get();
       row(table, rounding, "Bias, subjects weighing equally (Zou)", equal.bias(), null);
       row(table, rounding, "Lower limit, likewise", equal.loaLower(), equal.loaLowerCi());
       row(table, rounding, "Upper limit, likewise", equal.loaUpper(), equal.loaUpperCi());
     }
-    agreement
+    shown
         .accuracy()
         .ifPresent(
             accuracy -> {
               table.row(
                   "ARMS",
                   rounding.number(accuracy.arms()),
-                  agreement
+                  shown
                       .repeatedArms()
                       .map(bound -> "up to " + rounding.number(bound.armsUpper()))
                       .orElse(rounding.range(accuracy.armsCi())));
@@ -154,6 +155,61 @@ public final class StatisticTables {
     return table;
   }
 
+  /** Lines whose intervals respect subjects. Empty unless three subjects have repeated pairs. */
+  public Table mixedLines() {
+    Table table = Table.of("association", "lrr", "Mixed model", "Estimate", INTERVAL);
+    agreement
+        .mixedRegression()
+        .ifPresent(
+            line ->
+                line(
+                    table,
+                    "Test on reference,",
+                    line.slope(),
+                    line.slopeCi(),
+                    line.intercept(),
+                    line.interceptCi()));
+    agreement
+        .mixedProportionalBias()
+        .ifPresent(
+            line ->
+                row(
+                    table,
+                    COEFFICIENT,
+                    "Slope of the difference on the mean",
+                    line.slope(),
+                    line.slopeCi()));
+    return table;
+  }
+
+  /** Between each two test devices, at the moments that they have in common. */
+  public static Table differences(Results.Chapter chapter) {
+    Rounding rounding = chapter.parts().get(0).rounding();
+    Table table =
+        Table.of(
+            "differences",
+            "lrrrrrr",
+            "Between devices",
+            "Common pairs",
+            "Subjects",
+            rounding.titled("Bias"),
+            INTERVAL,
+            rounding.titled("ARMS"),
+            INTERVAL);
+    for (Analysis.Difference difference : chapter.analysis().differences()) {
+      DeviceDifference found = difference.figures();
+      table.row(
+          chapter.labelOf(difference.first()) + " minus " + chapter.labelOf(difference.second()),
+          Format.number(found.n()),
+          Format.number(found.subjects()),
+          rounding.number(found.bias()),
+          rounding.range(found.biasCi()),
+          rounding.number(found.arms()),
+          rounding.range(found.armsCi()));
+    }
+    return table;
+  }
+
   public Table scaledLimits() {
     Table table =
         Table.of(
@@ -193,36 +249,6 @@ public final class StatisticTables {
     return table;
   }
 
-  public Table ranges() {
-    Table table = subsets("ranges", rounding.titled("Reference"));
-    outcome.findings().ranges().forEach(range -> subset(table, range.label(), range.subset()));
-    return table;
-  }
-
-  /** The groups, and then their differences. */
-  public List<Table> subgroups(Subgroups found) {
-    Table groups = subsets("groups", found.attribute());
-    found.groups().forEach((name, subset) -> subset(groups, name, subset));
-    Table differences =
-        Table.of(
-            "differences",
-            "lrr",
-            "Between groups",
-            rounding.titled("Difference in bias"),
-            INTERVAL);
-    found
-        .differences()
-        .forEach(
-            difference ->
-                row(
-                    differences,
-                    rounding,
-                    difference.first() + " minus " + difference.second(),
-                    difference.estimate(),
-                    difference.ci()));
-    return List.of(groups, differences);
-  }
-
   /** Empty unless subjects have several pairs. */
   public Table subjects() {
     Table table =
@@ -249,44 +275,6 @@ public final class StatisticTables {
           rounding.number(Accuracy.of(own).arms()));
     }
     return table;
-  }
-
-  public Table accounting(String candidates) {
-    Table table = Table.of("accounting", "lr", candidates, Format.number(outcome.considered()));
-    outcome
-        .excluded()
-        .forEach((reason, count) -> table.row("Left out: " + reason.words(), Format.number(count)));
-    return table.row("Pairs", Format.number(agreement.pairs().size()));
-  }
-
-  public static Table criteria(Assessment assessment) {
-    Table table = Table.of("criteria", "lll", "Verdict", assessment.title(), "Because");
-    assessment
-        .lines()
-        .forEach(line -> table.row(line.verdict().words(), line.criterion(), line.reason()));
-    return table;
-  }
-
-  private Table subsets(String id, String first) {
-    return Table.of(
-        id,
-        "lrrrrr",
-        first,
-        "Pairs",
-        "Subjects",
-        rounding.titled("Bias"),
-        INTERVAL,
-        rounding.titled("ARMS"));
-  }
-
-  private void subset(Table table, String name, Subset subset) {
-    table.row(
-        name,
-        Format.number(subset.n()),
-        Format.number(subset.subjects()),
-        rounding.number(subset.bias()),
-        rounding.range(subset.biasCi()),
-        rounding.number(subset.arms()));
   }
 
   private void line(

@@ -23,7 +23,7 @@ import concord.study.internal.event.Manifest;
 import concord.study.internal.event.Tally;
 import concord.study.internal.journal.Processing;
 import concord.study.internal.state.Run;
-import java.time.ZoneId;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -35,11 +35,9 @@ public final class StudyTables {
   private static final Rounding SECONDS = Rounding.plain(1);
 
   private final ComparisonResult comparison;
-  private final ZoneId zone;
 
-  public StudyTables(ComparisonResult comparison, ZoneId zone) {
+  public StudyTables(ComparisonResult comparison) {
     this.comparison = comparison;
-    this.zone = zone;
   }
 
   public String lag() {
@@ -54,9 +52,11 @@ public final class StudyTables {
                             comparison.recordings().size() > 1 ? " (median over recordings)" : ""))
             .findFirst()
             .orElse("Cannot tell the lag.");
-    return estimate
-        + " "
-        + comparison
+    return estimate + " " + lagRemoved();
+  }
+
+  public String lagRemoved() {
+    return comparison
             .request()
             .lag()
             .removed()
@@ -220,25 +220,8 @@ public final class StudyTables {
     return table;
   }
 
-  public Table exclusions() {
-    Table table = Table.of("exclusions", "lll", "Subject", "Excluded", "Reason");
-    comparison.recordings().stream()
-        .flatMap(paired -> paired.tracks().runs().stream())
-        .flatMap(
-            run ->
-                run.amendments().exclusions().stream()
-                    .map(
-                        exclusion ->
-                            List.of(
-                                run.manifest().subject(),
-                                exclusion.describe(zone),
-                                exclusion.reason())))
-        .distinct()
-        .forEach(table.rows()::add);
-    return table;
-  }
-
-  public Table provenance() {
+  /** The runs that gave the pairs of some comparisons, all of one state of a study. */
+  public static Table provenance(List<ComparisonResult> comparisons) {
     Table table =
         Table.of(
             "provenance",
@@ -248,7 +231,12 @@ public final class StudyTables {
             "Derived by",
             "Lines (skipped)",
             "SHA-256");
-    for (Run run : comparison.runs()) {
+    for (Run run :
+        comparisons.stream()
+            .flatMap(one -> one.runs().stream())
+            .distinct()
+            .sorted(Comparator.comparing(run -> run.manifest().id()))
+            .toList()) {
       Processing how = run.summary().processing();
       Tally tally = run.summary().tally();
       ClockCorrection clock = run.amendments().clock();
@@ -270,7 +258,8 @@ public final class StudyTables {
                   : ""),
           Format.number(tally.accepted()) + " (" + Format.number(tally.rejected()) + ")",
           "raw "
-              + comparison
+              + comparisons
+                  .get(0)
                   .state()
                   .recording(run.manifest().id())
                   .journal(how.device())

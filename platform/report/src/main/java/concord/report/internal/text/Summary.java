@@ -5,39 +5,73 @@ import static java.util.stream.Collectors.joining;
 import concord.agreement.Agreement;
 import concord.agreement.Limits;
 import concord.agreement.Pairs;
-import concord.analysis.internal.findings.Outcome;
+import concord.agreement.Pearson;
+import concord.analysis.internal.findings.Findings;
+import concord.analysis.internal.statistics.Availability;
 import concord.common.internal.text.Format;
+import concord.report.internal.content.Part;
+import concord.report.internal.content.Results;
 import concord.report.internal.document.Rounding;
+import concord.report.internal.document.Section;
+import concord.study.internal.state.PlanVersion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
-/** The words that the text and the HTML of an outcome share. */
+/** The words that the text and the HTML of a comparison share. */
 public final class Summary {
-  private final Outcome outcome;
-  private final Agreement agreement;
+  private final Part part;
+  private final Findings.Headline headline;
   private final Rounding rounding;
 
-  public Summary(Outcome outcome) {
-    this.outcome = outcome;
-    this.agreement = outcome.findings().agreement();
-    this.rounding = Rounding.of(outcome);
+  public Summary(Part part) {
+    this.part = part;
+    this.headline = part.findings().headline();
+    this.rounding = part.rounding();
   }
 
-  public String heading() {
-    return outcome.test() + " against " + outcome.reference();
+  /** Whether the analysis was planned, and if so when. */
+  public static String standing(Results results) {
+    if (results.plan().isEmpty()) {
+      return "Exploratory analysis: it was not run from a study's analysis plan.";
+    }
+    PlanVersion plan = results.plan().get(results.plan().size() - 1);
+    return "Planned analysis: version %d of the plan, entered in the ledger on %s, %s."
+        .formatted(
+            plan.number(),
+            Format.moment(plan.entry().time(), results.zone()),
+            plan.recordingsBefore() == 0
+                ? "before any subject was recorded"
+                : "AFTER "
+                    + Format.count(plan.recordingsBefore(), "recording")
+                    + " of subjects had been made");
   }
 
-  public String size() {
-    Pairs pairs = agreement.pairs();
+  public static String size(Pairs pairs) {
     return Format.count(pairs.size(), "pair")
         + (pairs.subjects().get(0).isEmpty()
             ? ""
             : " from " + Format.count(pairs.subjects().size(), "subject"));
   }
 
+  /** Which pairs the headline is of. */
+  public String scope() {
+    return size(headline.evidence().pairs())
+        + headline
+            .range()
+            .map(
+                range ->
+                    " with a reference from %s to %s, the range that the criteria use"
+                        .formatted(
+                            Format.plain(range.low()),
+                            (Format.plain(range.high()) + " " + rounding.unit()).strip()))
+            .orElse("");
+  }
+
   public String method() {
+    Agreement agreement = headline.agreement();
     if (!agreement.hasSameUnit()) {
       return "The two are not compared in one unit, so only correlation and trend are given, and no limits of agreement.";
     } else if (agreement.pairs().isOneSeries()) {
@@ -48,82 +82,97 @@ public final class Summary {
         : "Limits and intervals treat the pairs as independent (Bland and Altman, 1999).";
   }
 
-  /** What the figures mean, for a reader who is no statistician. */
-  public String inPlainWords() {
-    Stream<Optional<String>> sentences =
-        Stream.of(
-            agreement.headline().map(this::limitsInWords),
-            agreement.hasSameUnit()
-                ? Optional.empty()
-                : agreement
-                    .pearson()
-                    .map(
-                        found ->
-                            "%s %s as %s rises, with a correlation of %s. That shows how closely one follows the other, not that they agree."
-                                .formatted(
-                                    outcome.test(),
-                                    found.r() < 0 ? "falls" : "rises",
-                                    outcome.reference(),
-                                    Rounding.plain(2).number(found.r()))),
-            outcome
-                .findings()
-                .trend()
-                .map(
-                    trend ->
-                        "Of %s large enough to have a direction, %.0f %% went the same way in both."
-                            .formatted(
-                                Format.count(trend.changes(), "change"), 100 * trend.rate())));
-    String words = sentences.flatMap(Optional::stream).collect(joining(" "));
-    return words.isEmpty()
-        ? "These pairs are too few, or too alike, to say how well the methods agree."
-        : words;
+  public List<Section.Headline> headlines() {
+    Agreement agreement = headline.agreement();
+    List<Section.Headline> headlines = new ArrayList<>();
+    BiConsumer<String, String> add =
+        (name, value) -> headlines.add(new Section.Headline(name, value));
+    agreement
+        .accuracy()
+        .ifPresent(accuracy -> add.accept("ARMS", rounding.withUnit(accuracy.arms())));
+    agreement
+        .repeatedArms()
+        .ifPresent(bound -> add.accept("Its upper bound", rounding.withUnit(bound.armsUpper())));
+    agreement
+        .headline()
+        .ifPresent(
+            limits -> {
+              add.accept("Bias", rounding.withUnit(limits.bias()));
+              add.accept(
+                  "95 % limits of agreement",
+                  rounding.number(limits.loaLower())
+                      + " to "
+                      + rounding.withUnit(limits.loaUpper()));
+            });
+    if (!agreement.hasSameUnit()) {
+      agreement
+          .pearson()
+          .ifPresent(found -> add.accept("Correlation", Rounding.plain(3).number(found.r())));
+      part.findings()
+          .trend()
+          .ifPresent(
+              trend -> add.accept("Trend concordance", Math.round(100 * trend.rate()) + " %"));
+    }
+    return headlines;
   }
 
-  /** How the figures were computed, as a paper would say it. */
-  public String statisticalMethods() {
-    List<String> sentences = new ArrayList<>(List.of(method()));
-    if (agreement.hasSameUnit()) {
-      sentences.add(
-          0,
-          "A difference is test minus reference, the limits of agreement are the bias ± 1.96 SD, and ARMS is the root mean square of the differences.");
-    }
-    agreement
-        .repeatedMeasures()
-        .ifPresent(
-            any ->
-                sentences.add(
-                    "The intervals of the limits and the bound of ARMS recover their variances from those between and within subjects (MOVER)."));
-    agreement
-        .deming()
-        .ifPresent(
-            line ->
-                sentences.add(
-                    "Deming's regression takes the test's error variance to be "
-                        + Format.plain(line.errorRatio())
-                        + " times the reference's."));
-    outcome
-        .findings()
-        .trend()
-        .ifPresent(
-            trend ->
-                sentences.add(
-                    "Trend concordance leaves out changes of less than "
-                        + (Format.plain(trend.zone()) + " " + rounding.unit()).strip()
-                        + "."));
-    sentences.add("Intervals are two-sided 95 %.");
-    return String.join(" ", sentences);
+  /** What the figures mean, for a reader who is no statistician. */
+  public String inPlainWords() {
+    Agreement agreement = headline.agreement();
+    Optional<String> main =
+        agreement.hasSameUnit()
+            ? agreement.headline().map(this::limitsInWords)
+            : agreement.pearson().map(this::correlationInWords);
+    Optional<String> trend =
+        part.findings()
+            .trend()
+            .map(
+                found ->
+                    "Of %s large enough to have a direction, %.0f %% went the same way in both."
+                        .formatted(Format.count(found.changes(), "change"), 100 * found.rate()));
+    return Stream.of(
+            main.or(
+                () ->
+                    Optional.of(
+                        "These pairs are too few, or too alike, to say how well the methods agree.")),
+            trend,
+            availabilityInWords())
+        .flatMap(Optional::stream)
+        .collect(joining(" "));
   }
 
   private String limitsInWords(Limits limits) {
-    return "On average %s read %s than %s. In 95 of 100 readings the difference can be expected to lie between %s and %s."
+    return "Over %s, %s read on average %s than %s. In 95 of 100 readings the difference can be expected to lie between %s and %s."
         .formatted(
-            outcome.test(),
+            scope(),
+            part.test().label(),
             limits.bias() == 0
                 ? "neither higher nor lower"
                 : rounding.withUnit(Math.abs(limits.bias()))
                     + (limits.bias() > 0 ? " higher" : " lower"),
-            outcome.reference(),
+            part.reference().label(),
             rounding.number(limits.loaLower()),
             rounding.withUnit(limits.loaUpper()));
+  }
+
+  private String correlationInWords(Pearson found) {
+    return "%s %s as %s rises, with a correlation of %s. That shows how closely one follows the other, not that they agree."
+        .formatted(
+            part.test().label(),
+            found.r() < 0 ? "falls" : "rises",
+            part.reference().label(),
+            Rounding.plain(2).number(found.r()));
+  }
+
+  public Optional<String> availabilityInWords() {
+    Availability availability = part.evidence().availability();
+    return Optional.of(availability.overall())
+        .filter(amounts -> amounts.expected() > 0)
+        .map(
+            amounts ->
+                "The test gave a usable value for %s %% of the %s."
+                    .formatted(
+                        ParticipantTables.percent(amounts),
+                        availability.basis() == Availability.Basis.ROWS ? "rows" : "time"));
   }
 }

@@ -1,4 +1,4 @@
-package concord.report.internal.text;
+package concord.report.internal.content;
 
 import static java.util.stream.Collectors.joining;
 
@@ -18,6 +18,9 @@ public final class SectionNames {
           Map.entry("repeated_ba2007", "repeated-measures limits"),
           Map.entry("repeated_arms", "repeated-measures ARMS"),
           Map.entry("repeated_zou2013", "Zou's limits"),
+          Map.entry("mixed_regression", "mixed-model regression"),
+          Map.entry("mixed_proportional_bias", "mixed-model proportional bias"),
+          Map.entry("pigmentation", "bias by skin tone"),
           Map.entry("ccc", "concordance"),
           Map.entry("icc_2_1", "intraclass correlation"),
           Map.entry("ols", "least squares"),

@@ -1,4 +1,4 @@
-package concord.report.internal.text;
+package concord.report.internal.content;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,46 @@
+package concord.cli.internal.analysis;
+
+import static concord.cli.internal.command.Options.ifGiven;
+
+import concord.cli.internal.command.Action;
+import concord.cli.internal.command.Environment;
+import concord.client.PlannedResults;
+import concord.client.analysis.OutputFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "report",
+    description = "Run the study's analysis plan, and write its report.",
+    sortOptions = false,
+    footer = {
+      "",
+      "The report is report.html in the study's folder unless --report names another file. Exits with 1 if a line of the criteria is not met."
+    })
+public final class ReportCommand implements Action {
+  @Mixin private ReportOptions output = new ReportOptions();
+
+  @Option(
+      names = "--pairs",
+      paramLabel = "FILE",
+      description = "Also write the pairs as CSV, in a file for each test device.")
+  private @Nullable Path pairsFile;
+
+  @Override
+  public void run(Environment environment) throws IOException {
+    OutputFiles files = ifGiven(output.files(environment), pairsFile, OutputFiles::withPairs);
+    if (files.report().isEmpty()) {
+      files = files.withReport(environment.studyFolder().resolve("report.html").normalize());
+    }
+    PlannedResults results = environment.study().plan().run();
+    List<Path> written = results.write(files);
+    output.print(results.warnings(), results::toJson, results::toText, environment);
+    ReportOptions.announce(written, environment.terminal());
+    ReportOptions.requireMet(results.criteria());
+  }
+}
