@@ -106,6 +106,10 @@ final class Browser implements AutoCloseable {
         WebElement::click);
   }
 
+  void clickOn(String selector) {
+    act(By.cssSelector(selector), WebElement::click);
+  }
+
   /** Types into a field, or chooses from a list. */
   void enter(String name, String text) {
     act(By.xpath("(//*[@name='" + name + "'])[last()]"), field -> field.sendKeys(text));

@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import concord.common.internal.io.Disk;
+import concord.testing.internal.Await;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -62,11 +67,74 @@ class DemoIT {
           .asString()
           .startsWith("Simulated data.");
       assertThat(report.count("#bland-altman circle")).isGreaterThan(100);
-      assertThat(report.count(".trends svg"))
-          .isEqualTo(report.count(".subjects tbody tr"))
-          .isGreaterThan(1);
+      assertThat(report.count(".trends svg")).isEqualTo(12);
+      assertThat(report.texts("h2"))
+          .containsExactly(
+              "1 Summary and verdicts",
+              "2 Participant flow",
+              "3 Demographics",
+              "4 Deviations and adverse events",
+              "5 Accuracy",
+              "6 Methods",
+              "Appendix A: Each subject",
+              "Appendix B: Listing of draws and pairs",
+              "Appendix C: Further statistics",
+              "Appendix D: Provenance");
+      assertThat(report.texts(".standing"))
+          .singleElement()
+          .asString()
+          .contains("Planned analysis", "before any subject was recorded");
+      assertThat(report.texts(".criteria td:first-child")).isNotEmpty().containsOnly("met");
+      assertThat(report.count("figure")).isEqualTo(report.count("figure .legend:has(text)"));
       assertThat(report.consoleMessages()).isEmpty();
     }
+  }
+
+  @Test
+  @Tag("slow")
+  void aFigureIsSavedAsSvgAsPngForPrintAndAsItsData() throws IOException {
+    Path saved = Files.createDirectory(folder.resolve("saved"));
+    try (Browser report = new Browser(study.resolve("report.html").toUri().toString(), saved)) {
+      for (String format : List.of("svg", "png", "csv")) {
+        report.clickOn("#error-by-reference [data-as=" + format + "]");
+        Await.until(
+            "the " + format + " is saved",
+            () -> Files.exists(saved.resolve("error-by-reference." + format)));
+      }
+      assertThat(report.consoleMessages()).isEmpty();
+    }
+
+    assertThat(Files.readString(saved.resolve("error-by-reference.svg")))
+        .startsWith("<svg xmlns")
+        .contains("SIMULATED", "Wearable prototype");
+    BufferedImage image = ImageIO.read(saved.resolve("error-by-reference.png").toFile());
+    assertThat(image.getWidth()).isEqualTo(2580);
+    assertThat(
+            IntStream.range(0, image.getWidth())
+                .map(x -> image.getRGB(x, image.getHeight() / 2))
+                .distinct()
+                .count())
+        .as("colours in a row")
+        .isGreaterThan(3);
+    assertThat(
+            new Cli(study)
+                .ok(
+                    "agree",
+                    saved.resolve("error-by-reference.csv"),
+                    "--test",
+                    "test",
+                    "--reference",
+                    "reference",
+                    "--subject",
+                    "subject",
+                    "--json")
+                .json()
+                .get("repeated_arms"))
+        .isEqualTo(
+            new Cli(study)
+                .ok("compare", "--test", "proto.spo2", "--reference", "abl.so2", "--json")
+                .json()
+                .get("repeated_arms"));
   }
 
   @Test
