@@ -12,6 +12,7 @@ public final class Benchmarks {
       List.of(
           new DecayFits(),
           new MillionPairs(),
+          new LargeModel(),
           new StartUp(),
           new DayOfLight(),
           new LargeStudy(),
