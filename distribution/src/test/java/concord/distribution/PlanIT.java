@@ -79,6 +79,20 @@ class PlanIT {
   }
 
   @Test
+  void anAttributeThatNobodyHasCostsOnlyItsOwnTableAndACorrectionIsShown() throws IOException {
+    write(
+        "analysis.toml",
+        PLAN.replace("\"sex\"", "[\"sex\", \"race\"]") + "covariate = \"race\"\nthreshold = 92\n");
+    concord.ok("plan", "--enter");
+    concord.importMinute("S1", 1);
+    concord.importMinute("S2", 2);
+    concord.ok("amend", "--subject", "S2", "--attr", "sex=F", "--reason", "a typing error");
+
+    assertThat(concord.ok("report").err()).contains("No pair has a race");
+    assertThat(report()).contains("By sex", "sex from M to F", "a typing error");
+  }
+
+  @Test
   void anyOtherAnalysisIsExploratory() throws IOException {
     write("analysis.toml", PLAN);
     concord.ok("plan", "--enter");

@@ -1,15 +1,21 @@
 package concord.distribution;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import concord.testing.internal.RealData;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Tables on which a verdict from an estimate, or from a bound that is too narrow, would be wrong.
@@ -86,6 +92,77 @@ class VerdictsIT {
 
     assertThat(line.get("verdict").asText()).isEqualTo("not_met");
     assertThat(line.get("reason").asText()).contains("-12.17 and 12.5 mmHg");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "n,paco2,tcco2 | 1 | 1 | met | outer bounds",
+        "n,paco2,tcco2 | 0.1333 | 1 | not_assessable | cannot be in mmHg",
+        "patient,paco2,tcco2 | 1 | 1 | not_assessable | Give --subject patient",
+        "n,paco2,tcco2 | 1 | 2 | not_assessable | in the table twice"
+      })
+  void aSlipInATableCannotMeetALine(
+      String header, double scale, int copies, String verdict, String reason) throws IOException {
+    Random noise = new Random(1);
+    String rows =
+        IntStream.range(0, 40)
+            .mapToObj(
+                row ->
+                    "%d,%s,%s\n"
+                        .formatted(
+                            row / 4, scale * (30 + row), scale * (30 + row + noise.nextGaussian())))
+            .collect(joining());
+    Path table =
+        Files.writeString(folder.resolve("table.csv"), header + "\n" + rows.repeat(copies));
+
+    JsonNode line =
+        line(
+            new Cli(folder)
+                .run(
+                    "agree",
+                    table,
+                    "--test",
+                    3,
+                    "--reference",
+                    2,
+                    "--criteria",
+                    "tcco2-clinical",
+                    "--json")
+                .json(),
+            "limits");
+
+    assertThat(line.get("verdict").asText()).isEqualTo(verdict);
+    assertThat(line.get("reason").asText()).contains(reason);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SaO2,met", "Bedside SpO2,not_assessable", "SvO2,not_assessable"})
+  void aReferenceThatIsNamedOtherwiseIsNotTakenForCoOximetry(String name, String verdict)
+      throws IOException {
+    Path table =
+        Files.writeString(folder.resolve("table.csv"), "probe," + name + "\n97,96\n90,91\n");
+
+    assertThat(
+            line(
+                    new Cli(folder)
+                        .run(
+                            "agree",
+                            table,
+                            "--test",
+                            1,
+                            "--reference",
+                            name,
+                            "--co-oximetry",
+                            "--criteria",
+                            "fda-2013",
+                            "--json")
+                        .json(),
+                    "reference")
+                .get("verdict")
+                .asText())
+        .isEqualTo(verdict);
   }
 
   private JsonNode oximetry(String table, String... options) throws IOException {

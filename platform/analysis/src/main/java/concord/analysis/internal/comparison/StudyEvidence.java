@@ -39,7 +39,8 @@ record StudyEvidence(
         (attribute, pair) ->
             Optional.ofNullable(attributes.get(pairs.subject(pair)).get(attribute)),
         moments(recordings),
-        new TimeAvailability(request, selection, state).of(recordings, silent));
+        new TimeAvailability(request, selection, state).of(recordings, silent),
+        Optional.empty());
   }
 
   /**

@@ -2,6 +2,7 @@ package concord.analysis.internal.criteria;
 
 import concord.agreement.NotComputableException;
 import concord.agreement.Pairs;
+import concord.analysis.internal.statistics.Availability;
 import concord.analysis.internal.statistics.Evidence;
 import concord.analysis.internal.statistics.Grouping;
 import concord.analysis.internal.statistics.StandardAttribute;
@@ -15,6 +16,9 @@ import java.util.Optional;
 /** Measures, on a set of pairs, the figures that criteria ask for. */
 public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
 
+  /** Saturations in per cent and CO2 in mmHg reach this in any study. Fractions and kPa do not. */
+  private static final double LEAST_HIGHEST = 20;
+
   public Measured measure(Criteria criteria, Criterion line) {
     Optional<String> obstacle =
         misfit(criteria)
@@ -24,11 +28,12 @@ public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
     if (obstacle.isPresent()) {
       return Measured.unknown(obstacle.get());
     }
-    Evidence chosen = evidence.within(line.references());
     Measured measured =
-        line.inEach()
-            .map(groups -> inEach(groups, line, chosen))
-            .orElseGet(() -> figure(line, chosen));
+        line.figure() == Metric.AVAILABILITY_PERCENT
+            ? availability(line)
+            : line.inEach()
+                .map(groups -> inEach(groups, line))
+                .orElseGet(() -> figure(line, evidence));
     Measured standard = coOximetry();
     return !line.needsCoOximetry() || standard.values().contains(1.0) || measured.values().isEmpty()
         ? measured
@@ -62,6 +67,13 @@ public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
           "it is meant for " + String.join(" or ", meant) + ", not " + quantity.id());
     }
     List<String> units = meant.stream().map(id -> Quantity.named(id).unit()).toList();
+    double highest = evidence.referenceRange().high();
+    if (highest < LEAST_HIGHEST
+        && (meant.contains(Quantity.SPO2.id()) || meant.contains(Quantity.PTCCO2.id()))) {
+      return Optional.of(
+          "the references reach only %s, so they cannot be in %s. State their unit, as in 'pco2 (kPa)' or 'sao2 (fraction)'"
+              .formatted(Format.digits(highest, 3), Format.unit(units.get(0))));
+    }
     return quantity.unit().isEmpty() || units.contains("") || units.contains(quantity.unit())
         ? Optional.empty()
         : Optional.of(
@@ -98,8 +110,8 @@ public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
                         : Format.count(lacking.size(), "row")));
   }
 
-  private Measured inEach(Grouping grouping, Criterion line, Evidence chosen) {
-    Map<String, Evidence> groups = grouping.split(chosen);
+  private Measured inEach(Grouping grouping, Criterion line) {
+    Map<String, Evidence> groups = grouping.split(evidence);
     if (groups.size() < Math.max(1, grouping.bands().size())) {
       return Measured.unknown("a group of " + grouping.attribute() + " has no pair");
     }
@@ -114,7 +126,8 @@ public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
             .toList());
   }
 
-  private Measured figure(Criterion line, Evidence chosen) {
+  private Measured figure(Criterion line, Evidence all) {
+    Evidence chosen = all.within(line.references());
     if (chosen.pairs().size() == 0
         && line.figure() != Metric.PAIRS
         && line.figure() != Metric.SUBJECTS
@@ -122,7 +135,7 @@ public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
       return Measured.unknown("no pair has a reference in that range");
     }
     DesignFigures design = new DesignFigures(chosen, line);
-    ErrorFigures errors = new ErrorFigures(chosen, line);
+    ErrorFigures errors = new ErrorFigures(chosen, all, line);
     try {
       return switch (line.figure()) {
         case CO_OXIMETRY -> coOximetry();
@@ -153,12 +166,26 @@ public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
   }
 
   private Measured availability(Criterion line) {
-    double percent = evidence.availability().overall().percent();
-    return Double.isNaN(percent)
-            || line.inEach().isPresent()
-            || evidence.within(line.references()).pairs().size() < evidence.pairs().size()
-        ? Measured.unknown("availability is known only for the comparison as a whole")
-        : Measured.of(percent, Format.digits(percent, 4) + " % available");
+    Availability availability = evidence.availability();
+    Map<String, Availability.Amounts> parts =
+        line.inEach().map(availability::by).orElse(Map.of("all", availability.overall()));
+    if (Double.isFinite(line.references().low()) || Double.isFinite(line.references().high())) {
+      return Measured.unknown("availability is not known for a range of references");
+    } else if (parts.size()
+            < Math.max(1, line.inEach().map(groups -> groups.bands().size()).orElse(0))
+        || parts.values().stream().anyMatch(amounts -> amounts.expected() == 0)) {
+      return Measured.unknown(
+          "no value was expected of the test"
+              + (line.inEach().isPresent() ? " in some group" : ""));
+    }
+    return Measured.ofAll(
+        parts.entrySet().stream()
+            .map(
+                part ->
+                    Measured.of(
+                        part.getValue().percent(),
+                        part.getValue().percentInWords() + " % available in " + part.getKey()))
+            .toList());
   }
 
   private Measured coOximetry() {
@@ -168,6 +195,9 @@ public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
           Measured.of(0, "some reference values were calculated, or are not of arterial blood");
       case OTHER_DEVICE ->
           Measured.of(0, "an oximeter or other monitor as the reference is not co-oximetry");
+      case DOUBTFUL ->
+          Measured.unknown(
+              "the reference is named like an oximeter, or like blood that is not arterial. If it is arterial co-oximetry, name it SaO2");
       case UNKNOWN ->
           statedCoOximetry
               ? Measured.of(1, "the user states so")

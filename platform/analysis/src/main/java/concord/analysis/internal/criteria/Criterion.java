@@ -52,6 +52,7 @@ public record Criterion(
     if (Stream.of("at_most", "below", "at_least").noneMatch(line.keys()::contains)) {
       throw line.refusal(FIGURE.key(), "a line needs a bound: at_most, below or at_least.");
     }
+    refuseWhatWouldBeIgnored(line, figure);
     double atLeast = low(line, "at_least");
     double atMost = Math.min(high(line, "at_most"), Math.nextDown(high(line, "below")));
     return new Criterion(
@@ -91,6 +92,27 @@ public record Criterion(
             ? measured.doubt().get() + " (as they are: " + measured.words() + ")"
             : measured.words();
     return new Assessment.Line(id, says, figure.kind(), verdict, reason, measured.values());
+  }
+
+  /** A line must not seem to ask more than is judged. */
+  private static void refuseWhatWouldBeIgnored(TomlSection line, Metric figure) {
+    if (line.keys().contains("groups") && !figure.needsGroups()) {
+      throw line.refusal(
+          "groups",
+          "this figure takes no 'groups'. For a line that must hold in every group, write 'in_each'.");
+    }
+    if (line.keys().contains("ranges") && figure != Metric.RANGE_PERCENT) {
+      throw line.refusal(
+          "ranges",
+          "this figure takes no 'ranges'. Write a line for each, with 'reference_from' and 'reference_to'.");
+    }
+    for (String bound : List.of("at_least", "at_most", "below")) {
+      if (figure.kind() == Metric.Kind.PERFORMANCE && line.optionalNumber(bound).orElse(0.0) < 0) {
+        throw line.refusal(
+            bound,
+            "this figure is judged without its sign, so '" + bound + "' cannot be negative.");
+      }
+    }
   }
 
   private static Range references(TomlSection line) {

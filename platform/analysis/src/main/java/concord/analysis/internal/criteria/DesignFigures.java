@@ -27,7 +27,8 @@ record DesignFigures(Evidence evidence, Criterion line) {
   }
 
   Measured pairs() {
-    return Measured.of(evidence.pairs().size(), Format.count(evidence.pairs().size(), "pair"));
+    return Measured.of(
+        evidence.pairs().size(), Format.count(evidence.pairs().size(), "pair") + inRange());
   }
 
   Measured pairsPerSubject() {
@@ -141,6 +142,13 @@ record DesignFigures(Evidence evidence, Criterion line) {
             .map(grouping -> "some subjects are in several groups of " + grouping.attribute())
             .findFirst();
     return ofSubjects(measured.doubted(twice));
+  }
+
+  private String inRange() {
+    Range range = line.references();
+    return Double.isFinite(range.width())
+        ? " from %s to %s".formatted(Format.plain(range.low()), Format.plain(range.high()))
+        : "";
   }
 
   private Measured ofSubjects(Measured measured) {

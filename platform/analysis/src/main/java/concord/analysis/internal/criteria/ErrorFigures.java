@@ -11,7 +11,6 @@ import concord.agreement.Subset;
 import concord.analysis.internal.statistics.Evidence;
 import concord.analysis.internal.statistics.Grouping;
 import concord.analysis.internal.statistics.Pigmentation;
-import concord.analysis.internal.statistics.RangeAccuracy;
 import concord.analysis.internal.statistics.Subgroups;
 import concord.api.Range;
 import concord.common.internal.text.Format;
@@ -22,14 +21,12 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The figures of a device's error, each with any reason why it cannot show that a line is met. */
-record ErrorFigures(Evidence evidence, Criterion line) {
-  /**
-   * Concord's own choice: how near the ends of a range the references must come, and the least
-   * share of each third of it.
-   */
-  private static final double FIFTH = 0.2;
-
+/**
+ * The figures of a device's error, each with any reason why it cannot show that a line is met.
+ *
+ * @param evidence the part of {@code all} that is in the line's range
+ */
+record ErrorFigures(Evidence evidence, Evidence all, Criterion line) {
   Measured arms() {
     double arms = Accuracy.of(evidence.pairs()).arms();
     return Measured.of(arms, "ARMS " + withUnit(arms)).doubted(uncoveredRange());
@@ -77,7 +74,10 @@ record ErrorFigures(Evidence evidence, Criterion line) {
   Measured groupDifference() {
     return differences().stream()
         .max(Comparator.comparingDouble(difference -> Math.abs(difference.estimate())))
-        .map(largest -> Measured.of(Math.abs(largest.estimate()), inWords(largest)))
+        .map(
+            largest ->
+                Measured.of(Math.abs(largest.estimate()), inWords(largest))
+                    .doubted(uncoveredInAGroup()))
         .orElse(Measured.unknown("a group has no pair in that range"));
   }
 
@@ -92,7 +92,9 @@ record ErrorFigures(Evidence evidence, Criterion line) {
     Collection<Evidence> groups = line.grouping().orElseThrow().split(evidence).values();
     return asBound(
         Measured.of(
-            bound(worst), "upper bound %s: %s".formatted(withUnit(bound(worst)), inWords(worst))),
+                bound(worst),
+                "upper bound %s: %s".formatted(withUnit(bound(worst)), inWords(worst)))
+            .doubted(uncoveredInAGroup()),
         groups);
   }
 
@@ -107,11 +109,12 @@ record ErrorFigures(Evidence evidence, Criterion line) {
     }
     return asBound(
         Measured.of(
-            interval.furthest(),
-            "upper bound %s: the change is %s"
-                .formatted(
-                    withUnit(interval.furthest()),
-                    withInterval(found.orElseThrow().estimate(), interval))),
+                interval.furthest(),
+                "upper bound %s: the change is %s"
+                    .formatted(
+                        withUnit(interval.furthest()),
+                        withInterval(found.orElseThrow().estimate(), interval)))
+            .doubted(Coverage.ofAngles(all, judgedRange())),
         List.of(evidence));
   }
 
@@ -124,60 +127,47 @@ record ErrorFigures(Evidence evidence, Criterion line) {
 
   /** A bound speaks for other subjects only if enough have had their say in each group. */
   private Measured asBound(Measured bound, Collection<Evidence> groups) {
-    List<Pairs> all = groups.stream().map(Evidence::pairs).toList();
+    List<Pairs> each = groups.stream().map(Evidence::pairs).toList();
     Measured worded =
         evidence.pairs().namesSubjects()
             ? bound
             : bound.worded(words -> words + ", if each row is another subject");
-    if (all.stream()
-        .anyMatch(pairs -> pairs.subjects().size() < Accuracy.MIN_SUBJECTS_FOR_A_BOUND)) {
-      return worded.doubted(
-          Optional.of(
-              "a bound needs "
-                  + Accuracy.MIN_SUBJECTS_FOR_A_BOUND
-                  + " subjects"
-                  + (all.size() > 1 ? " in each group" : "")));
-    }
-    return worded.doubted(
-        all.stream()
-            .filter(Pairs::isLopsided)
-            .findAny()
-            .map(pairs -> "a few subjects have most of the pairs, which makes the bound too low"));
+    return worded
+        .doubted(evidence.dependence())
+        .doubted(
+            each.stream()
+                .filter(pairs -> pairs.subjects().size() < Accuracy.MIN_SUBJECTS_FOR_A_BOUND)
+                .findAny()
+                .map(
+                    pairs ->
+                        "a bound needs "
+                            + Accuracy.MIN_SUBJECTS_FOR_A_BOUND
+                            + " subjects"
+                            + (each.size() > 1 ? " in each group" : "")))
+        .doubted(
+            each.stream()
+                .filter(Pairs::isLopsided)
+                .findAny()
+                .map(
+                    pairs ->
+                        "a few subjects have most of the pairs, which makes the bound too low"));
   }
 
-  /** An accuracy over a range is not shown by pairs from a part of it. */
   private Optional<String> uncoveredRange() {
+    return Coverage.ofRange(evidence, line.references());
+  }
+
+  /** The line's range. Where it has no end, it has that of the references. */
+  private Range judgedRange() {
     Range wanted = line.references();
-    if (Double.isInfinite(wanted.width())) {
-      return Optional.empty();
-    }
     Range seen = evidence.referenceRange();
-    if (Math.max(seen.low() - wanted.low(), wanted.high() - seen.high()) > FIFTH * wanted.width()) {
-      return Optional.of(
-          "the references run only from %s to %s"
-              .formatted(Format.digits(seen.low(), 3), Format.digits(seen.high(), 3)));
-    }
-    Pairs all = evidence.pairs();
-    for (Range third :
-        RangeAccuracy.between(
-            List.of(
-                wanted.low(),
-                wanted.low() + wanted.width() / 3,
-                wanted.high() - wanted.width() / 3,
-                wanted.high()))) {
-      Pairs some = evidence.within(third).pairs();
-      if (some.size() < FIFTH * all.size()
-          || some.subjects().size() < FIFTH * all.subjects().size()) {
-        return Optional.of(
-            "the references from %s to %s are only %s, from %s; each third of the range needs a fifth of both"
-                .formatted(
-                    Format.digits(third.low(), 3),
-                    Format.digits(third.high(), 3),
-                    Format.count(some.size(), "pair"),
-                    Format.count(some.subjects().size(), "subject")));
-      }
-    }
-    return Optional.empty();
+    return new Range(
+        Double.isFinite(wanted.low()) ? wanted.low() : seen.low(),
+        Double.isFinite(wanted.high()) ? wanted.high() : seen.high());
+  }
+
+  private Optional<String> uncoveredInAGroup() {
+    return Coverage.ofGroups(line.grouping().orElseThrow().split(all), judgedRange());
   }
 
   private static double bound(Subgroups.Difference difference) {

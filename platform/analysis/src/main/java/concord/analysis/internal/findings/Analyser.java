@@ -15,9 +15,12 @@ import concord.analysis.internal.statistics.RangeAccuracy;
 import concord.analysis.internal.statistics.Subgroups;
 import concord.api.Quantity;
 import concord.api.Range;
+import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -54,22 +57,27 @@ final class Analyser {
             ? Agreement.of(evidence.pairs(), plan.errorRatio())
             : Agreement.ofDifferentUnits(evidence.pairs());
     warnings.addAll(agreement.warnings());
-    warnOfLowAvailability();
     CriteriaEvaluator evaluator = new CriteriaEvaluator(evidence, plan.coOximetry());
     List<Pigmentation> pigmentation =
         evidence.sameUnit() ? Pigmentation.of(evidence, warnings::add) : List.of();
-    List<Grouping> groupings = groupings(pigmentation);
+    List<Grouping> asked =
+        plan.groupings().stream()
+            .filter(
+                grouping -> unlessRefused("subgroups", () -> requireGroups(grouping)).isPresent())
+            .toList();
+    List<Grouping> groupings = withMonk(asked, pigmentation);
+    warnOfLowAvailability(groupings);
     return new Findings(
         evidence,
         agreement,
         headline(evaluator, agreement),
         evidence.sameUnit() ? RangeAccuracy.of(evidence, plan.rangeEdges()) : List.of(),
         groupings,
-        inOneUnit("subgroups", plan.groupings()).stream().map(this::subgroups).toList(),
+        inOneUnit("subgroups", asked).stream().map(this::subgroups).toList(),
         pigmentation,
         inOneUnit("mixed_model", plan.covariates()).isEmpty()
             ? Optional.empty()
-            : attempt("mixed_model", this::model),
+            : unlessRefused("mixed_model", this::model),
         inOneUnit("detection", plan.thresholds()).stream()
             .map(threshold -> Detection.of(evidence, threshold, groupings))
             .toList(),
@@ -95,21 +103,25 @@ final class Analyser {
             : Agreement.of(within.pairs(), plan.errorRatio()));
   }
 
-  private List<Grouping> groupings(List<Pigmentation> pigmentation) {
+  private Grouping requireGroups(Grouping grouping) {
+    if (grouping.split(evidence).isEmpty()) {
+      throw grouping.absence();
+    }
+    return grouping;
+  }
+
+  private static List<Grouping> withMonk(List<Grouping> asked, List<Pigmentation> pigmentation) {
     boolean addsMonk =
         pigmentation.stream().anyMatch(range -> !range.monkGroups().isEmpty())
-            && plan.groupings().stream()
+            && asked.stream()
                 .noneMatch(grouping -> grouping.attribute().equals(Grouping.MONK.attribute()));
-    return Stream.concat(
-            plan.groupings().stream(), Stream.of(Grouping.MONK).filter(monk -> addsMonk))
+    return Stream.concat(asked.stream(), Stream.of(Grouping.MONK).filter(monk -> addsMonk))
         .toList();
   }
 
   private Subgroups subgroups(Grouping grouping) {
     Subgroups found = Subgroups.of(evidence, grouping);
-    if (found.groups().isEmpty()) {
-      throw grouping.absence();
-    }
+
     if (found.ungrouped() > 0) {
       warnings.add(
           "subgroups: %s %s in no group of %s"
@@ -173,15 +185,40 @@ final class Analyser {
             Format.digits(DEFAULT_ZONE_SHARE * evidence.referenceRange().width(), 2));
   }
 
-  private void warnOfLowAvailability() {
+  private void warnOfLowAvailability(List<Grouping> groupings) {
     Availability availability = evidence.availability();
-    double percent = availability.overall().percent();
-    if (percent < MIN_AVAILABLE_PERCENT) {
+    Map<String, Availability.Amounts> parts =
+        new LinkedHashMap<>(Map.of("", availability.overall()));
+    groupings.forEach(
+        grouping ->
+            availability
+                .by(grouping)
+                .forEach(
+                    (name, amounts) ->
+                        parts.put(" in " + grouping.attribute() + " " + name, amounts)));
+    parts.entrySet().stream()
+        .filter(part -> part.getValue().percent() < MIN_AVAILABLE_PERCENT)
+        .forEach(
+            part ->
+                warnings.add(
+                    "availability: the test device gave a usable value for only %s %% of the %s%s, and its accuracy says nothing of the rest"
+                        .formatted(
+                            part.getValue().percentInWords(),
+                            availability.basis() == Availability.Basis.ROWS ? "rows" : "time",
+                            part.getKey())));
+  }
+
+  /** One part that the data cannot support must not cost a plan its whole report. */
+  private <T> Optional<T> unlessRefused(String section, Supplier<T> statistic) {
+    try {
+      return attempt(section, statistic);
+    } catch (RefusedException refusal) {
+      if (!plan.planned()) {
+        throw refusal;
+      }
       warnings.add(
-          "availability: the test device gave a usable value for only %s %% of the %s, and its accuracy says nothing of the rest"
-              .formatted(
-                  Format.digits(percent, 3),
-                  availability.basis() == Availability.Basis.ROWS ? "rows" : "time"));
+          section + ": left out. " + String.valueOf(refusal.getMessage()).replaceFirst("\\.$", ""));
+      return Optional.empty();
     }
   }
 

@@ -22,6 +22,8 @@ import java.util.stream.Stream;
  * @param errorRatio for Deming's regression
  * @param coOximetry whether the user states that a reference of unknown kind is arterial
  *     co-oximetry
+ * @param planned whether it was fixed before the data came, so that an attribute which nobody has
+ *     is no slip to refuse
  */
 public record StatisticsPlan(
     List<Double> rangeEdges,
@@ -32,7 +34,22 @@ public record StatisticsPlan(
     List<Threshold> thresholds,
     double errorRatio,
     Optional<Double> trendZone,
-    boolean coOximetry) {
+    boolean coOximetry,
+    boolean planned) {
+  /** The same as part of a study's analysis plan. */
+  public StatisticsPlan asPlanned() {
+    return new StatisticsPlan(
+        rangeEdges,
+        groupings,
+        criteria,
+        covariates,
+        randomSlope,
+        thresholds,
+        errorRatio,
+        trendZone,
+        coOximetry,
+        true);
+  }
 
   /** The attributes that the groupings, the covariates and the criteria look at. */
   public Set<String> attributes() {

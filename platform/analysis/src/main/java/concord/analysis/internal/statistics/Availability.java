@@ -2,6 +2,7 @@ package concord.analysis.internal.statistics;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -44,6 +45,13 @@ public record Availability(Basis basis, List<Entry> entries) {
     /** NaN if nothing was expected. */
     public double percent() {
       return 100 * usable / expected();
+    }
+
+    /** To one decimal and rounded down, so that only a device that never failed shows 100. */
+    public String percentInWords() {
+      return expected() == 0
+          ? "-"
+          : String.format(Locale.ROOT, "%.1f", Math.floor(10 * percent() + 1e-6) / 10);
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  * Pairs, and what is known about them.
  *
  * @param changes of both methods from one time to a later one
+ * @param dependence why pairs that would be taken for independent seem not to be
  */
 public record Evidence(
     Pairs pairs,
@@ -26,13 +27,15 @@ public record Evidence(
     Standard standard,
     Attributes attributes,
     Moments moments,
-    Availability availability) {
-
+    Availability availability,
+    Optional<String> dependence) {
   /** What the reference is, for criteria that ask for co-oximetry. */
   public enum Standard {
     CO_OXIMETRY,
     OTHER_BLOOD,
     OTHER_DEVICE,
+    /** A column whose name speaks against co-oximetry. */
+    DOUBTFUL,
     UNKNOWN
   }
 
@@ -63,10 +66,11 @@ public record Evidence(
             standard,
             (attribute, pair) -> attributes.of(attribute, original[pair]),
             new Moments(pair -> moments.ofPair().applyAsLong(original[pair]), moments.tolerance()),
-            availability);
+            availability,
+            dependence);
   }
-
   /** The pairs whose reference lies in a range. */
+
   public Evidence within(Range references) {
     return where(pair -> references.contains(pairs.reference(pair)));
   }

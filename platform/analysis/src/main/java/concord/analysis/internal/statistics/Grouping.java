@@ -100,6 +100,14 @@ public record Grouping(String attribute, List<String> bands) {
         .toList();
   }
 
+  /** A group's name for people. A band such as -90--30 reads "-90 to -30". */
+  public static String inWords(String group) {
+    return span(group)
+        .filter(span -> span.low() < 0 && span.width() > 0)
+        .map(span -> Format.plain(span.low()) + " to " + Format.plain(span.high()))
+        .orElse(group);
+  }
+
   /** For where no pair falls in a group. */
   public RefusedException absence() {
     return new RefusedException(

@@ -8,6 +8,7 @@ import concord.agreement.MixedModel;
 import concord.agreement.NotComputableException;
 import concord.agreement.Pairs;
 import concord.api.Range;
+import concord.common.internal.text.Format;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +81,15 @@ public record Pigmentation(
             + having(evidence, StandardAttribute.ITA).pairs().size()
         == 0) {
       return List.of();
+    }
+    for (StandardAttribute attribute :
+        List.of(StandardAttribute.SKIN_TONE, StandardAttribute.ITA)) {
+      int lacking = evidence.pairs().size() - having(evidence, attribute).pairs().size();
+      if (lacking > 0 && lacking < evidence.pairs().size()) {
+        warnings.accept(
+            "pigmentation: it leaves out %s whose %s is missing or not %s"
+                .formatted(Format.count(lacking, "pair"), attribute.key(), attribute.expected()));
+      }
     }
     return (evidence.isSaturation()
             ? SATURATIONS

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -45,7 +46,13 @@ final class RowAttributes {
   RowAttributes(StatisticsPlan statistics) {
     this.wanted = statistics.attributes();
     this.ofGroups =
-        Stream.concat(statistics.groupings().stream(), Stream.of(Grouping.MONK))
+        Stream.of(
+                statistics.groupings().stream(),
+                Stream.of(Grouping.MONK),
+                statistics.criteria().stream()
+                    .flatMap(set -> set.lines().stream())
+                    .flatMap(line -> line.inEach().stream()))
+            .flatMap(Function.identity())
             .map(Grouping::attribute)
             .collect(toSet());
   }

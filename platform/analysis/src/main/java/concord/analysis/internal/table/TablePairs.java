@@ -23,7 +23,6 @@ import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
 import concord.signal.text.BadLineException;
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +33,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +42,8 @@ import org.jspecify.annotations.Nullable;
 public final class TablePairs implements RowHandler {
 
   private static final Pattern DASHES = Pattern.compile("[-–—.?]*");
+  private static final Pattern NOT_ARTERIAL =
+      Pattern.compile("(?i)s(p|c?v)_?o2|venous|capillary|pulse.?ox");
   private static final Measure NO_VALUE = new Measure(Double.NaN, "");
 
   private final Columns names;
@@ -51,7 +53,7 @@ public final class TablePairs implements RowHandler {
   private final RowAttributes attributes;
   private final LongStream.Builder lines = LongStream.builder();
   private final Set<String> cautions = new LinkedHashSet<>();
-  private final Set<String> unusedSubjects = new HashSet<>();
+  private final RepeatedRows repeats = new RepeatedRows();
   private @Nullable Found found;
   private boolean simulated;
   private final TableChecks slips = new TableChecks(cautions::add);
@@ -107,10 +109,20 @@ public final class TablePairs implements RowHandler {
     }
     Quantity test = columns.test().quantity(columns.reference(), Quantity::monitoredAs);
     Quantity reference = columns.reference().quantity(columns.test(), UnaryOperator.identity());
+    if (test.unit().isEmpty()
+        && test.id().equals(Quantity.SPO2.id())
+        && IntStream.range(0, pairs.size()).anyMatch(pair -> pairs.reference(pair) > 1)) {
+      // A saturation above 1 is in per cent.
+      test = Quantity.SPO2;
+      reference = Quantity.named(reference.id());
+    }
     if (test.unit().isEmpty() && !statistics.criteria().isEmpty()) {
       reader.cautions.add(
           "The columns state no unit, so they are taken to be in that of the criteria. A name such as 'pco2 (kPa)' states one.");
     }
+    Optional<String> dependence = reader.repeats.in(pairs);
+    dependence.ifPresent(
+        reason -> reader.cautions.add("The intervals are too narrow: " + reason + "."));
     long[] lines = reader.lines.build().toArray();
     Evidence evidence =
         new Evidence(
@@ -119,10 +131,13 @@ public final class TablePairs implements RowHandler {
             test,
             reference,
             test.unit().equals(reference.unit()),
-            Evidence.Standard.UNKNOWN,
+            NOT_ARTERIAL.matcher(columns.reference().label()).find()
+                ? Evidence.Standard.DOUBTFUL
+                : Evidence.Standard.UNKNOWN,
             reader.attributes::of,
             new Evidence.Moments(pair -> lines[pair], 0),
-            reader.attributes.availability());
+            reader.attributes.availability(),
+            dependence);
     return new Outcome(
         names.test(),
         names.reference(),
@@ -137,6 +152,7 @@ public final class TablePairs implements RowHandler {
     if (header.index(names.test()) == header.index(names.reference())) {
       throw new UnreadableInputException("the test and the reference are the same column");
     }
+    repeats.follow(header);
     Set<Integer> groupings = attributes.follow(header);
     found =
         new Found(
@@ -196,10 +212,7 @@ public final class TablePairs implements RowHandler {
       pairs.add(subject, test, reference);
     } else {
       pairs.add(test, reference);
-      if (!subject.isEmpty() && unusedSubjects.size() < 10_000 && !unusedSubjects.add(subject)) {
-        cautions.add(
-            "The column 'subject' names some subjects several times, yet the rows are treated as independent, so the intervals are too narrow. Give --subject subject.");
-      }
+      repeats.addPair(row);
     }
     attributes.addPair(row);
     lines.add(row.lineNumber());

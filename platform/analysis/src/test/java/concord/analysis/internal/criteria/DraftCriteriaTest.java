@@ -3,12 +3,15 @@ package concord.analysis.internal.criteria;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import concord.analysis.internal.statistics.Evidence;
+import concord.analysis.internal.statistics.SimulatedEvidence;
+import concord.api.Quantity;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DraftCriteriaTest {
@@ -64,7 +67,39 @@ class DraftCriteriaTest {
 
     assertThat(lines(evidence, Assessment.Verdict.NOT_MET))
         .containsExactly("pairs", "pairs-each", "decades");
-    assertThat(lines(evidence, Assessment.Verdict.NOT_ASSESSABLE)).containsExactly("arms");
+    assertThat(lines(evidence, Assessment.Verdict.NOT_ASSESSABLE))
+        .containsExactly("arms", "low", "ita-low");
+  }
+
+  @Test
+  void aContrastNeedsEveryGroupAllThroughItsRange() throws IOException {
+    Evidence all = SOUND.draw(1);
+    Evidence evidence =
+        all.where(pair -> all.pairs().subject(pair) % 3 < 2 || all.pairs().reference(pair) >= 80);
+
+    assertThat(lines(evidence, Assessment.Verdict.NOT_ASSESSABLE))
+        .containsExactly("low", "ita-low");
+  }
+
+  @Test
+  void lightSkinAloneShowsNothingOver100Degrees() throws IOException {
+    Evidence evidence =
+        SOUND.draw(1, subject -> with(subject, "ita", String.valueOf(30 + subject.ita() / 2)));
+
+    assertThat(lines(evidence, Assessment.Verdict.NOT_ASSESSABLE))
+        .containsExactly("ita-low", "ita-high");
+  }
+
+  @Test
+  void pairsBelow70DoNotCount() throws IOException {
+    SimulatedEvidence evidence = new SimulatedEvidence();
+    IntStream.range(0, 3000)
+        .forEach(
+            pair ->
+                evidence.add(
+                    "S" + pair / 20, Map.of(), 69 + 1.5 * (pair % 20), 69 + 1.5 * (pair % 20)));
+
+    assertThat(lines(evidence.of(Quantity.SPO2), Assessment.Verdict.NOT_MET)).contains("pairs");
   }
 
   @Test

@@ -39,6 +39,7 @@ public final class SimulatedEvidence {
         Evidence.Standard.CO_OXIMETRY,
         (name, pair) -> Optional.ofNullable(attributes.get(pair).get(name)),
         new Evidence.Moments(moments::get, 0),
-        new Availability(Availability.Basis.ROWS, List.of()));
+        new Availability(Availability.Basis.ROWS, List.of()),
+        Optional.empty());
   }
 }

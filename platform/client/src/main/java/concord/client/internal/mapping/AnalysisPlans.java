@@ -94,7 +94,7 @@ public final class AnalysisPlans {
         .filter(name -> !covariates.contains(new Grouping(name, List.of())))
         .isPresent()) {
       throw new InvalidRequestException(
-          "random_slope", "must name one of the covariates, and one without bands.");
+          "random_slope", "must name one of the covariates that are given, and one without bands.");
     }
     return new StatisticsPlan(
         options.rangeEdges(),
@@ -105,7 +105,8 @@ public final class AnalysisPlans {
         options.thresholds().stream().map(Threshold::parse).toList(),
         options.errorRatio(),
         options.trendZone(),
-        options.coOximetry());
+        options.coOximetry(),
+        false);
   }
 
   /** One for each test column. */

@@ -76,7 +76,7 @@ final class PlanFile {
         comparisons.put(
             name,
             AnalysisPlans.comparisons(
-                request, AnalysisPlans.statistics(request.analysis(), criteria)));
+                request, AnalysisPlans.statistics(request.analysis(), criteria).asPlanned()));
       } catch (InvalidRequestException invalid) {
         throw table.refusal(invalid.setting(), "'" + invalid.setting() + "' " + invalid.problem());
       }

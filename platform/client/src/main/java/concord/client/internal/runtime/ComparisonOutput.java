@@ -1,12 +1,15 @@
 package concord.client.internal.runtime;
 
+import concord.analysis.internal.comparison.ComparisonPlan;
 import concord.analysis.internal.comparison.ComparisonResult;
 import concord.analysis.internal.findings.Analysis;
 import concord.analysis.internal.findings.Outcome;
 import concord.client.analysis.CriterionResult;
 import concord.client.analysis.OutputFiles;
+import concord.client.common.InvalidRequestException;
 import concord.client.internal.mapping.AnalysisPlans;
 import concord.common.internal.io.Sha256;
+import concord.common.internal.message.Spelling;
 import concord.exchange.internal.table.PairsCsv;
 import concord.report.internal.content.Part;
 import concord.report.internal.content.Results;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Gives the text, JSON and files of some results. A study's files are entered in its ledger.
@@ -42,6 +46,7 @@ public record ComparisonOutput(
       List<Results.Input> inputs,
       Map<String, String> labels,
       List<PlanVersion> plan) {
+    requireUsed(labels, inputs.get(0).analysis().outcomes());
     Map<String, String> all = new HashMap<>(context.study().config().labels());
     all.putAll(labels);
     return new ComparisonOutput(
@@ -58,6 +63,7 @@ public record ComparisonOutput(
   public static ComparisonOutput ofTable(
       Installation installation, List<Outcome> outcomes, Map<String, String> labels, Path file)
       throws IOException {
+    requireUsed(labels, outcomes);
     String name = String.valueOf(file.getFileName());
     ZoneId zone = ZoneId.systemDefault();
     return new ComparisonOutput(
@@ -112,6 +118,24 @@ public record ComparisonOutput(
         });
   }
 
+  static void requireUsed(Map<String, String> labels, List<Outcome> outcomes) {
+    List<String> names =
+        outcomes.stream()
+            .flatMap(outcome -> Stream.of(outcome.test(), outcome.reference()))
+            .flatMap(name -> Stream.of(name, ComparisonPlan.deviceOf(name)))
+            .distinct()
+            .toList();
+    labels.keySet().stream()
+        .filter(name -> !names.contains(name))
+        .findAny()
+        .ifPresent(
+            name -> {
+              throw new InvalidRequestException(
+                  "label",
+                  "names '" + name + "', which is not compared. " + Spelling.advice(name, names));
+            });
+  }
+
   /** A report holds single values only where an export by the same user could. */
   private Results withListing() throws IOException {
     if (context.isEmpty()) {
@@ -140,10 +164,9 @@ public record ComparisonOutput(
 
   /** Such as pairs-proto.spo2.csv for pairs.csv. */
   private static Path ofDevice(Path file, Part part) {
-    String device =
-        ((part.analysisName().isEmpty() ? "" : part.analysisName() + "-") + part.outcome().test())
-            .replaceAll("[^\\w.-]", "_");
+
     return file.resolveSibling(
-        String.valueOf(file.getFileName()).replaceFirst("(\\.[^.]*)?$", "-" + device + "$1"));
+        String.valueOf(file.getFileName())
+            .replaceFirst("(\\.[^.]*)?$", "-" + part.fileName() + "$1"));
   }
 }

@@ -65,6 +65,7 @@ public final class FileComparer {
       ComparisonResult result = compareIn(installation.create(folder, setup.studyToml()), setup);
       List<Results.Input> inputs = List.of(Results.Input.of("", List.of(result)));
       Map<String, String> labels = request.comparison().analysis().labels();
+      ComparisonOutput.requireUsed(labels, List.of(result.outcome()));
       if (kept.isEmpty()) {
         return new ComparisonOutput(
             Results.of(inputs, new Results.Naming(labels, List.of()), List.of(), zone)

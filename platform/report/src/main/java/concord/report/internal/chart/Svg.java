@@ -32,6 +32,14 @@ public final class Svg {
         + "</svg>\n";
   }
 
+  /** As much of a text as fits in so many pixels. */
+  public static String shortened(String text, double room) {
+    int letters = Math.max(2, (int) (room / LETTER_WIDTH));
+    return text.codePointCount(0, text.length()) <= letters
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, letters - 1)) + "…";
+  }
+
   /** A page that holds one drawing. */
   public static String page(String title, String svg) {
     return "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>%s</title><body style=\"max-width:54rem;margin:2rem auto\">%s</body></html>\n"

@@ -48,17 +48,16 @@ final class DeviceStyles {
     return new Part.Device(label(channel), colours.getOrDefault(channel, Svg.INK));
   }
 
-  /** Two channels of one device keep their own names after its label. */
+  /** Channels that would have one label keep their own names after it. */
   private String label(String channel) {
-    String own = labels.get(channel);
-    String ofDevice = labels.get(device(channel));
-    if (own != null || ofDevice == null) {
-      return own == null ? channel : own;
-    }
-    boolean shared =
-        colours.keySet().stream().filter(other -> device(other).equals(device(channel))).count()
-            > 1;
-    return shared ? ofDevice + " " + channel.substring(channel.indexOf('.') + 1) : ofDevice;
+    String label = givenLabel(channel);
+    return colours.keySet().stream().filter(other -> givenLabel(other).equals(label)).count() > 1
+        ? label + " (" + channel + ")"
+        : label;
+  }
+
+  private String givenLabel(String channel) {
+    return labels.getOrDefault(channel, labels.getOrDefault(device(channel), channel));
   }
 
   private String device(String channel) {

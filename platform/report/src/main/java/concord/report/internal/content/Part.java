@@ -1,5 +1,7 @@
 package concord.report.internal.content;
 
+import concord.agreement.Interval;
+import concord.agreement.Subset;
 import concord.analysis.internal.comparison.ComparisonResult;
 import concord.analysis.internal.comparison.ParticipantFlow;
 import concord.analysis.internal.findings.Findings;
@@ -16,7 +18,7 @@ import java.util.Optional;
  *
  * @param study empty for a table
  * @param analysisName empty unless the report has several analyses
- * @param number among the report's parts, from 1
+ * @param isFirst among the report's parts
  */
 public record Part(
     Outcome outcome,
@@ -24,7 +26,7 @@ public record Part(
     Device test,
     Device reference,
     String analysisName,
-    int number) {
+    boolean isFirst) {
 
   /** What a channel is called, and its colour in every figure. */
   public record Device(String label, String colour) {}
@@ -45,6 +47,18 @@ public record Part(
     return study.map(ParticipantFlow::of).orElseGet(() -> ParticipantFlow.of(outcome));
   }
 
+  /**
+   * The interval of a subset's bias. One subject's says nothing of a group, so among several
+   * subjects it is not shown.
+   */
+  public Optional<Interval> intervalOf(Subset subset) {
+    return Optional.ofNullable(subset.biasCi()).filter(any -> speaksForItsGroup(subset.subjects()));
+  }
+
+  public boolean speaksForItsGroup(int subjects) {
+    return subjects > 1 || evidence().pairs().subjects().size() == 1;
+  }
+
   public String heading() {
     return test.label()
         + " against "
@@ -56,9 +70,15 @@ public record Part(
     return outcome.warnings().stream().map(SectionNames::inWords).toList();
   }
 
+  /** What tells its files from those of the report's other parts. */
+  public String fileName() {
+    return ((analysisName.isEmpty() ? "" : analysisName + "-") + outcome.test())
+        .replaceAll("[^\\w.-]", "_");
+  }
+
   /** The first part's figures have the plain names. */
   public String figureName(String name) {
-    return number == 1 ? name : name + "-" + number;
+    return isFirst ? name : name + "-" + fileName();
   }
 
   /** Such as "SpO2, Rad-8 (%)". */

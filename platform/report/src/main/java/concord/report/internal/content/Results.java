@@ -80,7 +80,7 @@ public record Results(
   public static Results of(List<Input> inputs, Naming naming, List<PlanVersion> plan, ZoneId zone) {
     DeviceStyles styles = new DeviceStyles(inputs, naming);
     List<Chapter> chapters = new ArrayList<>();
-    int count = 0;
+
     for (Input input : inputs) {
       List<Part> parts = new ArrayList<>();
       for (Outcome outcome : input.analysis().outcomes()) {
@@ -93,7 +93,7 @@ public record Results(
                 styles.of(outcome.test()),
                 styles.of(outcome.reference()),
                 inputs.size() > 1 ? input.name() : "",
-                ++count));
+                chapters.isEmpty() && parts.isEmpty()));
       }
       chapters.add(new Chapter(input.name(), input.analysis(), parts));
     }

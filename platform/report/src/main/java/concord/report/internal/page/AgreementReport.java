@@ -1,8 +1,10 @@
 package concord.report.internal.page;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import concord.analysis.internal.criteria.Assessment;
+import concord.analysis.internal.statistics.Demographics;
 import concord.common.internal.text.Format;
 import concord.report.internal.content.Part;
 import concord.report.internal.content.Results;
@@ -21,6 +23,7 @@ import concord.study.internal.event.GovernanceEvent;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Lays out the report of {@code agree}, {@code compare} and {@code report}, in the order in which a
@@ -148,6 +151,14 @@ public final class AgreementReport {
         .table("Adverse events.", adverseEvents)
         .table("Interruptions of the protocol.", tables.interruptions())
         .table("Withdrawals.", tables.withdrawals())
+        .table(
+            "Attributes that were changed after enrolment.",
+            tables.corrections(
+                Stream.concat(
+                        Demographics.USUAL.stream(),
+                        results.comparisons().stream()
+                            .flatMap(one -> one.request().statistics().attributes().stream()))
+                    .collect(toSet())))
         .table("Values that were excluded, in any device's recording.", tables.exclusions());
   }
 

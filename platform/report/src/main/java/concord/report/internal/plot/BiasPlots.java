@@ -2,6 +2,7 @@ package concord.report.internal.plot;
 
 import concord.agreement.Interval;
 import concord.agreement.Subset;
+import concord.analysis.internal.statistics.Grouping;
 import concord.analysis.internal.statistics.Pigmentation;
 import concord.analysis.internal.statistics.StandardAttribute;
 import concord.analysis.internal.statistics.Subgroups;
@@ -11,6 +12,7 @@ import concord.report.internal.chart.Chart;
 import concord.report.internal.chart.Marker;
 import concord.report.internal.chart.Scatter;
 import concord.report.internal.chart.Stroke;
+import concord.report.internal.chart.Svg;
 import concord.report.internal.content.Part;
 import concord.report.internal.document.Figure;
 import java.util.ArrayList;
@@ -18,12 +20,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** The bias of each range, subgroup or subject. */
 public final class BiasPlots {
+  private static final double PLOT_WIDTH = 770;
+
   private final PlottedPairs plotted;
   private final Part part;
 
@@ -101,16 +104,25 @@ public final class BiasPlots {
     double reach = 2 * subsets.values().stream().mapToDouble(Subset::arms).max().orElse(0);
     for (Subset subset : subsets.values()) {
       Interval interval =
-          Objects.requireNonNullElse(subset.biasCi(), new Interval(subset.bias(), subset.bias()));
+          part.intervalOf(subset).orElse(new Interval(subset.bias(), subset.bias()));
       values.accept(Math.max(interval.low(), subset.bias() - reach));
       values.accept(Math.min(interval.high(), subset.bias() + reach));
     }
     Chart chart =
-        chart("Bias by " + title, Axis.ofNames(title, List.copyOf(subsets.keySet())), values);
+        chart(
+            "Bias by " + title,
+            Axis.ofNames(
+                title,
+                subsets.keySet().stream()
+                    .map(
+                        group ->
+                            Svg.shortened(Grouping.inWords(group), PLOT_WIDTH / subsets.size()))
+                    .toList()),
+            values);
     int place = 0;
     for (Subset subset : subsets.values()) {
       double x = chart.x(place++);
-      Optional.ofNullable(subset.biasCi()).ifPresent(interval -> chart.bar(x, interval));
+      part.intervalOf(subset).ifPresent(interval -> chart.bar(x, interval));
       chart.marker(Marker.DOT, x, chart.y(subset.bias()), 5, part.test().colour());
     }
     chart.legend().marker(part.test().label(), Marker.DOT, part.test().colour());
@@ -134,7 +146,7 @@ public final class BiasPlots {
     List<List<String>> rows = new ArrayList<>();
     subsets.forEach(
         (name, subset) -> {
-          Interval interval = subset.biasCi();
+          Interval interval = part.intervalOf(subset).orElse(null);
           rows.add(
               List.of(
                   name,

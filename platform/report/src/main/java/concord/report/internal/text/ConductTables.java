@@ -14,6 +14,7 @@ import concord.study.internal.state.Recording;
 import concord.study.internal.state.StudyState;
 import concord.study.internal.state.Subject;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -100,9 +101,42 @@ public final class ConductTables {
                         withdrawal ->
                             table.row(
                                 subject.code(),
-                                subject.isAnalysed() ? "counts, but is not listed" : "is left out",
+                                subject.isAnalysed()
+                                    ? "counts and is drawn, but is not listed"
+                                    : "is left out",
                                 Objects.requireNonNullElse(
                                     withdrawal.reason(), "none was given"))));
+    return table;
+  }
+
+  /** Corrections of the attributes that a report shows, since one can change a verdict. */
+  public Table corrections(Set<String> shown) {
+    Table table = Table.of("conduct", "lllll", "Subject", "Entered", "By", "Change", "Reason");
+    Map<String, Map<String, String>> known = new HashMap<>();
+    for (HistoryEntry item : state.history()) {
+      if (item.event() instanceof GovernanceEvent.Enrolled enrolled) {
+        known.put(enrolled.subject(), enrolled.attributes());
+      } else if (item.event() instanceof GovernanceEvent.Described described
+          && subjects.contains(described.subject())) {
+        Map<String, String> before = known.getOrDefault(described.subject(), Map.of());
+        known.put(described.subject(), described.attributes());
+        shown.stream()
+            .sorted()
+            .filter(name -> !Objects.equals(before.get(name), described.attributes().get(name)))
+            .forEach(
+                name ->
+                    table.row(
+                        described.subject(),
+                        Format.moment(item.entry().time(), zone),
+                        item.entry().user(),
+                        "%s from %s to %s"
+                            .formatted(
+                                name,
+                                before.getOrDefault(name, "none"),
+                                described.attributes().getOrDefault(name, "none")),
+                        described.reason()));
+      }
+    }
     return table;
   }
 

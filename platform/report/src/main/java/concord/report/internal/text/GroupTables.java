@@ -3,6 +3,7 @@ package concord.report.internal.text;
 import concord.agreement.Proportion;
 import concord.agreement.Subset;
 import concord.analysis.internal.statistics.Detection;
+import concord.analysis.internal.statistics.Grouping;
 import concord.analysis.internal.statistics.Pigmentation;
 import concord.analysis.internal.statistics.Subgroups;
 import concord.analysis.internal.statistics.Threshold;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class GroupTables {
   private static final String INTERVAL = StatisticTables.INTERVAL;
 
+  private static final int FEW_GROUPS = 4;
+
   private final Part part;
   private final Rounding rounding;
 
@@ -37,7 +40,7 @@ public final class GroupTables {
 
   public Table subgroups(Subgroups found) {
     Table table = subsets("groups", found.attribute());
-    found.groups().forEach((name, subset) -> subset(table, name, subset));
+    found.groups().forEach((name, subset) -> subset(table, Grouping.inWords(name), subset));
     return table;
   }
 
@@ -49,11 +52,15 @@ public final class GroupTables {
             "Between groups",
             rounding.titled("Difference in bias"),
             INTERVAL);
-    for (Subgroups.Difference difference : found.differences()) {
+    // Among many small groups, only the differences that have an interval are worth a row.
+    for (Subgroups.Difference difference :
+        found.differences().stream()
+            .filter(one -> one.ci() != null || found.groups().size() <= FEW_GROUPS)
+            .toList()) {
       table.row(
-          difference.first()
+          Grouping.inWords(difference.first())
               + " minus "
-              + difference.second()
+              + Grouping.inWords(difference.second())
               + (difference.pairedSubjects() == 0
                   ? ""
                   : ", paired in " + Format.count(difference.pairedSubjects(), "subject")),
@@ -152,18 +159,21 @@ public final class GroupTables {
         .groups()
         .forEach(
             (attribute, groups) ->
-                groups.forEach((name, rates) -> add.accept(attribute + " " + name, rates)));
+                groups.forEach(
+                    (name, rates) -> add.accept(attribute + " " + Grouping.inWords(name), rates)));
     return table;
   }
 
-  private static String share(@Nullable Proportion found) {
+  private String share(@Nullable Proportion found) {
     Rounding percent = Rounding.plain(1);
     return found == null
         ? "-"
         : "%s (%s), %s of %s"
             .formatted(
                 percent.number(100 * found.estimate()),
-                percent.range(100 * found.ci().low(), 100 * found.ci().high()),
+                part.speaksForItsGroup(found.subjects())
+                    ? percent.range(100 * found.ci().low(), 100 * found.ci().high())
+                    : "one subject",
                 Format.number(found.count()),
                 Format.number(found.total()));
   }
@@ -186,7 +196,7 @@ public final class GroupTables {
         Format.number(subset.n()),
         Format.number(subset.subjects()),
         rounding.number(subset.bias()),
-        rounding.range(subset.biasCi()),
+        rounding.range(part.intervalOf(subset).orElse(null)),
         rounding.number(subset.arms()));
   }
 }

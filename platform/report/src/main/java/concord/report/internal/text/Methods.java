@@ -105,7 +105,7 @@ public final class Methods {
     return Stream.of(
         when(
             judgesGroups || !findings.subgroups().isEmpty(),
-            "Differences between groups, also in the verdicts, have Welch's interval with subjects as the units, or a paired one where most subjects are in both."),
+            "Differences between groups, also in the verdicts, have Welch's interval, from each group's bias and its standard error with subjects as the units, or a paired one where most subjects are in both."),
         when(
             !findings.pigmentation().isEmpty(),
             "Bias by Monk group and over 100° of ITA comes from linear mixed models with a random intercept for each subject."),

@@ -85,7 +85,10 @@ public record ModelTables(CovariateModel found, Rounding rounding) {
                 .map(
                     name ->
                         "; that of their slopes in %s is %s"
-                            .formatted(name, Format.digits(Math.sqrt(covariance.get(1).get(1)), 3)))
+                            .formatted(
+                                name,
+                                Rounding.plain(rounding.decimals() + 2)
+                                    .number(Math.sqrt(covariance.get(1).get(1)))))
                 .orElse(""));
   }
 

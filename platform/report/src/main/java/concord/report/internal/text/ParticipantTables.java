@@ -25,11 +25,6 @@ public final class ParticipantTables {
     this.availability = part.evidence().availability();
   }
 
-  /** Rounded down, so that only a device that never failed shows 100. */
-  static String percent(Availability.Amounts amounts) {
-    return Rounding.plain(1).number(Math.floor(10 * amounts.percent() + 1e-6) / 10);
-  }
-
   /** Empty for a table that names no subjects. */
   public Table flow() {
     Table table = Table.of("flow", "lr", "Subjects", "Number");
@@ -123,6 +118,6 @@ public final class ParticipantTables {
         amount.apply(amounts.expected()),
         amount.apply(amounts.unusable()),
         amount.apply(amounts.absent()),
-        percent(amounts));
+        amounts.percentInWords());
   }
 }

@@ -146,7 +146,7 @@ public final class Summary {
         .formatted(
             scope(),
             part.test().label(),
-            limits.bias() == 0
+            rounding.number(Math.abs(limits.bias())).equals(rounding.number(0))
                 ? "neither higher nor lower"
                 : rounding.withUnit(Math.abs(limits.bias()))
                     + (limits.bias() > 0 ? " higher" : " lower"),
@@ -172,7 +172,7 @@ public final class Summary {
             amounts ->
                 "The test gave a usable value for %s %% of the %s."
                     .formatted(
-                        ParticipantTables.percent(amounts),
+                        amounts.percentInWords(),
                         availability.basis() == Availability.Basis.ROWS ? "rows" : "time"));
   }
 }
