@@ -69,8 +69,8 @@ public record Evidence(
             availability,
             dependence);
   }
-  /** The pairs whose reference lies in a range. */
 
+  /** The pairs whose reference lies in a range. */
   public Evidence within(Range references) {
     return where(pair -> references.contains(pairs.reference(pair)));
   }
