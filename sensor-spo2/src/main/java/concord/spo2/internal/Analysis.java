@@ -1,7 +1,6 @@
 package concord.spo2.internal;
 
 import concord.api.DeviceTime;
-import java.util.Optional;
 
 /** One method at work on one stretch of light. */
 interface Analysis {
@@ -9,10 +8,11 @@ interface Analysis {
   default void add(double[] red, double[] infrared) {}
 
   /**
-   * Called once a second. Reports what is due, and gives what the latest seconds show once there
-   * are enough of them.
+   * Reports what is due.
+   *
+   * @param cleanest the whole trace, or its middle where only that is clean
    */
-  Optional<Estimate> estimate(DeviceTime now);
+  void secondEnded(DeviceTime now, Excerpt whole, Excerpt cleanest);
 
   /** Reports what is held back. */
   default void finish() {}

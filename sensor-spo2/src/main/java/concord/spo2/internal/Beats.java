@@ -2,29 +2,29 @@ package concord.spo2.internal;
 
 import concord.api.DeviceTime;
 import concord.api.Settings;
+import concord.spo2.internal.SignalQuality.Doubt;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Times each beat by its steepest upstroke, while the method trusts the pulse. */
+/** Reports the interval from each beat to the next. Times are seconds since the stretch began. */
 final class Beats {
-  /** Of the period: a notch comes sooner after its beat than this. */
-  private static final double REFRACTORY = 0.6;
-
-  /** Beats are taken from near the middle of what the method judged. */
+  /** A beat is taken from the window in whose middle it lies. */
   private static final int HELD_BACK_SECONDS = 3;
 
-  /**
-   * An interval that is further than this share from the period has a missed, early or false beat.
-   */
-  private static final double MAX_DEVIATION = 0.3;
+  private static final double MIN_LIKENESS = 0.7;
 
   private final DeviceTime start;
   private final Oximetry results;
   private final Variability variability;
   private final SamplingGaps holes;
-  private double lastBeatSeconds = Double.NaN;
-  private boolean lastWasBlurred;
+  private Runnable heldBack = () -> {};
+  private @Nullable Beat last;
+  private double reportedUntil;
+  private boolean wasInverted;
+
+  private record Beat(double seconds, Set<Doubt> doubts) {}
 
   Beats(Settings settings, DeviceTime start, SamplingGaps holes, Oximetry results) {
     this.holes = holes;
@@ -33,43 +33,73 @@ final class Beats {
     this.variability = new Variability(settings.get(Spo2Driver.HRV_S), start, results);
   }
 
-  /** Looks at one more second of a pleth that ends at {@code second}. */
-  void find(double[] pleth, long second, Estimate estimate) {
-    if (estimate.verdict().isGood()) {
-      double period = Trace.RATE_HZ * 60 / estimate.pulsePerMinute();
-      int slopes = pleth.length - 1;
-      int margin = Math.max(0, slopes - (int) estimate.window().toSeconds() * Trace.RATE_HZ) / 2;
-      int to = slopes - HELD_BACK_SECONDS * Trace.RATE_HZ;
-      for (double place :
-          new Upstrokes(pleth, margin).among(to - Trace.RATE_HZ, to, (int) (REFRACTORY * period))) {
-        beat(second - (slopes - place) / Trace.RATE_HZ, period / Trace.RATE_HZ);
-      }
-    } else {
-      lastBeatSeconds = Double.NaN;
+  /** Looks at a full trace, or its middle, that ends at {@code second}. */
+  void secondEnded(long second, Excerpt light, boolean inverted) {
+    if (inverted != wasInverted) {
+      last = null;
+      wasInverted = inverted;
     }
+    report(second, light, second - HELD_BACK_SECONDS);
+    heldBack = () -> report(second, light, second);
     variability.secondEnded(second - HELD_BACK_SECONDS);
   }
 
-  private void beat(double seconds, double periodSeconds) {
-    double interval = seconds - lastBeatSeconds;
-    boolean blurred = holes.blur(seconds);
-    boolean coarse = blurred || lastWasBlurred;
-    lastBeatSeconds = seconds;
-    lastWasBlurred = blurred;
-    if (!Double.isNaN(interval)) {
-      Set<SignalQuality.Doubt> doubts = EnumSet.noneOf(SignalQuality.Doubt.class);
-      if (coarse) {
-        doubts.add(SignalQuality.Doubt.COARSE);
+  /** Reports the beats of the last seconds. */
+  void finish() {
+    heldBack.run();
+  }
+
+  private void report(long second, Excerpt light, long until) {
+    Rhythm rhythm = light.rhythm();
+    double windowStart = second - (double) (Trace.SIZE - light.margin()) / Trace.RATE_HZ;
+    if (light.byBeats().hasNoPulse()) {
+      last = null;
+    } else {
+      for (int beat = 0; beat < rhythm.count(); beat++) {
+        double seconds = windowStart + rhythm.place(beat) / Trace.RATE_HZ;
+        if (seconds >= reportedUntil && seconds < until && !Double.isNaN(rhythm.likeness(beat))) {
+          next(new Beat(seconds, doubts(light, beat, seconds)), rhythm, rhythm.place(beat));
+        }
       }
-      if (Math.abs(interval - periodSeconds) > MAX_DEVIATION * periodSeconds) {
-        doubts.add(SignalQuality.Doubt.IRREGULAR);
-      } else {
-        variability.add(seconds - interval, seconds, coarse);
-      }
-      results.beat(
-          start.plus(Duration.ofMillis(Math.round(1000 * (seconds - interval / 2)))),
-          1000 * interval,
-          doubts);
     }
+    reportedUntil = until;
+  }
+
+  private Set<Doubt> doubts(Excerpt light, int beat, double seconds) {
+    Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
+    doubts.addAll(
+        light
+            .byBeats()
+            .ofPulseIf(light.rhythm().likeness(beat) < MIN_LIKENESS, Doubt.APERIODIC)
+            .ofPulseIf(light.isBlurred() || holes.blur(seconds), Doubt.COARSE)
+            .ofPulse());
+    // These two are judged for each interval, and not for the window.
+    doubts.removeAll(Set.of(Doubt.IRREGULAR, Doubt.UNCERTAIN_COUNT));
+    return doubts;
+  }
+
+  private void next(Beat beat, Rhythm rhythm, double place) {
+    Beat earlier = last;
+    last = beat;
+    if (earlier == null) {
+      return;
+    }
+    double interval = beat.seconds() - earlier.seconds();
+    Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
+    doubts.addAll(earlier.doubts());
+    doubts.addAll(beat.doubts());
+    if (!rhythm.isUsual(interval * Trace.RATE_HZ)) {
+      doubts.add(Doubt.IRREGULAR);
+    }
+    if (rhythm.isDoubtfulBetween(place - interval * Trace.RATE_HZ, place)) {
+      doubts.add(Doubt.UNCERTAIN_COUNT);
+    }
+    if (Set.of(Doubt.COARSE).containsAll(doubts)) {
+      variability.add(earlier.seconds(), beat.seconds(), !doubts.isEmpty());
+    }
+    results.beat(
+        start.plus(Duration.ofMillis(Math.round(1000 * (beat.seconds() - interval / 2)))),
+        1000 * interval,
+        doubts);
   }
 }

@@ -31,10 +31,10 @@ final class Colour {
   }
 
   /**
-   * In logarithms, pulsation over level needs no filter for the level, and a change of gain is a
-   * mere step.
+   * Takes a second of light, and gives its absorbance. In logarithms, pulsation over level needs no
+   * filter for the level, and a change of gain is a mere step.
    */
-  void add(double[] light) {
+  double[] add(double[] light) {
     double[] absorbances = new double[light.length];
     Logarithms logarithms = new Logarithms(light[0]);
     for (int at = 0; at < light.length; at++) {
@@ -44,6 +44,7 @@ final class Colour {
     }
     filtered.addAll(band.next(absorbances));
     pulsation = new Pulsation(filtered.values(pulsation.values()));
+    return absorbances;
   }
 
   Pulsation pulsation() {

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * other, which skews the ratio by a tenth.
  */
 final class Demultiplexer implements LightSink {
+
   /** Each LED is seen about six times a second, so faster harmonics of the pulse are lost. */
   static final double HIGHEST_HZ = 2.6;
 

@@ -31,7 +31,6 @@ final class GolemiAnalysis implements Analysis {
   private static final double[] TAPER = Series.hann(WINDOW_SIZE);
   private static final double[] TAPS = lowPass(17, 7.5 / RATE_HZ);
 
-  private final Trace trace;
   private final ModalCycle cycle;
   private final Resampler grid = new Resampler(RATE_HZ, 2, this::onGrid);
   private final List<Window> unfiltered = List.of(new Window(TAPS.length), new Window(TAPS.length));
@@ -39,8 +38,7 @@ final class GolemiAnalysis implements Analysis {
   private long inputs;
   private long outputs;
 
-  GolemiAnalysis(Settings settings, Trace trace, Oximetry results) {
-    this.trace = trace;
+  GolemiAnalysis(Settings settings, Oximetry results) {
     this.cycle = new ModalCycle(Duration.ofSeconds(settings.get(Spo2Driver.CYCLE_S)), results);
   }
 
@@ -52,13 +50,12 @@ final class GolemiAnalysis implements Analysis {
   }
 
   @Override
-  public Optional<Estimate> estimate(DeviceTime now) {
+  public void secondEnded(DeviceTime now, Excerpt whole, Excerpt cleanest) {
     Optional<Estimate> estimate =
         decimated.get(0).isFull()
-            ? Optional.of(measure(now.plus(Trace.LENGTH.dividedBy(-2))))
+            ? Optional.of(measure(now.plus(Trace.LENGTH.dividedBy(-2)), whole))
             : Optional.empty();
     cycle.secondEnded(now, estimate);
-    return estimate;
   }
 
   @Override
@@ -76,14 +73,14 @@ final class GolemiAnalysis implements Analysis {
     }
   }
 
-  private Estimate measure(DeviceTime middle) {
+  private Estimate measure(DeviceTime middle, Excerpt light) {
     double[] red = overLevel(decimated.get(0).values());
     double[] infrared = overLevel(decimated.get(1).values());
     double pulse = SPECTRUM.peakBinPerMinute(infrared);
     double redAmplitude = Math.sqrt(Phasor.of(red, TAPER, pulse / 60 / DECIMATED_HZ).power());
     double infraredAmplitude =
         Math.sqrt(Phasor.of(infrared, TAPER, pulse / 60 / DECIMATED_HZ).power());
-    SignalQuality verdict = trace.judge(infraredAmplitude > 0 ? pulse : Double.NaN);
+    SignalQuality verdict = light.byPeriod(infraredAmplitude > 0 ? pulse : Double.NaN);
     // Within the band no neighbour beats the peak. At its edge, one beyond may.
     boolean beyond =
         DoubleStream.of(-BIN_PER_MINUTE, BIN_PER_MINUTE)
@@ -101,7 +98,7 @@ final class GolemiAnalysis implements Analysis {
         redAmplitude / infraredAmplitude,
         pulse,
         200 * infraredAmplitude,
-        beyond ? verdict.and(SignalQuality.Doubt.OUT_OF_BAND) : verdict);
+        verdict.andIf(beyond, SignalQuality.Doubt.OUT_OF_BAND));
   }
 
   /** AC over DC. */

@@ -4,7 +4,6 @@ import concord.api.DeviceTime;
 import concord.signal.filter.Filter;
 import concord.signal.filter.Window;
 import java.time.Duration;
-import java.util.Optional;
 
 /**
  * The method of Kim and others (2017): each second, the ratio of the red and infrared pulsations
@@ -23,7 +22,6 @@ final class KimAnalysis implements Analysis {
       new Spectrum(WINDOW_SIZE / THINNING, (double) Trace.RATE_HZ / THINNING, 24, 240, 2);
   private static final double MAX_LEVEL_ERROR = 0.02;
 
-  private final Trace trace;
   private final Oximetry results;
   private final Split red = new Split();
   private final Split infrared = new Split();
@@ -60,8 +58,7 @@ final class KimAnalysis implements Analysis {
     }
   }
 
-  KimAnalysis(Trace trace, Oximetry results) {
-    this.trace = trace;
+  KimAnalysis(Oximetry results) {
     this.results = results;
   }
 
@@ -75,21 +72,17 @@ final class KimAnalysis implements Analysis {
   }
 
   @Override
-  public Optional<Estimate> estimate(DeviceTime now) {
-    Optional<Estimate> estimate =
-        thinnedPulsation.isFull() ? Optional.of(measure(now.plus(TO_MIDDLE))) : Optional.empty();
-    estimate.ifPresent(results::report);
-    return estimate;
+  public void secondEnded(DeviceTime now, Excerpt whole, Excerpt cleanest) {
+    if (thinnedPulsation.isFull()) {
+      results.report(measure(now.plus(TO_MIDDLE), whole));
+    }
   }
 
-  private Estimate measure(DeviceTime middle) {
+  private Estimate measure(DeviceTime middle, Excerpt light) {
     double redRms = red.rms();
     double infraredRms = infrared.rms();
-    double pulse =
-        redRms > 0 && infraredRms > 0
-            ? SPECTRUM.peakPerMinute(thinnedPulsation.values())
-            : Double.NaN;
-    SignalQuality verdict = trace.judge(pulse);
+    double pulse = infraredRms > 0 ? SPECTRUM.peakPerMinute(thinnedPulsation.values()) : Double.NaN;
+    SignalQuality verdict = light.byPeriod(pulse);
     // The low-pass lags by five seconds, so after a jump in the light it skews the ratio.
     double levelError = red.lightOverLevel() / infrared.lightOverLevel() - 1;
     double peakToPeakOfASine = 2 * Math.sqrt(2) * infraredRms;
@@ -99,8 +92,6 @@ final class KimAnalysis implements Analysis {
         Math.log1p(redRms) / Math.log1p(infraredRms),
         pulse,
         100 * peakToPeakOfASine,
-        Math.abs(levelError) > MAX_LEVEL_ERROR
-            ? verdict.and(SignalQuality.Doubt.UNSETTLED)
-            : verdict);
+        verdict.ofRatioIf(Math.abs(levelError) > MAX_LEVEL_ERROR, SignalQuality.Doubt.UNSETTLED));
   }
 }

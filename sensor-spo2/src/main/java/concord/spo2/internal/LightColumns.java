@@ -17,10 +17,12 @@ final class LightColumns {
   private LightColumns() {}
 
   /**
-   * The settings that name the colours; empty unless the header has both, or one multiplexed light.
+   * The settings that name the colours; empty unless the header has both, or the settings name the
+   * light.
    */
   static Optional<Map<String, String>> in(Header header, Map<String, String> given) {
     if (!given.getOrDefault(Spo2Driver.RED.key(), "red").equals("red")
+        || given.containsKey(Spo2Driver.PPG.key())
         || "true".equals(given.get(Spo2Driver.MULTIPLEXED.key()))) {
       return Optional.of(Map.of());
     }

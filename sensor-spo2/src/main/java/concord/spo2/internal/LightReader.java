@@ -5,6 +5,7 @@ import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Output;
 import concord.api.Range;
+import concord.api.Setting;
 import concord.api.SettingException;
 import concord.api.Settings;
 import concord.api.UnreadableInputException;
@@ -59,13 +60,18 @@ final class LightReader implements SensorHandler<Light> {
       throw new SettingException(
           "rate", "'rate' must be at least 10 lines a second to follow a pulse");
     }
+    if (settings.find(Spo2Driver.PPG).isPresent()
+        && (settings.get(Spo2Driver.MULTIPLEXED)
+            || settings.find(Setting.CALIBRATION).isPresent())) {
+      throw new SettingException(
+          Spo2Driver.PPG.key(),
+          "'ppg' is for one colour, which can be neither multiplexed nor calibrated");
+    }
   }
 
   @Override
   public List<String> wanted() {
-    return settings.get(Spo2Driver.MULTIPLEXED)
-        ? List.of(MULTIPLEXED_COLUMN)
-        : List.of(settings.get(Spo2Driver.RED), settings.get(Spo2Driver.IR));
+    return Spo2Driver.lightColumns(settings);
   }
 
   @Override

@@ -11,7 +11,9 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -51,15 +53,12 @@ final class ModalCycle {
 
   private Estimate summary() {
     DeviceTime middle = end.plus(elapsed.dividedBy(-2));
-    List<Estimate> good =
-        estimates.stream().filter(estimate -> estimate.verdict().isGood()).toList();
-    boolean mostlyGood = 2 * good.size() >= estimates.size();
-    List<Estimate> used = mostlyGood ? good : estimates;
+    List<Estimate> ofPulse = counted(SignalQuality::ofPulse);
+    List<Estimate> ofRatio = counted(SignalQuality::ofRatio);
     SignalQuality verdict =
         new SignalQuality(
-            used.stream()
-                .flatMap(estimate -> estimate.verdict().doubts().stream())
-                .collect(toSet()),
+            doubts(ofPulse, SignalQuality::ofPulse),
+            doubts(ofRatio, SignalQuality::ofRatio),
             estimates.stream()
                 .mapToDouble(estimate -> estimate.verdict().score())
                 .average()
@@ -71,12 +70,26 @@ final class ModalCycle {
     return new Estimate(
         middle,
         elapsed,
-        mode(used, Estimate::ratio, RATIO_STEP),
-        mode(used, Estimate::pulsePerMinute, PULSE_STEP),
-        mode(used, Estimate::perfusionPercent, PERFUSION_STEP),
-        elapsed.multipliedBy(2).compareTo(length) < 0
-            ? verdict.and(SignalQuality.Doubt.PARTIAL)
-            : verdict);
+        mode(ofRatio, Estimate::ratio, RATIO_STEP),
+        mode(ofPulse, Estimate::pulsePerMinute, PULSE_STEP),
+        mode(ofPulse, Estimate::perfusionPercent, PERFUSION_STEP),
+        verdict.andIf(elapsed.multipliedBy(2).compareTo(length) < 0, SignalQuality.Doubt.PARTIAL));
+  }
+
+  /** The good estimates if they are half or more, and else all. */
+  private List<Estimate> counted(Function<SignalQuality, Set<SignalQuality.Doubt>> side) {
+    List<Estimate> good =
+        estimates.stream()
+            .filter(estimate -> SignalQuality.Doubt.allowGood(side.apply(estimate.verdict())))
+            .toList();
+    return 2 * good.size() >= estimates.size() ? good : estimates;
+  }
+
+  private static Set<SignalQuality.Doubt> doubts(
+      List<Estimate> some, Function<SignalQuality, Set<SignalQuality.Doubt>> side) {
+    return some.stream()
+        .flatMap(estimate -> side.apply(estimate.verdict()).stream())
+        .collect(toSet());
   }
 
   /**

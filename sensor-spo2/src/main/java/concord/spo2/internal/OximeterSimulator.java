@@ -31,11 +31,12 @@ final class OximeterSimulator implements Simulator {
   public Stream<Transmission> play(Scenario scenario) {
     Settings settings = scenario.settings();
     Finger finger = new Finger(scenario);
+    if (settings.find(Spo2Driver.PPG).isPresent()) {
+      return new SensorLineWriter(settings, Spo2Driver.lightColumns(settings), DEFAULT_RATE_HZ)
+          .lines(elapsed -> new double[] {finger.redAndInfrared(elapsed)[Light.INFRARED]});
+    }
     if (!settings.get(Spo2Driver.MULTIPLEXED)) {
-      return new SensorLineWriter(
-              settings,
-              List.of(settings.get(Spo2Driver.RED), settings.get(Spo2Driver.IR)),
-              DEFAULT_RATE_HZ)
+      return new SensorLineWriter(settings, Spo2Driver.lightColumns(settings), DEFAULT_RATE_HZ)
           .lines(finger::redAndInfrared);
     }
     return new SensorLineWriter(settings, List.of(LightReader.MULTIPLEXED_COLUMN), TAG_RATE_HZ)

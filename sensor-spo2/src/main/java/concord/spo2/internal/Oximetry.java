@@ -34,12 +34,14 @@ final class Oximetry {
   private final Optional<Calibrated> calibrated;
   private final Output output;
   private final boolean multiplexed;
+  private final boolean hasTwoColours;
   private boolean hasReported;
 
   Oximetry(Settings settings, Output output) {
     this.calibrated = Calibrated.of(settings, SaturationCalibrator.INSTANCE);
     this.output = output;
     this.multiplexed = settings.get(Spo2Driver.MULTIPLEXED);
+    this.hasTwoColours = settings.find(Spo2Driver.PPG).isEmpty();
   }
 
   boolean hasReported() {
@@ -48,15 +50,22 @@ final class Oximetry {
 
   void report(Estimate estimate) {
     hasReported = true;
-    Sample ratio = judged(RATIO, estimate.ratio(), estimate);
-    if (multiplexed && estimate.pulsePerMinute() > Demultiplexer.FASTEST_PULSE_FOR_RATIO) {
-      ratio = SignalQuality.Doubt.OUT_OF_BAND.flag(ratio);
+    SignalQuality verdict =
+        estimate
+            .verdict()
+            .ofRatioIf(
+                multiplexed && estimate.pulsePerMinute() > Demultiplexer.FASTEST_PULSE_FOR_RATIO,
+                SignalQuality.Doubt.OUT_OF_BAND);
+    Sample ratio = judged(RATIO, estimate.ratio(), estimate, verdict.ofRatio());
+    if (hasTwoColours) {
+      output.sample(saturation(ratio));
     }
-    output.sample(saturation(ratio));
-    output.sample(judged(PULSE, estimate.pulsePerMinute(), estimate));
-    output.sample(ratio);
-    output.sample(judged(PERFUSION, estimate.perfusionPercent(), estimate));
-    output.sample(judged(SIGNAL_QUALITY, estimate.verdict().score(), estimate));
+    output.sample(judged(PULSE, estimate.pulsePerMinute(), estimate, verdict.ofPulse()));
+    if (hasTwoColours) {
+      output.sample(ratio);
+    }
+    output.sample(judged(PERFUSION, estimate.perfusionPercent(), estimate, verdict.ofPulse()));
+    output.sample(judged(SIGNAL_QUALITY, verdict.score(), estimate, verdict.ofPulse()));
     if (Double.isFinite(estimate.verdict().motionG())) {
       output.sample(
           Sample.computed(MOTION, estimate.verdict().motionG(), estimate.middle())
@@ -99,8 +108,9 @@ final class Oximetry {
     return sample.value() < 0 ? sample.flagged("impossible", Quality.INVALID) : sample;
   }
 
-  private static Sample judged(Channel channel, double value, Estimate estimate) {
-    return flagged(Sample.computed(channel, value, estimate.middle()), estimate.verdict().doubts())
+  private static Sample judged(
+      Channel channel, double value, Estimate estimate, Set<SignalQuality.Doubt> doubts) {
+    return flagged(Sample.computed(channel, value, estimate.middle()), doubts)
         .over(estimate.window());
   }
 

@@ -24,12 +24,6 @@ final class Pulsation {
         : new Pulsation(Arrays.copyOfRange(values, margin, values.length - margin));
   }
 
-  Pulsation slope() {
-    double[] steps = new double[values.length - 1];
-    Arrays.setAll(steps, at -> values[at + 1] - values[at]);
-    return new Pulsation(steps);
-  }
-
   double rms() {
     return Math.sqrt(energy / values.length);
   }
@@ -38,11 +32,17 @@ final class Pulsation {
     return Series.dot(values, other.values) / Math.sqrt(energy * other.energy);
   }
 
+  /** Its likeness at the better of the two whole lags around a pulse's period. */
+  double periodicity(double perMinute) {
+    int period = (int) Math.min(values.length - 2, Trace.RATE_HZ * 60 / perMinute);
+    return Math.max(likeness(period), likeness(period + 1));
+  }
+
   /**
    * How well it repeats after so many values, by McLeod's normalised square difference: 1 if
    * exactly, 0 if not at all.
    */
-  double likeness(int lag) {
+  private double likeness(int lag) {
     int overlap = values.length - lag;
     double first = Series.dot(values, 0, values, 0, lag);
     double last = Series.dot(values, overlap, values, overlap, lag);

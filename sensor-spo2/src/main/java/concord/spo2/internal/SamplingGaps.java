@@ -5,8 +5,8 @@ import java.util.Deque;
 
 /** Where the latest light was sampled too coarsely to time an upstroke by. */
 final class SamplingGaps {
-  /** An upstroke lasts about a tenth of a second. */
-  private static final double FINEST_SECONDS = 0.06;
+  /** An upstroke lasts about a tenth of a second. This allows for a dropped frame at 30 Hz. */
+  private static final double FINEST_SECONDS = 0.075;
 
   private final boolean everywhere;
   private final Deque<Hole> recent = new ArrayDeque<>();

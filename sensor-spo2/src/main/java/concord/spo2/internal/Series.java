@@ -19,12 +19,58 @@ final class Series {
     return Math.sqrt(dot(values, values) / values.length);
   }
 
-  static double max(double[] values, int from, int to) {
-    double most = Double.NEGATIVE_INFINITY;
-    for (int at = from; at < to; at++) {
-      most = values[at] > most ? values[at] : most;
+  /** Each value becomes the weighted mean of those around it. */
+  static double[] smoothed(double[] values, double[] weights) {
+    double[] padded = new double[values.length + weights.length];
+    System.arraycopy(values, 0, padded, weights.length / 2, values.length);
+    double total = weights.length * mean(weights);
+    double[] smooth = new double[values.length];
+    Arrays.setAll(smooth, at -> dot(padded, at, weights, 0, weights.length) / total);
+    return smooth;
+  }
+
+  /** NaN of no values. */
+  static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted.length == 0
+        ? Double.NaN
+        : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  /** Takes their mean off the values themselves. */
+  static double[] centred(double[] values) {
+    double mean = mean(values);
+    for (int at = 0; at < values.length; at++) {
+      values[at] -= mean;
     }
-    return most;
+    return values;
+  }
+
+  /** Centres the values themselves, and scales them to a sum of squares of 1. */
+  static double[] standardised(double[] values) {
+    double scale = 1 / Math.sqrt(dot(centred(values), values));
+    for (int at = 0; at < values.length; at++) {
+      values[at] *= scale;
+    }
+    return values;
+  }
+
+  /** Of values that are centred. */
+  static double skew(double[] values) {
+    double cubes = 0;
+    for (double value : values) {
+      cubes += value * value * value;
+    }
+    return cubes / values.length / Math.pow(rms(values), 3);
+  }
+
+  static int placeOfMax(double[] values, int from, int to) {
+    int place = from;
+    for (int at = from; at < to; at++) {
+      place = values[at] > values[place] ? at : place;
+    }
+    return place;
   }
 
   /** From the least of some values to the greatest. */

@@ -60,7 +60,7 @@ final class Spectrum {
     for (int step = 0; step < coarse.length; step++) {
       coarse[step] = window.power(Math.min(last, step * stride));
     }
-    double promising = NEAR_BEST * Series.max(coarse, 0, coarse.length);
+    double promising = NEAR_BEST * coarse[Series.placeOfMax(coarse, 0, coarse.length)];
     int peak = 0;
     double most = coarse[0];
     for (int step = 1; step < coarse.length; step++) {

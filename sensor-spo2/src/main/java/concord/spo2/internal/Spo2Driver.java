@@ -28,6 +28,9 @@ public final class Spo2Driver implements Driver {
       Setting.text("red", "The column of the red light, by name or position").byDefault("red");
   static final Setting<String> IR =
       Setting.text("ir", "The column of the infrared light, by name or position").byDefault("ir");
+  static final Setting<String> PPG =
+      Setting.text(
+          "ppg", "The column of a sensor with one colour, which gives the pulse and no SpO2");
   static final Setting<Method> METHOD =
       Setting.choice("method", Method.class, "How light becomes SpO2 and pulse")
           .byDefault("robust");
@@ -74,6 +77,7 @@ public final class Spo2Driver implements Driver {
                   METHOD,
                   RED,
                   IR,
+                  PPG,
                   MULTIPLEXED,
                   RED_LEVEL,
                   CYCLE_S,
@@ -101,6 +105,13 @@ public final class Spo2Driver implements Driver {
   @Override
   public Optional<Calibrator> calibrator() {
     return Optional.of(SaturationCalibrator.INSTANCE);
+  }
+
+  /** The columns that hold the light. */
+  static List<String> lightColumns(Settings settings) {
+    return settings.get(MULTIPLEXED)
+        ? List.of(LightReader.MULTIPLEXED_COLUMN)
+        : settings.find(PPG).map(List::of).orElse(List.of(settings.get(RED), settings.get(IR)));
   }
 
   static boolean isRedHigh(Settings settings) {

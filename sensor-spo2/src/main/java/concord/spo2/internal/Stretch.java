@@ -50,6 +50,7 @@ final class Stretch implements LightSink {
   @Override
   public void finish() {
     analysis.finish();
+    beats.finish();
   }
 
   private void onGrid(double[] values) {
@@ -67,8 +68,7 @@ final class Stretch implements LightSink {
   private void endSecond() {
     double[] red = lessAmbient(second[Light.RED]);
     double[] infrared = lessAmbient(second[Light.INFRARED]);
-    trace.red().add(red);
-    trace.infrared().add(infrared);
+    trace.add(red, infrared);
     for (int field = Light.AX; field < second.length; field++) {
       trace.addAcceleration(field - Light.AX, second[field]);
     }
@@ -78,7 +78,12 @@ final class Stretch implements LightSink {
     results.pleth(
         now.plus(Duration.ofSeconds(-1)),
         Arrays.copyOfRange(pleth, pleth.length - Trace.RATE_HZ, pleth.length));
-    analysis.estimate(now).ifPresent(estimate -> beats.find(pleth, seconds, estimate));
+    Excerpt whole = trace.whole();
+    Excerpt cleanest = trace.cleanestPartOf(whole);
+    analysis.secondEnded(now, whole, cleanest);
+    if (trace.isFull()) {
+      beats.secondEnded(seconds, cleanest, trace.inflow().isInverted());
+    }
   }
 
   private double[] lessAmbient(double[] light) {

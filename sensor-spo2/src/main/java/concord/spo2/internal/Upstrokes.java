@@ -1,52 +1,129 @@
 package concord.spo2.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/**
- * Finds where a pleth rises most steeply. Slope {@code n} leads from value {@code n} to the next.
- */
+/** The peaks of the inflow, and which of them are heartbeats. Places are indexes of its slopes. */
 final class Upstrokes {
-  private static final double MIN_STEEPNESS = 0.35;
+  /** No two beats are closer. */
+  private static final int REFRACTORY = Trace.samples(0.2);
 
-  private final double[] pleth;
-  private final double leastSlope;
+  /**
+   * A beat's own reflected wave comes within this time, or within so many widths of its upstroke if
+   * that is longer.
+   */
+  private static final int SHORTEST_REACH = Trace.samples(0.4);
 
-  /** What is steep is judged without so many slopes at each end. */
-  Upstrokes(double[] pleth, int margin) {
-    this.pleth = pleth;
-    double steepest = Double.NEGATIVE_INFINITY;
-    for (int at = margin; at < pleth.length - 1 - margin; at++) {
-      double slope = slope(at);
-      steepest = slope > steepest ? slope : steepest;
+  private static final double REACH_IN_WIDTHS = 3;
+
+  /** The run-up to a beat lasts this share of that. */
+  private static final double RUN_UP = 0.85;
+
+  /** Even the slowest pulse has a beat in most pieces of this length. */
+  private static final int PIECE = Trace.samples(2);
+
+  private final double[] slopes;
+  private final double typical;
+  private final double reach;
+  private final int[] peaks;
+
+  /**
+   * How steep a peak must be to count as a beat.
+   *
+   * @param ofTypical as a share of a typical beat
+   * @param ofNeighbour as a share of a peak that it might belong to
+   */
+  record Limits(double ofTypical, double ofNeighbour) {
+    /** For light in which even a weak early beat stands out. */
+    static final Limits FINE = new Limits(0.15, 0.65);
+
+    /** For noisy light. */
+    static final Limits COARSE = new Limits(0.45, 0.65);
+
+    Limits lenient() {
+      return new Limits(ofTypical / 1.3, ofNeighbour / 1.2);
     }
-    this.leastSlope = MIN_STEEPNESS * steepest;
+
+    Limits strict() {
+      return new Limits(ofTypical * 1.3, ofNeighbour * 1.2);
+    }
   }
 
-  /** The places among these slopes, to a fraction of one, that have no steeper one within reach. */
-  double[] among(int from, int to, int reach) {
-    double[] places = {};
-    for (int at = from; at < to; at++) {
-      if (slope(at) > leastSlope && isSteepestAround(at, reach)) {
-        places = Arrays.copyOf(places, places.length + 1);
-        places[places.length - 1] = at + Series.vertex(slope(at - 1), slope(at), slope(at + 1));
+  Upstrokes(double[] slopes) {
+    this.slopes = slopes;
+    int[] steepest = new int[Math.max(1, slopes.length / PIECE)];
+    Arrays.setAll(
+        steepest,
+        piece ->
+            Series.placeOfMax(slopes, piece * PIECE, Math.min(slopes.length, (piece + 1) * PIECE)));
+    this.typical =
+        IntStream.of(steepest)
+            .mapToDouble(peak -> slopes[peak])
+            .sorted()
+            .toArray()[(steepest.length - 1) / 2];
+    this.reach =
+        Math.max(
+            SHORTEST_REACH,
+            REACH_IN_WIDTHS
+                * Series.median(IntStream.of(steepest).mapToDouble(this::width).toArray()));
+    this.peaks = peaksAbove(Limits.FINE.lenient().ofTypical() * typical);
+  }
+
+  int[] beats(Limits limits) {
+    return IntStream.of(peaks)
+        .filter(
+            peak ->
+                slopes[peak] > limits.ofTypical() * typical
+                    && !belongsToAnother(peak, limits.ofNeighbour()))
+        .toArray();
+  }
+
+  /**
+   * Whether a place in a beat is too far from its upstroke, and from the next, for a wave of
+   * either.
+   */
+  boolean isOutOfReach(double sinceUpstroke, double interval) {
+    return sinceUpstroke > reach && interval - sinceUpstroke > RUN_UP * reach;
+  }
+
+  /** To a fraction of a sample. */
+  double exactly(int peak) {
+    return peak + Series.vertex(slopes[peak - 1], slopes[peak], slopes[peak + 1]);
+  }
+
+  private boolean belongsToAnother(int peak, double share) {
+    for (int other : peaks) {
+      int distance = Math.abs(peak - other);
+      if (distance <= (other < peak ? reach : RUN_UP * reach)
+          && slopes[peak] < (distance <= REFRACTORY ? 1 : share) * slopes[other]) {
+        return true;
       }
     }
-    return places;
+    // A typical beat may lie just outside the window.
+    return (peak < reach || peak >= slopes.length - RUN_UP * reach)
+        && slopes[peak] < share * typical;
   }
 
-  private boolean isSteepestAround(int at, int reach) {
-    double own = slope(at);
-    // Outwards, since most slopes are beaten by their very neighbour.
-    for (int step = 1; step <= reach; step++) {
-      if ((at >= step && slope(at - step) >= own)
-          || (at + step < pleth.length - 1 && slope(at + step) > own)) {
-        return false;
+  /** At half its height. */
+  private int width(int peak) {
+    int from = peak;
+    int to = peak + 1;
+    while (from > 0 && slopes[from - 1] > slopes[peak] / 2) {
+      from--;
+    }
+    while (to < slopes.length && slopes[to] > slopes[peak] / 2) {
+      to++;
+    }
+    return to - from;
+  }
+
+  private int[] peaksAbove(double least) {
+    IntStream.Builder found = IntStream.builder();
+    for (int at = 1; at < slopes.length - 1; at++) {
+      if (slopes[at] > least && slopes[at] > slopes[at - 1] && slopes[at] >= slopes[at + 1]) {
+        found.add(at);
       }
     }
-    return true;
-  }
-
-  private double slope(int at) {
-    return pleth[at + 1] - pleth[at];
+    return found.build().toArray();
   }
 }

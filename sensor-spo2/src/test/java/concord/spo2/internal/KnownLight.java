@@ -23,6 +23,16 @@ final class KnownLight {
         .sum();
   }
 
+  /** Each beat keeps its shape, so the intervals between upstrokes are those between onsets. */
+  static DoubleUnaryOperator beatsOfOneShape(double[] onsets, double lengthSeconds) {
+    return seconds ->
+        Math.min(
+            1,
+            (seconds
+                    - DoubleStream.of(onsets).filter(onset -> onset <= seconds).max().orElseThrow())
+                / lengthSeconds);
+  }
+
   /** Red and infrared counts at a time, with breathing and noise. */
   static DoubleFunction<double[]> finger(DoubleUnaryOperator beatsAt, double ratio) {
     Random noise = new Random(1);

@@ -1,6 +1,7 @@
 package concord.spo2.internal;
 
 import static java.util.stream.Collectors.averagingDouble;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
@@ -74,6 +76,8 @@ class KnownSignalTest {
   @ParameterizedTest
   @ValueSource(ints = {60, 80, 100})
   void aSecondWaveInMidBeatDoesNotDoubleThePulse(int pulse) {
+    // Such a wave could be a weaker beat, so the pulse may be withheld. It must not be good and
+    // wrong.
     String lines =
         KnownLight.lines(
             "red,ir",
@@ -85,9 +89,139 @@ class KnownSignalTest {
               return new double[] {80_000 * Math.exp(-0.6 * blood), 150_000 * Math.exp(-blood)};
             });
 
-    assertThat(good(decode(Map.of(), lines), "pulse"))
+    assertThat(decode(Map.of(), lines).samples("pulse"))
         .hasSize(12)
-        .allSatisfy(value -> assertThat(value).isCloseTo(pulse, within(1.0)));
+        .allMatch(
+            sample -> sample.quality() != Quality.GOOD || Math.abs(sample.value() - pulse) < 1);
+  }
+
+  @Test
+  void inAtrialFibrillationTheValuesAreGoodAndFlagged() {
+    Random random = new Random(1);
+    double[] onsets =
+        DoubleStream.iterate(0, onset -> onset + 0.52 + 0.42 * random.nextDouble())
+            .limit(200)
+            .toArray();
+
+    Transcript decoded =
+        decode(
+            Map.of(),
+            KnownLight.lines(
+                "red,ir",
+                100,
+                108,
+                KnownLight.finger(KnownLight.beatsOfOneShape(onsets, 0.52), 0.6)));
+
+    assertThat(good(decoded, "ratio"))
+        .hasSizeGreaterThan(95)
+        .allSatisfy(value -> assertThat(value).isCloseTo(0.6, withinPercentage(2)));
+    assertThat(decoded.samples("pulse").stream().filter(pulse -> pulse.quality() == Quality.GOOD))
+        .hasSizeGreaterThan(90)
+        .anyMatch(pulse -> pulse.flags().contains("irregular"))
+        .allSatisfy(
+            pulse ->
+                assertThat(pulse.value())
+                    .isCloseTo(
+                        PulseScore.rateAround(
+                            pulse.time().sinceZero().toSeconds(), onsets, beat -> true),
+                        within(5.0)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {55, 75, 110})
+  void anEvenPulseIsFoundInNoiseThatHidesItsUpstrokes(int pulse) {
+    Transcript decoded =
+        decode(
+            Map.of(),
+            changed(pulse, (light, noise) -> new double[] {light[0], light[1] + 500 * noise}));
+
+    assertThat(good(decoded, "pulse"))
+        .hasSizeGreaterThan(45)
+        .allSatisfy(value -> assertThat(value).isCloseTo(pulse, within(10.0)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"robust", "kim", "golemi"})
+  void weakRedLightCostsTheRatioAndNotThePulse(String method) {
+    Transcript decoded =
+        decode(
+            Map.of("method", method, "cycle_s", "20"),
+            changed(75, (light, noise) -> new double[] {300 + 20 * noise, light[1]}));
+
+    assertThat(good(decoded, "spo2")).isEmpty();
+    assertThat(good(decoded, "pulse"))
+        .isNotEmpty()
+        .hasSameSizeAs(decoded.samples("pulse"))
+        .allSatisfy(value -> assertThat(value).isCloseTo(75, within(1.5)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"robust", "kim", "golemi"})
+  void twoCopiesOfOneColourGiveNoSaturation(String method) {
+    Transcript decoded =
+        decode(
+            Map.of("method", method),
+            changed(75, (light, noise) -> new double[] {light[1], light[1]}));
+
+    assertThat(good(decoded, "pulse")).isNotEmpty();
+    assertThat(decoded.samples("spo2"))
+        .isNotEmpty()
+        .allMatch(
+            sample ->
+                sample.quality() == Quality.INVALID && sample.flags().contains("same_colours"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, -1})
+  void oneColourGivesPulseBeatsAndVariabilityWhicheverWayItsBeatsPoint(int sign) {
+    DoubleFunction<double[]> finger =
+        KnownLight.finger(
+            KnownLight.beatsOfOneShape(
+                IntStream.range(0, 99).mapToDouble(beat -> 0.8 * beat).toArray(), 0.8),
+            0.6);
+    Transcript decoded =
+        decode(
+            Map.of("ppg", "green"),
+            KnownLight.lines(
+                "green",
+                50,
+                75,
+                seconds -> new double[] {150_000 + sign * (finger.apply(seconds)[1] - 150_000)}));
+
+    assertThat(good(decoded, "pulse"))
+        .hasSize(67)
+        .allSatisfy(value -> assertThat(value).isCloseTo(75, within(0.5)));
+    assertThat(good(decoded, "ibi"))
+        .hasSizeGreaterThan(88)
+        .allSatisfy(value -> assertThat(value).isCloseTo(800, within(10.0)));
+    assertThat(good(decoded, "rmssd")).isNotEmpty();
+    assertThat(decoded.samples("spo2")).isEmpty();
+    assertThat(decoded.samples("ratio")).isEmpty();
+  }
+
+  @Test
+  void framesThatACameraDropsDoNotCostTheVariability() {
+    List<String> frames =
+        KnownLight.lines("red,ir", 30, 95, KnownLight.finger(72, 0.6)).lines().toList();
+    Transcript decoded =
+        decode(
+            Map.of(),
+            IntStream.range(0, frames.size())
+                .filter(frame -> frame % 41 != 40)
+                .mapToObj(frames::get)
+                .collect(joining("\n")));
+
+    assertThat(good(decoded, "sdnn"))
+        .hasSizeGreaterThan(3)
+        .allSatisfy(value -> assertThat(value).isLessThan(5));
+  }
+
+  /** A minute of a finger's light, changed with the help of a normal deviate. */
+  private static String changed(int pulse, BiFunction<double[], Double, double[]> change) {
+    DoubleFunction<double[]> finger = KnownLight.finger(pulse, 0.6);
+    Random noise = new Random(3);
+    return KnownLight.lines(
+        "red,ir", 50, 61, seconds -> change.apply(finger.apply(seconds), noise.nextGaussian()));
   }
 
   @Test
@@ -185,17 +319,9 @@ class KnownSignalTest {
     List<Double> onsets = new ArrayList<>(List.of(0.0));
     IntStream.range(0, 130)
         .forEach(beat -> onsets.add(onsets.get(beat) + pattern[beat % pattern.length]));
-    // Each beat keeps its shape, so the intervals between upstrokes are those between onsets.
     DoubleUnaryOperator beatsAt =
-        seconds ->
-            Math.min(
-                1,
-                (seconds
-                        - onsets.stream()
-                            .filter(onset -> onset <= seconds)
-                            .reduce((first, last) -> last)
-                            .orElseThrow())
-                    / 0.76);
+        KnownLight.beatsOfOneShape(
+            onsets.stream().mapToDouble(Double::doubleValue).toArray(), 0.76);
 
     Transcript decoded =
         decode(Map.of(), KnownLight.lines("red,ir", 100, 95, KnownLight.finger(beatsAt, 0.6)));
