@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>concord-sensor-spo2</artifactId>
+  <version>0.2.0</version>
   <name>SpO2 from raw red and infrared light</name>
 
   <dependencies>

@@ -78,7 +78,7 @@
     <dependency>
       <groupId>concord</groupId>
       <artifactId>concord-sensor-spo2</artifactId>
-      <version>${concord.version}</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>concord</groupId>

@@ -20,13 +20,21 @@ public interface Calibrator {
    */
   boolean rawFalls();
 
-  /** Unless the user names one, the first for which there are enough levels is taken. */
+  /** Unless the user names one, the first that can be fitted to the points is taken. */
   List<CalibrationModel> models();
 
   /**
    * What else moves the raw value, such as temperature. Each is an optional column of the points.
    */
   default List<Quantity> conditions() {
+    return List.of();
+  }
+
+  /**
+   * The settings that move the raw value. A calibration keeps them, and its use with others draws a
+   * warning.
+   */
+  default List<Setting<?>> rawSettings() {
     return List.of();
   }
 

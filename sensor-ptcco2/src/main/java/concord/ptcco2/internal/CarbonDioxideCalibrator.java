@@ -4,9 +4,11 @@ import concord.api.CalibrationModel;
 import concord.api.Calibrator;
 import concord.api.Channel;
 import concord.api.Quantity;
+import concord.api.Setting;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Carbon dioxide dims the fast dye, and so lowers the ratio. */
 enum CarbonDioxideCalibrator implements Calibrator {
@@ -42,5 +44,13 @@ enum CarbonDioxideCalibrator implements Calibrator {
   @Override
   public Optional<Duration> validFor() {
     return Optional.of(Duration.ofHours(12));
+  }
+
+  @Override
+  public List<Setting<?>> rawSettings() {
+    return Stream.<Setting<?>>concat(
+            Stream.of(Ptcco2Driver.MODE, Ptcco2Driver.SAMPLE_US, Ptcco2Driver.TAIL),
+            Ptcco2Driver.WINDOWS.stream())
+        .toList();
   }
 }

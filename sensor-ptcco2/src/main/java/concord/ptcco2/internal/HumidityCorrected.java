@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Another model, after the offset that humidity adds to the ratio is taken off. The offset is
- * learnt within levels, so the shape of the curve does not enter it.
+ * Another model, after the offset that humidity adds to the ratio is taken off. Where it can be,
+ * the offset is learnt within levels, so that the shape of the curve does not enter it.
  */
 record HumidityCorrected(CalibrationModel dry) implements CalibrationModel {
   private static final double MIN_SPREAD_PERCENT = 5;
@@ -38,20 +38,14 @@ record HumidityCorrected(CalibrationModel dry) implements CalibrationModel {
 
   @Override
   public Map<String, Double> fit(List<CalibrationPoint> points) {
-    if (!Level.separates(points, Quantity.HUMIDITY, MIN_SPREAD_PERCENT)) {
+    boolean withinLevels = Level.separates(points, Quantity.HUMIDITY, MIN_SPREAD_PERCENT);
+    if (!withinLevels && !Level.interleaves(points, Quantity.HUMIDITY, MIN_SPREAD_PERCENT)) {
       return dry.fit(points);
     }
-    double together = 0;
-    double spread = 0;
-    for (Level level : Level.of(points)) {
-      double middle = level.mean(HumidityCorrected::humidity);
-      double ratio = level.raw();
-      for (CalibrationPoint point : level.points()) {
-        together += (humidity(point) - middle) * (point.raw() - ratio);
-        spread += (humidity(point) - middle) * (humidity(point) - middle);
-      }
-    }
-    double slope = together / spread;
+    double slope =
+        withinLevels
+            ? slopeWithinLevels(points)
+            : HyperbolicModel.slopeBeside(points, HumidityCorrected::humidity);
     double at = Math.rint(new Level(points).mean(HumidityCorrected::humidity));
     Map<String, Double> parameters =
         new LinkedHashMap<>(
@@ -76,6 +70,20 @@ record HumidityCorrected(CalibrationModel dry) implements CalibrationModel {
     Map<String, Double> rest = new HashMap<>(values);
     rest.keySet().removeAll(Set.of(AT_HUMIDITY, SLOPE));
     return new Corrected(dry.curve(rest), parameters.get(AT_HUMIDITY), parameters.get(SLOPE));
+  }
+
+  private static double slopeWithinLevels(List<CalibrationPoint> points) {
+    double together = 0;
+    double spread = 0;
+    for (Level level : Level.of(points)) {
+      double middle = level.mean(HumidityCorrected::humidity);
+      double ratio = level.raw();
+      for (CalibrationPoint point : level.points()) {
+        together += (humidity(point) - middle) * (point.raw() - ratio);
+        spread += (humidity(point) - middle) * (humidity(point) - middle);
+      }
+    }
+    return together / spread;
   }
 
   private static double humidity(CalibrationPoint point) {

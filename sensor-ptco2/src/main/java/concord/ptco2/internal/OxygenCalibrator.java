@@ -4,6 +4,7 @@ import concord.api.CalibrationModel;
 import concord.api.Calibrator;
 import concord.api.Channel;
 import concord.api.Quantity;
+import concord.api.Setting;
 import java.util.List;
 
 /** Oxygen quenches the dye, and so shortens the lifetime. */
@@ -33,5 +34,15 @@ enum OxygenCalibrator implements Calibrator {
   @Override
   public List<Quantity> conditions() {
     return List.of(Quantity.TEMPERATURE);
+  }
+
+  @Override
+  public List<Setting<?>> rawSettings() {
+    return List.of(
+        Ptco2Driver.SAMPLE_US,
+        Ptco2Driver.SKIP_US,
+        Ptco2Driver.FIT,
+        Ptco2Driver.OFFSET,
+        Ptco2Driver.DARK);
   }
 }

@@ -134,6 +134,7 @@ enum QuenchingModel implements CalibrationModel {
       highestMmHg = points.stream().mapToDouble(CalibrationPoint::reference).max().orElseThrow();
       atDegrees =
           Level.separates(points, Quantity.TEMPERATURE, MIN_DEGREES)
+                  || Level.interleaves(points, Quantity.TEMPERATURE, MIN_DEGREES)
               ? OptionalDouble.of(
                   Math.rint(
                       new Level(points)

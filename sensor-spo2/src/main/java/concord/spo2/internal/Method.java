@@ -10,13 +10,7 @@ enum Method {
 
   Analysis begin(Settings settings, Trace trace, Oximetry results) {
     return switch (this) {
-      case ROBUST ->
-          new RobustAnalysis(
-              trace,
-              settings.get(Spo2Driver.MULTIPLEXED)
-                  ? Demultiplexer.HIGHEST_HZ
-                  : RobustAnalysis.HIGHEST_HZ,
-              results);
+      case ROBUST -> new RobustAnalysis(settings, trace, results);
       case KIM -> new KimAnalysis(results);
       case GOLEMI -> new GolemiAnalysis(settings, results);
     };

@@ -1,20 +1,31 @@
 package concord.spo2.internal;
 
 import concord.api.DeviceTime;
+import concord.api.Settings;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Concord's own method. The pulse is the rate of the beats that it counts, so it needs no even
  * rhythm. The ratio is taken at that rate's harmonics alone, and only in phase, so noise and slower
  * breathing do not bias it.
  */
-record RobustAnalysis(Trace trace, double highestHz, Oximetry results) implements Analysis {
+final class RobustAnalysis implements Analysis {
   /** The filter leaves little above this. */
-  static final double HIGHEST_HZ = 6;
+  private static final double HIGHEST_HZ = 6;
 
   private static final int HARMONICS = 3;
-  private static final Map<Integer, double[]> TAPERS = new ConcurrentHashMap<>();
+
+  private final Map<Integer, double[]> tapers = new HashMap<>();
+  private final Trace trace;
+  private final Oximetry results;
+  private final double highestHz;
+
+  RobustAnalysis(Settings settings, Trace trace, Oximetry results) {
+    this.trace = trace;
+    this.results = results;
+    this.highestHz = settings.get(Spo2Driver.MULTIPLEXED) ? Demultiplexer.HIGHEST_HZ : HIGHEST_HZ;
+  }
 
   @Override
   public void secondEnded(DeviceTime now, Excerpt whole, Excerpt cleanest) {
@@ -43,7 +54,7 @@ record RobustAnalysis(Trace trace, double highestHz, Oximetry results) implement
    * At the mean rate and at the usual one, since an uneven rhythm may have little power at either.
    */
   private double ratio(Excerpt light) {
-    double[] taper = TAPERS.computeIfAbsent(light.red().values().length, Series::hann);
+    double[] taper = tapers.computeIfAbsent(light.red().values().length, Series::hann);
     double together = 0;
     double power = 0;
     for (double hertz :

@@ -3,6 +3,7 @@ package concord.spo2.internal;
 import concord.api.CalibrationModel;
 import concord.api.Calibrator;
 import concord.api.Channel;
+import concord.api.Setting;
 import java.util.List;
 
 /** Blood that holds more oxygen takes up less red light, and so lowers the ratio. */
@@ -27,5 +28,10 @@ enum SaturationCalibrator implements Calibrator {
   @Override
   public List<CalibrationModel> models() {
     return List.of(PolynomialModel.values());
+  }
+
+  @Override
+  public List<Setting<?>> rawSettings() {
+    return List.of(Spo2Driver.METHOD, Spo2Driver.MULTIPLEXED, Spo2Driver.RED_LEVEL);
   }
 }

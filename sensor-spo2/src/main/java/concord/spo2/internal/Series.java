@@ -21,11 +21,20 @@ final class Series {
 
   /** Each value becomes the weighted mean of those around it. */
   static double[] smoothed(double[] values, double[] weights) {
-    double[] padded = new double[values.length + weights.length];
-    System.arraycopy(values, 0, padded, weights.length / 2, values.length);
     double total = weights.length * mean(weights);
     double[] smooth = new double[values.length];
-    Arrays.setAll(smooth, at -> dot(padded, at, weights, 0, weights.length) / total);
+    for (int at = 0; at < values.length; at++) {
+      int start = at - weights.length / 2;
+      int from = Math.max(0, start);
+      smooth[at] =
+          dot(
+                  values,
+                  from,
+                  weights,
+                  from - start,
+                  Math.min(values.length, start + weights.length) - from)
+              / total;
+    }
     return smooth;
   }
 

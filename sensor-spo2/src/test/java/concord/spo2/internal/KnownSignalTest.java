@@ -123,7 +123,7 @@ class KnownSignalTest {
                 assertThat(pulse.value())
                     .isCloseTo(
                         PulseScore.rateAround(
-                            pulse.time().sinceZero().toSeconds(), onsets, beat -> true),
+                            (double) pulse.time().sinceZero().toSeconds(), onsets, beat -> true),
                         within(5.0)));
   }
 

@@ -7,8 +7,10 @@ import concord.api.Quantity;
 import concord.api.Range;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The points that were taken at one reference value. */
 public record Level(List<CalibrationPoint> points) {
@@ -51,6 +53,27 @@ public record Level(List<CalibrationPoint> points) {
                                     .mapToDouble(point -> condition(point, condition)))
                             .width()
                         >= leastSpread);
+  }
+
+  /**
+   * Whether every point has a condition, and it both rises and falls by this much from some level
+   * to the next. A smooth curve cannot take up such an effect, so it too can be told from that of
+   * the reference.
+   */
+  public static boolean interleaves(
+      List<CalibrationPoint> points, Quantity condition, double leastSpread) {
+    if (!points.stream().allMatch(point -> point.conditions().containsKey(condition))) {
+      return false;
+    }
+    double[] means =
+        of(points).stream()
+            .mapToDouble(level -> level.mean(point -> condition(point, condition)))
+            .toArray();
+    DoubleSummaryStatistics steps =
+        IntStream.range(1, means.length)
+            .mapToDouble(at -> means[at] - means[at - 1])
+            .summaryStatistics();
+    return steps.getMax() >= leastSpread && steps.getMin() <= -leastSpread;
   }
 
   /** A condition that the point is known to have. */
