@@ -3,11 +3,15 @@ package concord.client;
 import static concord.client.internal.check.Arguments.requireNoNull;
 import static java.util.stream.Collectors.toMap;
 
+import concord.analysis.internal.adjustment.Adjuster;
 import concord.analysis.internal.index.Index;
 import concord.api.Range;
+import concord.capture.internal.reprocessing.ReprocessPlan;
 import concord.capture.internal.reprocessing.Reprocessor;
+import concord.client.capture.AdjustmentRequest;
 import concord.client.capture.ReprocessRequest;
 import concord.client.capture.ReprocessedRun;
+import concord.client.internal.mapping.AnalysisPlans;
 import concord.client.internal.mapping.CapturePlans;
 import concord.client.internal.mapping.RecordingResults;
 import concord.client.internal.runtime.StudyContext;
@@ -117,5 +121,32 @@ public final class Recordings {
                 .reprocess(CapturePlans.reprocessing(request)).stream()
                     .flatMap(outcome -> RecordingResults.reprocessed(outcome).stream())
                     .toList());
+  }
+
+  /**
+   * Corrects a transcutaneous channel for drift, or to a blood gas, as a new run. Empty if the
+   * current run already is so.
+   */
+  public Optional<ReprocessedRun> adjust(AdjustmentRequest request) {
+    requireNoNull(request);
+    context.run(context::reload);
+    return context.call(
+        () -> {
+          context.study().checkMayCorrect(request.reason());
+          Adjuster.Result found =
+              new Adjuster(
+                      context.study(), AnalysisPlans.adjustment(request, context.study().folder()))
+                  .adjust();
+          return new Reprocessor(context.study(), context.pluginsForDecoding(), context.notices())
+                  .reprocess(
+                      ReprocessPlan.adjusting(
+                          found.run(),
+                          found.adjustment(),
+                          CapturePlans.currentFolder(),
+                          request.reason()))
+                  .stream()
+                  .flatMap(outcome -> RecordingResults.reprocessed(outcome).stream())
+                  .findAny();
+        });
   }
 }

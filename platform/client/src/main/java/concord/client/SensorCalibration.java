@@ -5,20 +5,29 @@ import static concord.client.internal.check.Arguments.requireNoNull;
 import concord.analysis.internal.calibration.CalibrationFit;
 import concord.analysis.internal.calibration.CalibrationFitter;
 import concord.analysis.internal.calibration.CalibrationPoints;
+import concord.analysis.internal.calibration.StudyPoints;
+import concord.analysis.internal.comparison.Comparer;
+import concord.analysis.internal.comparison.ComparisonResult;
+import concord.analysis.internal.findings.StatisticsPlan;
 import concord.api.Calibration;
+import concord.client.analysis.AnalysisOptions;
 import concord.client.analysis.CalibrationRequest;
+import concord.client.analysis.StudyCalibrationRequest;
 import concord.client.common.InvalidRequestException;
+import concord.client.device.DriverSettings;
 import concord.client.internal.mapping.AnalysisPlans;
+import concord.client.internal.mapping.CapturePlans;
 import concord.client.internal.runtime.Calls;
 import concord.client.internal.runtime.Installation;
 import concord.client.internal.runtime.ResultFiles;
+import concord.client.internal.runtime.StudyContext;
+import concord.report.internal.json.CalibrationJson;
 import concord.report.internal.plot.CalibrationPlot;
 import concord.report.internal.text.CalibrationText;
 import concord.study.internal.config.CalibrationFile;
+import concord.study.internal.plugin.InstalledDriver;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,33 +39,61 @@ public final class SensorCalibration {
   private final CalibrationFit fit;
   private final CalibrationFile file;
 
-  private SensorCalibration(CalibrationFit fit, CalibrationFile file) {
+  private final Optional<StudyContext> context;
+
+  private SensorCalibration(
+      CalibrationFit fit, CalibrationFile file, Optional<StudyContext> context) {
     this.fit = fit;
     this.file = file;
+    this.context = context;
   }
 
   static SensorCalibration fit(CalibrationRequest request, Installation installation)
       throws IOException {
-    CalibrationFitter fitter =
-        new CalibrationFitter(
-            installation.plugins().driver(request.driver()), installation.notices());
+    InstalledDriver driver = installation.plugins().driver(request.driver());
+    CalibrationFitter fitter = new CalibrationFitter(driver, installation.notices());
     CalibrationPoints points =
         CalibrationPoints.read(
             AnalysisPlans.table(request.points(), installation.notices()),
             request.rawColumn(),
             request.referenceColumn(),
             fitter.calibrator());
-    CalibrationFit fit = fitter.fit(points.all(), request.model());
-    Instant made =
-        request.made().orElse(installation.clock().instant()).truncatedTo(ChronoUnit.SECONDS);
+    CalibrationFit fit =
+        fitter.fit(
+            request.settings().isEmpty()
+                ? points
+                : points.derivedWith(
+                    fitter.calibrator(),
+                    CapturePlans.binding(
+                            new DriverSettings(driver.id(), request.settings()),
+                            installation.plugins())
+                        .settings()
+                        .asText()),
+            request.model());
     return new SensorCalibration(
         fit,
-        new CalibrationFile(
-            request.driver(),
-            fit.calibration(),
-            made,
-            request.validFor().or(fit.calibrator()::validFor),
-            points.simulated()));
+        fit.file(
+            driver.id(), request.made().orElse(installation.clock().instant()), request.validFor()),
+        Optional.empty());
+  }
+
+  static SensorCalibration fit(StudyCalibrationRequest request, StudyContext context)
+      throws IOException {
+    StatisticsPlan none =
+        AnalysisPlans.statistics(AnalysisOptions.defaults(), context.study().folder());
+    ComparisonResult comparison =
+        new Comparer(context.study(), context.notices())
+            .compare(AnalysisPlans.comparisons(request.pairs().withCorrelationOnly(true), none))
+            .get(0);
+    StudyPoints pairs = new StudyPoints(context.study(), comparison);
+    CalibrationFitter fitter =
+        new CalibrationFitter(context.plugins().driver(pairs.driver()), context.notices());
+    CalibrationFit fit =
+        fitter
+            .fit(pairs.points(fitter.calibrator()), request.model())
+            .warnedOf(comparison.outcome().cautions());
+    return new SensorCalibration(
+        fit, fit.file(pairs.driver(), pairs.end(), request.validFor()), Optional.of(context));
   }
 
   /** The model, its parameters and the ranges that it covers. */
@@ -76,6 +113,14 @@ public final class SensorCalibration {
     return fit.heldOutRms();
   }
 
+  /**
+   * The same with each subject left out, which is what a new subject can expect; NaN unless the
+   * points are of several.
+   */
+  public double leaveOneSubjectOutRms() {
+    return fit.subjectsOut().map(CalibrationFit.SubjectsOut::rms).orElse(Double.NaN);
+  }
+
   /** What weakens the calibration. These do not go to the listener. */
   public List<String> warnings() {
     return List.copyOf(fit.warnings());
@@ -84,6 +129,11 @@ public final class SensorCalibration {
   /** The fit, as {@code concord calibrate} prints it. */
   public String toText() {
     return CalibrationText.of(fit, file).toString();
+  }
+
+  /** The fit, as {@code concord calibrate --json} prints it. */
+  public String toJson() {
+    return CalibrationJson.of(fit, file);
   }
 
   /**
@@ -116,7 +166,11 @@ public final class SensorCalibration {
                 CalibrationPlot.of(
                     fit, file.simulated(), plot.get().toString().matches("(?i).*\\.svg")));
           }
-          files.write();
+          if (context.isPresent()) {
+            files.write(context.get().study(), "calibration");
+          } else {
+            files.write();
+          }
         });
   }
 }

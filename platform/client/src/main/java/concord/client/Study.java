@@ -13,6 +13,7 @@ import concord.capture.internal.live.RecordingTask;
 import concord.client.analysis.BenchRequest;
 import concord.client.analysis.ComparisonRequest;
 import concord.client.analysis.GridRequest;
+import concord.client.analysis.StudyCalibrationRequest;
 import concord.client.capture.ImportRequest;
 import concord.client.capture.ListImportResult;
 import concord.client.capture.RecordingRequest;
@@ -256,6 +257,15 @@ public final class Study implements AutoCloseable {
           return new Comparison(
               ComparisonOutput.of(context, List.of(input), request.analysis().labels(), List.of()));
         });
+  }
+
+  /**
+   * Fits a raw channel to a reference, and says how well that holds for subjects whom it has not
+   * seen.
+   */
+  public SensorCalibration calibrate(StudyCalibrationRequest request) {
+    requireNoNull(request);
+    return context.call(() -> SensorCalibration.fit(request, context));
   }
 
   /** Finds a sensor's plateaus, response time, noise, hysteresis and drift in a bench recording. */

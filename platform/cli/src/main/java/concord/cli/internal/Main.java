@@ -32,6 +32,7 @@ import concord.cli.internal.people.SignCommand;
 import concord.cli.internal.people.UserCommand;
 import concord.cli.internal.people.VerifyCommand;
 import concord.cli.internal.people.WithdrawCommand;
+import concord.cli.internal.recording.AdjustCommand;
 import concord.cli.internal.recording.AlignCommand;
 import concord.cli.internal.recording.DrawsCommand;
 import concord.cli.internal.recording.ExcludeCommand;
@@ -96,6 +97,7 @@ public final class Main {
           ExcludeCommand.class,
           AlignCommand.class,
           ReprocessCommand.class,
+          AdjustCommand.class,
           StatusCommand.class,
           SqlCommand.class,
           GridCommand.class,

@@ -5,6 +5,7 @@ import static concord.client.internal.check.Arguments.requireNoNull;
 import concord.client.common.Request;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 
 /** The points to which a sensor's calibration is fitted. */
@@ -13,6 +14,7 @@ public final class CalibrationRequest extends Request<CalibrationRequest> {
   private final String driver;
   private final TableFile points;
   private Optional<String> model = Optional.empty();
+  private Map<String, String> settings = Map.of();
   private String rawColumn = "raw";
   private String referenceColumn = "reference";
   private Optional<Instant> made = Optional.empty();
@@ -25,15 +27,15 @@ public final class CalibrationRequest extends Request<CalibrationRequest> {
   }
 
   /**
-   * The table has the columns {@code raw} and {@code reference}, and perhaps temperature or
-   * humidity.
+   * The table has the columns {@code raw} and {@code reference}, and perhaps subject, temperature
+   * or humidity.
    */
   public static CalibrationRequest of(String driver, TableFile points) {
     requireNoNull(driver, points);
     return new CalibrationRequest(driver, points);
   }
 
-  /** One of the driver's models. The default is the first for which there are enough levels. */
+  /** One of the driver's models. The default is the first that can be fitted. */
   public CalibrationRequest withModel(String model) {
     return with(copy -> copy.model = Optional.of(model));
   }
@@ -48,6 +50,14 @@ public final class CalibrationRequest extends Request<CalibrationRequest> {
   public CalibrationRequest withReferenceColumn(String referenceColumn) {
     requireNoNull(referenceColumn);
     return with(copy -> copy.referenceColumn = referenceColumn);
+  }
+
+  /**
+   * The driver's settings with which the raw values were derived. If any is given, the others are
+   * taken to have had their defaults.
+   */
+  public CalibrationRequest withSettings(Map<String, String> settings) {
+    return with(copy -> copy.settings = Map.copyOf(settings));
   }
 
   /** When the points were measured. The default is now. */
@@ -71,6 +81,10 @@ public final class CalibrationRequest extends Request<CalibrationRequest> {
 
   public Optional<String> model() {
     return model;
+  }
+
+  public Map<String, String> settings() {
+    return settings;
   }
 
   public String rawColumn() {

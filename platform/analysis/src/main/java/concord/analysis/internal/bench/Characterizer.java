@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import concord.analysis.internal.calibration.CalibrationFit;
 import concord.analysis.internal.calibration.CalibrationFitter;
 import concord.analysis.internal.calibration.CalibrationPoints;
+import concord.analysis.internal.calibration.ConditionTracks;
 import concord.analysis.internal.index.Index;
 import concord.analysis.internal.index.NamedChannel;
 import concord.analysis.internal.series.Aggregate;
@@ -12,13 +13,11 @@ import concord.analysis.internal.series.Point;
 import concord.analysis.internal.series.Track;
 import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
-import concord.api.Quality;
 import concord.api.Quantity;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Durations;
 import concord.common.internal.text.Format;
-import concord.study.internal.config.CalibrationFile;
 import concord.study.internal.event.Manifest;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.plugin.InstalledDriver;
@@ -26,14 +25,10 @@ import concord.study.internal.plugin.PluginRegistry;
 import concord.study.internal.state.Phase;
 import concord.study.internal.state.Recording;
 import java.io.IOException;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -81,34 +76,16 @@ public final class Characterizer {
       throw new RefusedException(
           "There are no points, because no settled plateau has a known level.");
     }
-    Map<Quantity, Track> conditions = new LinkedHashMap<>();
+    ConditionTracks conditions;
     try (Index index = Index.open(study, notices)) {
-      index.series().stream()
-          .filter(
-              series ->
-                  series.run().id() == sweep.series().run().id()
-                      && Set.of(Quantity.TEMPERATURE, Quantity.HUMIDITY)
-                          .contains(series.channel().quantity()))
-          .forEach(
-              series ->
-                  conditions.put(
-                      series.channel().quantity(),
-                      new Track(index.points(List.of(series))).usable(Quality.GOOD)));
+      conditions = new ConditionTracks(index, sweep.series().run());
     }
     List<CalibrationPoint> points = new ArrayList<>();
     for (Plateau plateau : sweep.settled()) {
-      Function<Track, List<Point>> within =
-          track ->
-              track.between(
-                  Durations.epochMicros(plateau.from()), Durations.epochMicros(plateau.to()) + 1);
-      Map<Quantity, Double> then = new HashMap<>();
-      conditions.forEach(
-          (quantity, track) ->
-              within.apply(track).stream()
-                  .mapToDouble(Point::value)
-                  .average()
-                  .ifPresent(mean -> then.put(quantity, Math.rint(mean * 100) / 100)));
-      List<Point> values = within.apply(sweep.track());
+      long from = Durations.epochMicros(plateau.from());
+      long to = Durations.epochMicros(plateau.to()) + 1;
+      Map<Quantity, Double> then = conditions.between(from, to);
+      List<Point> values = sweep.track().between(from, to);
       int count = Math.min(values.size(), MAX_POINTS_A_PLATEAU);
       IntStream.range(0, count)
           .forEach(
@@ -119,7 +96,7 @@ public final class Characterizer {
                           Math.rint(plateau.level() * 1e4) / 1e4,
                           then)));
     }
-    return new CalibrationPoints(points, sweep.series().run().simulated());
+    return CalibrationPoints.of(points, sweep.series().run().simulated());
   }
 
   /**
@@ -137,8 +114,11 @@ public final class Characterizer {
           "A calibration is made from the channel %s, at levels in %s."
               .formatted(calibrator.raw().name(), Format.unit(unit)));
     }
-    CalibrationPoints points = points(sweep);
-    CalibrationFit fit = fitter.fit(points.all(), Optional.empty());
+    CalibrationFit fit =
+        fitter.fit(
+            points(sweep)
+                .derivedWith(calibrator, sweep.series().run().summary().processing().settings()),
+            Optional.empty());
     fit.warnings().forEach(notices::warn);
     notices.info(
         "The model %s leaves %s RMS, and misses levels that it has not seen by %s."
@@ -148,13 +128,7 @@ public final class Characterizer {
                 Double.isFinite(fit.heldOutRms())
                     ? Format.digits(fit.heldOutRms(), 3)
                     : "an unknown amount"));
-    return fit.toml(
-        new CalibrationFile(
-            driver.id(),
-            fit.calibration(),
-            sweep.series().last().truncatedTo(ChronoUnit.SECONDS),
-            calibrator.validFor(),
-            points.simulated()));
+    return fit.toml(fit.file(driver.id(), sweep.series().last(), Optional.empty()));
   }
 
   private Sweep sweep(Index index, BenchPlan request, String name, String recordingId) {
@@ -252,14 +226,7 @@ public final class Characterizer {
     Track track =
         new Track(
             channel.track(index, channel.series()).points().stream()
-                .filter(
-                    point ->
-                        point.quality() == Quality.GOOD
-                            || (point.quality() == Quality.QUESTIONABLE
-                                && point
-                                    .flags()
-                                    .matches(
-                                        "(?:(?:out_of_range|calibration_expired|other_\\w+) ?)+")))
+                .filter(Point::isSoundButForItsCalibration)
                 .toList());
     if (track.points().isEmpty()) {
       throw new RefusedException(channel.name() + " has no good value in that recording.");

@@ -1,15 +1,11 @@
 package concord.analysis.internal.calibration;
 
-import concord.api.Calibration;
-import concord.api.CalibrationCurve;
 import concord.api.CalibrationException;
 import concord.api.CalibrationModel;
-import concord.api.CalibrationPoint;
 import concord.api.Calibrator;
 import concord.api.Quantity;
 import concord.api.Range;
 import concord.common.internal.message.Notices;
-import concord.common.internal.message.Progress;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.message.Spelling;
 import concord.common.internal.text.Format;
@@ -19,18 +15,15 @@ import concord.study.internal.plugin.InstalledDriver;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
-/** Fits a driver's model to points, and refuses points that would make a misleading calibration. */
+/** Chooses a driver's model for some points, and the conditions that it corrects for. */
 public final class CalibrationFitter {
-  /** Below this the levels are in hardly any order, and a curve through them would be chance. */
-  private static final double MIN_CORRELATION = 0.5;
-
   private final Calibrator calibrator;
   private final Notices notices;
 
@@ -52,27 +45,39 @@ public final class CalibrationFitter {
     return calibrator;
   }
 
-  public CalibrationFit fit(List<CalibrationPoint> points, Optional<String> modelId) {
-    List<Level> levels = Level.of(points);
-    CalibrationModel model = modelId.map(this::named).orElseGet(() -> usual(levels.size()));
-    if (levels.size() < model.fewestLevels()) {
-      throw new RefusedException(
-          "Too few levels: the model %s needs points at %d different reference values, and these have %d."
-              .formatted(model.id(), model.fewestLevels(), levels.size()));
+  /** Unless a model is named, one that cannot be fitted gives way to the next. */
+  public CalibrationFit fit(CalibrationPoints points, Optional<String> modelId) {
+    List<Level> levels = Level.of(points.all());
+    List<CalibrationModel> models =
+        withEnough(
+            levels.size(), modelId.map(id -> List.of(named(id))).orElse(calibrator.models()));
+    new PointChecks(calibrator).check(points.all(), levels);
+    List<String> failures = new ArrayList<>();
+    for (CalibrationModel model : models) {
+      try {
+        CalibrationFit fit = withUsefulConditions(model, points);
+        if (isUnsteady(fit) && !model.equals(models.get(models.size() - 1))) {
+          throw new CalibrationException(
+              "they do not fix its curve, which is lost once one level is left out");
+        }
+        return fit.warnedOf(
+                failures.stream()
+                    .map(failure -> failure + " So " + model.id() + " is used.")
+                    .toList())
+            .warnedOf(weaknesses(fit));
+      } catch (CalibrationException unfit) {
+        failures.add(
+            "The model %s does not suit these points, which run from %s to %s: %s."
+                .formatted(
+                    model.id(),
+                    Format.digits(levels.get(0).reference(), 3),
+                    Format.digits(levels.get(levels.size() - 1).reference(), 3),
+                    unfit.getMessage()));
+      }
     }
-    checkDirection(points, levels);
-    try {
-      Map<String, Double> parameters = model.fit(points);
-      return assess(
-          model,
-          Calibration.covering(points, model.id(), parameters),
-          model.curve(parameters),
-          levels);
-    } catch (CalibrationException unfit) {
-      throw new RefusedException(
-          "The model " + model.id() + " does not suit these points: " + unfit.getMessage() + ".",
-          unfit);
-    }
+    throw new RefusedException(
+        String.join(" ", failures)
+            + " Leave out levels that had not settled, measure more widely, or name another model with --model.");
   }
 
   private CalibrationModel named(String id) {
@@ -89,137 +94,84 @@ public final class CalibrationFitter {
                                 calibrator.models().stream().map(CalibrationModel::id).toList()))));
   }
 
-  private CalibrationModel usual(int levels) {
-    return calibrator.models().stream()
-        .filter(model -> model.fewestLevels() <= levels)
-        .findFirst()
-        .orElseGet(
-            () ->
-                Collections.min(
-                    calibrator.models(), Comparator.comparingInt(CalibrationModel::fewestLevels)));
+  private static List<CalibrationModel> withEnough(int levels, List<CalibrationModel> models) {
+    CalibrationModel simplest =
+        Collections.min(models, Comparator.comparingInt(CalibrationModel::fewestLevels));
+    if (levels < simplest.fewestLevels()) {
+      throw new RefusedException(
+          "Too few levels: the model %s needs points at %d different reference values, and these have %d."
+              .formatted(simplest.id(), simplest.fewestLevels(), levels));
+    }
+    return models.stream().filter(model -> model.fewestLevels() <= levels).toList();
   }
 
-  private void checkDirection(List<CalibrationPoint> points, List<Level> levels) {
-    String raw = calibrator.raw().name();
-    String reference = calibrator.calibrated().name();
-    if (points.stream().anyMatch(point -> point.reference() < 0)) {
-      throw new RefusedException(
-          "A reference value is negative, which " + reference + " cannot be. Check that column.");
+  /**
+   * A correction stays if it lowers the cross-validated error. With too few levels for such an
+   * error, one must have been repeated.
+   */
+  private CalibrationFit withUsefulConditions(CalibrationModel model, CalibrationPoints points) {
+    Function<Set<Quantity>, CalibrationFit> ignoring =
+        ignored -> new CrossValidation(calibrator, model, ignored, notices).of(points);
+    Optional<CalibrationFit> corrected = attempt(() -> ignoring.apply(Set.of()));
+    if (corrected.isEmpty()) {
+      return ignoring.apply(Set.copyOf(calibrator.conditions()));
     }
-    if (calibrator.calibrated().quantity().unit().equals("%")
-        && points.stream().anyMatch(point -> point.reference() > 100)) {
-      throw new RefusedException(
-          "A reference value is above 100 %, which "
-              + reference
-              + " cannot be. Check that column, and the driver.");
-    }
-    Level means =
-        new Level(
-            levels.stream()
-                .map(level -> CalibrationPoint.of(level.raw(), level.reference()))
-                .toList());
-    ToDoubleFunction<CalibrationPoint> x = point -> point.raw() - means.raw();
-    ToDoubleFunction<CalibrationPoint> y = point -> point.reference() - means.reference();
-    double correlation =
-        means.mean(point -> x.applyAsDouble(point) * y.applyAsDouble(point))
-            / Math.sqrt(
-                means.mean(point -> Math.pow(x.applyAsDouble(point), 2))
-                    * means.mean(point -> Math.pow(y.applyAsDouble(point), 2)));
-    if (!(Math.abs(correlation) >= MIN_CORRELATION)
-        || Range.of(levels.stream().mapToDouble(Level::raw)).width() == 0) {
-      throw new RefusedException(
-          "The %s hardly follows the reference, so the points make no calibration. Check that the sensor had settled at each level."
-              .formatted(raw));
-    }
-    if (correlation < 0 != calibrator.rawFalls()) {
-      throw new RefusedException(
-          "The points run the wrong way: %s must %s as %s rises, and here it does the opposite. Check the columns, and that the raw value is not an inverse."
-              .formatted(raw, calibrator.rawFalls() ? "fall" : "rise", reference));
-    }
-  }
+    CalibrationFit best = corrected.get();
+    Set<Quantity> ignored = new HashSet<>();
+    for (Quantity condition :
+        calibrator.conditions().stream().filter(best.curve().correctsFor()::contains).toList()) {
+      ignored.add(condition);
+      Optional<CalibrationFit> plain = attempt(() -> ignoring.apply(ignored));
 
-  private CalibrationFit assess(
-      CalibrationModel model, Calibration calibration, CalibrationCurve curve, List<Level> levels) {
-    List<CalibrationFit.LevelFit> fits = new ArrayList<>();
-    DoubleStream.Builder residuals = DoubleStream.builder();
-    DoubleStream.Builder heldOut = DoubleStream.builder();
-    Progress progress = new Progress("Leaving out each level", levels.size(), notices);
-    for (int at = 0; at < levels.size(); at++) {
-      double[] own = errors(curve, levels.get(at));
-      double[] without = heldOutErrors(model, levels, at);
-      DoubleStream.of(own).forEach(residuals);
-      // Leaving out an end asks for extrapolation, which a calibration is never trusted with.
-      if (at > 0 && at < levels.size() - 1) {
-        DoubleStream.of(without).forEach(heldOut);
+      if (plain.isPresent()
+          && (canLeaveOut(best)
+              ? plain.get().crossValidatedRms() <= best.crossValidatedRms()
+              : !Level.separates(points.all(), condition, Double.MIN_VALUE))) {
+        best = plain.get();
+      } else {
+        ignored.remove(condition);
       }
-      fits.add(new CalibrationFit.LevelFit(levels.get(at), mean(own), mean(without)));
-      progress.step();
     }
-    double residualRms = rms(residuals.build());
-    if (!Double.isFinite(residualRms)) {
-      throw new CalibrationException(
-          "its best curve gives no value for some of them. Leave out levels that had not settled, or name another with --model");
-    }
-    double heldOutRms = rms(heldOut.build());
-    return new CalibrationFit(
-        calibrator,
-        model,
-        calibration,
-        curve,
-        fits,
-        residualRms,
-        heldOutRms,
-        warnings(calibration, curve, heldOutRms));
+    return best;
   }
 
-  private List<String> warnings(
-      Calibration calibration, CalibrationCurve curve, double heldOutRms) {
+  private static boolean canLeaveOut(CalibrationFit fit) {
+    return fit.levels().size() > fit.model().fewestLevels();
+  }
+
+  private static boolean isUnsteady(CalibrationFit fit) {
+    return canLeaveOut(fit) && !Double.isFinite(fit.crossValidatedRms());
+  }
+
+  private static Optional<CalibrationFit> attempt(Supplier<CalibrationFit> fit) {
+    try {
+      return Optional.of(fit.get());
+    } catch (CalibrationException unfit) {
+      return Optional.empty();
+    }
+  }
+
+  private List<String> weaknesses(CalibrationFit fit) {
     List<String> warnings = new ArrayList<>();
-    if (!Double.isFinite(heldOutRms)) {
+    if (!Double.isFinite(fit.crossValidatedRms())) {
       warnings.add(
           "No level can be left out to check this curve, so its residuals say little. Measure more levels.");
     }
+    if (!fit.source().bySubject().isEmpty() && fit.subjectsOut().isEmpty()) {
+      warnings.add(
+          "The subjects cannot each be left out, so nothing shows how well this holds for another person. Measure more subjects.");
+    }
     for (Quantity condition : calibrator.conditions()) {
-      Range range = calibration.conditions().get(condition);
+      Range range = fit.calibration().conditions().get(condition);
       if (range != null
           && range.width() > Calibrated.leeway(condition)
-          && !curve.correctsFor().contains(condition)) {
+          && !fit.curve().correctsFor().contains(condition)) {
         warnings.add(
-            "The %s varies from %s to %s among the points, and is not corrected for. A correction, where the model has one, needs it for every point and the same level at different values of it."
+            ("The %s varies from %s to %s among the points, and is not corrected for. A correction, where the model has one, must lower the cross-validated error. "
+                    + "It needs the %1$s of every point, and different values of it at one level or at levels that alternate.")
                 .formatted(condition.id(), Format.plain(range.low()), Format.plain(range.high())));
       }
     }
     return warnings;
-  }
-
-  private static double[] heldOutErrors(CalibrationModel model, List<Level> levels, int out) {
-    if (levels.size() <= model.fewestLevels()) {
-      return new double[] {Double.NaN};
-    }
-    List<CalibrationPoint> rest =
-        IntStream.range(0, levels.size())
-            .filter(at -> at != out)
-            .boxed()
-            .flatMap(at -> levels.get(at).points().stream())
-            .toList();
-    try {
-      return errors(model.curve(model.fit(rest)), levels.get(out));
-    } catch (CalibrationException unfit) {
-      return new double[] {Double.NaN};
-    }
-  }
-
-  private static double[] errors(CalibrationCurve curve, Level level) {
-    return level.points().stream()
-        .mapToDouble(point -> CalibrationFit.error(curve, point))
-        .toArray();
-  }
-
-  private static double mean(double[] values) {
-    return DoubleStream.of(values).average().orElse(Double.NaN);
-  }
-
-  private static double rms(DoubleStream values) {
-    return Math.sqrt(values.map(value -> value * value).average().orElse(Double.NaN));
   }
 }

@@ -22,29 +22,54 @@ import concord.signal.table.Row;
 import concord.signal.table.RowHandler;
 import concord.signal.table.TableReader;
 import concord.signal.text.BadLineException;
+import concord.study.internal.config.CalibrationOrigin;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** The points of a calibration, and whether a simulator made them. */
-public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
+/**
+ * The points of a calibration, and what is known of where they came from.
+ *
+ * @param bySubject empty unless they are of people
+ * @param settings those that move the raw value; empty if they are not known
+ */
+public record CalibrationPoints(
+    List<CalibrationPoint> all,
+    Map<String, List<CalibrationPoint>> bySubject,
+    boolean simulated,
+    Optional<String> study,
+    Map<String, String> settings) {
   /** Their order in a table without a header. */
   private static final List<String> DEFAULT_COLUMNS = List.of("raw", "reference", "temperature");
 
   /** Each level is left out in turn, so the work grows with the product of points and levels. */
-  private static final int MAX_POINTS = 20_000;
+  static final int MAX_POINTS = 20_000;
+
+  /** Points from the bench. */
+  public static CalibrationPoints of(List<CalibrationPoint> all, boolean simulated) {
+    return new CalibrationPoints(all, Map.of(), simulated, Optional.empty(), Map.of());
+  }
+
+  /** The same, as derived with these settings of the driver. */
+  public CalibrationPoints derivedWith(Calibrator calibrator, Map<String, String> inForce) {
+    return new CalibrationPoints(
+        all, bySubject, simulated, study, CalibrationOrigin.settingsOf(calibrator, inForce));
+  }
 
   /**
-   * Reads the columns of the raw and the reference values, and those of the calibrator's conditions
-   * that are there.
+   * Reads the columns of the raw and the reference values, and those of the subject and the
+   * calibrator's conditions that are there.
    */
   public static CalibrationPoints read(
       UserTable table, String rawColumn, String referenceColumn, Calibrator calibrator)
       throws IOException {
     List<CalibrationPoint> points = new ArrayList<>();
+    Map<String, List<CalibrationPoint>> bySubject = new LinkedHashMap<>();
     OptionalInt headerless =
         rawColumn.equals(DEFAULT_COLUMNS.get(0)) && referenceColumn.equals(DEFAULT_COLUMNS.get(1))
             ? table.widthIfHeaderless()
@@ -66,17 +91,28 @@ public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
                         MeasuredColumn.of(header, rawColumn, calibrator.raw().quantity()),
                         MeasuredColumn.of(
                             header, referenceColumn, calibrator.calibrated().quantity()),
-                        new ConditionColumns(header, calibrator.conditions()));
+                        new ConditionColumns(header, calibrator.conditions()),
+                        header.find("subject"));
               }
 
               @Override
               public void row(Row row) throws BadLineException {
                 Columns known = requireNonNull(columns);
+                String subject =
+                    known.subject().isPresent() ? row.text(known.subject().getAsInt()) : "";
+                if (known.subject().isPresent() && subject.isEmpty()) {
+                  throw new BadLineException("it names no subject");
+                }
                 points.add(
                     new CalibrationPoint(
                         known.raw().number(row),
                         possible(known.reference().number(row), calibrator.calibrated()),
                         plausible(known.conditions().readAll(row))));
+                if (!subject.isEmpty()) {
+                  bySubject
+                      .computeIfAbsent(subject, first -> new ArrayList<>())
+                      .add(points.get(points.size() - 1));
+                }
                 if (points.size() > MAX_POINTS) {
                   throw new UnreadableInputException(
                       "there are more than "
@@ -91,7 +127,8 @@ public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
       throw new RefusedException(
           "No reference is above 1 %, so they look like fractions. Write them in per cent, or name the column 'reference (fraction)'.");
     }
-    return new CalibrationPoints(points, outcome.simulated());
+    return new CalibrationPoints(
+        points, bySubject, outcome.simulated(), Optional.empty(), Map.of());
   }
 
   /** A reference of zero is a gas with none of it, or an oximeter with no finger. */
@@ -146,5 +183,8 @@ public record CalibrationPoints(List<CalibrationPoint> all, boolean simulated) {
   }
 
   private record Columns(
-      MeasuredColumn raw, MeasuredColumn reference, ConditionColumns conditions) {}
+      MeasuredColumn raw,
+      MeasuredColumn reference,
+      ConditionColumns conditions,
+      OptionalInt subject) {}
 }

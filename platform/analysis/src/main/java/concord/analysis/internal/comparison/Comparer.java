@@ -10,6 +10,7 @@ import concord.analysis.internal.index.Index;
 import concord.analysis.internal.pairing.Candidate;
 import concord.analysis.internal.pairing.PairingPlan;
 import concord.analysis.internal.statistics.Evidence;
+import concord.api.Quantity;
 import concord.common.internal.concurrent.BackgroundTask;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.Progress;
@@ -24,11 +25,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Compares two channels of a study. */
 public final class Comparer {
+  private static final Set<Quantity> CALIBRATED =
+      Set.of(Quantity.SPO2, Quantity.PTCO2, Quantity.PTCCO2);
+
   private final StudyFolder study;
   private final Notices notices;
 
@@ -45,13 +50,21 @@ public final class Comparer {
     try (Index index = Index.open(study, notices)) {
       List<ComparisonResult> results = new ArrayList<>();
       for (ComparisonPlan request : requests) {
-        results.add(compare(request, index, results.isEmpty()));
+        results.add(compare(request, index, results.isEmpty(), false));
       }
       return results;
     }
   }
 
-  private ComparisonResult compare(ComparisonPlan request, Index index, boolean keepsCandidates)
+  /** For an adjustment, which may use the gas of an earlier one. */
+  public ComparisonResult pairWithEveryGas(ComparisonPlan request) throws IOException {
+    try (Index index = Index.open(study, notices)) {
+      return compare(request, index, false, true);
+    }
+  }
+
+  private ComparisonResult compare(
+      ComparisonPlan request, Index index, boolean keepsCandidates, boolean everyGas)
       throws IOException {
     StudyState state = index.state();
     ChannelSelection selection = ChannelSelection.of(request, state, index.series());
@@ -76,11 +89,24 @@ public final class Comparer {
     List<PairedRecording> recordings =
         plain.parallelStream()
             .map(tracks -> PairedRecording.of(tracks, request, plan, selection.sameUnit()))
+            .map(
+                paired ->
+                    everyGas || !selection.reference().isOfBlood()
+                        ? paired
+                        : paired.withoutGasOf(request.test()))
             .toList();
+    List<String> trainedOn =
+        CALIBRATED.contains(selection.test().quantity())
+            ? CalibrationSubjects.among(recordings, study, state)
+            : List.of();
     // The statistics need no index, and take about as long as filling it.
     BackgroundTask<Outcome> outcome =
         BackgroundTask.start(
-            () -> outcome(new StudyEvidence(request, selection, plan, state), recordings, silent));
+            () ->
+                outcome(
+                    new StudyEvidence(request, selection, plan, state, trainedOn),
+                    recordings,
+                    silent));
     if (keepsCandidates) {
       index.replaceCandidates(candidates(recordings));
     }
@@ -130,6 +156,14 @@ public final class Comparer {
                     : Stream.<String>empty(),
                 withdrawals(state, pairs),
                 specimenDoubts,
+                source
+                    .flattery()
+                    .map(
+                        reason ->
+                            "The accuracy is too good: "
+                                + reason
+                                + ". Judge it on other subjects, or by the error that 'concord calibrate' gives with each subject left out.")
+                    .stream(),
                 cautions.all())
             .flatMap(Function.identity())
             .toList());

@@ -51,7 +51,7 @@ record ComparisonWarnings(
                 found.add(
                     "The recordings of "
                         + device
-                        + " were not all derived with the same settings. 'concord reprocess' can make them alike.");
+                        + " were not all derived with the same settings and plugin. 'concord reprocess' can make them alike.");
               }
             });
     List<String> untold =
@@ -94,6 +94,23 @@ record ComparisonWarnings(
                 found.add(
                     count
                         + " have a test value from another temperature or humidity than its calibration's."));
+    count(Candidate::test, "other_settings")
+        .ifPresent(
+            count ->
+                found.add(
+                    count
+                        + " have a test value that was derived with other settings than its calibration was made with."));
+    count(Candidate::test, "drift_corrected")
+        .ifPresent(
+            count ->
+                found.add(
+                    count + " have a test value that was corrected for drift between two checks."));
+    count(Candidate::test, "adjusted_to_blood")
+        .ifPresent(
+            count ->
+                found.add(
+                    count
+                        + " have a test value that was adjusted to a blood gas, so they do not show the sensor's own bias."));
     return found.stream();
   }
 
@@ -143,6 +160,7 @@ record ComparisonWarnings(
   private static Map<String, String> method(Processing how) {
     Map<String, String> settings = new HashMap<>(how.settings());
     how.files().keySet().forEach(key -> settings.put(key, ""));
+    settings.put("plugin", how.plugin().toString());
     return settings;
   }
 

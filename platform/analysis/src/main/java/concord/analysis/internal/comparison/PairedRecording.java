@@ -5,14 +5,18 @@ import concord.analysis.internal.pairing.Candidate;
 import concord.analysis.internal.pairing.ClockDrift;
 import concord.analysis.internal.pairing.LagEstimate;
 import concord.analysis.internal.pairing.PairingPlan;
+import concord.analysis.internal.pairing.Reason;
 import concord.analysis.internal.pairing.Side;
 import concord.analysis.internal.series.Track;
 import concord.api.Quality;
 import concord.common.internal.text.Durations;
+import concord.study.internal.journal.Adjustment;
 import concord.study.internal.state.Phase;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +26,8 @@ import java.util.stream.Stream;
  */
 public record PairedRecording(
     RecordingTracks tracks, Timing timing, Duration lagRemoved, List<Candidate> candidates) {
+  private static final long SAME_DRAW_MICROS = 15_000_000;
+
   static PairedRecording of(
       RecordingTracks plain, ComparisonPlan request, PairingPlan plan, boolean sameUnit) {
     Scope scope = request.scope();
@@ -53,6 +59,51 @@ public record PairedRecording(
         removed,
         plan.pairing(worst, plain.recording().phases()).pair(tests, references).stream()
             .map(candidate -> scope.narrow(candidate, phases))
+            .toList());
+  }
+
+  /** The adjustment of the test's channel. */
+  public Optional<Adjustment> adjustment(String test) {
+    return tracks.runs().stream()
+        .limit(1)
+        .flatMap(
+            run ->
+                Stream.ofNullable(run.summary().processing().adjustment())
+                    .filter(found -> test.equals(run.device() + "." + found.channel())))
+        .findAny();
+  }
+
+  /**
+   * The test agrees with the blood gas that it was adjusted to by construction. That is the result
+   * of its value nearest in time, or for another reference one of the same moment.
+   */
+  PairedRecording withoutGasOf(String test) {
+    Optional<Adjustment.Gas> used = adjustment(test).map(Adjustment::gas);
+    if (used.isEmpty()) {
+      return this;
+    }
+    long drawn =
+        tracks.tests().points().get(0).timeMicros()
+            + Math.round(1e6 * used.get().sensor().seconds())
+            - Durations.micros(lagRemoved);
+    ToLongFunction<Candidate> distance = candidate -> Math.abs(candidate.timeMicros() - drawn);
+    Optional<Candidate> gas =
+        candidates.stream()
+            .filter(
+                candidate ->
+                    candidate.referenceValue() == used.get().value()
+                        || distance.applyAsLong(candidate) <= SAME_DRAW_MICROS)
+            .min(Comparator.comparingLong(distance));
+    return new PairedRecording(
+        tracks,
+        timing,
+        lagRemoved,
+        candidates.stream()
+            .map(
+                candidate ->
+                    gas.filter(candidate::equals).isPresent()
+                        ? candidate.leftOut(Reason.USED_FOR_ADJUSTMENT)
+                        : candidate)
             .toList());
   }
 

@@ -5,15 +5,28 @@ import concord.analysis.internal.pairing.PairingPlan;
 import concord.analysis.internal.series.Point;
 import concord.analysis.internal.statistics.Evidence;
 import concord.api.Quantity;
+import concord.common.internal.text.Format;
 import concord.study.internal.state.StudyState;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Gathers the pairs of a study's recordings, with what is known about them. */
+/**
+ * Gathers the pairs of a study's recordings, with what is known about them. {@code trainedOn} are
+ * those subjects that the test was calibrated on.
+ */
 record StudyEvidence(
-    ComparisonPlan request, ChannelSelection selection, PairingPlan plan, StudyState state) {
+    ComparisonPlan request,
+    ChannelSelection selection,
+    PairingPlan plan,
+    StudyState state,
+    List<String> trainedOn) {
+  Optional<String> flattery() {
+    return Optional.of(trainedOn)
+        .filter(codes -> !codes.isEmpty())
+        .map(codes -> "the calibration was fitted on " + Format.some(codes));
+  }
 
   Evidence of(List<PairedRecording> recordings, List<RecordingTracks> silent) {
     Pairs.Builder builder = Pairs.builder();
@@ -40,7 +53,8 @@ record StudyEvidence(
             Optional.ofNullable(attributes.get(pairs.subject(pair)).get(attribute)),
         moments(recordings),
         new TimeAvailability(request, selection, state).of(recordings, silent),
-        Optional.empty());
+        Optional.empty(),
+        flattery());
   }
 
   /**

@@ -33,7 +33,11 @@ public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
             ? availability(line)
             : line.inEach()
                 .map(groups -> inEach(groups, line))
-                .orElseGet(() -> figure(line, evidence));
+                .orElseGet(() -> figure(line, evidence))
+                .doubted(
+                    evidence
+                        .flattery()
+                        .filter(any -> line.figure().kind() == Metric.Kind.PERFORMANCE));
     Measured standard = coOximetry();
     return !line.needsCoOximetry() || standard.values().contains(1.0) || measured.values().isEmpty()
         ? measured

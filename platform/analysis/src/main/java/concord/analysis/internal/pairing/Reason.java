@@ -6,6 +6,7 @@ import java.util.Locale;
 /** Why a candidate is no pair. */
 public enum Reason {
   EXCLUDED_BY_USER("excluded, with a reason"),
+  USED_FOR_ADJUSTMENT("the test was adjusted to this blood gas"),
   OUTSIDE_PHASE("outside the chosen phases"),
   OUTSIDE_RANGE("the reference is outside the chosen range"),
   TEST_QUESTIONABLE("the test value is questionable"),

@@ -29,6 +29,14 @@ public record Point(
     return quality.compareTo(worst) <= 0;
   }
 
+  /** Good, or doubted only for its calibration's range, conditions or age. */
+  public boolean isSoundButForItsCalibration() {
+    return quality == Quality.GOOD
+        || (quality == Quality.QUESTIONABLE
+            && flags.matches(
+                "(?:(?:out_of_range|calibration_expired|other_\\w+|drift_corrected|adjusted_to_blood) ?)+"));
+  }
+
   public Point at(long otherMicros) {
     return new Point(id, otherMicros, value, quality, periodMicros, flags);
   }

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  *
  * @param changes of both methods from one time to a later one
  * @param dependence why pairs that would be taken for independent seem not to be
+ * @param flattery why the errors are smaller than they would be on other subjects
  */
 public record Evidence(
     Pairs pairs,
@@ -28,7 +29,8 @@ public record Evidence(
     Attributes attributes,
     Moments moments,
     Availability availability,
-    Optional<String> dependence) {
+    Optional<String> dependence,
+    Optional<String> flattery) {
   /** What the reference is, for criteria that ask for co-oximetry. */
   public enum Standard {
     CO_OXIMETRY,
@@ -67,7 +69,8 @@ public record Evidence(
             (attribute, pair) -> attributes.of(attribute, original[pair]),
             new Moments(pair -> moments.ofPair().applyAsLong(original[pair]), moments.tolerance()),
             availability,
-            dependence);
+            dependence,
+            flattery);
   }
 
   /** The pairs whose reference lies in a range. */

@@ -137,7 +137,8 @@ public final class TablePairs implements RowHandler {
             reader.attributes::of,
             new Evidence.Moments(pair -> lines[pair], 0),
             reader.attributes.availability(),
-            dependence);
+            dependence,
+            Optional.empty());
     return new Outcome(
         names.test(),
         names.reference(),

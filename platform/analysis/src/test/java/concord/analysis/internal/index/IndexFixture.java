@@ -70,7 +70,8 @@ abstract class IndexFixture {
             List.of(new Manifest.Source("test", null, null, List.of(setup))),
             null);
     Processing how =
-        new Processing("a", 1, "test", Role.SENSOR, new Plugin("test", "1"), Map.of(), Map.of());
+        new Processing(
+            "a", 1, "test", Role.SENSOR, new Plugin("test", "1"), Map.of(), Map.of(), null);
     TallyCounter counter = new TallyCounter(notices::warn);
     try (RecordingFolder held = RecordingFolder.create(study, manifest.id())) {
       Path file = held.path().resolve(how.fileName());

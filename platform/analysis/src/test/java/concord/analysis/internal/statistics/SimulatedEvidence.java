@@ -40,6 +40,7 @@ public final class SimulatedEvidence {
         (name, pair) -> Optional.ofNullable(attributes.get(pair).get(name)),
         new Evidence.Moments(moments::get, 0),
         new Availability(Availability.Basis.ROWS, List.of()),
+        Optional.empty(),
         Optional.empty());
   }
 }

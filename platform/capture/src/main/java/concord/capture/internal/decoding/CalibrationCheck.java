@@ -1,13 +1,12 @@
 package concord.capture.internal.decoding;
 
+import concord.api.Calibrator;
 import concord.api.Channel;
 import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Quality;
-import concord.api.Rejection;
 import concord.api.Sample;
-import concord.api.Waveform;
-import concord.study.internal.clock.ArrivalTimeline;
+import concord.api.Settings;
 import concord.study.internal.clock.FileTimeline;
 import concord.study.internal.clock.Timeline;
 import concord.study.internal.config.Binding;
@@ -18,26 +17,30 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.function.Function;
 
 /**
- * Adds what a decoder cannot know of its calibration: that it has expired, or came from a
- * simulator.
+ * Adds what a decoder cannot know of its calibration: that it has expired, came from a simulator,
+ * or was made with other settings.
  */
-final class CalibrationCheck implements DecodedSink {
-  private final DecodedSink sink;
+final class CalibrationCheck extends SampleChanger {
   private final Channel calibrated;
   private final CalibrationFile file;
-  private final Timeline timeline;
+  private final List<String> otherSettings;
   private boolean begun;
   private boolean warned;
 
   private CalibrationCheck(
-      DecodedSink sink, Channel calibrated, CalibrationFile file, Timeline timeline) {
-    this.sink = sink;
-    this.calibrated = calibrated;
+      DecodedSink sink,
+      Calibrator calibrator,
+      CalibrationFile file,
+      Settings settings,
+      Timeline timeline) {
+    super(sink, timeline);
+    this.calibrated = calibrator.calibrated();
     this.file = file;
-    this.timeline = timeline;
+    this.otherSettings = file.origin().differences(calibrator, settings.asText());
   }
 
   /**
@@ -47,13 +50,7 @@ final class CalibrationCheck implements DecodedSink {
     if (!manifest.dated()) {
       return aroundUndated(sink, binding);
     }
-    return around(
-        sink,
-        binding,
-        made ->
-            manifest.origin() == Manifest.Origin.IMPORT
-                ? manifest.fileTimeline(device)
-                : new ArrivalTimeline(manifest.start()));
+    return around(sink, binding, made -> timelineOf(manifest, device));
   }
 
   static DecodedSink aroundUndated(DecodedSink sink, Binding binding) {
@@ -76,31 +73,45 @@ final class CalibrationCheck implements DecodedSink {
                     .<DecodedSink>map(
                         calibrator ->
                             new CalibrationCheck(
-                                sink, calibrator.calibrated(), file, timeline.apply(file.made()))))
+                                sink,
+                                calibrator,
+                                file,
+                                binding.settings(),
+                                timeline.apply(file.made()))))
         .orElse(sink);
   }
 
   @Override
   public void reading(Duration arrival, DeviceTime time) {
     if (!begun && file.simulated()) {
-      sink.event(
+      event(
           arrival,
           new Event(
               Event.Kind.SIMULATED, "A calibration from a simulator's points", DeviceTime.NONE));
     }
+    if (!begun && !otherSettings.isEmpty()) {
+      event(
+          arrival,
+          new Event(
+              Event.Kind.WARNING,
+              "the calibration was made with other settings, which move the raw value: "
+                  + String.join("; ", otherSettings)
+                  + ". Use those, or calibrate again",
+              DeviceTime.NONE));
+    }
     begun = true;
-    timeline.reading(time);
-    sink.reading(arrival, time);
+    super.reading(arrival, time);
   }
 
   @Override
-  public void sample(Duration arrival, Sample sample) {
-    boolean expired =
-        sample.channel().equals(calibrated)
-            && file.expiry().filter(timeline.place(arrival, sample.time())::isAfter).isPresent();
+  Sample change(Duration arrival, Sample sample) {
+    if (!sample.channel().equals(calibrated)) {
+      return sample;
+    }
+    boolean expired = file.expiry().filter(measured(arrival, sample)::isAfter).isPresent();
     if (expired && !warned) {
       warned = true;
-      sink.event(
+      event(
           arrival,
           new Event(
               Event.Kind.WARNING,
@@ -109,27 +120,7 @@ final class CalibrationCheck implements DecodedSink {
                   + ", so later values are questionable",
               sample.time()));
     }
-    sink.sample(
-        arrival, expired ? sample.flagged("calibration_expired", Quality.QUESTIONABLE) : sample);
-  }
-
-  @Override
-  public void waveform(Duration arrival, Waveform waveform) {
-    sink.waveform(arrival, waveform);
-  }
-
-  @Override
-  public void event(Duration arrival, Event event) {
-    sink.event(arrival, event);
-  }
-
-  @Override
-  public void rejected(Duration arrival, Rejection rejection) {
-    sink.rejected(arrival, rejection);
-  }
-
-  @Override
-  public void interrupted(Duration arrival) {
-    sink.interrupted(arrival);
+    Sample checked = expired ? sample.flagged("calibration_expired", Quality.QUESTIONABLE) : sample;
+    return otherSettings.isEmpty() ? checked : checked.flagged("other_settings", Quality.GOOD);
   }
 }

@@ -50,7 +50,8 @@ public final class RunWriter implements Closeable {
             role,
             driver.plugin(),
             binding.settings().asText(),
-            binding.fileHashes());
+            binding.fileHashes(),
+            binding.adjustment().orElse(null));
     new KeptFiles(folder).keep(binding);
     this.file = folder.resolve(processing.fileName());
     this.samples = new SampleFileWriter(file, processing);
@@ -85,7 +86,9 @@ public final class RunWriter implements Closeable {
           kept.and(
               new AnalyserClockCheck(manifest.start(), manifest.setup(device).zone(), warnings));
     }
-    this.sink = CalibrationCheck.around(kept, binding, manifest, device);
+    this.sink =
+        CalibrationCheck.around(
+            Adjusting.around(kept, binding, manifest, device), binding, manifest, device);
   }
 
   /** Shows the results to someone as they come. */

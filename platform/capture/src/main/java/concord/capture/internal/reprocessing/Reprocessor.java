@@ -20,6 +20,7 @@ import concord.study.internal.event.Manifest;
 import concord.study.internal.event.RunSummary;
 import concord.study.internal.folder.KeptFiles;
 import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.journal.Adjustment;
 import concord.study.internal.journal.Processing;
 import concord.study.internal.plugin.InstalledDriver;
 import concord.study.internal.plugin.PluginRegistry;
@@ -78,7 +79,7 @@ public final class Reprocessor {
       Progress progress = new Progress("Reprocessing", jobs.size(), notices);
       try {
         for (Job job : jobs) {
-          outcomes.add(run(job));
+          outcomes.add(run(job, request.keepsAdjustment()));
           progress.step();
         }
         List<LedgerEvent.Rerun> reruns =
@@ -201,9 +202,17 @@ public final class Reprocessor {
     kept.keySet().removeAll(touched);
     return Optional.of(
         Binding.of(
-            driver,
-            settings,
-            new KeptFiles(study.folderOf(recording.manifest())).source(kept, request.files())));
+                driver,
+                settings,
+                new KeptFiles(study.folderOf(recording.manifest())).source(kept, request.files()))
+            .adjusted(
+                request
+                    .adjustment()
+                    .or(
+                        () ->
+                            basis
+                                .filter(how -> request.keepsAdjustment())
+                                .map(Processing::adjustment))));
   }
 
   private static Optional<Processing> basis(
@@ -224,11 +233,18 @@ public final class Reprocessor {
                             .formatted(device, number, recording.id()))));
   }
 
-  private Outcome run(Job job) throws IOException {
+  private Outcome run(Job job, boolean namesAdjustment) throws IOException {
     Manifest manifest = job.recording().manifest();
     Optional<RunSummary> before = job.recording().currentRun(job.device()).map(Run::summary);
-    if (before.filter(run -> isSame(run, job.binding())).isPresent()) {
+    Optional<Adjustment> earlier = before.map(run -> run.processing().adjustment());
+    if (before.filter(run -> isSame(run, job.binding())).isPresent()
+        && (!namesAdjustment || earlier.equals(job.binding().adjustment()))) {
       return new Outcome(manifest, job.device(), before, Optional.empty());
+    }
+    if (earlier.isPresent() && !namesAdjustment) {
+      notices.warn(
+          "%s (%s) loses its adjustment, which rested on the earlier values. 'concord adjust' makes it again."
+              .formatted(manifest.id(), job.device()));
     }
     Path folder = study.folderOf(manifest);
     Manifest.Source source = manifest.sourceOf(job.device());

@@ -36,31 +36,7 @@ public final class CompareCommand implements Action {
   @Option(names = "--reference", paramLabel = "DEVICE.CHANNEL", description = "Such as rad8.spo2.")
   private String reference = "";
 
-  @Option(
-      names = "--subject",
-      paramLabel = "CODE",
-      split = ",",
-      description = "Only this subject; may be repeated. The whole study by default.")
-  private List<String> subjects = new ArrayList<>();
-
-  @Option(
-      names = "--recording",
-      paramLabel = "ID",
-      split = ",",
-      description = "Only this recording of the test; may be repeated.")
-  private List<String> recordings = new ArrayList<>();
-
-  @Option(
-      names = "--phase",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Only this phase; may be repeated.")
-  private List<String> phases = new ArrayList<>();
-
-  @Option(
-      names = "--include-questionable",
-      description = "Use questionable values as well as good ones.")
-  private boolean questionable;
+  @Mixin private ScopeOptions scope = new ScopeOptions();
 
   @Option(
       names = "--correlation-only",
@@ -98,13 +74,9 @@ public final class CompareCommand implements Action {
         pairing
             .applyTo(ComparisonRequest.of(tests.isEmpty() ? "" : tests.get(0), reference))
             .withOtherTests(tests.stream().skip(1).toList())
-            .withSubjects(subjects)
-            .withRecordings(recordings)
-            .withPhases(phases)
-            .withQuestionable(questionable)
             .withCorrelationOnly(correlationOnly)
             .withAnalysis(statistics.analysis());
-    request = ifGiven(request, trendInterval, ComparisonRequest::withTrendInterval);
+    request = ifGiven(scope.applyTo(request), trendInterval, ComparisonRequest::withTrendInterval);
     OutputFiles files = ifGiven(output.files(environment), pairsFile, OutputFiles::withPairs);
     files = ifGiven(files, candidatesFile, OutputFiles::withCandidates);
     Comparison result =

@@ -10,7 +10,6 @@ import concord.client.internal.runtime.StudyContext;
 import concord.common.internal.io.Disk;
 import concord.report.internal.plot.CalibrationPlot;
 import concord.study.internal.config.Binding;
-import concord.study.internal.config.CalibrationFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -27,18 +26,17 @@ public final class DemoCalibration {
     Binding sensor = CapturePlans.binding(DriverSettings.of(sweep.driver()), context.plugins());
     CalibrationFitter fitter = new CalibrationFitter(sensor.driver(), context.notices());
     CalibrationPoints points =
-        new CalibrationPoints(
-            SimulatedSweep.points(
-                sensor, fitter.calibrator(), sweep.levels(), made.atZone(context.zone())),
-            true);
-    CalibrationFit fit = fitter.fit(points.all(), Optional.empty());
+        CalibrationPoints.of(
+                SimulatedSweep.points(
+                    sensor, fitter.calibrator(), sweep.levels(), made.atZone(context.zone())),
+                true)
+            .derivedWith(fitter.calibrator(), sensor.settings().asText());
+    CalibrationFit fit = fitter.fit(points, Optional.empty());
     Path folder = context.study().folder();
     Disk.publish(folder.resolve(sweep.name() + ".csv"), points.csv());
     Disk.publish(
         folder.resolve(sweep.name() + ".toml"),
-        fit.toml(
-            new CalibrationFile(
-                sweep.driver(), fit.calibration(), made, fit.calibrator().validFor(), true)));
+        fit.toml(fit.file(sweep.driver(), made, Optional.empty())));
     Disk.publish(folder.resolve(sweep.name() + ".svg"), CalibrationPlot.of(fit, true, true));
   }
 }

@@ -1,5 +1,6 @@
 package concord.client.internal.mapping;
 
+import concord.analysis.internal.adjustment.AdjustmentPlan;
 import concord.analysis.internal.bench.BenchPlan;
 import concord.analysis.internal.comparison.ComparisonPlan;
 import concord.analysis.internal.comparison.Scope;
@@ -19,7 +20,9 @@ import concord.client.analysis.BenchRequest;
 import concord.client.analysis.ComparisonRequest;
 import concord.client.analysis.CriterionResult;
 import concord.client.analysis.Lag;
+import concord.client.analysis.PairingMode;
 import concord.client.analysis.TableFile;
+import concord.client.capture.AdjustmentRequest;
 import concord.client.common.InvalidRequestException;
 import concord.common.internal.message.Notices;
 import concord.common.internal.table.UserTable;
@@ -136,6 +139,35 @@ public final class AnalysisPlans {
         criteria(
             request.criteria().isEmpty() ? List.of(DEFAULT_BENCH_CRITERIA) : request.criteria(),
             name -> Criteria.named(name, studyFolder)));
+  }
+
+  public static AdjustmentPlan adjustment(AdjustmentRequest request, Path studyFolder)
+      throws IOException {
+    if (request.checks().isEmpty() && request.gas().isEmpty()) {
+      throw new InvalidRequestException("adjustment", "needs two checks, a blood gas, or both.");
+    }
+    StatisticsPlan none = statistics(AnalysisOptions.defaults(), studyFolder);
+    return new AdjustmentPlan(
+        request.recording(),
+        request.channel(),
+        request
+            .checks()
+            .map(
+                checks ->
+                    new AdjustmentPlan.Checks(checks.levelMmHg(), checks.before(), checks.after())),
+        request
+            .gas()
+            .map(
+                gas ->
+                    new AdjustmentPlan.Gas(
+                        comparisons(
+                                ComparisonRequest.of(request.channel(), gas.reference())
+                                    .withRecordings(List.of(request.recording()))
+                                    .withPairing(PairingMode.DRAW)
+                                    .withLag(Lag.of(gas.lag())),
+                                none)
+                            .get(0),
+                        gas.number())));
   }
 
   public static UserTable table(TableFile file, Notices notices) {

@@ -77,6 +77,7 @@ public final class CapturePlans {
         flatten(request.settings()),
         request.unset(),
         currentFolder(),
+        Optional.empty(),
         request.reason());
   }
 
@@ -134,7 +135,7 @@ public final class CapturePlans {
     return flat;
   }
 
-  private static FileSource currentFolder() {
+  public static FileSource currentFolder() {
     return FileSource.under(Path.of(""));
   }
 }

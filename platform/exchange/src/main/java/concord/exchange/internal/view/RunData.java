@@ -162,11 +162,7 @@ final class RunData implements DeviceData {
       return Optional.empty();
     }
     CalibrationFile file =
-        CalibrationFile.read(
-            new KeptFiles(study.folderOf(source.manifest()))
-                .source(how.files())
-                .read(Setting.CALIBRATION.key(), "the calibration"),
-            driver());
+        new KeptFiles(study.folderOf(source.manifest())).calibrationOf(how).orElseThrow();
     Instant end =
         source
             .manifest()

@@ -10,40 +10,70 @@ import java.util.Locale;
 
 /** A calibration's fit as plain text. */
 public final class CalibrationText {
+  private static final int MAX_LEVELS_BESIDE_SUBJECTS = 20;
+
   private CalibrationText() {}
 
   public static PlainText of(CalibrationFit fit, CalibrationFile file) {
     String unit = Format.unit(fit.calibrator().calibrated().quantity().unit());
     Range range = fit.calibration().reference();
-    return new PlainText()
-        .line(
-            "Model %s, from %s at %s%s"
-                .formatted(
-                    fit.model().id(),
-                    Format.count(fit.points().size(), "point"),
-                    Format.count(fit.levels().size(), "level"),
-                    file.simulated() ? " (SIMULATED data)" : ""))
-        .line("  " + fit.model().formula())
-        .columns(
-            "lr",
-            fit.calibration().parameters().entrySet().stream()
-                .map(one -> List.of(one.getKey(), Format.digits(one.getValue(), 6)))
-                .toList())
-        .line("\n" + Format.titled("Mean error at each level, calibrated minus reference", unit))
-        .columns(levels(fit))
-        .line("\nResidual RMS: " + error(fit.residualRms()) + " " + unit)
+    PlainText text =
+        new PlainText()
+            .line(
+                "Model %s, from %s at %s%s"
+                    .formatted(
+                        fit.model().id(),
+                        Format.count(fit.points().size(), "point"),
+                        Format.count(fit.levels().size(), "level"),
+                        file.simulated() ? " (SIMULATED data)" : ""))
+            .line("  " + fit.model().formula())
+            .columns(
+                "lr",
+                fit.calibration().parameters().entrySet().stream()
+                    .map(one -> List.of(one.getKey(), Format.digits(one.getValue(), 6)))
+                    .toList());
+    if (fit.subjectsOut().isEmpty() || fit.levels().size() <= MAX_LEVELS_BESIDE_SUBJECTS) {
+      text.line("\n" + Format.titled("Mean error at each level, calibrated minus reference", unit))
+          .columns(levels(fit));
+    }
+    fit.subjectsOut()
+        .ifPresent(
+            found ->
+                text.line(
+                        "\n"
+                            + Format.titled(
+                                "Error of each subject under a curve fitted to the others", unit))
+                    .columns(subjects(found)));
+    text.line("\nResidual RMS: " + error(fit.residualRms()) + " " + unit)
         .line(
             "Leave-one-level-out RMS: "
                 + (Double.isFinite(fit.heldOutRms())
                     ? error(fit.heldOutRms()) + " " + unit + ", the end levels aside"
-                    : "not known"))
-        .line(
-            "Range: %s to %s %s%s"
-                .formatted(
-                    Format.digits(range.low(), 5),
-                    Format.digits(range.high(), 5),
-                    unit,
-                    file.expiry().map(expiry -> ", until " + expiry).orElse("")));
+                    : "not known"));
+    fit.subjectsOut()
+        .ifPresent(
+            found ->
+                text.line(
+                    "Leave-one-subject-out RMS: %s %s, with a bias of %s. This is what a new subject can expect"
+                        .formatted(error(found.rms()), unit, error(found.bias()))));
+    return text.line(
+        "Range: %s to %s %s%s"
+            .formatted(
+                Format.digits(range.low(), 5),
+                Format.digits(range.high(), 5),
+                unit,
+                file.expiry().map(expiry -> ", until " + expiry).orElse("")));
+  }
+
+  private static Table subjects(CalibrationFit.SubjectsOut found) {
+    Table table = Table.of("subjects", "lrrr", "subject", "points", "bias", "RMS");
+    found
+        .subjects()
+        .forEach(
+            (code, errors) ->
+                table.row(
+                    code, Format.number(errors.n()), error(errors.bias()), error(errors.rms())));
+    return table;
   }
 
   private static Table levels(CalibrationFit fit) {

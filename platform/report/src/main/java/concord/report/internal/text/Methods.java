@@ -54,7 +54,10 @@ public final class Methods {
                           .flatMap(
                               study ->
                                   Stream.of(
-                                      study.alignment(), study.pairing(), study.lagRemoved())));
+                                      study.alignment(),
+                                      study.adjustments(),
+                                      study.pairing(),
+                                      study.lagRemoved())));
               return words.isEmpty() || results.chapters().size() == 1
                   ? words
                   : chapter.name() + ": " + words;

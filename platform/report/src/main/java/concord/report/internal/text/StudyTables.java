@@ -21,6 +21,7 @@ import concord.report.internal.document.Table;
 import concord.study.internal.clock.ClockCorrection;
 import concord.study.internal.event.Manifest;
 import concord.study.internal.event.Tally;
+import concord.study.internal.journal.Adjustment;
 import concord.study.internal.journal.Processing;
 import concord.study.internal.state.Run;
 import java.util.Comparator;
@@ -110,6 +111,27 @@ public final class StudyTables {
                     + " of "
                     + device.getKey())
         .collect(joining(" and ", "Values are from ", "."));
+  }
+
+  /** Empty if no recording of the test was adjusted. */
+  public String adjustments() {
+    List<Adjustment> all =
+        comparison.recordings().stream()
+            .flatMap(paired -> paired.adjustment(comparison.request().test()).stream())
+            .toList();
+    long drifts = all.stream().filter(one -> one.drift() != null).count();
+    long gases = all.stream().filter(one -> one.gas() != null).count();
+    return ((drifts == 0
+                ? ""
+                : "In "
+                    + Format.count(drifts, "recording")
+                    + " the test's gain was corrected for drift, along a straight line between two checks. ")
+            + (gases == 0
+                ? ""
+                : "In "
+                    + Format.count(gases, "recording")
+                    + " the test was moved by a constant to match one blood gas, which gives no pair."))
+        .strip();
   }
 
   /** How the values got their times. */

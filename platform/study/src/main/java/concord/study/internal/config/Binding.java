@@ -9,6 +9,7 @@ import concord.api.Settings;
 import concord.common.internal.io.Sha256;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
+import concord.study.internal.journal.Adjustment;
 import concord.study.internal.plugin.InstalledDriver;
 import java.io.IOException;
 import java.util.List;
@@ -25,7 +26,8 @@ public record Binding(
     InstalledDriver driver,
     Settings settings,
     Map<String, Attachment> files,
-    Optional<CalibrationFile> calibration) {
+    Optional<CalibrationFile> calibration,
+    Optional<Adjustment> adjustment) {
   /** Binds settings that did not come from study.toml. */
   public static Binding of(InstalledDriver driver, Map<String, String> given, FileSource source) {
     try {
@@ -76,7 +78,11 @@ public record Binding(
       }
     }
     driver.tryOut(settings);
-    return new Binding(driver, settings, files, calibration);
+    return new Binding(driver, settings, files, calibration, Optional.empty());
+  }
+
+  public Binding adjusted(Optional<Adjustment> by) {
+    return new Binding(driver, settings, files, calibration, by);
   }
 
   /** The SHA-256 of each file, by the setting's key. */

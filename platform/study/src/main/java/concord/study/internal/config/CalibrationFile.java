@@ -33,7 +33,8 @@ public record CalibrationFile(
     Calibration calibration,
     Instant made,
     Optional<Duration> validFor,
-    boolean simulated) {
+    boolean simulated,
+    CalibrationOrigin origin) {
   /** Begins every calibration file, and so tells one from a file that must not be replaced. */
   public static final String FIRST_LINE =
       "# A Concord calibration. Name this file in a device's setting 'calibration'.";
@@ -60,6 +61,8 @@ public record CalibrationFile(
             SIMULATED.key(),
             "parameters",
             "range",
+            "settings",
+            "source",
             "fit"));
     if (!driver.equals(driverId)) {
       throw root.refusal(
@@ -83,7 +86,8 @@ public record CalibrationFile(
             conditions),
         made(root),
         root.find(VALID_FOR).map(hours -> Durations.ofSeconds(hours * 3600)),
-        root.find(SIMULATED).orElse(false));
+        root.find(SIMULATED).orElse(false),
+        CalibrationOrigin.read(root));
   }
 
   /** Whether two files' texts name the same driver. */
@@ -134,6 +138,7 @@ public record CalibrationFile(
             condition ->
                 Optional.ofNullable(calibration.conditions().get(condition))
                     .ifPresent(range -> lines.add(range(condition.id(), range, condition))));
+    lines.addAll(origin.toml());
     return String.join("\n", lines) + "\n";
   }
 

@@ -1,15 +1,19 @@
 package concord.study.internal.folder;
 
 import concord.api.Attachment;
+import concord.api.Setting;
 import concord.common.internal.io.Disk;
 import concord.common.internal.io.Sha256;
 import concord.common.internal.message.RefusedException;
 import concord.study.internal.config.Binding;
+import concord.study.internal.config.CalibrationFile;
 import concord.study.internal.config.FileSource;
+import concord.study.internal.journal.Processing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A recording's own copies of the files that its settings named, each under its SHA-256. */
@@ -50,6 +54,15 @@ public final class KeptFiles {
       }
       return new Attachment(name, Files.readAllBytes(folder.resolve(hash)));
     };
+  }
+
+  /** The calibration with which a run was derived. */
+  public Optional<CalibrationFile> calibrationOf(Processing how) throws IOException {
+    String key = Setting.CALIBRATION.key();
+    return how.files().containsKey(key)
+        ? Optional.of(
+            CalibrationFile.read(source(how.files()).read(key, "the calibration"), how.driver()))
+        : Optional.empty();
   }
 
   /** The copies alone. */

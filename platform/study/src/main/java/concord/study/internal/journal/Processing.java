@@ -2,6 +2,7 @@ package concord.study.internal.journal;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import concord.api.Role;
 import concord.study.internal.plugin.Plugin;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one device's bytes were turned into samples.
@@ -24,7 +26,11 @@ public record Processing(
     Role role,
     Plugin plugin,
     Map<String, String> settings,
-    Map<String, String> files) {
+    Map<String, String> files,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Adjustment adjustment) {
+
+  /** The key under which an adjustment is described among the settings. */
+  public static final String ADJUSTMENT = "adjustment";
 
   /** The sample file's name in the recording's folder. */
   public String fileName() {
@@ -40,6 +46,9 @@ public record Processing(
     SortedMap<String, String> described = new TreeMap<>(settings);
     files.forEach(
         (key, hash) -> described.merge(key, " (" + hash.substring(0, 12) + ")", String::concat));
+    if (adjustment != null) {
+      described.put(ADJUSTMENT, adjustment.describe());
+    }
     return described;
   }
 

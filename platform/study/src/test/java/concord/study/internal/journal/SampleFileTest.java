@@ -32,7 +32,14 @@ class SampleFileTest {
     Path file = folder.resolve("run");
     Processing how =
         new Processing(
-            "rad8", 1, "masimo", Role.REFERENCE, new Plugin("p", "1.0.0"), Map.of(), Map.of());
+            "rad8",
+            1,
+            "masimo",
+            Role.REFERENCE,
+            new Plugin("p", "1.0.0"),
+            Map.of(),
+            Map.of(),
+            null);
     try (SampleFileWriter writer = new SampleFileWriter(file, how)) {
       for (int millis = 0; millis < 2000; millis += 100) {
         writer.reading(Duration.ofMillis(millis), new DeviceTime.Counter(Duration.ofSeconds(7)));
@@ -62,7 +69,8 @@ class SampleFileTest {
             Role.REFERENCE,
             new Plugin("p", "1.0.0"),
             Map.of("rate", "100"),
-            Map.of());
+            Map.of(),
+            null);
     List<Sample> samples =
         Stream.of(
                 DeviceTime.NONE,
