@@ -1,14 +1,15 @@
 package concord.benchmarks.internal;
 
+import concord.common.internal.math.Medians;
 import concord.report.internal.document.Figure;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -59,12 +60,13 @@ final class LargeModel implements Benchmark {
       }
       with[run] = finished.seconds();
     }
-    double added = median(with) - median(without);
+    double plainSeconds = Medians.of(Arrays.stream(without));
+    double added = Medians.of(Arrays.stream(with)) - plainSeconds;
     return List.of(
         new Figure(
             "a mixed model of 150 subjects and 500,000 pairs",
             "adds %.1f s".formatted(added),
-            "%.1f s without it; target %.0f s".formatted(median(without), MAX_ADDED_SECONDS),
+            "%.1f s without it; target %.0f s".formatted(plainSeconds, MAX_ADDED_SECONDS),
             added < MAX_ADDED_SECONDS));
   }
 
@@ -92,9 +94,5 @@ final class LargeModel implements Benchmark {
       }
     }
     return file;
-  }
-
-  private static double median(double[] values) {
-    return DoubleStream.of(values).sorted().toArray()[values.length / 2];
   }
 }
