@@ -33,6 +33,7 @@ final class Excerpt {
   private final Pulsation infrared;
   private final Rhythm rhythm;
   private final boolean isBlurred;
+  private final boolean isCountSure;
   private final SignalQuality ofLight;
   private final SignalQuality byBeats;
 
@@ -45,6 +46,9 @@ final class Excerpt {
     Rhythm fine = new Rhythm(inflow, Upstrokes.Limits.FINE);
     this.rhythm = isOfAHeart(fine) ? fine : throughNoise(inflow).orElse(fine);
     this.isBlurred = rhythm != fine;
+    this.isCountSure =
+        !Double.isNaN(rhythm.perMinute())
+            && rhythm.uncertaintyPerMinute() <= MAX_UNCERTAINTY_PER_MINUTE;
     this.ofLight = judgeLight(trace);
     this.byBeats = judgeBeats();
   }
@@ -91,7 +95,7 @@ final class Excerpt {
     boolean contradicted =
         areAlike(rhythm)
             && !(Math.abs(perMinute - rhythm.perMinute()) <= MAX_UNCERTAINTY_PER_MINUTE
-                && isCountSure());
+                && isCountSure);
     return ofLight
         .andIf(periodicity < MIN_PERIODICITY, Doubt.APERIODIC)
         .ofPulseIf(contradicted, Doubt.UNCERTAIN_COUNT)
@@ -113,7 +117,7 @@ final class Excerpt {
         .andIf(!isHeart, Doubt.APERIODIC)
         .andIf(isHeart && !rhythm.isEven(), Doubt.IRREGULAR)
         .andIf(perMinute < SLOWEST_PER_MINUTE, Doubt.OUT_OF_BAND)
-        .ofPulseIf(!isCountSure(), Doubt.UNCERTAIN_COUNT)
+        .ofPulseIf(!isCountSure, Doubt.UNCERTAIN_COUNT)
         .scoredAtMost(rhythm.likeness());
   }
 
@@ -142,10 +146,6 @@ final class Excerpt {
 
   private static boolean areAlike(Rhythm beats) {
     return !Double.isNaN(beats.perMinute()) && beats.likeness() >= MIN_LIKENESS;
-  }
-
-  private boolean isCountSure() {
-    return rhythm.uncertaintyPerMinute() <= MAX_UNCERTAINTY_PER_MINUTE;
   }
 
   /** The pulse needs only the infrared. */

@@ -18,6 +18,7 @@ final class Inflow {
 
   private final Filter smoothing = Filter.lowPass(2, Trace.RATE_HZ, HIGHEST_HZ);
   private final Window slopes = new Window(Trace.SIZE);
+  private double[] latest = {};
   private double last = Double.NaN;
   private double usualSkew = Double.NaN;
 
@@ -30,7 +31,8 @@ final class Inflow {
       last = smooth;
     }
     slopes.addAll(steps);
-    double skew = Series.skew(Series.centred(slopes.values()));
+    latest = Series.centred(slopes.values(latest));
+    double skew = Series.skew(latest);
     if (Double.isFinite(skew)) {
       usualSkew =
           Double.isNaN(usualSkew)
@@ -48,8 +50,7 @@ final class Inflow {
    * The latest slopes about their mean, less so many at each end, and turned so that a beat rises.
    */
   double[] within(int margin) {
-    double[] all = slopes.values();
-    double[] part = Series.centred(Arrays.copyOfRange(all, margin, all.length - margin));
+    double[] part = Series.centred(Arrays.copyOfRange(latest, margin, latest.length - margin));
     for (int at = 0; isInverted() && at < part.length; at++) {
       part[at] = -part[at];
     }

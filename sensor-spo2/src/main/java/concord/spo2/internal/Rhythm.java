@@ -34,6 +34,8 @@ final class Rhythm {
   private final int[] sureBeats;
   private final double usualInterval;
   private final double[] likenesses;
+  private final double meanLikeness;
+  private final double[] intervals;
 
   Rhythm(double[] slopes, Upstrokes.Limits limits) {
     this.slopes = slopes;
@@ -41,8 +43,11 @@ final class Rhythm {
     this.beats = upstrokes.beats(limits);
     this.possibleBeats = upstrokes.beats(limits.lenient());
     this.sureBeats = upstrokes.beats(limits.strict());
-    this.usualInterval = Series.median(intervals());
+    this.intervals = new double[Math.max(0, beats.length - 1)];
+    Arrays.setAll(intervals, at -> beats[at + 1] - beats[at]);
+    this.usualInterval = Series.median(intervals);
     this.likenesses = compareShapes();
+    this.meanLikeness = DoubleStream.of(likenesses).filter(Double::isFinite).average().orElse(0);
   }
 
   int count() {
@@ -72,7 +77,7 @@ final class Rhythm {
 
   /** The mean over the beats, or 0 if they cannot be compared. */
   double likeness() {
-    return DoubleStream.of(likenesses).filter(Double::isFinite).average().orElse(0);
+    return meanLikeness;
   }
 
   /**
@@ -84,7 +89,7 @@ final class Rhythm {
   }
 
   boolean isEven() {
-    return DoubleStream.of(intervals()).allMatch(this::isUsual);
+    return DoubleStream.of(intervals).allMatch(this::isUsual);
   }
 
   boolean isUsual(double interval) {
@@ -110,7 +115,7 @@ final class Rhythm {
     // A pause at an end of the window is at least as long as what is seen of it.
     double hidden =
         DoubleStream.concat(
-                DoubleStream.of(intervals()),
+                DoubleStream.of(intervals),
                 DoubleStream.of(beats[0], slopes.length - beats[beats.length - 1]))
             .map(this::hiddenIn)
             .sum();
@@ -153,12 +158,6 @@ final class Rhythm {
             * Trace.RATE_HZ
             * (some.length - 1)
             / (upstrokes.exactly(some[some.length - 1]) - upstrokes.exactly(some[0]));
-  }
-
-  private double[] intervals() {
-    double[] intervals = new double[Math.max(0, beats.length - 1)];
-    Arrays.setAll(intervals, at -> beats[at + 1] - beats[at]);
-    return intervals;
   }
 
   private double[] compareShapes() {
