@@ -11,6 +11,8 @@ final class ClippingDetector {
   private static final double CORNER_SHARE = 0.01;
   private static final double CORNER_STEPS = 3;
 
+  private static final double MIN_STEPS = 6;
+
   private final double fullScale;
   private final Window counts = new Window(Trace.SIZE);
   private final Deque<Hold> holds = new ArrayDeque<>();
@@ -62,6 +64,12 @@ final class ClippingDetector {
   boolean isClipped() {
     forgetOldHolds();
     return cell < fullUntilCell || (!holds.isEmpty() && isCutOff(counts.values()));
+  }
+
+  /** Rounding to so few counts distorts a pulsation's size. */
+  boolean spansFewSteps() {
+    double[] values = counts.values();
+    return Series.range(values, 0, values.length) < MIN_STEPS * smallestStep;
   }
 
   private void forgetOldHolds() {

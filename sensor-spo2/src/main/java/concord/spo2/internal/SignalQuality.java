@@ -28,7 +28,7 @@ record SignalQuality(Set<Doubt> ofPulse, Set<Doubt> ofRatio, double score, doubl
     UNSETTLED(Quality.QUESTIONABLE),
     /** The pulse lies beyond what the method, or a multiplexed stream, can follow. */
     OUT_OF_BAND(Quality.QUESTIONABLE),
-    /** The samples lie too far apart to time a beat. */
+    /** The samples lie too far apart to time a beat, or the counts to size one. */
     COARSE(Quality.QUESTIONABLE),
     /** Too little of the span that the value stands for was seen. */
     PARTIAL(Quality.QUESTIONABLE),

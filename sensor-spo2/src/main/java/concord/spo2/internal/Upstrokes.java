@@ -32,20 +32,21 @@ final class Upstrokes {
    *
    * @param ofTypical as a share of a typical beat
    * @param ofNeighbour as a share of a peak that it might belong to
+   * @param ofReach how near that peak must be, as a share of the usual reach
    */
-  record Limits(double ofTypical, double ofNeighbour) {
+  record Limits(double ofTypical, double ofNeighbour, double ofReach) {
     /** For light in which even a weak early beat stands out. */
-    static final Limits FINE = new Limits(0.15, 0.65);
+    static final Limits FINE = new Limits(0.15, 0.65, 1);
 
     /** For noisy light. */
-    static final Limits COARSE = new Limits(0.45, 0.65);
+    static final Limits COARSE = new Limits(0.45, 0.65, 1);
 
     Limits lenient() {
-      return new Limits(ofTypical / 1.3, ofNeighbour / 1.2);
+      return new Limits(ofTypical / 1.3, ofNeighbour / 1.2, ofReach / 1.08);
     }
 
     Limits strict() {
-      return new Limits(ofTypical * 1.3, ofNeighbour * 1.2);
+      return new Limits(ofTypical * 1.3, ofNeighbour * 1.2, ofReach * 1.08);
     }
   }
 
@@ -74,7 +75,7 @@ final class Upstrokes {
         .filter(
             peak ->
                 slopes[peak] > limits.ofTypical() * typical
-                    && !belongsToAnother(peak, limits.ofNeighbour()))
+                    && !belongsToAnother(peak, limits.ofNeighbour(), limits.ofReach() * reach))
         .toArray();
   }
 
@@ -91,16 +92,16 @@ final class Upstrokes {
     return peak + Series.vertex(slopes[peak - 1], slopes[peak], slopes[peak + 1]);
   }
 
-  private boolean belongsToAnother(int peak, double share) {
+  private boolean belongsToAnother(int peak, double share, double within) {
     for (int other : peaks) {
       int distance = Math.abs(peak - other);
-      if (distance <= (other < peak ? reach : RUN_UP * reach)
+      if (distance <= (other < peak ? within : RUN_UP * within)
           && slopes[peak] < (distance <= REFRACTORY ? 1 : share) * slopes[other]) {
         return true;
       }
     }
     // A typical beat may lie just outside the window.
-    return (peak < reach || peak >= slopes.length - RUN_UP * reach)
+    return (peak < within || peak >= slopes.length - RUN_UP * within)
         && slopes[peak] < share * typical;
   }
 

@@ -95,6 +95,37 @@ class KnownSignalTest {
             sample -> sample.quality() != Quality.GOOD || Math.abs(sample.value() - pulse) < 1);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.42,0.35", "0.38,0.55"})
+  void aWeakWaveThatMayBeAReflectionOrABeatLeavesTheCountInDoubt(double delay, double height) {
+    DoubleUnaryOperator wave = since -> Math.exp(-Math.pow((since - 0.2) / 0.06, 2) / 2);
+    String lines =
+        KnownLight.lines(
+            "red,ir",
+            100,
+            20,
+            seconds -> {
+              double blood =
+                  0.02
+                      * (wave.applyAsDouble(seconds % 1)
+                          + height * wave.applyAsDouble(seconds % 1 - delay));
+              return new double[] {80_000 * Math.exp(-0.6 * blood), 150_000 * Math.exp(-blood)};
+            });
+
+    assertThat(decode(Map.of(), lines).samples("pulse"))
+        .hasSize(12)
+        .allMatch(pulse -> pulse.flags().contains("uncertain_count"));
+  }
+
+  @Test
+  void redLightOfAFewCountsGivesNoGoodRatio() {
+    Transcript decoded =
+        decode(Map.of(), changed(75, (light, noise) -> new double[] {light[0] / 700, light[1]}));
+
+    assertThat(good(decoded, "pulse")).isNotEmpty();
+    assertThat(good(decoded, "ratio")).isEmpty();
+  }
+
   @Test
   void inAtrialFibrillationTheValuesAreGoodAndFlagged() {
     Random random = new Random(1);
@@ -161,7 +192,7 @@ class KnownSignalTest {
     Transcript decoded =
         decode(
             Map.of("method", method),
-            changed(75, (light, noise) -> new double[] {light[1], light[1]}));
+            changed(75, (light, noise) -> new double[] {0.7 * light[1], light[1]}));
 
     assertThat(good(decoded, "pulse")).isNotEmpty();
     assertThat(decoded.samples("spo2"))
