@@ -130,6 +130,34 @@ class AdjustmentIT {
     concord.ok("verify");
   }
 
+  @Test
+  @Tag("slow")
+  void aCheckThatIsStillMovingIsRefused() throws IOException {
+    Path rising =
+        Files.writeString(
+            folder.resolve("rising.csv"),
+            IntStream.range(0, 100)
+                .mapToObj(
+                    second -> START.plusSeconds(second - 900) + "," + (30 + 0.08 * second) + "\n")
+                .collect(joining("", "time,v (mmHg)\n", "")));
+    String check = id(concord.ok("import", "--bench", "skin=" + rising));
+
+    assertThat(
+            concord.refused(
+                "adjust",
+                "--channel",
+                "skin.ptcco2",
+                "--recording",
+                recording,
+                "--level",
+                38,
+                "--before",
+                "recording:" + check,
+                "--after",
+                41))
+        .contains("had not settled");
+  }
+
   private Cli.Result adjust(Object... options) {
     return concord.ok(
         Stream.concat(

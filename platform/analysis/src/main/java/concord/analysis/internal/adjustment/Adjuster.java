@@ -40,6 +40,9 @@ public final class Adjuster {
    */
   private static final double MAX_GAIN_ERROR = 1.5;
 
+  /** The share by which the last two quarters of a check may differ. */
+  private static final double MAX_UNSETTLED = 0.02;
+
   private final StudyFolder study;
   private final AdjustmentPlan plan;
 
@@ -85,7 +88,7 @@ public final class Adjuster {
         .ifPresent(
             other -> {
               throw new RefusedException(
-                  "That run already has %s adjusted, and a run takes one adjusted channel."
+                  "That run already has %s adjusted, and a run takes one adjusted channel. 'concord reprocess --from-run' undoes an adjustment."
                       .formatted(other));
             });
   }
@@ -128,6 +131,10 @@ public final class Adjuster {
       return unadjusted(series, settled(index, series, phase.from(), phase.to(), series));
     } else if (parts.length == 2 && parts[0].equals("recording")) {
       Series other = series(index, parts[1]);
+      if (other.run().manifest().id().equals(series.run().manifest().id())) {
+        throw new RefusedException(
+            "A recording cannot be its own check. Name a part of it with phase:NAME.");
+      }
       if (!other.run().summary().processing().described().equals(withoutAdjustment(series))
           || !other.run().manifest().dated()
           || !series.run().manifest().dated()) {
@@ -150,22 +157,29 @@ public final class Adjuster {
    */
   private static Adjustment.Reading settled(
       Index index, Series series, Instant from, Instant to, Series adjusted) {
-    Instant start = to.minus(Duration.between(from, to).dividedBy(4));
-    OptionalDouble mean =
-        new Track(index.points(List.of(series)))
-                .between(
-                    Durations.epochMicros(start),
-                    Durations.epochMicros(to) + (to.equals(series.last()) ? 1 : 0))
-                .stream()
-                .filter(Point::isSoundButForItsCalibration)
-                .mapToDouble(Point::value)
-                .average();
-    return new Adjustment.Reading(
-        (seconds(adjusted, start) + seconds(adjusted, to)) / 2,
-        mean.orElseThrow(
-            () ->
-                new RefusedException(
-                    series.name() + " has no good value in the last quarter of a check.")));
+    Duration quarter = Duration.between(from, to).dividedBy(4);
+    Instant start = to.minus(quarter);
+    Track track = new Track(index.points(List.of(series)));
+    double last =
+        mean(track, start, to.equals(series.last()) ? to.plusNanos(1000) : to)
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        series.name() + " has no good value in the last quarter of a check."));
+    double before = mean(track, start.minus(quarter), start).orElse(last);
+    if (Math.abs(last - before) > MAX_UNSETTLED * last) {
+      throw new RefusedException(
+          "A check had not settled: its last two quarters read %s and %s. Give its settled reading as a number."
+              .formatted(Format.digits(before, 3), Format.digits(last, 3)));
+    }
+    return new Adjustment.Reading((seconds(adjusted, start) + seconds(adjusted, to)) / 2, last);
+  }
+
+  private static OptionalDouble mean(Track track, Instant from, Instant to) {
+    return track.between(Durations.epochMicros(from), Durations.epochMicros(to)).stream()
+        .filter(Point::isSoundButForItsCalibration)
+        .mapToDouble(Point::value)
+        .average();
   }
 
   private Adjustment.Gas gas(Series series, AdjustmentPlan.Gas wanted) throws IOException {
@@ -189,7 +203,7 @@ public final class Adjuster {
         .ifPresent(
             reason -> {
               throw new RefusedException(
-                  "Blood result %d cannot be used: %s. Choose another with --gas."
+                  "Blood result %d gives no pair with the sensor: %s. Choose another with --gas."
                       .formatted(wanted.number(), reason.words()));
             });
     return new Adjustment.Gas(

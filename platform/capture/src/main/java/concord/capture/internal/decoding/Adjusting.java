@@ -47,6 +47,6 @@ final class Adjusting extends SampleChanger {
     for (String flag : adjustment.flags()) {
       adjusted = adjusted.flagged(flag, Quality.GOOD);
     }
-    return adjusted;
+    return adjusted.value() < 0 ? adjusted.flagged("impossible", Quality.INVALID) : adjusted;
   }
 }

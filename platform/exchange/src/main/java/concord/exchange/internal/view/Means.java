@@ -29,7 +29,8 @@ final class Means implements DeviceData.Visitor {
   private static final Set<String> CLINICAL_UNITS = Set.of("%", "/min", "mm[Hg]");
 
   /** These say what kind of value it is, so a mean has them if any of its values does. */
-  private static final Set<String> INHERITED = Set.of("uncalibrated", "simulated");
+  private static final Set<String> INHERITED =
+      Set.of("uncalibrated", "simulated", "drift_corrected", "adjusted_to_blood");
 
   private final Sampling sampling;
   private final List<Phase> phases;
