@@ -33,6 +33,9 @@
     <module>reference-devices/nellcor</module>
     <module>reference-devices/nonin</module>
     <module>reference-devices/radiometer</module>
+    <module>reference-devices/sentec</module>
+    <module>reference-devices/monitors</module>
+    <module>reference-devices/bluetooth</module>
     <module>reference-devices/table</module>
     <module>reference-devices/edf</module>
     <module>reference-devices/vital</module>
@@ -195,6 +198,11 @@
         <groupId>commons-io</groupId>
         <artifactId>commons-io</artifactId>
         <version>2.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>

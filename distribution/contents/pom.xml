@@ -41,6 +41,21 @@
     </dependency>
     <dependency>
       <groupId>concord</groupId>
+      <artifactId>concord-sentec</artifactId>
+      <version>${concord.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-monitors</artifactId>
+      <version>${concord.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-bluetooth</artifactId>
+      <version>${concord.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>concord</groupId>
       <artifactId>concord-nellcor</artifactId>
       <version>${concord.version}</version>
     </dependency>

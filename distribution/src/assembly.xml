@@ -45,5 +45,31 @@
       </includes>
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
     </dependencySet>
+    <!-- Unpacked here, so that no library has to write a program into a temporary folder. -->
+    <dependencySet>
+      <outputDirectory>native</outputDirectory>
+      <scope>runtime</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>com.fazecast:jSerialComm</include>
+        <include>net.java.dev.jna:jna</include>
+        <include>org.jline:jline-native</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>Windows/**</include>
+          <include>OSX/**</include>
+          <include>Linux/**</include>
+          <include>com/sun/jna/darwin-*/**</include>
+          <include>com/sun/jna/linux-aarch64/**</include>
+          <include>com/sun/jna/linux-arm/**</include>
+          <include>com/sun/jna/linux-x86-64/**</include>
+          <include>org/jline/nativ/Windows/**</include>
+          <include>org/jline/nativ/Mac/**</include>
+          <include>org/jline/nativ/Linux*/**</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
   </dependencySets>
 </assembly>

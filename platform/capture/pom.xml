@@ -23,6 +23,10 @@
       <version>2.11.4</version>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
       <groupId>concord</groupId>
       <artifactId>concord-test-support</artifactId>
       <scope>test</scope>

@@ -15,6 +15,7 @@ import concord.client.internal.live.LiveViews;
 import concord.client.internal.mapping.CaptureResults;
 import concord.client.internal.runtime.Calls;
 import concord.client.internal.runtime.StudyContext;
+import concord.study.internal.config.PortAddress;
 import concord.study.internal.event.Privilege;
 import concord.study.internal.state.Recording;
 import java.time.Duration;
@@ -47,6 +48,25 @@ public final class ActiveRecording {
 
   public List<DeviceStatus> devices() {
     return controller.capture().status().stream().map(CaptureResults::status).toList();
+  }
+
+  /**
+   * The ports that wait for a relay, such as the console's page, to pass a Bluetooth device's bytes
+   * on.
+   */
+  public List<BluetoothPort> bluetoothPorts() {
+    return controller.capture().relays().entrySet().stream()
+        .map(
+            relay ->
+                new BluetoothPort(
+                    context, relay.getKey(), isUart(relay.getKey()), relay.getValue()))
+        .toList();
+  }
+
+  private boolean isUart(String port) {
+    return controller.devices().stream()
+        .filter(device -> device.port().equals(Optional.of(new PortAddress.Bluetooth(port))))
+        .noneMatch(device -> device.driverId().equals("bluetooth"));
   }
 
   /** Empty without a protocol, and once that is over. */

@@ -107,10 +107,8 @@ public final class DeviceSimulator {
   }
 
   /**
-   * Plays in real time, until the duration is over or {@code stop} is counted down.
-   *
-   * @param port a serial port, {@code listen://:port} to wait for a TCP client, or {@code
-   *     tcp://host:port} to call one
+   * Plays in real time, until the duration is over {@code tcp://host:port} to call one, or {@code
+   * listen-udp://:port} to answer datagrams
    */
   public void playTo(String port, CountDownLatch stop) {
     requireNoNull(port, stop);
@@ -118,13 +116,12 @@ public final class DeviceSimulator {
         Optional.empty(),
         () -> {
           PortAddress address = CapturePlans.port(port, Path.of("."));
+          if (address instanceof PortAddress.Bluetooth) {
+            throw new ConcordException(
+                "A simulator has no radio. Play it on a serial or network port.");
+          }
           LineSettings usual = board.get(0).driver().declaration().line();
-          LineSettings line =
-              new LineSettings(
-                  request.baud().orElse(usual.baud()),
-                  usual.dataBits(),
-                  usual.parity(),
-                  usual.stopBits());
+          LineSettings line = usual.withBaud(request.baud().orElse(usual.baud()));
           installation
               .notices()
               .info(
@@ -133,13 +130,17 @@ public final class DeviceSimulator {
                       + " on "
                       + address
                       + ". Ctrl-C stops it.");
-          PortPlayer player = new PortPlayer(Port.at(address, line), stop, installation.notices());
+          PortPlayer player =
+              new PortPlayer(
+                  Port.at(address, line, installation.notices()), stop, installation.notices());
           if (player.connect()) {
             // On a whole second, so that a clock which shows only seconds tells the truth.
             Instant begin =
                 installation.clock().instant().plusSeconds(1).truncatedTo(ChronoUnit.SECONDS);
+            Simulation simulation = simulation(begin);
             player.play(
-                simulation(begin).play(board, length.orElse(UNTIL_STOPPED)),
+                simulation.play(board, length.orElse(UNTIL_STOPPED)),
+                () -> simulation.newDialogue(board, address.connection()),
                 begin,
                 request.speed());
           }

@@ -165,6 +165,8 @@ public final class Drivers {
       ProbeRequest request, Path base, PluginHost plugins, Notices notices) throws IOException {
     PortAddress address = CapturePlans.port(request.port(), base);
     return CaptureResults.detected(
-        new Prober(plugins, notices).probe(address, request.bauds(), request.timeout()), address);
+        new Prober(plugins, notices)
+            .probe(address, request.bauds(), request.timeout(), request.sending()),
+        address);
   }
 }

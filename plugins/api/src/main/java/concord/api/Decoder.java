@@ -36,6 +36,19 @@ public interface Decoder {
    */
   default void interrupted() {}
 
+  /**
+   * A live connection has been made, after any {@link #interrupted}. A driver whose device must be
+   * asked for data {@linkplain Output#send sends} its first request here. It is also called when a
+   * journal is decoded again, where nothing is really sent.
+   */
+  default void connected(Connection connection) {}
+
+  /**
+   * The recording is about to close the connection, so this is the time to {@linkplain Output#send
+   * send} a goodbye. Emit nothing else: it is not called when a journal is decoded again.
+   */
+  default void disconnecting() {}
+
   /** No more bytes will come. Emit whatever is held back. */
   default void finish() {}
 }

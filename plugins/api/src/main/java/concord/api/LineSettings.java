@@ -1,13 +1,25 @@
 package concord.api;
 
-/** How a serial line is driven. There is no flow control. */
-public record LineSettings(int baud, int dataBits, Parity parity, int stopBits) {
-
+/** How a serial line is driven. */
+public record LineSettings(
+    int baud, int dataBits, Parity parity, int stopBits, FlowControl flowControl) {
   /** The parity bit of a serial line. */
   public enum Parity {
     NONE,
     EVEN,
     ODD
+  }
+
+  /** How each end tells the other to pause. */
+  public enum FlowControl {
+    NONE,
+    RTS_CTS,
+    XON_XOFF
+  }
+
+  /** A line without flow control. */
+  public LineSettings(int baud, int dataBits, Parity parity, int stopBits) {
+    this(baud, dataBits, parity, stopBits, FlowControl.NONE);
   }
 
   public LineSettings {
@@ -17,14 +29,22 @@ public record LineSettings(int baud, int dataBits, Parity parity, int stopBits) 
     }
   }
 
-  /** Eight data bits, no parity and one stop bit. */
+  /** Eight data bits, no parity, one stop bit and no flow control. */
   public static LineSettings baud(int baud) {
     return new LineSettings(baud, 8, Parity.NONE, 1);
   }
 
-  /** The usual short form, such as {@code 9600 8N1}. */
+  /** The same line at another rate. */
+  public LineSettings withBaud(int rate) {
+    return new LineSettings(rate, dataBits, parity, stopBits, flowControl);
+  }
+
+  /** The usual short form, such as {@code 9600 8N1} or {@code 19200 8E1 RTS/CTS}. */
   @Override
   public String toString() {
-    return baud + " " + dataBits + parity.name().charAt(0) + stopBits;
+    String frame = baud + " " + dataBits + parity.name().charAt(0) + stopBits;
+    return flowControl == FlowControl.NONE
+        ? frame
+        : frame + " " + flowControl.name().replace('_', '/');
   }
 }

@@ -35,4 +35,12 @@ public interface Output {
 
   /** Answers the device, once all it has sent is safe on disk. Does nothing for a file. */
   void reply(byte[] bytes);
+
+  /**
+   * Sends the device a request. Unlike a {@link #reply} it promises nothing about stored data, so
+   * it also goes out during a preview, and during a probe that the user has allowed to send.
+   */
+  default void send(byte[] bytes) {
+    reply(bytes);
+  }
 }

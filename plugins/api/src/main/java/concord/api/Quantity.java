@@ -17,6 +17,7 @@ public record Quantity(String id, String label, String unit) {
   public static final Quantity RATIO = new Quantity("ratio", "Ratio", "1");
   public static final Quantity PTCO2 = new Quantity("ptco2", "Transcutaneous O2", "mm[Hg]");
   public static final Quantity PTCCO2 = new Quantity("ptcco2", "Transcutaneous CO2", "mm[Hg]");
+  public static final Quantity ETCO2 = new Quantity("etco2", "End-tidal CO2", "mm[Hg]");
   public static final Quantity LIFETIME = new Quantity("lifetime", "Luminescence lifetime", "us");
   public static final Quantity TEMPERATURE = new Quantity("temperature", "Temperature", "Cel");
   public static final Quantity HUMIDITY = new Quantity("humidity", "Relative humidity", "%");
@@ -49,7 +50,8 @@ public record Quantity(String id, String label, String unit) {
           PH,
           BEAT_INTERVAL,
           SDNN,
-          RMSSD);
+          RMSSD,
+          ETCO2);
 
   public Quantity {
     Names.check("quantity's id", id);

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 
@@ -93,6 +94,15 @@ public record Sample(
         time,
         period,
         specimen);
+  }
+
+  /** This sample with several more flags, each with the best quality that it allows. */
+  public Sample flagged(Map<String, Quality> more) {
+    Sample judged = this;
+    for (Map.Entry<String, Quality> flag : more.entrySet()) {
+      judged = judged.flagged(flag.getKey(), flag.getValue());
+    }
+    return judged;
   }
 
   /** This sample as the summary of a period centred on its time. */

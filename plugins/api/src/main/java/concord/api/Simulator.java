@@ -13,4 +13,11 @@ public interface Simulator {
    * moment.
    */
   Stream<Transmission> play(Scenario scenario);
+
+  /**
+   * How the device behaves on a port, where a host can talk to it. Each connection gets a new one.
+   */
+  default Dialogue newDialogue(Scenario scenario, Connection connection) {
+    return Dialogue.NONE;
+  }
 }

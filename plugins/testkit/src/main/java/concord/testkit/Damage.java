@@ -1,8 +1,16 @@
 package concord.testkit;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.toSet;
 
+import concord.api.Driver;
+import concord.api.Quality;
+import concord.api.Sample;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 
 /** What a bad cable does to bytes. */
 public final class Damage {
@@ -25,5 +33,29 @@ public final class Damage {
       }
     }
     return bytes.toString().getBytes(ISO_8859_1);
+  }
+
+  /**
+   * The good samples that one hit anywhere in the input gives and the sound input does not, over so
+   * many seeded rounds. For a format with a checksum there must be none.
+   */
+  public static Set<Sample> inventedSamples(
+      Driver driver, Map<String, String> settings, byte[] input, int rounds) {
+    Set<List<?>> sent =
+        Transcript.of(driver, settings, input).samples().stream()
+            .map(Damage::content)
+            .collect(toSet());
+    Random random = new Random(4);
+    Set<Sample> invented = new HashSet<>();
+    for (int round = 0; round < rounds; round++) {
+      Transcript.of(driver, settings, to(input, 1, random)).samples().stream()
+          .filter(sample -> sample.quality() == Quality.GOOD && !sent.contains(content(sample)))
+          .forEach(invented::add);
+    }
+    return invented;
+  }
+
+  private static List<?> content(Sample sample) {
+    return List.of(sample.channel(), sample.value(), sample.quality());
   }
 }

@@ -26,6 +26,7 @@ public record SteadySubject(Settings settings, long seed, Map<Quantity, Double> 
           Map.entry(Quantity.PTCCO2, 40.0),
           Map.entry(Quantity.PO2, 90.0),
           Map.entry(Quantity.PCO2, 40.0),
+          Map.entry(Quantity.ETCO2, 36.0),
           Map.entry(Quantity.PH, 7.4));
 
   @Override

@@ -12,6 +12,7 @@ import concord.api.Role;
 import concord.api.Setting;
 import concord.api.Settings;
 import concord.api.Simulator;
+import concord.signal.packet.PacketLayout;
 import concord.signal.sensor.Averager;
 import concord.signal.sensor.Clipping;
 import concord.signal.sensor.Curve;
@@ -75,6 +76,7 @@ public final class Ptcco2Driver implements Driver {
           .settings(WINDOWS)
           .settings(List.of(TAIL, Clipping.ADC_BITS, ScopeCapture.TRACE))
           .settings(SensorLines.SETTINGS)
+          .settings(PacketLayout.SETTINGS)
           .build();
 
   /** What a line holds. */

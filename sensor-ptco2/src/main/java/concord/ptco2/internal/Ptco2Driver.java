@@ -13,6 +13,7 @@ import concord.api.Role;
 import concord.api.Setting;
 import concord.api.Settings;
 import concord.api.Simulator;
+import concord.signal.packet.PacketLayout;
 import concord.signal.sensor.Averager;
 import concord.signal.sensor.Clipping;
 import concord.signal.sensor.ScopeCapture;
@@ -77,6 +78,7 @@ public final class Ptco2Driver implements Driver {
                   Clipping.ADC_BITS,
                   ScopeCapture.TRACE))
           .settings(SensorLines.SETTINGS)
+          .settings(PacketLayout.SETTINGS)
           .build();
 
   /** How a lifetime is found. */

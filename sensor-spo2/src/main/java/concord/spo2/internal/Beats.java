@@ -2,6 +2,7 @@ package concord.spo2.internal;
 
 import concord.api.DeviceTime;
 import concord.api.Settings;
+import concord.signal.filter.BeatIntervals;
 import concord.spo2.internal.SignalQuality.Doubt;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -30,7 +31,7 @@ final class Beats {
     this.holes = holes;
     this.start = start;
     this.results = results;
-    this.variability = new Variability(settings.get(Spo2Driver.HRV_S), start, results);
+    this.variability = new Variability(settings.get(BeatIntervals.SPAN_SECONDS), start, results);
   }
 
   /** Looks at a full trace, or its middle, that ends at {@code second}. */

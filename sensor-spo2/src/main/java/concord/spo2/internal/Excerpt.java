@@ -161,7 +161,7 @@ final class Excerpt {
         .ofRatioIf(trace.red().headroom().isClipped(), Doubt.CLIPPED)
         .ofRatioIf(!redPulses, Doubt.NO_PULSE)
         .ofRatioIf(pulses && redPulses && correlation < MIN_CORRELATION, Doubt.NOISY)
-        .ofRatioIf(pulses && red.isCopyOf(infrared), Doubt.SAME_COLOURS)
+        .ofRatioIf(pulses && trace.hasOneColour(), Doubt.SAME_COLOURS)
         .ofRatioIf(redPulses && trace.red().headroom().spansFewSteps(), Doubt.COARSE)
         .scoredAtMost(pulses && redPulses ? correlation : 0);
   }

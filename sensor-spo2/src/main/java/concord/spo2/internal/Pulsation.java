@@ -32,11 +32,6 @@ final class Pulsation {
     return Series.dot(values, other.values) / Math.sqrt(energy * other.energy);
   }
 
-  /** Two LEDs differ at least by their noise. A scaled copy differs only by its rounding. */
-  boolean isCopyOf(Pulsation other) {
-    return energy + other.energy - 2 * Series.dot(values, other.values) < 1e-6 * energy;
-  }
-
   /** Its likeness at the better of the two whole lags around a pulse's period. */
   double periodicity(double perMinute) {
     int period = (int) Math.min(values.length - 2, Trace.RATE_HZ * 60 / perMinute);

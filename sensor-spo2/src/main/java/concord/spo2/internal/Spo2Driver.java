@@ -12,6 +12,8 @@ import concord.api.Role;
 import concord.api.Setting;
 import concord.api.Settings;
 import concord.api.Simulator;
+import concord.signal.filter.BeatIntervals;
+import concord.signal.packet.PacketLayout;
 import concord.signal.sensor.Clipping;
 import concord.signal.sensor.SensorLines;
 import java.io.IOException;
@@ -46,9 +48,7 @@ public final class Spo2Driver implements Driver {
   static final Setting<Integer> CYCLE_S =
       Setting.integer("cycle_s", 10, 3600, "Seconds that one result of the method golemi covers")
           .byDefault("50");
-  static final Setting<Integer> HRV_S =
-      Setting.integer("hrv_s", 20, 3600, "Seconds of beats behind each SDNN and RMSSD")
-          .byDefault("60");
+
   static final Setting<Double> GRAVITY =
       Setting.number(
           "gravity",
@@ -81,10 +81,11 @@ public final class Spo2Driver implements Driver {
                   MULTIPLEXED,
                   RED_LEVEL,
                   CYCLE_S,
-                  HRV_S,
+                  BeatIntervals.SPAN_SECONDS,
                   GRAVITY,
                   Clipping.ADC_BITS))
           .settings(SensorLines.SETTINGS)
+          .settings(PacketLayout.SETTINGS)
           .build();
 
   @Override

@@ -4,6 +4,7 @@ import concord.api.Settings;
 import concord.signal.filter.Window;
 import concord.signal.sensor.Clipping;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,6 +23,7 @@ final class Trace {
   private final List<Window> axes = List.of(new Window(SIZE), new Window(SIZE), new Window(SIZE));
   private final Optional<Double> gravity;
   private boolean hasAccelerometer;
+  private boolean hasOneColour;
 
   Trace(Settings settings) {
     // Averaging onto the grid may leave a count at full scale a hair below it.
@@ -41,7 +43,7 @@ final class Trace {
 
   /** Takes a second of light, with ambient light taken off. */
   void add(double[] redLight, double[] infraredLight) {
-
+    hasOneColour = Arrays.equals(redLight, infraredLight);
     red.add(redLight);
     inflow.add(infrared.add(infraredLight));
   }
@@ -62,6 +64,11 @@ final class Trace {
 
   Inflow inflow() {
     return inflow;
+  }
+
+  /** Whether red is a mere copy of infrared. */
+  boolean hasOneColour() {
+    return hasOneColour;
   }
 
   boolean isFull() {

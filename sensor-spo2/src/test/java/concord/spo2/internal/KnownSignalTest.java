@@ -192,7 +192,7 @@ class KnownSignalTest {
     Transcript decoded =
         decode(
             Map.of("method", method),
-            changed(75, (light, noise) -> new double[] {0.7 * light[1], light[1]}));
+            changed(75, (light, noise) -> new double[] {light[1], light[1]}));
 
     assertThat(good(decoded, "pulse")).isNotEmpty();
     assertThat(decoded.samples("spo2"))

@@ -26,7 +26,7 @@ public record DeviceStatus(
     RECEIVING,
     /** Connected, but no bytes come. */
     SILENT,
-    /** Bytes come and are saved, but none make sense. */
+    /** Bytes come and are saved, but they give no values. */
     UNREADABLE,
     RECONNECTING,
     /** Bytes are saved, but the driver is not loaded. */

@@ -6,11 +6,15 @@ import concord.client.common.Request;
 import java.time.Duration;
 import java.util.List;
 
-/** A port to listen to, in order to find its baud rate and driver. No byte is sent. */
+/**
+ * A port to listen to, in order to find its baud rate and driver. No byte is sent unless {@link
+ * #withSending} allows it.
+ */
 public final class ProbeRequest extends Request<ProbeRequest> {
 
   private final String port;
   private List<Integer> bauds = List.of();
+  private boolean sending;
   private Duration timeout = Duration.ofSeconds(6);
 
   private ProbeRequest(String port) {
@@ -35,6 +39,18 @@ public final class ProbeRequest extends Request<ProbeRequest> {
     requireNoNull(timeout);
     require(timeout.toNanos() > 0, "wait", "must be above 0.");
     return with(copy -> copy.timeout = timeout);
+  }
+
+  /**
+   * If listening finds nothing, lets each driver whose device must be asked for data send its
+   * requests. Another kind of device could take them for commands of its own.
+   */
+  public ProbeRequest withSending(boolean allowed) {
+    return with(copy -> copy.sending = allowed);
+  }
+
+  public boolean sending() {
+    return sending;
   }
 
   public String port() {

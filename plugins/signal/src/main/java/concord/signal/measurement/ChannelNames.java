@@ -45,6 +45,7 @@ public final class ChannelNames {
           words("sa ?o2|so2", Quantity.SO2),
           words("tc ?p? ?co2|p ?tc ?co2|p?co2 ?tc", Quantity.PTCCO2),
           words("tc ?p? ?o2|p ?tc ?o2|p?o2 ?tc", Quantity.PTCO2),
+          words("p? ?et ?co2|co2 ?et|end tidal( co2)?", Quantity.ETCO2),
           words("pa? ?co2", Quantity.PCO2),
           words("pa? ?o2", Quantity.PO2),
           words("pulse( ?rate)?(?! ?ox)|puls|pr|prbpm", Quantity.PULSE),

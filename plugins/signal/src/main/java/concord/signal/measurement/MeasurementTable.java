@@ -11,6 +11,7 @@ import concord.api.Setting;
 import concord.api.Settings;
 import concord.signal.internal.table.FirstTable;
 import concord.signal.internal.time.TimeSettings;
+import concord.signal.packet.PacketLayout;
 import concord.signal.table.DecimalMark;
 import concord.signal.table.Header;
 import concord.signal.table.Row;
@@ -147,9 +148,9 @@ public final class MeasurementTable {
     // The common ones are recognised anyway, and may stand inside quoted cells.
     Optional<String> other =
         settings.find(SEPARATOR).filter(mark -> !COMMON_SEPARATORS.contains(mark));
-    return new LineDecoder(
-        output,
+    return PacketLayout.decoder(
         settings,
+        output,
         other.<LineHandler>map(mark -> new OtherSeparator(mark, handler)).orElse(handler));
   }
 

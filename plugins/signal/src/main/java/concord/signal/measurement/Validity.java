@@ -18,7 +18,13 @@ public final class Validity {
 
   /** Monitors write zero in these when they have nothing, as no living subject reads zero. */
   private static final Set<Quantity> NEVER_ZERO =
-      Set.of(Quantity.SPO2, Quantity.PULSE, Quantity.PERFUSION_INDEX, Quantity.SO2, Quantity.PH);
+      Set.of(
+          Quantity.SPO2,
+          Quantity.PULSE,
+          Quantity.PERFUSION_INDEX,
+          Quantity.SO2,
+          Quantity.PH,
+          Quantity.ETCO2);
 
   /** A meter's noise takes a pressure a little below zero. */
   private static final Range PRESSURES = new Range(-50, 3000);
@@ -37,6 +43,7 @@ public final class Validity {
           Map.entry(Quantity.PTCCO2, PRESSURES),
           Map.entry(Quantity.PO2, PRESSURES),
           Map.entry(Quantity.PCO2, PRESSURES),
+          Map.entry(Quantity.ETCO2, new Range(0, 300)),
           Map.entry(Quantity.TEMPERATURE, TEMPERATURES),
           Map.entry(Quantity.HUMIDITY, new Range(-5, 105)));
 

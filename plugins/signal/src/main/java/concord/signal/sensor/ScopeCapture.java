@@ -8,10 +8,10 @@ import concord.api.Setting;
 import concord.api.Settings;
 import concord.api.UnreadableInputException;
 import concord.signal.internal.time.NumericTimes;
+import concord.signal.packet.PacketLayout;
 import concord.signal.table.Header;
 import concord.signal.table.Row;
 import concord.signal.text.BadLineException;
-import concord.signal.text.LineDecoder;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -56,9 +56,9 @@ public final class ScopeCapture {
    */
   public static <M> Decoder orSensorLines(
       Settings settings, Output output, SensorHandler<M> lines, Receiver captures) {
-    return new LineDecoder(
-        output,
+    return PacketLayout.decoder(
         settings,
+        output,
         new CaptureOrLines(settings, output, SensorLines.lines(settings, output, lines), captures));
   }
 

@@ -1,14 +1,18 @@
 package concord.signal.sensor;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.stream.Collectors.joining;
 
 import concord.api.Settings;
 import concord.api.Transmission;
+import concord.signal.packet.PacketLayout;
 import concord.signal.table.Header;
 import concord.signal.table.TableReader;
+import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
@@ -24,6 +28,7 @@ public final class SensorLineWriter {
   private final int timeIndex;
   private final int[] valueIndexes;
   private final double rateHz;
+  private final Optional<PacketLayout> packets;
   private Duration headerDue = Duration.ZERO;
 
   /**
@@ -34,7 +39,9 @@ public final class SensorLineWriter {
    */
   public SensorLineWriter(Settings settings, List<String> valueColumns, double usualRateHz) {
     String time = settings.find(SensorLines.TIME).orElse(SensorLines.USUAL_TIME_COLUMN);
-    List<String> given = SensorLines.givenColumns(settings);
+    packets = PacketLayout.of(settings);
+    List<String> given =
+        packets.map(PacketLayout::names).orElseGet(() -> SensorLines.givenColumns(settings));
     prefix = settings.find(SensorLines.TAG).map(tag -> tag + ",").orElse("");
     columns =
         given.isEmpty() ? Stream.concat(Stream.of(time), valueColumns.stream()).toList() : given;
@@ -56,15 +63,7 @@ public final class SensorLineWriter {
 
   /** The header and the "simulated" mark come first if they are due. */
   private Transmission line(Duration elapsed, double[] values) {
-    StringBuilder text = new StringBuilder();
-    if (elapsed.compareTo(headerDue) >= 0) {
-      headerDue = elapsed.plus(HEADER_INTERVAL);
-      text.append(TableReader.SIMULATED)
-          .append("\r\n")
-          .append(prefix)
-          .append(String.join(",", columns))
-          .append("\r\n");
-    }
+
     double[] cells = new double[columns.size()];
     for (int value = 0; value < values.length; value++) {
       if (valueIndexes[value] >= 0) {
@@ -74,11 +73,24 @@ public final class SensorLineWriter {
     if (timeIndex >= 0) {
       cells[timeIndex] = (double) elapsed.toMillis();
     }
-    text.append(
-        DoubleStream.of(cells)
-            .mapToObj(SensorLineWriter::written)
-            .collect(joining(",", prefix, "\r\n")));
-    return Transmission.ofText(elapsed, text.toString());
+    boolean isHeaderDue = elapsed.compareTo(headerDue) >= 0;
+    if (isHeaderDue) {
+      headerDue = elapsed.plus(HEADER_INTERVAL);
+    }
+    ByteArrayOutputStream sent = new ByteArrayOutputStream();
+    sent.writeBytes((isHeaderDue ? TableReader.SIMULATED + "\r\n" : "").getBytes(US_ASCII));
+    sent.writeBytes(
+        packets.map(layout -> layout.encode(cells)).orElseGet(() -> text(cells, isHeaderDue)));
+    return new Transmission(elapsed, sent.toByteArray());
+  }
+
+  private byte[] text(double[] cells, boolean withHeader) {
+    String header = withHeader ? prefix + String.join(",", columns) + "\r\n" : "";
+    return (header
+            + DoubleStream.of(cells)
+                .mapToObj(SensorLineWriter::written)
+                .collect(joining(",", prefix, "\r\n")))
+        .getBytes(US_ASCII);
   }
 
   private static String written(double value) {

@@ -8,8 +8,10 @@ import concord.api.Setting;
 import concord.api.Settings;
 import concord.api.UnreadableInputException;
 import concord.signal.internal.table.FirstTable;
+import concord.signal.internal.table.NumberedNames;
 import concord.signal.internal.time.TimeFinder;
 import concord.signal.internal.time.TimeSettings;
+import concord.signal.packet.PacketLayout;
 import concord.signal.table.DecimalMark;
 import concord.signal.table.Header;
 import concord.signal.table.TableReader;
@@ -23,10 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Reads sensor lines: a table with one measurement a line, an optional counter, an optional tag in
@@ -62,13 +60,10 @@ public final class SensorLines {
           DecimalMark.SETTING,
           LineDecoder.SHEET);
 
-  private static final Pattern NUMBERED_RUN =
-      Pattern.compile("([A-Za-z]+)(\\d{1,5}) ?\\.\\.\\.? ?\\1(\\d{1,5})");
-
   private SensorLines() {}
 
   public static <M> Decoder decoder(Settings settings, Output output, SensorHandler<M> handler) {
-    return new LineDecoder(output, settings, lines(settings, output, handler));
+    return PacketLayout.decoder(settings, output, lines(settings, output, handler));
   }
 
   static <M> LineHandler lines(Settings settings, Output output, SensorHandler<M> handler) {
@@ -136,15 +131,7 @@ public final class SensorLines {
 
   static List<String> givenColumns(Settings settings) {
     return settings.find(COLUMNS).orElse(List.of()).stream()
-        .flatMap(SensorLines::expanded)
+        .flatMap(NumberedNames::expand)
         .toList();
-  }
-
-  private static Stream<String> expanded(String name) {
-    Matcher run = NUMBERED_RUN.matcher(name);
-    return run.matches()
-        ? IntStream.rangeClosed(Integer.parseInt(run.group(2)), Integer.parseInt(run.group(3)))
-            .mapToObj(number -> run.group(1) + number)
-        : Stream.of(name);
   }
 }

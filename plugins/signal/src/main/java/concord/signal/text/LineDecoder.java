@@ -2,6 +2,7 @@ package concord.signal.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import concord.api.Connection;
 import concord.api.Decoder;
 import concord.api.DeviceTime;
 import concord.api.Event;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Lines end in CR, LF or both in either order. Files may be UTF-8, UTF-16 or Windows-1252, with
  * or without a byte-order mark; an Excel workbook gives the rows of one sheet, with tabs between
- * the cells. A line that is too long, or cut off by an interruption, is rejected.
+ * the cells. A line that is too long, or cut off by an interruption, is rejected. So is the first
+ * after a port opens if it could be the rest of a line: 7,60 may have been 97,60.
  */
 public final class LineDecoder implements Decoder {
   /** Room for a decay curve of 30,000 points. */
@@ -32,6 +35,7 @@ public final class LineDecoder implements Decoder {
       Setting.text("sheet", "The sheet to read in an Excel workbook; the first by default");
 
   private static final int NO_LINE_END = -1;
+  private static final Pattern REST_OF_A_ROW = Pattern.compile("[-+\\d.,;:| \\t]");
 
   private final Output output;
   private final LineHandler handler;
@@ -43,6 +47,7 @@ public final class LineDecoder implements Decoder {
   private byte[] line = new byte[256];
   private int length;
   private boolean tooLong;
+  private boolean mayLackStart;
   private int unpairedLineEnd = NO_LINE_END;
   private long number = 1;
 
@@ -102,6 +107,11 @@ public final class LineDecoder implements Decoder {
   }
 
   @Override
+  public void connected(Connection connection) {
+    mayLackStart = connection == Connection.JOINED && !handler.detectsLostStart();
+  }
+
+  @Override
   public void finish() {
     Optional<String> remark = workbook == null ? Optional.empty() : workbook.read(feeder::feed);
     Encoding known = encoding == null ? begin(Encoding.of(firstBytes.toByteArray())) : encoding;
@@ -133,7 +143,7 @@ public final class LineDecoder implements Decoder {
 
   private void split(byte[] bytes, Encoding encoding) {
     for (int at = 0; at < bytes.length; ) {
-      boolean atLineStart = encoding == Encoding.NARROW && length == 0 && !tooLong;
+      boolean atLineStart = encoding == Encoding.NARROW && length == 0 && !tooLong && !mayLackStart;
       int taken = atLineStart && !isLineEnd(bytes[at]) ? takeWholeLine(bytes, at) : 0;
       if (taken == 0) {
         take(bytes[at++], encoding);
@@ -225,13 +235,21 @@ public final class LineDecoder implements Decoder {
       return;
     }
     Line whole = new Line(number, withoutPadding(encoding.decode(line, length)), terminated);
+    boolean doubtful =
+        mayLackStart && !whole.text().isBlank() && REST_OF_A_ROW.matcher(whole.text()).lookingAt();
     nextLine();
-    feeder.feed(whole);
+    if (doubtful) {
+      output.rejected(
+          new Rejection("it may have begun before the port was opened", whole.number()));
+    } else {
+      feeder.feed(whole);
+    }
   }
 
   private void nextLine() {
     length = 0;
     tooLong = false;
+    mayLackStart = false;
     number++;
   }
 

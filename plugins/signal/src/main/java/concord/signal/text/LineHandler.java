@@ -37,6 +37,14 @@ public interface LineHandler {
     line(lines.line(row));
   }
 
+  /**
+   * Whether it rejects every line that has lost its start, as a format that begins with a full date
+   * does. If not, it never gets a first line that could be the rest of a number.
+   */
+  default boolean detectsLostStart() {
+    return false;
+  }
+
   /** See {@link concord.api.Decoder#interrupted}. */
   default void interrupted() {}
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import concord.api.Connection;
 import concord.api.Rejection;
 import concord.testkit.Transcript;
 import java.nio.charset.Charset;
@@ -111,5 +112,25 @@ class LineDecoderTest {
       decoder.accept(new byte[] {next});
     }
     decoder.finish();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "JOINED;7,60;1",
+        "JOINED;.5,60;1",
+        "JOINED;,60;1",
+        "JOINED;spo2,pulse;2",
+        "CALLED;97,60;2"
+      })
+  void aFirstLineThatMayBeTheRestOfARowIsRejected(Connection connection, String first, int kept) {
+    decoder.interrupted();
+    decoder.connected(connection);
+
+    decoder.accept((first + "\r\n96,61\r\n").getBytes(US_ASCII));
+
+    assertThat(lines).hasSize(kept).last().extracting(Line::text).isEqualTo("96,61");
+    assertThat(output.rejections()).hasSize(2 - kept);
   }
 }

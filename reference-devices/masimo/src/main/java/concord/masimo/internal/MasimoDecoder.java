@@ -52,6 +52,11 @@ final class MasimoDecoder implements LineHandler {
     previous = line;
   }
 
+  @Override
+  public boolean detectsLostStart() {
+    return true;
+  }
+
   /** EXC=000824, "sensor off", reads as a healthy 0008 or 00 once its end is lost. */
   private boolean hasLostStatusDigits(MasimoLine line) {
     MasimoLine before = previous;

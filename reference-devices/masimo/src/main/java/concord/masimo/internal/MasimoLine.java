@@ -38,7 +38,11 @@ record MasimoLine(
       Pattern.compile("([A-Za-z][A-Za-z0-9]{0,15})=([!-<>-~]{1,20})");
   private static final Pattern NO_VALUE = Pattern.compile("\\+?-[-.]*%?");
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?%?");
-  private static final Pattern STATUS_KEY = Pattern.compile("(ALARM|EXC)\\d*");
+
+  /** Such keys hold bits, which would read as a decimal number whenever no digit is a letter. */
+  private static final Pattern STATUS_KEY =
+      Pattern.compile(".*(ALARM|EXC|STATUS|STATE|ERR(OR)?|FLAGS?)\\d*");
+
   private static final Pattern HEX = Pattern.compile("\\p{XDigit}{2,15}");
 
   static MasimoLine parse(String text) throws BadLineException {

@@ -171,4 +171,17 @@ class MasimoDriverTest extends DriverContract {
         .isNotEmpty()
         .isEqualTo(Transcript.of(driver(), Map.of(), example()).samples());
   }
+
+  @Test
+  void aStatusWordIsNoChannel() {
+    Transcript decoded =
+        Transcript.of(
+            driver(),
+            Map.of(),
+            "01/15/25 09:00:00 SN=0000000001 SPO2=097% BPM=060 PI=02.00% ALARM=0000 ACSALARM=000020 EXC=000800\r\n");
+
+    assertThat(decoded.samples())
+        .extracting(sample -> sample.channel().name())
+        .containsExactly("spo2", "pulse", "pi");
+  }
 }

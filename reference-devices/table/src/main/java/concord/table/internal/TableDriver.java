@@ -9,6 +9,7 @@ import concord.api.Recognition;
 import concord.api.Role;
 import concord.api.Settings;
 import concord.signal.measurement.MeasurementTable;
+import concord.signal.packet.PacketLayout;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -24,6 +25,7 @@ public final class TableDriver implements Driver {
           .probedWith(List.of())
           .settings(List.of(MeasurementTable.COLUMNS))
           .settings(MeasurementTable.OTHER_SETTINGS)
+          .settings(PacketLayout.SETTINGS)
           .build();
 
   @Override
@@ -39,6 +41,11 @@ public final class TableDriver implements Driver {
 
   @Override
   public List<Recognition> recognise(InputFile file, Map<String, String> given) throws IOException {
-    return MeasurementTable.recognise(file, given);
+    // Packets show nothing to recognise, so the user's description of them stands.
+    boolean isPackets =
+        PacketLayout.SETTINGS.stream().anyMatch(setting -> given.containsKey(setting.key()));
+    return isPackets
+        ? List.of(new Recognition(Recognition.Evidence.FORM, given))
+        : MeasurementTable.recognise(file, given);
   }
 }

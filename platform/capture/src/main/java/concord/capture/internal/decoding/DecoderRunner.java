@@ -2,6 +2,7 @@ package concord.capture.internal.decoding;
 
 import static java.util.Objects.requireNonNull;
 
+import concord.api.Connection;
 import concord.api.Decoder;
 import concord.api.DeviceTime;
 import concord.api.Event;
@@ -26,22 +27,31 @@ import org.jspecify.annotations.Nullable;
 public final class DecoderRunner {
   private final Binding binding;
   private final DecodedSink sink;
-  private final Consumer<byte[]> replies;
+  private final Connection connection;
+  private final Uplink uplink;
   private final Consumer<RefusedException> faults;
   private @Nullable Decoder decoder;
   private boolean hasFailed;
+  private boolean isConnected;
   private Duration now = Duration.ZERO;
   private Duration latestTick = Duration.ZERO;
+
+  /** For bytes that begin with a whole message, from a device that cannot be answered. */
+  public DecoderRunner(Binding binding, DecodedSink sink, Consumer<RefusedException> faults) {
+    this(binding, sink, Connection.CALLED, Uplink.NONE, faults);
+  }
 
   /** {@code faults} hears of each exception. If it returns, a new decoder takes the next bytes. */
   public DecoderRunner(
       Binding binding,
       DecodedSink sink,
-      Consumer<byte[]> replies,
+      Connection connection,
+      Uplink uplink,
       Consumer<RefusedException> faults) {
     this.binding = binding;
     this.sink = sink;
-    this.replies = replies;
+    this.connection = connection;
+    this.uplink = uplink;
     this.faults = faults;
   }
 
@@ -56,7 +66,14 @@ public final class DecoderRunner {
         tick(entry.arrival());
         call(entry.arrival(), decoder -> decoder.accept(entry.bytes()));
       }
-      case CONNECTED, LOST, CLOSED -> {
+      case CONNECTED -> {
+        tick(entry.arrival());
+        interrupt();
+        call(now, decoder -> decoder.connected(connection));
+        isConnected = true;
+      }
+      case LOST, CLOSED -> {
+        isConnected = false;
         tick(entry.arrival());
         interrupt();
       }
@@ -70,7 +87,26 @@ public final class DecoderRunner {
     call(latestTick, decoder -> decoder.tick(latestTick));
   }
 
-  /** Bytes are missing here. */
+  /** Some of the journal is lost here, so what follows may begin in the middle of a message. */
+  public void skipDamage() {
+    interrupt();
+    call(now, this::rejoin);
+  }
+
+  private void rejoin(Decoder decoder) {
+    if (isConnected) {
+      decoder.connected(connection == Connection.DATAGRAMS ? connection : Connection.JOINED);
+    }
+  }
+
+  /** Lets the decoder say goodbye, if there is a connection. */
+  public void disconnecting() {
+    if (isConnected) {
+      call(now, Decoder::disconnecting);
+    }
+  }
+
+  /** The bytes end here, perhaps in the middle of a message. */
   public void interrupt() {
     call(now, Decoder::interrupted);
     sink.interrupted(now);
@@ -89,6 +125,7 @@ public final class DecoderRunner {
         decoder = current;
         if (hasFailed) {
           current.interrupted();
+          rejoin(current);
         }
       }
       action.accept(current);
@@ -139,7 +176,12 @@ public final class DecoderRunner {
 
     @Override
     public void reply(byte[] bytes) {
-      replies.accept(bytes.clone());
+      uplink.reply(bytes.clone());
+    }
+
+    @Override
+    public void send(byte[] bytes) {
+      uplink.send(bytes.clone());
     }
   }
 }

@@ -27,10 +27,8 @@ public final class FileDecoding {
     FileStart start = new FileStart();
     DecoderRunner decoding =
         new DecoderRunner(
-            binding,
-            CalibrationCheck.aroundUndated(sink.and(counter), binding),
-            reply -> {},
-            refuse(subject));
+            binding, CalibrationCheck.aroundUndated(sink.and(counter), binding), refuse(subject));
+
     decoding.beginFile();
     FileContents.of(file, binding.driver())
         .forEachPiece(

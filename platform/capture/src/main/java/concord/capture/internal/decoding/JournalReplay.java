@@ -1,9 +1,11 @@
 package concord.capture.internal.decoding;
 
+import concord.api.Connection;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.Progress;
 import concord.common.internal.message.RefusedException;
 import concord.study.internal.config.Binding;
+import concord.study.internal.config.PortAddress;
 import concord.study.internal.event.Manifest;
 import concord.study.internal.event.RunSummary;
 import concord.study.internal.journal.JournalEntry;
@@ -35,6 +37,10 @@ public final class JournalReplay {
     String subject = isFile ? source.address() + " (" + device + ")" : device;
     Path journalFile = folder.resolve(source.journalName());
     Progress progress = new Progress("Decoding " + subject, Files.size(journalFile), notices);
+    Connection connection =
+        manifest.origin() == Manifest.Origin.LIVE
+            ? PortAddress.connectionOf(source.address())
+            : Connection.CALLED;
     // Held back, so that a file which is refused gets its one clear message and no others.
     List<String> warnings = new ArrayList<>();
     FileStart start = new FileStart();
@@ -42,7 +48,8 @@ public final class JournalReplay {
         JournalReader journal = new JournalReader(journalFile)) {
       Consumer<RefusedException> faults =
           isFile ? FileDecoding.refuse(subject) : run.counter()::failed;
-      DecoderRunner decoding = new DecoderRunner(binding, run.sink(), reply -> {}, faults);
+      DecoderRunner decoding =
+          new DecoderRunner(binding, run.sink(), connection, Uplink.NONE, faults);
       if (isFile) {
         decoding.beginFile();
       }
@@ -52,7 +59,7 @@ public final class JournalReplay {
           entry = journal.next()) {
         if (journal.damagedBytes() > damaged) {
           damaged = journal.damagedBytes();
-          decoding.interrupt();
+          decoding.skipDamage();
         }
         start.received(entry.get());
         decoding.feed(entry.get());

@@ -209,7 +209,7 @@ public final class RecordingController {
     return ended;
   }
 
-  /** The devices that gave nothing, less those that may well stay silent for so long. */
+  /** The devices that gave no measurement, less those that may well stay silent for so long. */
   public List<String> silentDevices(Recording ended) {
     Duration excusable = ended.end().orElseThrow().length().plus(Duration.ofHours(1));
     return devices.stream()
@@ -217,10 +217,11 @@ public final class RecordingController {
         .map(Device::name)
         .filter(
             name ->
-                ended
-                    .currentRun(name)
-                    .filter(found -> found.summary().tally().accepted() > 0)
-                    .isEmpty())
+                capture.devicesWithoutMeasurements().contains(name)
+                    || ended
+                        .currentRun(name)
+                        .filter(found -> found.summary().tally().accepted() > 0)
+                        .isEmpty())
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package concord.capture.internal.live;
 
 import concord.common.internal.message.Notices;
+import concord.common.internal.message.QueuedNotices;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.journal.DecodedSink;
 import concord.study.internal.plugin.PluginRegistry;
@@ -15,29 +16,37 @@ public final class RecordingTask {
 
   private final RecordingController controller;
   private final LiveBuffer buffer;
+  private final QueuedNotices notices;
   private final CompletableFuture<Recording> result = new CompletableFuture<>();
 
-  private RecordingTask(RecordingController controller, LiveBuffer buffer) {
+  private RecordingTask(RecordingController controller, LiveBuffer buffer, QueuedNotices notices) {
+    this.notices = notices;
     this.controller = controller;
     this.buffer = buffer;
   }
 
   /** The buffer stays empty unless {@code buffered}. */
   public static RecordingTask start(
-      StudyFolder study, PluginRegistry plugins, LivePlan plan, boolean buffered, Notices notices)
+      StudyFolder study, PluginRegistry plugins, LivePlan plan, boolean buffered, Notices display)
       throws IOException {
     LiveBuffer buffer = new LiveBuffer();
-    RecordingTask task =
-        new RecordingTask(
-            RecordingController.start(
-                study,
-                plugins,
-                plan,
-                buffered ? buffer::of : device -> new DecodedSink() {},
-                notices),
-            buffer);
-    new Thread(task::run, "recording").start();
-    return task;
+    QueuedNotices notices = new QueuedNotices(display);
+    try {
+      RecordingTask task =
+          new RecordingTask(
+              RecordingController.start(
+                  study,
+                  plugins,
+                  plan,
+                  buffered ? buffer::of : device -> new DecodedSink() {},
+                  notices),
+              buffer,
+              notices);
+      new Thread(task::run, "recording").start();
+      return task;
+    } finally {
+      notices.flush();
+    }
   }
 
   public RecordingController controller() {
@@ -69,6 +78,7 @@ public final class RecordingTask {
         }
       } finally {
         sealed = controller.stop();
+        notices.flush();
       }
       result.complete(sealed);
     } catch (IOException | InterruptedException | RuntimeException | Error failure) {

@@ -35,20 +35,19 @@ final class SerialLink implements Link {
 
   static SerialLink open(String name, LineSettings line) throws IOException {
     checkFile(name);
+    SerialLibrary.load();
     SerialPort port;
     try {
       port = SerialPort.getCommPort(name);
     } catch (SerialPortInvalidPortException invalid) {
       throw absent(name);
-    } catch (LinkageError fault) {
-      throw SerialPorts.noNativeLibrary(fault);
     }
     port.setComPortParameters(
         line.baud(),
         line.dataBits(),
         line.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
         parity(line));
-    port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
+    port.setFlowControl(flowControl(line));
     port.setComPortTimeouts(
         SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
         (int) READ_TIMEOUT.toMillis(),
@@ -95,6 +94,15 @@ final class SerialLink implements Link {
       case NONE -> SerialPort.NO_PARITY;
       case EVEN -> SerialPort.EVEN_PARITY;
       case ODD -> SerialPort.ODD_PARITY;
+    };
+  }
+
+  private static int flowControl(LineSettings line) {
+    return switch (line.flowControl()) {
+      case NONE -> SerialPort.FLOW_CONTROL_DISABLED;
+      case RTS_CTS -> SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
+      case XON_XOFF ->
+          SerialPort.FLOW_CONTROL_XONXOFF_IN_ENABLED | SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
     };
   }
 

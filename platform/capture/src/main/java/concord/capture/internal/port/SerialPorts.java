@@ -30,28 +30,19 @@ public final class SerialPorts {
     for (Path link : Files.isDirectory(byId) ? Disk.list(byId) : List.<Path>of()) {
       stableNames.put(byId.resolve(Files.readSymbolicLink(link)).normalize(), link);
     }
-    try {
-      return Stream.of(SerialPort.getCommPorts())
-          .map(
-              port -> {
-                String path = port.getSystemPortPath();
-                return path.startsWith("/")
-                    ? new Listed(
-                        path,
-                        port.getPortDescription(),
-                        Objects.toString(stableNames.get(Path.of(path)), ""))
-                    : new Listed(port.getSystemPortName(), port.getPortDescription(), "");
-              })
-          .sorted(Comparator.comparing(Listed::name))
-          .toList();
-    } catch (LinkageError fault) {
-      throw noNativeLibrary(fault);
-    }
-  }
-
-  static IOException noNativeLibrary(LinkageError fault) {
-    return new IOException(
-        "the serial library could not be loaded. If the temporary folder is mounted noexec, set CONCORD_JAVA_OPTS=-DjSerialComm.tmpdir=FOLDER",
-        fault);
+    SerialLibrary.load();
+    return Stream.of(SerialPort.getCommPorts())
+        .map(
+            port -> {
+              String path = port.getSystemPortPath();
+              return path.startsWith("/")
+                  ? new Listed(
+                      path,
+                      port.getPortDescription(),
+                      Objects.toString(stableNames.get(Path.of(path)), ""))
+                  : new Listed(port.getSystemPortName(), port.getPortDescription(), "");
+            })
+        .sorted(Comparator.comparing(Listed::name))
+        .toList();
   }
 }

@@ -1,11 +1,13 @@
 package concord.capture.internal.recording;
 
+import concord.capture.internal.port.RelayPort;
 import concord.study.internal.event.Manifest;
 import concord.study.internal.journal.DecodedSink;
 import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A recording in progress, of real devices or of simulated ones. It runs on its own threads until
@@ -17,6 +19,16 @@ public interface Capture {
   Duration elapsed();
 
   List<DeviceSnapshot> status();
+
+  /** The real devices that have given no measurement so far, whatever else they have sent. */
+  default List<String> devicesWithoutMeasurements() {
+    return List.of();
+  }
+
+  /** The Bluetooth ports, by name. */
+  default Map<String, RelayPort> relays() {
+    return Map.of();
+  }
 
   /** Lets the bytes flow. Until then nothing is heard of them. */
   void start(Watcher watcher);

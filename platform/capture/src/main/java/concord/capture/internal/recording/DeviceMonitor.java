@@ -4,13 +4,13 @@ import concord.api.Sample;
 import concord.common.internal.message.Notices;
 import concord.common.internal.text.Format;
 import concord.study.internal.config.Device;
+import concord.study.internal.config.PortAddress;
 import concord.study.internal.event.Tally;
 import concord.study.internal.run.TallyCounter;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 
 /** Judges how one device is doing, and tells the operator when it goes quiet or comes back. */
 final class DeviceMonitor {
@@ -25,6 +25,14 @@ final class DeviceMonitor {
     this.port = port;
     this.counter = counter;
     this.notices = notices;
+  }
+
+  String name() {
+    return device.name();
+  }
+
+  boolean hasMeasurements() {
+    return counter.filter(TallyCounter::hasMeasurements).isPresent();
   }
 
   DeviceSnapshot status(Duration now) {
@@ -57,13 +65,22 @@ final class DeviceMonitor {
           device.name()
               + ": silent"
               + lately
-              + "Check that it is on, plugged in and set to send."
+              + (device.port().orElseThrow() instanceof PortAddress.Bluetooth
+                  ? "Check that it is on and in range, and connect it on the console's page Live."
+                  : "Check that it is on, plugged in and set to send.")
               + device
                   .binding()
                   .flatMap(binding -> binding.driver().declaration().whenSilent())
                   .filter(advice -> port.lastBytes().isEmpty())
                   .map(advice -> " " + advice)
                   .orElse(""));
+    } else if (state == DeviceSnapshot.State.UNREADABLE
+        && isRecent(counter.flatMap(TallyCounter::lastAccepted), now)) {
+      notices.warn(
+          device.name()
+              + ": messages arrive and are kept, but have given no value"
+              + lately
+              + "Check the sensor and the driver's settings.");
     } else if (state == DeviceSnapshot.State.UNREADABLE) {
       notices.warn(
           device.name()
@@ -83,12 +100,16 @@ final class DeviceMonitor {
       return DeviceSnapshot.State.RECONNECTING;
     }
     Duration overdue = now.minus(device.longestSilence());
-    Predicate<Duration> recent =
-        time -> time.compareTo(overdue) > 0 && time.compareTo(port.connectedAt()) >= 0;
-    if (counter.flatMap(TallyCounter::lastAccepted).filter(recent).isPresent()) {
-      return DeviceSnapshot.State.RECEIVING;
+    if (isRecent(counter.flatMap(TallyCounter::lastAccepted), now)) {
+      if (isRecent(counter.flatMap(TallyCounter::valuesCurrentUntil), now)) {
+        return DeviceSnapshot.State.RECEIVING;
+      }
+      // A driver may need some seconds of signal for its first value.
+      return port.busySince().compareTo(overdue) > 0
+          ? DeviceSnapshot.State.WAITING
+          : DeviceSnapshot.State.UNREADABLE;
     }
-    boolean bytesArrive = port.lastBytes().filter(recent).isPresent();
+    boolean bytesArrive = isRecent(port.lastBytes(), now);
     if (bytesArrive && counter.isEmpty()) {
       return DeviceSnapshot.State.RAW_ONLY;
     }
@@ -105,5 +126,14 @@ final class DeviceMonitor {
                 .compareTo(device.longestSilence().dividedBy(2))
             > 0;
     return bytesArrive && senseless ? DeviceSnapshot.State.UNREADABLE : DeviceSnapshot.State.SILENT;
+  }
+
+  private boolean isRecent(Optional<Duration> moment, Duration now) {
+    return moment
+        .filter(
+            time ->
+                now.minus(time).compareTo(device.longestSilence()) < 0
+                    && time.compareTo(port.connectedAt()) >= 0)
+        .isPresent();
   }
 }

@@ -25,7 +25,7 @@ public record DeviceSnapshot(
     RECEIVING,
     /** Connected, but no bytes come. */
     SILENT,
-    /** Bytes come and are journalled, but none make sense. */
+    /** Bytes come and are journalled, but they give no values. */
     UNREADABLE,
     RECONNECTING,
     /** Bytes are journalled, but there is no driver to decode them. */

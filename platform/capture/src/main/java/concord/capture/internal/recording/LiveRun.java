@@ -1,5 +1,6 @@
 package concord.capture.internal.recording;
 
+import concord.api.Connection;
 import concord.capture.internal.decoding.DecoderRunner;
 import concord.capture.internal.decoding.RunWriter;
 import concord.common.internal.message.RefusedException;
@@ -38,13 +39,15 @@ final class LiveRun {
   private final AtomicBoolean failureLogged = new AtomicBoolean();
   private volatile boolean journalComplete;
   private volatile long position;
+  private volatile boolean goodbyeDue;
 
   LiveRun(
       Binding binding,
       RunWriter run,
       JournalWriter journal,
       JournalReader follower,
-      PortReader port,
+      Connection connection,
+      PortSender sender,
       HostClock clock,
       StudyLog log) {
     this.log = log;
@@ -53,7 +56,9 @@ final class LiveRun {
     this.journal = journal;
     this.follower = follower;
     this.clock = clock;
-    this.decoding = new DecoderRunner(binding, run.sink(), port::reply, this::failed);
+    this.decoding =
+        new DecoderRunner(
+            binding, run.sink(), connection, sender.uplink(follower::position), this::failed);
     this.thread = Threads.daemon("decode " + binding.driver().id(), this::follow);
   }
 
@@ -63,6 +68,19 @@ final class LiveRun {
 
   TallyCounter counter() {
     return run.counter();
+  }
+
+  /** Whether it has decoded, and answered, the journal up to a position. */
+  boolean hasReached(long target) {
+    return position >= target || !thread.isAlive();
+  }
+
+  void requestGoodbye() {
+    goodbyeDue = true;
+  }
+
+  boolean hasSaidGoodbye() {
+    return !goodbyeDue || !thread.isAlive();
   }
 
   /** Nothing more will be journalled. */
@@ -99,6 +117,10 @@ final class LiveRun {
             entry = follower.next(size)) {
           decoding.feed(entry.get());
           position = follower.position();
+        }
+        if (goodbyeDue) {
+          decoding.disconnecting();
+          goodbyeDue = false;
         }
         if (clock.elapsed().minus(flushed).compareTo(FLUSH_INTERVAL) >= 0) {
           flushed = clock.elapsed();

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import concord.capture.internal.port.Link;
 import concord.capture.internal.port.Port;
+import concord.capture.internal.port.PortClaim;
+import concord.common.internal.message.Notices;
 import concord.study.internal.config.Device;
 import concord.study.internal.config.PortAddress;
 import concord.study.internal.event.Manifest;
@@ -18,9 +20,10 @@ import java.util.Optional;
  */
 record OpenedPort(List<Device> devices, Port port, Optional<Link> link, Optional<String> problem) {
 
-  static OpenedPort of(List<Device> devices) {
+  static OpenedPort of(List<Device> devices, Notices notices) {
     Device first = devices.get(0);
-    Port port = Port.at(first.port().orElseThrow(), first.line());
+    PortAddress address = first.port().orElseThrow();
+    Port port = Port.at(address, first.line(), notices);
     try {
       return new OpenedPort(devices, port, port.connect(), Optional.empty());
     } catch (IOException fault) {
@@ -28,7 +31,7 @@ record OpenedPort(List<Device> devices, Port port, Optional<Link> link, Optional
           devices,
           port,
           Optional.empty(),
-          Optional.of(names(devices) + ": " + fault.getMessage() + "."));
+          Optional.of(names(devices) + ": " + PortClaim.explain(address, fault) + "."));
     }
   }
 
@@ -36,9 +39,13 @@ record OpenedPort(List<Device> devices, Port port, Optional<Link> link, Optional
     return devices.stream().map(Device::name).collect(joining(" and "));
   }
 
+  PortAddress address() {
+    return devices.get(0).port().orElseThrow();
+  }
+
   Manifest.Source source() {
     Device first = devices.get(0);
-    PortAddress address = first.port().orElseThrow();
+    PortAddress address = address();
     String line = address instanceof PortAddress.Serial ? first.line().toString() : null;
     return new Manifest.Source(
         address.toString(), line, null, devices.stream().map(Manifest.Setup::of).toList());

@@ -1,5 +1,6 @@
 package concord.capture.internal.recording;
 
+import concord.capture.internal.port.CallEndedException;
 import concord.capture.internal.port.Link;
 import concord.capture.internal.port.Port;
 import concord.common.internal.message.Notices;
@@ -36,17 +37,31 @@ final class PortReader {
   private final StudyLog log;
   private final String nameInLog;
   private final Thread thread;
+  private final PortSender sender;
+  private final Runnable awaitAnswers;
   private final CountDownLatch stop = new CountDownLatch(1);
   private final AtomicLong unwrittenBytes = new AtomicLong();
-  private volatile @Nullable Link link;
+  private @Nullable Link link;
   private volatile boolean down;
   private volatile Duration connectedAt = Duration.ZERO;
   private volatile Optional<Duration> lastBytes = Optional.empty();
   private volatile Duration busySince = Duration.ZERO;
   private boolean journalFailing;
+  private boolean lastCallEnded;
 
+  /**
+   * {@code awaitAnswers} gives the decoders a moment to answer a caller that has finished sending.
+   */
   PortReader(
-      OpenedPort opened, JournalWriter journal, HostClock clock, Notices notices, StudyLog log) {
+      OpenedPort opened,
+      JournalWriter journal,
+      PortSender sender,
+      Runnable awaitAnswers,
+      HostClock clock,
+      Notices notices,
+      StudyLog log) {
+    this.sender = sender;
+    this.awaitAnswers = awaitAnswers;
     this.name = OpenedPort.names(opened.devices());
     this.longestSilence = opened.devices().get(0).longestSilence();
     this.port = opened.port();
@@ -96,22 +111,9 @@ final class PortReader {
     return unwrittenBytes.get();
   }
 
-  /** Answers the device. An acknowledgement promises that its data is safe, so that comes first. */
-  void reply(byte[] bytes) {
-    Link open = link;
-    if (open == null) {
-      return;
-    }
-    try {
-      for (JournalEntry entry :
-          JournalEntry.split(JournalEntry.Kind.SENT, clock.elapsed(), bytes)) {
-        journal.append(entry);
-      }
-      journal.sync();
-      open.write(bytes);
-    } catch (IOException fault) {
-      notices.warn(name + ": a reply could not be sent: " + Format.fault(fault) + ".");
-    }
+  /** Whether any byte has come since that moment. */
+  boolean hasHeardSince(Duration moment) {
+    return lastBytes.filter(last -> last.compareTo(moment) >= 0).isPresent();
   }
 
   private void run() {
@@ -143,17 +145,22 @@ final class PortReader {
   }
 
   private void serve(Link open) throws InterruptedException {
-    connectedAt = clock.elapsed();
-    write(JournalEntry.of(JournalEntry.Kind.CONNECTED, connectedAt));
-    log.write(nameInLog + (down ? ": reconnected" : ": connected"));
+    Duration now = clock.elapsed();
+    sender.connected(open, now);
+    write(JournalEntry.of(JournalEntry.Kind.CONNECTED, now));
+    if (!lastCallEnded) {
+      connectedAt = now;
+      log.write(nameInLog + (down ? ": reconnected" : ": connected"));
+    }
     if (down) {
       down = false;
       notices.info(name + ": connected.");
     }
     try (open) {
-      copy(open);
+      lastCallEnded = copyUntilEnd(open);
       write(JournalEntry.of(JournalEntry.Kind.CLOSED, clock.elapsed()));
     } catch (IOException lost) {
+      lastCallEnded = false;
       down = true;
       write(JournalEntry.of(JournalEntry.Kind.LOST, clock.elapsed()));
       log.write(nameInLog + ": disconnected (" + Format.fault(lost) + ")");
@@ -164,7 +171,22 @@ final class PortReader {
               + "). Reconnecting; the recording goes on.");
     }
     link = null;
-    pause();
+    if (!lastCallEnded) {
+      pause();
+    }
+  }
+
+  /** Returns whether it was the caller that ended the connection, and not the recording. */
+  private boolean copyUntilEnd(Link open) throws IOException {
+    try {
+      copy(open);
+      return false;
+    } catch (CallEndedException finished) {
+      awaitAnswers.run();
+      return true;
+    } finally {
+      sender.disconnected();
+    }
   }
 
   private void copy(Link open) throws IOException {

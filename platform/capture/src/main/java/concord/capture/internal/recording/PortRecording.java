@@ -1,5 +1,7 @@
 package concord.capture.internal.recording;
 
+import concord.capture.internal.port.RelayPort;
+import concord.study.internal.config.PortAddress;
 import concord.study.internal.event.JournalSummary;
 import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.event.Manifest;
@@ -10,7 +12,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -63,10 +67,29 @@ final class PortRecording implements Capture {
   }
 
   @Override
+  public List<String> devicesWithoutMeasurements() {
+    return watches().filter(watch -> !watch.hasMeasurements()).map(DeviceMonitor::name).toList();
+  }
+
+  @Override
+  public Map<String, RelayPort> relays() {
+    Map<String, RelayPort> relays = new LinkedHashMap<>();
+    for (PortCapture port : ports) {
+      if (port.opened().address() instanceof PortAddress.Bluetooth address
+          && port.opened().port() instanceof RelayPort relay) {
+        relays.put(address.name(), relay);
+      }
+    }
+    return relays;
+  }
+
+  @Override
   public Recording stop() throws IOException {
     try (folder) {
-      Duration length = clock.elapsed().truncatedTo(ChronoUnit.MILLIS);
       chores.shutdown();
+      ports.forEach(PortCapture::requestGoodbye);
+      ports.forEach(PortCapture::awaitGoodbye);
+      Duration length = clock.elapsed().truncatedTo(ChronoUnit.MILLIS);
       ports.forEach(PortCapture::requestStop);
       ports.forEach(PortCapture::awaitStop);
       ports.forEach(PortCapture::sync);

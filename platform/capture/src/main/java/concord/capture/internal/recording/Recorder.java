@@ -36,7 +36,8 @@ public final class Recorder {
    */
   public Capture prepare(RecordingPlan plan) throws IOException {
     study.checkMayRecord(plan.subject());
-    List<OpenedPort> ports = devicesByPort(plan).stream().map(OpenedPort::of).toList();
+    List<OpenedPort> ports =
+        devicesByPort(plan).stream().map(devices -> OpenedPort.of(devices, notices)).toList();
     try {
       List<String> problems = ports.stream().flatMap(port -> port.problem().stream()).toList();
       if (problems.size() == ports.size()) {
@@ -115,6 +116,7 @@ public final class Recorder {
       }
       throw fault;
     }
+    captures.forEach(capture -> capture.claim(manifest.id(), study.folder()));
     return new PortRecording(manifest, folder, clock, captures);
   }
 }

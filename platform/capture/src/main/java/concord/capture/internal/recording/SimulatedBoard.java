@@ -65,8 +65,7 @@ final class SimulatedBoard {
     for (int at = 0; at < runs.size(); at++) {
       RunWriter run = runs.get(at);
       run.alsoTo(watcher.of(devices.get(at).name()));
-      decodings.add(
-          new DecoderRunner(bindings().get(at), run.sink(), reply -> {}, run.counter()::failed));
+      decodings.add(new DecoderRunner(bindings().get(at), run.sink(), run.counter()::failed));
     }
     pass(JournalEntry.of(JournalEntry.Kind.CONNECTED, Duration.ZERO));
   }

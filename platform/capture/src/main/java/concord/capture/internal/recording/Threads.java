@@ -1,6 +1,8 @@
 package concord.capture.internal.recording;
 
 import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /**
  * The threads of a recording. They are daemons, so a stuck port or plugin cannot keep the program
@@ -21,6 +23,14 @@ final class Threads {
       thread.join(timeout.toMillis());
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Waits for something that another thread brings about in a moment, or for the timeout. */
+  static void await(BooleanSupplier condition, Duration timeout) {
+    long began = System.nanoTime();
+    while (!condition.getAsBoolean() && System.nanoTime() - began < timeout.toNanos()) {
+      LockSupport.parkNanos(Duration.ofMillis(2).toNanos());
     }
   }
 }

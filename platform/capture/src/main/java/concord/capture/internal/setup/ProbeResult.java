@@ -10,6 +10,7 @@ import concord.api.Sample;
 import concord.api.Settings;
 import concord.api.UnreadableInputException;
 import concord.api.Waveform;
+import concord.capture.internal.decoding.Uplink;
 import concord.study.internal.plugin.InstalledDriver;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -33,12 +34,19 @@ final class ProbeResult implements Output {
   private boolean simulated;
   private Optional<String> complaint = Optional.empty();
 
-  ProbeResult(InstalledDriver driver, Map<String, String> settings, byte[] bytes) {
+  private final Uplink uplink;
+
+  /** For a dialogue, in which the decoder's requests go out. */
+  ProbeResult(InstalledDriver driver, Map<String, String> settings, Uplink uplink) {
     this.driver = driver;
     this.settings = settings;
+    this.uplink = uplink;
+  }
+
+  ProbeResult(InstalledDriver driver, Map<String, String> settings, byte[] bytes) {
+    this(driver, settings, Uplink.NONE);
     try {
-      Decoder decoder =
-          driver.driver().newDecoder(Settings.of(driver.declaration().settings(), settings), this);
+      Decoder decoder = newDecoder();
       decoder.accept(bytes.clone());
       decoder.interrupted();
     } catch (UnreadableInputException unreadable) {
@@ -49,6 +57,14 @@ final class ProbeResult implements Output {
       accepted = 0;
       replies = 0;
     }
+  }
+
+  Decoder newDecoder() {
+    return driver.driver().newDecoder(Settings.of(driver.declaration().settings(), settings), this);
+  }
+
+  boolean hasSamples() {
+    return !latest.isEmpty();
   }
 
   /** Listening begins and ends in the middle of a message, so two rejections mean nothing. */
@@ -108,5 +124,10 @@ final class ProbeResult implements Output {
   @Override
   public void reply(byte[] bytes) {
     replies++;
+  }
+
+  @Override
+  public void send(byte[] bytes) {
+    uplink.send(bytes);
   }
 }

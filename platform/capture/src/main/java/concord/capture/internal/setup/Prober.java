@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import concord.api.LineSettings;
 import concord.api.Sample;
-import concord.capture.internal.port.Link;
+import concord.capture.internal.port.CallEndedException;
 import concord.capture.internal.port.Port;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
@@ -28,12 +28,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Listens at each usual baud rate, and tries every driver on what it hears. It never sends a byte.
+ * Listens at each usual baud rate, and tries every driver on what it hears. It sends nothing unless
+ * the user allows that.
  */
 public final class Prober {
   public static final List<Integer> DEFAULT_BAUDS =
       List.of(9600, 115_200, 19_200, 57_600, 38_400, 4800, 2400, 230_400, 460_800, 921_600);
 
+  private static final String MUST_BE_ASKED =
+      "A bedside monitor may wait to be asked: --send lets each driver send its requests.";
   private static final int MAX_BYTES = 1 << 18;
   private static final int MAX_TAGS = 4;
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
@@ -76,12 +79,35 @@ public final class Prober {
   }
 
   /** Tries the given rates or, with none, the usual ones. A network port has no rate to find. */
-  public Found probe(PortAddress address, List<Integer> bauds, Duration timeout)
+  public Found probe(PortAddress address, List<Integer> bauds, Duration timeout, boolean maySend)
       throws IOException {
+    try {
+      return listenAt(address, bauds, timeout);
+    } catch (RefusedException nothingHeard) {
+      if (!maySend) {
+        throw nothingHeard;
+      }
+      return new Interviewer(plugins, notices)
+          .find(address, bauds, timeout)
+          .orElseThrow(
+              () ->
+                  new RefusedException(
+                      "No device answered any driver's requests. "
+                          + String.valueOf(nothingHeard.getMessage())
+                              .replace("\n  " + MUST_BE_ASKED, ""),
+                      nothingHeard));
+    }
+  }
+
+  private Found listenAt(PortAddress address, List<Integer> bauds, Duration timeout)
+      throws IOException {
+    if (address instanceof PortAddress.Udp) {
+      throw new RefusedException("A device at udp:// sends nothing unasked.\n  " + MUST_BE_ASKED);
+    }
     List<Integer> serialRates = bauds.isEmpty() ? DEFAULT_BAUDS : bauds;
     return probe(
         address.toString(),
-        line -> Port.at(address, line),
+        line -> TrialConnection.portAt(address, line, notices),
         address instanceof PortAddress.Serial ? serialRates : DEFAULT_BAUDS.subList(0, 1),
         timeout);
   }
@@ -112,33 +138,27 @@ public final class Prober {
             + name
             + ", but no driver makes sense of them at any of the rates "
             + bauds
-            + ". The device may be in a binary protocol that Concord does not read, or need another rate (--baud), parity or voltage level.");
+            + ". The device may be in a binary protocol that Concord does not read, or need another rate (--baud), parity or voltage level.\n  "
+            + MUST_BE_ASKED);
   }
 
   private byte[] listen(Port port, Duration timeout) throws IOException {
     ByteArrayOutputStream heard = new ByteArrayOutputStream();
     long end = System.nanoTime() + timeout.toNanos();
-    try (port) {
-      Optional<Link> connected = port.connect();
-      while (connected.isEmpty() && System.nanoTime() - end < 0) {
-        connected = port.connect();
-      }
-      if (connected.isPresent()) {
-        try (Link link = connected.get()) {
-          gather(link, end, heard);
-        }
+    try (TrialConnection trial = TrialConnection.open(port, timeout).orElse(null)) {
+      if (trial != null) {
+        gather(trial, end, heard);
       }
     }
     return heard.toByteArray();
   }
 
-  private void gather(Link link, long deadline, ByteArrayOutputStream heard) {
-    byte[] buffer = new byte[4096];
+  private void gather(TrialConnection trial, long deadline, ByteArrayOutputStream heard) {
     long end = deadline;
     long nextLook = System.nanoTime() + BETWEEN_LOOKS.toNanos();
     try {
       while (System.nanoTime() - end < 0 && heard.size() < MAX_BYTES) {
-        heard.write(buffer, 0, link.read(buffer));
+        heard.writeBytes(trial.read());
         if (end == deadline && System.nanoTime() - nextLook > 0) {
           nextLook += BETWEEN_LOOKS.toNanos();
           // A board with tags may have a slow sensor that has yet to speak.
@@ -148,6 +168,8 @@ public final class Prober {
           end = settled ? System.nanoTime() + AFTER_A_MATCH.toNanos() : end;
         }
       }
+    } catch (CallEndedException finished) {
+      // Some devices call anew for each message, and one may be enough.
     } catch (IOException lost) {
       notices.warn("The connection ended: " + Format.fault(lost) + ".");
     }
@@ -189,7 +211,8 @@ public final class Prober {
                     "Nothing came on %s in %s s."
                         .formatted(name, Format.plain(Durations.seconds(timeout))),
                     "Check that the device is on, and try a null-modem cable in place of a straight one, or the reverse.",
-                    "A slow sensor may need a longer --wait."),
+                    "A slow sensor may need a longer --wait.",
+                    MUST_BE_ASKED),
                 plugins.drivers().stream()
                     .flatMap(driver -> driver.declaration().whenSilent().stream()))
             .collect(joining("\n  ")));

@@ -23,12 +23,16 @@ public final class SimulatedSubject {
           "ptcco2",
           "po2",
           "pco2",
+          "etco2",
           "ph",
           "temperature",
           "humidity");
 
   /** Gas takes this long to cross the skin. */
   private static final double SKIN_DELAY_SECONDS = 20;
+
+  /** End-tidal CO2 lies a little below arterial in healthy lungs. */
+  private static final double END_TIDAL_GAP_MMHG = 4;
 
   /** At full saturation the tension would be infinite. */
   private static final double MAX_SATURATION = 0.995;
@@ -72,6 +76,7 @@ public final class SimulatedSubject {
           case "po2" ->
               tension(Math.max(0.01, Math.min(MAX_SATURATION, truth("so2", elapsedSeconds) / 100)));
           case "pco2" -> restingPco2 - 7 * depth;
+          case "etco2" -> truth("pco2", elapsedSeconds) - END_TIDAL_GAP_MMHG;
           case "ph" -> 7.4 - 0.008 * (truth("pco2", elapsedSeconds) - 40);
           case "ptco2" -> skinShareOfPo2 * truth("po2", elapsedSeconds - SKIN_DELAY_SECONDS);
           case "ptcco2" -> truth("pco2", elapsedSeconds - SKIN_DELAY_SECONDS);

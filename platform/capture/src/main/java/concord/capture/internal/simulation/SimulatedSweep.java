@@ -40,7 +40,7 @@ public final class SimulatedSweep {
             }
           };
       DecoderRunner decoding =
-          new DecoderRunner(binding, rows, reply -> {}, FileDecoding.refuse("The simulated sweep"));
+          new DecoderRunner(binding, rows, FileDecoding.refuse("The simulated sweep"));
       new Simulation(
               ++seed,
               start,

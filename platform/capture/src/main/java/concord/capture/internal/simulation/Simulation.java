@@ -1,5 +1,7 @@
 package concord.capture.internal.simulation;
 
+import concord.api.Connection;
+import concord.api.Dialogue;
 import concord.api.Quantity;
 import concord.api.Scenario;
 import concord.api.Settings;
@@ -31,18 +33,28 @@ public record Simulation(long seed, ZonedDateTime start, Optional<Course> course
     return new Interleaving(bindings.stream().map(binding -> play(binding, length)).toList());
   }
 
+  /** A new dialogue. Only a device that has a port to itself can hold one. */
+  public Dialogue newDialogue(List<Binding> bindings, Connection connection) {
+    return bindings.size() > 1
+        ? Dialogue.NONE
+        : simulatorOf(bindings.get(0)).newDialogue(scenario(bindings.get(0)), connection);
+  }
+
   private Iterator<Transmission> play(Binding binding, Duration length) {
-    // Neighbouring seeds make java.util.Random begin alike, so they are scattered first.
-    long deviceSeed = new SplittableRandom(seed * 31 + binding.driver().id().hashCode()).nextLong();
     return simulatorOf(binding)
-        .play(
-            new Attached(
-                binding.settings(),
-                start.toLocalDateTime(),
-                deviceSeed,
-                new SimulatedSubject(seed, start.toEpochSecond(), course)))
+        .play(scenario(binding))
         .takeWhile(transmission -> transmission.elapsed().compareTo(length) < 0)
         .iterator();
+  }
+
+  private Scenario scenario(Binding binding) {
+    // Neighbouring seeds make java.util.Random begin alike, so they are scattered first.
+    long deviceSeed = new SplittableRandom(seed * 31 + binding.driver().id().hashCode()).nextLong();
+    return new Attached(
+        binding.settings(),
+        start.toLocalDateTime(),
+        deviceSeed,
+        new SimulatedSubject(seed, start.toEpochSecond(), course));
   }
 
   /** Refuses a driver that has none. */

@@ -14,7 +14,9 @@ import concord.api.Sample;
 import concord.api.Settings;
 import concord.api.export.Exporter;
 import concord.signal.text.BadLineException;
+import concord.signal.text.Line;
 import concord.signal.text.LineDecoder;
+import concord.signal.text.LineHandler;
 import concord.study.internal.plugin.InstalledDriver;
 import concord.study.internal.plugin.Plugin;
 import concord.study.internal.plugin.PluginRegistry;
@@ -33,21 +35,30 @@ final class NumberDriver implements Driver, PluginRegistry {
   public Decoder newDecoder(Settings settings, Output output) {
     return new LineDecoder(
         output,
-        line -> {
-          if (line.text().equals("throw")) {
-            throw new IllegalStateException("boom");
+        new LineHandler() {
+          /** So that a test can count on its first line. */
+          @Override
+          public boolean detectsLostStart() {
+            return true;
           }
-          while (line.text().equals("hang") && !Thread.currentThread().isInterrupted()) {
-            LockSupport.park();
+
+          @Override
+          public void line(Line line) throws BadLineException {
+            if (line.text().equals("throw")) {
+              throw new IllegalStateException("boom");
+            }
+            while (line.text().equals("hang") && !Thread.currentThread().isInterrupted()) {
+              LockSupport.park();
+            }
+            if (!line.text().matches("\\d+")) {
+              throw new BadLineException("not a number");
+            }
+            output.accepted(DeviceTime.NONE);
+            output.sample(
+                Sample.of(
+                    Channel.of(Quantity.RATIO), Integer.parseInt(line.text()), DeviceTime.NONE));
+            output.reply("ack".getBytes(US_ASCII));
           }
-          if (!line.text().matches("\\d+")) {
-            throw new BadLineException("not a number");
-          }
-          output.accepted(DeviceTime.NONE);
-          output.sample(
-              Sample.of(
-                  Channel.of(Quantity.RATIO), Integer.parseInt(line.text()), DeviceTime.NONE));
-          output.reply("ack".getBytes(US_ASCII));
         });
   }
 

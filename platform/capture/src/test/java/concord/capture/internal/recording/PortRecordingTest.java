@@ -60,7 +60,7 @@ class PortRecordingTest {
       assertThat(values()).containsExactly("a,1", "a,2", "b,7");
       assertThat(study.log().file())
           .content()
-          .contains("The decoder 'numbers' of test-plugin 1.0.0 failed", "NumberDriver.lambda")
+          .contains("The decoder 'numbers' of test-plugin 1.0.0 failed", "NumberDriver")
           .doesNotContain("boom");
       assertThat(recording.currentRun("a").orElseThrow().summary().tally().failures()).isEqualTo(1);
     }

@@ -223,8 +223,13 @@ public final class Environment implements Closeable {
 
   @Override
   public void close() throws IOException {
-    terminal.clearStatus();
-    try (Concord running = concord) {
+    try {
+      // Recordings are sealed first, since the terminal may be stuck.
+      if (concord != null) {
+        concord.close();
+      }
+    } finally {
+      terminal.clearStatus();
       out.flush();
     }
   }

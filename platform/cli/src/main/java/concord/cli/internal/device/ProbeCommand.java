@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 public final class ProbeCommand implements Action {
   @Parameters(
       paramLabel = "PORT",
-      description = "A serial port, tcp://HOST:PORT or listen://:PORT.")
+      description = "A serial port, tcp://HOST:PORT, udp://HOST:PORT or listen://:PORT.")
   private String port;
 
   @Option(names = "--baud", paramLabel = "RATE", split = ",", description = "Try only these rates.")
@@ -36,10 +36,19 @@ public final class ProbeCommand implements Action {
       description = "How long to listen at each rate; 6s by default.")
   private @Nullable Duration timeout;
 
+  @Option(
+      names = "--send",
+      description =
+          "If listening finds nothing, send each driver's requests, as an IntelliVue, GE or Sentec monitor needs.")
+  private boolean send;
+
   @Override
   public void run(Environment environment) throws IOException {
     ProbeRequest request =
-        ifGiven(ProbeRequest.of(port).withBauds(bauds), timeout, ProbeRequest::withTimeout);
+        ifGiven(
+            ProbeRequest.of(port).withBauds(bauds).withSending(send),
+            timeout,
+            ProbeRequest::withTimeout);
     Terminal terminal = environment.terminal();
     for (DetectedDevice device : environment.concord().drivers().probe(request)) {
       terminal.info(

@@ -89,6 +89,7 @@ public final class RecordCommand implements Action {
     RecordingRequest request = request(terminal);
     Study study = environment.study();
     CountDownLatch stop = environment.stopSignal().listen();
+    terminal.writeInBackground();
     ActiveRecording active = study.record(request);
     terminal.info(
         "Recording "
@@ -97,6 +98,14 @@ public final class RecordCommand implements Action {
             + active.id()
             + (simulate ? ", from SIMULATED devices" : "")
             + ". Ctrl-C stops it.");
+    active
+        .bluetoothPorts()
+        .forEach(
+            port ->
+                terminal.warning(
+                    "bluetooth://"
+                        + port.name()
+                        + " is connected from the console ('concord serve'), so nothing will come from it here. On the command line, use the Bluetooth bridge."));
     attend(active, stop, terminal);
     // Closing the study seals the recording even if the user has meanwhile lost the right to stop
     // it.

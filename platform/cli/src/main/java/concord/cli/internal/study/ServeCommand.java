@@ -93,6 +93,7 @@ public final class ServeCommand implements Action {
       Environment environment)
       throws IOException, InterruptedException {
     CountDownLatch stop = environment.stopSignal().listen();
+    environment.terminal().writeInBackground();
     try (WebConsole console =
         WebConsole.start(environment.concord(), study, options, environment.terminal())) {
       first.ifPresent(console::record);

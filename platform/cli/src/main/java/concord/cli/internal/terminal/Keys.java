@@ -12,17 +12,12 @@ import java.util.Optional;
  * foreground, it hears nothing.
  */
 public final class Keys implements Closeable {
-  private final InputStream in;
-  private final Optional<TerminalMode> mode;
+  private final Terminal terminal;
+  private final Optional<Keyboard> keyboard;
 
   public Keys(Terminal terminal) {
-    in = terminal.in();
-    // Ctrl-Z and Ctrl-S would stall the recording, so they are switched off too.
-    mode =
-        terminal.isAttended()
-            ? Optional.of(
-                new TerminalMode("-icanon", "-echo", "-ixon", "min", "1", "susp", "undef"))
-            : Optional.empty();
+    this.terminal = terminal;
+    this.keyboard = terminal.keyboard();
   }
 
   /**
@@ -30,11 +25,16 @@ public final class Keys implements Closeable {
    * an escape counts. A terminal that has gone gives none.
    */
   public String pressed() {
-    if (mode.isEmpty()) {
+    if (!terminal.isAttended()) {
       return "";
     }
     try {
-      return new String(in.readNBytes(in.available()), UTF_8).replaceFirst("(?s)\033.+", "");
+      InputStream in = terminal.in();
+      String keys =
+          keyboard.isPresent()
+              ? keyboard.get().pressed()
+              : new String(in.readNBytes(in.available()), UTF_8);
+      return keys.replaceFirst("(?s)\033.+", "");
     } catch (IOException gone) {
       return "";
     }
@@ -42,6 +42,6 @@ public final class Keys implements Closeable {
 
   @Override
   public void close() {
-    mode.ifPresent(TerminalMode::close);
+    keyboard.ifPresent(Keyboard::close);
   }
 }

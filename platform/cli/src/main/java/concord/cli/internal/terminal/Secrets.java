@@ -74,11 +74,10 @@ public final class Secrets {
       throw new ConcordException(
           what + " is needed, and there is no terminal to ask at. Give " + option + " FILE.");
     }
-    // Java has no console while the output goes to a file, so stty is tried first.
-    try (TerminalMode unseen = new TerminalMode("-echo")) {
+    try (Keyboard unseen = terminal.keyboard().orElse(null)) {
       PrintWriter prompt = terminal.writer();
       prompt.append(what).append(": ").flush();
-      if (!unseen.isSet()) {
+      if (unseen == null) {
         return Optional.ofNullable(System.console())
             .map(Console::readPassword)
             .map(String::new)
@@ -87,7 +86,7 @@ public final class Secrets {
                     new ConcordException(
                         "This terminal cannot hide typing. Give " + option + " FILE."));
       }
-      String typed = line(terminal.in());
+      String typed = unseen.line();
       prompt.println();
       return typed;
     } catch (IOException fault) {

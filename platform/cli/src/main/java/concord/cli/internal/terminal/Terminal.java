@@ -12,6 +12,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,8 @@ public final class Terminal implements Listener {
   private static final String ERASE_LINE_ABOVE = "\033[A\r\033[J";
 
   private final InputStream in;
-  private final PrintStream err;
+  private volatile PrintStream err;
+  private volatile @Nullable BackgroundOutput background;
   private final boolean isScreen;
   private final boolean attended;
   private List<String> drawn = List.of();
@@ -73,18 +75,31 @@ public final class Terminal implements Listener {
     return in;
   }
 
+  /** Empty unless the keys come from a real terminal. */
+  @SuppressWarnings("ReferenceEquality")
+  Optional<Keyboard> keyboard() {
+    return attended && in == System.in ? Keyboard.open() : Optional.empty();
+  }
+
+  /** From now on no caller waits for the terminal, except in {@link #clearStatus}. */
+  public synchronized void writeInBackground() {
+    background = new BackgroundOutput(err);
+    err = new PrintStream(background, true, UTF_8);
+  }
+
   public boolean isAttended() {
     return attended;
   }
 
-  public synchronized void error(@Nullable String message) {
+  public void error(@Nullable String message) {
     clearStatus();
     say("error: " + message);
+    drain();
   }
 
   /** Shows the lines, unless others were shown just now. */
   public synchronized void status(List<String> lines) {
-    if (System.nanoTime() - nextDrawNanos < 0) {
+    if (System.nanoTime() - nextDrawNanos < 0 || (background != null && background.isBehind())) {
       return;
     }
     nextDrawNanos = System.nanoTime() + (isScreen ? BETWEEN_DRAWS : BETWEEN_LOG_LINES).toNanos();
@@ -95,8 +110,19 @@ public final class Terminal implements Listener {
     }
   }
 
-  public synchronized void clearStatus() {
-    redraw("", List.of());
+  /** Returns once the terminal has taken all output, so that a result can follow it. */
+  public void clearStatus() {
+    synchronized (this) {
+      redraw("", List.of());
+    }
+    drain();
+  }
+
+  private void drain() {
+    BackgroundOutput behind = background;
+    if (behind != null) {
+      behind.drain();
+    }
   }
 
   public PrintWriter writer() {

@@ -3,6 +3,7 @@ package concord.client.internal.runtime;
 import static java.util.stream.Collectors.joining;
 
 import concord.capture.internal.live.RecordingTask;
+import concord.capture.internal.port.SerialLibrary;
 import concord.capture.internal.recording.Recovery;
 import concord.client.internal.host.PluginHost;
 import concord.common.internal.message.Notices;
@@ -43,6 +44,7 @@ public final class Installation implements Closeable {
 
   public Installation(Path home, List<Path> morePlugins, Clock clock, Notices notices) {
     this.home = home;
+    SerialLibrary.useNativesIn(home.resolve("native"));
     this.plugins =
         new PluginHost(
             Stream.concat(Stream.of(home.resolve("plugins")), morePlugins.stream())

@@ -83,7 +83,7 @@ public record SetupApi(Drivers drivers) {
   private void probe(Call call) {
     String port = call.text("port");
     call.reply(
-        devices(call).probe(ProbeRequest.of(port)).stream()
+        devices(call).probe(ProbeRequest.of(port).withSending(call.flag("send"))).stream()
             .map(found -> table(found, port))
             .toList());
   }

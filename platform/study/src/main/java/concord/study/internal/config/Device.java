@@ -25,6 +25,7 @@ public record Device(
     Optional<Role> role,
     Optional<PortAddress> port,
     LineSettings line,
+    DeviceCommands commands,
     Duration longestSilence,
     ZoneId zone,
     Optional<String> site) {

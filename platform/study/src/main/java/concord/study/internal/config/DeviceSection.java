@@ -15,6 +15,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One {@code [devices.NAME]} table, which is checked against its driver only when it is needed. */
 final class DeviceSection {
@@ -23,6 +24,8 @@ final class DeviceSection {
   private static final Setting<Integer> STOP_BITS = Setting.integer("stop_bits", 1, 2, "");
   private static final Setting<LineSettings.Parity> PARITY =
       Setting.choice("parity", LineSettings.Parity.class, "");
+  private static final Setting<LineSettings.FlowControl> FLOW_CONTROL =
+      Setting.choice("flow_control", LineSettings.FlowControl.class, "");
   private static final Setting<Role> ROLE = Setting.choice("role", Role.class, "");
   private static final Setting<Double> SILENCE = Setting.number("silence_s", 0.1, 86_400, "");
 
@@ -48,12 +51,19 @@ final class DeviceSection {
     if (driver.isEmpty() && !plugins.anyFailed()) {
       throw section.refusal("driver", plugins.noSuchDriver(driverId));
     }
-    Map<String, String> given = section.flatten(Declaration.PLATFORM_KEYS);
-    Optional<Binding> binding = driver.map(found -> bind(found, given));
     Declaration defaults =
         driver
             .map(InstalledDriver::declaration)
             .orElseGet(() -> Declaration.of("absent", "", Role.SENSOR).build());
+    // A plugin may be older than these keys and have a setting of the same name, which it keeps.
+    List<String> driverKeys = defaults.settings().stream().map(Setting::key).toList();
+    List<String> platformKeys =
+        Stream.of(Declaration.PLATFORM_KEYS, DeviceCommands.KEYS, List.of(FLOW_CONTROL.key()))
+            .flatMap(List::stream)
+            .filter(key -> !driverKeys.contains(key))
+            .toList();
+    Map<String, String> given = section.flatten(platformKeys);
+    Optional<Binding> binding = driver.map(found -> bind(found, given, platformKeys));
     return new Device(
         name,
         driverId,
@@ -61,7 +71,8 @@ final class DeviceSection {
         binding.<Map<String, String>>map(bound -> bound.settings().asText()).orElse(given),
         section.find(ROLE).or(() -> driver.map(found -> found.declaration().role())),
         section.text("port").map(this::port),
-        line(defaults.line()),
+        line(defaults.line(), driverKeys),
+        DeviceCommands.read(section, driverKeys),
         section.find(SILENCE).map(Durations::ofSeconds).orElse(defaults.longestSilence()),
         StudyConfig.zone(section).orElse(studyZone),
         section.text("site"));
@@ -76,9 +87,10 @@ final class DeviceSection {
             .formatted(name, keys));
   }
 
-  private Binding bind(InstalledDriver driver, Map<String, String> given) {
+  private Binding bind(
+      InstalledDriver driver, Map<String, String> given, List<String> platformKeys) {
     try {
-      return Binding.checked(driver, given, Declaration.PLATFORM_KEYS, FileSource.under(folder));
+      return Binding.checked(driver, given, platformKeys, FileSource.under(folder));
     } catch (SettingException wrong) {
       throw section.refusal(wrong.key(), "in the device " + name + ", " + wrong.getMessage());
     }
@@ -92,11 +104,14 @@ final class DeviceSection {
     }
   }
 
-  private LineSettings line(LineSettings usual) {
+  private LineSettings line(LineSettings usual, List<String> driverKeys) {
+    Optional<LineSettings.FlowControl> flowControl =
+        driverKeys.contains(FLOW_CONTROL.key()) ? Optional.empty() : section.find(FLOW_CONTROL);
     return new LineSettings(
         section.find(BAUD).orElse(usual.baud()),
         section.find(DATA_BITS).orElse(usual.dataBits()),
         section.find(PARITY).orElse(usual.parity()),
-        section.find(STOP_BITS).orElse(usual.stopBits()));
+        section.find(STOP_BITS).orElse(usual.stopBits()),
+        flowControl.orElse(usual.flowControl()));
   }
 }

@@ -1,5 +1,6 @@
 package concord.study.internal.config;
 
+import concord.api.Connection;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -14,30 +15,50 @@ public sealed interface PortAddress {
     return toString();
   }
 
+  /** What a decoder is told of each connection. */
+  default Connection connection() {
+    return connectionOf(toString());
+  }
+
+  /** The same for an address as a recording has stored it. */
+  static Connection connectionOf(String address) {
+    if (address.startsWith("udp://") || address.startsWith("listen-udp://")) {
+      return Connection.DATAGRAMS;
+    }
+    return address.startsWith("listen://") ? Connection.CALLED : Connection.JOINED;
+  }
+
   /**
-   * Reads a serial port's name or path, {@code tcp://host:port} or {@code listen://[address]:port}.
+   * Reads a serial port's name or path, {@code tcp://host:port}, {@code udp://host:port}, {@code
+   * listen://[address]:port}, {@code listen-udp://[address]:port} or {@code bluetooth://name}.
    *
    * @param base the folder against which a relative path is resolved
    * @throws IllegalArgumentException with the reason
    */
   static PortAddress parse(String text, Path base) {
     Matcher network =
-        Pattern.compile("(tcp|listen)://(\\[[0-9a-fA-F:]+]|[\\w.-]*):(\\d{1,5})/?").matcher(text);
+        Pattern.compile("(tcp|udp|listen|listen-udp)://(\\[[0-9a-fA-F:]+]|[\\w.-]*):(\\d{1,5})/?")
+            .matcher(text);
     if (network.matches()
         && Integer.parseInt(network.group(3)) >= 1
         && Integer.parseInt(network.group(3)) <= 65_535) {
       int number = Integer.parseInt(network.group(3));
-      if (network.group(1).equals("listen")) {
-        return new Listen(network.group(2), number);
-      } else if (!network.group(2).isEmpty()) {
-        return new Tcp(network.group(2), number);
+      String host = network.group(2);
+      boolean isUdp = network.group(1).endsWith("udp");
+      if (network.group(1).startsWith("listen")) {
+        return isUdp ? new ListenUdp(host, number) : new Listen(host, number);
+      } else if (!host.isEmpty()) {
+        return isUdp ? new Udp(host, number) : new Tcp(host, number);
       }
+    }
+    if (text.matches("bluetooth://[A-Za-z0-9_-]{1,40}")) {
+      return new Bluetooth(text.substring("bluetooth://".length()));
     }
     if (text.isBlank() || text.contains("://") || text.matches("[\\w.-]+:\\d+")) {
       throw new IllegalArgumentException(
           "'"
               + text
-              + "' is not a port. Write a serial port such as /dev/ttyUSB0 or COM3, tcp://host:port or listen://:port");
+              + "' is not a port. Write a serial port such as /dev/ttyUSB0 or COM3, tcp://host:port, udp://host:port, listen://:port or bluetooth://name");
     }
     boolean windowsName = text.matches("(?i)(\\\\\\\\\\.\\\\)?COM\\d+");
     return new Serial(
@@ -77,6 +98,30 @@ public sealed interface PortAddress {
     @Override
     public String toString() {
       return "listen://" + address + ":" + number;
+    }
+  }
+
+  /** A device that answers Concord's datagrams. */
+  record Udp(String host, int number) implements PortAddress {
+    @Override
+    public String toString() {
+      return "udp://" + host + ":" + number;
+    }
+  }
+
+  /** A device that sends datagrams unasked; on loopback unless an address is named. */
+  record ListenUdp(String address, int number) implements PortAddress {
+    @Override
+    public String toString() {
+      return "listen-udp://" + address + ":" + number;
+    }
+  }
+
+  /** A Bluetooth device whose bytes the console's page relays. The name is the user's own. */
+  record Bluetooth(String name) implements PortAddress {
+    @Override
+    public String toString() {
+      return "bluetooth://" + name;
     }
   }
 }

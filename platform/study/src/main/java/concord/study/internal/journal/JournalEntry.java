@@ -13,12 +13,12 @@ public final class JournalEntry {
   /** What happened. The codes are stored. */
   public enum Kind {
     RECEIVED('R'),
-    /** A decoder's reply to the device. */
+    /** What Concord sent to the device. */
     SENT('S'),
     CONNECTED('C'),
     /** The connection broke. */
     LOST('L'),
-    /** The recording was stopped. */
+    /** The connection ended in good order: the recording was stopped, or a caller had finished. */
     CLOSED('E');
 
     final byte code;

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Counts what a decoder gives, and warns of each kind of trouble once. Any thread may look. */
@@ -38,6 +39,9 @@ public final class TallyCounter implements DecodedSink {
   private volatile @Nullable Duration lastAccepted;
   private final Set<String> description = new LinkedHashSet<>();
   private boolean hasWaveforms;
+  private boolean hasMeasurements;
+  private boolean latestIsStale;
+  private @Nullable Duration valuesCurrentUntil;
   private long firstSkippedLine;
   private long samples;
   private long goodSamples;
@@ -66,12 +70,31 @@ public final class TallyCounter implements DecodedSink {
       specimens.merge(sample.specimen().id(), sample.specimen().revision(), Math::max);
     }
     goodSamples += sample.quality() == Quality.GOOD ? 1 : 0;
+    if (latestIsStale) {
+      latest.clear();
+      latestIsStale = false;
+    }
     latest.put(sample.channel().name(), sample);
+    hasMeasurements |= sample.quality().compareTo(Quality.INVALID) < 0;
+    // A missing value with a flag still tells how the device is doing.
+    if (sample.quality() != Quality.MISSING || !sample.flags().isEmpty()) {
+      valueCame(arrival.plus(sample.period()));
+    }
   }
 
   @Override
   public synchronized void waveform(Duration arrival, Waveform waveform) {
     hasWaveforms = true;
+    if (IntStream.range(0, waveform.size()).anyMatch(at -> !Double.isNaN(waveform.value(at)))) {
+      hasMeasurements = true;
+      valueCame(arrival);
+    }
+  }
+
+  private void valueCame(Duration currentUntil) {
+    if (valuesCurrentUntil == null || currentUntil.compareTo(valuesCurrentUntil) > 0) {
+      valuesCurrentUntil = currentUntil;
+    }
   }
 
   @Override
@@ -106,7 +129,8 @@ public final class TallyCounter implements DecodedSink {
 
   @Override
   public synchronized void interrupted(Duration arrival) {
-    latest.clear();
+    // Kept until there are newer ones, for a device that calls anew with each message.
+    latestIsStale = true;
   }
 
   public synchronized void failed(RefusedException fault) {
@@ -145,9 +169,19 @@ public final class TallyCounter implements DecodedSink {
     return List.copyOf(description);
   }
 
-  /** The last sample of each channel since the connection was made. */
+  /** The last sample of each channel, from the latest connection that gave any. */
   public synchronized List<Sample> latest() {
     return List.copyOf(latest.values());
+  }
+
+  /** Whether any value so far was a measurement, even a doubtful one. */
+  public synchronized boolean hasMeasurements() {
+    return hasMeasurements;
+  }
+
+  /** When the last value came, plus the period that it sums up: the next is not due before then. */
+  public synchronized Optional<Duration> valuesCurrentUntil() {
+    return Optional.ofNullable(valuesCurrentUntil);
   }
 
   public Optional<Duration> lastAccepted() {

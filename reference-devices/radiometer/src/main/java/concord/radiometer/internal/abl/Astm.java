@@ -1,5 +1,6 @@
 package concord.radiometer.internal.abl;
 
+import concord.signal.hl7.Fields;
 import concord.signal.text.BadLineException;
 import java.util.ArrayList;
 import java.util.List;

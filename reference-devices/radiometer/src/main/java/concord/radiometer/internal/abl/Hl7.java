@@ -1,24 +1,29 @@
 package concord.radiometer.internal.abl;
 
+import concord.signal.hl7.Fields;
+import concord.signal.hl7.Hl7Message;
 import concord.signal.text.BadLineException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The segments of HL7 v2.2 and v2.5, as the ABL735 and ABL835 fill them. */
+/** The segments of HL7 v2.2 and v2.5, as the ABL735, ABL835 and ABL90 fill them. */
 final class Hl7 {
   private static final int STATUS_FIELD = 11;
+
+  private static final Pattern ORIGIN = Pattern.compile("[MCEID]?");
 
   private Hl7() {}
 
   static List<Report> read(List<String> segments) throws BadLineException {
-    Fields header = header(segments.get(0));
+    Hl7Message message = Hl7Message.of(segments);
+    Fields header = message.header();
     List<Report> reports = new ArrayList<>();
     List<String> patient = List.of();
     Report report = null;
-    for (String text : segments) {
-      Fields segment = Fields.of(text, segments.get(0).charAt(3), header.componentMark(), 1);
-      switch (text.substring(0, Math.min(3, text.length()))) {
+    for (Fields segment : message.segments()) {
+      switch (segment.name()) {
         case "PID" -> {
           patient = List.of(segment.component(3, 1), segment.component(4, 1));
           report = null;
@@ -42,8 +47,7 @@ final class Hl7 {
           if (report == null || segment.fields().size() < STATUS_FIELD) {
             throw new BadLineException("a segment is missing from a message, or cut short");
           }
-          // The name is the second component in v2.2 and the fourth in v2.5.
-          int name = segment.component(3, 2).isEmpty() ? 4 : 2;
+          int name = nameComponent(segment);
           report
               .values()
               .add(
@@ -68,24 +72,15 @@ final class Hl7 {
     return reports;
   }
 
-  /** A decoder has no clock, so the answer bears the message's own time. */
-  static String acknowledgement(String first, boolean accepted) {
-    Fields header = header(first + "||");
-    return "MSH|^~\\&|Concord||%s|%s|%s||ACK^%s|A%s|P|%s\rMSA|%s|%s\r"
-        .formatted(
-            header.text(3),
-            header.text(4),
-            header.text(7),
-            header.component(9, 2),
-            header.text(10),
-            header.text(12),
-            accepted ? "AA" : "AE",
-            header.text(10));
-  }
-
-  /** In MSH alone, the field mark itself counts as field 1. */
-  private static Fields header(String first) {
-    return Fields.of(first, first.charAt(3), first.charAt(4), 0);
+  /**
+   * The name is the first component of OBX-3 on an ABL90, the second in v2.2 and the fourth in
+   * v2.5. The kind of value follows it.
+   */
+  private static int nameComponent(Fields result) {
+    if (!result.component(3, 1).isEmpty() && ORIGIN.matcher(result.component(3, 2)).matches()) {
+      return 1;
+    }
+    return result.component(3, 2).isEmpty() ? 4 : 2;
   }
 
   /**

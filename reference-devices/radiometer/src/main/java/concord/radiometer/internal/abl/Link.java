@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import concord.api.Decoder;
 import concord.api.Output;
 import concord.api.Rejection;
+import concord.signal.hl7.Hl7Message;
 import concord.signal.text.LineDecoder;
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;
@@ -43,6 +44,8 @@ final class Link implements Decoder {
   private int opener;
   private int checksumAt;
   private boolean hasFraming;
+  private boolean isFile;
+  private boolean afterPause;
   private Duration now = Duration.ZERO;
   private Duration lastByte = Duration.ZERO;
 
@@ -54,10 +57,16 @@ final class Link implements Decoder {
   }
 
   @Override
+  public void beginFile() {
+    isFile = true;
+  }
+
+  @Override
   public void accept(byte[] bytes) {
     lastByte = now;
     for (byte next : bytes) {
       next(next & 0xff);
+      afterPause = false;
     }
     passOnBare();
   }
@@ -66,9 +75,10 @@ final class Link implements Decoder {
   public void tick(Duration elapsed) {
     now = elapsed;
     Duration quiet = now.minus(lastByte);
+    afterPause = quiet.compareTo(PAUSE) > 0;
     if (quiet.compareTo(TIMEOUT) > 0) {
       giveUp();
-    } else if (quiet.compareTo(PAUSE) > 0 && !hasFraming && messages.isHl7()) {
+    } else if (afterPause && !hasFraming && messages.isHl7()) {
       messages.end();
     }
   }
@@ -92,6 +102,9 @@ final class Link implements Decoder {
     if (state == State.ENVELOPE
         && next == (opener == ControlBytes.SOH ? ControlBytes.EOT : ControlBytes.FS)) {
       closeEnvelope();
+    } else if (isFrameUnderWay()) {
+      text.append((char) next);
+      afterText(next);
     } else if (next == ControlBytes.STX || next == ControlBytes.SOH || next == ControlBytes.VT) {
       dropText();
       opener = next;
@@ -108,6 +121,17 @@ final class Link implements Decoder {
       text.append((char) next);
       afterText(next);
     }
+  }
+
+  /**
+   * A sender never breaks off a frame without a pause, so a control byte in the midst of one is
+   * damage, and the frame must get its NAK. A file shows no pauses, and awaits no answer.
+   */
+  private boolean isFrameUnderWay() {
+    return !isFile
+        && !afterPause
+        && frames.isInSession()
+        && (state == State.FRAME || state == State.CHECKSUM);
   }
 
   private void afterText(int last) {
@@ -140,15 +164,15 @@ final class Link implements Decoder {
     List<String> records = text.toString().lines().filter(line -> !line.isBlank()).toList();
     records.forEach(messages::record);
     boolean whole = messages.end();
-    if (!records.isEmpty() && records.get(0).startsWith("MSH")) {
-      String answer = Hl7.acknowledgement(records.get(0), whole);
-      output.reply(
-          ((char) opener
-                  + answer
-                  + (opener == ControlBytes.SOH
-                      ? String.valueOf((char) ControlBytes.EOT)
-                      : (char) ControlBytes.FS + "\r"))
-              .getBytes(ISO_8859_1));
+    if (!records.isEmpty() && Hl7Message.begins(records.get(0))) {
+      Hl7Message message = Hl7Message.of(records);
+      String closer =
+          opener == ControlBytes.SOH
+              ? String.valueOf((char) ControlBytes.EOT)
+              : (char) ControlBytes.FS + "\r";
+      for (String code : message.requestedAcknowledgements(whole)) {
+        output.reply(((char) opener + message.acknowledgement(code) + closer).getBytes(ISO_8859_1));
+      }
     } else {
       output.reply(new byte[] {(byte) (whole ? ControlBytes.ACK : ControlBytes.NAK)});
     }

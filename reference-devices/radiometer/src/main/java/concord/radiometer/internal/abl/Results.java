@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Turns reports into samples and events. Nothing that could name a patient leaves here. */
 final class Results {
@@ -41,6 +42,11 @@ final class Results {
           "mixed_venous");
   private static final Map<String, String> ORIGINS =
       Map.of("C", "calculated", "E", "estimated", "I", "entered", "D", "default");
+
+  /** Sample types that are no patient's blood. */
+  private static final Pattern NOT_BLOOD =
+      Pattern.compile(
+          "(?i)\\b(prof|cal|control|qc|eqa|linearity|aqueous|pleura|dialys|urine|csf|expired|other fluid)");
 
   private final Optional<String> idPrefix;
   private final boolean listQualityControl;
@@ -158,8 +164,13 @@ final class Results {
     output.event(new Event(Event.Kind.WARNING, text, DeviceTime.NONE));
   }
 
+  /**
+   * Control material is often run as a sample, under an id of its own, so its type counts as well
+   * as the label.
+   */
   private static boolean isPatients(Report report) {
-    return report.label().equalsIgnoreCase(Report.PATIENT);
+    return report.label().equalsIgnoreCase(Report.PATIENT)
+        && report.specimenWords().stream().noneMatch(NOT_BLOOD.asPredicate());
   }
 
   /** Sample numbers begin again after a service, and the time of analysis survives a correction. */
@@ -199,10 +210,6 @@ final class Results {
       case "X", "D", "W" -> flags.put("withdrawn", Quality.INVALID);
       default -> flags.put("not_final", Quality.QUESTIONABLE);
     }
-    Sample judged = sample;
-    for (Map.Entry<String, Quality> flag : flags.entrySet()) {
-      judged = judged.flagged(flag.getKey(), flag.getValue());
-    }
-    return judged;
+    return sample.flagged(flags);
   }
 }

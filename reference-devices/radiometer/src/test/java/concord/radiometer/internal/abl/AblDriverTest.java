@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import concord.api.Decoder;
+import concord.api.DeviceTime;
 import concord.api.Driver;
 import concord.api.Quality;
 import concord.api.Sample;
@@ -14,6 +15,7 @@ import concord.testkit.DriverContract;
 import concord.testkit.Transcript;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -22,6 +24,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AblDriverTest extends DriverContract {
   private static final String RECORDS =
@@ -200,6 +203,41 @@ class AblDriverTest extends DriverContract {
   /** ENQ, and then each frame; the last has the EOT. */
   private List<String> frames() throws IOException {
     return List.of(new String(capture(), ISO_8859_1).split("(?=\u0002)", -1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Venous^^^^^^P,po2=75.006 pco2=37.503",
+    "Proficiency test^^^^^^P,''",
+    "Cal. Verification,''"
+  })
+  void anAbl90NamesTheAnalyteFirstAndOnlyItsBloodCounts(String type, String values) {
+    send(
+        List.of(
+            "\013MSH|^~\\&|ABL90^1||||20250115090100||ORU^R30|5|P|2.5|||AL|AL\rPID|1||12345\rOBR|1||||||20250115||||||||"
+                + type
+                + "\rOBX|1|ST|pO2^M||10.0|kPa|||||F|||20250115090000\rNTE|1||a note\rOBX|2|ST|pCO2^M||5.0|kPa|||||F\r\034\r"));
+
+    assertThat(CapturesTest.values(decoded)).isEqualTo(values);
+    assertThat(decoded.samples())
+        .allMatch(
+            sample ->
+                sample.time().equals(new DeviceTime.Local(LocalDateTime.of(2025, 1, 15, 9, 0))));
+    assertThat(new String(decoded.replies(), ISO_8859_1))
+        .containsSubsequence("MSA|CA|5", "MSA|AA|5");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\001", "\002", "\004", "\005", "\013"})
+  void aControlByteInsideAFrameGetsOneNakAndTheRepeatIsTaken(String control) {
+    int fourth = FRAMED.indexOf("\0024R");
+    String damaged =
+        FRAMED.substring(fourth, FRAMED.indexOf("\0025L")).replace("|80|", "|8" + control + "|");
+
+    send(List.of(FRAMED.substring(0, fourth), damaged, FRAMED.substring(fourth)));
+
+    assertThat(decoded.replies()).containsExactly(6, 6, 6, 6, 0x15, 6, 6);
+    assertThat(decoded.values("po2")).containsExactly(80.0);
   }
 
   private void send(List<String> pieces) {

@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>concord</groupId>
+    <artifactId>concord-plugin-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../plugins/parent/pom.xml</relativePath>
+  </parent>
+
+  <artifactId>concord-monitors</artifactId>
+  <name>Bedside monitors: HL7, Philips IntelliVue and GE S/5</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>concord</groupId>
+      <artifactId>concord-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

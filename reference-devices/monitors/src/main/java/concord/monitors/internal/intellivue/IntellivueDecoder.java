@@ -1,0 +1,147 @@
+package concord.monitors.internal.intellivue;
+
+import concord.api.Connection;
+import concord.api.Decoder;
+import concord.api.DeviceTime;
+import concord.api.Event;
+import concord.api.Output;
+import concord.api.Rejection;
+import concord.monitors.internal.common.DataOrigin;
+import concord.monitors.internal.common.MonitorChannels;
+import java.nio.BufferUnderflowException;
+import java.time.Duration;
+
+/**
+ * Sorts the monitor's messages: some drive the association, and results go to the readers of
+ * numerics and waves.
+ */
+final class IntellivueDecoder implements Decoder {
+  private static final int DEMONSTRATION_MODE = 0x2000;
+
+  private final Output output;
+  private final MonitorClock clock = new MonitorClock();
+  private final DataOrigin origin;
+  private final Association association;
+  private final NumericsReader numerics;
+  private final WavesReader waves;
+  private Transport transport;
+
+  IntellivueDecoder(Output output) {
+    this.output = output;
+    this.origin = new DataOrigin(output);
+    MonitorChannels channels = new MonitorChannels(output);
+    Sources sources = new Sources();
+    this.numerics = new NumericsReader(channels, sources, origin, output);
+    this.waves = new WavesReader(channels, sources, origin, output);
+    this.transport = new SerialTransport(this::read, output::rejected);
+    this.association = new Association(this::send);
+  }
+
+  @Override
+  public void connected(Connection connection) {
+    transport = Transport.of(connection, this::read, output::rejected);
+    association.connected();
+  }
+
+  @Override
+  public void tick(Duration elapsed) {
+    association.tick(elapsed);
+  }
+
+  @Override
+  public void accept(byte[] bytes) {
+    transport.accept(bytes);
+  }
+
+  @Override
+  public void interrupted() {
+    transport.abandon();
+    association.disconnected();
+    waves.forget();
+  }
+
+  @Override
+  public void disconnecting() {
+    association.release();
+  }
+
+  @Override
+  public void finish() {
+    transport.abandon();
+  }
+
+  private void send(byte[] message) {
+    output.send(transport.wrap(message));
+  }
+
+  private void read(byte[] message) {
+    int kind = Byte.toUnsignedInt(message[0]);
+    if (kind == Messages.DATA) {
+      try {
+        read(DataMessage.of(message));
+      } catch (BufferUnderflowException
+          | IndexOutOfBoundsException
+          | IllegalArgumentException malformed) {
+        output.rejected(Rejection.of("a message's lengths do not add up"));
+      }
+      return;
+    }
+    output.accepted(clock.now());
+    if (kind == Messages.REFUSED) {
+      output.event(
+          new Event(
+              Event.Kind.WARNING,
+              "the monitor refuses the connection, as it does while another is open. Concord keeps asking",
+              DeviceTime.NONE));
+    } else if (kind == Messages.ABORTED || kind == Messages.RELEASED) {
+      association.ended();
+    }
+  }
+
+  private void read(DataMessage message) {
+    if (message.isCreateEvent()) {
+      MonitorObject monitor = message.monitor();
+      waves.forget();
+      clock.set(monitor);
+      output.accepted(clock.now());
+      readMode(monitor);
+      association.created(message.id());
+      return;
+    }
+    DataMessage.PollResult result = message.pollResult().orElse(null);
+    if (result != null) {
+      clock.advance(result.ticks());
+    }
+    output.accepted(clock.now());
+    if (result != null) {
+      association.heardResult(
+          result.objectClass() == Messages.WAVES && !result.objects().isEmpty());
+      result.objects().forEach(object -> read(result, object));
+    }
+  }
+
+  private void read(DataMessage.PollResult result, MonitorObject object) {
+    if (object.attribute(MonitorObject.SIMULATED).isPresent()) {
+      origin.simulator(clock.now());
+    }
+    switch (result.objectClass()) {
+      case Messages.NUMERICS -> numerics.read(object, clock.at(result.ticks()));
+      case Messages.WAVES -> waves.read(object, clock.at(result.ticks()), numerics.hasSaturation());
+      case Messages.SYSTEM -> readMode(object);
+      default -> {}
+    }
+  }
+
+  private void readMode(MonitorObject monitor) {
+    monitor
+        .attribute(MonitorObject.MODE)
+        .ifPresent(
+            mode -> {
+              boolean isDemonstration = (mode.getChar() & DEMONSTRATION_MODE) != 0;
+              numerics.setDemonstration(isDemonstration);
+              if (isDemonstration) {
+                origin.demonstration(clock.now());
+              }
+            });
+  }
+}
