@@ -19,6 +19,10 @@
       <directory>src/install/demo</directory>
       <outputDirectory>demo</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>src/install/bridge</directory>
+      <outputDirectory>bridge</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <file>

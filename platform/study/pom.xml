@@ -32,5 +32,34 @@
       <artifactId>concord-test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+      <version>1.3.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- The same tests again, on a file system with Windows' rules. -->
+          <execution>
+            <id>windows-rules</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>windows-rules</reportNameSuffix>
+              <systemPropertyVariables>
+                <junit.jupiter.tempdir.factory.default>concord.study.internal.folder.WindowsFolders</junit.jupiter.tempdir.factory.default>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -3,12 +3,18 @@ package concord.distribution;
 import concord.testing.internal.Await;
 import concord.testing.internal.Prerequisite;
 import java.io.File;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.InvalidElementStateException;
@@ -31,6 +37,10 @@ final class Browser implements AutoCloseable {
   }
 
   Browser(String url, Path downloads) {
+    this(url, downloads, Map.of());
+  }
+
+  Browser(String url, Path downloads, Map<String, String> environment) {
     ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium"));
     options.addArguments(
         "--headless",
@@ -40,6 +50,7 @@ final class Browser implements AutoCloseable {
         "--disable-background-networking",
         "--disable-component-update",
         "--disable-sync",
+        "--enable-features=WebBluetooth",
         "--window-size=1280,1400");
     options.setExperimentalOption(
         "prefs", Map.of("download.default_directory", downloads.toString()));
@@ -48,7 +59,10 @@ final class Browser implements AutoCloseable {
     }
     chromium =
         new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(onPath("chromedriver"))
+                .withEnvironment(environment)
+                .build(),
             options);
     try {
       chromium.get(url);
@@ -128,6 +142,46 @@ final class Browser implements AutoCloseable {
               .release()
               .perform();
         });
+  }
+
+  /**
+   * Clicks a button, and picks the first device in the Bluetooth chooser that it opens. WebDriver
+   * cannot see that dialog, so DevTools answers it.
+   */
+  void chooseBluetoothDevice(String button) {
+    Map<?, ?> options = (Map<?, ?>) chromium.getCapabilities().getCapability("goog:chromeOptions");
+    StringBuffer events = new StringBuffer();
+    WebSocket devTools =
+        HttpClient.newHttpClient()
+            .newWebSocketBuilder()
+            .buildAsync(
+                URI.create(
+                    "ws://"
+                        + options.get("debuggerAddress")
+                        + "/devtools/page/"
+                        + chromium.getWindowHandle()),
+                new WebSocket.Listener() {
+                  @Override
+                  public CompletionStage<?> onText(
+                      WebSocket socket, CharSequence text, boolean isLast) {
+                    events.append(text);
+                    socket.request(1);
+                    return null;
+                  }
+                })
+            .join();
+    devTools.sendText("{\"id\":1,\"method\":\"DeviceAccess.enable\"}", true).join();
+    until("DevTools listens", () -> events.indexOf("\"id\":1") >= 0);
+    click(button);
+    Pattern offer = Pattern.compile("\"id\":(\"[^\"]+\"),\"devices\":\\[\\{\"id\":(\"[^\"]+\")");
+    until("the chooser offers a device", () -> offer.matcher(events.toString()).find());
+    MatchResult offered = offer.matcher(events.toString()).results().findFirst().orElseThrow();
+    devTools
+        .sendText(
+            "{\"id\":2,\"method\":\"DeviceAccess.selectPrompt\",\"params\":{\"id\":%s,\"deviceId\":%s}}"
+                .formatted(offered.group(1), offered.group(2)),
+            true)
+        .join();
   }
 
   void reload() {

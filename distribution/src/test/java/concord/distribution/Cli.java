@@ -267,7 +267,7 @@ final class Cli {
             "sh",
             "perl",
             "-e",
-            "$SIG{INT} = 'DEFAULT'; exec @ARGV",
+            "$SIG{INT} = $SIG{HUP} = 'DEFAULT'; exec @ARGV",
             HOME.resolve("bin/concord").toString());
     List<String> command = Stream.concat(launcher, withStudyOption(arguments)).toList();
     return new Launched(

@@ -15,11 +15,13 @@ import concord.client.analysis.SampleSizeRequest;
 import concord.client.analysis.SampleSizeResult;
 import concord.client.common.ConcordException;
 import concord.client.common.InvalidRequestException;
+import concord.client.device.Diagnosis;
 import concord.client.internal.mapping.AnalysisPlans;
 import concord.client.internal.mapping.People;
 import concord.client.internal.mapping.StudyGoals;
 import concord.client.internal.runtime.Calls;
 import concord.client.internal.runtime.ComparisonOutput;
+import concord.client.internal.runtime.Doctor;
 import concord.client.internal.runtime.FileComparer;
 import concord.client.internal.runtime.Installation;
 import concord.client.internal.runtime.ListenerNotices;
@@ -187,6 +189,18 @@ public final class Concord implements AutoCloseable {
                 "No study would show it: " + hopeless.getMessage() + ".", hopeless);
           }
         });
+  }
+
+  /**
+   * Checks Java, the plugins, the ports, and the rights, disk and clock of a folder, which need not
+   * be a study's. It needs no account.
+   */
+  public Diagnosis diagnose(Path folder) {
+    requireNoNull(folder);
+    if (!Files.isDirectory(folder)) {
+      throw new ConcordException(folder + " is not a folder. Check the path.");
+    }
+    return Calls.call(() -> new Doctor(installation, folder).examine());
   }
 
   /** The plugins and their drivers, and what those can do without a study. */

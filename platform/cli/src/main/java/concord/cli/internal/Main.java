@@ -14,6 +14,7 @@ import concord.cli.internal.command.Converters;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.UsageException;
 import concord.cli.internal.device.DecodeCommand;
+import concord.cli.internal.device.DoctorCommand;
 import concord.cli.internal.device.InspectCommand;
 import concord.cli.internal.device.PluginsCommand;
 import concord.cli.internal.device.PortsCommand;
@@ -77,6 +78,7 @@ public final class Main {
           DemoCommand.class,
           InitCommand.class,
           PluginsCommand.class,
+          DoctorCommand.class,
           PortsCommand.class,
           ProbeCommand.class,
           SimulateCommand.class,

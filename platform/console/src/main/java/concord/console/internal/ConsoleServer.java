@@ -9,6 +9,7 @@ import concord.client.common.Listener;
 import concord.client.common.PermissionException;
 import concord.client.common.UnexpectedException;
 import concord.client.people.Permission;
+import concord.console.internal.api.BluetoothApi;
 import concord.console.internal.api.LiveApi;
 import concord.console.internal.api.LiveFeed;
 import concord.console.internal.api.ResultsApi;
@@ -86,6 +87,7 @@ public final class ConsoleServer implements Closeable {
             new StudyApi().routes(),
             new SetupApi(concord.drivers()).routes(),
             new LiveApi(feed, sessions).routes(),
+            new BluetoothApi().routes(),
             new ReviewApi().routes(),
             new ResultsApi(concord.drivers(), downloads).routes())
         .forEach(routes::addAll);

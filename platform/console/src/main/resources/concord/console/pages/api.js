@@ -3,7 +3,10 @@
 const KEY = "concord-session";
 const LONGEST_SILENCE_MS = 10_000;
 
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  /** The HTTP status; 0 if the server did not answer. */
+  status = 0;
+}
 
 /** @param {string | null} key */
 export function keepKey(key) {
@@ -24,7 +27,8 @@ async function send(path, request) {
     throw new Refusal("Concord does not answer. Check that it is still running.");
   });
   if (response.status === 401 && path !== "/session") dispatchEvent(new Event("logged-out"));
-  if (!response.ok) throw new Refusal((await response.json()).error);
+  if (!response.ok)
+    throw Object.assign(new Refusal((await response.json()).error), { status: response.status });
   return response;
 }
 

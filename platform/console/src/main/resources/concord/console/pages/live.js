@@ -1,6 +1,7 @@
 /** The page beside the subject: a recording as it runs, or the form that starts one. */
 
 import { follow, get, post } from "./api.js";
+import { bluetoothView } from "./bluetooth.js";
 import { card, error, fill, h, note, refill, row, simulated, toast } from "./dom.js";
 import { clock } from "./format.js";
 import { ask, button, check, fields, form, input, select } from "./forms.js";
@@ -173,6 +174,7 @@ function runningView(recording, visit) {
   const content = [
     row(heading, elapsed, mayRecord && button("Stop", stop, "danger")),
     h("div", {}, alert, devices),
+    mayRecord && bluetoothView(visit.signal),
     stage.element,
     tiles.element,
     waves.element,

@@ -100,7 +100,7 @@ async function edit(device, others, saved) {
         input("Port", "port", {
           value: table.keys.port,
           list: "ports",
-          help: "A serial port, or tcp://host:port.",
+          help: "A serial port, tcp://host:port, udp://host:port, listen://:port or bluetooth://name.",
         }),
         choice,
         input("Name", "name", {
@@ -123,6 +123,7 @@ async function edit(device, others, saved) {
           ),
         driver && input("Body site", "site", { value: table.keys.site }),
       ),
+      driver && commandFields(table.keys),
       driver &&
         driver.settings.length > 0 &&
         h(
@@ -132,6 +133,39 @@ async function edit(device, others, saved) {
           fields(...driver.settings.map((setting) => settingField(setting, table.keys))),
         ),
     );
+  }
+
+  /**
+   * @param {Fields} values
+   * @param {boolean} send whether drivers may send their requests
+   */
+  async function probe(values, send) {
+    /** @type {DeviceTable[]} */
+    const heard = await post("/probe", { port: values.port, send });
+    const typed = keysOf(values, shown, drivers);
+    const isFree = (/** @type {DeviceTable} */ one) =>
+      !others.some(
+        (other) =>
+          other.name !== device.name &&
+          other.keys.port === values.port &&
+          other.keys.tag === one.keys.tag,
+      );
+    const found =
+      heard.find((one) => typed.tag && one.keys.tag === typed.tag) ??
+      heard.find(isFree) ??
+      heard[0];
+    if (found) {
+      const { role = "", site = "" } = typed;
+      const kept = found.keys.driver === typed.driver ? typed : { role, site };
+      draw({ name: values.name || found.name, keys: { ...kept, ...found.keys } });
+    }
+    return [
+      h(
+        "p",
+        {},
+        `Heard ${heard.map((one) => one.keys.driver).join(" and ")}. The form now has its settings.`,
+      ),
+    ];
   }
 
   draw(device);
@@ -153,34 +187,8 @@ async function edit(device, others, saved) {
         saved();
         return undefined;
       },
-      "Probe the port": async (values) => {
-        /** @type {DeviceTable[]} */
-        const heard = await post("/probe", { port: values.port });
-        const typed = keysOf(values, shown, drivers);
-        const isFree = (/** @type {DeviceTable} */ one) =>
-          !others.some(
-            (other) =>
-              other.name !== device.name &&
-              other.keys.port === values.port &&
-              other.keys.tag === one.keys.tag,
-          );
-        const found =
-          heard.find((one) => typed.tag && one.keys.tag === typed.tag) ??
-          heard.find(isFree) ??
-          heard[0];
-        if (found) {
-          const { role = "", site = "" } = typed;
-          const kept = found.keys.driver === typed.driver ? typed : { role, site };
-          draw({ name: values.name || found.name, keys: { ...kept, ...found.keys } });
-        }
-        return [
-          h(
-            "p",
-            {},
-            `Heard ${heard.map((one) => one.keys.driver).join(" and ")}. The form now has its settings.`,
-          ),
-        ];
-      },
+      "Probe the port": (values) => probe(values, false),
+      "Probe and send requests": (values) => probe(values, true),
       "See values": async (values) =>
         preview(
           await post("/preview", {
@@ -224,6 +232,32 @@ function settingField({ key, type, help, choices, by_default, required }, keys) 
     inputmode: (type === "number" || type === "integer") && "decimal",
     help,
   });
+}
+
+/** @param {Fields} keys */
+function commandFields(keys) {
+  // A field cannot hold a control character, so it shows the escape that stands for it.
+  const escaped = (/** @type {string | undefined} */ text) =>
+    text?.replaceAll("\n", "\\n").replaceAll("\r", "\\r");
+  return h(
+    "details",
+    { open: Boolean(keys.send ?? keys.poll) },
+    h("summary", {}, "Commands and flow control"),
+    fields(
+      input("Send on connecting", "send", {
+        value: escaped(keys.send),
+        placeholder: "such as start\\n",
+      }),
+      input("Poll with", "poll", { value: escaped(keys.poll) }),
+      input("Seconds between polls", "poll_s", { value: keys.poll_s, placeholder: "1" }),
+      select(
+        "Flow control",
+        "flow_control",
+        [["", "The driver's usual"], "none", "rts-cts", "xon-xoff"],
+        keys.flow_control,
+      ),
+    ),
+  );
 }
 
 /** A semicolon that no "name =" follows is part of a value, as in the column "SpO2; mean". */

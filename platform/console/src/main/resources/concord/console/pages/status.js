@@ -8,7 +8,7 @@ const WORDS = {
   receiving: "receiving",
   waiting: "waiting",
   silent: "silent",
-  unreadable: "unreadable: check the driver and baud rate",
+  unreadable: "unreadable: check the sensor, the driver and the baud rate",
   reconnecting: "reconnecting: check the cable",
   raw_only: "not decoded; raw bytes are kept",
 };

@@ -9,6 +9,8 @@ import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,6 +21,7 @@ import java.util.Arrays;
  */
 public final class PseudoTerminal implements AutoCloseable {
   private static final int TERMIOS_BYTES = 256;
+  private static final short POLLIN = 1;
 
   /** The calls of the C library that are needed. */
   public interface LibC extends Library {
@@ -36,6 +39,10 @@ public final class PseudoTerminal implements AutoCloseable {
     NativeLong read(int descriptor, byte[] bytes, NativeLong count);
 
     int close(int descriptor);
+
+    int tcflow(int descriptor, int action);
+
+    int poll(byte[] descriptors, int count, int timeoutMillis);
   }
 
   private final LibC libc;
@@ -93,6 +100,23 @@ public final class PseudoTerminal implements AutoCloseable {
     byte[] bytes = new byte[4096];
     int count = libc.read(master.getValue(), bytes, new NativeLong(bytes.length)).intValue();
     return new String(bytes, 0, Math.max(0, count), ISO_8859_1);
+  }
+
+  /** What the other end has written so far. It does not wait. */
+  public String receiveWaiting() {
+    byte[] watched =
+        ByteBuffer.allocate(8)
+            .order(ByteOrder.nativeOrder())
+            .putInt(master.getValue())
+            .putShort(POLLIN)
+            .array();
+    return libc.poll(watched, 1, 0) > 0 ? receive() : "";
+  }
+
+  /** As a terminal, it makes a program's writes wait, or lets them go on. */
+  public void takeOutput(boolean takes) {
+    int suspend = Platform.isMac() ? 1 : 0;
+    libc.tcflow(slave.getValue(), takes ? suspend + 1 : suspend);
   }
 
   @Override

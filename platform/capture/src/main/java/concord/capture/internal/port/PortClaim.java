@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A note in the user's home folder that a recording holds a port, so that whoever finds the port
@@ -44,19 +45,27 @@ public final class PortClaim implements Closeable {
    * message.
    */
   public static String explain(PortAddress address, IOException fault) {
+    return holderOf(address)
+        .map(holder -> address + " is in use by " + holder + ". Stop that recording first")
+        .orElse(String.valueOf(fault.getMessage()));
+  }
+
+  /** The living recording that holds a port, in words. */
+  public static Optional<String> holderOf(PortAddress address) {
     try {
       List<String> note = Files.readAllLines(fileOf(address));
       if (note.size() == 4
           && ProcessHandle.of(Long.parseLong(note.get(0)))
               .filter(holder -> startOf(holder).equals(note.get(1)))
               .isPresent()) {
-        return "%s is in use by the recording %s of the study in %s (process %s). Stop that recording first"
-            .formatted(address, note.get(2), note.get(3), note.get(0));
+        return Optional.of(
+            "the recording %s of the study in %s (process %s)"
+                .formatted(note.get(2), note.get(3), note.get(0)));
       }
     } catch (IOException | NumberFormatException unclaimed) {
       // No recording of this user holds it.
     }
-    return String.valueOf(fault.getMessage());
+    return Optional.empty();
   }
 
   /** Systems reuse process numbers, so the time at which it started identifies a process. */

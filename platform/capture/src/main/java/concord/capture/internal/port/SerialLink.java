@@ -64,7 +64,7 @@ final class SerialLink implements Link {
   }
 
   /** Given a path that does not exist, the library would try the same name under /dev instead. */
-  private static void checkFile(String name) throws IOException {
+  static void checkFile(String name) throws IOException {
     if (!name.startsWith("/")) {
       return;
     }
@@ -84,7 +84,7 @@ final class SerialLink implements Link {
     }
   }
 
-  private static IOException absent(String name) {
+  static IOException absent(String name) {
     return new IOException(
         "there is no port " + name + ". Check the cable; 'concord ports' lists the ports");
   }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -44,5 +45,17 @@ public final class SerialPorts {
             })
         .sorted(Comparator.comparing(Listed::name))
         .toList();
+  }
+
+  /**
+   * Refuses, with the remedy, a port that is absent or that this user may not open. It is not
+   * opened.
+   */
+  public static void checkUsable(String name, List<Listed> listed) throws IOException {
+    SerialLink.checkFile(name);
+    if (!name.startsWith("/")
+        && listed.stream().noneMatch(port -> name.toUpperCase(Locale.ROOT).endsWith(port.name()))) {
+      throw SerialLink.absent(name);
+    }
   }
 }

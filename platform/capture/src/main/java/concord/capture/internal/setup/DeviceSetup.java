@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import concord.api.Setting;
 import concord.capture.internal.recording.DeviceSnapshot;
 import concord.common.internal.io.Disk;
+import concord.common.internal.io.PortableNames;
 import concord.common.internal.io.UserPaths;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
@@ -54,6 +55,7 @@ public final class DeviceSetup {
   public void save(String name, Map<String, String> keys) throws IOException {
     study.require(Privilege.RECORD);
     String text = with(name, keys);
+    PortableNames.check(name, "a device");
     StudyConfig.parse(study.folder(), text).device(name, plugins);
     write(text);
   }
@@ -79,7 +81,8 @@ public final class DeviceSetup {
                   "'" + key + "' cannot be a name. Use letters, digits, '_' and '-'.");
             });
     Map<String, String> settings = new TreeMap<>(keys);
-    settings.values().removeIf(String::isBlank);
+    // A line end alone is a command.
+    settings.values().removeIf(value -> value.matches(" *"));
     String driver = Objects.toString(settings.remove("driver"), "");
     Optional<String> port = Optional.ofNullable(settings.remove("port"));
     checkFiles(plugins.driver(driver), settings);

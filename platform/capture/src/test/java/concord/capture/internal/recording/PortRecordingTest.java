@@ -1,5 +1,6 @@
 package concord.capture.internal.recording;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,8 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import concord.api.Sample;
 import concord.common.internal.text.Format;
 import concord.study.internal.event.Consent;
+import concord.study.internal.event.Manifest;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.journal.DecodedSink;
+import concord.study.internal.journal.JournalEntry;
+import concord.study.internal.journal.JournalReader;
 import concord.study.internal.journal.SampleFileReader;
 import concord.study.internal.state.Recording;
 import concord.study.internal.state.Run;
@@ -18,6 +22,8 @@ import concord.testing.internal.Loopback;
 import concord.testing.internal.PseudoTerminal;
 import concord.testing.internal.RecordedNotices;
 import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -173,6 +179,103 @@ class PortRecordingTest {
     assertThatThrownBy(() -> start(device("a", "absent")))
         .hasMessageContainingAll("absent", "nothing was recorded");
     assertThat(study.state().recordings()).isEmpty();
+  }
+
+  @Test
+  void aDeviceThatCallsForEachMessageIsAnsweredAndDrawsNoWarning() throws IOException {
+    int port = Loopback.unusedPort();
+    start(device("a", "listen://:" + port));
+
+    for (String line : List.of("1\n", "2\n", "3\n")) {
+      try (Socket call = new Socket(InetAddress.getLoopbackAddress(), port)) {
+        call.getOutputStream().write(line.getBytes(US_ASCII));
+        call.shutdownOutput();
+        assertThat(call.getInputStream().readAllBytes()).asString(US_ASCII).isEqualTo("ack");
+      }
+    }
+
+    assertThat(live.status().get(0).latest()).extracting(Sample::value).containsExactly(3.0);
+    assertThat(live.stop().journal("a").orElseThrow().disconnections()).isZero();
+    assertThat(values()).containsExactly("a,1", "a,2", "a,3");
+    assertThat(notices.messages()).isEmpty();
+  }
+
+  @Test
+  void aSecondCallReplacesAQuietOneButIsTurnedAwayWhileTheFirstTalks() throws IOException {
+    int port = Loopback.unusedPort();
+    start(device("a", "listen://:" + port));
+
+    try (Socket stale = new Socket(InetAddress.getLoopbackAddress(), port);
+        Socket fresh = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      exchange(stale, "1\n");
+      exchange(fresh, "2\n");
+      try (Socket other = new Socket(InetAddress.getLoopbackAddress(), port)) {
+        other.getOutputStream().write("9\n".getBytes(US_ASCII));
+        while (!hasHeard("was turned away")) {
+          exchange(fresh, "2\n");
+          LockSupport.parkNanos(100_000_000);
+        }
+      }
+    }
+
+    live.stop();
+    assertThat(values()).containsOnly("a,1", "a,2");
+  }
+
+  @Test
+  void sendsItsCommandsOnEachConnectionAndJournalsThem() throws IOException {
+    try (PseudoTerminal board = new PseudoTerminal(folder.resolve("a"))) {
+      start(
+          device("a", "a")
+              + "send = 'go\\xA5\\n'\npoll = \"?\"\npoll_s = 0.1\nflow_control = 'rts-cts'\n");
+      awaitStartAndPolls(board);
+      board.unplug();
+      notices.await("disconnected");
+      board.plugIn();
+      awaitStartAndPolls(board);
+
+      Manifest manifest = live.stop().manifest();
+
+      assertThat(manifest.sourceOf("a").line()).isEqualTo("9600 8N1 RTS/CTS");
+      StringBuilder journalled = new StringBuilder();
+      try (JournalReader journal =
+          new JournalReader(study.folderOf(manifest).resolve("a.journal"))) {
+        for (Optional<JournalEntry> entry = journal.next();
+            entry.isPresent();
+            entry = journal.next()) {
+          journalled.append(
+              entry.get().kind() == JournalEntry.Kind.SENT
+                  ? new String(entry.get().bytes(), ISO_8859_1)
+                  : "");
+        }
+      }
+      assertThat(journalled).containsSubsequence("go\u00a5\n???", "go\u00a5\n???");
+    }
+  }
+
+  private static void awaitStartAndPolls(PseudoTerminal board) {
+    StringBuilder heard = new StringBuilder();
+    Await.until(
+        "the board is started and polled",
+        () -> heard.append(board.receiveWaiting()).toString().startsWith("go\u00a5\n???"));
+  }
+
+  @Test
+  void takesDatagramsAndAnswersTheirSender() throws IOException {
+    int port = Loopback.unusedPort();
+    start(device("a", "listen-udp://:" + port));
+
+    try (DatagramSocket device = new DatagramSocket()) {
+      device.setSoTimeout(60_000);
+      device.send(
+          new DatagramPacket("42\n".getBytes(US_ASCII), 3, InetAddress.getLoopbackAddress(), port));
+      DatagramPacket answer = new DatagramPacket(new byte[3], 3);
+      device.receive(answer);
+      assertThat(answer.getData()).asString(US_ASCII).isEqualTo("ack");
+    }
+
+    live.stop();
+    assertThat(values()).containsExactly("a,42");
   }
 
   /** A state that one line brings about may pass before anyone looks. */

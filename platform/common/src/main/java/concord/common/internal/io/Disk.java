@@ -122,8 +122,8 @@ public final class Disk {
   }
 
   public static void sync(Path file) throws IOException {
-    try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
-      written.force(true);
+    try (OpenFile written = OpenFile.toWrite(file)) {
+      written.sync();
     }
   }
 }

@@ -91,7 +91,7 @@ public record LiveApi(LiveFeed feed, Sessions sessions) {
     call.done("The protocol is given up. The recording goes on.");
   }
 
-  private static ActiveRecording active(Call call) {
+  static ActiveRecording active(Call call) {
     return call.study()
         .activeRecording()
         .orElseThrow(() -> new ConcordException("No recording is running here."));

@@ -9,19 +9,19 @@ import java.util.Base64;
 import java.util.HexFormat;
 
 /** The random keys of sessions, links and downloads. */
-final class Tokens {
+public final class Tokens {
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private Tokens() {}
 
-  static String create() {
+  public static String create() {
     byte[] bytes = new byte[32];
     RANDOM.nextBytes(bytes);
     return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
   }
 
   /** Tokens are looked up by their hash, so that the time of a look-up tells nothing about them. */
-  static String hash(String token) {
+  public static String hash(String token) {
     try {
       return HexFormat.of()
           .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8)));

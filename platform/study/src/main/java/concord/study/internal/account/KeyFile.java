@@ -8,6 +8,7 @@ import concord.common.internal.io.Sha256;
 import concord.common.internal.message.RefusedException;
 import concord.study.internal.ledger.Ed25519;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -59,7 +60,7 @@ record KeyFile(int format, int iterations, String salt, String nonce, String sea
   static Optional<KeyPair> open(Path study, String publicKey, Secret password) {
     Path file = path(study, publicKey);
     try {
-      KeyFile stored = Json.STORED.readValue(file.toFile(), KeyFile.class);
+      KeyFile stored = Json.STORED.readValue(Files.readAllBytes(file), KeyFile.class);
       if (stored.format > FORMAT) {
         throw RefusedException.newerFormat(file, stored.format, FORMAT);
       }

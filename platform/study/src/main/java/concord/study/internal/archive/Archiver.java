@@ -23,7 +23,6 @@ import concord.study.internal.ledger.SiteLedgers;
 import concord.study.internal.state.Recording;
 import concord.study.internal.state.StudyState;
 import java.io.BufferedOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -181,6 +180,10 @@ public final class Archiver {
   }
 
   private String name(Path file) {
-    return study.folder().relativize(file).toString().replace(File.separatorChar, '/');
+    return study
+        .folder()
+        .relativize(file)
+        .toString()
+        .replace(file.getFileSystem().getSeparator(), "/");
   }
 }

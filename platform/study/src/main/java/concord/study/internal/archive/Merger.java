@@ -21,7 +21,6 @@ import concord.study.internal.state.Recording;
 import concord.study.internal.state.StudyState;
 import concord.study.internal.state.Subject;
 import concord.study.internal.subject.SubjectService;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,7 +64,7 @@ public final class Merger {
             archive
                 + " was not merged: "
                 + String.valueOf(refused.getMessage())
-                    .replace(unpacked + File.separator, "its ")
+                    .replace(unpacked + unpacked.getFileSystem().getSeparator(), "its ")
                     .replace(" Restore the ledger from a backup.", ""),
             refused);
       } finally {

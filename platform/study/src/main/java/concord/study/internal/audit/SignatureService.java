@@ -95,7 +95,7 @@ public final class SignatureService {
 
   private static boolean hasOriginal(Path copy, StudyState state) throws IOException {
     try {
-      LedgerEntry entry = Json.STORED.readValue(copy.toFile(), LedgerEntry.class);
+      LedgerEntry entry = Json.STORED.readValue(Files.readAllBytes(copy), LedgerEntry.class);
       return state.history().stream()
           .map(HistoryEntry::entry)
           .anyMatch(original -> original.equals(entry));

@@ -1,6 +1,7 @@
 package concord.study.internal.event;
 
 import concord.api.Role;
+import concord.common.internal.io.PortableNames;
 import concord.study.internal.clock.FileTimeline;
 import concord.study.internal.config.Binding;
 import concord.study.internal.config.Device;
@@ -84,6 +85,7 @@ public record Manifest(
     }
 
     public static Setup of(Device device) {
+      PortableNames.check(device.name(), "a device");
       return new Setup(
           device.name(),
           device.driverId(),

@@ -3,6 +3,7 @@ package concord.study.internal.folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import concord.common.internal.io.Disk;
+import concord.common.internal.io.OpenFile;
 import concord.common.internal.message.Notices;
 import concord.common.internal.text.Format;
 import concord.study.internal.event.LedgerEvent;
@@ -13,7 +14,6 @@ import concord.study.internal.ledger.LedgerLine;
 import concord.study.internal.ledger.SiteLedgers;
 import concord.study.internal.state.StudyState;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -66,14 +66,13 @@ final class Ledger {
       lines.append(line).append('\n');
     }
     StudyState next = stateOf(entries);
-    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
-      long size = out.length();
-      out.seek(size);
+    try (OpenFile out = OpenFile.toWrite(file)) {
+      long size = out.size();
       try {
-        out.write(lines.toString().getBytes(UTF_8));
-        out.getFD().sync();
+        out.write(size, lines.toString().getBytes(UTF_8));
+        out.sync();
       } catch (IOException fault) {
-        out.setLength(size);
+        out.truncate(size);
         throw fault;
       }
     }

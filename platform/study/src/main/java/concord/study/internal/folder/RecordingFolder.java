@@ -67,7 +67,7 @@ public final class RecordingFolder implements Closeable {
     try {
       return Files.exists(copy)
           && !new ManifestFile(FORMAT, manifest)
-              .equals(Json.STORED.readValue(copy.toFile(), ManifestFile.class));
+              .equals(Json.STORED.readValue(Files.readAllBytes(copy), ManifestFile.class));
     } catch (JsonProcessingException damaged) {
       return true;
     }

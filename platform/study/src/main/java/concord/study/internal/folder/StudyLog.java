@@ -4,12 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import concord.common.internal.io.ProcessLock;
 import concord.common.internal.table.Csv;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import java.util.stream.Stream;
 
@@ -49,7 +50,8 @@ public final class StudyLog {
       rotateIfFull();
       // One appending write keeps the entries of several programs whole. Unlike a channel, a stream
       // also works on a thread that was interrupted.
-      try (OutputStream out = new FileOutputStream(file().toFile(), true)) {
+      try (OutputStream out =
+          Files.newOutputStream(file(), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
         out.write(entry.getBytes(UTF_8));
       }
       return true;
@@ -84,7 +86,11 @@ public final class StudyLog {
     }
   }
 
-  private boolean isFull() {
-    return file().toFile().length() >= MAX_BYTES;
+  private boolean isFull() throws IOException {
+    try {
+      return Files.size(file()) >= MAX_BYTES;
+    } catch (NoSuchFileException none) {
+      return false;
+    }
   }
 }

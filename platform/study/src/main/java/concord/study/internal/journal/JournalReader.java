@@ -1,9 +1,9 @@
 package concord.study.internal.journal;
 
+import concord.common.internal.io.OpenFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /** Reads a raw journal. Past damage it looks for the next whole entry, so only that one is lost. */
 public final class JournalReader implements Closeable {
-  private final RandomAccessFile file;
+  private final OpenFile file;
   private final byte[] buffer = new byte[8 * JournalEntry.MAX_BYTES];
   private long bufferStart;
   private int buffered;
@@ -22,7 +22,7 @@ public final class JournalReader implements Closeable {
     try (InputStream start = Files.newInputStream(path)) {
       position = Frame.HEADER.read(start, path);
     }
-    file = new RandomAccessFile(path.toFile(), "r");
+    file = OpenFile.toRead(path);
   }
 
   /** The next whole entry of a journal that nobody is writing. */
@@ -61,9 +61,8 @@ public final class JournalReader implements Closeable {
     }
     if (at < bufferStart || at + count > bufferStart + buffered) {
       bufferStart = at;
-      buffered = (int) Math.max(0, Math.min(buffer.length, Math.min(limit, file.length()) - at));
-      file.seek(at);
-      file.readFully(buffer, 0, buffered);
+      buffered = (int) Math.max(0, Math.min(buffer.length, Math.min(limit, file.size()) - at));
+      file.read(at, buffer, buffered);
     }
     return at + count <= bufferStart + buffered;
   }

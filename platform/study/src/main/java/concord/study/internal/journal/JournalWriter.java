@@ -1,8 +1,8 @@
 package concord.study.internal.journal;
 
+import concord.common.internal.io.OpenFile;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -12,10 +12,9 @@ import java.time.Duration;
  * Appends to a raw journal while other threads follow it.
  *
  * <p>Nothing is buffered, so an entry survives the death of the process as soon as it is appended.
- * The file is no {@link java.nio.channels.FileChannel}, which an interrupt would close.
  */
 public final class JournalWriter implements Closeable {
-  private final RandomAccessFile file;
+  private final OpenFile file;
   private long size;
   private boolean torn;
   private volatile long syncedSize;
@@ -23,9 +22,8 @@ public final class JournalWriter implements Closeable {
   public JournalWriter(Path path) throws IOException {
     byte[] header = Frame.HEADER.bytes();
     Files.write(path, header, StandardOpenOption.CREATE_NEW, StandardOpenOption.DSYNC);
-    file = new RandomAccessFile(path.toFile(), "rw");
+    file = OpenFile.toWrite(path);
     size = header.length;
-    file.seek(size);
   }
 
   /**
@@ -33,12 +31,11 @@ public final class JournalWriter implements Closeable {
    */
   public synchronized void append(JournalEntry entry) throws IOException {
     if (torn) {
-      file.setLength(size);
-      file.seek(size);
+      file.truncate(size);
     }
     byte[] frame = Frame.encode(entry);
     torn = true;
-    file.write(frame);
+    file.write(size, frame);
     torn = false;
     size += frame.length;
     notifyAll();
@@ -48,7 +45,7 @@ public final class JournalWriter implements Closeable {
   public void sync() throws IOException {
     long target = size();
     if (syncedSize < target) {
-      file.getFD().sync();
+      file.sync();
       syncedSize = target;
     }
   }

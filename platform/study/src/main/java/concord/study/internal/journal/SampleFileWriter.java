@@ -7,13 +7,14 @@ import concord.api.Quantity;
 import concord.api.Rejection;
 import concord.api.Sample;
 import concord.api.Waveform;
+import concord.common.internal.io.Disk;
 import concord.common.internal.io.Json;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -43,7 +44,8 @@ public final class SampleFileWriter implements DecodedSink, Closeable {
   /** Later ones are still counted, and their bytes are in the journal. */
   private static final int MAX_REJECTIONS = 10_000;
 
-  private final FileOutputStream file;
+  private final Path path;
+  private final OutputStream file;
   private final GZIPOutputStream zip;
   private final DataOutputStream out;
   private final Map<String, Integer> channelIds = new HashMap<>();
@@ -59,7 +61,8 @@ public final class SampleFileWriter implements DecodedSink, Closeable {
   }
 
   public SampleFileWriter(Path path, Processing processing) throws IOException {
-    file = new FileOutputStream(path.toFile());
+    this.path = path;
+    file = Files.newOutputStream(path);
     file.write(SampleFormat.HEADER.bytes());
     zip = new QuickZip(file);
     out = new DataOutputStream(new BufferedOutputStream(zip, 1 << 16));
@@ -224,7 +227,7 @@ public final class SampleFileWriter implements DecodedSink, Closeable {
       }
       out.flush();
       zip.finish();
-      file.getFD().sync();
+      Disk.sync(path);
     }
   }
 

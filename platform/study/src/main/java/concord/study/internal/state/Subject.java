@@ -1,5 +1,6 @@
 package concord.study.internal.state;
 
+import concord.common.internal.io.PortableNames;
 import concord.common.internal.message.RefusedException;
 import concord.study.internal.event.Consent;
 import concord.study.internal.event.GovernanceEvent;
@@ -66,6 +67,7 @@ public record Subject(
               + code
               + "' cannot be a subject's code. Use up to 40 letters, digits, '.', '_' and '-', and never a name.");
     }
+    PortableNames.check(code, "a subject");
     if (code.equalsIgnoreCase(Manifest.BENCH)) {
       throw new RefusedException(
           "'" + code + "' stands for work in a gas chamber, and cannot be a subject's code.");

@@ -41,7 +41,7 @@ class StudyLogTest {
     assertThat(Disk.list(folder))
         .filteredOn(Files::isRegularFile)
         .hasSize(2)
-        .allMatch(file -> file.toFile().length() < StudyLog.MAX_BYTES + 11_000);
+        .allSatisfy(file -> assertThat(Files.size(file)).isLessThan(StudyLog.MAX_BYTES + 11_000));
     assertThat(log.file()).content().endsWith("entry 500\n");
   }
 

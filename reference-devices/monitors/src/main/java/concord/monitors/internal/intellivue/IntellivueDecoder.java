@@ -57,6 +57,7 @@ final class IntellivueDecoder implements Decoder {
   public void interrupted() {
     transport.abandon();
     association.disconnected();
+    numerics.forget();
     waves.forget();
   }
 
@@ -101,6 +102,7 @@ final class IntellivueDecoder implements Decoder {
   private void read(DataMessage message) {
     if (message.isCreateEvent()) {
       MonitorObject monitor = message.monitor();
+      numerics.forget();
       waves.forget();
       clock.set(monitor);
       output.accepted(clock.now());

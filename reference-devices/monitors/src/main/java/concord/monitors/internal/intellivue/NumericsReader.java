@@ -50,6 +50,11 @@ final class NumericsReader {
     isDemonstration = demonstration;
   }
 
+  /** What comes next may be from another monitor. */
+  void forget() {
+    latest.clear();
+  }
+
   /** Whether any oximeter's latest value has a number. */
   boolean hasSaturation() {
     return latest.values().stream()
