@@ -27,7 +27,7 @@
     <dependency>
       <groupId>concord</groupId>
       <artifactId>concord-masimo</artifactId>
-      <version>${concord.version}</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>concord</groupId>
@@ -67,7 +67,7 @@
     <dependency>
       <groupId>concord</groupId>
       <artifactId>concord-radiometer</artifactId>
-      <version>${concord.version}</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>concord</groupId>

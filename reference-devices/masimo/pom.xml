@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>concord-masimo</artifactId>
+  <version>0.2.0</version>
   <name>Masimo pulse oximeters</name>
 
   <dependencies>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>concord-radiometer</artifactId>
+  <version>0.2.0</version>
   <name>Radiometer blood-gas analysers and transcutaneous monitors</name>
 
   <dependencies>

@@ -83,7 +83,7 @@
     <dependency>
       <groupId>concord</groupId>
       <artifactId>concord-masimo</artifactId>
-      <version>${concord.version}</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>concord</groupId>
@@ -123,7 +123,7 @@
     <dependency>
       <groupId>concord</groupId>
       <artifactId>concord-radiometer</artifactId>
-      <version>${concord.version}</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>concord</groupId>

@@ -27,13 +27,22 @@ final class Codes {
 
   private static final Map<Quantity, List<StudyData.Code>> STANDARD =
       Map.of(
-          Quantity.SPO2, List.of(loinc("2708-6"), loinc("59408-5"), mdc("150456")),
-          Quantity.PULSE, List.of(loinc("8867-4"), loinc("8889-8"), mdc("149530")),
-          Quantity.PERFUSION_INDEX, List.of(loinc("61006-3"), mdc("150448")),
-          Quantity.PLETH, List.of(mdc("150452")),
-          Quantity.PTCO2, List.of(loinc("33437-5"), mdc("151760")),
-          Quantity.PTCCO2, List.of(loinc("33022-5"), mdc("151756")),
-          Quantity.SDNN, List.of(loinc("80404-7")));
+          Quantity.SPO2,
+          List.of(loinc("2708-6"), loinc("59408-5"), mdc("150456")),
+          Quantity.PULSE,
+          List.of(loinc("8867-4"), loinc("8889-8"), mdc("149530")),
+          Quantity.PERFUSION_INDEX,
+          List.of(loinc("61006-3"), mdc("150448")),
+          Quantity.PLETH,
+          List.of(mdc("150452")),
+          Quantity.PTCO2,
+          List.of(loinc("33437-5"), mdc("151760")),
+          Quantity.PTCCO2,
+          List.of(loinc("33022-5"), mdc("151756")),
+          Quantity.ETCO2,
+          List.of(mdc("151708")),
+          Quantity.SDNN,
+          List.of(loinc("80404-7")));
 
   private static final Map<Quantity, List<StudyData.Code>> ARTERIAL =
       Map.of(
@@ -47,7 +56,7 @@ final class Codes {
       Map.of(loinc("2708-6"), "oxygensat", loinc("8867-4"), "heartrate");
 
   private static final Set<String> TRANSCUTANEOUS_DRIVERS =
-      Set.of("radiometer-tcm", "ptco2", "ptcco2");
+      Set.of("radiometer-tcm", "sentec", "ptco2", "ptcco2");
 
   private static final Map<String, String> SITES =
       Map.of(

@@ -3,8 +3,10 @@ package concord.cli.internal.command;
 import static java.util.stream.Collectors.joining;
 
 import concord.api.Quality;
+import concord.api.Quantity;
 import concord.api.Sample;
 import concord.client.common.Formats;
+import java.util.Comparator;
 import java.util.List;
 
 /** A device's latest values, on one line. */
@@ -13,9 +15,18 @@ public final class SampleText {
 
   private SampleText() {}
 
-  /** The first few samples, with the flags of any that is not good. */
+  /**
+   * The first few samples, those of standard quantities first, with the flags of any that is not
+   * good.
+   */
   public static String of(List<Sample> samples) {
-    List<Sample> shown = samples.stream().limit(VALUES_SHOWN).toList();
+    List<Sample> shown =
+        samples.stream()
+            .sorted(
+                Comparator.comparing(
+                    sample -> !Quantity.standard().contains(sample.channel().quantity())))
+            .limit(VALUES_SHOWN)
+            .toList();
     List<String> flags =
         shown.stream()
             .filter(sample -> sample.quality() != Quality.GOOD)

@@ -38,6 +38,8 @@ record DeviceRow(
         status.lostBytes(),
         status.simulated(),
         steady.stream()
+            // A bedside monitor has many values, such as a cuff's, that nobody is waiting for.
+            .filter(sample -> Quantity.standard().contains(sample.channel().quantity()))
             .filter(sample -> sample.quality() != Quality.GOOD)
             .flatMap(sample -> sample.flags().stream())
             .filter(flag -> !flag.equals("uncalibrated"))

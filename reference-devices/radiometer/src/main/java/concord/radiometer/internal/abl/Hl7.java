@@ -47,6 +47,10 @@ final class Hl7 {
           if (report == null || segment.fields().size() < STATUS_FIELD) {
             throw new BadLineException("a segment is missing from a message, or cut short");
           }
+          if (segment.component(3, 3).matches("MDC|MDIL")) {
+            throw new BadLineException(
+                "it is a bedside monitor's message, which the driver hl7 reads");
+          }
           int name = nameComponent(segment);
           report
               .values()
