@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
@@ -150,7 +151,7 @@ final class Browser implements AutoCloseable {
    */
   void chooseBluetoothDevice(String button) {
     Map<?, ?> options = (Map<?, ?>) chromium.getCapabilities().getCapability("goog:chromeOptions");
-    StringBuffer events = new StringBuffer();
+    List<String> events = new CopyOnWriteArrayList<>();
     WebSocket devTools =
         HttpClient.newHttpClient()
             .newWebSocketBuilder()
@@ -164,18 +165,19 @@ final class Browser implements AutoCloseable {
                   @Override
                   public CompletionStage<?> onText(
                       WebSocket socket, CharSequence text, boolean isLast) {
-                    events.append(text);
+                    events.add(text.toString());
                     socket.request(1);
                     return null;
                   }
                 })
             .join();
     devTools.sendText("{\"id\":1,\"method\":\"DeviceAccess.enable\"}", true).join();
-    until("DevTools listens", () -> events.indexOf("\"id\":1") >= 0);
+    until("DevTools listens", () -> String.join("", events).contains("\"id\":1"));
     click(button);
     Pattern offer = Pattern.compile("\"id\":(\"[^\"]+\"),\"devices\":\\[\\{\"id\":(\"[^\"]+\")");
-    until("the chooser offers a device", () -> offer.matcher(events.toString()).find());
-    MatchResult offered = offer.matcher(events.toString()).results().findFirst().orElseThrow();
+    until("the chooser offers a device", () -> offer.matcher(String.join("", events)).find());
+    MatchResult offered =
+        offer.matcher(String.join("", events)).results().findFirst().orElseThrow();
     devTools
         .sendText(
             "{\"id\":2,\"method\":\"DeviceAccess.selectPrompt\",\"params\":{\"id\":%s,\"deviceId\":%s}}"

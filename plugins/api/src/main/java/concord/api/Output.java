@@ -8,6 +8,7 @@ package concord.api;
  */
 public interface Output {
   /** Drops everything. */
+  @SuppressWarnings("ClassInitializationDeadlock") // Nothing else ever touches that class.
   Output DISCARD = new Discard();
 
   /**

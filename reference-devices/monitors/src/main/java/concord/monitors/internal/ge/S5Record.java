@@ -82,8 +82,10 @@ record S5Record(int kind, long seconds, List<Entry> entries) {
   /** As it is sent. */
   byte[] frame() {
     int length = HEADER_BYTES + entries.stream().mapToInt(entry -> entry.data().capacity()).sum();
+    byte[] all = new byte[length + 1];
     ByteBuffer bytes =
-        buffer(length + 1)
+        ByteBuffer.wrap(all)
+            .order(ByteOrder.LITTLE_ENDIAN)
             .putShort(0, (short) length)
             .putInt(TIME_AT, (int) seconds)
             .putShort(KIND_AT, (short) kind);
@@ -97,7 +99,7 @@ record S5Record(int kind, long seconds, List<Entry> entries) {
       offset += entry.data().capacity();
     }
     bytes.putShort((short) 0).put((byte) END_OF_ENTRIES);
-    byte[] all = bytes.array();
+
     all[length] = checksum(all, length);
     return StuffedFrames.wrap(FLAG, all, FLAG);
   }
