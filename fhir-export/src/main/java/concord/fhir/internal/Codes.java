@@ -115,14 +115,20 @@ final class Codes {
         && own.getConcept().stream().anyMatch(concept -> concept.getCode().equals(quantity.id()))) {
       codes = List.of(new StudyData.Code(own.getUrl(), quantity.id()));
     }
-    return new Coded(codes, quantity.label(), fromSpecimen || ARTERIAL.containsKey(quantity));
+    return new Coded(
+        codes,
+        isHeater(device, quantity) ? "Temperature of the transcutaneous sensor" : quantity.label(),
+        fromSpecimen || ARTERIAL.containsKey(quantity));
   }
 
   /**
    * Whether a health record could know what it is: it has a LOINC code, or one that the study
-   * chose.
+   * chose. A heater is a setting of the device under any code, and would pass for a fever.
    */
   boolean isClinical(DeviceData device, Channel channel, Coded coded) {
+    if (isHeater(device, channel.quantity())) {
+      return false;
+    }
     return !study.codes(device.name(), channel.name()).isEmpty()
         || coded.codes().stream().anyMatch(code -> code.system().equals(LOINC));
   }
@@ -138,10 +144,16 @@ final class Codes {
 
   private static List<StudyData.Code> standard(
       DeviceData device, Quantity quantity, List<String> flags) {
-    if (quantity.equals(Quantity.TEMPERATURE) && TRANSCUTANEOUS_DRIVERS.contains(device.driver())) {
+    if (isHeater(device, quantity)) {
       return List.of(loinc("76005-8"));
     }
     return (flags.contains("arterial") ? ARTERIAL : STANDARD).getOrDefault(quantity, List.of());
+  }
+
+  private static boolean isHeater(DeviceData device, Quantity quantity) {
+    return quantity.id().equals("sensor_temperature")
+        || (quantity.equals(Quantity.TEMPERATURE)
+            && TRANSCUTANEOUS_DRIVERS.contains(device.driver()));
   }
 
   private static StudyData.Code loinc(String code) {

@@ -6,6 +6,7 @@ import ca.uhn.fhir.parser.IParser;
 import java.io.InputStream;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.hl7.fhir.r4.model.Resource;
 
 /** HAPI's JSON parser, for one thread. */
@@ -21,10 +22,20 @@ final class Hapi {
             return context;
           });
 
+  /**
+   * A control character that FHIR's strings may not hold, or else an escaped backslash, which must
+   * be passed over.
+   */
+  private static final Pattern CONTROL =
+      Pattern.compile("(\\\\\\\\)|\\\\[bf]|\\\\u00[01]\\p{XDigit}");
+
   private final IParser json = inBundle(R4::newJsonParser);
 
   String encode(Resource resource) {
-    return inBundle(() -> json.encodeResourceToString(resource));
+    String text = inBundle(() -> json.encodeResourceToString(resource));
+    return text.indexOf('\\') < 0
+        ? text
+        : CONTROL.matcher(text).replaceAll(escape -> escape.group(1) == null ? "\uFFFD" : "$1");
   }
 
   <R extends Resource> R parse(Class<R> type, InputStream text) {

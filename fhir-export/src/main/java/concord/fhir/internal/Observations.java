@@ -1,5 +1,7 @@
 package concord.fhir.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import concord.api.Channel;
 import concord.api.Quality;
 import concord.api.Quantity;
@@ -76,8 +78,8 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
   }
 
   /**
-   * For a health record, which takes one category, a moment and a number. It may drop labels and
-   * devices, so a note says what they would.
+   * For a health record, which takes a moment and a number. It may drop labels and devices, so a
+   * note says what they would.
    */
   Observation forChart(String id, AlignedSample aligned, Destination.Chart chart) {
     Codes.Coded coded = coded(aligned.sample());
@@ -87,10 +89,14 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
     observation
         .setStatus(Observation.ObservationStatus.FINAL)
         .setCode(coded.concept())
-        .addCategory(
-            (coded.laboratory() ? Terminology.LABORATORY : Terminology.VITAL_SIGNS).concept())
         .setSubject(new Reference("Patient/" + chart.patient()))
         .setEffective(time(aligned.time()));
+    if (coded.laboratory()) {
+      observation.addCategory(Terminology.LABORATORY.concept());
+    }
+    if (!coded.laboratory() || coded.profile().isPresent()) {
+      observation.addCategory(Terminology.VITAL_SIGNS.concept());
+    }
     chart
         .encounter()
         .ifPresent(encounter -> observation.setEncounter(new Reference("Encounter/" + encounter)));
@@ -121,7 +127,16 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
   }
 
   private static String meanInWords(Sample mean) {
-    return "Mean of the good values within " + mean.period().toSeconds() + " s";
+    return "Mean of the good values"
+        + mean.flags().stream()
+            .filter(flag -> flag.startsWith("covers_"))
+            .map(
+                flag ->
+                    ", which " + flag.replace("covers", "cover").replace('_', ' ') + " of the time")
+            .collect(joining())
+        + " within "
+        + mean.period().toSeconds()
+        + " s";
   }
 
   private boolean isMean(Sample sample) {
@@ -140,16 +155,16 @@ record Observations(DeviceData device, Ids ids, Codes codes) {
         .setDevice(new Reference("Device/" + ids.device(device)));
     if (coded.laboratory()) {
       observation.addCategory(Terminology.LABORATORY.concept());
-    } else {
-      coded
-          .profile()
-          .ifPresent(
-              profile ->
-                  observation
-                      .addCategory(Terminology.VITAL_SIGNS.concept())
-                      .getMeta()
-                      .addProfile(profile));
     }
+    // A code implies its profile, and that the category, also for an arterial saturation.
+    coded
+        .profile()
+        .ifPresent(
+            profile ->
+                observation
+                    .addCategory(Terminology.VITAL_SIGNS.concept())
+                    .getMeta()
+                    .addProfile(profile));
     device.bodySite().ifPresent(site -> observation.setBodySite(Codes.site(site)));
     return observation;
   }

@@ -42,13 +42,23 @@ public final class ResourceStream {
     sink.accept(hapi.entry(codes.ownSystem()));
     sink.accept(hapi.entry(resources.researchStudy()));
     for (StudyData.Subject subject : study.subjects()) {
-      for (Resource resource : resources.of(subject)) {
+      for (Resource resource : resources.of(subject, false)) {
         sink.accept(hapi.entry(resource));
       }
     }
     for (DeviceData device : study.devices()) {
       if (!device.bench()) {
         new OfDevice(device, sink).all();
+      }
+    }
+  }
+
+  /** The subjects as a research server should have them once they have withdrawn. */
+  public void withdrawals(Entry.Sink sink) throws IOException {
+    StudyResources resources = new StudyResources(study, ids);
+    for (StudyData.Subject subject : study.subjects()) {
+      for (Resource resource : resources.of(subject, true)) {
+        sink.accept(hapi.entry(resource));
       }
     }
   }

@@ -41,7 +41,7 @@ record StudyResources(StudyData study, Ids ids) {
   }
 
   /** Each after any that it refers to. The Patient has the subject's code and nothing else. */
-  List<Resource> of(StudyData.Subject subject) {
+  List<Resource> of(StudyData.Subject subject, boolean hasWithdrawn) {
     String code = subject.code();
     boolean simulated =
         study.devices().stream()
@@ -55,7 +55,10 @@ record StudyResources(StudyData study, Ids ids) {
         Terminology.labelled(
             new ResearchSubject(), ids.ofSubject("ResearchSubject", code), simulated);
     participation
-        .setStatus(ResearchSubject.ResearchSubjectStatus.ONSTUDY)
+        .setStatus(
+            hasWithdrawn
+                ? ResearchSubject.ResearchSubjectStatus.WITHDRAWN
+                : ResearchSubject.ResearchSubjectStatus.ONSTUDY)
         .setStudy(new Reference("ResearchStudy/" + ids.researchStudy()))
         .setIndividual(new Reference("Patient/" + ids.patient(code)));
     if (subject.consentForm().isEmpty()) {
@@ -65,7 +68,7 @@ record StudyResources(StudyData study, Ids ids) {
     Consent consent =
         Terminology.labelled(new Consent(), ids.ofSubject("Consent", code), simulated);
     consent
-        .setStatus(Consent.ConsentState.ACTIVE)
+        .setStatus(hasWithdrawn ? Consent.ConsentState.INACTIVE : Consent.ConsentState.ACTIVE)
         .setScope(Terminology.RESEARCH_SCOPE.concept())
         .addCategory(Terminology.RESEARCH_CONSENT.concept())
         .setPatient(participation.getIndividual())

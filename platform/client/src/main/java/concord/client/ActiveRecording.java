@@ -147,6 +147,7 @@ public final class ActiveRecording {
         () -> {
           try {
             Recording sealed = task.result().get();
+            context.backUp();
             return new RecordingResult(context.describe(sealed), controller.silentDevices(sealed));
           } catch (ExecutionException failed) {
             ConcordException cause =

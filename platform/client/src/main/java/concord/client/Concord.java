@@ -31,6 +31,7 @@ import concord.common.internal.table.UserTable;
 import concord.study.internal.audit.Verifier;
 import concord.study.internal.config.StudyConfig;
 import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.retention.Backup;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -131,6 +132,15 @@ public final class Concord implements AutoCloseable {
   public Verification verify(Path folder, String earlierHead) {
     requireNoNull(folder, earlierHead);
     return verify(folder, Optional.of(earlierHead));
+  }
+
+  /**
+   * Makes a study from its backup, in a new or empty folder, and checks it as {@link #verify} does.
+   */
+  public Verification restore(Path backup, Path folder) {
+    requireNoNull(backup, folder);
+    Calls.run(Optional.empty(), () -> Backup.restore(backup, folder));
+    return verify(folder);
   }
 
   /** Measures how well two columns of a table agree. */

@@ -2,6 +2,7 @@ package concord.client;
 
 import static concord.client.internal.check.Arguments.requireNoNull;
 
+import concord.analysis.internal.index.Index;
 import concord.api.export.Publisher;
 import concord.capture.internal.recording.Recovery;
 import concord.client.exchange.ArchiveResult;
@@ -16,12 +17,15 @@ import concord.client.internal.mapping.People;
 import concord.client.internal.runtime.StudyContext;
 import concord.client.people.Password;
 import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.exchange.internal.export.Exports;
 import concord.exchange.internal.push.Pusher;
 import concord.exchange.internal.view.ExportScope;
 import concord.study.internal.account.Secret;
 import concord.study.internal.archive.Archiver;
 import concord.study.internal.archive.Merger;
+import concord.study.internal.retention.NamedJournals;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -100,6 +104,21 @@ public final class Exchange {
           Archiver.Result result =
               new Archiver(context.study(), context.notices())
                   .archive(file, recordings, passphrase.map(People::secret));
+          List<String> named =
+              passphrase.isPresent()
+                  ? List.of()
+                  : new NamedJournals(context.plugins())
+                      .in(
+                          recordings.isEmpty()
+                              ? context.state().recordings()
+                              : recordings.stream().map(context.state()::recording).toList());
+          if (!named.isEmpty()) {
+            context
+                .notices()
+                .warn(
+                    "The archive is not encrypted, and %s in it may hold patients' names, such as %s. Before it leaves, make it again with --encrypt, or after 'concord erase --names-only'."
+                        .formatted(Format.count(named.size(), "raw journal"), named.get(0)));
+          }
           return new ArchiveResult(result.recordings(), result.head(), result.sha256());
         });
   }
@@ -111,9 +130,13 @@ public final class Exchange {
     requireNoNull(request);
     return context.call(
         () -> {
+          long erased = erasedRecordings();
           Merger.Result result =
               new Merger(context.study(), context.notices())
                   .merge(request.archive(), () -> passphrase(request), request.maxBytes());
+          if (erasedRecordings() > erased) {
+            Index.discard(context.study());
+          }
           return new MergeResult(
               result.title(), result.changed(), result.subjects(), result.recordings());
         });
@@ -126,5 +149,11 @@ public final class Exchange {
             .orElseThrow(
                 () -> new RefusedException("it is encrypted, and no passphrase was given."))
             .get());
+  }
+
+  private long erasedRecordings() throws IOException {
+    return context.state().recordings().stream()
+        .filter(recording -> recording.erasure().isWhole())
+        .count();
   }
 }

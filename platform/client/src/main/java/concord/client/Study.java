@@ -125,13 +125,23 @@ public final class Study implements AutoCloseable {
   }
 
   /**
-   * Enters a change of study.toml in the ledger with its reason. Returns false if there was none.
+   * The settings in which study.toml differs from the ledger's copy, with - before the old and +
+   * before the new. Show them before {@link #amend}.
+   */
+  public List<String> unenteredChanges() {
+    return context.call(() -> context.study().unenteredChanges().lines());
+  }
+
+  /**
+   * Enters a change of study.toml in the ledger with its reason. The listener is told each
+   * difference. Returns false if there was none.
    */
   public boolean amend(String reason) {
     requireNoNull(reason);
     return context.call(
         () -> {
           UserText.check(reason, "A reason");
+          context.study().unenteredChanges().lines().forEach(context.notices()::info);
           return context.study().enterConfiguration(Optional.of(reason));
         });
   }
@@ -139,6 +149,11 @@ public final class Study implements AutoCloseable {
   /** Enrolment, consent, withdrawal and notes. */
   public Subjects subjects() {
     return new Subjects(context);
+  }
+
+  /** The backup, and erasure. */
+  public Retention retention() {
+    return new Retention(context);
   }
 
   /** The devices of study.toml. */

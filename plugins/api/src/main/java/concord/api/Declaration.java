@@ -31,11 +31,13 @@ public final class Declaration {
   private final List<Channel> channels;
   private final List<Setting<?>> settings;
   private final Optional<String> whenSilent;
+  private final boolean namesPatients;
   private final List<Map<String, String>> probedWith;
 
   private Declaration(Builder builder) {
     id = builder.id;
     whenSilent = builder.whenSilent;
+    namesPatients = builder.namesPatients;
     probedWith = builder.probedWith;
     title = builder.title;
     role = builder.role;
@@ -97,6 +99,11 @@ public final class Declaration {
     return probedWith;
   }
 
+  /** Whether its raw input may hold patients' names or record numbers. */
+  public boolean namesPatients() {
+    return namesPatients;
+  }
+
   /** Collects the optional parts of a declaration. */
   public static final class Builder {
     private final String id;
@@ -107,6 +114,7 @@ public final class Declaration {
     private LineSettings line = LineSettings.baud(9600);
     private Duration longestSilence = Duration.ofSeconds(5);
     private Optional<String> whenSilent = Optional.empty();
+    private boolean namesPatients;
     private List<Map<String, String>> probedWith = List.of(Map.of());
 
     private Builder(String id, String title, Role role) {
@@ -124,6 +132,15 @@ public final class Declaration {
     /** Replaces the default, five seconds. */
     public Builder longestSilence(Duration longestSilence) {
       this.longestSilence = longestSilence;
+      return this;
+    }
+
+    /**
+     * Says that the raw input may name patients, so that it is guarded in archives and can be
+     * erased alone.
+     */
+    public Builder namesPatients() {
+      this.namesPatients = true;
       return this;
     }
 

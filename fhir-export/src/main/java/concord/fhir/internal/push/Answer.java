@@ -26,7 +26,7 @@ import tools.jackson.databind.node.MissingNode;
  *
  * @param challenge where a server says why it refuses a token
  */
-record Answer(int status, HttpHeaders headers, JsonNode body, String challenge) {
+record Answer(int status, HttpHeaders headers, JsonNode body, boolean isEmpty, String challenge) {
   static final ObjectMapper JSON = new ObjectMapper();
 
   private static final int MAX_EXPLANATION = 500;
@@ -48,6 +48,7 @@ record Answer(int status, HttpHeaders headers, JsonNode body, String challenge) 
         response.statusCode(),
         response.headers(),
         parsed(shown.apply(response.body())),
+        response.body().isBlank(),
         shown.apply(response.headers().firstValue("WWW-Authenticate").orElse("")));
   }
 
@@ -66,6 +67,7 @@ record Answer(int status, HttpHeaders headers, JsonNode body, String challenge) 
         status.lookingAt() ? Integer.parseInt(status.group()) : 500,
         HttpHeaders.of(Map.of(), (name, value) -> true),
         response.path("outcome"),
+        true,
         "");
   }
 
@@ -85,10 +87,14 @@ record Answer(int status, HttpHeaders headers, JsonNode body, String challenge) 
     return headers.firstValue("Location");
   }
 
-  /** A gateway may answer 200 with a page of its own, having passed nothing on. */
+  /**
+   * A gateway may answer 200 with a page of its own, having passed nothing on. Oracle Health gives
+   * that type too, but with a version.
+   */
   boolean isWebPage() {
     return headers.firstValue("Content-Type").orElse("").startsWith("text/html")
-        && location().isEmpty();
+        && location().isEmpty()
+        && !(headers.firstValue("ETag").isPresent() && isEmpty);
   }
 
   /** 409 is how servers say that two writes met. */

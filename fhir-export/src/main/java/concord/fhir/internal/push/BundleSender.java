@@ -11,7 +11,11 @@ import java.util.Set;
  * without harm.
  */
 final class BundleSender implements Sender {
-  private static final int MAX_ENTRIES = 250;
+  private static final int DEFAULT_ENTRIES = 250;
+
+  /** How servers say that a Bundle is too large. None has a status for that alone. */
+  private static final Set<Integer> MAY_BE_TOO_LARGE = Set.of(400, 413, 422);
+
   private static final int MAX_CHARACTERS = 1 << 20;
   private static final int MAX_TRIES = 4;
 
@@ -20,11 +24,13 @@ final class BundleSender implements Sender {
   private final boolean transactions;
   private final List<Change> held = new ArrayList<>();
   private int characters;
+  private int maxEntries;
 
   BundleSender(Server server, Capabilities capabilities, Receipts receipts, String studyId)
       throws IOException {
     this.server = server;
     this.receipts = receipts;
+    this.maxEntries = server.bundleSize().orElse(DEFAULT_ENTRIES);
     this.transactions = capabilities.ofSystem("transaction");
     if (!(transactions || capabilities.ofSystem("batch")) || !capabilities.takesClientIds()) {
       throw new IOException(
@@ -47,7 +53,7 @@ final class BundleSender implements Sender {
     }
     held.add(change);
     characters += change.entry().json().length();
-    if (held.size() == MAX_ENTRIES || characters > MAX_CHARACTERS) {
+    if (held.size() >= maxEntries || characters > MAX_CHARACTERS) {
       flush();
     }
   }
@@ -81,9 +87,15 @@ final class BundleSender implements Sender {
                     .map(entry -> entry.asPut(server.url(entry.reference())))
                     .toList()),
             true);
-    if (answer.status() == 413 && changes.size() > 1) {
-      List<Change> open = new ArrayList<>(post(changes.subList(0, changes.size() / 2), tries));
-      open.addAll(post(changes.subList(changes.size() / 2, changes.size()), tries));
+    if (MAY_BE_TOO_LARGE.contains(answer.status()) && changes.size() > 1) {
+      // If the cause is one resource instead, this ends with that one alone, and its refusal.
+      maxEntries = Math.min(maxEntries, (changes.size() + 1) / 2);
+      List<Change> open = new ArrayList<>();
+      for (int from = 0; from < changes.size(); ) {
+        int to = Math.min(changes.size(), from + maxEntries);
+        open.addAll(post(changes.subList(from, to), tries));
+        from = to;
+      }
       return open;
     } else if (!answer.isSuccess()) {
       throw new IOException(

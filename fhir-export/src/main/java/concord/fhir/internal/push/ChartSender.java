@@ -3,6 +3,7 @@ package concord.fhir.internal.push;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -20,6 +21,10 @@ final class ChartSender implements Sender {
   private static final int MAX_REFUSALS_IN_A_ROW = 20;
   private static final Pattern LOCATION =
       Pattern.compile("Observation/(" + Receipt.SERVER_ID + ")");
+
+  /** The elements that a correction replaces. */
+  private static final List<String> CORRECTED =
+      List.of("valueQuantity", "effectiveDateTime", "subject", "encounter", "performer", "note");
 
   private final Server server;
   private final ServerAbilities abilities;
@@ -142,21 +147,20 @@ final class ChartSender implements Sender {
   }
 
   /**
-   * The stored version is read first: a retraction keeps its content, and some servers insist on
-   * its number.
+   * What the server stored is edited, since it may insist on its own identifiers, codes and
+   * version.
    */
   private void update(Change change, String id) throws IOException {
     Answer stored = server.get("Observation/" + id);
-    JsonNode content =
-        change.isRetraction()
-            ? stored.body()
-            : Answer.JSON.readTree(change.entry().amended().json());
-    if (!stored.isSuccess() || !(content instanceof ObjectNode resource)) {
+    if (!stored.isSuccess() || !(stored.body() instanceof ObjectNode resource)) {
+      askStaff(change, id);
       refuseUnreadable(change, stored);
       return;
     }
     if (change.isRetraction()) {
       resource.put("status", "entered-in-error");
+    } else {
+      correct(resource, Answer.JSON.readTree(change.entry().json()));
     }
     receipts.sending(List.of(change));
     String[] version =
@@ -165,10 +169,36 @@ final class ChartSender implements Sender {
             .firstValue("ETag")
             .map(tag -> new String[] {"If-Match", tag})
             .orElse(new String[0]);
-    settle(
-        change,
-        server.write("PUT", "Observation/" + id, resource.put("id", id).toString(), true, version),
-        change.after().at(id));
+    Answer answer =
+        server.write("PUT", "Observation/" + id, resource.put("id", id).toString(), true, version);
+    if (!answer.isSuccess()) {
+      askStaff(change, id);
+    }
+    settle(change, answer, change.after().at(id));
+  }
+
+  private static void correct(ObjectNode stored, JsonNode wanted) {
+    // The narrative would still show the old value.
+    stored.put("status", "amended").remove("text");
+    for (String element : CORRECTED) {
+      if (wanted.has(element)) {
+        stored.set(element, wanted.get(element));
+      }
+    }
+    // A server may keep only some of the codes, and add its own.
+    if (wanted.has("code") && Collections.disjoint(codesOf(stored), codesOf(wanted))) {
+      stored.set("code", wanted.get("code"));
+    }
+  }
+
+  private static List<JsonNode> codesOf(JsonNode observation) {
+    return observation.at("/code/coding").valueStream().map(coding -> coding.path("code")).toList();
+  }
+
+  private void askStaff(Change change, String id) {
+    server.warnAlways(
+        "The chart still has a wrong value. Ask its staff to %s Observation/%s by hand."
+            .formatted(change.isRetraction() ? "retract" : "correct", id));
   }
 
   private void refuseUnreadable(Change change, Answer stored) throws IOException {
@@ -212,6 +242,9 @@ final class ChartSender implements Sender {
               + ")"
               + (answer.status() == 412
                   ? ": the server has it more than once, or someone has changed it there"
+                  : "")
+              + (answer.explanation().contains("performer")
+                  ? ". Give the mapping a column 'practitioner'"
                   : ""));
     }
   }

@@ -23,6 +23,9 @@ final class FhirDelivery implements Publisher.Delivery {
   private final Server server;
   private @Nullable Sender sender;
 
+  /** What the server has of those who withdrew, and may keep. */
+  private final Set<UUID> kept = new HashSet<>();
+
   /** Gives resources one at a time. */
   interface Source {
     void writeTo(Entry.Sink sink) throws IOException;
@@ -37,18 +40,51 @@ final class FhirDelivery implements Publisher.Delivery {
   @Override
   public Publisher.Counts send(StudyData study) throws IOException {
     Optional<Map<String, Destination.Chart>> charts = destination.charts();
-    Source resources =
-        sink -> {
-          if (charts.isPresent()) {
-            new ResourceStream(study).forCharts(charts.get(), sink);
-          } else {
-            new ResourceStream(study).whole(sink);
-          }
-        };
     return send(
         Ids.of(study).researchStudy(),
-        resources,
+        resourcesOf(study),
         series -> series.isWhollyIn(study, charts.isPresent()));
+  }
+
+  @Override
+  public Publisher.Counts withdraw(StudyData withdrawn) throws IOException {
+    Sender to = sender(Ids.of(withdrawn).researchStudy());
+    receipts.beginRound();
+    resourcesOf(withdrawn)
+        .writeTo(
+            entry -> {
+              if (entry.series().isPresent() && receipts.changeFor(entry).isEmpty()) {
+                kept.add(UUID.fromString(entry.id()));
+              }
+            });
+    // Means of another length are not compared, so they are not retracted either.
+    for (Change gone : receipts.retractions(kept, series -> series.isWhollyIn(withdrawn, false))) {
+      to.send(gone);
+    }
+    if (destination.charts().isEmpty()) {
+      new ResourceStream(withdrawn)
+          .withdrawals(
+              entry -> {
+                Optional<Change> change =
+                    receipts.mayStand(entry) ? receipts.changeFor(entry) : Optional.empty();
+                if (change.isPresent()) {
+                  to.send(change.get());
+                }
+              });
+    }
+    to.flush();
+    return receipts.counts();
+  }
+
+  private Source resourcesOf(StudyData study) {
+    Optional<Map<String, Destination.Chart>> charts = destination.charts();
+    return sink -> {
+      if (charts.isPresent()) {
+        new ResourceStream(study).forCharts(charts.get(), sink);
+      } else {
+        new ResourceStream(study).whole(sink);
+      }
+    };
   }
 
   /**
@@ -80,6 +116,7 @@ final class FhirDelivery implements Publisher.Delivery {
       to.send(gone);
     }
     to.flush();
+    present.addAll(kept);
     long others = destination.charts().isPresent() ? receipts.standingBesides(present) : 0;
     if (others > 0) {
       server.warnAlways(

@@ -96,6 +96,13 @@ final class Receipts implements Closeable {
             after));
   }
 
+  /** Whether the server may have a resource, in any form. */
+  boolean mayStand(Entry entry) {
+    return Optional.ofNullable(receipts.get(UUID.fromString(entry.id())))
+        .filter(Receipt::mayStand)
+        .isPresent();
+  }
+
   /** For each Observation that the server may have, and that its series has no longer. */
   List<Change> retractions(Set<UUID> present, Predicate<Series> isWhole) {
     Set<Series> whole =

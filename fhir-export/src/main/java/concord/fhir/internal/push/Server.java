@@ -52,6 +52,10 @@ final class Server {
                 .method(method, HttpRequest.BodyPublishers.ofString(json)));
   }
 
+  Optional<Integer> bundleSize() {
+    return destination.bundleSize();
+  }
+
   boolean maySearch() {
     return tokens.map(Tokens::maySearch).orElse(true);
   }

@@ -3,6 +3,7 @@ package concord.fhir.internal.push;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import concord.api.export.Publisher;
+import concord.testing.internal.ScriptedServer;
 import concord.testing.internal.ScriptedServer.Reply;
 import java.io.IOException;
 import java.time.ZoneOffset;
@@ -11,6 +12,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** A research server that is busy, or takes only a part of a batch. */
@@ -68,5 +70,23 @@ class BundleSenderTest extends PushFixture {
     assertThat(toResearchServer(90).refused()).isZero();
     assertThat(told()).contains("Trying again in 4.0 s");
     assertThat(filed()).containsExactly("90 final");
+  }
+
+  /** The status and the words are Medplum's. */
+  @Test
+  void findsASizeOfBundleThatTheServerTakes() throws IOException {
+    server.routes.put(
+        "/",
+        request ->
+            ScriptedServer.JSON.readTree(request.body()).get("entry").size() > 50
+                ? ScriptedServer.Reply.problem(
+                    400, "Transaction contains more update operations than allowed", Map.of())
+                : server.usual(request));
+
+    assertThat(toResearchServer(IntStream.range(0, 600).asDoubleStream().toArray()).created())
+        .isEqualTo(600);
+
+    assertThat(filed()).hasSize(600);
+    assertThat(warnings).isEmpty();
   }
 }

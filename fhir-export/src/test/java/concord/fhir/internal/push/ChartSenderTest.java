@@ -3,6 +3,7 @@ package concord.fhir.internal.push;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import concord.api.export.Destination;
 import concord.testing.internal.ScriptedServer;
 import concord.testing.internal.ScriptedServer.Reply;
@@ -172,5 +173,37 @@ class ChartSenderTest extends PushFixture {
     toChart(91, 92, 94);
 
     assertThat(filed()).containsExactly("91 amended", "92 final", "94 final");
+  }
+
+  /** The replies follow Oracle Health's documentation of vital signs. */
+  @Test
+  void aCorrectionKeepsWhatTheServerAddedAndARefusedRetractionNamesTheServersId()
+      throws IOException {
+    toChart(97);
+    ((ObjectNode) server.stored.get("Observation/n0"))
+        .withArray("identifier")
+        .addObject()
+        .put("value", "the server's own");
+    server.routes.put(
+        "/Observation/n0",
+        request -> {
+          if (request.method().equals("GET")) {
+            return server.usual(request);
+          }
+          if (!request.body().contains("the server's own")
+              || !request.body().contains("\"status\":\"amended\"")) {
+            return ScriptedServer.Reply.problem(422, "business rule", Map.of());
+          }
+          server.usual(request);
+          return new ScriptedServer.Reply(
+              200, "", Map.of("Content-Type", "text/html", "ETag", "W/\"2\""));
+        });
+
+    assertThat(toChart(95).amended()).isEqualTo(1);
+    assertThat(filed()).containsExactly("95 amended");
+    assertThat(warnings).isEmpty();
+
+    assertThat(toChart(GONE).refused()).isEqualTo(1);
+    assertThat(told()).contains("retract Observation/n0 by hand");
   }
 }

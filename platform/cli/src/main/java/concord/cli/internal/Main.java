@@ -28,6 +28,7 @@ import concord.cli.internal.people.AmendCommand;
 import concord.cli.internal.people.AuditCommand;
 import concord.cli.internal.people.ConsentCommand;
 import concord.cli.internal.people.EnrollCommand;
+import concord.cli.internal.people.EraseCommand;
 import concord.cli.internal.people.NoteCommand;
 import concord.cli.internal.people.SignCommand;
 import concord.cli.internal.people.UserCommand;
@@ -42,8 +43,10 @@ import concord.cli.internal.recording.MarkCommand;
 import concord.cli.internal.recording.ProtocolsCommand;
 import concord.cli.internal.recording.RecordCommand;
 import concord.cli.internal.recording.ReprocessCommand;
+import concord.cli.internal.study.BackupCommand;
 import concord.cli.internal.study.DemoCommand;
 import concord.cli.internal.study.InitCommand;
+import concord.cli.internal.study.RestoreCommand;
 import concord.cli.internal.study.ServeCommand;
 import concord.cli.internal.study.StatusCommand;
 import concord.cli.internal.terminal.Terminal;
@@ -90,6 +93,7 @@ public final class Main {
           EnrollCommand.class,
           ConsentCommand.class,
           WithdrawCommand.class,
+          EraseCommand.class,
           ProtocolsCommand.class,
           RecordCommand.class,
           ImportCommand.class,
@@ -117,6 +121,8 @@ public final class Main {
           AuditCommand.class,
           ArchiveCommand.class,
           MergeCommand.class,
+          BackupCommand.class,
+          RestoreCommand.class,
           CompletionCommand.class,
           HelpCommand.class);
 

@@ -23,6 +23,7 @@ public final class PushRequest extends Request<PushRequest> {
   private Optional<Consumer<String>> dryRun = Optional.empty();
   private boolean follow;
   private Duration timeout = Duration.ofSeconds(60);
+  private Optional<Integer> bundleSize = Optional.empty();
 
   private PushRequest(String url) {
     super(PushRequest.class);
@@ -95,6 +96,15 @@ public final class PushRequest extends Request<PushRequest> {
     return with(copy -> copy.timeout = timeout);
   }
 
+  /**
+   * The most resources in one Bundle for a research server. By default it is 250, and is halved
+   * while the server refuses.
+   */
+  public PushRequest withBundleSize(int size) {
+    require(size >= 1 && size <= 10_000, "bundle_size", "must be from 1 to 10000.");
+    return with(copy -> copy.bundleSize = Optional.of(size));
+  }
+
   public String url() {
     return url;
   }
@@ -133,6 +143,10 @@ public final class PushRequest extends Request<PushRequest> {
 
   public boolean follow() {
     return follow;
+  }
+
+  public Optional<Integer> bundleSize() {
+    return bundleSize;
   }
 
   public Duration timeout() {

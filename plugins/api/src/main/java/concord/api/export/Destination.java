@@ -37,6 +37,14 @@ public interface Destination {
    */
   Optional<Consumer<String>> dryRun();
 
+  /**
+   * The most resources in one Bundle, if the user has said. Otherwise the publisher finds a size
+   * that the server takes.
+   */
+  default Optional<Integer> bundleSize() {
+    return Optional.empty();
+  }
+
   /** For one request. */
   Duration timeout();
 

@@ -20,6 +20,15 @@ public interface Publisher {
      * a recording grows.
      */
     Counts send(StudyData study) throws IOException;
+
+    /**
+     * Tells the server that these subjects have withdrawn, and retracts what it has of theirs that
+     * the study has since changed or excluded. The data is for comparing only: no value of it may
+     * be sent.
+     */
+    default Counts withdraw(StudyData withdrawn) throws IOException {
+      return new Counts(0, 0, 0, 0, 0);
+    }
   }
 
   /**

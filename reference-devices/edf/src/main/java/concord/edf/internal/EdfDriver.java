@@ -21,6 +21,7 @@ public final class EdfDriver implements Driver {
       Declaration.of("edf", "EDF, EDF+ and BDF files, with gaps and annotations", Role.REFERENCE)
           .probedWith(List.of())
           .settings(Signals.SETTINGS)
+          .namesPatients()
           .build();
 
   @Override

@@ -29,6 +29,7 @@ public final class VitalDriver implements Driver {
       Declaration.of("vital", "Vital Recorder's .vital files", Role.REFERENCE)
           .probedWith(List.of())
           .settings(Signals.SETTINGS)
+          .namesPatients()
           .build();
 
   @Override

@@ -21,6 +21,7 @@ public final class WfdbDriver implements Driver {
       Declaration.of("wfdb", "PhysioNet's WFDB records; give the .hea file", Role.REFERENCE)
           .probedWith(List.of())
           .settings(Signals.SETTINGS)
+          .namesPatients()
           .build();
 
   @Override

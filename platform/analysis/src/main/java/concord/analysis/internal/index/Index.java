@@ -232,4 +232,15 @@ public final class Index implements Closeable {
   static ProcessLock lock(StudyFolder study, Notices notices) throws IOException {
     return ProcessLock.await(study.workFile("index.lock"), "the index", notices);
   }
+
+  /**
+   * Removes the file itself, since H2 leaves deleted rows in it. The next command that needs an
+   * index builds it again.
+   */
+  public static void discard(StudyFolder study) throws IOException {
+    try (ProcessLock lock =
+        ProcessLock.await(study.workFile("index.lock"), "the index", study.notices())) {
+      new IndexFile(study).discard();
+    }
+  }
 }

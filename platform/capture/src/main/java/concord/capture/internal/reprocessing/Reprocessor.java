@@ -134,7 +134,11 @@ public final class Reprocessor {
     List<Job> jobs = new ArrayList<>();
     for (Recording recording : recordings) {
       for (String device : recording.manifest().deviceNames()) {
-        if (isChosen(request.devices(), device)) {
+        if (isChosen(request.devices(), device) && !recording.hasRawBytes(device)) {
+          notices.warn(
+              "The raw bytes of %s in %s have been erased, so it cannot be derived again."
+                  .formatted(device, recording.id()));
+        } else if (isChosen(request.devices(), device)) {
           (request.followsStudyToml()
                   ? asDescribed(device, described)
                   : changed(request, recording, device))

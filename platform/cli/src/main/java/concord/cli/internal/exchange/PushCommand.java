@@ -98,6 +98,13 @@ public final class PushCommand implements Action {
       description = "For one request; 60s by default.")
   private @Nullable Duration timeout;
 
+  @Option(
+      names = "--bundle-size",
+      paramLabel = "N",
+      description =
+          "The most resources in one Bundle; by default 250, or as many as the server takes.")
+  private @Nullable Integer bundleSize;
+
   @Override
   public void run(Environment environment) throws IOException {
     PushRequest request = request(environment);
@@ -126,6 +133,7 @@ public final class PushCommand implements Action {
     request = ifGiven(request, mapping, PushRequest::withPatientMapping);
     request = ifGiven(request, authorities, PushRequest::withCaFile);
     request = ifGiven(request, timeout, PushRequest::withTimeout);
+    request = ifGiven(request, bundleSize, PushRequest::withBundleSize);
     if (dryRun) {
       PrintWriter out = new PrintWriter(environment.out());
       request = request.withDryRun(resource -> out.append(resource).append('\n'));

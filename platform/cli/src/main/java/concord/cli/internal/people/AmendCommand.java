@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
         "Enter a change of study.toml, or of a subject's attributes, in the ledger with its reason.",
     footer = {
       "",
-      "A change also enters by itself before the next recording, but one of [irb] only from an investigator."
+      "It shows what has changed. Other changes also enter by themselves before the next recording, but one of [irb] only by this command, from an investigator."
     })
 public final class AmendCommand implements Action {
   @Option(

@@ -7,6 +7,7 @@ import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.TextTable;
 import concord.cli.internal.recording.RecordingTable;
+import concord.client.Retention;
 import concord.client.Study;
 import concord.client.common.ConcordException;
 import concord.client.common.Formats;
@@ -17,6 +18,7 @@ import concord.client.recording.ExclusionInfo;
 import concord.client.recording.MarkInfo;
 import concord.client.recording.RecordingInfo;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -52,6 +54,7 @@ public final class StatusCommand implements Action {
               + (approval.get().lapse().isPresent() ? "; NOT IN FORCE today" : ""));
     }
     printSubjects(subjects, recordings, environment);
+    List<String> erased = study.retention().erasedRecordings();
     Set<String> names = new LinkedHashSet<>();
     for (RecordingInfo recording : recordings) {
       List<ChannelInfo> own = byRecording.getOrDefault(recording.id(), List.of());
@@ -62,8 +65,9 @@ public final class StatusCommand implements Action {
               + "  "
               + recording.subject()
               + "  "
-              + describe(recording, own, study.zone()));
-      if (!recording.isRunning()) {
+              + describe(recording, own, study.zone())
+              + (erased.contains(recording.id()) ? ", ERASED" : ""));
+      if (!recording.isRunning() && !erased.contains(recording.id())) {
         RecordingTable.of(recording).print(environment);
       }
       printAnnotations(recording, study.zone(), environment);
@@ -71,6 +75,7 @@ public final class StatusCommand implements Action {
     if (!names.isEmpty()) {
       environment.println("\nChannels: " + String.join(", ", names));
     }
+    printBackup(study.retention(), environment);
     study.recordings().conflicts().forEach(environment.terminal()::warning);
     checkDevices(study, environment);
   }
@@ -91,6 +96,22 @@ public final class StatusCommand implements Action {
           subject.attributes().entrySet().stream().map(Object::toString).collect(joining(" ")));
     }
     table.print(environment);
+  }
+
+  private static void printBackup(Retention retention, Environment environment) throws IOException {
+    Optional<Path> folder = retention.backupFolder();
+    if (folder.isPresent()) {
+      List<String> lacking = retention.notBackedUp();
+      environment.println(
+          "\nBackup in "
+              + folder.get()
+              + ": "
+              + (lacking.isEmpty()
+                  ? "has every finished recording."
+                  : "not yet backed up are "
+                      + String.join(", ", lacking)
+                      + ". Run 'concord backup'."));
+    }
   }
 
   private static void printAnnotations(

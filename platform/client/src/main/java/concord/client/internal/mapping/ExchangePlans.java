@@ -49,6 +49,7 @@ public final class ExchangePlans {
             : Optional.empty(),
         request.dryRun(),
         request.timeout(),
+        request.bundleSize(),
         request.follow() ? Optional.of(FOLLOW_INTERVAL) : Optional.empty());
   }
 

@@ -7,9 +7,16 @@ import concord.client.internal.mapping.RecordingResults;
 import concord.client.recording.RecordingInfo;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.report.internal.document.Document;
+import concord.study.internal.event.GovernanceEvent;
+import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.ledger.LedgerEntry;
+import concord.study.internal.retention.Backup;
+import concord.study.internal.state.AccessException;
+import concord.study.internal.state.AdmissionException;
 import concord.study.internal.state.Recording;
 import concord.study.internal.state.StudyState;
 import java.io.IOException;
@@ -95,8 +102,58 @@ public final class StudyContext {
             throw new RefusedException("The study has been closed.");
           }
           reloadIfSound();
-          return work.call();
+          try {
+            if (study.config().backup().isEmpty()) {
+              return work.call();
+            }
+            int before = study.state().entries().size();
+            T result = work.call();
+            // The end of a running recording brings the backup up to date in any case.
+            if (shared.running().isEmpty()
+                && study.state().entries().stream()
+                    .skip(before)
+                    .anyMatch(StudyContext::callsForBackup)) {
+              backUp();
+            }
+            return result;
+          } catch (AccessException | AdmissionException refusal) {
+            noteRefusal(refusal);
+            throw refusal;
+          }
         });
+  }
+
+  /** A mark must not wait for a slow drive, and log-ins and queries can go with the next change. */
+  private static boolean callsForBackup(LedgerEntry entry) {
+    LedgerEvent event = entry.event();
+    return !(event instanceof LedgerEvent.Marked
+        || event instanceof LedgerEvent.RecordingStarted
+        || event.permission() == Privilege.READ
+        || event instanceof GovernanceEvent.Refused
+        || event instanceof GovernanceEvent.LoginFailed);
+  }
+
+  /** Updates any backup. A failure only warns, since the work itself is done and saved. */
+  public void backUp() {
+    try {
+      if (study.config().backup().isPresent()) {
+        new Backup(study).update(false);
+      }
+    } catch (IOException | RefusedException fault) {
+      notices()
+          .warn(
+              "The backup is not up to date: "
+                  + (fault instanceof IOException io ? Format.fault(io) + "." : fault.getMessage())
+                  + " 'concord backup' tries again.");
+    }
+  }
+
+  private void noteRefusal(RefusedException refusal) {
+    try {
+      study.noteRefusal(String.valueOf(refusal.getMessage()));
+    } catch (IOException | RefusedException unwritable) {
+      refusal.addSuppressed(unwritable);
+    }
   }
 
   /** Fails if study.toml is faulty. */

@@ -1,7 +1,12 @@
 package concord.console.internal.http;
 
+import static java.util.stream.Collectors.toSet;
+
+import concord.client.Study;
 import concord.client.common.PermissionException;
+import concord.client.people.SubjectInfo;
 import io.javalin.http.Context;
+import io.javalin.http.GoneResponse;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,17 +15,17 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
  * Files that a browser must fetch by a plain link, which can carry no key. The link is a secret
- * that dies with its session, or in ten minutes.
+ * that dies with its session, at any withdrawal, or in ten minutes.
  */
 public final class Downloads implements Closeable {
   private static final Duration LIFE = Duration.ofMinutes(10);
 
-  /** A report runs no script, and gets an origin of its own all the same. */
   /**
    * The sandbox keeps a report apart from the console. Its own policy admits only its one script,
    * by hash.
@@ -40,7 +45,8 @@ public final class Downloads implements Closeable {
     void write(Path file) throws IOException;
   }
 
-  private record Ticket(Path folder, String name, Sessions.Session session, long madeNanos) {
+  private record Ticket(
+      Path folder, String name, Sessions.Session session, Set<String> withdrawn, long madeNanos) {
     boolean isOld() {
       return System.nanoTime() - madeNanos > LIFE.toNanos();
     }
@@ -56,12 +62,13 @@ public final class Downloads implements Closeable {
         deleteTree(old.getValue().folder());
       }
     }
+    Set<String> withdrawn = withdrawnIn(call.study());
     Path folder = Files.createTempDirectory(root, "");
     maker.write(folder.resolve(name));
     String secret = Tokens.create();
     tickets.put(
         Tokens.hash(secret),
-        new Ticket(folder, name, call.session().orElseThrow(), System.nanoTime()));
+        new Ticket(folder, name, call.session().orElseThrow(), withdrawn, System.nanoTime()));
     call.reply(new Link("/downloads/" + secret, name, call.warnings()));
   }
 
@@ -71,6 +78,12 @@ public final class Downloads implements Closeable {
       throw new PermissionException(
           "That link has run out. Make the file again in the console.", true);
     }
+    if (!ticket.withdrawn().containsAll(withdrawnIn(ticket.session().study()))) {
+      tickets.values().remove(ticket);
+      deleteTree(ticket.folder());
+      throw new GoneResponse(
+          "A subject has withdrawn or been erased since that file was made. Make it again in the console.");
+    }
     if (ticket.name().endsWith(".html")) {
       http.contentType("text/html; charset=utf-8").header("Content-Security-Policy", REPORT_POLICY);
     } else {
@@ -78,6 +91,14 @@ public final class Downloads implements Closeable {
           .header("Content-Disposition", "attachment; filename=\"" + ticket.name() + "\"");
     }
     http.result(Files.newInputStream(ticket.folder().resolve(ticket.name())));
+  }
+
+  /** The codes of those who have withdrawn, and the ids of erased recordings. */
+  private static Set<String> withdrawnIn(Study study) {
+    return Stream.concat(
+            study.subjects().list().stream().filter(SubjectInfo::withdrawn).map(SubjectInfo::code),
+            study.retention().erasedRecordings().stream())
+        .collect(toSet());
   }
 
   @Override

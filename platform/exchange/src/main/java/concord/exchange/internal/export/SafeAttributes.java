@@ -1,8 +1,8 @@
 package concord.exchange.internal.export;
 
 import concord.common.internal.message.RefusedException;
+import java.util.IntSummaryStatistics;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -14,7 +14,12 @@ final class SafeAttributes {
 
   /** Not any name that ends so: a dosage or a percentage is no age. */
   private static final Pattern AGE =
-      Pattern.compile("\\b(patient|subject|participant|pt)?age(?!n[ct])");
+      Pattern.compile(
+          "\\b(patient|subject|participant|pt)?age(?!n[ct])|\\b(y|yo|yrs?|years?|old)\\b");
+
+  /** An e-mail address, a web address or a handle. */
+  private static final Pattern ADDRESS =
+      Pattern.compile("(?i)@|://|\\bwww\\.|\\w\\.(com|org|net|edu|gov)\\b");
 
   /**
    * As a value's unit, or right after "age" in a name. Three digits of it never come to 90 years.
@@ -43,10 +48,16 @@ final class SafeAttributes {
 
   private SafeAttributes() {}
 
-  /** Gives the value or, for an age above 89 years, {@link #OLDEST}. Refuses a date or an id. */
+  /**
+   * Gives the value or, for an age above 89 years, {@link #OLDEST}. Refuses a date, an id or an
+   * address.
+   */
   static String of(String name, String value) {
-    Matcher number = NUMBER.matcher(value);
-    boolean hasNumber = number.find();
+    if (ADDRESS.matcher(value).find()) {
+      throw new RefusedException(
+          "The attribute " + name + " holds an address, which a de-identified export cannot.");
+    }
+    boolean hasNumber = NUMBER.matcher(value).find();
     if (!SHORT.matcher(value).matches() || (hasNumber && MONTH.matcher(words(value)).find())) {
       throw new RefusedException(
           "The attribute "
@@ -54,11 +65,23 @@ final class SafeAttributes {
               + " holds dates or long numbers, which a de-identified export cannot.");
     }
     boolean years =
-        AGE.matcher(words(name)).find()
+        AGE.matcher(words(name) + " " + words(value)).find()
             && Stream.of(name, value)
                 .map(SafeAttributes::words)
                 .noneMatch(LESS_THAN_A_YEAR.asPredicate());
-    return years && hasNumber && Integer.parseInt(number.group()) > OLDEST_AGE ? OLDEST : value;
+    if (!years || !hasNumber) {
+      return value;
+    }
+    // A range that reaches past the limit keeps its lower end, and loses the upper.
+    IntSummaryStatistics ends =
+        NUMBER
+            .matcher(value.replaceFirst("[.,]\\d+", ""))
+            .results()
+            .mapToInt(number -> Integer.parseInt(number.group()))
+            .summaryStatistics();
+    return ends.getMax() <= OLDEST_AGE
+        ? value
+        : ends.getMin() > OLDEST_AGE ? OLDEST : ends.getMin() + "+";
   }
 
   /** Such as "icu age 2" for ICUAge2 or icu_age_2. */

@@ -25,4 +25,5 @@ public record PushPlan(
     Optional<Attachment> authorities,
     Optional<Consumer<String>> dryRun,
     Duration timeout,
+    Optional<Integer> bundleSize,
     Optional<Duration> follow) {}

@@ -1,5 +1,7 @@
 package concord.exchange.internal.push;
 
+import static java.util.stream.Collectors.toSet;
+
 import concord.api.Attachment;
 import concord.api.Role;
 import concord.api.export.Destination;
@@ -16,6 +18,7 @@ import concord.exchange.internal.view.StudyView;
 import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
+import concord.study.internal.ledger.LedgerEntry;
 import concord.study.internal.plugin.PluginRegistry;
 import concord.study.internal.state.Run;
 import java.io.IOException;
@@ -30,6 +33,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Decides what may go to a server, enters that in the ledger, and has a plugin send it. It only
@@ -38,6 +42,8 @@ import java.util.function.Consumer;
 public final class Pusher {
   /** A chart is for people to read, and a value a second would bury it. */
   private static final Sampling FOR_A_CHART = Sampling.every(Duration.ofMinutes(5));
+
+  private static final Publisher.Counts NOTHING = new Publisher.Counts(0, 0, 0, 0, 0);
 
   private final StudyFolder study;
   private final PluginRegistry plugins;
@@ -52,6 +58,7 @@ public final class Pusher {
       Path receipts,
       Optional<Consumer<String>> dryRun,
       Duration timeout,
+      Optional<Integer> bundleSize,
       Notices notices)
       implements Destination {
     @Override
@@ -85,18 +92,28 @@ public final class Pusher {
                     new RefusedException(
                         "No plugin that can push is loaded. 'concord plugins' shows what is."));
     boolean running = isFollowed(request);
+    StudyView withdrawn = withdrawn(request, target);
+    boolean hasWithdrawn = !withdrawn.devices().isEmpty();
+    if (hasWithdrawn && StudyView.isOnlyOfWithdrawn(study.state(), request.scope())) {
+      try (ProcessLock lock = lock(target);
+          Publisher.Delivery delivery = publisher.open(target)) {
+        return withdraw(withdrawn, target, delivery);
+      }
+    }
     StudyView view = view(request, target, notices::warn);
-    if (view.devices().isEmpty() && !running) {
+    if (view.devices().isEmpty() && !running && !hasWithdrawn) {
       throw new RefusedException(
           "There is nothing to push: no finished recording of a person is left to send.");
     }
     view.cautions().forEach(notices::warn);
-    try (ProcessLock lock =
-            ProcessLock.await(
-                study.workFile(target.receipts().getFileName() + ".lock"), "that server", notices);
+    try (ProcessLock lock = lock(target);
         Publisher.Delivery delivery = publisher.open(target)) {
       Set<String> entered = new HashSet<>();
-      Publisher.Counts total = new Publisher.Counts(0, 0, 0, 0, 0);
+      Publisher.Counts ofWithdrawn = hasWithdrawn ? withdraw(withdrawn, target, delivery) : NOTHING;
+      if (view.devices().isEmpty() && !running) {
+        return ofWithdrawn;
+      }
+      Publisher.Counts total = ofWithdrawn;
       while (true) {
         enter(view, target, entered);
         try {
@@ -109,7 +126,12 @@ public final class Pusher {
               Format.fault(fault) + ". The recording goes on, and the push will try again.");
         }
         if (!running) {
-          return total;
+          return new Publisher.Counts(
+              total.created(),
+              total.amended(),
+              total.retracted(),
+              total.unchanged(),
+              total.refused() + ofWithdrawn.refused());
         }
         Thread.sleep(request.follow().orElseThrow().toMillis());
         notices.progress("Following: " + Format.count(total.created(), "resource") + " sent");
@@ -117,6 +139,55 @@ public final class Pusher {
         view = view(request, target, held -> {});
       }
     }
+  }
+
+  private ProcessLock lock(Target target) throws IOException {
+    return ProcessLock.await(
+        study.workFile(target.receipts().getFileName() + ".lock"), "that server", notices);
+  }
+
+  /** The runs that this server was sent before their subjects withdrew. */
+  private StudyView withdrawn(PushPlan request, Target target) throws IOException {
+    Set<String> sent =
+        study.state().entries().stream()
+            .map(LedgerEntry::event)
+            .flatMap(
+                event ->
+                    event instanceof LedgerEvent.Pushed pushed
+                            && pushed.server().equals(target.server().toString())
+                            && pushed.healthRecord() == target.charts().isPresent()
+                        ? pushed.recordings().stream()
+                        : Stream.empty())
+            .collect(toSet());
+    return StudyView.ofWithdrawn(
+        study,
+        scope(request, target),
+        run ->
+            sent.contains(run.manifest().id())
+                && target
+                    .charts()
+                    .map(charts -> charts.containsKey(run.manifest().subject()))
+                    .orElse(true),
+        notices);
+  }
+
+  private Publisher.Counts withdraw(StudyView withdrawn, Target target, Publisher.Delivery delivery)
+      throws IOException {
+    withdrawn
+        .subjects()
+        .forEach(
+            subject ->
+                notices.info(
+                    subject.code()
+                        + " has withdrawn. No value of theirs is sent, and any that has changed since it was sent is retracted."));
+    enter(withdrawn, target, new HashSet<>());
+    return delivery.withdraw(withdrawn);
+  }
+
+  private static ExportScope scope(PushPlan request, Target target) {
+    return target.charts().isPresent() && request.scope().sampling().equals(Sampling.EVERY_SAMPLE)
+        ? request.scope().sampled(FOR_A_CHART)
+        : request.scope();
   }
 
   private boolean isFollowed(PushPlan request) throws IOException {
@@ -151,6 +222,7 @@ public final class Pusher {
         receipts,
         request.dryRun(),
         request.timeout(),
+        request.bundleSize(),
         notices);
   }
 
@@ -177,14 +249,10 @@ public final class Pusher {
   private StudyView view(PushPlan request, Target target, Consumer<String> heldBack)
       throws IOException {
     Set<String> reasons = new TreeSet<>();
-    ExportScope scope =
-        target.charts().isPresent() && request.scope().sampling().equals(Sampling.EVERY_SAMPLE)
-            ? request.scope().sampled(FOR_A_CHART)
-            : request.scope();
     StudyView view =
         StudyView.of(
             study,
-            scope,
+            scope(request, target),
             request.follow().isPresent(),
             run -> {
               Optional<String> objection =

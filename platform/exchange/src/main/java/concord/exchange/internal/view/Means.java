@@ -1,5 +1,7 @@
 package concord.exchange.internal.view;
 
+import static java.util.Objects.requireNonNull;
+
 import concord.api.Channel;
 import concord.api.DeviceTime;
 import concord.api.Quality;
@@ -12,7 +14,9 @@ import concord.study.internal.state.Phase;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +26,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Gathers one device's samples into a mean for each channel and span. */
+/**
+ * Gathers one device's samples into a mean for each channel and span. A mean is good only if its
+ * good values cover half of the span, or half of a recording that is shorter than one.
+ */
 final class Means implements DeviceData.Visitor {
   /** Four digits of these are far finer than any monitor, and suit a patient's chart. */
   private static final Set<String> CLINICAL_UNITS = Set.of("%", "/min", "mm[Hg]");
@@ -32,9 +40,13 @@ final class Means implements DeviceData.Visitor {
   private static final Set<String> INHERITED =
       Set.of("uncalibrated", "simulated", "drift_corrected", "adjusted_to_blood");
 
+  /** Jitter alone moves a value or two across the end of a span. */
+  private static final int FULL_PERCENT = 98;
+
   private final Sampling sampling;
   private final List<Phase> phases;
   private final Map<Channel, SortedMap<Long, Sum>> sums = new LinkedHashMap<>();
+  private final Map<Channel, Pace> paces = new HashMap<>();
   private Instant earliest = Instant.MAX;
   private Instant latest = Instant.EPOCH;
 
@@ -42,6 +54,32 @@ final class Means implements DeviceData.Visitor {
     final DoubleSummaryStatistics good = new DoubleSummaryStatistics();
     final Set<String> flags = new TreeSet<>(Set.of("mean"));
     boolean anyExcluded;
+  }
+
+  /** How often a channel's samples come, whatever their quality. */
+  private static final class Pace {
+    private final SortedMap<Long, Long> countsByMillis = new TreeMap<>();
+    private @Nullable Instant last;
+
+    void add(Instant time) {
+      if (last != null) {
+        countsByMillis.merge(
+            Duration.between(last, time).abs().plusNanos(999_999).toMillis(), 1L, Long::sum);
+      }
+      last = time;
+    }
+
+    /** The median step, which gaps do not move; zero for a single sample. */
+    Duration usualStep() {
+      long rest = countsByMillis.values().stream().mapToLong(Long::longValue).sum() / 2;
+      for (Map.Entry<Long, Long> step : countsByMillis.entrySet()) {
+        rest -= step.getValue();
+        if (rest < 0) {
+          return Duration.ofMillis(step.getKey());
+        }
+      }
+      return Duration.ZERO;
+    }
   }
 
   Means(Sampling sampling, List<Phase> phases) {
@@ -54,6 +92,7 @@ final class Means implements DeviceData.Visitor {
     latest = aligned.time().isAfter(latest) ? aligned.time() : latest;
     earliest = aligned.time().isBefore(earliest) ? aligned.time() : earliest;
     Sample sample = aligned.sample();
+    paces.computeIfAbsent(sample.channel(), first -> new Pace()).add(aligned.time());
     spanOf(aligned.time())
         .ifPresent(
             span -> {
@@ -71,13 +110,17 @@ final class Means implements DeviceData.Visitor {
   /** While a recording runs, a span that has not ended is held back. */
   void emit(boolean running, DeviceData.Visitor visitor) throws IOException {
     for (Map.Entry<Channel, SortedMap<Long, Sum>> channel : sums.entrySet()) {
+      Duration step = requireNonNull(paces.get(channel.getKey())).usualStep();
       for (Map.Entry<Long, Sum> one : channel.getValue().entrySet()) {
         Phase span = span(one.getKey());
         if (running && span.to().isAfter(latest)) {
           continue;
         }
         Duration length = Duration.between(span.from(), span.isOpen() ? latest : span.to());
-        Sample mean = meanOf(one.getValue(), channel.getKey()).over(length);
+        Sample mean =
+            withCoverage(
+                meanOf(one.getValue(), channel.getKey()).over(length),
+                step.multipliedBy(one.getValue().good.getCount()));
         visitor.visit(
             new AlignedSample(
                 one.getKey(),
@@ -86,6 +129,20 @@ final class Means implements DeviceData.Visitor {
                 span.name()));
       }
     }
+  }
+
+  private Sample withCoverage(Sample mean, Duration covered) {
+    if (mean.quality() != Quality.GOOD || mean.period().isZero()) {
+      return mean;
+    }
+    Duration needed =
+        Collections.min(List.of(mean.period(), Duration.between(earliest, latest))).dividedBy(2);
+    long percent = Math.round(100.0 * covered.toMillis() / Math.max(1, mean.period().toMillis()));
+    Sample stated =
+        percent < FULL_PERCENT
+            ? mean.flagged("covers_" + percent + "_percent", Quality.GOOD)
+            : mean;
+    return covered.compareTo(needed) < 0 ? stated.flagged("sparse", Quality.QUESTIONABLE) : stated;
   }
 
   private static Sample meanOf(Sum sum, Channel channel) {

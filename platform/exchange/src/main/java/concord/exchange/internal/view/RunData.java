@@ -42,6 +42,7 @@ final class RunData implements DeviceData {
   private final ExportScope scope;
   private final Progress progress;
   private final Set<String> channelsMet = new HashSet<>();
+  private final boolean isForRetraction;
   private long given;
   private long checkedNanos;
 
@@ -56,7 +57,9 @@ final class RunData implements DeviceData {
       Run source,
       Optional<Instant> sealed,
       ExportScope scope,
+      boolean isForRetraction,
       Progress progress) {
+    this.isForRetraction = isForRetraction;
     this.study = study;
     this.recording = recording;
     this.source = source;
@@ -80,7 +83,7 @@ final class RunData implements DeviceData {
   }
 
   void checkStillConsented(StudyState now) {
-    if (now.subject(subject()).isWithdrawn()) {
+    if (now.subject(subject()).isWithdrawn() && !isForRetraction) {
       throw new RefusedException(
           subject() + " has just withdrawn, so this was stopped. Run it again for the others.");
     }

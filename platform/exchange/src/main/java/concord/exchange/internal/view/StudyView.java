@@ -80,6 +80,43 @@ public final class StudyView implements StudyData {
               : withRunning ? UnsealedRuns.of(study, recording) : List.of());
     }
     runs.removeIf(wanted.negate());
+    return of(study, state, scope, withRunning, runs, work, notices);
+  }
+
+  /**
+   * The runs in a scope of those who have withdrawn. They serve to find what a server must retract,
+   * and never leave.
+   */
+  public static StudyView ofWithdrawn(
+      StudyFolder study, ExportScope scope, Predicate<Run> wanted, Notices notices)
+      throws IOException {
+    StudyState state = study.state();
+    List<Run> runs =
+        inScope(state, scope)
+            .filter(recording -> state.subject(recording.manifest().subject()).isWithdrawn())
+            .flatMap(recording -> recording.currentRuns().stream())
+            .filter(wanted)
+            .toList();
+    return of(study, state, scope, false, runs, "Comparing", notices);
+  }
+
+  /**
+   * Whether a scope names subjects or recordings, and all of them are of those who have withdrawn.
+   */
+  public static boolean isOnlyOfWithdrawn(StudyState state, ExportScope scope) {
+    return !(scope.subjects().isEmpty() && scope.recordings().isEmpty())
+        && inScope(state, scope)
+            .allMatch(recording -> state.subject(recording.manifest().subject()).isWithdrawn());
+  }
+
+  private static StudyView of(
+      StudyFolder study,
+      StudyState state,
+      ExportScope scope,
+      boolean withRunning,
+      List<Run> runs,
+      String work,
+      Notices notices) {
     Map<String, Instant> sealed = new HashMap<>();
     state
         .history()
@@ -103,6 +140,7 @@ public final class StudyView implements StudyData {
                         run,
                         Optional.ofNullable(sealed.get(run.summary().sha256())),
                         scope,
+                        state.subject(run.manifest().subject()).isWithdrawn(),
                         progress))
             .toList());
   }
@@ -119,14 +157,19 @@ public final class StudyView implements StudyData {
               throw new RefusedException(
                   code + " has withdrawn, so their data does not leave the study.");
             });
+    return inScope(state, scope)
+        .filter(recording -> !state.subject(recording.manifest().subject()).isWithdrawn())
+        .toList();
+  }
+
+  private static Stream<Recording> inScope(StudyState state, ExportScope scope) {
+    List<String> ids = scope.recordings().stream().map(id -> state.recording(id).id()).toList();
     return state.recordings().stream()
         .filter(
             recording ->
                 (ids.isEmpty() || ids.contains(recording.id()))
                     && (scope.subjects().isEmpty()
-                        || scope.subjects().contains(recording.manifest().subject()))
-                    && !state.subject(recording.manifest().subject()).isWithdrawn())
-        .toList();
+                        || scope.subjects().contains(recording.manifest().subject())));
   }
 
   private static Stream<RunSummary> runsIn(LedgerEvent event) {

@@ -3,6 +3,7 @@ package concord.exchange.internal.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,5 +51,27 @@ class SafeAttributesTest {
   @ValueSource(strings = {"14 March", "3May", "June 3", "3-Feb-31", "1970"})
   void aDateIsRefused(String value) {
     assertThatThrownBy(() -> SafeAttributes.of("seen", value)).hasMessageContaining("holds dates");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "years,95,90+",
+    "yrs,89,89",
+    "age,88-95,88+",
+    "age,90-95,90+",
+    "age,80-89,80-89",
+    "age,45.95,45.95",
+    "group,95 y,90+",
+    "weight,95,95"
+  })
+  void noAgeAbove89IsShownUnderAnyNameOrInARange(String name, String value, String shown) {
+    assertThat(SafeAttributes.of(name, value)).isEqualTo(shown);
+  }
+
+  @Test
+  void anAddressIsRefused() {
+    assertThatThrownBy(() -> SafeAttributes.of("contact", "someone@example.org"))
+        .hasMessageContaining("address")
+        .hasMessageNotContaining("someone");
   }
 }

@@ -65,12 +65,7 @@ public final class AccountService {
             new Actor(
                 name,
                 Optional.of(opened.stream().findFirst().orElseThrow(AccountService::wrongLogIn))));
-    theirs.require(Privilege.READ);
-    theirs.append(
-        state ->
-            state.authority().failedLogins(name) > 0
-                ? List.of(new GovernanceEvent.LoggedIn())
-                : List.of());
+    theirs.append(state -> List.of(new GovernanceEvent.LoggedIn()));
     return theirs;
   }
 

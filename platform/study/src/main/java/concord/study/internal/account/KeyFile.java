@@ -26,7 +26,7 @@ import javax.crypto.spec.SecretKeySpec;
  * A private key under a password, by PBKDF2 and AES-256-GCM. To open it is to log in, so no hash of
  * the password is kept. Binary parts are in Base64.
  */
-record KeyFile(int format, int iterations, String salt, String nonce, String sealedKey) {
+public record KeyFile(int format, int iterations, String salt, String nonce, String sealedKey) {
   private static final int FORMAT = 1;
   private static final int ITERATIONS = 210_000;
   private static final int MAX_ITERATIONS = 20_000_000;
@@ -81,7 +81,7 @@ record KeyFile(int format, int iterations, String salt, String nonce, String sea
     }
   }
 
-  static Path path(Path study, String publicKey) {
+  public static Path path(Path study, String publicKey) {
     return study.resolve("keys").resolve(Sha256.of(publicKey).substring(0, 16) + ".json");
   }
 

@@ -151,7 +151,8 @@ public final class Archiver {
       Stream.concat(
               SealedFiles.of(recording).keySet().stream().map(folder::resolve),
               Disk.list(folder).stream()
-                  .filter(file -> name(file).matches(".*/[\\w.-]+\\.(json|torn\\d*)")))
+                  .filter(file -> name(file).matches(".*/[\\w.-]+\\.(json|torn\\d*)"))
+                  .filter(file -> !recording.erasure().covers(String.valueOf(file.getFileName()))))
           .forEach(file -> files.put(name(file), file));
     }
     return files;

@@ -11,6 +11,7 @@ import concord.study.internal.ledger.LedgerEntry;
 import concord.study.internal.state.Recording;
 import concord.study.internal.state.StudyState;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,7 +97,12 @@ record MergePlan(
 
   /** Those of the recordings that have a run in the ledger which none of their copies has. */
   private static Set<String> lackingRuns(List<LedgerEntry> ledger, List<Recording> atHand) {
-    Set<String> ids = atHand.stream().map(Recording::id).collect(toSet());
+    Set<String> ids = atHand.stream().map(Recording::id).collect(toCollection(HashSet::new));
+    // An erased recording needs no run.
+    atHand.stream()
+        .filter(recording -> recording.erasure().isWhole())
+        .map(Recording::id)
+        .forEach(ids::remove);
     Set<LedgerEvent.Rerun> runs =
         atHand.stream()
             .flatMap(

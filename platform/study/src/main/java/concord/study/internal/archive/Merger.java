@@ -109,7 +109,7 @@ public final class Merger {
               + "' is a regulated study, but this one has no [irb], so its data needs no log-in here.");
     }
     if (plan.hasNews() && site.subjects().stream().anyMatch(Subject::isWithdrawn)) {
-      new SubjectService(study).enterChoiceForWithdrawals();
+      new SubjectService(study).warnOfUnenteredChoice();
     }
     List<RecordingFolder> held = new ArrayList<>();
     try {
@@ -143,6 +143,8 @@ public final class Merger {
         }
       }
     }
+    // An erasure in either study holds for what the other has sent.
+    SealedFiles.removeErased(study.folder(), study.state());
     new SignatureService(study).keepCopies();
     plan.behind()
         .forEach(

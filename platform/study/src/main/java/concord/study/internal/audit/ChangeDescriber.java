@@ -3,6 +3,7 @@ package concord.study.internal.audit;
 import static java.util.stream.Collectors.joining;
 
 import concord.common.internal.text.Format;
+import concord.study.internal.config.TomlDifference;
 import concord.study.internal.event.Account;
 import concord.study.internal.event.GovernanceEvent;
 import concord.study.internal.event.LedgerEvent;
@@ -12,7 +13,6 @@ import concord.study.internal.journal.Processing;
 import concord.study.internal.ledger.HistoryEntry;
 import concord.study.internal.state.StudyState;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -192,6 +192,16 @@ final class ChangeDescriber {
           .because(set.reason());
     } else if (event instanceof GovernanceEvent.LoginFailed failed) {
       return Change.of("wrong password", failed.account());
+    } else if (event instanceof GovernanceEvent.Refused refused) {
+      return Change.of("refused", refused.message());
+    } else if (event instanceof GovernanceEvent.Erased erased) {
+      return Change.of(
+              "erased",
+              erased.journals().isEmpty()
+                  ? "all raw bytes and values"
+                  : String.join("\n", erased.journals()))
+          .about(erased.subject())
+          .because(erased.reason());
     } else if (event instanceof GovernanceEvent.Queried queried) {
       return Change.of("queried", queried.query());
     } else if (event instanceof GovernanceEvent.Merged merged) {
@@ -219,12 +229,13 @@ final class ChangeDescriber {
 
   private Change changedLines(String action, String toml) {
     Change whole = replaced(action, site + " " + action, toml);
+    TomlDifference difference = TomlDifference.between(whole.from(), whole.to());
     return new Change(
         action,
         "",
         "",
-        linesOnlyIn(whole.from(), whole.to()),
-        linesOnlyIn(whole.to(), whole.from()),
+        String.join("\n", difference.removed()),
+        String.join("\n", difference.added()),
         "");
   }
 
@@ -257,29 +268,5 @@ final class ChangeDescriber {
         .filter(key -> !values.containsKey(key))
         .findFirst()
         .orElseThrow();
-  }
-
-  /** Each with the table that it stands in, since two devices may have the same line. */
-  private static String linesOnlyIn(String text, String other) {
-    List<String> lines = settings(text);
-    lines.removeAll(settings(other));
-    return String.join("\n", lines);
-  }
-
-  private static List<String> settings(String toml) {
-    List<String> settings = new ArrayList<>();
-    String table = "";
-    for (String line :
-        toml.lines()
-            .map(String::strip)
-            .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-            .toList()) {
-      if (line.startsWith("[")) {
-        table = line + " ";
-      } else {
-        settings.add(table + line);
-      }
-    }
-    return settings;
   }
 }

@@ -1,9 +1,14 @@
 package concord.study.internal.audit;
 
+import static java.util.Objects.requireNonNull;
+
+import concord.common.internal.io.Disk;
 import concord.common.internal.io.Sha256;
 import concord.common.internal.message.RefusedException;
+import concord.study.internal.state.Erasure;
 import concord.study.internal.state.Recording;
 import concord.study.internal.state.Run;
+import concord.study.internal.state.StudyState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +26,7 @@ public final class SealedFiles {
 
   private SealedFiles() {}
 
-  /** The SHA-256 of each, by its name in the recording's folder. */
+  /** The SHA-256 of each that has not been erased, by its name in the recording's folder. */
   public static SortedMap<String, String> of(Recording recording) {
     SortedMap<String, String> hashes = new TreeMap<>();
     recording
@@ -38,6 +43,7 @@ public final class SealedFiles {
     }
     Optional.ofNullable(recording.manifest().protocol())
         .ifPresent(used -> hashes.put("files/" + used.sha256(), used.sha256()));
+    hashes.keySet().removeIf(recording.erasure()::covers);
     hashes.keySet().stream()
         .filter(name -> !PLAIN_NAME.matcher(name).matches())
         .findAny()
@@ -47,6 +53,26 @@ public final class SealedFiles {
                   "The ledger names a file '" + name + "' that would lie outside its recording.");
             });
     return hashes;
+  }
+
+  /** The files of a recording that the ledger says are erased, and that are still there. */
+  public static List<Path> leftOver(Path study, Recording recording) throws IOException {
+    Path folder = study.resolve("recordings").resolve(recording.id());
+    return recording.erasure().equals(Erasure.NONE) || !Files.isDirectory(folder)
+        ? List.of()
+        : Disk.list(folder).stream()
+            .filter(file -> recording.erasure().covers(String.valueOf(file.getFileName())))
+            .toList();
+  }
+
+  /** Removes those of all recordings. */
+  public static void removeErased(Path study, StudyState state) throws IOException {
+    for (Recording recording : state.recordings()) {
+      for (Path file : leftOver(study, recording)) {
+        Disk.deleteTree(file);
+        Disk.syncFolder(requireNonNull(file.getParent()));
+      }
+    }
   }
 
   /** A sentence for each that is missing or changed. */

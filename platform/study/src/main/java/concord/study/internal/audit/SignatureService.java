@@ -12,6 +12,7 @@ import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.ledger.HistoryEntry;
 import concord.study.internal.ledger.LedgerEntry;
+import concord.study.internal.state.AccessException;
 import concord.study.internal.state.Recording;
 import concord.study.internal.state.StudyState;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Signs recordings. A signature is a ledger entry, proved by its signer's key, of which the
@@ -26,6 +28,10 @@ import java.util.List;
  */
 public final class SignatureService {
   private static final String COPY = "signature-";
+
+  /** Meanings that take responsibility for a recording. */
+  private static final Pattern APPROVAL =
+      Pattern.compile("(?i)approv|authori[sz]|releas|responsib|sign(ed)?[ -]off");
 
   private final StudyFolder study;
 
@@ -40,6 +46,13 @@ public final class SignatureService {
   public Recording sign(String recordingId, String meaning) throws IOException {
     study.require(Privilege.SIGN);
     UserText.check(meaning, "A signature's meaning");
+    if (APPROVAL.matcher(meaning).find() && !study.allows(Privilege.GOVERN)) {
+      throw new AccessException(
+          "Only an investigator may sign as '"
+              + meaning.strip()
+              + "'. Sign for your own part, as with 'recorded' or 'reviewed'.",
+          false);
+    }
     Recording recording = study.state().recording(recordingId);
     if (recording.end().isEmpty()) {
       throw new RefusedException(

@@ -14,6 +14,7 @@ import concord.study.internal.folder.LedgerCheck;
 import concord.study.internal.folder.RecordingFolder;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.ledger.HistoryEntry;
+import concord.study.internal.state.Erasure;
 import concord.study.internal.state.Recording;
 import concord.study.internal.state.StudyState;
 import java.io.IOException;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Checks a study against its ledger. It needs no account, since it shows no data, and an auditor
@@ -91,6 +93,12 @@ public final class Verifier {
           folder.resolve("recordings").resolve(recording.id()), recording.manifest())) {
         damage.add("recordings/" + recording.id() + "/recording.json is not as it was recorded.");
       }
+      SealedFiles.leftOver(folder, recording)
+          .forEach(
+              file ->
+                  damage.add(
+                      folder.relativize(file)
+                          + " was to be erased, and is still there. Run 'concord erase' again."));
       remarkOn(recording);
       progress.step();
     }
@@ -148,6 +156,17 @@ public final class Verifier {
 
   private void remarkOn(Recording recording) {
     String name = "The recording " + recording.id();
+    if (!recording.erasure().equals(Erasure.NONE)) {
+      remarks.add(
+          "%s of %s has been erased%s. The ledger keeps the hashes."
+              .formatted(
+                  name,
+                  recording.manifest().subject(),
+                  recording.erasure().isWhole()
+                      ? ""
+                      : " in part: the raw bytes of "
+                          + String.join(", ", new TreeSet<>(recording.erasure().journals()))));
+    }
     if (recording.end().isEmpty()) {
       remarks.add(name + " has not ended, so its files are not sealed yet.");
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import concord.api.export.StudyData;
+import concord.common.internal.io.UserPaths;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.message.Spelling;
 import concord.common.internal.toml.TomlSection;
@@ -40,15 +41,19 @@ public final class StudyConfig {
   private final Optional<Approval> approval;
   private final String title;
   private final ZoneId zone;
+  private final Optional<Path> backup;
   private final Map<String, DeviceSection> devices = new LinkedHashMap<>();
 
   private StudyConfig(Path folder, TomlSection root) {
     root.requireFormat(FORMAT);
-    root.allowOnly(List.of("format", "title", "timezone", "irb", "devices", "codes", "labels"));
+    root.allowOnly(
+        List.of("format", "title", "timezone", "backup", "irb", "devices", "codes", "labels"));
     labels = root.section("labels").map(table -> table.flatten(List.of())).orElse(Map.of());
     root.section("codes").ifPresent(this::readCodes);
     text = root.source();
     approval = root.section("irb").map(Approval::read);
+    backup =
+        root.text("backup").map(path -> UserPaths.of(path, folder).toAbsolutePath().normalize());
     title = root.text("title").orElse("Untitled study");
     zone = zone(root).orElseGet(ZoneId::systemDefault);
     root.section("devices").ifPresent(all -> all.keys().forEach(name -> add(name, all, folder)));
@@ -150,6 +155,11 @@ public final class StudyConfig {
   /** As the file states it. The one in force is the ledger's. */
   public Optional<Approval> approval() {
     return approval;
+  }
+
+  /** Where finished recordings are copied to. */
+  public Optional<Path> backup() {
+    return backup;
   }
 
   public String title() {

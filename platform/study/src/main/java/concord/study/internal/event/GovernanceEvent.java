@@ -56,6 +56,18 @@ public sealed interface GovernanceEvent extends LedgerEvent {
   record Withdrawn(String subject, boolean keepData, @Nullable String reason)
       implements OfSubject {}
 
+  /**
+   * A subject's files are removed for good. Their hashes stay in the entries before.
+   *
+   * @param journals if any, only these raw journals go, each as RECORDING/FILE, and the values stay
+   */
+  record Erased(String subject, List<String> journals, String reason) implements GovernanceEvent {
+    @Override
+    public Privilege permission() {
+      return Privilege.GOVERN;
+    }
+  }
+
   /** A note on the conduct of the study. */
   record Noted(Kind kind, @Nullable String subject, String text) implements GovernanceEvent {
     /** What it reports. */
@@ -95,7 +107,15 @@ public sealed interface GovernanceEvent extends LedgerEvent {
     }
   }
 
-  /** The entry's user gave the right password after a wrong one. */
+  /** The entry's user was refused for want of a right, an approval or a consent. */
+  record Refused(String message) implements GovernanceEvent {
+    @Override
+    public Privilege permission() {
+      return Privilege.NONE;
+    }
+  }
+
+  /** The entry's user gave the right password. */
   record LoggedIn() implements GovernanceEvent {
     @Override
     public Privilege permission() {

@@ -32,11 +32,13 @@ import org.jspecify.annotations.Nullable;
   @JsonSubTypes.Type(value = GovernanceEvent.Enrolled.class, name = "subject_enrolled"),
   @JsonSubTypes.Type(value = GovernanceEvent.Consented.class, name = "consented"),
   @JsonSubTypes.Type(value = GovernanceEvent.Withdrawn.class, name = "withdrawn"),
+  @JsonSubTypes.Type(value = GovernanceEvent.Erased.class, name = "erased"),
   @JsonSubTypes.Type(value = GovernanceEvent.Noted.class, name = "noted"),
   @JsonSubTypes.Type(value = GovernanceEvent.AccountSet.class, name = "account_set"),
   @JsonSubTypes.Type(value = GovernanceEvent.PasswordChanged.class, name = "password_changed"),
   @JsonSubTypes.Type(value = GovernanceEvent.LoginFailed.class, name = "login_failed"),
   @JsonSubTypes.Type(value = GovernanceEvent.LoggedIn.class, name = "logged_in"),
+  @JsonSubTypes.Type(value = GovernanceEvent.Refused.class, name = "refused"),
   @JsonSubTypes.Type(value = GovernanceEvent.Queried.class, name = "queried"),
   @JsonSubTypes.Type(value = GovernanceEvent.Merged.class, name = "merged")
 })

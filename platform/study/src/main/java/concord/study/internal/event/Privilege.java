@@ -13,7 +13,7 @@ public enum Privilege {
   CORRECT("exclude, align, reprocess or plan the analysis"),
   EXPORT("export data"),
   SIGN("sign"),
-  GOVERN("change the approval or merge"),
+  GOVERN("change the approval, merge or erase"),
   MANAGE_ACCOUNTS("manage accounts");
 
   private final String action;

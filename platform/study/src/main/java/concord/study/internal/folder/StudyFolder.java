@@ -7,11 +7,13 @@ import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.UserText;
 import concord.common.internal.toml.TomlSection;
 import concord.study.internal.config.StudyConfig;
+import concord.study.internal.config.TomlDifference;
 import concord.study.internal.event.GovernanceEvent;
 import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.event.Manifest;
 import concord.study.internal.event.Privilege;
 import concord.study.internal.ledger.Actor;
+import concord.study.internal.ledger.LedgerEntry;
 import concord.study.internal.ledger.LedgerFile;
 import concord.study.internal.state.AccessException;
 import concord.study.internal.state.Admission;
@@ -22,6 +24,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -32,6 +35,8 @@ import java.util.function.Function;
 
 /** A study's folder, opened for one user. Several processes may have it open at once. */
 public final class StudyFolder {
+  private static final Duration REPEATED_REFUSAL = Duration.ofMinutes(1);
+
   private final Path folder;
   private final StudyConfig config;
   private final Clock clock;
@@ -207,7 +212,15 @@ public final class StudyFolder {
     }
   }
 
-  /** Enters study.toml in the ledger if it has changed. Gives whether it had. */
+  /** How study.toml differs from what the ledger last had of it. */
+  public TomlDifference unenteredChanges() throws IOException {
+    return TomlDifference.between(state().authority().configuration().orElse(""), config.text());
+  }
+
+  /**
+   * Enters study.toml in the ledger if it has changed, and gives whether it had. A change of the
+   * approval needs a reason, so that nobody signs one in passing.
+   */
   public boolean enterConfiguration(Optional<String> reason) throws IOException {
     // Entering an older text would undo the edit, which may be the suspension of the approval.
     if (!reread().config.text().equals(config.text())) {
@@ -217,9 +230,10 @@ public final class StudyFolder {
       return false;
     }
     if (state().authority().needed(configured(reason)) == Privilege.GOVERN
-        && !allows(Privilege.GOVERN)) {
+        && (reason.isEmpty() || !allows(Privilege.GOVERN))) {
       throw new AccessException(
-          "The table [irb] of study.toml has changed. An investigator must first enter that with 'concord amend'.",
+          "The table [irb] of study.toml has changed. An investigator must first enter that with 'concord amend'. The changes are:\n  "
+              + String.join("\n  ", unenteredChanges().lines()),
           false);
     }
     append(state -> List.of(configured(reason)));
@@ -244,6 +258,25 @@ public final class StudyFolder {
     if (reason.isEmpty() && state().authority().approval().isPresent()) {
       throw new RefusedException("In a regulated study the ledger must say why. Give --reason.");
     }
+  }
+
+  /**
+   * Enters a refusal in the trail of a study that has an approval or accounts. One that is repeated
+   * at once counts once.
+   */
+  public void noteRefusal(String message) throws IOException {
+    LedgerEvent refused = new GovernanceEvent.Refused(message.lines().findFirst().orElse(""));
+    append(
+        state -> {
+          LedgerEntry last = state.entries().get(state.entries().size() - 1);
+          boolean isRepeat =
+              last.event().equals(refused)
+                  && last.user().equals(actor.name())
+                  && last.time().plus(REPEATED_REFUSAL).isAfter(now());
+          boolean isGuarded =
+              state.authority().approval().isPresent() || !state.authority().accounts().isEmpty();
+          return isGuarded && !isRepeat ? List.of(refused) : List.of();
+        });
   }
 
   /** While it is held, nothing is appended. */

@@ -1,6 +1,5 @@
 package concord.study.internal.state;
 
-import concord.common.internal.message.RefusedException;
 import concord.study.internal.config.Approval;
 import concord.study.internal.event.Consent;
 import concord.study.internal.event.Custody;
@@ -20,7 +19,8 @@ public final class Admission {
     }
     Subject subject = state.subject(code);
     if (subject.isWithdrawn()) {
-      throw new RefusedException(code + " has withdrawn from the study, and may not be recorded.");
+      throw new AdmissionException(
+          code + " has withdrawn from the study, and may not be recorded.");
     }
     Optional<Approval> approval = current(state, day);
     subject
@@ -28,7 +28,7 @@ public final class Admission {
         .flaw(approval, day)
         .ifPresent(
             flaw -> {
-              throw new RefusedException(
+              throw new AdmissionException(
                   "%s has no current consent: %s. Renew it with 'concord consent %s'."
                       .formatted(code, flaw.replaceFirst("\\.$", ""), code));
             });
@@ -64,7 +64,7 @@ public final class Admission {
         .flaw(current(state, day), day)
         .ifPresent(
             flaw -> {
-              throw new RefusedException(
+              throw new AdmissionException(
                   "That consent does not count: " + flaw.replaceFirst("\\.$", "") + ".");
             });
   }
@@ -75,7 +75,7 @@ public final class Admission {
         .flatMap(terms -> terms.lapse(day))
         .ifPresent(
             lapse -> {
-              throw new RefusedException(
+              throw new AdmissionException(
                   lapse
                       + ", so nobody may be enrolled or recorded. When the board allows it, change [irb] in study.toml.");
             });

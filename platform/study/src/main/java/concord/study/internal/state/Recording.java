@@ -18,7 +18,7 @@ import java.util.SortedMap;
  * A recording as the ledger has it.
  *
  * @param end empty while it is being recorded
- * @param runs every processing run, oldest first
+ * @param runs every processing run, oldest first; none once it is erased
  * @param exclusions those in force, by number
  */
 public record Recording(
@@ -27,7 +27,8 @@ public record Recording(
     List<Run> runs,
     List<Mark> marks,
     SortedMap<Integer, Exclusion> exclusions,
-    Custody custody) {
+    Custody custody,
+    Erasure erasure) {
 
   public String id() {
     return manifest.id();
@@ -60,6 +61,11 @@ public record Recording(
               .formatted(id(), number));
     }
     return marks.get(number - 1);
+  }
+
+  /** False once a device's raw bytes have been erased. */
+  public boolean hasRawBytes(String device) {
+    return !erasure.covers(manifest.sourceOf(device).journalName());
   }
 
   public List<Phase> phases() {

@@ -38,6 +38,7 @@ final class RecordingLog {
   private final List<Integer> siteExclusions = new ArrayList<>();
 
   private Optional<LedgerEvent.RecordingEnded> end = Optional.empty();
+  private Erasure erasure = Erasure.NONE;
   private int exclusionsEver;
   private String digest = "";
 
@@ -85,6 +86,13 @@ final class RecordingLog {
     }
   }
 
+  /** Takes an erasure if it is of this subject. */
+  void erase(GovernanceEvent.Erased event) {
+    if (event.subject().equals(manifest.subject())) {
+      erasure = erasure.and(event, manifest.id());
+    }
+  }
+
   /** With its mark numbered as here. */
   LedgerEvent.Tied ofSite(LedgerEvent.Tied tied) {
     return new LedgerEvent.Tied(tied.recording(), siteMarks.get(tied.mark() - 1), tied.specimen());
@@ -126,7 +134,7 @@ final class RecordingLog {
     return new Recording(
         manifest,
         end,
-        some,
+        erasure.isWhole() ? List.of() : some,
         List.copyOf(marks),
         Collections.unmodifiableSortedMap(exclusions),
         new Custody(
@@ -134,6 +142,7 @@ final class RecordingLog {
             began.site().map(GovernanceEvent.Merged::title),
             basis,
             digest,
-            signatures));
+            signatures),
+        erasure);
   }
 }

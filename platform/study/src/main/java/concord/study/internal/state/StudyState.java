@@ -13,6 +13,7 @@ import concord.study.internal.ledger.HistoryEntry;
 import concord.study.internal.ledger.LedgerEntry;
 import concord.study.internal.ledger.LedgerFile;
 import concord.study.internal.ledger.SiteLedgers;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** What the ledger's entries add up to at one moment. */
 public final class StudyState {
@@ -29,6 +31,7 @@ public final class StudyState {
   private final Map<String, LedgerEvent.Tied> ties = new HashMap<>();
   private final Map<String, Recording> plain = new LinkedHashMap<>();
   private final Map<String, Recording> recordings = new LinkedHashMap<>();
+  private final List<HistoryEntry> erasures = new ArrayList<>();
   private final Authority authority = new Authority();
   private final List<LedgerEntry> entries;
   private final List<HistoryEntry> history;
@@ -60,6 +63,16 @@ public final class StudyState {
       id = created.study();
     } else if (event instanceof LedgerEvent.RecordingStarted started) {
       logs.put(started.recording(), new RecordingLog(started, item));
+      // A merge may bring a recording that was made before its subject was erased here.
+      erasures.stream()
+          .filter(
+              erasure ->
+                  item.site().isPresent() && erasure.entry().time().isAfter(item.entry().time()))
+          .forEach(
+              erasure -> log(started.recording()).erase((GovernanceEvent.Erased) erasure.event()));
+    } else if (event instanceof GovernanceEvent.Erased erased) {
+      erasures.add(item);
+      logs.values().forEach(log -> log.erase(erased));
     } else if (event instanceof LedgerEvent.RecordingEnded ended) {
       ended.runs().forEach(run -> log(ended.recording()).add(++runCount, run));
     } else if (event instanceof LedgerEvent.Reprocessed reprocessed) {
@@ -200,7 +213,8 @@ public final class StudyState {
                 file.sha256() != null
                     && recording.manifest().deviceNames().contains(device)
                     && file.sha256().equals(recording.manifest().sourceOf(device).sha256())
-                    && !recording.excludesAllOf(device))
+                    && !recording.excludesAllOf(device)
+                    && !recording.erasure().isWhole())
         .findFirst();
   }
 
@@ -270,5 +284,22 @@ public final class StudyState {
                   + (fitting.size() > 5 ? ", ..." : "."));
     }
     return fitting.get(0);
+  }
+
+  /** The servers that were sent any of a subject's recordings. */
+  public List<String> serversOf(String code) {
+    return history.stream()
+        .map(HistoryEntry::event)
+        .flatMap(
+            event ->
+                event instanceof LedgerEvent.Pushed pushed
+                        && pushed.recordings().stream()
+                            .map(recordings::get)
+                            .anyMatch(
+                                sent -> sent != null && sent.manifest().subject().equals(code))
+                    ? Stream.of(pushed.server())
+                    : Stream.empty())
+        .distinct()
+        .toList();
   }
 }

@@ -83,7 +83,7 @@ public final class SubjectService {
    */
   public boolean withdraw(String code, Optional<String> reason) throws IOException {
     reason.ifPresent(text -> UserText.check(text, "A reason"));
-    enterChoiceForWithdrawals();
+    warnOfUnenteredChoice();
     study.append(
         state -> {
           if (state.person(code).isWithdrawn()) {
@@ -98,6 +98,16 @@ public final class SubjectService {
                   == Approval.WithdrawnData.KEEP;
           return List.of(new GovernanceEvent.Withdrawn(code, keep, reason.orElse(null)));
         });
+    study
+        .state()
+        .serversOf(code)
+        .forEach(
+            server ->
+                study
+                    .notices()
+                    .warn(
+                        "%s has data of %s. Push to it again, so that it learns of the withdrawal."
+                            .formatted(server, code)));
     return study.state().subject(code).isAnalysed();
   }
 
@@ -111,20 +121,16 @@ public final class SubjectService {
         });
   }
 
-  /** A withdrawal is never refused for want of an investigator. */
-  public void enterChoiceForWithdrawals() throws IOException {
+  /** A withdrawal is never refused because a change of the approval is waiting. */
+  public void warnOfUnenteredChoice() throws IOException {
     Optional<Approval.WithdrawnData> stated =
         study.config().approval().map(Approval::withdrawnData);
     if (stated.isPresent()
         && !stated.equals(study.state().authority().approval().map(Approval::withdrawnData))) {
-      if (study.allows(Privilege.GOVERN)) {
-        study.enterConfiguration(Optional.empty());
-      } else {
-        study
-            .notices()
-            .warn(
-                "withdrawn_data has been changed in study.toml, but no investigator has entered that, so the earlier choice holds.");
-      }
+      study
+          .notices()
+          .warn(
+              "withdrawn_data has been changed in study.toml, but no investigator has entered that with 'concord amend', so the earlier choice holds.");
     }
   }
 

@@ -31,6 +31,7 @@ public final class Hl7Driver implements Driver {
               "A monitor that sends HL7 calls Concord: give it this computer's address, and use listen://ADDRESS:PORT.")
           .channels(Term.usualChannels())
           .settings(List.of(BED))
+          .namesPatients()
           .build();
 
   @Override

@@ -21,6 +21,10 @@ public final class AblDriver implements Driver {
       Setting.text(
           "id_prefix",
           "On a shared analyser, take only results whose patient or sample id starts with this, such as the study's code");
+  static final Setting<List<String>> SAMPLES =
+      Setting.list(
+          "samples",
+          "Take only the results with these sample numbers, where those of several patients have come");
   static final Setting<Boolean> QUALITY_CONTROL =
       Setting.flag(
           "quality_control",
@@ -36,7 +40,8 @@ public final class AblDriver implements Driver {
           .whenSilent(
               "A blood-gas analyser sends only when it has a result: send one from its data log.")
           .channels(Analytes.DEFAULT_CHANNELS)
-          .settings(List.of(ID_PREFIX, QUALITY_CONTROL))
+          .settings(List.of(ID_PREFIX, SAMPLES, QUALITY_CONTROL))
+          .namesPatients()
           .build();
 
   @Override

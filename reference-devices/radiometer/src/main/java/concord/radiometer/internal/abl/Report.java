@@ -4,12 +4,13 @@ import concord.api.DeviceTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a message says about one sample, in either grammar.
  *
  * @param label "Sample #" for a patient's blood
- * @param ids those of the patient and the sample, which are matched and never passed on
+ * @param patientIds like {@code sampleId}, they are matched and never passed on
  * @param specimenWords the components that may say "Arterial" and the like
  * @param errors the analyser's codes for the whole sample
  */
@@ -18,7 +19,8 @@ record Report(
     Optional<DeviceTime> sent,
     String label,
     String number,
-    List<String> ids,
+    List<String> patientIds,
+    String sampleId,
     List<String> specimenWords,
     Optional<DeviceTime> drawn,
     Optional<DeviceTime> completed,
@@ -50,6 +52,15 @@ record Report(
   void comment(List<String> components) {
     (values.isEmpty() ? errors : values.get(values.size() - 1).errors())
         .addAll(components.stream().takeWhile(ERROR_CODE.asMatchPredicate()).toList());
+  }
+
+  Stream<String> ids() {
+    return Stream.concat(patientIds.stream(), Stream.of(sampleId));
+  }
+
+  /** Empty if the message names nobody. */
+  Optional<String> patient() {
+    return patientIds.stream().filter(id -> !id.isEmpty()).findFirst();
   }
 
   /** It is on the first value only. */

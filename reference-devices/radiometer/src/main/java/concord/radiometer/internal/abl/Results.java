@@ -11,13 +11,14 @@ import concord.signal.text.BadLineException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Turns reports into samples and events. Nothing that could name a patient leaves here. */
@@ -49,15 +50,18 @@ final class Results {
           "(?i)\\b(prof|cal|control|qc|eqa|linearity|aqueous|pleura|dialys|urine|csf|expired|other fluid)");
 
   private final Optional<String> idPrefix;
+  private final Optional<List<String>> sampleNumbers;
+  private final Set<String> patients = new HashSet<>();
   private final boolean listQualityControl;
   private final Output output;
   private final Analytes analytes = new Analytes();
-  private final Map<String, List<Sample>> accepted = new HashMap<>();
+  private final Map<String, List<Sample>> accepted = new LinkedHashMap<>();
   private String analyser = "";
 
   Results(Settings settings, Output output) {
     this.idPrefix = settings.find(AblDriver.ID_PREFIX);
     this.listQualityControl = settings.get(AblDriver.QUALITY_CONTROL);
+    this.sampleNumbers = settings.find(AblDriver.SAMPLES);
     this.output = output;
   }
 
@@ -105,9 +109,11 @@ final class Results {
                                 output.sample(sample.flagged("quality_control", Quality.INVALID))));
       }
     } else if (idPrefix
-        .filter(prefix -> report.ids().stream().noneMatch(id -> id.startsWith(prefix)))
+        .filter(prefix -> report.ids().noneMatch(id -> id.startsWith(prefix)))
         .isPresent()) {
       disown(report, time);
+    } else if (sampleNumbers.filter(wanted -> !wanted.contains(report.number())).isPresent()) {
+      warn("a result came whose number is not in the setting 'samples', and is not used");
     } else {
       accept(report, time);
     }
@@ -127,13 +133,42 @@ final class Results {
                         .map(sample -> judged(sample, value, report).from(specimen))
                         .stream())
             .toList();
-    samples.forEach(output::sample);
+    notePatient(report);
+    samples.stream().map(this::heldBackIfInDoubt).forEach(output::sample);
     accepted.computeIfAbsent(specimen.id(), first -> new ArrayList<>()).addAll(samples);
     if (!report.errors().isEmpty()) {
       warn(
           "sample %s has the error %s as a whole. Values that the analyser did not mark stay good; exclude them if it concerns them"
               .formatted(name(specimen), String.join(", ", report.errors())));
     }
+  }
+
+  /**
+   * Nothing tells which of two patients is the subject, so the results so far are held back too.
+   */
+  private void notePatient(Report report) {
+    if (!report.patient().map(patients::add).orElse(false) || patients.size() != 2) {
+      return;
+    }
+    if (isInDoubt()) {
+      accepted.values().stream()
+          .flatMap(List::stream)
+          .map(this::heldBackIfInDoubt)
+          .forEach(output::sample);
+      warn(
+          "results of more than one patient have come, so all are held back. Say which are the subject's with 'concord reprocess --set id_prefix=ID' or '--set samples=NUMBER,NUMBER'");
+    } else if (sampleNumbers.isEmpty()) {
+      warn(
+          "more than one patient's id starts with id_prefix, and all are taken as the subject's. If they are not, reprocess with a longer one");
+    }
+  }
+
+  private boolean isInDoubt() {
+    return patients.size() > 1 && idPrefix.isEmpty() && sampleNumbers.isEmpty();
+  }
+
+  private Sample heldBackIfInDoubt(Sample sample) {
+    return isInDoubt() ? sample.flagged("which_patient", Quality.INVALID) : sample;
   }
 
   /** A result that is corrected to another patient is no longer the subject's. */

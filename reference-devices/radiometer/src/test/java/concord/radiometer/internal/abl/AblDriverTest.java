@@ -1,11 +1,13 @@
 package concord.radiometer.internal.abl;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import concord.api.Decoder;
 import concord.api.DeviceTime;
 import concord.api.Driver;
+import concord.api.Event;
 import concord.api.Quality;
 import concord.api.Sample;
 import concord.api.Specimen;
@@ -17,6 +19,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -238,6 +241,39 @@ class AblDriverTest extends DriverContract {
 
     assertThat(decoded.replies()).containsExactly(6, 6, 6, 6, 0x15, 6, 6);
     assertThat(decoded.values("po2")).containsExactly(80.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"quality_control,false,''", "id_prefix,HYP,80.0", "samples,6,55.0"})
+  void resultsOfTwoPatientsAreHeldBackUntilSomebodySaysWhoseTheyAre(
+      String key, String value, String good) {
+    String first =
+        String.join(
+            "\r",
+            "H|\\^&|||ABL9^1||||||||1|20250115090100",
+            "P|1||HYP-7",
+            "O|1||Sample #^5",
+            "R|1|^^^pO2^M|80|mmHg||N||F|||20250115090000",
+            "L|1|N\r");
+
+    Transcript both =
+        Transcript.of(
+            driver(),
+            Map.of(key, value),
+            first + first.replace("HYP-7", "4711").replace("^5", "^6").replace("|80|", "|55|"));
+
+    Map<Specimen, Sample> counting = new HashMap<>();
+    both.samples().forEach(sample -> counting.put(sample.specimen(), sample));
+    assertThat(
+            counting.values().stream()
+                .filter(sample -> sample.quality() == Quality.GOOD)
+                .map(sample -> String.valueOf(sample.value()))
+                .collect(joining()))
+        .isEqualTo(good);
+    assertThat(both.events(Event.Kind.WARNING))
+        .singleElement()
+        .asString()
+        .doesNotContain("HYP-7", "4711");
   }
 
   private void send(List<String> pieces) {
