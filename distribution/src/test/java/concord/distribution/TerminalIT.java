@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -32,7 +33,7 @@ class TerminalIT {
     Cli concord = new Cli(folder.resolve("study")).withStudy(SENSOR + "send = 'go'\n", "S1");
     try (PseudoTerminal sensor = new PseudoTerminal(folder.resolve("a"));
         PseudoTerminal terminal = new PseudoTerminal(folder.resolve("tty"))) {
-      Process record = recordIn(terminal, concord);
+      Process record = runIn(terminal, concord, "record", "--subject", "S1");
       try {
         Await.until(
             "the keys are offered",
@@ -60,6 +61,28 @@ class TerminalIT {
   }
 
   @Test
+  void controlCAtAPasswordEndsTheCommandAndShowsNothingTyped() throws Exception {
+    Cli concord = new Cli(folder.resolve("study")).withStudy("").withAccount("pi", "investigator");
+    try (PseudoTerminal terminal = new PseudoTerminal(folder.resolve("tty"))) {
+      Process status = runIn(terminal, concord, "status", "--user", "pi");
+      try {
+        Await.until(
+            "the password is asked for",
+            () -> screen.append(terminal.receiveWaiting()).indexOf("password of pi") >= 0);
+
+        terminal.send("secret\003");
+
+        assertThat(status.waitFor(60, TimeUnit.SECONDS)).isTrue();
+      } finally {
+        status.destroyForcibly();
+      }
+      assertThat(screen.append(terminal.receiveWaiting()))
+          .doesNotContain("secret")
+          .doesNotContain("error");
+    }
+  }
+
+  @Test
   void aBusyPortNamesItsRecordingAndLinesWithoutValuesAreNoSuccess() throws Exception {
     Cli concord = new Cli(folder.resolve("study")).withStudy(SENSOR + "silence_s = 1\n", "S1");
     Cli other = new Cli(folder.resolve("other")).withStudy(SENSOR, "S2");
@@ -83,7 +106,8 @@ class TerminalIT {
     }
   }
 
-  private Process recordIn(PseudoTerminal terminal, Cli concord) throws IOException {
+  private Process runIn(PseudoTerminal terminal, Cli concord, String... arguments)
+      throws IOException {
     Path tools = Files.createDirectory(folder.resolve("tools"));
     Files.setPosixFilePermissions(
         Files.writeString(tools.resolve("stty"), "#!/bin/sh\nexit 127\n"),
@@ -100,14 +124,12 @@ class TerminalIT {
             "--wait",
             "sh",
             "-c",
-            "stty sane; PATH=$0:$PATH; exec perl -e '$SIG{HUP} = q(DEFAULT); exec @ARGV' \"$@\"",
+            "stty sane; PATH=$0:$PATH; exec perl -e '$SIG{HUP} = $SIG{INT} = q(DEFAULT); exec @ARGV' \"$@\"",
             tools.toString(),
             Cli.HOME.resolve("bin/concord").toString(),
-            "record",
-            "--subject",
-            "S1",
             "--study",
             concord.folder().toString());
+    session.command().addAll(List.of(arguments));
     session.environment().put("TERM", "xterm");
     return session.redirectInput(device).redirectOutput(device).redirectError(device).start();
   }

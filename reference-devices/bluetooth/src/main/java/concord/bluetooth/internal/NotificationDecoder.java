@@ -4,6 +4,7 @@ import concord.api.Decoder;
 import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Output;
+import concord.api.Quality;
 import concord.signal.text.BadLineException;
 import concord.signal.text.Line;
 import concord.signal.text.LineDecoder;
@@ -13,6 +14,7 @@ import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -113,6 +115,11 @@ final class NotificationDecoder implements Decoder {
     if (reading.isDemonstration()) {
       output.event(new Event(Event.Kind.SIMULATED, "the oximeter's demonstration mode", time));
     }
-    reading.samples(time).forEach(output::sample);
+    // A spot check that bears a time may be an old one, and nothing tells how its clock is set.
+    Map<String, Quality> timing =
+        time.equals(reading.time()) || reading.time().equals(DeviceTime.NONE)
+            ? Map.of()
+            : Map.of("time_not_known", Quality.QUESTIONABLE);
+    reading.samples(time).forEach(sample -> output.sample(sample.flagged(timing)));
   }
 }

@@ -91,7 +91,7 @@ final class SentecLines implements LineHandler {
     }
     DeviceTime time = time(data);
     List<String> cells =
-        List.of(data.group(3).replaceAll("(?<=\\d) \\?", "?").split("[\\s,]+", -1));
+        List.of(data.group(3).replaceAll("(?<=\\d) \\?", "?").split(" *\\t *|[ ,]+", -1));
     if (cells.size() < CHANNELS.size()) {
       throw new BadLineException("has fewer than five values");
     }

@@ -15,6 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** No capture is at hand, so the lines are written after the description of the format. */
 class SentecDriverTest extends TalkingDriverContract {
@@ -64,9 +65,10 @@ class SentecDriverTest extends TalkingDriverContract {
     assertThat(decoded.events(Event.Kind.WARNING)).hasSize(quality == Quality.GOOD ? 0 : 1);
   }
 
-  @Test
-  void aLineWithAnOxygenValueIsRefusedWithTheReason() {
-    Transcript decoded = decode("mmHg", "97 38.5 80 61 2.1 5");
+  @ParameterizedTest
+  @ValueSource(strings = {"97 38.5 80 61 2.1 5", "97  80 61 2.1 5"})
+  void aLineWithAnOxygenValueIsRefusedWithTheReason(String cells) {
+    Transcript decoded = decode("mmHg", cells);
 
     assertThat(decoded.samples()).isEmpty();
     assertThat(decoded.rejections())

@@ -238,8 +238,7 @@ public final class Index implements Closeable {
    * index builds it again.
    */
   public static void discard(StudyFolder study) throws IOException {
-    try (ProcessLock lock =
-        ProcessLock.await(study.workFile("index.lock"), "the index", study.notices())) {
+    try (ProcessLock lock = lock(study, study.notices())) {
       new IndexFile(study).discard();
     }
   }

@@ -145,6 +145,8 @@ final class ListeningPort implements Port {
         if (firstGoesOn || (firstStays && !sameHost)) {
           turnAway(second);
         } else if (sameHost && now - lastBytesNanos > QUIET.toNanos()) {
+          warnOnce(
+              "a new call has replaced one that was still open. That is usual after a device restarts; otherwise check that only one device uses this port.");
           throw new CallEndedException();
         }
       }

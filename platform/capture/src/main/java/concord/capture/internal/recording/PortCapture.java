@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ final class PortCapture {
   /** How long a port is kept open for a decoder's last words. */
   private static final Duration LAST_WORDS = Duration.ofSeconds(2);
 
+  private static final Duration STILL_SENDING = Duration.ofMillis(500);
   private static final Duration PROMPT_INTERVAL = Duration.ofMillis(10);
 
   private final OpenedPort opened;
@@ -118,7 +120,7 @@ final class PortCapture {
     Prompter prompter = new Prompter(commands, sender.uplink(() -> open.position() + 1));
     while (!stopping && sender.connection().equals(Optional.of(open))) {
       if (journal.size() > open.position()) {
-        prompter.tick(clock.elapsed().minus(open.since()), reader.hasHeardSince(open.since()));
+        prompter.tick(clock.elapsed().minus(open.since()), hasAnswered(open));
       }
       LockSupport.parkNanos(PROMPT_INTERVAL.toNanos());
     }
@@ -129,6 +131,14 @@ final class PortCapture {
     if (opened.problem().isEmpty()) {
       claim = Optional.of(PortClaim.of(opened.address(), recording, study));
     }
+  }
+
+  private boolean hasAnswered(PortSender.Open open) {
+    return reader.hasHeardSince(
+            Collections.max(List.of(open.since(), clock.elapsed().minus(STILL_SENDING))))
+        || runs.stream()
+            .flatMap(run -> run.counter().valuesCurrentUntil().stream())
+            .anyMatch(time -> time.compareTo(open.since()) >= 0);
   }
 
   OpenedPort opened() {

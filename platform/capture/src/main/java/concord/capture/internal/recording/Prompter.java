@@ -28,7 +28,8 @@ public final class Prompter {
    * Sends what is due.
    *
    * @param elapsed since the connection was made
-   * @param answered whether any byte has come on it
+   * @param answered whether it has given a value on it, or is sending now. A banner alone is no
+   *     answer
    */
   public void tick(Duration elapsed, boolean answered) {
     if ((sends == 0 || (!answered && sends < MAX_SENDS)) && elapsed.compareTo(nextSend) >= 0) {

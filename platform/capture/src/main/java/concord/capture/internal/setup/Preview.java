@@ -84,7 +84,7 @@ public final class Preview {
     Prompter prompter = new Prompter(device.commands(), trial);
     decoding.feed(JournalEntry.of(JournalEntry.Kind.CONNECTED, clock.elapsed()));
     for (Duration end = TIMEOUT; clock.elapsed().compareTo(end) < 0; ) {
-      prompter.tick(clock.elapsed(), heard);
+      prompter.tick(clock.elapsed(), counter.hasValues());
       byte[] bytes = trial.read();
       heard |= bytes.length > 0;
       decoding.feed(new JournalEntry(JournalEntry.Kind.RECEIVED, clock.elapsed(), bytes));

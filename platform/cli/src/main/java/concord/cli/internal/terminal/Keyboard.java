@@ -9,12 +9,16 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.TerminalBuilder;
+import org.jline.utils.NonBlockingReader;
 
 /**
  * The terminal on standard input, set to give each key at once and without echo. Closing undoes
  * that, as does Ctrl-C.
  */
 final class Keyboard implements Closeable {
+
+  /** Ctrl-D. */
+  private static final int END_OF_INPUT = 4;
 
   private final org.jline.terminal.Terminal terminal;
   private final Attributes saved;
@@ -71,9 +75,9 @@ final class Keyboard implements Closeable {
   /** Waits for a line, which can be corrected with the backspace key. */
   String line() throws IOException {
     StringBuilder line = new StringBuilder();
-    for (int key = terminal.reader().read();
-        key >= 0 && key != '\n' && key != '\r';
-        key = terminal.reader().read()) {
+    for (int key = nextKey();
+        key >= 0 && key != '\n' && key != '\r' && key != END_OF_INPUT;
+        key = nextKey()) {
       if (key == '\b' || key == '\177') {
         line.setLength(line.isEmpty() ? 0 : line.offsetByCodePoints(line.length(), -1));
       } else {
@@ -81,6 +85,15 @@ final class Keyboard implements Closeable {
       }
     }
     return line.toString();
+  }
+
+  /** In short waits, since the terminal cannot be closed at Ctrl-C while a read is under way. */
+  private int nextKey() throws IOException {
+    int key;
+    do {
+      key = terminal.reader().read(50);
+    } while (key == NonBlockingReader.READ_EXPIRED);
+    return key;
   }
 
   private void restore() {

@@ -63,6 +63,11 @@ public final class MonitorChannels {
             });
   }
 
+  /** Frees a term's channels for other sources. */
+  public void release(Term term) {
+    sources.remove(term.channel());
+  }
+
   /** Empty if its unit is not known. */
   public Optional<Waveform> waveform(
       Term term, String source, double[] values, String unit, DeviceTime start, double rateHz) {

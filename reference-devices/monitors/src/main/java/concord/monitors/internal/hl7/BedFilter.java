@@ -5,29 +5,30 @@ import static java.util.stream.Collectors.toSet;
 import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Output;
+import concord.api.Settings;
 import concord.api.UnreadableInputException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Lets through the observations of one bed, and none at all once two cannot be told apart. */
 final class BedFilter {
   private final Optional<String> wanted;
+  private final boolean takesAnyPatient;
   private final Output output;
 
   /** What must stay the same, by what it is of. Senders may leave any of it empty. */
   private final Map<String, String> identity = new HashMap<>();
 
-  private String patient = "";
   private boolean isMixed;
   private boolean toldOfOthers;
   private boolean hasMatched;
 
-  BedFilter(Optional<String> wanted, Output output) {
-    this.wanted = wanted;
+  BedFilter(Settings settings, Output output) {
+    this.wanted = settings.find(Hl7Driver.BED);
+    this.takesAnyPatient = settings.get(Hl7Driver.ANY_PATIENT);
     this.output = output;
   }
 
@@ -71,16 +72,29 @@ final class BedFilter {
     return chosen;
   }
 
+  /**
+   * PV1-3 is the ward, the room and the bed, and a room may have the number of another room's bed.
+   */
   private static boolean isAt(String bed, Observation next) {
     return next.bed().equalsIgnoreCase(bed)
-        || Stream.of(next.bed().split("[\\^&]", -1)).anyMatch(bed::equalsIgnoreCase);
+        || next.bed()
+            .replaceFirst("^([^^]*\\^){1,2}", "")
+            .replaceFirst("\\^.*", "")
+            .equalsIgnoreCase(bed);
   }
 
   /**
    * How an observation shows that it has another source than those before; empty if it does not.
    */
   private String difference(String sender, Observation next) {
-    if (changes("bed", next.bed())) {
+    boolean isUnnamed =
+        next.bed().isEmpty()
+            && next.patient().isEmpty()
+            && next.term().filter(term -> !term.isWave()).isPresent();
+    if (changes("bed", next.bed())
+        || (isUnnamed
+            && (identity.containsKey("bed")
+                || (identity.containsKey("patient") && !takesAnyPatient)))) {
       return "two beds, %s and %s"
           .formatted(shown(identity.getOrDefault("bed", "")), shown(next.bed()));
     }
@@ -89,14 +103,7 @@ final class BedFilter {
             && changes(next.term().get() + next.position(), next.equipment()))) {
       return "two monitors";
     }
-    boolean isNewPatient =
-        !patient.isEmpty() && !next.patient().isEmpty() && !patient.equals(next.patient());
-    patient = next.patient().isEmpty() ? patient : next.patient();
-    if (isNewPatient && wanted.isPresent()) {
-      warn("the patient's id on the monitor has changed. Check that it is still your subject");
-      return "";
-    }
-    return isNewPatient ? "two patients" : "";
+    return changes("patient", next.patient()) && !takesAnyPatient ? "two patients" : "";
   }
 
   private boolean changes(String what, String value) {
@@ -104,7 +111,10 @@ final class BedFilter {
   }
 
   private void refuse(String other, boolean isFile) {
-    String problem = "the messages are from " + other + ". Name the one bed with the setting 'bed'";
+    String problem =
+        "the messages are from "
+            + other
+            + ". Name the one bed with the setting 'bed', or if the patient is the same, set 'any_patient'";
     if (isFile) {
       throw new UnreadableInputException(problem);
     }

@@ -20,7 +20,11 @@ public final class Hl7Driver implements Driver {
   static final Setting<String> BED =
       Setting.text(
           "bed",
-          "Where a gateway sends several beds, the one to take: PV1-3 or one of its parts, or the device's id in OBX-18");
+          "Where a gateway sends several beds, the one to take: all of PV1-3 or its last part, or the device's id in OBX-18");
+
+  static final Setting<Boolean> ANY_PATIENT =
+      Setting.flag(
+          "any_patient", "Go on when the patient's id changes, as when it was only corrected");
 
   private static final Declaration DECLARATION =
       Declaration.of(
@@ -30,7 +34,7 @@ public final class Hl7Driver implements Driver {
           .whenSilent(
               "A monitor that sends HL7 calls Concord: give it this computer's address, and use listen://ADDRESS:PORT.")
           .channels(Term.usualChannels())
-          .settings(List.of(BED))
+          .settings(List.of(BED, ANY_PATIENT))
           .namesPatients()
           .build();
 
@@ -41,7 +45,7 @@ public final class Hl7Driver implements Driver {
 
   @Override
   public Decoder newDecoder(Settings settings, Output output) {
-    return new MllpDecoder(new MonitorMessages(settings.find(BED), output), output);
+    return new MllpDecoder(new MonitorMessages(new BedFilter(settings, output), output), output);
   }
 
   @Override

@@ -2,6 +2,7 @@ package concord.monitors.internal.hl7;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import concord.api.Connection;
 import concord.api.Decoder;
 import concord.api.Output;
 import concord.api.Rejection;
@@ -62,8 +63,14 @@ final class MllpDecoder implements Decoder {
   }
 
   @Override
+  public void connected(Connection connection) {
+    messages.connected();
+  }
+
+  @Override
   public void interrupted() {
     drop();
+    messages.flush();
   }
 
   /** A last segment with no end is read only if it has not lost its status. */
@@ -76,7 +83,7 @@ final class MllpDecoder implements Decoder {
       }
       endMessage();
     }
-    drop();
+    interrupted();
   }
 
   private void take(char next) {

@@ -14,6 +14,8 @@ import concord.signal.hl7.Hl7Message;
 import concord.signal.text.BadLineException;
 import java.time.Duration;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -40,15 +42,28 @@ final class MonitorMessages {
   private boolean hasOximeterPulse;
   private int slowSteps;
 
-  MonitorMessages(Optional<String> bed, Output output) {
+  private final Backlog backlog;
+
+  MonitorMessages(BedFilter beds, Output output) {
     this.output = output;
-    this.beds = new BedFilter(bed, output);
+    this.beds = beds;
     this.channels = new MonitorChannels(output);
     this.origin = new DataOrigin(output);
+    this.backlog = new Backlog(output);
   }
 
   void tick(Duration elapsed) {
     recorded = Optional.of(elapsed);
+    backlog.tick(elapsed);
+  }
+
+  void connected() {
+    backlog.expect();
+  }
+
+  /** Gives out what is held back. */
+  void flush() {
+    backlog.release();
   }
 
   void read(Hl7Message message, boolean isFile) throws BadLineException {
@@ -63,6 +78,7 @@ final class MonitorMessages {
             .or(() -> all.stream().flatMap(next -> next.time().stream()).findFirst())
             .orElse(DeviceTime.NONE);
     List<Observation> own = beds.select(header.text(3), all, isFile);
+    backlog.message(sent);
     output.accepted(sent);
     if (header.component(3, 1).equals(DataOrigin.SIMULATED)) {
       origin.simulator(sent);
@@ -71,9 +87,15 @@ final class MonitorMessages {
     if (isDemonstration) {
       origin.demonstration(sent);
     }
-    hasOximeterPulse |=
-        GE.matcher(header.text(3) + " " + header.text(4)).find()
-            || own.stream().anyMatch(next -> next.term().equals(Optional.of(Term.PULSE)));
+    if (!hasOximeterPulse
+        && (GE.matcher(header.text(3) + " " + header.text(4)).find()
+            || own.stream().anyMatch(next -> next.term().equals(Optional.of(Term.PULSE))))) {
+      hasOximeterPulse = true;
+      channels.release(Term.PULSE);
+    }
+    // MSH-11 marks messages that are sent for training or debugging.
+    boolean isTraining = header.component(11, 1).matches("[TD]");
+    List<List<?>> seen = new ArrayList<>();
     for (Observation next :
         own.stream().sorted(Comparator.comparing(Observation::position)).toList()) {
       Term term = next.term().orElse(null);
@@ -81,8 +103,16 @@ final class MonitorMessages {
       if (term != null && term.isWave()) {
         Hl7Wave.read(next, term, own, time, channels).ifPresent(output::waveform);
       } else if (term != null) {
-        sample(next, term, time, sent)
-            .map(sample -> isDemonstration ? sample.flagged("demo", Quality.INVALID) : sample)
+        // Two modules may share a code and leave their positions empty.
+        List<?> row = List.of(term, next.position(), time);
+        String source = next.position() + "#" + Collections.frequency(seen, row);
+        seen.add(row);
+        sample(next, term, source, time, sent)
+            .map(
+                sample ->
+                    isDemonstration || isTraining
+                        ? sample.flagged(isDemonstration ? "demo" : "test_data", Quality.INVALID)
+                        : sample)
             .ifPresent(this::emit);
       }
     }
@@ -100,7 +130,8 @@ final class MonitorMessages {
     return given;
   }
 
-  private Optional<Sample> sample(Observation next, Term term, DeviceTime time, DeviceTime sent) {
+  private Optional<Sample> sample(
+      Observation next, Term term, String source, DeviceTime time, DeviceTime sent) {
     // A pulse of no stated source stands in for the oximeter's, but a GE means the arterial line's.
     boolean standsIn = term == Term.MONITOR_PULSE && !hasOximeterPulse;
     Map<String, Quality> flags = next.flags();
@@ -123,8 +154,7 @@ final class MonitorMessages {
       flags.put("before_recording", Quality.QUESTIONABLE);
     }
     return channels
-        .sample(
-            standsIn ? Term.PULSE : term, next.position(), next.measuredValue(), next.unit(), time)
+        .sample(standsIn ? Term.PULSE : term, source, next.measuredValue(), next.unit(), time)
         .map(sample -> sample.flagged(flags));
   }
 
@@ -132,10 +162,10 @@ final class MonitorMessages {
   private void emit(Sample sample) {
     Sample before = latest.put(sample.channel(), sample);
     if (before == null || sample.time().equals(DeviceTime.NONE)) {
-      output.sample(sample);
+      backlog.sample(sample);
     } else if (!before.time().equals(sample.time())
         || Double.compare(before.value(), sample.value()) != 0) {
-      output.sample(sample);
+      backlog.sample(sample);
       if (sample.channel().equals(Term.SPO2.channel())) {
         checkInterval(sample.time().sinceZero().minus(before.time().sinceZero()));
       }

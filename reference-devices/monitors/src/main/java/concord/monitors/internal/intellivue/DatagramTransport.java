@@ -68,6 +68,12 @@ final class DatagramTransport implements Transport {
     return size < 2 ? 0 : 2 + indicator;
   }
 
+  /** A datagram comes all at once, so the rest of a message will not follow. */
+  @Override
+  public void timePassed() {
+    abandon();
+  }
+
   @Override
   public void abandon() {
     if (pending.position() > 0) {

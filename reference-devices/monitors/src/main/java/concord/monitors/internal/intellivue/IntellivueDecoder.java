@@ -9,7 +9,10 @@ import concord.api.Rejection;
 import concord.monitors.internal.common.DataOrigin;
 import concord.monitors.internal.common.MonitorChannels;
 import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Sorts the monitor's messages: some drive the association, and results go to the readers of
@@ -24,9 +27,14 @@ final class IntellivueDecoder implements Decoder {
   private final Association association;
   private final NumericsReader numerics;
   private final WavesReader waves;
+  private final int wantedMonitor;
+  private final List<ByteBuffer> systemIds = new ArrayList<>();
+  private int currentMonitor = 1;
+  private Duration now = Duration.ZERO;
   private Transport transport;
 
-  IntellivueDecoder(Output output) {
+  IntellivueDecoder(int wantedMonitor, Output output) {
+    this.wantedMonitor = wantedMonitor;
     this.output = output;
     this.origin = new DataOrigin(output);
     MonitorChannels channels = new MonitorChannels(output);
@@ -45,6 +53,10 @@ final class IntellivueDecoder implements Decoder {
 
   @Override
   public void tick(Duration elapsed) {
+    if (elapsed.compareTo(now) > 0) {
+      transport.timePassed();
+    }
+    now = elapsed;
     association.tick(elapsed);
   }
 
@@ -106,7 +118,10 @@ final class IntellivueDecoder implements Decoder {
       waves.forget();
       clock.set(monitor);
       output.accepted(clock.now());
-      readMode(monitor);
+      identify(monitor);
+      if (currentMonitor == wantedMonitor) {
+        readMode(monitor);
+      }
       association.created(message.id());
       return;
     }
@@ -118,7 +133,9 @@ final class IntellivueDecoder implements Decoder {
     if (result != null) {
       association.heardResult(
           result.objectClass() == Messages.WAVES && !result.objects().isEmpty());
-      result.objects().forEach(object -> read(result, object));
+      if (currentMonitor == wantedMonitor) {
+        result.objects().forEach(object -> read(result, object));
+      }
     }
   }
 
@@ -131,6 +148,26 @@ final class IntellivueDecoder implements Decoder {
       case Messages.WAVES -> waves.read(object, clock.at(result.ticks()), numerics.hasSaturation());
       case Messages.SYSTEM -> readMode(object);
       default -> {}
+    }
+  }
+
+  /** A cable that is moved, or an address that is given out again, leads to another bed. */
+  private void identify(MonitorObject monitor) {
+    monitor
+        .attribute(MonitorObject.SYSTEM_ID)
+        .ifPresent(
+            id -> {
+              if (!systemIds.contains(id) && systemIds.size() <= wantedMonitor) {
+                systemIds.add(id);
+              }
+              currentMonitor = systemIds.indexOf(id) + 1;
+            });
+    if (currentMonitor != wantedMonitor) {
+      output.event(
+          new Event(
+              Event.Kind.WARNING,
+              "another monitor answers now, and its values are not taken. If it is the right one, begin a new recording, or reprocess with the setting 'monitor'",
+              DeviceTime.NONE));
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.function.Function;
 /** A numeric, a wave or the monitor itself, with those of its attributes that one message holds. */
 record MonitorObject(int handle, Map<Integer, ByteBuffer> attributes) {
   static final int LABEL = 0x0924;
+  static final int SYSTEM_ID = 0x0984;
   static final int MODE = 0x0946;
   static final int NUMERIC = 0x0950;
   static final int NUMERICS = 0x094b;

@@ -18,6 +18,9 @@ interface Transport {
   /** Drops a message that has begun. */
   void abandon();
 
+  /** Time has passed since the last bytes. */
+  default void timePassed() {}
+
   /** A message as it is sent. */
   byte[] wrap(byte[] message);
 }

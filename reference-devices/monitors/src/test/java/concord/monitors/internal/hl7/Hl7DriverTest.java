@@ -2,10 +2,12 @@ package concord.monitors.internal.hl7;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import concord.api.Connection;
 import concord.api.Decoder;
 import concord.api.DeviceTime;
 import concord.api.Driver;
@@ -18,6 +20,7 @@ import concord.testing.internal.RealData;
 import concord.testkit.DriverContract;
 import concord.testkit.Transcript;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
@@ -156,6 +159,55 @@ class Hl7DriverTest extends DriverContract {
         .hasMessageContaining("'ICU^^A' and 'ICU^^B'");
     assertThat(Transcript.of(driver(), Map.of("bed", "a"), file).values("spo2"))
         .containsExactly(97.0, 96.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1,PV1||I|ICU^3^1,PID|||B\\PV1||I|ICU^3^1,97.0",
+    "3,PV1||I|ICU^3^1,PV1||I|ICU^3^1,''",
+    "'',PV1||I|ICU^3^1,PV1||I|,97.0"
+  })
+  void anotherPatientARoomsNumberOrAnUnnamedBedIsNotTheBed(
+      String bed, String first, String second, String values) {
+    Transcript decoded = new Transcript();
+    Decoder monitor = decoded.attach(driver(), bed.isEmpty() ? Map.of() : Map.of("bed", bed));
+
+    monitor.accept(
+        MllpDecoder.envelope(
+            message(0, "X", saturation(97)).replace("PV1||I|ICU^^X", "PID|||A\r" + first)));
+    monitor.accept(
+        MllpDecoder.envelope(
+            message(1, "X", saturation(82)).replace("PV1||I|ICU^^X", second.replace('\\', '\r'))));
+
+    assertThat(decoded.values("spo2").stream().map(String::valueOf).collect(joining()))
+        .isEqualTo(values);
+    assertThat(decoded.events(Event.Kind.WARNING)).hasSize(1);
+  }
+
+  @Test
+  void messagesThatWereStoredBeforeTheConnectionAreDoubted() {
+    decoder.connected(Connection.CALLED);
+
+    send(message(0, "A", saturation(80)));
+    send(message(1, "A", saturation(97)).replace("090001", "091001"));
+    decoder.tick(Duration.ofSeconds(2));
+
+    assertThat(live.samples())
+        .extracting(Sample::quality)
+        .containsExactly(Quality.QUESTIONABLE, Quality.GOOD);
+  }
+
+  @Test
+  void rowsWithoutPositionsStayApartAndTrainingIsNoPatients() {
+    send(
+        message(0, "A", saturation(97) + "\r" + saturation(83))
+            .replace("1.3.1", "")
+            .replace("|P|", "|T|"));
+
+    assertThat(live.samples())
+        .extracting(sample -> sample.channel().name())
+        .containsExactly("spo2", "spo2_2");
+    assertThat(live.samples()).allMatch(sample -> sample.quality() == Quality.INVALID);
   }
 
   @Test

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -26,6 +27,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class IntellivueDriverTest extends TalkingDriverContract {
@@ -126,6 +128,40 @@ class IntellivueDriverTest extends TalkingDriverContract {
     assertThat(HexFormat.of().formatHex(Messages.associate()))
         .startsWith(captured.get(0).substring(0, 372))
         .endsWith(captured.get(0).substring(396));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,1", "2,2"})
+  void aSecondMonitorOnTheSameCableIsNeverMixedIn(String wanted, int times) throws IOException {
+    List<byte[]> messages = new ArrayList<>();
+    new SerialTransport(messages::add, damaged -> {}).accept(example());
+    Transcript decoded = new Transcript();
+    Decoder decoder = decoded.attach(driver(), Map.of("monitor", wanted));
+
+    decoder.accept(example());
+    // The last byte of the system's id.
+    messages.get(1)[49]++;
+    for (int again = 0; again < 2; again++) {
+      messages.forEach(message -> decoder.accept(SerialTransport.frame(message)));
+    }
+
+    assertThat(decoded.values("heart_rate")).hasSize(times);
+    assertThat(decoded.events(Event.Kind.WARNING))
+        .isNotEmpty()
+        .allMatch(text -> text.contains("another monitor"));
+  }
+
+  @Test
+  void aDatagramThatIsCutShortCostsNoOther() throws IOException {
+    Transcript decoded = new Transcript();
+    Decoder decoder = decoded.attach(driver(), Map.of());
+    decoder.connected(Connection.DATAGRAMS);
+
+    decoder.accept(HexFormat.of().parseHex("e10000020002ff00"));
+    decoder.tick(Duration.ofMillis(1));
+    datagrams("<").forEach(decoder::accept);
+
+    assertThat(decoded.values("spo2")).hasSize(18);
   }
 
   @Test

@@ -63,7 +63,7 @@ final class Hl7 {
                       segment.component(6, 1),
                       segment.text(8),
                       segment.text(STATUS_FIELD),
-                      segment.time(14),
+                      segment.time(14).isPresent() ? segment.time(14) : segment.time(19),
                       new ArrayList<>()));
         }
         case "NTE" -> {
