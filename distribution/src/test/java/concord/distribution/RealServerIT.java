@@ -1,5 +1,6 @@
 package concord.distribution;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -155,6 +157,78 @@ class RealServerIT {
     assertThat(search("Observation?subject=Patient/chart1"))
         .extracting(one -> one.get("status").asText())
         .containsExactlyInAnyOrder("entered-in-error", "amended", "final");
+  }
+
+  @Test
+  void bloodGasesThatWerePushedArePulledOverSeveralPagesAndThenOnlyACorrection() throws Exception {
+    String devices = Cli.TWO_TABLES + "[devices.abl]\ndriver = 'radiometer-abl'\n";
+    Cli other = new Cli(folder.resolve("other")).withStudy(devices, "S1");
+    concord.withStudy(devices).importMinute("S1", 1);
+    other.importMinute("S1", 1);
+    concord.ok(
+        "import",
+        "--subject",
+        "S1",
+        "abl="
+            + Files.writeString(
+                folder.resolve("gases.txt"),
+                IntStream.range(0, 40)
+                    .mapToObj(draw -> result(draw, 90 + draw % 7, "F"))
+                    .collect(joining())));
+    concord.ok("push", base, "--channel", "abl");
+    concord.ok("export", "fhir", "--channel", "abl", "--out", folder.resolve("out"));
+    String patient =
+        ScriptedServer.JSON
+            .readTree(folder.resolve("out/Patient.ndjson").toFile())
+            .get("id")
+            .asText();
+    Object[] pull = {
+      "pull",
+      base,
+      "--device",
+      "abl",
+      "--ehr",
+      Files.writeString(folder.resolve("map.csv"), "subject,patient\nS1," + patient + "\n")
+    };
+
+    // Its 160 results take two pages of 100.
+    assertThat(other.ok(pull).out()).contains("40 draws");
+    assertSameAgreement(other);
+
+    concord.ok(
+        "import",
+        "--subject",
+        "S1",
+        "abl=" + Files.writeString(folder.resolve("corrected.txt"), result(20, 80, "C")));
+    concord.ok("push", base, "--channel", "abl");
+    assertThat(other.ok(pull).out()).contains("1 draw new or changed");
+    assertSameAgreement(other);
+  }
+
+  private void assertSameAgreement(Cli other) throws IOException {
+    Object[] compare = {"compare", "--test", "a.spo2", "--reference", "abl.so2", "--json"};
+    JsonNode pushed = concord.ok(compare).json();
+    JsonNode pulled = other.ok(compare).json();
+    for (String figure : List.of("n", "bias", "sd", "arms")) {
+      assertThat(pulled.findValue(figure))
+          .as(figure)
+          .isNotNull()
+          .isEqualTo(pushed.findValue(figure));
+    }
+  }
+
+  private static String result(int draw, int saturation, String status) {
+    String time = "202503310900%02d".formatted(10 + draw);
+    return String.join(
+        "\r",
+        "H|\\^&|||ABL9^1||||||||1|" + time,
+        "P|1",
+        "O|1||Sample #^" + draw + "||||||||||||Arterial^",
+        "R|1|^^^sO2^M|%d|%%||N||%s|||%s".formatted(saturation, status, time),
+        "R|2|^^^pO2^M|70|mmHg||N||F",
+        "R|3|^^^pCO2^M|40|mmHg||N||F",
+        "R|4|^^^pH^M|7.4|||N||F",
+        "L|1|N\r");
   }
 
   private static List<JsonNode> search(String query) throws Exception {

@@ -120,7 +120,7 @@ class SerialRecordingIT {
       record.await("Recording S1");
 
       assertThat(concord.refused("record", "--subject", "S1", "--duration", "1s"))
-          .contains("Close any other program");
+          .contains("is in use by the recording");
     }
   }
 

@@ -3,10 +3,13 @@ package concord.client;
 import static concord.client.internal.check.Arguments.requireNoNull;
 
 import concord.analysis.internal.annotation.DrawService;
+import concord.capture.internal.importing.Importer;
+import concord.capture.internal.importing.TypedResults;
 import concord.client.internal.mapping.RecordingResults;
 import concord.client.internal.runtime.StudyContext;
 import concord.client.recording.BloodGas;
 import concord.client.recording.MarkInfo;
+import concord.study.internal.event.Privilege;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,6 +69,40 @@ public final class BloodDraws {
    */
   public int tieInOrder() {
     return context.call(() -> service().tieInOrder(subject));
+  }
+
+  /** The same by the numbers of the draws, which count the subject's {@link #marks} from 1. */
+  public void tieToDraws(Map<String, Integer> drawOfSample) {
+    requireNoNull(drawOfSample);
+    context.run(() -> service().tieToDraws(subject, drawOfSample));
+  }
+
+  /**
+   * Enters a draw's results from a printout, in this user's name, and ties them to its mark. Doing
+   * so again replaces them.
+   *
+   * @param draw its number, from 1
+   * @param device the name that the results get, which may be the analyser's
+   * @param results by {@code so2}, {@code po2}, {@code pco2} and {@code ph}; a pressure is in mmHg
+   *     unless its unit follows it
+   */
+  public void enter(int draw, String device, Map<String, String> results) {
+    requireNoNull(draw, device, results);
+    context.run(
+        () -> {
+          context.study().require(Privilege.ANNOTATE);
+          String sample = "typed-" + service().draw(subject, draw).label();
+          new TypedResults(
+                  new Importer(context.study(), context.pluginsForDecoding(), context.notices()))
+              .enter(
+                  subject,
+                  device,
+                  sample,
+                  service().draw(subject, draw).mark().time(),
+                  results,
+                  context.study().now());
+          service().tieToDraws(subject, Map.of(sample, draw));
+        });
   }
 
   /** Returns a result to the analyser's time. */

@@ -1,34 +1,46 @@
 package concord.client;
 
 import static concord.client.internal.check.Arguments.requireNoNull;
+import static java.util.stream.Collectors.toSet;
 
 import concord.analysis.internal.index.Index;
+import concord.api.export.Fetcher;
 import concord.api.export.Publisher;
+import concord.capture.internal.importing.Importer;
 import concord.capture.internal.recording.Recovery;
 import concord.client.exchange.ArchiveResult;
 import concord.client.exchange.ExportRequest;
 import concord.client.exchange.ExportResult;
 import concord.client.exchange.MergeRequest;
 import concord.client.exchange.MergeResult;
+import concord.client.exchange.PullRequest;
+import concord.client.exchange.PullResult;
 import concord.client.exchange.PushRequest;
 import concord.client.exchange.PushResult;
 import concord.client.internal.mapping.ExchangePlans;
 import concord.client.internal.mapping.People;
 import concord.client.internal.runtime.StudyContext;
 import concord.client.people.Password;
+import concord.client.recording.ChannelInfo;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
 import concord.exchange.internal.export.Exports;
+import concord.exchange.internal.push.Puller;
 import concord.exchange.internal.push.Pusher;
 import concord.exchange.internal.view.ExportScope;
 import concord.study.internal.account.Secret;
 import concord.study.internal.archive.Archiver;
 import concord.study.internal.archive.Merger;
+import concord.study.internal.event.Manifest;
 import concord.study.internal.retention.NamedJournals;
+import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What leaves a study, or comes into it from another site. Each transfer is entered in the ledger
@@ -88,6 +100,66 @@ public final class Exchange {
               counts.unchanged(),
               counts.refused());
         });
+  }
+
+  /**
+   * Fetches mapped subjects' blood gases, from half an hour before each of their recordings to half
+   * an hour after it.
+   */
+  public List<PullResult> pull(PullRequest request) {
+    requireNoNull(request);
+    return context.call(
+        () -> {
+          Puller puller =
+              new Puller(context.study(), context.plugins(), ExchangePlans.pull(request));
+          Importer importer =
+              new Importer(context.study(), context.pluginsForDecoding(), context.notices());
+          List<ChannelInfo> channels = new Recordings(context).channels();
+          List<PullResult> results = new ArrayList<>();
+          for (String subject : puller.subjects(request.subjects())) {
+            Fetcher.Changes changes = puller.fetch(subject, recordedTimes(subject, channels));
+            results.add(
+                new PullResult(
+                    subject,
+                    changes.specimens(),
+                    changes.specimens() == 0
+                        ? Optional.empty()
+                        : Optional.of(
+                            importer
+                                .importText(
+                                    subject,
+                                    request.device(),
+                                    puller.driver(),
+                                    Map.of(),
+                                    puller.sourceName(),
+                                    changes.file())
+                                .id())));
+          }
+          return List.copyOf(results);
+        });
+  }
+
+  private List<Fetcher.Span> recordedTimes(String subject, List<ChannelInfo> channels)
+      throws IOException {
+    Set<String> own =
+        context.state().recordings().stream()
+            .map(Recording::manifest)
+            .filter(
+                manifest ->
+                    manifest.subject().equals(subject)
+                        && manifest.dated()
+                        && !Puller.isPulled(manifest))
+            .map(Manifest::id)
+            .collect(toSet());
+    if (own.isEmpty()) {
+      context
+          .notices()
+          .warn(subject + " has no recording with a date, so there is no time to ask for.");
+    }
+    return channels.stream()
+        .filter(channel -> own.contains(channel.recording()))
+        .map(channel -> new Fetcher.Span(channel.first(), channel.last()))
+        .toList();
   }
 
   /**

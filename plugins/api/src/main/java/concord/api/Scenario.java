@@ -2,6 +2,8 @@ package concord.api;
 
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Optional;
 
 /** What a simulated device is attached to. The platform implements it. */
 public interface Scenario {
@@ -22,4 +24,12 @@ public interface Scenario {
    * @throws IllegalArgumentException if the subject has no such quantity
    */
   double truth(Quantity quantity, Duration elapsed);
+
+  /**
+   * When blood has been drawn so far, if an operator decides that. Otherwise a simulated analyser
+   * keeps its own schedule.
+   */
+  default Optional<List<Duration>> draws() {
+    return Optional.empty();
+  }
 }

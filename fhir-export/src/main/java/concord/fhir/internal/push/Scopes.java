@@ -19,6 +19,11 @@ record Scopes(String text) {
             : resources + (forCharts ? ".crus" : ".cru"));
   }
 
+  /** Just those that a pull needs. */
+  static Scopes toRead(boolean firstVersion) {
+    return new Scopes(firstVersion ? "system/Observation.read" : "system/Observation.rs");
+  }
+
   /** Scopes of a server's own kind forbid nothing that can be seen from here. */
   boolean forbidSearch() {
     List<String> rights =

@@ -36,14 +36,42 @@ final class Server {
   }
 
   Answer get(String path) throws IOException {
-    return send(path, true, UnaryOperator.identity());
+    return send(url(path), true, UnaryOperator.identity());
+  }
+
+  /**
+   * Gets a link that the server gave. The token goes with it, so it must lead to the server's own
+   * host.
+   */
+  Answer getPage(String link) throws IOException {
+    URI base = destination.server();
+    URI page;
+    try {
+      page = URI.create(base + "/").resolve(link.replace("|", "%7C"));
+    } catch (IllegalArgumentException malformed) {
+      throw new IOException("The server's link to its next page is no URL", malformed);
+    }
+    if (!base.getScheme().equalsIgnoreCase(page.getScheme())
+        || !base.getHost().equalsIgnoreCase(page.getHost())
+        || port(base) != port(page)) {
+      throw new IOException(
+          "The server's next page lies on %s, and Concord follows no link to another host. Nothing was taken from it"
+              .formatted(page.getAuthority()));
+    }
+    return send(page.toString(), true, UnaryOperator.identity());
+  }
+
+  private static int port(URI address) {
+    return address.getPort() >= 0
+        ? address.getPort()
+        : address.getScheme().equalsIgnoreCase("https") ? 443 : 80;
   }
 
   /** {@code headers} are names and values in turn. */
   Answer write(String method, String path, String json, boolean repeatable, String... headers)
       throws IOException {
     return send(
-        path,
+        url(path),
         repeatable,
         request ->
             (headers.length == 0 ? request : request.headers(headers))
@@ -77,12 +105,12 @@ final class Server {
     }
   }
 
-  private Answer send(String path, boolean repeatable, UnaryOperator<HttpRequest.Builder> complete)
+  private Answer send(String url, boolean repeatable, UnaryOperator<HttpRequest.Builder> complete)
       throws IOException {
     Http.Request request =
         () -> {
           HttpRequest.Builder builder =
-              HttpRequest.newBuilder(URI.create(url(path))).header("Accept", FHIR_JSON);
+              HttpRequest.newBuilder(URI.create(url)).header("Accept", FHIR_JSON);
           return complete.apply(
               tokens.isPresent()
                   ? builder.header("Authorization", "Bearer " + token(tokens.get()))
@@ -95,7 +123,7 @@ final class Server {
     }
     if (answer.isRedirect()) {
       throw new Http.NotTaken(
-          "%s redirects to %s. A push follows no redirect; if that is the right server, give its URL"
+          "%s redirects to %s. Concord follows no redirect; if that is the right server, give its URL"
               .formatted(destination.server().getAuthority(), answer.location().orElse("nowhere")));
     } else if (answer.status() == 401) {
       throw new Http.NotTaken(

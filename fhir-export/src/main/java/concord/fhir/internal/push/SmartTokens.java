@@ -57,7 +57,10 @@ final class SmartTokens implements Tokens {
         client
             .scope()
             .map(Scopes::new)
-            .orElse(Scopes.needed(destination.charts().isPresent(), server.firstVersion()));
+            .orElse(
+                destination.isReadOnly()
+                    ? Scopes.toRead(server.firstVersion())
+                    : Scopes.needed(destination.charts().isPresent(), server.firstVersion()));
     Answer answer = http.send(() -> request(server.tokenEndpoint(), wanted), true);
     if (!answer.isSuccess() || !answer.body().hasNonNull("access_token")) {
       throw new IOException(

@@ -23,6 +23,7 @@ import concord.cli.internal.device.SimulateCommand;
 import concord.cli.internal.exchange.ArchiveCommand;
 import concord.cli.internal.exchange.ExportCommand;
 import concord.cli.internal.exchange.MergeCommand;
+import concord.cli.internal.exchange.PullCommand;
 import concord.cli.internal.exchange.PushCommand;
 import concord.cli.internal.people.AmendCommand;
 import concord.cli.internal.people.AuditCommand;
@@ -113,6 +114,7 @@ public final class Main {
           CharacterizeCommand.class,
           ExportCommand.class,
           PushCommand.class,
+          PullCommand.class,
           ServeCommand.class,
           UserCommand.class,
           AmendCommand.class,
@@ -133,7 +135,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Terminal terminal =
-        new Terminal(
+        Terminal.ofProcess(
             System.in,
             new FileOutputStream(FileDescriptor.err),
             Boolean.getBoolean("concord.terminal"),

@@ -45,6 +45,11 @@ public interface Destination {
     return Optional.empty();
   }
 
+  /** Whether nothing will be written, so that a log-in need only ask to read. */
+  default boolean isReadOnly() {
+    return false;
+  }
+
   /** For one request. */
   Duration timeout();
 

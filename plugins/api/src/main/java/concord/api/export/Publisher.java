@@ -2,6 +2,7 @@ package concord.api.export;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 
 /**
  * Sends a study to a server, for {@code concord push}. Publish it as a Declarative Services
@@ -12,6 +13,11 @@ public interface Publisher {
 
   /** An {@link IOException}'s message, here and from the delivery, is shown to the user. */
   Delivery open(Destination destination) throws IOException;
+
+  /** Reads from the same kind of server, if it can. */
+  default Optional<Fetcher> fetcher(Destination source) throws IOException {
+    return Optional.empty();
+  }
 
   /** A connection to one server. */
   interface Delivery extends Closeable {

@@ -12,11 +12,11 @@ import concord.api.Setting;
 import concord.api.Settings;
 import concord.api.UnreadableInputException;
 import java.io.ByteArrayOutputStream;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,6 @@ public final class LineDecoder implements Decoder {
       Setting.text("sheet", "The sheet to read in an Excel workbook; the first by default");
 
   private static final int NO_LINE_END = -1;
-  private static final Pattern REST_OF_A_ROW = Pattern.compile("[-+\\d.,;:| \\t]");
 
   private final Output output;
   private final LineHandler handler;
@@ -48,6 +47,8 @@ public final class LineDecoder implements Decoder {
   private int length;
   private boolean tooLong;
   private boolean mayLackStart;
+  private @Nullable FirstLine first;
+  private Duration now = Duration.ZERO;
   private int unpairedLineEnd = NO_LINE_END;
   private long number = 1;
 
@@ -101,9 +102,15 @@ public final class LineDecoder implements Decoder {
       output.rejected(new Rejection("cut off when the connection ended", number));
       nextLine();
     }
+    settleFirst(false);
     unpairedLineEnd = NO_LINE_END;
     feeder.release();
     handler.interrupted();
+  }
+
+  @Override
+  public void tick(Duration elapsed) {
+    now = elapsed;
   }
 
   @Override
@@ -116,6 +123,7 @@ public final class LineDecoder implements Decoder {
     Optional<String> remark = workbook == null ? Optional.empty() : workbook.read(feeder::feed);
     Encoding known = encoding == null ? begin(Encoding.of(firstBytes.toByteArray())) : encoding;
     endLine(known, false);
+    settleFirst(false);
     try {
       feeder.release();
       handler.finish();
@@ -143,7 +151,8 @@ public final class LineDecoder implements Decoder {
 
   private void split(byte[] bytes, Encoding encoding) {
     for (int at = 0; at < bytes.length; ) {
-      boolean atLineStart = encoding == Encoding.NARROW && length == 0 && !tooLong && !mayLackStart;
+      boolean atLineStart =
+          encoding == Encoding.NARROW && length == 0 && !tooLong && !mayLackStart && first == null;
       int taken = atLineStart && !isLineEnd(bytes[at]) ? takeWholeLine(bytes, at) : 0;
       if (taken == 0) {
         take(bytes[at++], encoding);
@@ -235,14 +244,25 @@ public final class LineDecoder implements Decoder {
       return;
     }
     Line whole = new Line(number, withoutPadding(encoding.decode(line, length)), terminated);
-    boolean doubtful =
-        mayLackStart && !whole.text().isBlank() && REST_OF_A_ROW.matcher(whole.text()).lookingAt();
+    boolean isInDoubt = mayLackStart && FirstLine.isInDoubt(whole);
     nextLine();
-    if (doubtful) {
-      output.rejected(
-          new Rejection("it may have begun before the port was opened", whole.number()));
+    if (first != null && !whole.text().isBlank()) {
+      settleFirst(first.isConfirmedBy(whole, now));
+    }
+    if (isInDoubt) {
+      first = new FirstLine(whole, now);
     } else {
       feeder.feed(whole);
+    }
+  }
+
+  private void settleFirst(boolean isWhole) {
+    FirstLine held = first;
+    first = null;
+    if (held != null && isWhole) {
+      feeder.feed(held.line());
+    } else if (held != null) {
+      output.rejected(held.rejection());
     }
   }
 

@@ -39,7 +39,8 @@ public interface LineHandler {
 
   /**
    * Whether it rejects every line that has lost its start, as a format that begins with a full date
-   * does. If not, it never gets a first line that could be the rest of a number.
+   * does. If not, a first line that begins like a number is passed on only if it has the next one's
+   * shape.
    */
   default boolean detectsLostStart() {
     return false;

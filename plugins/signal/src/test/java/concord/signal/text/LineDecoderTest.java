@@ -121,6 +121,10 @@ class LineDecoderTest {
         "JOINED;7,60;1",
         "JOINED;.5,60;1",
         "JOINED;,60;1",
+        "JOINED;60;1",
+        "JOINED;00,60;1",
+        "JOINED;97,60;2",
+        "JOINED;100,59;2",
         "JOINED;spo2,pulse;2",
         "CALLED;97,60;2"
       })

@@ -25,6 +25,7 @@ public final class TableDriver implements Driver {
           .probedWith(List.of())
           .settings(List.of(MeasurementTable.COLUMNS))
           .settings(MeasurementTable.OTHER_SETTINGS)
+          .settings(DrawRows.SETTINGS)
           .settings(PacketLayout.SETTINGS)
           .build();
 
@@ -36,7 +37,7 @@ public final class TableDriver implements Driver {
   @Override
   public Decoder newDecoder(Settings settings, Output output) {
     return MeasurementTable.separated(
-        settings, output, MeasurementTable.lines(settings, output, MeasurementTable.Judge.NONE));
+        settings, output, MeasurementTable.lines(settings, output, DrawRows.of(settings)));
   }
 
   @Override

@@ -28,7 +28,12 @@ public final class DrawService {
   private final StudyFolder study;
 
   /** A mark of a draw, by its number in its recording. */
-  public record Drawn(String recording, int number, Mark mark) {}
+  public record Drawn(String recording, int number, Mark mark) {
+    /** Stays the same when an earlier draw is retracted, as its place among the draws does not. */
+    public String label() {
+      return recording.substring(Math.max(0, recording.length() - 4)) + "." + number;
+    }
+  }
 
   /**
    * One specimen.
@@ -150,6 +155,26 @@ public final class DrawService {
                 .mapToObj(at -> tied(loose.get(at), free.get(at)))
                 .toList());
     return loose.size();
+  }
+
+  /** By its place among the subject's draws, from 1. */
+  public Drawn draw(String subject, int number) throws IOException {
+    List<Drawn> draws = marks(study.state(), subject);
+    if (number < 1 || number > draws.size()) {
+      throw new RefusedException(
+          "%s has no draw %d, but %s. Mark one with: concord mark \"blood drawn\" --at TIME"
+              .formatted(subject, number, Format.count(draws.size(), "draw")));
+    }
+    return draws.get(number - 1);
+  }
+
+  public void tieToDraws(String subject, Map<String, Integer> drawOfResult) throws IOException {
+    List<Result> results = results(study.state(), subject);
+    List<LedgerEvent> ties = new ArrayList<>();
+    for (Map.Entry<String, Integer> tie : drawOfResult.entrySet()) {
+      ties.add(tied(named(results, tie.getKey(), subject), draw(subject, tie.getValue())));
+    }
+    study.append(now -> ties);
   }
 
   public void untie(String subject, String name) throws IOException {

@@ -142,7 +142,14 @@ public final class Comparer {
     }
 
     Stream<String> specimenDoubts =
-        selection.reference().isOfBlood() ? state.specimens().doubts().stream() : Stream.empty();
+        selection.reference().isOfBlood()
+            ? Stream.concat(
+                state.specimens().doubts().stream(),
+                Stream.concat(recordings.stream().map(PairedRecording::tracks), silent.stream())
+                    .map(RecordingTracks::subject)
+                    .distinct()
+                    .flatMap(subject -> state.untiedDraws(subject).stream()))
+            : Stream.empty();
     return new Outcome(
         request.test(),
         request.reference(),

@@ -9,6 +9,7 @@ import concord.common.internal.io.Sha256;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
 import concord.study.internal.config.Device;
+import concord.study.internal.config.StudyConfig;
 import concord.study.internal.event.JournalSummary;
 import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.event.Manifest;
@@ -47,9 +48,20 @@ final class ImportDraft implements Closeable {
   /** Refuses files that cannot be read or placed in time. The subject need not be enrolled yet. */
   static ImportDraft of(ImportPlan plan, StudyFolder study, PluginRegistry plugins, Notices notices)
       throws IOException {
+    return of(plan, study.config(), study, plugins, notices);
+  }
+
+  /** The same for devices that another configuration than the study's describes. */
+  static ImportDraft of(
+      ImportPlan plan,
+      StudyConfig devices,
+      StudyFolder study,
+      PluginRegistry plugins,
+      Notices notices)
+      throws IOException {
     Map<Path, List<Device>> devicesByFile = new LinkedHashMap<>();
     for (Map.Entry<String, Path> given : plan.files().entrySet()) {
-      Device device = study.config().device(given.getKey(), plugins);
+      Device device = devices.device(given.getKey(), plugins);
       device.requireBinding(plugins);
       devicesByFile
           .computeIfAbsent(

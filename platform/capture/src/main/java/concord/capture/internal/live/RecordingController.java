@@ -1,5 +1,8 @@
 package concord.capture.internal.live;
 
+import static java.util.stream.Collectors.toSet;
+
+import concord.api.Role;
 import concord.api.Sample;
 import concord.capture.internal.protocol.ProtocolCourse;
 import concord.capture.internal.protocol.ProtocolRun;
@@ -42,6 +45,8 @@ public final class RecordingController {
   /** How long a simulated operator takes. */
   private static final Duration UNATTENDED_WAIT = Duration.ofSeconds(45);
 
+  private static final Duration UNATTENDED_DRAW = Duration.ofSeconds(20);
+
   private final StudyFolder study;
   private final Capture capture;
   private final LivePlan plan;
@@ -53,6 +58,7 @@ public final class RecordingController {
   private final CountDownLatch due = new CountDownLatch(1);
   private String lastHeadRead = "";
   private int marksRead;
+  private boolean hasDrawnInPhase;
 
   private RecordingController(
       StudyFolder study,
@@ -68,7 +74,17 @@ public final class RecordingController {
     this.course = course;
     this.skew = new ClockSkew(study, capture.manifest());
     this.notices = notices;
-    this.run = plan.protocol().map(protocol -> new ProtocolRun(protocol, this::happened));
+    this.run =
+        plan.protocol()
+            .map(
+                protocol ->
+                    new ProtocolRun(
+                        protocol,
+                        devices.stream()
+                            .filter(device -> device.role().equals(Optional.of(Role.REFERENCE)))
+                            .map(Device::name)
+                            .collect(toSet()),
+                        this::happened));
   }
 
   /**
@@ -238,9 +254,8 @@ public final class RecordingController {
     run.ifPresent(
         protocol -> {
           protocol.tick(elapsed);
-          if (plan.simulating().filter(how -> !how.attended()).isPresent()
-              && protocol.waited().compareTo(UNATTENDED_WAIT) >= 0) {
-            protocol.next(elapsed);
+          if (plan.simulating().filter(how -> !how.attended()).isPresent()) {
+            playOperator(protocol, elapsed);
           }
         });
     if (run.filter(ProtocolRun::isFinished).isPresent()
@@ -248,6 +263,28 @@ public final class RecordingController {
       due.countDown();
     }
     return due.getCount() > 0;
+  }
+
+  /**
+   * Waits a while in each phase that needs the operator, and draws blood once in it if the protocol
+   * is made for that.
+   */
+  private void playOperator(ProtocolRun protocol, Duration elapsed) {
+    if (protocol.waited().compareTo(UNATTENDED_WAIT) >= 0) {
+      protocol.next(elapsed);
+      hasDrawnInPhase = false;
+    } else if (!hasDrawnInPhase
+        && protocol.waited().compareTo(UNATTENDED_DRAW) >= 0
+        && !plan.protocol().orElseThrow().drawGap().isZero()) {
+      hasDrawnInPhase = true;
+      Duration whole = elapsed.truncatedTo(ChronoUnit.SECONDS);
+      course.ifPresent(subject -> subject.drawn(whole));
+      try {
+        note(study, Mark.typed(at(whole), "blood drawn"));
+      } catch (IOException | RefusedException fault) {
+        notices.warn("A draw could not be noted in the ledger: " + fault.getMessage());
+      }
+    }
   }
 
   /** A fault of the ledger must not end a recording whose bytes are still being kept. */
@@ -308,9 +345,9 @@ public final class RecordingController {
       List<Mark> marks = state.recording(capture.manifest().id()).marks();
       for (Mark mark : marks.subList(marksRead, marks.size())) {
         if (mark.kind() == Mark.Kind.DRAW) {
-          run.ifPresent(
-              protocol ->
-                  protocol.drawn(Duration.between(capture.manifest().start(), mark.time())));
+          Duration drawn = Duration.between(capture.manifest().start(), mark.time());
+          run.ifPresent(protocol -> protocol.drawn(drawn));
+          course.ifPresent(subject -> subject.drawn(drawn));
         } else if (mark.kind() == Mark.Kind.NEXT) {
           next();
         }

@@ -31,6 +31,9 @@ public final class ProtocolCourse implements Course {
   private final Protocol protocol;
   private final List<Begun> begun = new CopyOnWriteArrayList<>();
 
+  private final CopyOnWriteArrayList<Duration> draws = new CopyOnWriteArrayList<>();
+  private volatile boolean isScheduled;
+
   private record Begun(double seconds, Map<String, Double> levels, Map<String, Double> changes) {}
 
   public ProtocolCourse(Protocol protocol) {
@@ -42,6 +45,7 @@ public final class ProtocolCourse implements Course {
    * length.
    */
   public Duration schedule() {
+    isScheduled = true;
     Duration time = Duration.ZERO;
     for (Stage stage : protocol.stages()) {
       begin(time, Optional.of(stage));
@@ -60,6 +64,21 @@ public final class ProtocolCourse implements Course {
             .orElse(Map.of());
     begun.add(
         new Begun(Durations.seconds(time), levels, stage.map(Stage::simulated).orElse(Map.of())));
+  }
+
+  public void drawn(Duration time) {
+    draws.addIfAbsent(time);
+  }
+
+  /**
+   * Blood is drawn at the marks in a protocol that is made for draws, and in any other from the
+   * first mark on.
+   */
+  @Override
+  public Optional<List<Duration>> draws() {
+    return isScheduled || (protocol.drawGap().isZero() && draws.isEmpty())
+        ? Optional.empty()
+        : Optional.of(List.copyOf(draws));
   }
 
   @Override

@@ -6,11 +6,13 @@ import concord.common.internal.text.Format;
 import concord.study.internal.event.Mark;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -25,6 +27,11 @@ public final class ProtocolRun {
   private final Listener listener;
   private final Map<String, Deque<Stability.Seen>> seen = new HashMap<>();
   private final Map<String, Breach> breaches = new TreeMap<>();
+  private final Set<String> references;
+
+  /** The latest good value of what the protocol sets, by device. */
+  private final Map<String, Double> levels = new TreeMap<>();
+
   private int index = -1;
   private Duration began = Duration.ZERO;
   private Duration now = Duration.ZERO;
@@ -50,7 +57,12 @@ public final class ProtocolRun {
 
   private record Breach(Duration latest, String notice) {}
 
-  public ProtocolRun(Protocol protocol, Listener listener) {
+  /**
+   * {@code references} are the devices by which a target is judged. With none, any device that
+   * reaches it counts.
+   */
+  public ProtocolRun(Protocol protocol, Set<String> references, Listener listener) {
+    this.references = references;
     this.protocol = protocol;
     this.listener = listener;
   }
@@ -79,7 +91,9 @@ public final class ProtocolRun {
           "'" + stage().name() + "' did not become stable in time",
           Optional.empty());
       advance(now);
-    } else if (!over && stage().stability().filter(this::isStable).isPresent()) {
+    } else if (!over
+        && stage().stability().filter(this::isStable).isPresent()
+        && offTarget().isEmpty()) {
       advance(now);
     }
     breaches
@@ -100,6 +114,11 @@ public final class ProtocolRun {
           listener.happened(arrival, Mark.Kind.LIMIT, notice, Optional.empty());
         }
       }
+    }
+    if (sample.quality() == Quality.GOOD
+        && protocol.sets().filter(sample.channel().name()::equals).isPresent()) {
+      levels.put(device, sample.value());
+      warnIfOffTarget(arrival);
     }
     boolean watched =
         index >= 0
@@ -184,6 +203,44 @@ public final class ProtocolRun {
             protocol.stages().size(),
             Optional.of(left).filter(span -> span.toMillis() > 0),
             breaches.values().stream().map(Breach::notice).toList()));
+  }
+
+  /**
+   * A phase that ends by stability just goes on until it is on target. In any other, the operator
+   * must be told.
+   */
+  private void warnIfOffTarget(Duration arrival) {
+    if (index >= 0 && !over && stage().stability().isEmpty()) {
+      offTarget()
+          .ifPresent(
+              notice -> {
+                if (breaches.put("target " + index, new Breach(arrival, notice)) == null) {
+                  listener.happened(arrival, Mark.Kind.LIMIT, notice, Optional.empty());
+                }
+              });
+    }
+  }
+
+  private Optional<String> offTarget() {
+    Map<String, Double> judged = new TreeMap<>(levels);
+    if (!Collections.disjoint(references, levels.keySet())) {
+      judged.keySet().retainAll(references);
+    }
+    return stage()
+        .target()
+        .filter(target -> judged.values().stream().noneMatch(target::contains))
+        .flatMap(
+            target ->
+                judged.entrySet().stream()
+                    .findFirst()
+                    .map(
+                        reading ->
+                            "%s reads %s, but the target of '%s' is %s"
+                                .formatted(
+                                    reading.getKey(),
+                                    Format.digits(reading.getValue(), 3),
+                                    stage().name(),
+                                    Format.plain(stage().level().orElseThrow()))));
   }
 
   private Stage stage() {

@@ -2,6 +2,7 @@ package concord.capture.internal.protocol;
 
 import static java.util.stream.Collectors.toMap;
 
+import concord.api.Range;
 import concord.api.Setting;
 import concord.capture.internal.simulation.SimulatedSubject;
 import concord.common.internal.text.Format;
@@ -18,6 +19,7 @@ import java.util.function.UnaryOperator;
  *
  * @param shortest for a phase that ends by stability
  * @param longest after which such a phase ends anyway
+ * @param near how far from its level the reference may be
  * @param simulated how a simulated subject's quantities change, by id
  */
 public record Stage(
@@ -28,6 +30,7 @@ public record Stage(
     Duration shortest,
     Optional<Duration> longest,
     Optional<Double> level,
+    Optional<Double> near,
     Map<String, Double> simulated) {
   private static final String LEVEL = "{level}";
 
@@ -50,6 +53,7 @@ public record Stage(
             "at_most",
             "level",
             "levels",
+            "near",
             "simulate"));
     Optional<Duration> duration = phase.duration("duration");
     Optional<Stability> stability = phase.section("stable").map(Stability::read);
@@ -81,6 +85,11 @@ public record Stage(
           "level",
           "a phase has one 'level' or a list of 'levels', and the protocol must then say of what, as in sets = \"ptco2\".");
     }
+    Optional<Double> near = phase.optionalNumber("near");
+    if (near.filter(distance -> distance <= 0 || levels.get(0).isEmpty()).isPresent()) {
+      throw phase.refusal(
+          "near", "'near' is a distance above 0 from the phase's level, so the phase needs one.");
+    }
     String name = phase.required("name");
     if (name.isBlank() || name.length() > 60 || name.contains(",")) {
       throw phase.refusal("name", "a phase's name has up to 60 characters, and no comma.");
@@ -99,9 +108,16 @@ public record Stage(
                   shortest,
                   longest,
                   level,
+                  near,
                   simulated);
             })
         .toList();
+  }
+
+  /** The values that count as its level, if it has a target. */
+  Optional<Range> target() {
+    return level.flatMap(
+        middle -> near.map(distance -> new Range(middle - distance, middle + distance)));
   }
 
   public boolean awaitsOperator() {
@@ -115,7 +131,13 @@ public record Stage(
         .or(
             () ->
                 stability.map(
-                    rule -> "until " + String.join(" or ", rule.channels()) + " is stable"))
+                    rule ->
+                        "until "
+                            + String.join(" or ", rule.channels())
+                            + " is stable"
+                            + target()
+                                .map(range -> " near " + Format.plain(level.orElseThrow()))
+                                .orElse("")))
         .orElse("until the operator's word");
   }
 

@@ -56,14 +56,16 @@ final class DeviceMonitor {
   /** Called from one thread, again and again. */
   void check(Duration now) {
     DeviceSnapshot.State state = state(now);
-    if (state == lastTold) {
+    if (state == lastTold
+        || (state == DeviceSnapshot.State.WAITING
+            && lastTold != DeviceSnapshot.State.RECONNECTING)) {
       return;
     }
     String lately = " for " + Format.seconds(device.longestSilence()) + ". ";
     if (state == DeviceSnapshot.State.SILENT) {
       notices.warn(
           device.name()
-              + ": silent"
+              + (port.hasHungUp() ? ": disconnected, and silent" : ": silent")
               + lately
               + (device.port().orElseThrow() instanceof PortAddress.Bluetooth
                   ? "Check that it is on and in range, and connect it on the console's page Live."

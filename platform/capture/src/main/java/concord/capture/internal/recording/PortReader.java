@@ -47,7 +47,7 @@ final class PortReader {
   private volatile Optional<Duration> lastBytes = Optional.empty();
   private volatile Duration busySince = Duration.ZERO;
   private boolean journalFailing;
-  private boolean lastCallEnded;
+  private volatile boolean lastCallEnded;
 
   /**
    * {@code awaitAnswers} gives the decoders a moment to answer a caller that has finished sending.
@@ -88,6 +88,11 @@ final class PortReader {
   /** Returns once the last byte is journalled, or the port has proved to be stuck. */
   void awaitStop() {
     Threads.join(thread, Duration.ofSeconds(5));
+  }
+
+  /** Whether the device called, and has hung up. */
+  boolean hasHungUp() {
+    return lastCallEnded && sender.connection().isEmpty();
   }
 
   boolean isDown() {

@@ -6,6 +6,7 @@ import concord.api.Setting;
 import concord.capture.internal.decoding.FileDecoding;
 import concord.capture.internal.decoding.JournalReplay;
 import concord.capture.internal.importing.ImportTiming;
+import concord.capture.internal.importing.TypedResults;
 import concord.common.internal.io.Disk;
 import concord.common.internal.io.ProcessLock;
 import concord.common.internal.io.Sha256;
@@ -134,6 +135,10 @@ public final class Reprocessor {
     List<Job> jobs = new ArrayList<>();
     for (Recording recording : recordings) {
       for (String device : recording.manifest().deviceNames()) {
+        if (recording.manifest().sourceOf(device).address().equals(TypedResults.SOURCE)) {
+          // They may bear an analyser's name, but no setting of its driver concerns them.
+          continue;
+        }
         if (isChosen(request.devices(), device) && !recording.hasRawBytes(device)) {
           notices.warn(
               "The raw bytes of %s in %s have been erased, so it cannot be derived again."

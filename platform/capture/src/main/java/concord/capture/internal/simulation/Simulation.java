@@ -54,7 +54,8 @@ public record Simulation(long seed, ZonedDateTime start, Optional<Course> course
         binding.settings(),
         start.toLocalDateTime(),
         deviceSeed,
-        new SimulatedSubject(seed, start.toEpochSecond(), course));
+        new SimulatedSubject(seed, start.toEpochSecond(), course),
+        course);
   }
 
   /** Refuses a driver that has none. */
@@ -72,8 +73,17 @@ public record Simulation(long seed, ZonedDateTime start, Optional<Course> course
   }
 
   private record Attached(
-      Settings settings, LocalDateTime start, long seed, SimulatedSubject subject)
+      Settings settings,
+      LocalDateTime start,
+      long seed,
+      SimulatedSubject subject,
+      Optional<Course> course)
       implements Scenario {
+    @Override
+    public Optional<List<Duration>> draws() {
+      return course.flatMap(Course::draws);
+    }
+
     @Override
     public double truth(Quantity quantity, Duration elapsed) {
       return subject.truth(quantity.id(), Durations.seconds(elapsed));

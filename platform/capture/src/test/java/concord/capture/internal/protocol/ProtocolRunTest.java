@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -145,11 +146,29 @@ class ProtocolRunTest {
         .hasMessageContainingAll("mine.toml", reason);
   }
 
+  @Test
+  void aSteadyReferenceFarFromItsTargetIsNoPlateauAndASkipToOneDrawsANotice() throws IOException {
+    ProtocolRun run =
+        new ProtocolRun(
+            Protocol.named("desaturation", study),
+            Set.of("rad8"),
+            (time, kind, text, stage) -> heard.add(text));
+
+    play(run, 200, second -> 66);
+    assertThat(heard).contains("approach-100").doesNotContain("plateau-100");
+
+    run.next(Duration.ofSeconds(200));
+    play(run, 0, second -> 66);
+    assertThat(heard)
+        .endsWith("plateau-100", "rad8 reads 66, but the target of 'plateau-100' is 100");
+  }
+
   private ProtocolRun run(String toml) throws IOException {
     Files.writeString(
         Files.createDirectories(study.resolve("protocols")).resolve("mine.toml"), toml);
     return new ProtocolRun(
         Protocol.named("mine", study),
+        Set.of("rad8"),
         (time, kind, text, stage) -> {
           heard.add(time.toSeconds() + " " + kind);
           lastText = text;

@@ -20,13 +20,28 @@ public final class SampleText {
    * good.
    */
   public static String of(List<Sample> samples) {
-    List<Sample> shown =
+    return line(
         samples.stream()
             .sorted(
                 Comparator.comparing(
                     sample -> !Quantity.standard().contains(sample.channel().quantity())))
             .limit(VALUES_SHOWN)
+            .toList());
+  }
+
+  /** A specimen's sO2, pO2, pCO2 and pH or, if it has none of those, its first few results. */
+  public static String ofBlood(List<Sample> samples) {
+    List<Sample> gases =
+        samples.stream()
+            .filter(sample -> sample.channel().quantity().isOfBlood())
+            .sorted(
+                Comparator.comparing(
+                    sample -> Quantity.standard().indexOf(sample.channel().quantity())))
             .toList();
+    return gases.isEmpty() ? of(samples) : line(gases);
+  }
+
+  private static String line(List<Sample> shown) {
     List<String> flags =
         shown.stream()
             .filter(sample -> sample.quality() != Quality.GOOD)

@@ -4,17 +4,13 @@ import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
-import concord.cli.internal.command.UsageException;
-import concord.cli.internal.terminal.Secrets;
 import concord.client.common.ConcordException;
 import concord.client.common.Formats;
 import concord.client.exchange.PushRequest;
 import concord.client.exchange.PushResult;
-import concord.client.exchange.SmartClient;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,41 +58,7 @@ public final class PushCommand implements Action {
   @Option(names = "--follow", description = "Go on sending until no recording runs any longer.")
   private boolean follow;
 
-  @Option(names = "--token-file", paramLabel = "FILE", description = "Holds a bearer token.")
-  private @Nullable Path tokenFile;
-
-  @Option(names = "--client-id", paramLabel = "ID", description = "For SMART Backend Services.")
-  private @Nullable String clientId;
-
-  @Option(
-      names = "--key",
-      paramLabel = "FILE",
-      description = "Its private key, RSA or P-384, as a JWK or in PKCS #8 PEM.")
-  private @Nullable Path key;
-
-  @Option(
-      names = "--key-id",
-      paramLabel = "KID",
-      description = "Under which the server knows that key, if the file does not say.")
-  private @Nullable String keyId;
-
-  @Option(
-      names = "--scope",
-      paramLabel = "SCOPES",
-      description = "To ask for, in place of system/*.cru, or system/Observation.crus with --ehr.")
-  private @Nullable String scopes;
-
-  @Option(
-      names = "--ca-file",
-      paramLabel = "FILE",
-      description = "The certificate of a private authority that TLS is to trust as well.")
-  private @Nullable Path authorities;
-
-  @Option(
-      names = "--timeout",
-      paramLabel = "TIME",
-      description = "For one request; 60s by default.")
-  private @Nullable Duration timeout;
+  @Mixin private ServerOptions server = new ServerOptions();
 
   @Option(
       names = "--bundle-size",
@@ -131,25 +93,14 @@ public final class PushCommand implements Action {
             .withSimulated(includeSimulated)
             .withFollow(follow);
     request = ifGiven(request, mapping, PushRequest::withPatientMapping);
-    request = ifGiven(request, authorities, PushRequest::withCaFile);
-    request = ifGiven(request, timeout, PushRequest::withTimeout);
+    request = ifGiven(request, server.authorities(), PushRequest::withCaFile);
+    request = ifGiven(request, server.timeout(), PushRequest::withTimeout);
     request = ifGiven(request, bundleSize, PushRequest::withBundleSize);
     if (dryRun) {
       PrintWriter out = new PrintWriter(environment.out());
       request = request.withDryRun(resource -> out.append(resource).append('\n'));
     }
-    return withCredentials(request, environment.secrets());
-  }
-
-  private PushRequest withCredentials(PushRequest request, Secrets secrets) {
-    if ((clientId == null) != (key == null) || (tokenFile != null && key != null)) {
-      throw new UsageException("Give either --token-file, or both --client-id and --key.");
-    }
-    if (clientId != null && key != null) {
-      SmartClient client = ifGiven(SmartClient.of(clientId, key), keyId, SmartClient::withKeyId);
-      return request.withSmartClient(ifGiven(client, scopes, SmartClient::withScopes));
-    }
-    Path file = tokenFile;
-    return file == null ? request : request.withToken(() -> secrets.firstLine(file).strip());
+    request = ifGiven(request, server.smartClient(), PushRequest::withSmartClient);
+    return ifGiven(request, server.token(environment.secrets()), PushRequest::withToken);
   }
 }

@@ -6,6 +6,7 @@ import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.SampleText;
 import concord.cli.internal.command.TextTable;
+import concord.cli.internal.command.UsageException;
 import concord.client.BloodDraws;
 import concord.client.Study;
 import concord.client.common.Formats;
@@ -44,6 +45,30 @@ public final class DrawsCommand implements Action {
   private Map<String, Integer> ties = new LinkedHashMap<>();
 
   @Option(
+      names = "--tie-draw",
+      paramLabel = "SAMPLE=DRAW",
+      description = "The same by the draw's number, which counts from 1.")
+  private Map<String, Integer> drawTies = new LinkedHashMap<>();
+
+  @Option(
+      names = "--draw",
+      paramLabel = "N",
+      description = "With --enter: the draw whose results you type.")
+  private @Nullable Integer draw;
+
+  @Option(
+      names = "--enter",
+      paramLabel = "GAS=VALUE",
+      description = "A result from a printout, as so2=97.1 or pco2=5.3kPa; may be repeated.")
+  private Map<String, String> typed = new LinkedHashMap<>();
+
+  @Option(
+      names = "--device",
+      paramLabel = "NAME",
+      description = "With --enter: the device's name that the results get; typed by default.")
+  private String device = "typed";
+
+  @Option(
       names = "--in-order",
       description =
           "Tie the remaining results to the remaining marks, first to first, if there are as many.")
@@ -63,6 +88,9 @@ public final class DrawsCommand implements Action {
 
   @Override
   public void run(Environment environment) throws IOException {
+    if ((draw == null) != typed.isEmpty()) {
+      throw new UsageException("--draw and --enter go together.");
+    }
     Study study = environment.study();
     BloodDraws draws = study.subjects().draws(subject);
     unties.forEach(draws::untie);
@@ -70,6 +98,12 @@ public final class DrawsCommand implements Action {
       draws.tie(ties);
     } else {
       draws.tie(recording, ties);
+    }
+    if (!drawTies.isEmpty()) {
+      draws.tieToDraws(drawTies);
+    }
+    if (draw != null) {
+      draws.enter(draw, device, typed);
     }
     if (inOrder) {
       environment.terminal().info("Tied " + Formats.count(draws.tieInOrder(), "result") + ".");
@@ -87,25 +121,27 @@ public final class DrawsCommand implements Action {
             + " marked, "
             + Formats.count(results.size(), "result"));
     TextTable table =
-        new TextTable("lrlrl").row("time", "mark", "of the recording", "sample", "values");
+        new TextTable("rlrlrl").row("draw", "time", "mark", "of the recording", "sample", "values");
     for (MarkInfo mark : marks) {
       List<BloodGas> tied =
           results.stream().filter(result -> result.tiedTo().equals(Optional.of(mark))).toList();
       table.row(
+          String.valueOf(marks.indexOf(mark) + 1),
           Formats.moment(mark.time(), zone),
           String.valueOf(mark.number()),
           mark.recording(),
           tied.stream().map(BloodGas::sample).collect(joining(" ")),
-          tied.isEmpty() ? "" : SampleText.of(tied.get(0).results()));
+          tied.isEmpty() ? "" : SampleText.ofBlood(tied.get(0).results()));
     }
     for (BloodGas result : results) {
       if (result.tiedTo().isEmpty()) {
         table.row(
+            "",
             Formats.moment(result.time(), zone),
             "",
             "",
             result.sample(),
-            SampleText.of(result.results()));
+            SampleText.ofBlood(result.results()));
       }
     }
     table.print(environment);

@@ -35,11 +35,24 @@ public final class Terminal implements Listener {
   private volatile @Nullable BackgroundOutput background;
   private final boolean isScreen;
   private final boolean attended;
+  private final boolean hasKeyboard;
   private List<String> drawn = List.of();
   private long nextDrawNanos = System.nanoTime();
 
   /** {@code attended} if standard input is a terminal that this program has in the foreground. */
   public Terminal(InputStream in, OutputStream err, boolean isScreen, boolean attended) {
+    this(in, err, isScreen, attended, false);
+  }
+
+  /** For the process's own standard input, whose keys can be read one by one. */
+  public static Terminal ofProcess(
+      InputStream in, OutputStream err, boolean isScreen, boolean attended) {
+    return new Terminal(in, err, isScreen, attended, attended);
+  }
+
+  private Terminal(
+      InputStream in, OutputStream err, boolean isScreen, boolean attended, boolean hasKeyboard) {
+    this.hasKeyboard = hasKeyboard;
     this.in = in;
     this.err = new PrintStream(err, true, UTF_8);
     this.isScreen = isScreen;
@@ -76,9 +89,8 @@ public final class Terminal implements Listener {
   }
 
   /** Empty unless the keys come from a real terminal. */
-  @SuppressWarnings("ReferenceEquality")
   Optional<Keyboard> keyboard() {
-    return attended && in == System.in ? Keyboard.open() : Optional.empty();
+    return hasKeyboard ? Keyboard.open() : Optional.empty();
   }
 
   /** From now on no caller waits for the terminal, except in {@link #clearStatus}. */

@@ -3,9 +3,11 @@ package concord.client.internal.mapping;
 import concord.api.Attachment;
 import concord.api.export.Destination;
 import concord.client.exchange.DataSelection;
+import concord.client.exchange.PullRequest;
 import concord.client.exchange.PushRequest;
 import concord.client.exchange.SmartClient;
 import concord.common.internal.io.Disk;
+import concord.exchange.internal.push.Puller;
 import concord.exchange.internal.push.PushPlan;
 import concord.exchange.internal.view.ExportScope;
 import concord.exchange.internal.view.Sampling;
@@ -15,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Plans for the exchange module. */
 public final class ExchangePlans {
@@ -43,22 +46,33 @@ public final class ExchangePlans {
         request.patientMapping(),
         request.sensors(),
         request.simulated(),
-        credentials(request),
-        request.caFile().isPresent()
-            ? Optional.of(attachment(request.caFile().get()))
-            : Optional.empty(),
+        credentials(request.smartClient(), request.token()),
+        authorities(request.caFile()),
         request.dryRun(),
         request.timeout(),
         request.bundleSize(),
         request.follow() ? Optional.of(FOLLOW_INTERVAL) : Optional.empty());
   }
 
-  private static Optional<Destination.Credentials> credentials(PushRequest request)
-      throws IOException {
-    if (request.smartClient().isEmpty()) {
-      return request.token().map(Destination.Bearer::new);
+  public static Puller.Plan pull(PullRequest request) throws IOException {
+    return new Puller.Plan(
+        request.url(),
+        request.patientMapping(),
+        credentials(request.smartClient(), request.token()),
+        authorities(request.caFile()),
+        request.timeout());
+  }
+
+  private static Optional<Attachment> authorities(Optional<Path> file) throws IOException {
+    return file.isPresent() ? Optional.of(attachment(file.get())) : Optional.empty();
+  }
+
+  private static Optional<Destination.Credentials> credentials(
+      Optional<SmartClient> smart, Optional<Supplier<String>> token) throws IOException {
+    if (smart.isEmpty()) {
+      return token.map(Destination.Bearer::new);
     }
-    SmartClient client = request.smartClient().get();
+    SmartClient client = smart.get();
     return Optional.of(
         new Destination.Smart(
             client.clientId(), attachment(client.keyFile()), client.keyId(), client.scopes()));

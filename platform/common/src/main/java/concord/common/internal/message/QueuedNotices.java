@@ -1,6 +1,5 @@
 package concord.common.internal.message;
 
-import concord.common.internal.text.Format;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -90,8 +89,7 @@ public final class QueuedNotices implements Notices {
           int missed = delivery.getQueue().isEmpty() ? dropped.getAndSet(0) : 0;
           if (missed > 0) {
             display.warn(
-                Format.count(missed, "message")
-                    + " could not be shown while the display was stuck.");
+                "Messages that could not be shown while the display was stuck: " + missed + ".");
           }
         });
   }

@@ -32,7 +32,7 @@ class QueuedNoticesTest {
     IntStream.range(0, 2011).forEach(number -> notices.info("message " + number));
     unstuck.complete(null);
 
-    assertThat(last.join()).startsWith("10 messages could not be shown");
+    assertThat(last.join()).endsWith("stuck: 10.");
     assertThat(shown).hasSize(2001).startsWith("message 0", "message 1").endsWith("message 2000");
   }
 }

@@ -23,7 +23,6 @@ import concord.study.internal.plugin.PluginRegistry;
 import concord.study.internal.state.Run;
 import java.io.IOException;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -199,7 +198,7 @@ public final class Pusher {
   }
 
   private Target target(PushPlan request) throws IOException {
-    URI server = server(request.url());
+    URI server = ServerUrl.of(request.url());
     Optional<Map<String, Destination.Chart>> charts =
         request.charts().isPresent()
             ? Optional.of(PatientMapping.read(request.charts().get(), study, notices))
@@ -224,26 +223,6 @@ public final class Pusher {
         request.timeout(),
         request.bundleSize(),
         notices);
-  }
-
-  private static URI server(String url) {
-    URI server;
-    try {
-      server = new URI(url.replaceFirst("/+$", ""));
-    } catch (URISyntaxException wrong) {
-      throw new RefusedException(
-          "That is not a URL. Give the server's base, as in https://example.org/fhir.", wrong);
-    }
-    if (server.getRawUserInfo() != null
-        || server.getRawQuery() != null
-        || server.getRawFragment() != null) {
-      throw new RefusedException(
-          "The URL is entered in the ledger, so it must hold no password or query. Give the server's base, and a token with --token-file.");
-    } else if (!Destination.isProtected(server)) {
-      throw new RefusedException(
-          "Health data needs TLS on its way: the URL must begin with https://, unless the server is on this machine.");
-    }
-    return server;
   }
 
   private StudyView view(PushPlan request, Target target, Consumer<String> heldBack)

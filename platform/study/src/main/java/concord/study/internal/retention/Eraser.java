@@ -69,6 +69,7 @@ public final class Eraser {
           });
       SealedFiles.removeErased(study.folder(), study.state());
       Disk.deleteTree(study.workFile("merging"));
+      Disk.deleteTree(study.workFile("incoming"));
       derived.discard(study);
     }
     if (study.config().backup().isPresent()) {

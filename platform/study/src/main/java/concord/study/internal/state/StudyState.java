@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import concord.common.internal.message.RefusedException;
+import concord.common.internal.text.Format;
 import concord.study.internal.event.GovernanceEvent;
 import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.event.Manifest;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the ledger's entries add up to at one moment. */
@@ -301,5 +303,42 @@ public final class StudyState {
                     : Stream.empty())
         .distinct()
         .toList();
+  }
+
+  /** A warning if a subject has both marks of draws and results that are not tied to each other. */
+  public Optional<String> untiedDraws(String subject) {
+    List<Recording> theirs =
+        recordings.values().stream()
+            .filter(recording -> recording.manifest().subject().equals(subject))
+            .toList();
+    long marks =
+        theirs.stream()
+            .mapToLong(
+                recording ->
+                    IntStream.rangeClosed(1, recording.marks().size())
+                        .filter(
+                            number ->
+                                recording.mark(number).kind() == Mark.Kind.DRAW
+                                    && !isTied(recording.id(), number))
+                        .count())
+            .sum();
+    long results =
+        theirs.stream()
+            .flatMap(
+                recording ->
+                    recording.currentRuns().stream()
+                        .filter(run -> !recording.excludesAllOf(run.device())))
+            .flatMap(run -> run.amendments().specimens().keySet().stream())
+            .filter(specimen -> tie(specimen).isEmpty())
+            .count();
+    return marks == 0 || results == 0
+        ? Optional.empty()
+        : Optional.of(
+            "%s has %s and %s that are not tied, so those results have the analyser's times. Tie them with 'concord draws --subject %s'."
+                .formatted(
+                    subject,
+                    Format.count(marks, "marked draw"),
+                    Format.count(results, "result"),
+                    subject));
   }
 }

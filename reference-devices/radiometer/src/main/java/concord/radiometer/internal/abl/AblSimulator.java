@@ -6,15 +6,16 @@ import concord.api.Simulator;
 import concord.api.Transmission;
 import java.time.Duration;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * An analyser that sends, in E1381 frames, the result of an arterial sample drawn every minute. It
- * does not wait for acknowledgements.
+ * An analyser that sends, in E1381 frames, the result of an arterial sample drawn at each mark, or
+ * else every minute. It does not wait for acknowledgements.
  */
 final class AblSimulator implements Simulator {
   static final String MODEL = "SIMULATED";
@@ -28,16 +29,34 @@ final class AblSimulator implements Simulator {
   @Override
   public Stream<Transmission> play(Scenario scenario) {
     Random noise = new Random(scenario.seed());
-    // An empty transmission comes before each result, so that the blood is not looked at before its
-    // time.
-    return LongStream.iterate(0, half -> half + 1)
-        .mapToObj(
-            half -> {
-              Duration drawn = FIRST_DRAW.plus(BETWEEN_DRAWS.multipliedBy(half / 2));
+    List<Duration> analysed = new ArrayList<>();
+    // Second by second, so that the blood is not looked at before its time.
+    return Stream.iterate(Duration.ZERO, elapsed -> elapsed.plusSeconds(1))
+        .map(
+            elapsed -> {
+              Optional<Duration> drawn =
+                  scenario.draws().orElseGet(() -> scheduled(elapsed)).stream()
+                      .filter(
+                          time ->
+                              time.plus(ANALYSIS).compareTo(elapsed) <= 0
+                                  && !analysed.contains(time))
+                      .findFirst();
+              drawn.ifPresent(analysed::add);
               return Transmission.ofText(
-                  drawn.plus(ANALYSIS),
-                  half % 2 == 0 ? "" : framed(records(scenario, drawn, half / 2 + 1, noise)));
+                  elapsed,
+                  drawn
+                      .map(time -> framed(records(scenario, time, analysed.size(), noise)))
+                      .orElse(""));
             });
+  }
+
+  /** The draw whose analysis ends now, if there is one. */
+  private static List<Duration> scheduled(Duration elapsed) {
+    Duration drawn = elapsed.minus(ANALYSIS);
+    return drawn.compareTo(FIRST_DRAW) >= 0
+            && drawn.minus(FIRST_DRAW).toSeconds() % BETWEEN_DRAWS.toSeconds() == 0
+        ? List.of(drawn)
+        : List.of();
   }
 
   private static List<String> records(

@@ -1,0 +1,68 @@
+package concord.table.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import concord.api.Sample;
+import concord.api.Setting;
+import concord.api.SettingException;
+import concord.api.Settings;
+import concord.api.Specimen;
+import concord.signal.measurement.MeasurementTable;
+import concord.signal.table.Header;
+import concord.signal.table.Row;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+
+/** Makes each row of a table the results of one blood specimen. */
+final class DrawRows implements MeasurementTable.Judge {
+  static final Setting<Boolean> DRAWS =
+      Setting.flag(
+          "draws", "Each row is a blood draw, which can be tied to a mark and is never averaged");
+  static final Setting<String> SAMPLE =
+      Setting.text(
+          "sample", "With draws, the column of the sample's number; the line's number by default");
+  static final Setting<String> DRAW_SET =
+      Setting.text(
+          "draw_set",
+          "With sample, a name under which its numbers are unique, so that a later row corrects an earlier one");
+  static final List<Setting<?>> SETTINGS = List.of(DRAWS, SAMPLE, DRAW_SET);
+
+  private final Optional<String> sampleColumn;
+  private final Optional<String> set;
+
+  private DrawRows(Settings settings) {
+    this.sampleColumn = settings.find(SAMPLE);
+    this.set = settings.find(DRAW_SET);
+  }
+
+  static MeasurementTable.Judge of(Settings settings) {
+    if (settings.find(DRAW_SET).isPresent() && settings.find(SAMPLE).isEmpty()) {
+      throw new SettingException(
+          DRAW_SET.key(), "'draw_set' needs 'sample', the column of the numbers");
+    }
+    return settings.get(DRAWS) ? new DrawRows(settings) : MeasurementTable.Judge.NONE;
+  }
+
+  /**
+   * Two subjects' tables may have the same numbers and times, so without a set the row's contents
+   * tell them apart.
+   */
+  @Override
+  public UnaryOperator<Sample> of(Header header, Row row) {
+    String number =
+        sampleColumn
+            .map(column -> row.text(header.index(column)).strip().replace(' ', '_'))
+            .filter(text -> !text.isEmpty())
+            .orElse("line" + row.lineNumber());
+    String scope =
+        set.orElseGet(
+            () ->
+                UUID.nameUUIDFromBytes(row.line().text().getBytes(UTF_8))
+                    .toString()
+                    .substring(0, 13));
+    Specimen specimen = new Specimen("table " + scope + " " + number, 0);
+    return sample -> sample.from(specimen);
+  }
+}
