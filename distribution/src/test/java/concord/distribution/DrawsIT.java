@@ -91,6 +91,32 @@ class DrawsIT {
   }
 
   @Test
+  void anExclusionStaysWithItsSpecimenWhenThatIsTiedElsewhere() throws IOException {
+    study.ok("mark", "blood drawn", "--at", "2s");
+    study.ok("mark", "blood drawn", "--at", "4s");
+    String id =
+        study
+            .ok(
+                "import",
+                "--subject",
+                "S1",
+                "lab="
+                    + Files.writeString(
+                        folder.resolve("lab.csv"),
+                        "t,n,s\n2025-03-31T09:00:15Z,71,91\n2025-03-31T09:00:35Z,72,93\n2025-03-31T09:00:55Z,73,95\n"))
+            .out()
+            .replaceFirst("(?s).* as (\\S+)\\..*", "$1");
+    study.ok("draws", "--subject", "S1", "--exclude", "71=air bubble");
+    study.ok(
+        "exclude", "--recording", id, "--from", "09:00:30", "--to", "09:00:40", "--reason", "clot");
+
+    study.ok("draws", "--subject", "S1", "--tie-draw", "71=1", "--tie-draw", "72=2");
+
+    assertThat(study.sql(GASES)).containsExactly("95");
+    study.ok("verify");
+  }
+
+  @Test
   void aPullFollowsAResultThatMovesOrVanishesButNoLinkToAnotherHost() throws IOException {
     try (ScriptedServer chart = new ScriptedServer();
         ScriptedServer other = new ScriptedServer()) {

@@ -105,6 +105,15 @@ public final class BloodDraws {
         });
   }
 
+  /**
+   * Leaves a specimen's results out, whatever later becomes of its time, and also if it is reported
+   * again.
+   */
+  public void exclude(String sample, String reason) {
+    requireNoNull(sample, reason);
+    context.run(() -> service().exclude(subject, sample, reason));
+  }
+
   /** Returns a result to the analyser's time. */
   public void untie(String sample) {
     requireNoNull(sample);

@@ -15,7 +15,7 @@ record FirstLine(Line line, Duration arrival) {
   private static final Pattern REST_OF_A_ROW = Pattern.compile("[-+\\d.,;:| \\t]");
   private static final Pattern NUMBER = Pattern.compile("[-+\\d.]*");
   private static final Pattern CELL = Pattern.compile("[^,;:|\\s]+");
-  private static final Pattern LEADING_ZERO = Pattern.compile("0\\d");
+  private static final Pattern ODD_START = Pattern.compile("0\\d|\\.");
 
   /**
    * A line that begins with a word is a header, a comment or labelled, and shows for itself whether
@@ -32,7 +32,7 @@ record FirstLine(Line line, Duration arrival) {
         && isInDoubt(next)
         && CELL.matcher(text).results().count() == CELL.matcher(other).results().count()
         && firstNumberLength(text) >= firstNumberLength(other)
-        && (!LEADING_ZERO.matcher(text).lookingAt() || LEADING_ZERO.matcher(other).lookingAt());
+        && (!ODD_START.matcher(text).lookingAt() || ODD_START.matcher(other).lookingAt());
   }
 
   Rejection rejection() {

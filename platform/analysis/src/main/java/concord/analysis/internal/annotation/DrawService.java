@@ -7,6 +7,8 @@ import concord.api.Sample;
 import concord.api.export.AlignedSample;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
+import concord.study.internal.annotation.AnnotationService;
+import concord.study.internal.event.Exclusion;
 import concord.study.internal.event.LedgerEvent;
 import concord.study.internal.event.Mark;
 import concord.study.internal.folder.StudyFolder;
@@ -175,6 +177,30 @@ public final class DrawService {
       ties.add(tied(named(results, tie.getKey(), subject), draw(subject, tie.getValue())));
     }
     study.append(now -> ties);
+  }
+
+  /** Leaves a specimen out, in whichever recording it came or comes again. */
+  public void exclude(String subject, String name, String reason) throws IOException {
+    StudyState state = study.state();
+    Result result = named(results(state, subject), name, subject);
+    Run report =
+        state.currentRuns().stream()
+            .filter(
+                run ->
+                    run.manifest().subject().equals(subject)
+                        && run.amendments().specimens().containsKey(result.specimen()))
+            .findFirst()
+            .orElseThrow();
+    new AnnotationService(study)
+        .exclude(
+            report.manifest().id(),
+            new Exclusion(
+                report.device(),
+                null,
+                result.time(),
+                result.time(),
+                reason,
+                List.of(result.specimen())));
   }
 
   public void untie(String subject, String name) throws IOException {

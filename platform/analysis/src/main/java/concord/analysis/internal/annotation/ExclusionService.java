@@ -37,6 +37,7 @@ public final class ExclusionService {
     Optional.ofNullable(exclusion.device()).ifPresent(recording::requireDevice);
     LongAdder covered = new LongAdder();
     Set<String> channels = new TreeSet<>();
+    Set<String> specimens = new TreeSet<>();
     LongSummaryStatistics times = new LongSummaryStatistics();
     for (Run run : recording.currentRuns()) {
       if (exclusion.concerns(run.device())) {
@@ -46,10 +47,12 @@ public final class ExclusionService {
                   Sample sample = aligned.sample();
                   channels.add(sample.channel().name());
                   times.accept(Durations.epochMicros(aligned.time()));
-                  covered.add(
-                      exclusion.covers(sample.channel().name(), aligned.time(), sample.period())
-                          ? 1
-                          : 0);
+                  if (exclusion.covers(sample.channel().name(), aligned.time(), sample.period())) {
+                    covered.increment();
+                    if (sample.specimen().isPresent()) {
+                      specimens.add(sample.specimen().id());
+                    }
+                  }
                 });
       }
     }
@@ -64,7 +67,7 @@ public final class ExclusionService {
                       Format.moment(Durations.ofEpochMicros(times.getMin()), zone),
                       Format.moment(Durations.ofEpochMicros(times.getMax()), zone)));
     }
-    new AnnotationService(study).exclude(recording.id(), exclusion);
+    new AnnotationService(study).exclude(recording.id(), exclusion.boundTo(specimens));
     return covered.sum();
   }
 }

@@ -171,7 +171,7 @@ public final class AlignedRun {
       SpecimenHistory history =
           requireNonNull(run.amendments().specimens().get(sample.specimen().id()));
       Function<ZoneId, Instant> shown = zone -> shownFor(arrival, sample.time(), zone);
-      boolean excluded = history.excludes(sample.channel().name(), shown);
+      boolean excluded = history.excludes(sample.specimen().id(), sample.channel().name(), shown);
       sink.sample(
           new AlignedSample(index, history.time(shown), excludedIf(excluded, sample)),
           timings.ofSpecimen(arrival, sample.time(), shown.apply(history.zone()), history));

@@ -75,6 +75,12 @@ public final class DrawsCommand implements Action {
   private boolean inOrder;
 
   @Option(
+      names = "--exclude",
+      paramLabel = "SAMPLE=REASON",
+      description = "Leave a sample out, as for an air bubble; may be repeated.")
+  private Map<String, String> exclusions = new LinkedHashMap<>();
+
+  @Option(
       names = "--untie",
       paramLabel = "SAMPLE",
       description = "Return a result to the analyser's time.")
@@ -105,6 +111,7 @@ public final class DrawsCommand implements Action {
     if (draw != null) {
       draws.enter(draw, device, typed);
     }
+    exclusions.forEach(draws::exclude);
     if (inOrder) {
       environment.terminal().info("Tied " + Formats.count(draws.tieInOrder(), "result") + ".");
     }

@@ -9,7 +9,6 @@ import concord.api.export.Fetcher;
 import concord.api.export.Publisher;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
-import concord.report.internal.chart.Chart;
 import concord.study.internal.event.Manifest;
 import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;

@@ -4,18 +4,34 @@ import concord.common.internal.text.Format;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Values that are left out of results, and why. A null part means no limit, such as every device or
  * from the start.
+ *
+ * @param specimens the ids of the blood that lay in its span when it was made, which stays out
+ *     whatever later becomes of its time
  */
 public record Exclusion(
     @Nullable String device,
     @Nullable String channel,
     @Nullable Instant from,
     @Nullable Instant to,
-    String reason) {
+    String reason,
+    @Nullable List<String> specimens) {
+  /** One that is bound to no specimen. */
+  public Exclusion(
+      @Nullable String device,
+      @Nullable String channel,
+      @Nullable Instant from,
+      @Nullable Instant to,
+      String reason) {
+    this(device, channel, from, to, reason, null);
+  }
+
   /** The flag of an excluded value. */
   public static final String FLAG = "excluded";
 
@@ -29,6 +45,19 @@ public record Exclusion(
     return (channel == null || channel.equals(channelName))
         && (from == null || !time.plus(half).isBefore(from))
         && (to == null || !time.minus(half).isAfter(to));
+  }
+
+  /** Whether it names a result's specimen. */
+  public boolean names(String channelName, String specimen) {
+    return specimens != null
+        && specimens.contains(specimen)
+        && (channel == null || channel.equals(channelName));
+  }
+
+  public Exclusion boundTo(Collection<String> ids) {
+    return ids.isEmpty() || (from == null && to == null)
+        ? this
+        : new Exclusion(device, channel, from, to, reason, List.copyOf(ids));
   }
 
   /** Whether nothing of the device is left. */

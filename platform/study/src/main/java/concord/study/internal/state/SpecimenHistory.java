@@ -52,11 +52,19 @@ public record SpecimenHistory(Report counting, List<Report> all, Optional<Instan
     return counting.corrections().clock();
   }
 
-  /** Each exclusion is held against the time that its author saw. */
-  public boolean excludes(String channel, Function<ZoneId, Instant> shown) {
+  /**
+   * An exclusion that names the specimen holds for good. Any other is held against the time that
+   * its author saw.
+   */
+  public boolean excludes(String specimen, String channel, Function<ZoneId, Instant> shown) {
     return all.stream()
         .anyMatch(
-            report -> report.corrections().excludes(channel, timeIn(report, shown), Duration.ZERO));
+            report ->
+                report.corrections().exclusions().stream()
+                        .anyMatch(exclusion -> exclusion.names(channel, specimen))
+                    || report
+                        .corrections()
+                        .excludes(channel, timeIn(report, shown), Duration.ZERO));
   }
 
   private Instant timeIn(Report report, Function<ZoneId, Instant> shown) {
