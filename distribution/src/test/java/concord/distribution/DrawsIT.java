@@ -152,6 +152,49 @@ class DrawsIT {
   }
 
   @Test
+  void aPullTakesARevertedCorrectionAndAMendedMappingButNoIncompleteAnswer() throws IOException {
+    try (ScriptedServer chart = new ScriptedServer()) {
+      Object[] pull = {
+        "pull",
+        chart.url(),
+        "--ehr",
+        Files.writeString(folder.resolve("map.csv"), "subject,patient\nS1,p1\n")
+      };
+      for (int value : new int[] {91, 81, 91}) {
+        chart.search = request -> page("", gas(1, 10, value));
+        study.ok(pull);
+      }
+      chart.search =
+          request ->
+              page(
+                  "",
+                  "{\"resource\":{\"resourceType\":\"OperationOutcome\",\"issue\":[{\"severity\":\"warning\",\"code\":\"incomplete\"}]}}");
+      assertThat(study.refused(pull)).contains("not complete");
+      assertThat(study.sql(GASES)).containsExactly("91");
+
+      Files.writeString(folder.resolve("map.csv"), "subject,patient\nS1,p2\n");
+      chart.search = request -> page("", gas(2, 30, 70).replace("p1", "p2"));
+      study.ok(pull);
+    }
+    assertThat(study.sql(GASES)).containsExactly("70");
+  }
+
+  @Test
+  void aCorrectedTableReplacesItsSample() throws IOException {
+    for (int value : new int[] {71, 91}) {
+      study.ok(
+          "import",
+          "--subject",
+          "S1",
+          "lab="
+              + Files.writeString(
+                  folder.resolve("lab.csv"), "t,n,s\n2025-03-31T09:00:15Z,1," + value + "\n"));
+    }
+
+    assertThat(study.sql(GASES)).containsExactly("91");
+  }
+
+  @Test
   void aRehearsalDrawsBloodAtItsMarks() throws IOException {
     Cli rehearsal =
         new Cli(folder.resolve("rehearsal"))

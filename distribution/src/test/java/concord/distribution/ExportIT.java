@@ -69,7 +69,10 @@ class ExportIT {
 
     export("csv", "--every", "5m");
 
-    assertThat(samples()).singleElement().asString().contains(",69.5,%,good,mean,");
+    assertThat(samples())
+        .singleElement()
+        .asString()
+        .contains(",69.5,%,good,covers_20_percent mean,");
   }
 
   @Test

@@ -46,6 +46,7 @@ class RegulatedStudyIT {
         .contains("before the approval");
 
     edit("[\"v1\"]", "[\"v2\"]");
+    pi.ok("amend", "--reason", "a new form");
     assertThat(rehearse(pi, "S1").err())
         .contains("no current consent", "'v1' is not an approved form");
     pi.ok(

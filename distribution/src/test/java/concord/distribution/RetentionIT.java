@@ -91,6 +91,30 @@ class RetentionIT {
   }
 
   @Test
+  void anErasedSubjectsBloodDoesNotPassToAnotherWhoseFileRepeatsIt() throws IOException {
+    Cli study =
+        new Cli(folder.resolve("study"))
+            .withStudy("[devices.abl]\ndriver = 'radiometer-abl'\n", "S1", "S2");
+    String first =
+        "H|\\^&|||ABL9^1||||||||1|20250115090100\rP|1\rO|1||Sample #^5\rR|1|^^^pO2^M|80|mmHg||N||F|||20250115090000\rL|1|N\r";
+    study.ok(
+        "import", "--subject", "S1", "abl=" + Files.writeString(folder.resolve("one.txt"), first));
+    study.ok(
+        "import",
+        "--subject",
+        "S2",
+        "abl="
+            + Files.writeString(
+                folder.resolve("both.txt"),
+                first + first.replace("^5", "^6").replace("|80|", "|55|")));
+
+    assertThat(study.ok("erase", "--subject", "S1", "--reason", "asked", "--yes").out())
+        .contains("sample file of S2");
+
+    assertThat(study.sql("SELECT subject, value FROM samples")).containsExactly("S2,55");
+  }
+
+  @Test
   void aBackupCatchesUpIsMendedAndRestoresTheStudy() throws IOException {
     Cli study =
         new Cli(folder.resolve("study"))

@@ -17,15 +17,15 @@ import org.junit.jupiter.api.io.TempDir;
 /** What a study's monitor and a hospital's staff must be able to rely on. */
 @Timeout(240)
 class RightsIT {
-  private static final String APPROVAL = Cli.approval(LocalDate.now(ZoneOffset.UTC));
+  private final String approval = Cli.approval(LocalDate.now(ZoneOffset.UTC));
 
   @TempDir Path folder;
 
   @Test
   void aChangeOfTheApprovalEntersOnlyByAnActThatShowsIt() throws IOException {
     Cli study =
-        new Cli(folder.resolve("study")).withStudy(APPROVAL).withAccount("pi", "investigator");
-    study.withStudy(APPROVAL + "waiver = true\n");
+        new Cli(folder.resolve("study")).withStudy(approval).withAccount("pi", "investigator");
+    study.withStudy(approval + "waiver = true\n");
 
     assertThat(study.as("pi").refused("enroll", "S1", "--consent", "v1"))
         .contains("+ [irb] waiver = true", "concord amend");
@@ -39,7 +39,7 @@ class RightsIT {
   void logInsAndRefusalsAreInTheTrailAndOnlyAnInvestigatorApproves() throws IOException {
     Cli study =
         new Cli(folder.resolve("study"))
-            .withStudy(Cli.TWO_TABLES + APPROVAL)
+            .withStudy(Cli.TWO_TABLES + approval)
             .withAccount("pi", "investigator");
     study.as("pi").withAccount("nurse", "operator");
     Cli nurse = study.as("nurse");

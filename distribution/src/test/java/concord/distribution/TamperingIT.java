@@ -47,8 +47,9 @@ class TamperingIT {
     pi.ok("enroll", "S1", "--consent", "v1");
     pi.importMinute("S1", 1);
     pi.ok("exclude", "--to", "5s", "--reason", "38 °C \uFFFD");
-    pi.ok("sign", "--meaning", "approved");
     pi.ok("status");
+    // Without the head file, only an entry that leaves a file of its own is missed at the end.
+    pi.ok("sign", "--meaning", "approved");
   }
 
   @BeforeEach

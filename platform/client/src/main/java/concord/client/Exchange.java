@@ -207,6 +207,12 @@ public final class Exchange {
               new Merger(context.study(), context.notices())
                   .merge(request.archive(), () -> passphrase(request), request.maxBytes());
           if (erasedRecordings() > erased) {
+            context
+                .notices()
+                .warn(
+                    "The archive brings an erasure, so "
+                        + Format.count(erasedRecordings() - erased, "recording")
+                        + " can no longer be read here.");
             Index.discard(context.study());
           }
           return new MergeResult(

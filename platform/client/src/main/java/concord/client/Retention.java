@@ -103,7 +103,7 @@ public final class Retention {
         List.of(
             IN_THE_LEDGER,
             journals.isPresent()
-                ? "all values, and the other devices' raw bytes"
+                ? "all values as they are now, even those that are held back, and the other devices' raw bytes"
                 : "any calibration that was fitted to their values"),
         eraser.copiesOf(request.subject()));
   }

@@ -2,6 +2,7 @@ package concord.fhir.internal.push;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import concord.api.Sample;
 import concord.api.Specimen;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Searches a patient's blood gases, page by page, and keeps the draws in which anything has
@@ -67,12 +69,34 @@ final class FhirFetcher implements Fetcher {
             draw ->
                 samples(draw.getValue())
                     .equals(samples(before.getOrDefault(draw.getKey(), Map.of()))));
-    return new Changes(
-        now.size(),
+    Set<String> standing =
+        found.stream()
+            .filter(result -> !result.isRetracted())
+            .map(ReadObservation::id)
+            .collect(toSet());
+    List<ReadObservation> retracted =
         now.values().stream()
             .flatMap(results -> results.values().stream())
-            .map(result -> result.json() + "\n")
-            .collect(joining()));
+            .filter(ReadObservation::isRetracted)
+            .toList();
+    if (retracted.stream().anyMatch(result -> standing.contains(result.id()))) {
+      server.warnAlways(
+          "A result has moved to another time, and counts as a new draw. Any tie or exclusion of the old one must be made again; see 'concord draws'.");
+    } else if (!retracted.isEmpty()) {
+      server.warnAlways(
+          "The server has retracted results, or no longer gives them. They are now invalid here too; see 'concord draws'.");
+    }
+    // The number sets it apart from an earlier file, when a correction is taken back.
+    String heading =
+        "{\"resourceType\":\"Bundle\",\"type\":\"collection\",\"id\":\"pull-%d\"}\n"
+            .formatted(earlier.size() + 1);
+    return new Changes(
+        now.size(),
+        heading
+            + now.values().stream()
+                .flatMap(results -> results.values().stream())
+                .map(result -> result.json() + "\n")
+                .collect(joining()));
   }
 
   private static Map<Specimen, Map<String, ReadObservation>> byDraw(List<ReadObservation> results) {
@@ -116,6 +140,7 @@ final class FhirFetcher implements Fetcher {
         throw new IOException(
             "The server did not answer the search with results (" + answer.explanation() + ")");
       }
+      requireComplete(answer.body());
       ReadObservation.in(answer.body()).forEach(found::add);
       page =
           answer
@@ -137,5 +162,23 @@ final class FhirFetcher implements Fetcher {
     return found.stream()
         .filter(result -> result.time().filter(span::contains).isPresent())
         .toList();
+  }
+
+  /** What a search leaves out is retracted, so it must have left nothing out by failing. */
+  private static void requireComplete(JsonNode bundle) throws IOException {
+    for (JsonNode entry : bundle.path("entry")) {
+      for (JsonNode issue : entry.at("/resource/issue")) {
+        if (issue.path("severity").asString("").matches("error|fatal")
+            || issue
+                .path("code")
+                .asString("")
+                .matches("incomplete|timeout|too-costly|transient|suppressed")) {
+          throw new IOException(
+              "The server says that its answer is not complete ("
+                  + issue.path("diagnostics").asString(issue.path("code").asString(""))
+                  + "), so nothing was taken from it");
+        }
+      }
+    }
   }
 }

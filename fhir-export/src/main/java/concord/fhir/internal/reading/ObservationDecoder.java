@@ -5,8 +5,10 @@ import concord.api.Decoder;
 import concord.api.DeviceTime;
 import concord.api.Event;
 import concord.api.Output;
+import concord.api.Quality;
 import concord.api.Quantity;
 import concord.api.Rejection;
+import concord.api.Sample;
 import concord.api.Settings;
 import concord.api.UnreadableInputException;
 import java.io.ByteArrayOutputStream;
@@ -27,6 +29,9 @@ final class ObservationDecoder implements Decoder {
   private final Settings settings;
   private final Output output;
   private final ByteArrayOutputStream file = new ByteArrayOutputStream();
+
+  /** Two results that differ for one moment and channel cannot both be right. */
+  private final Map<List<?>, Set<Double>> values = new HashMap<>();
 
   ObservationDecoder(Settings settings, Output output) {
     this.settings = settings;
@@ -63,7 +68,16 @@ final class ObservationDecoder implements Decoder {
               "Observations that are labelled as test data",
               DeviceTime.NONE));
     }
-    latestOfEach(all).stream()
+    Collection<ReadObservation> latest = latestOfEach(all);
+    latest.stream()
+        .filter(next -> !next.isRetracted())
+        .flatMap(next -> next.sample().stream())
+        .forEach(
+            sample ->
+                values
+                    .computeIfAbsent(slotOf(sample), first -> new HashSet<>())
+                    .add(sample.value()));
+    latest.stream()
         .sorted(
             Comparator.comparing((ReadObservation next) -> next.time().orElse(Instant.MIN))
                 .thenComparing(next -> !next.isRetracted())
@@ -85,7 +99,12 @@ final class ObservationDecoder implements Decoder {
   }
 
   private static void requireOneSource(List<ReadObservation> all) {
-    if (all.stream().map(ReadObservation::patient).distinct().count() > 1) {
+    if (all.stream()
+            .filter(next -> !next.isRetracted())
+            .map(ReadObservation::patient)
+            .distinct()
+            .count()
+        > 1) {
       throw new UnreadableInputException(
           "it has Observations of more than one patient. Name the subject's id with the setting 'patient'");
     }
@@ -107,13 +126,20 @@ final class ObservationDecoder implements Decoder {
     }
   }
 
+  private static List<?> slotOf(Sample sample) {
+    return List.of(sample.channel(), sample.time(), sample.specimen());
+  }
+
   private void emit(ReadObservation observation) {
     observation
         .sample()
         .ifPresentOrElse(
             sample -> {
               output.accepted(sample.time());
-              output.sample(sample);
+              output.sample(
+                  values.getOrDefault(slotOf(sample), Set.of()).size() > 1
+                      ? sample.flagged("conflicting", Quality.QUESTIONABLE)
+                      : sample);
             },
             () ->
                 output.rejected(

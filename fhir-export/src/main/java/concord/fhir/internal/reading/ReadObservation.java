@@ -109,11 +109,11 @@ public record ReadObservation(JsonNode json) {
   }
 
   /**
-   * Results of one patient, kind of blood and time are of one draw. The patient enters only as a
-   * short digest.
+   * Results that name one Specimen are of one draw, as are others of one patient, kind of blood and
+   * time. Ids enter only as short digests.
    */
   public Optional<Specimen> specimen() {
-    String whose = UUID.nameUUIDFromBytes(patient().getBytes(UTF_8)).toString().substring(0, 6);
+    String named = text("/specimen/reference");
     return meaning()
         .filter(known -> known.quantity().isOfBlood())
         .flatMap(
@@ -121,13 +121,15 @@ public record ReadObservation(JsonNode json) {
                 time()
                     .map(
                         drawn ->
-                            new Specimen(
-                                "fhir "
-                                    + whose
-                                    + " "
-                                    + NAME.format(drawn)
-                                    + (known.blood().equals("venous") ? "-venous" : ""),
-                                0)));
+                            named.isEmpty() || named.startsWith("#")
+                                ? NAME.format(drawn)
+                                    + (known.blood().isEmpty() ? "" : "-" + known.blood().charAt(0))
+                                : digest(named)))
+        .map(name -> new Specimen("fhir " + digest(patient()) + " " + name, 0));
+  }
+
+  private static String digest(String id) {
+    return UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).toString().substring(0, 8);
   }
 
   public boolean isRetracted() {

@@ -10,6 +10,7 @@ import concord.api.Sample;
 import concord.api.UnreadableInputException;
 import concord.testkit.Transcript;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +34,9 @@ class FhirDriverTest {
               assertThat(sample.value()).isCloseTo(75.006, within(0.001));
               assertThat(sample.time())
                   .isEqualTo(new DeviceTime.Absolute(Instant.parse("2025-03-31T09:00:10Z")));
-              assertThat(sample.specimen().id()).endsWith(" 20250331T090010Z").doesNotContain("p1");
+              assertThat(sample.specimen().id())
+                  .endsWith(" 20250331T090010Z-a")
+                  .doesNotContain("p1");
             });
     assertThat(
             decode("\uFEFF{\"resourceType\":\"Bundle\",\"entry\":[{\"resource\":" + GAS + "}]}")
@@ -79,6 +82,26 @@ class FhirDriverTest {
     assertThat(Transcript.of(new FhirDriver(), Map.of("patient", "p2"), both).samples())
         .singleElement()
         .matches(sample -> sample.value() < 38);
+  }
+
+  @Test
+  void twoResultsOfOneMomentAreTwoDrawsIfTheirSpecimensDifferAndElseInConflict() {
+    String other = GAS.replace("\"1\"", "\"2\"").replace(":10,", ":5,");
+
+    assertThat(decode(GAS + other).samples())
+        .hasSize(2)
+        .allMatch(sample -> sample.flags().contains("conflicting"));
+    List<Sample> apart =
+        decode(
+                GAS
+                    + other.replace(
+                        "\"status\"", "\"specimen\":{\"reference\":\"Specimen/7\"},\"status\""))
+            .samples();
+    assertThat(apart)
+        .allMatch(sample -> sample.quality() == Quality.GOOD)
+        .extracting(Sample::specimen)
+        .hasSize(2)
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -2,6 +2,7 @@ package concord.table.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import concord.api.DeviceTime;
 import concord.api.Sample;
 import concord.api.Setting;
 import concord.api.SettingException;
@@ -26,7 +27,7 @@ final class DrawRows implements MeasurementTable.Judge {
   static final Setting<String> DRAW_SET =
       Setting.text(
           "draw_set",
-          "With sample, a name under which its numbers are unique, so that a later row corrects an earlier one");
+          "With sample, a name under which its numbers are unique among all subjects, so that a later row corrects even a time");
   static final List<Setting<?>> SETTINGS = List.of(DRAWS, SAMPLE, DRAW_SET);
 
   private final Optional<String> sampleColumn;
@@ -46,23 +47,27 @@ final class DrawRows implements MeasurementTable.Judge {
   }
 
   /**
-   * Two subjects' tables may have the same numbers and times, so without a set the row's contents
-   * tell them apart.
+   * A sample is known by its number and its date and time. Without either, two subjects' tables
+   * could be alike, and only a row's contents tell.
    */
   @Override
   public UnaryOperator<Sample> of(Header header, Row row) {
-    String number =
+    Optional<String> number =
         sampleColumn
             .map(column -> row.text(header.index(column)).strip().replace(' ', '_'))
-            .filter(text -> !text.isEmpty())
-            .orElse("line" + row.lineNumber());
-    String scope =
-        set.orElseGet(
-            () ->
-                UUID.nameUUIDFromBytes(row.line().text().getBytes(UTF_8))
-                    .toString()
-                    .substring(0, 13));
-    Specimen specimen = new Specimen("table " + scope + " " + number, 0);
-    return sample -> sample.from(specimen);
+            .filter(text -> !text.isEmpty());
+    String contents =
+        UUID.nameUUIDFromBytes(row.line().text().getBytes(UTF_8)).toString().substring(0, 13);
+    return sample -> {
+      boolean isDated =
+          sample.time() instanceof DeviceTime.Local || sample.time() instanceof DeviceTime.Absolute;
+      String scope =
+          set.orElse(
+              isDated && number.isPresent()
+                  ? String.valueOf(sample.time().sinceZero().toSeconds())
+                  : contents);
+      return sample.from(
+          new Specimen("table " + scope + " " + number.orElse("line" + row.lineNumber()), 0));
+    };
   }
 }

@@ -8,6 +8,7 @@ import concord.api.Sample;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
 import concord.signal.table.Units;
+import concord.study.internal.event.Manifest;
 import concord.study.internal.state.Recording;
 import java.io.IOException;
 import java.time.Instant;
@@ -25,8 +26,6 @@ import java.util.regex.Pattern;
  * table of one row.
  */
 public record TypedResults(Importer importer) {
-  /** What stands in the ledger in place of a file's name. */
-  public static final String SOURCE = "typed results";
 
   private static final Pattern RESULT =
       Pattern.compile("(\\d{1,4}(?:[.,]\\d{1,4})?) ?([A-Za-z%]{0,8})");
@@ -91,7 +90,7 @@ public record TypedResults(Importer importer) {
           row.add(Format.plain(value(gas, text)));
         });
     return importer.importText(
-        subject, device, "table", settings, SOURCE, header + "\n" + row + "\n");
+        subject, device, "table", settings, Manifest.Source.TYPED, header + "\n" + row + "\n");
   }
 
   /** A slip of the finger is refused while the printout is still at hand. */

@@ -6,7 +6,6 @@ import concord.api.Setting;
 import concord.capture.internal.decoding.FileDecoding;
 import concord.capture.internal.decoding.JournalReplay;
 import concord.capture.internal.importing.ImportTiming;
-import concord.capture.internal.importing.TypedResults;
 import concord.common.internal.io.Disk;
 import concord.common.internal.io.ProcessLock;
 import concord.common.internal.io.Sha256;
@@ -135,7 +134,7 @@ public final class Reprocessor {
     List<Job> jobs = new ArrayList<>();
     for (Recording recording : recordings) {
       for (String device : recording.manifest().deviceNames()) {
-        if (recording.manifest().sourceOf(device).address().equals(TypedResults.SOURCE)) {
+        if (recording.manifest().sourceOf(device).address().equals(Manifest.Source.TYPED)) {
           // They may bear an analyser's name, but no setting of its driver concerns them.
           continue;
         }
@@ -150,6 +149,16 @@ public final class Reprocessor {
               .ifPresent(binding -> jobs.add(new Job(recording, device, binding)));
         }
       }
+    }
+    if (recordings.stream()
+        .noneMatch(
+            recording ->
+                recording.manifest().deviceNames().stream()
+                    .anyMatch(
+                        device ->
+                            isChosen(request.devices(), device)
+                                && recording.hasRawBytes(device)))) {
+      throw new RefusedException("No raw bytes are left to derive those values from.");
     }
     if (jobs.isEmpty()) {
       throw new RefusedException(

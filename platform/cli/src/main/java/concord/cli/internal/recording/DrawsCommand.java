@@ -1,7 +1,5 @@
 package concord.cli.internal.recording;
 
-import static java.util.stream.Collectors.joining;
-
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.SampleText;
@@ -132,13 +130,29 @@ public final class DrawsCommand implements Action {
     for (MarkInfo mark : marks) {
       List<BloodGas> tied =
           results.stream().filter(result -> result.tiedTo().equals(Optional.of(mark))).toList();
+      String number = String.valueOf(marks.indexOf(mark) + 1);
       table.row(
-          String.valueOf(marks.indexOf(mark) + 1),
+          number,
           Formats.moment(mark.time(), zone),
           String.valueOf(mark.number()),
           mark.recording(),
-          tied.stream().map(BloodGas::sample).collect(joining(" ")),
+          tied.isEmpty() ? "" : tied.get(0).sample(),
           tied.isEmpty() ? "" : SampleText.ofBlood(tied.get(0).results()));
+      tied.stream()
+          .skip(1)
+          .forEach(
+              more ->
+                  table.row(number, "", "", "", more.sample(), SampleText.ofBlood(more.results())));
+      if (tied.size() > 1) {
+        environment
+            .terminal()
+            .warning(
+                "Draw "
+                    + number
+                    + " has "
+                    + tied.size()
+                    + " results. That is right for two analysers. Otherwise leave the wrong one out with --exclude, since one does not replace another.");
+      }
     }
     for (BloodGas result : results) {
       if (result.tiedTo().isEmpty()) {

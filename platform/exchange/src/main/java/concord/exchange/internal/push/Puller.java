@@ -40,8 +40,6 @@ import java.util.function.Consumer;
  * them.
  */
 public final class Puller {
-  /** How the journals of pulls are named, before the server's host. */
-  public static final String SOURCE = "pulled from ";
 
   /** A chart's time of a draw is often some minutes out. */
   private static final Duration MARGIN = Duration.ofMinutes(30);
@@ -114,11 +112,11 @@ public final class Puller {
 
   /** What the files of this pull are called. */
   public String sourceName() {
-    return SOURCE + server.getHost().replaceAll("[^A-Za-z0-9.-]", "_");
+    return Manifest.Source.PULLED + server.getHost().replaceAll("[^A-Za-z0-9.-]", "_");
   }
 
   public static boolean isPulled(Manifest recording) {
-    return recording.sources().get(0).address().startsWith(SOURCE);
+    return recording.sources().get(0).address().startsWith(Manifest.Source.PULLED);
   }
 
   /** Those who are named, or else all who are mapped and have not withdrawn. */
@@ -148,9 +146,18 @@ public final class Puller {
     List<String> earlier = new ArrayList<>();
     for (Recording recording : study.state().recordings()) {
       Manifest.Source source = recording.manifest().sources().get(0);
-      if (recording.manifest().subject().equals(subject)
-          && source.address().equals(sourceName())
-          && !recording.erasure().covers(source.journalName())) {
+      if (!recording.manifest().subject().equals(subject)
+          || !source.address().equals(sourceName())
+          || recording.erasure().isWhole()) {
+        continue;
+      }
+      if (recording.erasure().covers(source.journalName())) {
+        study
+            .notices()
+            .warn(
+                "The raw bytes of an earlier pull for %s have been erased, so a result that the server has since deleted or moved cannot be noticed. Check them with 'concord draws'."
+                    .formatted(subject));
+      } else {
         earlier.add(textOf(study.folderOf(recording.manifest()).resolve(source.journalName())));
       }
     }

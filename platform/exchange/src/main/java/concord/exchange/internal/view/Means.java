@@ -43,6 +43,9 @@ final class Means implements DeviceData.Visitor {
   /** Jitter alone moves a value or two across the end of a span. */
   private static final int FULL_PERCENT = 98;
 
+  /** A value speaks for no longer than this, however seldom values come. */
+  private static final Duration MAX_STEP = Duration.ofMinutes(1);
+
   private final Sampling sampling;
   private final List<Phase> phases;
   private final Map<Channel, SortedMap<Long, Sum>> sums = new LinkedHashMap<>();
@@ -110,7 +113,9 @@ final class Means implements DeviceData.Visitor {
   /** While a recording runs, a span that has not ended is held back. */
   void emit(boolean running, DeviceData.Visitor visitor) throws IOException {
     for (Map.Entry<Channel, SortedMap<Long, Sum>> channel : sums.entrySet()) {
-      Duration step = requireNonNull(paces.get(channel.getKey())).usualStep();
+      Duration step =
+          Collections.min(
+              List.of(requireNonNull(paces.get(channel.getKey())).usualStep(), MAX_STEP));
       for (Map.Entry<Long, Sum> one : channel.getValue().entrySet()) {
         Phase span = span(one.getKey());
         if (running && span.to().isAfter(latest)) {
@@ -142,7 +147,9 @@ final class Means implements DeviceData.Visitor {
         percent < FULL_PERCENT
             ? mean.flagged("covers_" + percent + "_percent", Quality.GOOD)
             : mean;
-    return covered.compareTo(needed) < 0 ? stated.flagged("sparse", Quality.QUESTIONABLE) : stated;
+    return covered.isZero() || covered.compareTo(needed) < 0
+        ? stated.flagged("sparse", Quality.QUESTIONABLE)
+        : stated;
   }
 
   private static Sample meanOf(Sum sum, Channel channel) {

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -47,5 +48,20 @@ class MeansTest {
         .singleElement()
         .extracting(Sample::value, Sample::quality, Sample::flags)
         .containsExactly(62.0, quality, List.of(flags.split(" ")));
+  }
+
+  @Test
+  void valuesFarApartCoverLittleThoughNoneIsMissing() throws IOException {
+    Means means = new Means(Sampling.every(Duration.ofMinutes(5)), List.of());
+    for (int second : new int[] {7, 1800}) {
+      means.visit(
+          new AlignedSample(
+              second, Instant.ofEpochSecond(second), Sample.of(SPO2, 62, DeviceTime.NONE), ""));
+    }
+    List<Quality> given = new ArrayList<>();
+
+    means.emit(false, aligned -> given.add(aligned.sample().quality()));
+
+    assertThat(given).containsExactly(Quality.QUESTIONABLE, Quality.QUESTIONABLE);
   }
 }

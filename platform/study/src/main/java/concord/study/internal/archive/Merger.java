@@ -109,7 +109,7 @@ public final class Merger {
               + "' is a regulated study, but this one has no [irb], so its data needs no log-in here.");
     }
     if (plan.hasNews() && site.subjects().stream().anyMatch(Subject::isWithdrawn)) {
-      new SubjectService(study).warnOfUnenteredChoice();
+      new SubjectService(study).warnOfUnenteredChoice("the earlier choice holds");
     }
     List<RecordingFolder> held = new ArrayList<>();
     try {

@@ -1,5 +1,6 @@
 package concord.study.internal.event;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import concord.api.Role;
 import concord.common.internal.io.PortableNames;
 import concord.study.internal.clock.FileTimeline;
@@ -63,6 +64,18 @@ public record Manifest(
    */
   public record Source(
       String address, @Nullable String line, @Nullable String sha256, List<Setup> devices) {
+
+    /** In place of a file's name, for results that somebody typed. */
+    public static final String TYPED = "typed results";
+
+    /** The same for those of a health record, before the server's host. */
+    public static final String PULLED = "pulled from ";
+
+    /** Whether Concord made the file itself, so that no original lies elsewhere. */
+    @JsonIgnore
+    public boolean isMadeHere() {
+      return address.equals(TYPED) || address.startsWith(PULLED);
+    }
 
     /** The raw journal's name in the recording's folder. */
     public String journalName() {

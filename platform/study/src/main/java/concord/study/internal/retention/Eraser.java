@@ -89,6 +89,15 @@ public final class Eraser {
   public List<String> copiesOf(String code) throws IOException {
     StudyState state = study.state();
     List<String> copies = new ArrayList<>();
+    state
+        .specimens()
+        .othersHolding(code)
+        .forEach(
+            other ->
+                copies.add(
+                    "the analyser's journal and sample file of "
+                        + other
+                        + ", which repeat some of these blood gases"));
     state.serversOf(code).forEach(server -> copies.add("the server " + server));
     state.recordings().stream()
         .filter(recording -> recording.manifest().subject().equals(code))
@@ -99,9 +108,8 @@ public final class Eraser {
                   .site()
                   .ifPresent(site -> copies.add("the site '" + site + "' and its archives"));
               if (recording.manifest().origin() == Manifest.Origin.IMPORT) {
-                recording
-                    .manifest()
-                    .sources()
+                recording.manifest().sources().stream()
+                    .filter(source -> !source.isMadeHere())
                     .forEach(
                         source ->
                             copies.add("the file " + source.address() + ", which was imported"));

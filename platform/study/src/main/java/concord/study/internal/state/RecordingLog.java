@@ -103,6 +103,16 @@ final class RecordingLog {
     return with(runs, signing -> false);
   }
 
+  /**
+   * With the runs that were erased too, since a specimen stays its subject's and must not pass to
+   * another.
+   */
+  Recording withAllRuns() {
+    Recording bare = plain();
+    return new Recording(
+        manifest, end, List.copyOf(runs), bare.marks(), bare.exclusions(), bare.custody(), erasure);
+  }
+
   Recording amended(Function<Run, Amendments> amendments, Predicate<HistoryEntry> outdated) {
     return with(
         runs.stream()

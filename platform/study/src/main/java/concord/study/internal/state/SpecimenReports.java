@@ -54,6 +54,14 @@ public final class SpecimenReports {
         .toList();
   }
 
+  /** The other subjects whose recordings also hold reports of this one's blood. */
+  public List<String> othersHolding(String owner) {
+    return contested.keySet().stream()
+        .filter(claim -> claim.owner().equals(owner))
+        .map(Claim::claimant)
+        .toList();
+  }
+
   /** For a new recording: the same, but none unless it has blood gases, and any of its own. */
   public List<String> doubtsAbout(Recording recording) {
     if (recording.currentRuns().stream().noneMatch(Run::hasSpecimens)) {

@@ -49,7 +49,7 @@ public final class StudyState {
     entries.forEach(authority::apply);
     history.forEach(this::apply);
     logs.forEach((key, log) -> plain.put(key, log.plain()));
-    specimens = new SpecimenReports(List.copyOf(plain.values()));
+    specimens = new SpecimenReports(logs.values().stream().map(RecordingLog::withAllRuns).toList());
     // Only a merge can leave a tie on a mark that was retracted.
     ties.values().removeIf(tie -> markOf(tie).kind() != Mark.Kind.DRAW);
     OutsideChanges outside = new OutsideChanges(history, specimens, plain);

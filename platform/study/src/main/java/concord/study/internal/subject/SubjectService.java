@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Enrolment, consent and withdrawal, and the notes on a study's conduct. */
 public final class SubjectService {
@@ -83,19 +84,16 @@ public final class SubjectService {
    */
   public boolean withdraw(String code, Optional<String> reason) throws IOException {
     reason.ifPresent(text -> UserText.check(text, "A reason"));
-    warnOfUnenteredChoice();
+    warnOfUnenteredChoice("the stricter of the two holds");
     study.append(
         state -> {
           if (state.person(code).isWithdrawn()) {
             throw new RefusedException(code + " has already withdrawn.");
           }
           boolean keep =
-              state
-                      .authority()
-                      .approval()
-                      .map(Approval::withdrawnData)
-                      .orElse(Approval.WithdrawnData.KEEP)
-                  == Approval.WithdrawnData.KEEP;
+              Stream.of(state.authority().approval(), study.config().approval())
+                  .flatMap(Optional::stream)
+                  .allMatch(approval -> approval.withdrawnData() == Approval.WithdrawnData.KEEP);
           return List.of(new GovernanceEvent.Withdrawn(code, keep, reason.orElse(null)));
         });
     study
@@ -122,7 +120,7 @@ public final class SubjectService {
   }
 
   /** A withdrawal is never refused because a change of the approval is waiting. */
-  public void warnOfUnenteredChoice() throws IOException {
+  public void warnOfUnenteredChoice(String consequence) throws IOException {
     Optional<Approval.WithdrawnData> stated =
         study.config().approval().map(Approval::withdrawnData);
     if (stated.isPresent()
@@ -130,7 +128,8 @@ public final class SubjectService {
       study
           .notices()
           .warn(
-              "withdrawn_data has been changed in study.toml, but no investigator has entered that with 'concord amend', so the earlier choice holds.");
+              "withdrawn_data has been changed in study.toml, but no investigator has entered that with 'concord amend', so %s."
+                  .formatted(consequence));
     }
   }
 

@@ -156,7 +156,7 @@ final class Results {
           .map(this::heldBackIfInDoubt)
           .forEach(output::sample);
       warn(
-          "results of more than one patient have come, so all are held back. Say which are the subject's with 'concord reprocess --set id_prefix=ID' or '--set samples=NUMBER,NUMBER'");
+          "results of more than one patient have come, so all are held back. Say which are the subject's with 'concord reprocess --set samples=NUMBER,NUMBER'. 'concord draws' lists the numbers");
     } else if (sampleNumbers.isEmpty()) {
       warn(
           "more than one patient's id starts with id_prefix, and all are taken as the subject's. If they are not, reprocess with a longer one");
