@@ -58,8 +58,8 @@ public final class ProtocolRun {
   private record Breach(Duration latest, String notice) {}
 
   /**
-   * {@code references} are the devices by which a target is judged. With none, any device that
-   * reaches it counts.
+   * {@code references} are the devices by which a target is judged. Other devices may be
+   * uncalibrated: without a reference they raise a notice, but hold no phase up.
    */
   public ProtocolRun(Protocol protocol, Set<String> references, Listener listener) {
     this.references = references;
@@ -93,7 +93,7 @@ public final class ProtocolRun {
       advance(now);
     } else if (!over
         && stage().stability().filter(this::isStable).isPresent()
-        && offTarget().isEmpty()) {
+        && (!hasReference() || offTarget().isEmpty())) {
       advance(now);
     }
     breaches
@@ -221,9 +221,13 @@ public final class ProtocolRun {
     }
   }
 
+  private boolean hasReference() {
+    return !Collections.disjoint(references, levels.keySet());
+  }
+
   private Optional<String> offTarget() {
     Map<String, Double> judged = new TreeMap<>(levels);
-    if (!Collections.disjoint(references, levels.keySet())) {
+    if (hasReference()) {
       judged.keySet().retainAll(references);
     }
     return stage()

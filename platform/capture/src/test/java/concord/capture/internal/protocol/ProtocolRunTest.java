@@ -163,6 +163,20 @@ class ProtocolRunTest {
         .endsWith("plateau-100", "rad8 reads 66, but the target of 'plateau-100' is 100");
   }
 
+  @Test
+  void aDeviceUnderTestHoldsNoPhaseUpButDrawsTheNotice() throws IOException {
+    ProtocolRun run =
+        new ProtocolRun(
+            Protocol.named("desaturation", study),
+            Set.of("abl"),
+            (time, kind, text, stage) -> heard.add(text));
+
+    play(run, 200, second -> 92);
+
+    assertThat(heard)
+        .endsWith("plateau-100", "rad8 reads 92, but the target of 'plateau-100' is 100");
+  }
+
   private ProtocolRun run(String toml) throws IOException {
     Files.writeString(
         Files.createDirectories(study.resolve("protocols")).resolve("mine.toml"), toml);
