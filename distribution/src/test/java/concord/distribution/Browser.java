@@ -186,6 +186,19 @@ final class Browser implements AutoCloseable {
         .join();
   }
 
+  /** Whether the first plot has a colour anywhere above this share of its width. */
+  boolean isDrawnAt(double share, String colour) {
+    return Boolean.TRUE.equals(
+        chromium.executeScript(
+            """
+ const canvas = document.querySelector("canvas");
+ const { data } = canvas.getContext("2d").getImageData(canvas.width * arguments[0], 0, 1, canvas.height);
+ const wanted = arguments[1].match(/\\w\\w/g).map((hex) => parseInt(hex, 16));
+ return data.some((_, at) => at % 4 === 0 && wanted.every((part, next) => Math.abs(data[at + next] - part) < 8));
+ """,
+            share, colour));
+  }
+
   void reload() {
     chromium.navigate().refresh();
   }

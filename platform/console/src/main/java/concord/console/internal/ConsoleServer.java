@@ -10,8 +10,10 @@ import concord.client.common.PermissionException;
 import concord.client.common.UnexpectedException;
 import concord.client.people.Permission;
 import concord.console.internal.api.BluetoothApi;
+import concord.console.internal.api.DrawsApi;
 import concord.console.internal.api.LiveApi;
 import concord.console.internal.api.LiveFeed;
+import concord.console.internal.api.MarksApi;
 import concord.console.internal.api.ResultsApi;
 import concord.console.internal.api.ReviewApi;
 import concord.console.internal.api.SessionApi;
@@ -20,6 +22,7 @@ import concord.console.internal.api.StudyApi;
 import concord.console.internal.http.Assets;
 import concord.console.internal.http.Call;
 import concord.console.internal.http.Downloads;
+import concord.console.internal.http.Failures;
 import concord.console.internal.http.Gate;
 import concord.console.internal.http.Listening;
 import concord.console.internal.http.Route;
@@ -56,8 +59,6 @@ public final class ConsoleServer implements Closeable {
   private final Downloads downloads;
   private final Javalin server;
 
-  private record Problem(String error) {}
-
   public ConsoleServer(Concord concord, Study study, Listening options, Listener terminal)
       throws IOException {
     if (!options.isLocal() && (options.tls().isEmpty() || !study.accounts().exist())) {
@@ -89,6 +90,8 @@ public final class ConsoleServer implements Closeable {
             new LiveApi(feed, sessions).routes(),
             new BluetoothApi().routes(),
             new ReviewApi().routes(),
+            new MarksApi().routes(),
+            new DrawsApi().routes(),
             new ResultsApi(concord.drivers(), downloads).routes())
         .forEach(routes::addAll);
     server = Javalin.create(config -> configure(config, routes, tls));
@@ -151,7 +154,8 @@ public final class ConsoleServer implements Closeable {
                 route.method(), route.path(), http -> answer(route, http)));
     config.routes.exception(
         HttpResponseException.class,
-        (fault, http) -> fail(http, fault.getStatus(), String.valueOf(fault.getMessage())));
+        (fault, http) ->
+            Failures.send(http, fault.getStatus(), String.valueOf(fault.getMessage())));
     config.routes.exception(Exception.class, this::explain);
   }
 
@@ -192,26 +196,19 @@ public final class ConsoleServer implements Closeable {
     ConcordException failure = study.explain(thrown);
     String message = String.valueOf(failure.getMessage());
     if (failure instanceof PermissionException denied) {
-      fail(http, denied.needsLogIn() ? 401 : 403, message);
+      Failures.send(http, denied.needsLogIn() ? 401 : 403, message);
     } else if (failure instanceof InvalidRequestException invalid) {
-      fail(http, 400, "'" + invalid.setting() + "' " + invalid.problem());
+      Failures.send(http, 400, "'" + invalid.setting() + "' " + invalid.problem());
     } else if (failure instanceof UnexpectedException defect) {
       terminal.warning(message);
-      fail(
+      Failures.send(
           http,
           500,
           "Concord failed. This is a defect; "
               + (defect.log().isPresent() ? "concord.log in the study's folder" : "the terminal")
               + " has its details.");
     } else {
-      fail(http, 422, message);
-    }
-  }
-
-  private static void fail(Context http, int status, String message) {
-    // A stream of events that has begun can only end.
-    if (!http.res().isCommitted()) {
-      Call.send(http.status(status), new Problem(message));
+      Failures.send(http, 422, message);
     }
   }
 

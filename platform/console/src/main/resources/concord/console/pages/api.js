@@ -8,6 +8,8 @@ export class Refusal extends Error {
   status = 0;
 }
 
+export const currentKey = () => localStorage.getItem(KEY);
+
 /** @param {string | null} key */
 export function keepKey(key) {
   if (key === null) localStorage.removeItem(KEY);
@@ -20,7 +22,7 @@ export function keepKey(key) {
  */
 async function send(path, request) {
   const headers = {
-    Authorization: `Bearer ${localStorage.getItem(KEY) ?? ""}`,
+    Authorization: `Bearer ${currentKey() ?? ""}`,
     "Content-Type": "application/json",
   };
   const response = await fetch(`/api${path}`, { ...request, headers }).catch(() => {
@@ -36,10 +38,11 @@ async function send(path, request) {
  * @template T
  * @param {string} path
  * @param {Record<string, string>} [query]
+ * @param {AbortSignal | null} [signal]
  * @returns {Promise<T>}
  */
-export async function get(path, query) {
-  return (await send(query ? `${path}?${new URLSearchParams(query)}` : path, {})).json();
+export async function get(path, query, signal = null) {
+  return (await send(query ? `${path}?${new URLSearchParams(query)}` : path, { signal })).json();
 }
 
 /**

@@ -1,5 +1,6 @@
 /** Logs in, and shows the page that the address names. */
 
+import { followAlerts, hideAlerts } from "./alerts.js";
 import { get, keepKey, post } from "./api.js";
 import { auditPage } from "./audit.js";
 import { card, error, fill, h, note } from "./dom.js";
@@ -34,6 +35,7 @@ async function show(why) {
   leaving.abort();
   leaving = new AbortController();
   const { signal } = leaving;
+  hideAlerts(false);
   try {
     /** @type {Standing} */
     const session = await get("/session");
@@ -47,6 +49,7 @@ async function show(why) {
     const content = await PAGES[current]?.[1]({ study, session, id, signal, reload: () => show() });
     if (signal.aborted) return;
     fill(main, ...(content ?? []));
+    hideAlerts(current === "live");
     if (document.activeElement === document.body) main.focus({ preventScroll: true });
   } catch (fault) {
     if (!signal.aborted)
@@ -153,3 +156,4 @@ await show(
       )
     : undefined,
 );
+followAlerts();

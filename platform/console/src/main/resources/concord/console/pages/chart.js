@@ -11,6 +11,8 @@ import uPlot from "./uplot.js";
 const TEST = "#5cc8f0";
 const REFERENCE = "#f2c572";
 const QUIET = "#a3b3c4";
+/** Otherwise a line's gap would end at the next value of another line. */
+const EXPAND_GAPS = 2;
 const AXIS = {
   stroke: QUIET,
   font: "12px system-ui",
@@ -121,7 +123,11 @@ export class Chart {
    */
   show(lines, span) {
     this.plot.batch(() => {
-      this.plot.setData(uPlot.join(lines.map((line) => [line.x, line.y])), false);
+      const joined = uPlot.join(
+        lines.map((line) => [line.x, line.y]),
+        lines.map(() => [EXPAND_GAPS, EXPAND_GAPS]),
+      );
+      this.plot.setData(joined, false);
       this.plot.setScale("x", { min: span.from, max: span.to });
     });
   }

@@ -3,9 +3,11 @@
 import { follow, get, post } from "./api.js";
 import { bluetoothView } from "./bluetooth.js";
 import { card, error, fill, h, note, refill, row, simulated, toast } from "./dom.js";
+import { drawsView } from "./draws.js";
 import { clock } from "./format.js";
 import { ask, button, check, fields, form, input, select } from "./forms.js";
-import { deviceItem } from "./status.js";
+import { askForNote } from "./notes.js";
+import { deviceItem, lostData } from "./status.js";
 import { Tiles } from "./tiles.js";
 import { Waves } from "./waves.js";
 
@@ -102,6 +104,9 @@ function startView(frame, { study, session, reload }) {
  */
 function runningView(recording, visit) {
   const mayRecord = visit.session.may.includes("record");
+  const mayNote =
+    visit.session.may.includes("annotate") &&
+    visit.study.subjects.some(({ code }) => code === recording.subject);
   const heading = h("h1");
   const elapsed = h("span", { class: "clock", role: "timer" });
   const alert = h("div");
@@ -111,6 +116,8 @@ function runningView(recording, visit) {
   const messages = h("ul", { class: "log messages", tabindex: "0" });
   const tiles = new Tiles(visit.signal);
   const waves = new Waves(visit.signal);
+  const draws = drawsView(`/recordings/${recording.id}`, visit, () => draws.refresh());
+  let markNumbers = "";
   const stop = () =>
     ask(
       "Stop the recording?",
@@ -147,14 +154,11 @@ function runningView(recording, visit) {
         )
         .reverse(),
     );
-    refill(
-      alert,
-      ...frame.devices
-        .filter((device) => device.lost_bytes > 0)
-        .map(({ name }) =>
-          error(`Data from ${name} could not be saved and is LOST. Check the disk.`),
-        ),
-    );
+    refill(alert, ...lostData(frame.devices));
+    const numbers = frame.marks.map((mark) => mark.number).join();
+    if (whole || numbers !== markNumbers) draws.refresh();
+    markNumbers = numbers;
+    draws.showSince(frame.elapsed_s);
     stage.show(frame);
     tiles.show(frame, whole);
     waves.show(frame, whole);
@@ -172,19 +176,25 @@ function runningView(recording, visit) {
   }
 
   const content = [
-    row(heading, elapsed, mayRecord && button("Stop", stop, "danger")),
+    row(
+      heading,
+      elapsed,
+      mayNote && button("Deviation or event", () => askForNote(recording.subject, () => undefined)),
+      mayRecord && button("Stop", stop, "danger"),
+    ),
     h("div", {}, alert, devices),
     mayRecord && bluetoothView(visit.signal),
     stage.element,
     tiles.element,
     waves.element,
+    draws.element,
     h(
       "div",
       { class: "columns" },
       card(h("h2", {}, "Marks"), marks),
       card(h("h2", {}, "Messages"), messages),
     ),
-    visit.session.may.includes("annotate") && marking(),
+    visit.session.may.includes("annotate") && marking(draws.last),
   ];
   return { content, show };
 }
@@ -251,7 +261,8 @@ function stageView(mayRecord) {
   return { element, show };
 }
 
-function marking() {
+/** @param {HTMLElement} lastDraw */
+function marking(lastDraw) {
   /** @type {(text: string, ago_s?: number) => Promise<void>} */
   const mark = async (text, ago_s) => toast((await post("/live/marks", { text, ago_s })).message);
   const typed = h("input", {
@@ -282,14 +293,19 @@ function marking() {
     event.preventDefault();
     send.click();
   });
-  const usual = ["Blood drawn", "Movement", "Sensor adjusted"].map((text, at) =>
+  // No toast praises a draw, since the protocol may yet find it too early.
+  const draw = button(
+    "Blood drawn",
+    onceATap(() => post("/live/marks", { text: "blood drawn" })),
+    "primary",
+  );
+  const usual = ["Movement", "Sensor adjusted"].map((text) =>
     button(
       text,
       onceATap(() => mark(text.toLowerCase())),
-      at === 0 ? "primary" : "",
     ),
   );
-  return h("div", { class: "row actions" }, ...usual, other);
+  return h("div", { class: "row actions" }, lastDraw, draw, ...usual, other);
 }
 
 /**

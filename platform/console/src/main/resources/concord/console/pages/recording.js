@@ -2,8 +2,10 @@
 
 import { get, post } from "./api.js";
 import { card, h, note, row, simulated, table } from "./dom.js";
+import { drawsView } from "./draws.js";
 import { count, fineClock, parseClock } from "./format.js";
 import { ask, button, fields, input, select } from "./forms.js";
+import { marksCard } from "./marks.js";
 import { comparing, leaving } from "./results.js";
 import { traceView } from "./traces.js";
 
@@ -66,6 +68,8 @@ export async function recordingPage(visit) {
     run.clock,
     run.derivation,
   ]);
+  const draws = drawsView(path, visit, visit.reload);
+  await draws.refresh();
   return [
     row(
       h(
@@ -81,6 +85,7 @@ export async function recordingPage(visit) {
     channels.length > 0
       ? await traceView(detail, mayCorrect ? exclude : null, visit.signal)
       : h("p", { class: "card empty" }, "This recording has no values to show."),
+    draws.element,
     channels.length > 0 &&
       h(
         "div",
@@ -95,14 +100,7 @@ export async function recordingPage(visit) {
         h("h2", {}, "Exclusions"),
         table(["Span", "Of", "Reason", ""], exclusions, "None. Drag over a span to exclude it."),
       ),
-      card(
-        h("h2", {}, "Marks"),
-        table(
-          ["Time", "Mark"],
-          detail.marks.map((mark) => [fineClock(mark.time_s), mark.text]),
-          "None.",
-        ),
-      ),
+      marksCard(path, detail.marks, visit),
       signatures(detail, visit, path),
     ),
     card(

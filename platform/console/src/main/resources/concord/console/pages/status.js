@@ -1,6 +1,6 @@
 /** A device's state in words. */
 
-import { h } from "./dom.js";
+import { error, h } from "./dom.js";
 
 /** @import { Device } from "./types.js" */
 
@@ -12,6 +12,12 @@ const WORDS = {
   reconnecting: "reconnecting: check the cable",
   raw_only: "not decoded; raw bytes are kept",
 };
+
+/** @param {Device[]} devices */
+export const lostData = (devices) =>
+  devices
+    .filter((device) => device.lost_bytes > 0)
+    .map(({ name }) => error(`Data from ${name} could not be saved and is LOST. Check the disk.`));
 
 /** @param {Device} device */
 export function deviceItem(device) {

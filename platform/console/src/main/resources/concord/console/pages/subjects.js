@@ -1,14 +1,17 @@
 /** Enrolment, consent, withdrawal and notes. */
 
-import { post } from "./api.js";
+import { get, post } from "./api.js";
 import { card, error, h, row, table } from "./dom.js";
 import { ask, button, fields, input, select } from "./forms.js";
+import { askForNote, noteList } from "./notes.js";
 
-/** @import { Overview, Subject, Visit } from "./types.js" */
+/** @import { Note, Overview, Subject, Visit } from "./types.js" */
 
 /** @param {Visit} visit */
 export async function subjectsPage(visit) {
   const { study, session } = visit;
+  /** @type {Note[]} */
+  const notes = await get("/notes");
   const rows = study.subjects.map((subject) => [
     h("strong", {}, subject.code),
     h(
@@ -21,6 +24,7 @@ export async function subjectsPage(visit) {
       .map(([name, value]) => `${name} ${value}`)
       .join(", "),
     String(study.recordings.filter((recording) => recording.subject === subject.code).length),
+    noteList(notes.filter((note) => note.subject === subject.code)),
     actions(subject, visit),
   ]);
   return [
@@ -32,7 +36,11 @@ export async function subjectsPage(visit) {
       ? error(`${study.lapse}. Nobody may be enrolled or recorded.`)
       : study.approval && h("p", { class: "quiet" }, study.approval),
     card(
-      table(["Code", "Consent", "Attributes", "Recordings", ""], rows, "Nobody is enrolled yet."),
+      table(
+        ["Code", "Consent", "Attributes", "Recordings", "Notes", ""],
+        rows,
+        "Nobody is enrolled yet.",
+      ),
     ),
   ];
 }
@@ -108,23 +116,8 @@ function actions({ code, withdrawn }, { study, session, reload }) {
       (values) => post(`${path}/withdrawal`, values),
       reload,
     );
-  const note = () =>
-    ask(
-      `Note on ${code}`,
-      [
-        select("Kind", "kind", [
-          ["deviation", "Protocol deviation"],
-          ["adverse_event", "Adverse event"],
-          ["note", "Other"],
-        ]),
-        input("What happened", "text", { required: true, maxlength: "1000" }),
-      ],
-      "Enter the note",
-      (values) => post("/notes", { ...values, subject: code }),
-      reload,
-    );
   return row(
-    session.may.includes("annotate") && button("Note", note),
+    session.may.includes("annotate") && button("Note", () => askForNote(code, reload)),
     mayEnrol && button("Consent", consent),
     mayEnrol && !withdrawn && button("Withdraw", withdraw, "danger"),
   );

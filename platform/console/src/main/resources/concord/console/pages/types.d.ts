@@ -125,6 +125,25 @@ export type Frame = {
   waves: Wave[];
 };
 
+export type Alerts = {
+  locked: boolean;
+  running: boolean;
+  elapsed_s: number;
+  simulated: boolean;
+  troubled: Device[];
+  limits: string[];
+};
+export type Note = { subject: string; kind: string; time: string; user: string; text: string };
+export type GasResult = { sample: string; time: string; values: Device["latest"] };
+export type Draw = {
+  number: number;
+  mark: number;
+  time_s: number;
+  notices: string[];
+  results: GasResult[];
+};
+export type DrawList = { draws: Draw[]; untied: GasResult[] };
+
 export type Channel = {
   name: string;
   label: string;

@@ -19,11 +19,30 @@ record DeviceRow(
     List<String> troubles,
     List<Latest> latest) {
   /** {@code value} is NaN unless it is a measurement. */
-  record Latest(String channel, double value, String unit, Quality quality) {}
+  record Latest(String channel, double value, String unit, Quality quality) {
+    static Latest of(Sample sample) {
+      return new Latest(
+          sample.channel().name(),
+          sample.quality().compareTo(Quality.INVALID) >= 0 ? Double.NaN : sample.value(),
+          Formats.unit(sample.channel().quantity().unit()),
+          sample.quality());
+    }
+  }
 
   /** These come and go with single beats, and say nothing of the device. */
   private static final Set<Quantity> FLEETING =
       Set.of(Quantity.BEAT_INTERVAL, Quantity.SDNN, Quantity.RMSSD);
+
+  /** An analyser may wait for its first sample for a long time, so waiting is no trouble. */
+  boolean isTroubled() {
+    return lostBytes > 0
+        || !troubles.isEmpty()
+        || (state != DeviceStatus.State.RECEIVING && state != DeviceStatus.State.WAITING);
+  }
+
+  DeviceRow withoutValues() {
+    return new DeviceRow(name, state, lines, skipped, lostBytes, simulated, troubles, List.of());
+  }
 
   static DeviceRow of(DeviceStatus status) {
     List<Sample> steady =
@@ -46,16 +65,6 @@ record DeviceRow(
             .map(flag -> flag.replace('_', ' '))
             .distinct()
             .toList(),
-        steady.stream()
-            .map(
-                sample ->
-                    new Latest(
-                        sample.channel().name(),
-                        sample.quality().compareTo(Quality.INVALID) >= 0
-                            ? Double.NaN
-                            : sample.value(),
-                        Formats.unit(sample.channel().quantity().unit()),
-                        sample.quality()))
-            .toList());
+        steady.stream().map(Latest::of).toList());
   }
 }

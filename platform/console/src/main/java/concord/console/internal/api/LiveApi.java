@@ -14,6 +14,7 @@ import concord.client.recording.RecordingInfo;
 import concord.console.internal.http.Call;
 import concord.console.internal.http.Route;
 import concord.console.internal.http.Sessions;
+import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -29,6 +30,7 @@ public record LiveApi(LiveFeed feed, Sessions sessions) {
     return List.of(
         Route.get("/live", Permission.READ, this::frame),
         Route.get("/live/events", Permission.READ, this::stream),
+        Route.open(HandlerType.GET, "/live/alerts", this::alerts),
         Route.post("/live", Permission.RECORD, this::start),
         Route.post("/live/stop", Permission.RECORD, this::stop),
         Route.post("/live/marks", Permission.ANNOTATE, LiveApi::mark),
@@ -38,6 +40,15 @@ public record LiveApi(LiveFeed feed, Sessions sessions) {
 
   private void frame(Call call) {
     call.reply(Frame.of(feed, call.study(), Optional.empty()));
+  }
+
+  /**
+   * A protocol may settle for longer than a log-in may be idle, and its warnings must stay in view.
+   */
+  private void alerts(Call call) {
+    Sessions.Session session = sessions.requireEvenIfIdle(call.http());
+    session.study().require(Permission.READ);
+    call.reply(Alerts.of(session.study().activeRecording(), !sessions.isAlive(session)));
   }
 
   private void start(Call call) {

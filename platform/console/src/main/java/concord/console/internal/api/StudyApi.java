@@ -6,6 +6,7 @@ import concord.client.Audit;
 import concord.client.Study;
 import concord.client.Subjects;
 import concord.client.common.ConcordException;
+import concord.client.common.Formats;
 import concord.client.people.ApprovalInfo;
 import concord.client.people.ConsentRequest;
 import concord.client.people.NoteKind;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The study as a whole: its subjects, and its ledger. */
@@ -40,12 +42,16 @@ public final class StudyApi {
       Map<String, String> attributes,
       @Nullable String obstacle) {}
 
+  /** {@code subject} is empty for a note on the study as a whole. */
+  record NoteRow(String subject, String kind, String time, String user, String text) {}
+
   public List<Route> routes() {
     return List.of(
         Route.get("/study", Permission.READ, StudyApi::overview),
         Route.post("/subjects", Permission.ENROL, StudyApi::enroll),
         Route.post("/subjects/{code}/consent", Permission.ENROL, StudyApi::consent),
         Route.post("/subjects/{code}/withdrawal", Permission.ENROL, StudyApi::withdraw),
+        Route.get("/notes", Permission.READ, StudyApi::notes),
         Route.post("/notes", Permission.ANNOTATE, StudyApi::note),
         Route.get("/audit", Permission.READ, call -> call.reply(audit(call).entries())),
         Route.post(
@@ -121,6 +127,26 @@ public final class StudyApi {
         "Withdrawn. Their earlier data "
             + (subject.analysed() ? "stays in" : "is left out of")
             + " analyses, and is no longer exported.");
+  }
+
+  private static void notes(Call call) {
+    // The trail names a note by its kind, in words.
+    List<String> kinds =
+        Stream.of(NoteKind.values())
+            .map(kind -> kind.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+            .toList();
+    call.reply(
+        call.study().audit().entries().stream()
+            .filter(entry -> kinds.contains(entry.action()))
+            .map(
+                entry ->
+                    new NoteRow(
+                        entry.subject(),
+                        entry.action(),
+                        Formats.moment(entry.time(), call.study().zone()),
+                        entry.user(),
+                        entry.newValue()))
+            .toList());
   }
 
   private static void note(Call call) {

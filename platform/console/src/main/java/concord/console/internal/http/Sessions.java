@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /**
  * Who is logged in. A session's key travels in a header and never in a cookie, so no other site or
@@ -23,6 +24,13 @@ public final class Sessions {
 
   /** With no password to come back by, a link's session lasts a working day. */
   private static final Duration LINK_IDLE = Duration.ofHours(12);
+
+  /** How long a locked page still shows warnings. It covers the recording of a night. */
+  private static final Duration LOCKED = Duration.ofHours(24);
+
+  /** What pages fetch by themselves. */
+  private static final Pattern WATCHED =
+      Pattern.compile("/api/(live(/events)?|progress|recordings/[^/]+/draws)");
 
   private final Study study;
   private final Listening options;
@@ -80,22 +88,18 @@ public final class Sessions {
   }
 
   public Optional<Session> find(Context http) {
-    return Optional.ofNullable(http.header("Authorization"))
-        .map(header -> byKey.get(Tokens.hash(header.replaceFirst("^Bearer ", ""))))
-        .filter(this::isAlive);
+    return named(http).filter(this::isAlive);
+  }
+
+  /** For what a locked page may still see. Logging out ends that too. */
+  public Session requireEvenIfIdle(Context http) {
+    return named(http).filter(session -> !isForgotten(session)).orElseThrow(Sessions::notLoggedIn);
   }
 
   /** Watching is no activity: the page says when a person has touched it. */
   public Session require(Context http) {
-    Session session =
-        find(http)
-            .orElseThrow(
-                () ->
-                    new PermissionException(
-                        "Log in first. A log-in ends when it is left idle; a recording goes on.",
-                        true));
-    if (!http.path().matches("/api/(live(/events)?|progress)")
-        || !http.method().name().equals("GET")) {
+    Session session = find(http).orElseThrow(Sessions::notLoggedIn);
+    if (!WATCHED.matcher(http.path()).matches() || !http.method().name().equals("GET")) {
       session.lastUse().set(Instant.now());
     }
     return session;
@@ -114,8 +118,25 @@ public final class Sessions {
     byKey.clear();
   }
 
+  private Optional<Session> named(Context http) {
+    return Optional.ofNullable(http.header("Authorization"))
+        .map(header -> byKey.get(Tokens.hash(header.replaceFirst("^Bearer ", ""))));
+  }
+
+  private static boolean isForgotten(Session session) {
+    return requireNonNull(session.lastUse().get())
+        .plus(session.idle())
+        .plus(LOCKED)
+        .isBefore(Instant.now());
+  }
+
+  private static PermissionException notLoggedIn() {
+    return new PermissionException(
+        "Log in first. A log-in ends when it is left idle; a recording goes on.", true);
+  }
+
   private String open(Study ofUser, Duration defaultIdle) {
-    byKey.values().removeIf(session -> !isAlive(session));
+    byKey.values().removeIf(Sessions::isForgotten);
     String key = Tokens.create();
     byKey.put(
         Tokens.hash(key),
