@@ -230,6 +230,7 @@ class ConsoleIT {
     page.click("Sign");
     page.enter("password", Cli.passwordOf("pi") + "\n");
     page.await("recorded by Test investigator");
+    page.enter("format", "FHIR NDJSON");
     page.click("Export");
     page.click("Download fhir.zip");
     Await.until("the download ends", () -> Files.exists(folder.resolve("fhir.zip")));

@@ -2,6 +2,7 @@ package concord.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import concord.testing.internal.Await;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -144,6 +145,32 @@ class CoordinatorIT {
       Await.until("the line is drawn", () -> page.isDrawnAt(0.2, "#5cc8f0"));
       assertThat(page.isDrawnAt(0.55, "#5cc8f0")).isFalse();
       assertThat(page.isDrawnAt(0.85, "#5cc8f0")).isTrue();
+    }
+  }
+
+  @Test
+  void aComparisonShowsTheReportsPlots() throws Exception {
+    Cli study = new Cli(folder.resolve("study")).withStudy(Cli.TWO_TABLES, "S1");
+    study.importMinute("S1", 1);
+    Path figures = folder.resolve("figures");
+    study.ok("compare", "--test", "a.spo2", "--reference", "b.spo2", "--figures", figures);
+    try (ServedStudy served = new ServedStudy(study);
+        Browser page = open(served, "#/review")) {
+      page.click("Compare");
+      page.awaitTexts(".plots figure", Folders.files(figures).size());
+
+      JsonNode first =
+          served
+              .send(
+                  "POST",
+                  "/api/figures",
+                  served.logInByLink(),
+                  Map.of("test", "a.spo2", "reference", "b.spo2"))
+              .json()
+              .get(0);
+      assertThat(served.get(first.get("url").asText(), "").body())
+          .isEqualTo(Files.readString(figures.resolve(first.get("name").asText())));
+      assertThat(page.consoleMessages()).isEmpty();
     }
   }
 

@@ -185,8 +185,7 @@ function runningView(recording, visit) {
     h("div", {}, alert, devices),
     mayRecord && bluetoothView(visit.signal),
     stage.element,
-    tiles.element,
-    waves.element,
+    h("div", { class: "readings" }, tiles.element, waves.element),
     draws.element,
     h(
       "div",

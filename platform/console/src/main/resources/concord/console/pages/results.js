@@ -1,7 +1,7 @@
 /** Comparing, exporting and pushing, of a study or of one recording. */
 
 import { post } from "./api.js";
-import { card, h, note, simulated } from "./dom.js";
+import { card, error, fill, h, note, simulated } from "./dom.js";
 import { count, signed } from "./format.js";
 import { button, check, dialog, fields, form, input, select, told } from "./forms.js";
 
@@ -55,7 +55,10 @@ export function comparing(title, channels, scope) {
   return card(
     h("h2", {}, title),
     form(content, {
-      Compare: async (values) => figures(await post("/comparisons", { ...values, ...scope })),
+      Compare: async (values) => [
+        ...figures(await post("/comparisons", { ...values, ...scope })),
+        plots({ ...values, ...scope }),
+      ],
       "Make the report": async (values) =>
         offered(await post("/reports", { ...values, ...scope }), "Open the report"),
     }),
@@ -78,9 +81,9 @@ export function leaving({ session }, scope) {
     [
       fields(
         select("Format", "format", [
+          ["csv", "CSV"],
           ["fhir", "FHIR NDJSON"],
           ["fhir-bundles", "FHIR Bundles"],
-          ["csv", "CSV"],
         ]),
         select("Values", "every", every),
       ),
@@ -131,6 +134,29 @@ export function offered(link, verb) {
     ),
     ...link.warnings.map(note),
   ];
+}
+
+/**
+ * The report's plots. They follow the numbers, which need not wait for them.
+ * @param {Fields} request
+ */
+function plots(request) {
+  const element = h("div", { class: "plots" }, h("p", { class: "quiet" }, "Drawing the plots…"));
+  /** @param {Link} link */
+  const plot = ({ url, name }) =>
+    h(
+      "figure",
+      {},
+      h("img", { src: url, alt: `Plot: ${name.replace(".svg", "")}` }),
+      h("figcaption", {}, h("a", { href: url, download: name }, `Download ${name}`)),
+    );
+  /** @type {Promise<Link[]>} */
+  const links = post("/figures", request);
+  links.then(
+    (all) => fill(element, ...all.map(plot)),
+    (fault) => fill(element, error(fault)),
+  );
+  return element;
 }
 
 /** @param {Comparison} result */

@@ -7,6 +7,8 @@ import { askForNote, noteList } from "./notes.js";
 
 /** @import { Note, Overview, Subject, Visit } from "./types.js" */
 
+const MONK_TONES = Array.from({ length: 10 }, (_, at) => String(at + 1));
+
 /** @param {Visit} visit */
 export async function subjectsPage(visit) {
   const { study, session } = visit;
@@ -50,14 +52,19 @@ function enrol({ study, reload }) {
   const content = fields(
     input("Code", "code", { required: true, help: "Such as S01; never a name." }),
     ...consentFields(study),
-    input("Sex", "sex"),
+    select("Sex", "sex", [
+      ["", "Not stated"],
+      ["F", "Female"],
+      ["M", "Male"],
+    ]),
     input("Age", "age", { type: "number", min: "0", max: "130" }),
-    input("Skin tone", "skin_tone", {
-      type: "number",
-      min: "1",
-      max: "10",
-      help: "On the Monk scale, 1 to 10.",
-    }),
+    select(
+      "Skin tone",
+      "skin_tone",
+      [["", "Not stated"], ...MONK_TONES],
+      "",
+      "On the Monk scale; 1 is the lightest.",
+    ),
   );
   ask(
     "Enrol a subject",

@@ -40,6 +40,7 @@ public record ResultsApi(Drivers drivers, Downloads downloads) {
                     .contentType("application/json")
                     .result(compare(call).toJson().getBytes(UTF_8))),
         Route.post("/reports", Permission.READ, this::report),
+        Route.post("/figures", Permission.READ, this::figures),
         Route.post("/audit/downloads", Permission.READ, this::audit),
         Route.post("/exports", Permission.EXPORT, this::export),
         Route.post("/pushes", Permission.EXPORT, this::push));
@@ -77,6 +78,11 @@ public record ResultsApi(Drivers drivers, Downloads downloads) {
         call,
         "report.html",
         file -> result.write(OutputFiles.none().withReport(file).withCommand(command)));
+  }
+
+  private void figures(Call call) throws IOException {
+    downloads.offerEach(
+        call, folder -> compare(call).write(OutputFiles.none().withFigures(folder)));
   }
 
   private void audit(Call call) throws IOException {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,9 @@ public final class Downloads implements Closeable {
   private static final String REPORT_POLICY =
       "sandbox allow-modals allow-scripts allow-downloads; default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'unsafe-inline'; frame-ancestors 'none'";
 
+  private static final String FIGURE_POLICY =
+      "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
   private final Sessions sessions;
   private final Path root = Files.createTempDirectory("concord-downloads-");
   private final Map<String, Ticket> tickets = new ConcurrentHashMap<>();
@@ -43,6 +47,11 @@ public final class Downloads implements Closeable {
   /** Writes a file, and may use its folder as it likes. */
   public interface Maker {
     void write(Path file) throws IOException;
+  }
+
+  /** Writes files into a folder, and gives them. */
+  public interface FolderMaker {
+    List<Path> write(Path folder) throws IOException;
   }
 
   private record Ticket(
@@ -56,20 +65,48 @@ public final class Downloads implements Closeable {
     this.sessions = sessions;
   }
 
+  /** Answers with a link to one file. */
   public void offer(Call call, String name, Maker maker) throws IOException {
+    Set<String> withdrawn = withdrawnIn(call.study());
+    Path folder = newFolder();
+    maker.write(folder.resolve(name));
+    call.reply(link(call, folder, name, withdrawn));
+  }
+
+  /** Answers with a link to each file that the maker writes into an empty folder. */
+  public void offerEach(Call call, FolderMaker maker) throws IOException {
+    Set<String> withdrawn = withdrawnIn(call.study());
+    Path made = newFolder();
+    List<Link> links = new ArrayList<>();
+    try {
+      for (Path file : maker.write(made)) {
+        String name = String.valueOf(file.getFileName());
+        Path folder = newFolder();
+        Files.move(file, folder.resolve(name));
+        links.add(link(call, folder, name, withdrawn));
+      }
+    } finally {
+      deleteTree(made);
+    }
+    call.reply(links);
+  }
+
+  /** Old files go whenever a new one is made. */
+  private Path newFolder() throws IOException {
     for (Map.Entry<String, Ticket> old : Map.copyOf(tickets).entrySet()) {
       if (old.getValue().isOld() && tickets.remove(old.getKey()) != null) {
         deleteTree(old.getValue().folder());
       }
     }
-    Set<String> withdrawn = withdrawnIn(call.study());
-    Path folder = Files.createTempDirectory(root, "");
-    maker.write(folder.resolve(name));
+    return Files.createTempDirectory(root, "");
+  }
+
+  private Link link(Call call, Path folder, String name, Set<String> withdrawn) {
     String secret = Tokens.create();
     tickets.put(
         Tokens.hash(secret),
         new Ticket(folder, name, call.session().orElseThrow(), withdrawn, System.nanoTime()));
-    call.reply(new Link("/downloads/" + secret, name, call.warnings()));
+    return new Link("/downloads/" + secret, name, call.warnings());
   }
 
   public void serve(Context http) throws IOException {
@@ -86,6 +123,8 @@ public final class Downloads implements Closeable {
     }
     if (ticket.name().endsWith(".html")) {
       http.contentType("text/html; charset=utf-8").header("Content-Security-Policy", REPORT_POLICY);
+    } else if (ticket.name().endsWith(".svg")) {
+      http.contentType("image/svg+xml").header("Content-Security-Policy", FIGURE_POLICY);
     } else {
       http.contentType("application/octet-stream")
           .header("Content-Disposition", "attachment; filename=\"" + ticket.name() + "\"");
