@@ -82,6 +82,20 @@ class BloodGasIT {
   }
 
   @Test
+  void arterialSaturationHasTheCategoryThatTheProfileOfItsCodeNeeds() throws IOException {
+    Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
+    String result = message(7, "091000", 95, "F").replace("pCO2", "sO2").replace("mmHg", "%");
+    concord.ok("import", "--subject", "S1", "abl=" + write("so2.txt", result));
+
+    concord.ok("export", "fhir", "--out", folder.resolve("out"));
+
+    assertThat(Files.readAllLines(folder.resolve("out/Observation.ndjson")))
+        .singleElement()
+        .asString()
+        .contains("2708-6", "\"laboratory\"", "\"vital-signs\"");
+  }
+
+  @Test
   void aCorrectionSupersedesInWhicheverOrderTheFilesCome() throws IOException {
     Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
     Path both = write("both.txt", message(7, "091000", 40, "F") + message(7, "092000", 44, "C"));

@@ -7,6 +7,8 @@ import java.io.IOError;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.NonBlockingReader;
@@ -66,7 +68,7 @@ final class Keyboard implements Closeable {
   /** The keys pressed since the last call. It does not wait. */
   String pressed() throws IOException {
     StringBuilder keys = new StringBuilder();
-    for (int key = terminal.reader().read(1); key >= 0; key = terminal.reader().read(1)) {
+    for (int key = read(1); key >= 0; key = read(1)) {
       keys.append(key == '\r' ? '\n' : (char) key);
     }
     return keys.toString();
@@ -91,9 +93,38 @@ final class Keyboard implements Closeable {
   private int nextKey() throws IOException {
     int key;
     do {
-      key = terminal.reader().read(50);
+      key = read(50);
     } while (key == NonBlockingReader.READ_EXPIRED);
     return key;
+  }
+
+  /**
+   * Ctrl-C closes the terminal under the reader. That is no fault and no end of a line: no more
+   * keys come.
+   */
+  private int read(long millis) throws IOException {
+    try {
+      int key = terminal.reader().read(millis);
+      if (key != NonBlockingReader.EOF || !isShuttingDown()) {
+        return key;
+      }
+    } catch (IOException | IllegalStateException closed) {
+      if (!isShuttingDown()) {
+        throw closed;
+      }
+    }
+    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
+    return NonBlockingReader.READ_EXPIRED;
+  }
+
+  /** Java tells this only by refusing changes to its hooks. */
+  private static boolean isShuttingDown() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+      return false;
+    } catch (IllegalStateException shuttingDown) {
+      return true;
+    }
   }
 
   private void restore() {
