@@ -125,8 +125,7 @@ class BloodGasIT {
     concord.ok("exclude", "--from", "09:03:30", "--to", "09:04:30", "--reason", "an air bubble");
 
     Path resent = write("2.txt", message(1, "100000", 40, "F") + message(4, "100000", 51, "C"));
-    assertThat(concord.ok("import", "--subject", "S1", "abl=" + resent).err())
-        .contains("keep the clock correction");
+    concord.ok("import", "--subject", "S1", "abl=" + resent);
 
     assertThat(concord.sql(query))
         .containsExactly("2025-01-15T09:04:00Z,40,invalid", "2025-01-15T09:07:00Z,51,good");
@@ -135,8 +134,7 @@ class BloodGasIT {
   }
 
   @Test
-  void anExclusionUnderAnInheritedClockStaysWithItsBloodAndAMendedZoneInheritsNone()
-      throws IOException {
+  void anExclusionStaysWithItsBloodAndAMendedZoneEndsTheCorrectionOfItsTime() throws IOException {
     Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
     String query = "SELECT time, value, quality FROM samples ORDER BY value";
     importBoth(concord, "091000");
@@ -160,6 +158,35 @@ class BloodGasIT {
     importBoth(concord.withStudy(FILES.replace("UTC", "Europe/Berlin")), "094000");
     assertThat(concord.sql(query))
         .containsExactly("2025-01-15T08:02:00Z,40,invalid", "2025-01-15T08:04:00Z,50,good");
+  }
+
+  @Test
+  void aResultThatComesAgainWithItsTimePutRightIsNotCorrectedTwice() throws IOException {
+    Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
+    importBoth(concord, "091000");
+    concord.ok("align", "--device", "abl", "--offset", "120");
+
+    String putRight = message(1, "100000", 40, "C").replace("#^1||||", "#^1||||20250115090400");
+    concord.ok(
+        "import",
+        "--subject",
+        "S1",
+        "abl=" + write("2.txt", putRight + message(3, "100000", 50, "F")));
+
+    assertThat(concord.sql("SELECT time, value FROM samples ORDER BY value"))
+        .containsExactly("2025-01-15T09:04:00Z,40", "2025-01-15T09:06:00Z,50");
+  }
+
+  @Test
+  void anExclusionCoversItsOwnBloodAndNoOtherThatMovesIntoItsSpan() throws IOException {
+    Cli concord = new Cli(folder.resolve("study")).withStudy(FILES, "S1");
+    importBoth(concord, "091000");
+    concord.ok("exclude", "--from", "09:03:30", "--to", "09:04:30", "--reason", "an air bubble");
+
+    concord.ok("align", "--device", "abl", "--offset", "120");
+
+    assertThat(concord.sql("SELECT time, value, quality FROM samples ORDER BY value"))
+        .containsExactly("2025-01-15T09:04:00Z,40,good", "2025-01-15T09:06:00Z,50,invalid");
   }
 
   @Test

@@ -2,6 +2,7 @@ package concord.client;
 
 import static concord.client.internal.check.Arguments.requireNoNull;
 
+import concord.analysis.internal.annotation.ClockService;
 import concord.analysis.internal.annotation.ExclusionService;
 import concord.analysis.internal.timing.TimeFrames;
 import concord.client.common.InvalidRequestException;
@@ -194,7 +195,7 @@ public final class Annotations {
           Recording recording = context.state().recording(id);
           recording.requireDevice(device);
           ClockCorrection correction = new ClockCorrection(points.apply(recording));
-          service().correctClock(id, device, correction, reason);
+          new ClockService(context.study()).correct(recording, device, correction, reason);
           return correction.describe(recording.manifest().start());
         });
   }

@@ -19,6 +19,10 @@ import java.util.Optional;
  * recording it came.
  */
 public final class BloodDraws {
+
+  /** The device's name that typed results get, unless the user gives another. */
+  public static final String TYPED = "typed";
+
   private final StudyContext context;
   private final String subject;
 

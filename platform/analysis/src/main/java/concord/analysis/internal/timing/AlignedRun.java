@@ -32,6 +32,9 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
@@ -88,6 +91,25 @@ public final class AlignedRun {
     } catch (UncheckedIOException fault) {
       throw requireNonNull(fault.getCause());
     }
+  }
+
+  /** The analyser's own time of each dated specimen, also where another run's report counts. */
+  public SortedMap<String, Instant> specimenTimes() {
+    ZoneId zone = run.manifest().setup(run.device()).zone();
+    SortedMap<String, Instant> times = new TreeMap<>();
+    for (Sample sample : results.samples()) {
+      dated(sample.time(), zone).ifPresent(time -> times.put(sample.specimen().id(), time));
+    }
+    return times;
+  }
+
+  private static Optional<Instant> dated(DeviceTime time, ZoneId zone) {
+    if (time instanceof DeviceTime.Local local) {
+      return Optional.of(local.dateTime().atZone(zone).toInstant());
+    }
+    return time instanceof DeviceTime.Absolute absolute
+        ? Optional.of(absolute.instant())
+        : Optional.empty();
   }
 
   private void play(DecodedSink sink) throws IOException {
@@ -171,10 +193,11 @@ public final class AlignedRun {
       SpecimenHistory history =
           requireNonNull(run.amendments().specimens().get(sample.specimen().id()));
       Function<ZoneId, Instant> shown = zone -> shownFor(arrival, sample.time(), zone);
-      boolean excluded = history.excludes(sample.specimen().id(), sample.channel().name(), shown);
+      Instant own = shown.apply(history.zone());
+      boolean excluded = history.excludes(sample.channel().name(), shown);
       sink.sample(
-          new AlignedSample(index, history.time(shown), excludedIf(excluded, sample)),
-          timings.ofSpecimen(arrival, sample.time(), shown.apply(history.zone()), history));
+          new AlignedSample(index, history.time(own), excludedIf(excluded, sample)),
+          timings.ofSpecimen(arrival, sample.time(), own, history));
     }
 
     private static Sample excludedIf(boolean excluded, Sample sample) {
@@ -198,12 +221,7 @@ public final class AlignedRun {
 
     /** A result may come days after its draw, so its arrival says nothing. */
     private Instant shownFor(Duration arrival, DeviceTime time, ZoneId zone) {
-      if (time instanceof DeviceTime.Local local) {
-        return local.dateTime().atZone(zone).toInstant();
-      }
-      return time instanceof DeviceTime.Absolute absolute
-          ? absolute.instant()
-          : timeline.place(arrival, time);
+      return dated(time, zone).orElseGet(() -> timeline.place(arrival, time));
     }
 
     @Override

@@ -68,7 +68,7 @@ final class SampleTimings {
           arrival);
     }
     boolean hasDate = time instanceof DeviceTime.Local || time instanceof DeviceTime.Absolute;
-    ClockCorrection.Line correction = history.clock().line();
+    ClockCorrection.Line correction = history.clock(shown).line();
     return hasDate
         ? byDevice(arrival, time, shown, correction)
         : ofTrend(arrival, time, shown, correction);

@@ -21,6 +21,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -159,6 +160,7 @@ class AlignmentTest extends IndexFixture {
                 List.of(
                     new ClockCorrection.Sync(START, START.plus(Durations.ofSeconds(first))),
                     new ClockCorrection.Sync(then, then.plus(Durations.ofSeconds(later))))),
+            Map.of(),
             Optional.empty());
   }
 }

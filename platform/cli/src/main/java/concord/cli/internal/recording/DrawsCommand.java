@@ -64,7 +64,7 @@ public final class DrawsCommand implements Action {
       names = "--device",
       paramLabel = "NAME",
       description = "With --enter: the device's name that the results get; typed by default.")
-  private String device = "typed";
+  private String device = BloodDraws.TYPED;
 
   @Option(
       names = "--in-order",

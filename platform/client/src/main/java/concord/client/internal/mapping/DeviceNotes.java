@@ -34,7 +34,9 @@ final class DeviceNotes {
               !amended.clock().points().isEmpty(),
               "times moved by " + amended.clock().describe(recording.manifest().start()));
           note(
-              notes, amended.inheritsClock(), "resent results keep their earlier clock correction");
+              notes,
+              amended.keepsEarlierTimes(),
+              "results that came again unchanged keep their corrected times");
         });
     List<Processing> runs =
         recording.runs().stream()

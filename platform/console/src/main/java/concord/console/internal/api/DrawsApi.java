@@ -20,7 +20,6 @@ import java.util.stream.Collectors;
  * changes when an earlier draw is retracted.
  */
 public final class DrawsApi {
-  private static final String TYPED_DEVICE = "typed";
 
   /** {@code untied} are the subject's results, from any recording, that belong to no draw yet. */
   record Draws(List<DrawRow> draws, List<ResultRow> untied) {}
@@ -93,7 +92,7 @@ public final class DrawsApi {
     }
     Map<String, String> results = call.texts("results");
     results.values().removeIf(String::isBlank);
-    draws(call).enter(number, call.optional("device").orElse(TYPED_DEVICE), results);
+    draws(call).enter(number, call.optional("device").orElse(BloodDraws.TYPED), results);
     call.done("The results of draw " + number + " are entered.");
   }
 

@@ -275,8 +275,8 @@ public final class StudyTables {
               + (clock.points().isEmpty()
                   ? ""
                   : "\ntimes moved by " + clock.describe(run.manifest().start()))
-              + (run.amendments().inheritsClock()
-                  ? "\nresent results keep their earlier clock correction"
+              + (run.amendments().keepsEarlierTimes()
+                  ? "\nresults that came again unchanged keep their corrected times"
                   : ""),
           Format.number(tally.accepted()) + " (" + Format.number(tally.rejected()) + ")",
           "raw "

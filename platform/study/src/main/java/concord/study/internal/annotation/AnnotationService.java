@@ -14,7 +14,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What users add to a recording: marks, exclusions and clock corrections. Each is a new entry in
@@ -120,9 +122,13 @@ public final class AnnotationService {
     }
   }
 
-  /** Replaces any earlier correction of that device's clock. */
+  /** Replaces any earlier correction of that device's clock, and so of these specimens' times. */
   public void correctClock(
-      String recordingId, String device, ClockCorrection correction, Optional<String> reason)
+      String recordingId,
+      String device,
+      ClockCorrection correction,
+      Map<String, Instant> specimens,
+      Optional<String> reason)
       throws IOException {
     study.checkMayCorrect(reason);
     if (Math.abs(correction.drift()) > ClockCorrection.MAX_DRIFT) {
@@ -142,12 +148,17 @@ public final class AnnotationService {
           recording.requireDevice(device);
           return List.of(
               new LedgerEvent.ClockCorrected(
-                  recording.id(), device, correction, reason.orElse(null)));
+                  recording.id(),
+                  device,
+                  correction,
+                  reason.orElse(null),
+                  specimens.isEmpty() ? null : specimens));
         });
-    warnOfSideEffects(study.state().recording(recordingId), device, correction);
+    warnOfSideEffects(study.state().recording(recordingId), device, correction, specimens.keySet());
   }
 
-  private void warnOfSideEffects(Recording recording, String device, ClockCorrection correction) {
+  private void warnOfSideEffects(
+      Recording recording, String device, ClockCorrection correction, Set<String> timed) {
     if (correction.misfit().compareTo(MAX_QUIET_MISFIT) > 0) {
       study
           .notices()
@@ -161,6 +172,7 @@ public final class AnnotationService {
         .forEach(
             (number, exclusion) -> {
               if (exclusion.concerns(device)
+                  && timed.stream().noneMatch(exclusion::names)
                   && (exclusion.from() != null || exclusion.to() != null)) {
                 study
                     .notices()

@@ -42,20 +42,22 @@ public record Exclusion(
   /** Whether it covers any part of the period around a time. */
   public boolean covers(String channelName, Instant time, Duration period) {
     Duration half = period.dividedBy(2);
-    return (channel == null || channel.equals(channelName))
+    return concernsChannel(channelName)
         && (from == null || !time.plus(half).isBefore(from))
         && (to == null || !time.minus(half).isAfter(to));
   }
 
-  /** Whether it names a result's specimen. */
-  public boolean names(String channelName, String specimen) {
-    return specimens != null
-        && specimens.contains(specimen)
-        && (channel == null || channel.equals(channelName));
+  public boolean concernsChannel(String name) {
+    return channel == null || channel.equals(name);
   }
 
+  public boolean names(String specimen) {
+    return specimens != null && specimens.contains(specimen);
+  }
+
+  /** Excluding a whole device disowns its file, and says nothing against the blood. */
   public Exclusion boundTo(Collection<String> ids) {
-    return ids.isEmpty() || (from == null && to == null)
+    return ids.isEmpty() || (channel == null && from == null && to == null)
         ? this
         : new Exclusion(device, channel, from, to, reason, List.copyOf(ids));
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import concord.study.internal.clock.ClockCorrection;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -154,9 +155,17 @@ public sealed interface LedgerEvent
     }
   }
 
-  /** Replaces any earlier correction of that device's clock. */
+  /**
+   * Replaces any earlier correction of that device's clock.
+   *
+   * @param specimens the analyser's time of each specimen whose time this corrects
+   */
   record ClockCorrected(
-      String recording, String device, ClockCorrection correction, @Nullable String reason)
+      String recording,
+      String device,
+      ClockCorrection correction,
+      @Nullable String reason,
+      @Nullable Map<String, Instant> specimens)
       implements OfRecording {
     @Override
     public Privilege permission() {

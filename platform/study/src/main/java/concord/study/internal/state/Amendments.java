@@ -26,22 +26,26 @@ public record Amendments(Corrections own, SortedMap<String, SpecimenHistory> spe
     return own.clock();
   }
 
-  /** Whether any specimen is timed by the correction of an earlier recording. */
-  public boolean inheritsClock() {
+  /** Whether any specimen is timed by an earlier recording's correction that did not name it. */
+  boolean inheritsClock() {
     return specimens.values().stream()
-        .anyMatch(history -> !history.counting().corrections().clock().equals(clock()));
+        .anyMatch(history -> !history.unnamed().clock().equals(clock()));
+  }
+
+  /** Whether the time of any specimen was corrected when it was reported before. */
+  public boolean keepsEarlierTimes() {
+    return inheritsClock()
+        || specimens.values().stream().anyMatch(history -> history.corrected().isPresent());
   }
 
   /** All that may concern the run's values. */
   public List<Exclusion> exclusions() {
-    Stream<Corrections> ofSpecimens =
+    Stream<Exclusion> ofSpecimens =
         specimens.values().stream()
-            .flatMap(history -> history.all().stream())
-            .map(SpecimenHistory.Report::corrections);
-    return Stream.concat(Stream.of(own), ofSpecimens)
-        .flatMap(said -> said.exclusions().stream())
-        .distinct()
-        .toList();
+            .flatMap(
+                history ->
+                    Stream.concat(history.exclusions().stream(), history.unnamed().exclusions()));
+    return Stream.concat(own.exclusions().stream(), ofSpecimens).distinct().toList();
   }
 
   /** Changes when any of them does. */

@@ -30,7 +30,7 @@ final class RecordingLog {
   private final List<Run> runs = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
   private final SortedMap<Integer, Exclusion> exclusions = new TreeMap<>();
-  private final Map<String, ClockCorrection> clocks = new HashMap<>();
+  private final Map<String, LedgerEvent.ClockCorrected> clocks = new HashMap<>();
   private final List<HistoryEntry> signings = new ArrayList<>();
 
   // After a merge both studies may add marks and exclusions, and each numbers its own.
@@ -82,7 +82,7 @@ final class RecordingLog {
       exclusions.remove(
           fromSite ? siteExclusions.get(restored.exclusion() - 1) : restored.exclusion());
     } else if (event instanceof LedgerEvent.ClockCorrected corrected) {
-      clocks.put(corrected.device(), corrected.correction());
+      clocks.put(corrected.device(), corrected);
     }
   }
 
@@ -121,9 +121,19 @@ final class RecordingLog {
         outdated);
   }
 
+  SpecimenReport reportOf(Run run) {
+    Optional<LedgerEvent.ClockCorrected> clock = Optional.ofNullable(clocks.get(run.device()));
+    return new SpecimenReport(
+        run.specimens(),
+        manifest.setup(run.device()).zone(),
+        correctionsOf(run.device()),
+        clock.map(LedgerEvent.ClockCorrected::specimens).orElse(Map.of()));
+  }
+
   Corrections correctionsOf(String device) {
+    LedgerEvent.ClockCorrected clock = clocks.get(device);
     return Corrections.of(
-        device, clocks.getOrDefault(device, ClockCorrection.NONE), exclusions.values());
+        device, clock == null ? ClockCorrection.NONE : clock.correction(), exclusions.values());
   }
 
   private Recording with(List<Run> some, Predicate<HistoryEntry> outdated) {

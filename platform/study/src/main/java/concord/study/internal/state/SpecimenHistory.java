@@ -1,74 +1,69 @@
 package concord.study.internal.state;
 
 import concord.study.internal.clock.ClockCorrection;
-import java.time.Duration;
+import concord.study.internal.event.Exclusion;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * What users have said of one specimen, in each recording that reported it. It still applies when
- * the result is reported again.
+ * What users have said of one specimen. It belongs to the specimen, and so still holds when the
+ * result is reported again.
  *
  * @param drawn the time of the mark to which it is tied
+ * @param corrected the correction of its time
+ * @param exclusions those that name it
+ * @param unnamed what was said of its recordings without naming it
  */
-public record SpecimenHistory(Report counting, List<Report> all, Optional<Instant> drawn) {
+public record SpecimenHistory(
+    Optional<Instant> drawn,
+    Optional<CorrectedTime> corrected,
+    List<Exclusion> exclusions,
+    SpanCorrections unnamed) {
 
-  /** One recording's, in which the analyser's clock was read in this zone. */
-  record Report(ZoneId zone, Corrections corrections) {
-
-    /** A resend repeats the old time, so the old correction holds unless the zone was mended. */
-    Report after(Report earlier) {
-      return corrections.clock().points().isEmpty() && zone.equals(earlier.zone)
-          ? new Report(zone, new Corrections(earlier.corrections.clock(), corrections.exclusions()))
-          : this;
-    }
-  }
+  /**
+   * The analyser gave the specimen the time {@code shown}, and its clock needed this correction.
+   */
+  record CorrectedTime(Instant shown, ClockCorrection correction) {}
 
   /** {@code reports} are oldest first, and {@code counting} is an index of them. */
-  static SpecimenHistory of(List<Report> reports, int counting, Optional<Instant> drawn) {
-    List<Report> all = new ArrayList<>();
-    for (Report report : reports) {
-      all.add(all.isEmpty() ? report : report.after(all.get(all.size() - 1)));
-    }
-    return new SpecimenHistory(all.get(counting), List.copyOf(all), drawn);
-  }
-
-  /** When it was drawn. {@code shown} reads the analyser's own time in a zone. */
-  public Instant time(Function<ZoneId, Instant> shown) {
-    return timeIn(counting, shown);
+  static SpecimenHistory of(
+      String specimen, List<SpecimenReport> reports, int counting, Optional<Instant> drawn) {
+    Optional<CorrectedTime> latest =
+        reports.stream()
+            .flatMap(report -> report.correctedTime(specimen).stream())
+            .reduce((earlier, later) -> later);
+    boolean hasOwnClock = !reports.get(counting).corrections().clock().points().isEmpty();
+    return new SpecimenHistory(
+        drawn,
+        hasOwnClock ? Optional.empty() : latest,
+        reports.stream().flatMap(report -> report.exclusionsNaming(specimen).stream()).toList(),
+        SpanCorrections.of(reports, counting));
   }
 
   /** The zone in which the analyser's clock is read. */
   public ZoneId zone() {
-    return counting.zone();
+    return unnamed.zone();
   }
 
-  /** The correction of the analyser's clock that applies. */
-  public ClockCorrection clock() {
-    return counting.corrections().clock();
+  /** A result that comes again with another time has been put right, and needs no correction. */
+  public ClockCorrection clock(Instant shown) {
+    return corrected
+        .filter(time -> time.shown().equals(shown))
+        .map(CorrectedTime::correction)
+        .orElseGet(unnamed::clock);
   }
 
-  /**
-   * An exclusion that names the specimen holds for good. Any other is held against the time that
-   * its author saw.
-   */
-  public boolean excludes(String specimen, String channel, Function<ZoneId, Instant> shown) {
-    return all.stream()
-        .anyMatch(
-            report ->
-                report.corrections().exclusions().stream()
-                        .anyMatch(exclusion -> exclusion.names(channel, specimen))
-                    || report
-                        .corrections()
-                        .excludes(channel, timeIn(report, shown), Duration.ZERO));
+  /** When it was drawn, if the analyser says {@code shown}. */
+  public Instant time(Instant shown) {
+    return drawn.orElseGet(() -> clock(shown).line().apply(shown));
   }
 
-  private Instant timeIn(Report report, Function<ZoneId, Instant> shown) {
-    return drawn.orElseGet(
-        () -> report.corrections().clock().line().apply(shown.apply(report.zone())));
+  /** {@code shown} reads the analyser's own time in a zone. */
+  public boolean excludes(String channel, Function<ZoneId, Instant> shown) {
+    return exclusions.stream().anyMatch(exclusion -> exclusion.concernsChannel(channel))
+        || unnamed.excludes(channel, time(shown.apply(zone())), drawn, shown);
   }
 }

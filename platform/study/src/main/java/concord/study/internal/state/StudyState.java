@@ -101,18 +101,13 @@ public final class StudyState {
         counting.put(
             specimen,
             SpecimenHistory.of(
-                reports.stream().map(this::report).toList(),
+                specimen,
+                reports.stream().map(one -> log(one.manifest().id()).reportOf(one)).toList(),
                 reports.indexOf(run),
                 tie(specimen).map(tie -> markOf(tie).time())));
       }
     }
-    return new Amendments(report(run).corrections(), counting);
-  }
-
-  private SpecimenHistory.Report report(Run run) {
-    return new SpecimenHistory.Report(
-        run.manifest().setup(run.device()).zone(),
-        log(run.manifest().id()).correctionsOf(run.device()));
+    return new Amendments(log(run.manifest().id()).correctionsOf(run.device()), counting);
   }
 
   private RecordingLog log(String recording) {

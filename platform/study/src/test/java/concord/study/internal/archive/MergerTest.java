@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -66,6 +67,7 @@ class MergerTest extends ArchiveFixture {
               new ClockCorrection(
                   List.of(
                       new ClockCorrection.Sync(TestStudies.NOW, TestStudies.NOW.plusSeconds(1)))),
+              Map.of(),
               Optional.empty());
     }
 
