@@ -1,5 +1,7 @@
 package concord.distribution;
 
+import static java.util.stream.Collectors.joining;
+
 import concord.testing.internal.Await;
 import concord.testing.internal.Prerequisite;
 import java.io.File;
@@ -128,6 +130,97 @@ final class Browser implements AutoCloseable {
   /** Types into a field, or chooses from a list. */
   void enter(String name, String text) {
     act(By.xpath("(//*[@name='" + name + "'])[last()]"), field -> field.sendKeys(text));
+  }
+
+  /** Replaces a field's value, also where typing depends on the language, as for a date. */
+  void set(String name, String value) {
+    act(
+        By.xpath("(//*[@name='" + name + "'])[last()]"),
+        field ->
+            chromium.executeScript(
+                """
+            arguments[0].value = arguments[1];
+            for (const type of ["input", "change"]) arguments[0].dispatchEvent(new Event(type, { bubbles: true }));
+            """,
+                field,
+                value));
+  }
+
+  /** Opens a folded part of the page. */
+  void unfold(String summary) {
+    act(By.xpath("(//summary[normalize-space()=\"" + summary + "\"])[last()]"), WebElement::click);
+  }
+
+  /** Drops files on a box, with the events that a drag from the desktop gives. */
+  void drop(String box, Path... files) {
+    act(
+        By.cssSelector("[data-name=" + box + "]"),
+        chooser -> {
+          WebElement source =
+              (WebElement)
+                  chromium.executeScript(
+                      "return document.body.appendChild(Object.assign(document.createElement('input'), { type: 'file', multiple: true }))");
+          source.sendKeys(
+              Stream.of(files)
+                  .map(file -> file.toAbsolutePath().normalize().toString())
+                  .collect(joining("\n")));
+          chromium.executeScript(
+              """
+          const dataTransfer = new DataTransfer();
+          for (const file of arguments[1].files) dataTransfer.items.add(file);
+          arguments[1].remove();
+          arguments[0].parentElement.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+          """,
+              chooser,
+              source);
+        });
+  }
+
+  void awaitImage(String selector) {
+    until(
+        "the image " + selector + " is drawn",
+        () ->
+            Boolean.TRUE.equals(
+                chromium.executeScript(
+                    "const image = document.querySelector(arguments[0]); image?.scrollIntoView(); return image?.naturalWidth > 0",
+                    selector)));
+  }
+
+  void go(String url) {
+    chromium.get(url);
+  }
+
+  void back() {
+    chromium.navigate().back();
+  }
+
+  void resize(int width, int height) {
+    chromium.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  boolean scrollsSideways() {
+    return Boolean.TRUE.equals(
+        chromium.executeScript("return document.documentElement.scrollWidth > innerWidth"));
+  }
+
+  byte[] screenshot() {
+    return chromium.getScreenshotAs(OutputType.BYTES);
+  }
+
+  /** What axe finds that it calls serious or critical, a line for each element. */
+  List<String> accessibilityFaults(String axeSource) {
+    chromium.executeScript("if (!window.axe) {" + axeSource + "\n}");
+    List<?> found =
+        (List<?>)
+            chromium.executeAsyncScript(
+                """
+        axe.run().then(({ violations }) => arguments[0](violations
+            .filter(({ impact }) => impact === "serious" || impact === "critical")
+            .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))));
+        """);
+    return found.stream().map(String::valueOf).toList();
   }
 
   /** From the middle of an element to just past its left edge. */

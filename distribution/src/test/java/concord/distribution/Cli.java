@@ -136,6 +136,12 @@ final class Cli {
         .formatted(day.minusDays(30), day.plusDays(30));
   }
 
+  /** The names in the list that a mistyped command is answered with. */
+  static List<String> commands() {
+    String refusal = new Cli(Path.of(".")).run("help", "?").err();
+    return List.of(refusal.replaceFirst("(?s).*: (.*?)\\.\n.*", "$1").split(", "));
+  }
+
   Path folder() {
     return study;
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import concord.common.internal.io.Disk;
 import concord.testing.internal.Loopback;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.security.KeyStore;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -39,6 +41,13 @@ class ConsoleApiIT {
   private static final Pattern ROUTE =
       Pattern.compile("(?m)^\\| `(GET|POST|DELETE) (/api/\\S+)` \\| (\\w+) \\|");
 
+  /**
+   * A row of its table of commands: the commands, their page, and their route or the reason for
+   * none.
+   */
+  private static final Pattern COMMAND =
+      Pattern.compile("(?m)^\\| (`[a-z-]+`(?:, `[a-z-]+`)*) \\| (\\w+) \\| (.+) \\|$");
+
   private static final Map<String, Set<String>> RIGHTS =
       Map.of(
           "monitor",
@@ -60,7 +69,10 @@ class ConsoleApiIT {
       study.as("pi").withAccount(role, role);
     }
     List<MatchResult> routes =
-        ROUTE.matcher(Files.readString(Cli.CHECKOUT.resolve("docs/console.md"))).results().toList();
+        ROUTE
+            .matcher(Files.readString(Cli.CHECKOUT.resolve("docs/console-api.md")))
+            .results()
+            .toList();
     try (ServedStudy served = new ServedStudy(study)) {
       Map<String, String> keys = new HashMap<>();
       for (String role : RIGHTS.keySet()) {
@@ -105,6 +117,33 @@ class ConsoleApiIT {
       study.as("pi").ok("user", "disable", "analyst");
       assertThat(served.get("/api/study", keys.get("analyst")).status()).isEqualTo(401);
     }
+  }
+
+  @Test
+  void everyCommandHasItsRoutesOrAReasonInTheManual() throws IOException {
+    String manual = Files.readString(Cli.CHECKOUT.resolve("docs/console-api.md"));
+    List<String> routes =
+        ROUTE
+            .matcher(manual)
+            .results()
+            .map(route -> route.group(1) + " " + route.group(2))
+            .toList();
+    String pages = Folders.text(Cli.CHECKOUT.resolve("platform/console/src/main/resources"));
+    List<String> listed = new ArrayList<>();
+    for (MatchResult row : COMMAND.matcher(manual).results().toList()) {
+      listed.addAll(List.of(row.group(1).replace("`", "").split(", ")));
+      if (row.group(2).equals("None")) {
+        assertThat(row.group(3)).as("the reason of %s", row.group(1)).endsWith(".");
+      } else {
+        String route = row.group(3).replace("`", "");
+        assertThat(routes).contains(route);
+        assertThat(pages)
+            .contains("\"" + row.group(2) + "\"")
+            .containsPattern(route.replaceFirst(".*/", "/") + "[\"`]");
+      }
+    }
+
+    assertThat(listed).containsExactlyInAnyOrderElementsOf(Cli.commands());
   }
 
   @Test

@@ -117,9 +117,11 @@ class ConsoleIT {
 
       page.await("−0:00.5 to 0:29.");
       assertThat(study.sql(EXCLUDED_BY_DEVICE)).containsExactly("a,30", "b,30");
-      page.click("Make the report");
+      page.click("Analyse");
+      page.click("Compare");
       page.click("Open the report");
       page.inNewTab(() -> page.await(MARKUP));
+      page.back();
 
       page.click("Take back");
       page.enter("reason", "the probe was on\n");
@@ -167,7 +169,7 @@ class ConsoleIT {
                 "[devices.a]\ndriver = 'table'\ncolumns = { spo2 = 'SpO2; mean', pulse = 'PR' }\n");
     try (ServedStudy served = new ServedStudy(study);
         Browser page = new Browser(served.url() + "/?token=" + served.token(), folder)) {
-      page.click("Set-up");
+      page.click("Devices");
       page.click("Edit or try");
       page.enter("site", "wrist\n");
       page.await("site = wrist");
@@ -207,7 +209,7 @@ class ConsoleIT {
   }
 
   private static void addTheMonitor(Browser page) {
-    page.click("Set-up");
+    page.click("Devices");
     page.click("Add a device");
     page.enter("port", "../rad8");
     page.enter("driver", "nellcor");
@@ -223,13 +225,16 @@ class ConsoleIT {
   private void review(Browser page) {
     page.await("Devices and alignment");
     // The report comes first, since the exclusion may take every pair of so short a recording.
-    page.click("Make the report");
+    page.click("Analyse");
+    page.click("Compare");
     page.click("Open the report");
     page.inNewTab(() -> page.await("proto.spo2 against masimo.spo2"));
+    page.back();
     excludeTheFirstHalf(page);
     page.click("Sign");
     page.enter("password", Cli.passwordOf("pi") + "\n");
     page.await("recorded by Test investigator");
+    page.click("Export it");
     page.enter("format", "FHIR NDJSON");
     page.click("Export");
     page.click("Download fhir.zip");

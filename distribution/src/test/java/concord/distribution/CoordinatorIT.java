@@ -1,8 +1,8 @@
 package concord.distribution;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import concord.testing.internal.Await;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -149,29 +149,97 @@ class CoordinatorIT {
   }
 
   @Test
-  void aComparisonShowsTheReportsPlots() throws Exception {
+  void anAnalysisHasTheCommandsFiguresAndWarningsAndAnOutlierLeadsToItsMoment() throws Exception {
     Cli study = new Cli(folder.resolve("study")).withStudy(Cli.TWO_TABLES, "S1");
-    study.importMinute("S1", 1);
+    String rows =
+        IntStream.range(0, 300)
+            .mapToObj(
+                second ->
+                    "%d,%d,%d\n"
+                        .formatted(
+                            second,
+                            second == 200 ? 70 : 85 + second / 30 + second % 3,
+                            85 + second / 30))
+            .collect(joining());
+    Path file = Files.writeString(folder.resolve("both.csv"), "t,a,b\n" + rows);
+    study.ok("import", "--subject", "S1", "--start", "2025-03-31T09:00", "a=" + file, "b=" + file);
     Path figures = folder.resolve("figures");
-    study.ok("compare", "--test", "a.spo2", "--reference", "b.spo2", "--figures", figures);
+    Cli.Result command =
+        study.ok(
+            "compare",
+            "--test",
+            "a.spo2",
+            "--reference",
+            "b.spo2",
+            "--range",
+            "86:100",
+            "--criteria",
+            "fda-2013",
+            "--figures",
+            figures);
     try (ServedStudy served = new ServedStudy(study);
-        Browser page = open(served, "#/review")) {
+        Browser page = open(served, "#/analysis")) {
+      page.unfold("Range, phases and pairing");
+      page.enter("low", "86");
+      page.enter("high", "100");
+      page.unfold("Groups and acceptance criteria");
+      page.clickOn("[value=fda-2013]");
       page.click("Compare");
       page.awaitTexts(".plots figure", Folders.files(figures).size());
+      page.unfold("All statistics");
+      assertThat(page.texts(".section td, .section p"))
+          .hasSizeGreaterThan(50)
+          .allSatisfy(text -> assertThat(command.out()).contains(text));
+      assertThat(page.texts(".note"))
+          .containsExactlyElementsOf(
+              command
+                  .err()
+                  .lines()
+                  .filter(line -> line.startsWith("warning: "))
+                  .map(line -> line.substring(9))
+                  .toList());
+      page.click("Make the table of pairs");
+      page.click("Download pairs.csv");
+      Await.until("the download ends", () -> Files.exists(folder.resolve("pairs.csv")));
+      assertThat(Files.readAllLines(folder.resolve("pairs.csv"))).hasSize(1 + 270);
 
-      JsonNode first =
-          served
-              .send(
-                  "POST",
-                  "/api/figures",
-                  served.logInByLink(),
-                  Map.of("test", "a.spo2", "reference", "b.spo2"))
-              .json()
-              .get(0);
-      assertThat(served.get(first.get("url").asText(), "").body())
-          .isEqualTo(Files.readString(figures.resolve(first.get("name").asText())));
-      assertThat(page.consoleMessages()).isEmpty();
+      page.clickOn("circle.outlier");
+      page.await("2:35.0 to 4:05.0");
+      page.click("Exclude a span…");
+      page.enter("from", "3:20");
+      page.enter("to", "3:20");
+      page.enter("reason", "the probe came off\n");
+      page.await("Take back");
+      page.back();
+      page.await("269 pairs");
+      assertThat(page.count("circle.outlier")).isZero();
     }
+  }
+
+  @Test
+  void aClockIsMovedByEyeFromWhereItStood() throws Exception {
+    Cli study = new Cli(folder.resolve("study")).withStudy(Cli.TWO_TABLES, "S1");
+    String id = study.importMinute("S1", 1);
+    study.ok("align", "--device", "a", "--offset", "5");
+    try (ServedStudy served = new ServedStudy(study);
+        Browser page = open(served, "#/review/" + id)) {
+      page.awaitTexts(".lanes canvas", 1);
+      page.unfold("Channels");
+      page.clickOn("[name=overlaid]");
+      page.awaitTexts(".lanes canvas", 2);
+      Await.until("the line is drawn", () -> page.isDrawnAt(0.25, "#5cc8f0"));
+
+      page.unfold("Correct a clock by eye");
+      page.click("+10 s");
+      page.click("+10 s");
+      page.click("−1 s");
+      page.await("a is drawn moved by 19 s");
+      assertThat(page.isDrawnAt(0.25, "#5cc8f0")).isFalse();
+      page.click("Save…");
+      page.awaitToast("moved by 24 s", () -> page.click("Save the correction"));
+    }
+    assertThat(study.sql("SELECT MIN(time) FROM samples WHERE device = 'a'"))
+        .containsExactly("2025-03-31T09:00:24Z");
   }
 
   @Test

@@ -1,9 +1,12 @@
 package concord.distribution;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
@@ -51,6 +54,23 @@ final class ServedStudy implements AutoCloseable {
 
   Cli.Launched process() {
     return process;
+  }
+
+  /** The address that lets one browser in, at a page such as "review". */
+  String linkTo(String page) {
+    return url() + "/?token=" + token() + "#/" + page;
+  }
+
+  Answer upload(String key, String name, byte[] bytes) throws Exception {
+    HttpResponse<String> response =
+        http.send(
+            HttpRequest.newBuilder(
+                    URI.create(url() + "/api/uploads?name=" + URLEncoder.encode(name, UTF_8)))
+                .header("Authorization", "Bearer " + key)
+                .POST(HttpRequest.BodyPublishers.ofByteArray(bytes))
+                .build(),
+            HttpResponse.BodyHandlers.ofString());
+    return new Answer(response.statusCode(), response.body(), response.headers());
   }
 
   String url() {

@@ -3,6 +3,7 @@ package concord.client;
 import static concord.client.internal.check.Arguments.requireNoNull;
 
 import concord.client.analysis.PlanInfo;
+import concord.client.common.InvalidRequestException;
 import concord.client.internal.plan.PlanService;
 import concord.client.internal.runtime.ComparisonOutput;
 import concord.client.internal.runtime.StudyContext;
@@ -31,6 +32,26 @@ public final class AnalysisPlan {
           service().writeTemplate();
           return service().file();
         });
+  }
+
+  /** The comparisons that analysis.toml now has, by name, each with the values of its keys. */
+  public Map<String, Map<String, List<String>>> comparisons() {
+    return context.call(() -> service().comparisons());
+  }
+
+  /** Adds or replaces a comparison in analysis.toml. It counts only after {@link #enter}. */
+  public void save(String name, Map<String, List<String>> keys) {
+    requireNoNull(name, keys);
+    if (keys.isEmpty()) {
+      throw new InvalidRequestException("test", "is needed.");
+    }
+    context.run(() -> service().save(name, keys));
+  }
+
+  /** Removes a comparison from analysis.toml. */
+  public void remove(String name) {
+    requireNoNull(name);
+    context.run(() -> service().save(name, Map.of()));
   }
 
   /**

@@ -135,7 +135,22 @@ public final class Annotations {
                     recording.manifest().start(), recording.manifest().start().plus(offset))));
   }
 
-  /** The same by sync points. Two or more correct the clock's drift as well. */
+  /** Moves a device's times from where they now are, and keeps any correction of its drift. */
+  public String moveClock(String device, Duration by, Optional<String> reason) {
+    requireNoNull(device, by, reason);
+    return correctClock(
+        device,
+        reason,
+        recording ->
+            recording
+                .currentRun(device)
+                .map(run -> run.amendments().clock())
+                .orElse(ClockCorrection.NONE)
+                .movedBy(by, recording.manifest().start())
+                .points());
+  }
+
+  /** As {@link #shiftClock}, by sync points. Two or more correct the clock's drift as well. */
   public String syncClock(String device, List<SyncPoint> points, Optional<String> reason) {
     requireNoNull(device, points, reason);
     if (points.isEmpty()) {

@@ -5,6 +5,8 @@ import static concord.client.internal.check.Arguments.requireNoNull;
 import concord.analysis.internal.annotation.DrawService;
 import concord.capture.internal.importing.Importer;
 import concord.capture.internal.importing.TypedResults;
+import concord.capture.internal.live.RecordingController;
+import concord.capture.internal.live.RecordingTask;
 import concord.client.internal.mapping.RecordingResults;
 import concord.client.internal.runtime.StudyContext;
 import concord.client.recording.BloodGas;
@@ -40,7 +42,7 @@ public final class BloodDraws {
                 .toList());
   }
 
-  /** In time order. */
+  /** In time order, with those that have come so far in a recording that this program runs. */
   public List<BloodGas> results() {
     return context.call(
         () ->
@@ -125,6 +127,14 @@ public final class BloodDraws {
   }
 
   private DrawService service() {
-    return new DrawService(context.study());
+    return new DrawService(
+        context.study(),
+        context
+            .shared()
+            .running()
+            .map(RecordingTask::controller)
+            .filter(running -> running.capture().manifest().subject().equals(subject))
+            .map(RecordingController::bloodResults)
+            .orElse(List.of()));
   }
 }

@@ -9,7 +9,10 @@ import concord.analysis.internal.findings.Findings;
 import concord.analysis.internal.statistics.CovariateModel;
 import concord.client.analysis.CriterionResult;
 import concord.client.analysis.OutputFiles;
+import concord.client.analysis.PairInfo;
+import concord.client.analysis.ResultSection;
 import concord.client.analysis.TestDifference;
+import concord.client.internal.mapping.AnalysisResults;
 import concord.client.internal.runtime.Calls;
 import concord.client.internal.runtime.ComparisonOutput;
 import concord.report.internal.content.Results;
@@ -56,6 +59,11 @@ public final class Comparison {
   /** The pairs, the limits of agreement, ARMS and every other statistic. */
   public Agreement agreement() {
     return findings.agreement();
+  }
+
+  /** The pairs with their recordings and times. Empty for a table of pairs, which has neither. */
+  public List<PairInfo> pairs() {
+    return results.parts().get(0).study().map(AnalysisResults::pairs).orElse(List.of());
   }
 
   /**
@@ -123,6 +131,11 @@ public final class Comparison {
   /** All figures, as {@code concord compare} prints them. */
   public String toText() {
     return Calls.call(output.log(), () -> OutcomeText.of(results));
+  }
+
+  /** The same in parts, for a program that lays them out itself. */
+  public List<ResultSection> sections() {
+    return AnalysisResults.sections(OutcomeText.blocks(results));
   }
 
   /** All figures, as {@code concord compare --json} prints them. */

@@ -4,6 +4,7 @@ import static concord.client.internal.check.Arguments.requireNoNull;
 
 import concord.agreement.NotComputableException;
 import concord.agreement.StudyGoal;
+import concord.analysis.internal.criteria.Criteria;
 import concord.analysis.internal.findings.Outcome;
 import concord.analysis.internal.findings.StatisticsPlan;
 import concord.analysis.internal.index.IndexCheck;
@@ -28,6 +29,7 @@ import concord.client.internal.runtime.ListenerNotices;
 import concord.client.internal.runtime.StudyContext;
 import concord.client.people.Verification;
 import concord.common.internal.table.UserTable;
+import concord.common.internal.text.UserText;
 import concord.study.internal.audit.Verifier;
 import concord.study.internal.config.StudyConfig;
 import concord.study.internal.folder.StudyFolder;
@@ -96,6 +98,24 @@ public final class Concord implements AutoCloseable {
     requireNoNull(folder);
     String title = Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "Study");
     return create(folder, Calls.call(() -> StudyConfig.template(title, ZoneId.systemDefault())));
+  }
+
+  /** The same, with a title and a time zone. */
+  public Study create(Path folder, String title, ZoneId zone) {
+    requireNoNull(folder, title, zone);
+    return create(
+        folder,
+        Calls.call(
+            () -> {
+              UserText.check(title, "A title");
+              return StudyConfig.template(title, zone);
+            }));
+  }
+
+  /** Whether a folder holds a study. It is not opened. */
+  public static boolean isStudy(Path folder) {
+    requireNoNull(folder);
+    return Files.isRegularFile(folder.resolve(StudyConfig.FILE_NAME));
   }
 
   /** Begins a study whose study.toml has this text. Nothing is made if the text is faulty. */
@@ -231,6 +251,11 @@ public final class Concord implements AutoCloseable {
   public Demo demo(Path folder) {
     requireNoNull(folder);
     return Calls.call(() -> new Demo(installation, folder));
+  }
+
+  /** The names of the built-in sets of acceptance criteria. */
+  public List<String> criteriaNames() {
+    return Calls.call(() -> Criteria.names(installation.home()));
   }
 
   /** Stops and seals any recording that is still running, and unloads the plugins. */

@@ -4,12 +4,14 @@ import concord.client.analysis.ComparisonRequest;
 import concord.client.analysis.OutputFiles;
 import concord.client.capture.RecordingRequest;
 import concord.client.capture.Rehearsal;
+import concord.client.common.Listener;
 import concord.client.exchange.DataSelection;
 import concord.client.exchange.ExportRequest;
 import concord.client.exchange.ExportResult;
 import concord.client.internal.demo.DemoCalibration;
 import concord.client.internal.demo.DemoPlan;
 import concord.client.internal.runtime.Installation;
+import concord.client.internal.runtime.ListenerNotices;
 import concord.client.internal.runtime.StudyContext;
 import concord.client.people.ConsentRequest;
 import concord.client.people.NoteKind;
@@ -47,6 +49,17 @@ public final class Demo {
     context = StudyContext.of(installation, installation.create(folder, plan.studyToml()));
     plan.copyOtherFiles(folder);
     study = new Study(context);
+  }
+
+  private Demo(StudyContext context, DemoPlan plan) {
+    this.context = context;
+    this.plan = plan;
+    this.study = new Study(context);
+  }
+
+  /** The same demo, with its warnings and progress going to another listener. */
+  public Demo withListener(Listener listener) {
+    return new Demo(context.with(context.study().reportingTo(new ListenerNotices(listener))), plan);
   }
 
   public Study study() {

@@ -1,20 +1,31 @@
 package concord.client;
 
 import static concord.client.internal.check.Arguments.requireNoNull;
+import static java.util.Objects.requireNonNull;
 
+import concord.api.Setting;
+import concord.capture.internal.inspecting.FileReading;
 import concord.capture.internal.setup.DeviceSetup;
 import concord.client.capture.DeviceStatus;
 import concord.client.common.ConcordException;
 import concord.client.common.InvalidRequestException;
 import concord.client.device.DetectedDevice;
+import concord.client.device.FilePreview;
 import concord.client.device.ProbeRequest;
 import concord.client.device.SimulationRequest;
 import concord.client.internal.mapping.CaptureResults;
+import concord.client.internal.runtime.FilePreviews;
 import concord.client.internal.runtime.StudyContext;
+import concord.common.internal.message.RefusedException;
+import concord.study.internal.config.Binding;
 import concord.study.internal.event.Privilege;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The devices of a study's study.toml. A device's keys are those of its table there, such as {@code
@@ -66,6 +77,52 @@ public final class Devices {
         () -> {
           context.shared().requireIdle();
           return CaptureResults.status(setup().preview(name, keys, context.notices()));
+        });
+  }
+
+  /** What importing a file for a device would give. Nothing is stored. */
+  public FilePreview preview(String name, Path file) {
+    requireNoNull(name, file);
+    return context.call(
+        () -> {
+          context.reload();
+          Binding binding =
+              context
+                  .study()
+                  .config()
+                  .device(name, context.plugins())
+                  .requireBinding(context.plugins());
+          return FilePreviews.of(
+              file, new FileReading(binding.driver(), binding.settings().asText()), binding);
+        });
+  }
+
+  /**
+   * Keeps a calibration in the study's folder, and makes it the device's. Earlier recordings get it
+   * only when they are {@linkplain Recordings#reprocess reprocessed}.
+   */
+  public Path useCalibration(String name, SensorCalibration calibration) {
+    requireNoNull(name, calibration);
+    return context.call(
+        () -> {
+          context.study().require(Privilege.RECORD);
+          String driver = context.study().config().device(name, context.plugins()).driverId();
+          if (!driver.equals(calibration.driver())) {
+            throw new RefusedException(
+                "That calibration is for the driver %s, but %s uses %s."
+                    .formatted(calibration.driver(), name, driver));
+          }
+          String file =
+              IntStream.iterate(1, number -> number + 1)
+                  .mapToObj(number -> "calibrations/" + name + "-" + number + ".toml")
+                  .filter(free -> !Files.exists(context.study().folder().resolve(free)))
+                  .findFirst()
+                  .orElseThrow();
+          calibration.write(context.study().folder().resolve(file));
+          Map<String, String> keys = new LinkedHashMap<>(requireNonNull(list().get(name)));
+          keys.put(Setting.CALIBRATION.key(), file);
+          setup().save(name, keys);
+          return context.study().folder().resolve(file);
         });
   }
 

@@ -15,6 +15,7 @@ import concord.client.device.DeviceFile;
 import concord.client.device.DriverInfo;
 import concord.client.device.DriverSettings;
 import concord.client.device.FileInfo;
+import concord.client.device.FilePreview;
 import concord.client.device.PortInfo;
 import concord.client.device.ProbeRequest;
 import concord.client.device.SimulationRequest;
@@ -23,6 +24,7 @@ import concord.client.internal.host.PluginHost;
 import concord.client.internal.mapping.CapturePlans;
 import concord.client.internal.mapping.CaptureResults;
 import concord.client.internal.runtime.Calls;
+import concord.client.internal.runtime.FilePreviews;
 import concord.client.internal.runtime.Installation;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
@@ -121,6 +123,16 @@ public final class Drivers {
           return CaptureResults.file(
               reading,
               FileSummary.asFarAsReadable(file.path(), reading.binding(), installation.notices()));
+        });
+  }
+
+  /** The same, with the course of its values. */
+  public FilePreview preview(DeviceFile file) {
+    requireNoNull(file);
+    return Calls.call(
+        () -> {
+          FileReading reading = readingOf(file);
+          return FilePreviews.of(file.path(), reading, reading.binding());
         });
   }
 

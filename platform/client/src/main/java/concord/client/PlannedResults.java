@@ -4,6 +4,8 @@ import static concord.client.internal.check.Arguments.requireNoNull;
 
 import concord.client.analysis.CriterionResult;
 import concord.client.analysis.OutputFiles;
+import concord.client.analysis.ResultSection;
+import concord.client.internal.mapping.AnalysisResults;
 import concord.client.internal.runtime.Calls;
 import concord.client.internal.runtime.ComparisonOutput;
 import concord.report.internal.content.Results;
@@ -50,6 +52,11 @@ public final class PlannedResults {
   /** All figures, as {@code concord report} prints them. */
   public String toText() {
     return Calls.call(output.log(), () -> OutcomeText.of(results));
+  }
+
+  /** The same in parts, for a program that lays them out itself. */
+  public List<ResultSection> sections() {
+    return AnalysisResults.sections(OutcomeText.blocks(results));
   }
 
   /** All figures, as {@code concord report --json} prints them. */

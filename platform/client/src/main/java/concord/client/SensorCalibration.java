@@ -12,10 +12,12 @@ import concord.analysis.internal.findings.StatisticsPlan;
 import concord.api.Calibration;
 import concord.client.analysis.AnalysisOptions;
 import concord.client.analysis.CalibrationRequest;
+import concord.client.analysis.ResultSection;
 import concord.client.analysis.StudyCalibrationRequest;
 import concord.client.common.InvalidRequestException;
 import concord.client.device.DriverSettings;
 import concord.client.internal.mapping.AnalysisPlans;
+import concord.client.internal.mapping.AnalysisResults;
 import concord.client.internal.mapping.CapturePlans;
 import concord.client.internal.runtime.Calls;
 import concord.client.internal.runtime.Installation;
@@ -131,6 +133,11 @@ public final class SensorCalibration {
     return CalibrationText.of(fit, file).toString();
   }
 
+  /** The same in parts, for a program that lays them out itself. */
+  public List<ResultSection> sections() {
+    return AnalysisResults.sections(CalibrationText.of(fit, file).blocks());
+  }
+
   /** The fit, as {@code concord calibrate --json} prints it. */
   public String toJson() {
     return CalibrationJson.of(fit, file);
@@ -152,6 +159,10 @@ public final class SensorCalibration {
       throw new InvalidRequestException("plot", "must be a name that ends in .svg or .html.");
     }
     write(calibration, Optional.of(plot));
+  }
+
+  String driver() {
+    return file.driver();
   }
 
   private void write(Path calibration, Optional<Path> plot) {

@@ -5,6 +5,7 @@ import static concord.client.internal.check.Arguments.requireNoNull;
 import concord.analysis.internal.bench.Characterizer;
 import concord.analysis.internal.comparison.Comparer;
 import concord.analysis.internal.comparison.ComparisonPlan;
+import concord.analysis.internal.criteria.Criteria;
 import concord.analysis.internal.index.Index;
 import concord.capture.internal.importing.FileListImporter;
 import concord.capture.internal.importing.Importer;
@@ -146,9 +147,19 @@ public final class Study implements AutoCloseable {
         });
   }
 
+  /** The title, the time zone and the approval. */
+  public StudySettings settings() {
+    return new StudySettings(context);
+  }
+
   /** Enrolment, consent, withdrawal and notes. */
   public Subjects subjects() {
     return new Subjects(context);
+  }
+
+  /** The names of the sets of acceptance criteria: those built in, and then the study's own. */
+  public List<String> criteriaNames() {
+    return context.call(() -> Criteria.names(folder()));
   }
 
   /** The backup, and erasure. */

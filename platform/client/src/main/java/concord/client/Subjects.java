@@ -6,6 +6,7 @@ import concord.client.internal.mapping.People;
 import concord.client.internal.runtime.StudyContext;
 import concord.client.people.ConsentRequest;
 import concord.client.people.ListEnrolmentResult;
+import concord.client.people.NoteInfo;
 import concord.client.people.NoteKind;
 import concord.client.people.SubjectInfo;
 import concord.study.internal.event.GovernanceEvent;
@@ -112,6 +113,11 @@ public final class Subjects {
   public void note(NoteKind kind, String code, String text) {
     requireNoNull(kind, code, text);
     note(kind, Optional.of(code), text);
+  }
+
+  /** All notes, oldest first. */
+  public List<NoteInfo> notes() {
+    return context.call(() -> context.state().history().stream().flatMap(People::note).toList());
   }
 
   /** A subject's blood gases, and the marks at which blood was drawn. */

@@ -5,10 +5,12 @@ import concord.client.Study;
 import concord.client.capture.RecordingRequest;
 import concord.client.common.Listener;
 import concord.console.internal.ConsoleServer;
+import concord.console.internal.http.CurrentStudy;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 
-/** A running web console for one study. */
+/** A running web console. It shows one study at a time. */
 public final class WebConsole implements AutoCloseable {
   private final ConsoleServer server;
 
@@ -20,9 +22,28 @@ public final class WebConsole implements AutoCloseable {
   public static WebConsole start(
       Concord concord, Study study, ConsoleOptions options, Listener listener) {
     try {
-      return new WebConsole(new ConsoleServer(concord, study, options.listening(), listener));
+      return new WebConsole(
+          new ConsoleServer(
+              concord, CurrentStudy.of(study, listener), options.listening(), listener));
     } catch (IOException failure) {
       throw study.explain(failure);
+    }
+  }
+
+  /**
+   * Starts with no study, on a first page from which the user compares two files, or opens or
+   * begins a study. It can listen only on this machine.
+   *
+   * @param folder where the page looks for studies, and puts new ones
+   */
+  public static WebConsole startWithoutStudy(
+      Concord concord, Path folder, ConsoleOptions options, Listener listener) {
+    try {
+      return new WebConsole(
+          new ConsoleServer(
+              concord, CurrentStudy.noneIn(folder, listener), options.listening(), listener));
+    } catch (IOException failure) {
+      throw Concord.explain(failure);
     }
   }
 

@@ -9,24 +9,36 @@ import concord.client.common.Listener;
 import concord.client.common.PermissionException;
 import concord.client.common.UnexpectedException;
 import concord.client.people.Permission;
+import concord.console.internal.api.AccountsApi;
+import concord.console.internal.api.AnalysisApi;
 import concord.console.internal.api.BluetoothApi;
+import concord.console.internal.api.CalibrationApi;
 import concord.console.internal.api.DrawsApi;
+import concord.console.internal.api.ExportApi;
+import concord.console.internal.api.FilesApi;
+import concord.console.internal.api.ImportApi;
 import concord.console.internal.api.LiveApi;
 import concord.console.internal.api.LiveFeed;
 import concord.console.internal.api.MarksApi;
-import concord.console.internal.api.ResultsApi;
+import concord.console.internal.api.PlanApi;
 import concord.console.internal.api.ReviewApi;
+import concord.console.internal.api.ServersApi;
 import concord.console.internal.api.SessionApi;
+import concord.console.internal.api.SettingsApi;
 import concord.console.internal.api.SetupApi;
+import concord.console.internal.api.StartApi;
 import concord.console.internal.api.StudyApi;
+import concord.console.internal.api.SubjectsApi;
 import concord.console.internal.http.Assets;
 import concord.console.internal.http.Call;
+import concord.console.internal.http.CurrentStudy;
 import concord.console.internal.http.Downloads;
 import concord.console.internal.http.Failures;
 import concord.console.internal.http.Gate;
 import concord.console.internal.http.Listening;
 import concord.console.internal.http.Route;
 import concord.console.internal.http.Sessions;
+import concord.console.internal.http.Uploads;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
@@ -51,32 +63,34 @@ import org.eclipse.jetty.util.ssl.SslContextFactory;
 
 /** The console's server. Closing it ends any recording cleanly. */
 public final class ConsoleServer implements Closeable {
-  private final Study study;
+  private final CurrentStudy current;
   private final Listening options;
   private final Listener terminal;
   private final LiveFeed feed;
   private final Sessions sessions;
   private final Downloads downloads;
+  private final Uploads uploads;
   private final Javalin server;
 
-  public ConsoleServer(Concord concord, Study study, Listening options, Listener terminal)
+  public ConsoleServer(Concord concord, CurrentStudy current, Listening options, Listener terminal)
       throws IOException {
-    if (!options.isLocal() && (options.tls().isEmpty() || !study.accounts().exist())) {
+    boolean hasAccounts = current.get().filter(study -> study.accounts().exist()).isPresent();
+    if (!options.isLocal() && (options.tls().isEmpty() || !hasAccounts)) {
       throw new ConcordException(
-          "Beyond this machine the console needs TLS (--keystore) and personal accounts ('concord user add').");
+          "Beyond this machine the console needs TLS (--keystore) and a study with personal accounts ('concord user add').");
     }
-    if (!study.accounts().exist()) {
-      study.require(Permission.READ);
+    if (!hasAccounts) {
+      current.get().ifPresent(study -> study.require(Permission.READ));
     }
-    // A study of its own, so that closing the console leaves the caller's open.
-    this.study = study.withListener(terminal);
+    this.current = current;
     this.options = options;
     this.terminal = terminal;
     feed = new LiveFeed(terminal);
-    sessions = new Sessions(this.study, options);
+    sessions = new Sessions(current, options);
     Optional<SslContextFactory.Server> tls =
         options.tls().isPresent() ? Optional.of(tls(options.tls().get())) : Optional.empty();
     downloads = new Downloads(sessions);
+    uploads = new Uploads();
     List<Route> routes = new ArrayList<>();
     routes.add(
         Route.get(
@@ -84,21 +98,32 @@ public final class ConsoleServer implements Closeable {
             Permission.READ,
             call -> call.reply(routes.stream().map(Route::describe).toList())));
     Stream.of(
-            new SessionApi(sessions).routes(),
-            new StudyApi().routes(),
+            new SessionApi(sessions, current).routes(),
+            new StartApi(concord, current, sessions, feed).routes(),
+            new StudyApi(downloads).routes(),
+            new SettingsApi().routes(),
+            new AccountsApi().routes(),
+            new SubjectsApi(downloads).routes(),
             new SetupApi(concord.drivers()).routes(),
             new LiveApi(feed, sessions).routes(),
             new BluetoothApi().routes(),
             new ReviewApi().routes(),
             new MarksApi().routes(),
             new DrawsApi().routes(),
-            new ResultsApi(concord.drivers(), downloads).routes())
+            new FilesApi(concord.drivers()).routes(),
+            new ImportApi().routes(),
+            new AnalysisApi(concord, downloads).routes(),
+            new PlanApi(downloads).routes(),
+            new CalibrationApi(concord, downloads).routes(),
+            new ExportApi(concord.drivers(), downloads).routes(),
+            new ServersApi(concord.drivers()).routes())
         .forEach(routes::addAll);
     server = Javalin.create(config -> configure(config, routes, tls));
     try {
       server.start();
     } catch (JavalinBindException taken) {
       downloads.close();
+      uploads.close();
       throw new ConcordException(
           "The console cannot listen on "
               + options.host()
@@ -107,9 +132,7 @@ public final class ConsoleServer implements Closeable {
               + ". Another program may be using it; --port 0 takes any free one.",
           taken);
     }
-    Thread indexing = new Thread(study::updateIndex, "indexing");
-    indexing.setDaemon(true);
-    indexing.start();
+    current.indexInBackground();
   }
 
   private String url() {
@@ -126,16 +149,17 @@ public final class ConsoleServer implements Closeable {
   }
 
   public void record(RecordingRequest request) {
-    feed.start(study, request);
+    feed.start(current.get().orElseThrow(() -> new ConcordException("No study is open.")), request);
   }
 
   @Override
   public void close() throws IOException {
-    study.close();
+    current.close();
     feed.awaitEnd();
     sessions.endAll();
     server.stop();
     downloads.close();
+    uploads.close();
   }
 
   private void configure(
@@ -172,20 +196,19 @@ public final class ConsoleServer implements Closeable {
   }
 
   private void answer(Route route, Context http) throws IOException, InterruptedException {
-    Optional<Sessions.Session> session =
-        route.permission().isEmpty() ? sessions.find(http) : Optional.of(sessions.require(http));
-    Study current = session.map(Sessions.Session::study).orElse(study);
+    Optional<Sessions.Session> session = sessions.admit(route, http);
+    Optional<Study> study = sessions.studyOf(session);
     try {
-      current.checkConfiguration();
+      study.ifPresent(Study::checkConfiguration);
     } catch (ConcordException faulty) {
       // A study.toml that is being edited must not keep anyone from a running recording.
       if (!http.method().equals(HandlerType.GET)
-          && !route.path().matches("/api/(session|live/.*)")) {
+          && !route.path().matches("/api/(session|start/.*|live/.*)")) {
         throw faulty;
       }
     }
-    Call call = new Call(http, current, session);
-    route.permission().ifPresent(current::require);
+    Call call = new Call(http, study, session, uploads);
+    study.ifPresent(open -> route.permission().ifPresent(open::require));
     if (http.method().equals(HandlerType.POST) && !route.path().equals("/api/activity")) {
       session.ifPresent(own -> own.progress().set(""));
     }
@@ -193,8 +216,8 @@ public final class ConsoleServer implements Closeable {
   }
 
   private void explain(Exception thrown, Context http) {
-    ConcordException failure = study.explain(thrown);
-    String message = String.valueOf(failure.getMessage());
+    ConcordException failure = current.explain(thrown);
+    String message = uploads.withoutFolders(String.valueOf(failure.getMessage()));
     if (failure instanceof PermissionException denied) {
       Failures.send(http, denied.needsLogIn() ? 401 : 403, message);
     } else if (failure instanceof InvalidRequestException invalid) {

@@ -1,6 +1,8 @@
 /** Talks to the server. The session's key is kept by this origin alone, and outlives the page. */
 
 const KEY = "concord-session";
+const LINK_KEY = "concord-link";
+const MAX_UPLOAD_BYTES = 500_000_000;
 const LONGEST_SILENCE_MS = 10_000;
 
 export class Refusal extends Error {
@@ -9,6 +11,17 @@ export class Refusal extends Error {
 }
 
 export const currentKey = () => localStorage.getItem(KEY);
+
+/** The key that the terminal's link gave. It is kept while its user is logged in to an account. */
+export const linkKey = () => localStorage.getItem(LINK_KEY);
+
+/** @param {{ token: string } | import("./types.js").Fields} credentials */
+export async function logIn(credentials) {
+  /** @type {{ key: string }} */
+  const { key } = await post("/session", credentials);
+  keepKey(key);
+  if ("token" in credentials) localStorage.setItem(LINK_KEY, key);
+}
 
 /** @param {string | null} key */
 export function keepKey(key) {
@@ -23,7 +36,7 @@ export function keepKey(key) {
 async function send(path, request) {
   const headers = {
     Authorization: `Bearer ${currentKey() ?? ""}`,
-    "Content-Type": "application/json",
+    "Content-Type": request.body instanceof File ? "application/octet-stream" : "application/json",
   };
   const response = await fetch(`/api${path}`, { ...request, headers }).catch(() => {
     throw new Refusal("Concord does not answer. Check that it is still running.");
@@ -55,6 +68,22 @@ export async function get(path, query, signal = null) {
 export async function post(path, body = {}, method = "POST") {
   return (await send(path, { method, body: JSON.stringify(body) })).json();
 }
+
+/**
+ * @param {File} file
+ * @param {string} [beside] the id of a file that came with it
+ * @returns {Promise<{ id: string, name: string }>}
+ */
+export async function upload(file, beside) {
+  // The server refuses it too, but a browser would first send it all.
+  if (file.size > MAX_UPLOAD_BYTES)
+    throw new Refusal(`${file.name} is larger than 500 MB. The command line takes larger files.`);
+  const query = new URLSearchParams({ name: file.name, ...(beside && { beside }) });
+  return (await send(`/uploads?${query}`, { method: "POST", body: file })).json();
+}
+
+/** @param {string} id of an upload */
+export const discard = (id) => post("/uploads", { file: id }, "DELETE").catch(() => undefined);
 
 /**
  * Follows the live frames until the signal fires. After a break it connects again, and the first frame is then a whole one.

@@ -1,26 +1,45 @@
-/** Logs in, and shows the page that the address names. */
+/** Shows the page that the address names, or the log-in. */
 
+import { changePassword } from "./accounts.js";
 import { followAlerts, hideAlerts } from "./alerts.js";
-import { get, keepKey, post } from "./api.js";
+import { analysisPage } from "./analysis.js";
+import { get, keepKey, linkKey, logIn, post } from "./api.js";
 import { auditPage } from "./audit.js";
-import { card, error, fill, h, note } from "./dom.js";
-import { button, form, input } from "./forms.js";
+import { calibratePage } from "./calibrate.js";
+import { card, error, fill, goTo, h, row } from "./dom.js";
+import { exportPage } from "./export.js";
+import { button, dialog } from "./forms.js";
+import { importPage } from "./import.js";
 import { livePage } from "./live.js";
+import { logInForm, logInPage } from "./log-in.js";
 import { recordingPage } from "./recording.js";
 import { reviewPage } from "./review.js";
 import { setupPage } from "./setup.js";
+import { closeStudy, startPage } from "./start.js";
+import { studyPage } from "./study.js";
 import { subjectsPage } from "./subjects.js";
+import { twoFilesPage } from "./two-files.js";
 
 /** @import { Child } from "./dom.js" */
-/** @import { Overview, Standing, Visit } from "./types.js" */
+/** @import { Overview, Permission, Standing, Visit } from "./types.js" */
+/** @typedef {{ title: string, draw: (visit: Visit) => Promise<Child[]>, needs?: Permission[], unlisted?: boolean }} Page */
 
-/** @type {Record<string, [string, (visit: Visit) => Promise<Child[]>]>} */
+/** @type {Record<string, Page>} A page is offered to a role that has any of the rights that it needs. */
 const PAGES = {
-  setup: ["Set-up", setupPage],
-  subjects: ["Subjects", subjectsPage],
-  live: ["Live", livePage],
-  review: ["Review", (visit) => (visit.id ? recordingPage(visit) : reviewPage(visit))],
-  audit: ["Audit", auditPage],
+  study: { title: "Study", draw: studyPage },
+  setup: { title: "Devices", draw: setupPage },
+  subjects: { title: "Subjects", draw: subjectsPage },
+  live: { title: "Live", draw: livePage },
+  import: { title: "Import", draw: importPage, needs: ["record"] },
+  review: {
+    title: "Review",
+    draw: (visit) => (visit.id ? recordingPage(visit) : reviewPage(visit)),
+  },
+  analysis: { title: "Analysis", draw: analysisPage },
+  calibrate: { title: "Calibrate", draw: calibratePage, needs: ["correct"] },
+  export: { title: "Export", draw: exportPage, needs: ["export"] },
+  audit: { title: "Audit", draw: auditPage },
+  files: { title: "Compare two files", draw: ({ signal }) => twoFilesPage(signal), unlisted: true },
 };
 const ACTIVITY_EVERY_MS = 20_000;
 
@@ -29,6 +48,8 @@ const main = /** @type {HTMLElement} */ (document.getElementById("page"));
 let leaving = new AbortController();
 let loggedIn = false;
 let lastActivity = 0;
+
+const reload = () => show();
 
 /** @param {string} [why] the log-in page is shown */
 async function show(why) {
@@ -39,96 +60,133 @@ async function show(why) {
   try {
     /** @type {Standing} */
     const session = await get("/session");
-    loggedIn = session.user !== null;
-    if (!loggedIn) return showLogIn(session, why);
-    const [name = "", id = ""] = location.hash.slice(2).split("/");
-    const current = name in PAGES ? name : "live";
-    /** @type {Overview} */
-    const study = await get("/study");
-    showTop(study, session, current);
-    const content = await PAGES[current]?.[1]({ study, session, id, signal, reload: () => show() });
     if (signal.aborted) return;
-    fill(main, ...(content ?? []));
-    hideAlerts(current === "live");
+    loggedIn = session.user !== null;
+    if (!loggedIn) {
+      for (const open of document.querySelectorAll("dialog")) open.close();
+      showTop("Log in");
+      fill(main, logInPage(session, why, reload));
+      main.querySelector("input")?.focus();
+      return;
+    }
+    const content = await (session.has_study
+      ? pageOfStudy(session, signal)
+      : pageWithoutStudy(signal));
+    if (signal.aborted) return;
+    fill(main, ...content);
+    hideAlerts(document.title.startsWith("Live"));
     if (document.activeElement === document.body) main.focus({ preventScroll: true });
   } catch (fault) {
     if (!signal.aborted)
       fill(
         main,
+        h("h1", {}, "This page cannot be shown"),
         error(fault),
-        button("Try again", () => show()),
+        row(button("Try again", reload)),
       );
   }
 }
 
-/**
- * @param {Overview} study
- * @param {Standing} session
- * @param {string} current
- */
-function showTop(study, session, current) {
-  document.title = `${PAGES[current]?.[0]} · Concord`;
-  const links = Object.entries(PAGES).map(([name, [title]]) =>
-    h("a", { href: `#/${name}`, "aria-current": name === current && "page" }, title),
+function currentAddress() {
+  const [path = "", query = ""] = location.hash.slice(2).split("?");
+  const [name = "", id = ""] = path.split("/");
+  return { name, id, query: new URLSearchParams(query) };
+}
+
+/** @param {AbortSignal} signal */
+function pageWithoutStudy(signal) {
+  const isFiles = currentAddress().name === "files";
+  showTop(
+    isFiles ? "Compare two files" : "Start",
+    h("span", { class: "grow" }),
+    isFiles && goTo("Back to the start", "start"),
   );
-  const logOut = async () => {
-    await post("/session", {}, "DELETE");
-    keepKey(null);
-    await show();
-  };
-  fill(
-    top,
-    h("strong", {}, "Concord"),
+  return isFiles ? twoFilesPage(signal) : startPage(reload);
+}
+
+/**
+ * @param {Standing} session
+ * @param {AbortSignal} signal
+ * @returns {Promise<Child[]>}
+ */
+async function pageOfStudy(session, signal) {
+  const { name, id, query } = currentAddress();
+  /** @type {Overview} */
+  const study = await get("/study");
+  if (signal.aborted) return [];
+  const usual = study.devices.length > 0 ? "live" : "study";
+  const current = Object.hasOwn(PAGES, name) ? name : usual;
+  const page = /** @type {Page} */ (PAGES[current]);
+  const isOffered = (/** @type {Page} */ { needs }) =>
+    needs?.some((right) => session.may.includes(right)) ?? true;
+  const links = Object.entries(PAGES)
+    .filter(([, one]) => isOffered(one) && !one.unlisted)
+    .map(([key, { title }]) =>
+      h("a", { href: `#/${key}`, "aria-current": key === current && "page" }, title),
+    );
+  showTop(
+    page.title,
     h("nav", { "aria-label": "Pages" }, ...links),
     h("span", { class: "title" }, study.title),
-    h("small", {}, "Research only; no patient monitor"),
-    session.role && button(`Log out ${session.user}`, logOut),
+    userButton(session),
   );
+  return isOffered(page)
+    ? page.draw({ study, session, id, query, signal, reload })
+    : [
+        card(
+          h("h1", {}, page.title),
+          h("p", {}, `This page is not for your role, ${session.role}.`),
+        ),
+      ];
 }
 
 /**
- * @param {Standing} session
- * @param {string} [why]
+ * @param {string} title
+ * @param {Child[]} parts
  */
-function showLogIn(session, why) {
-  for (const open of document.querySelectorAll("dialog")) open.close();
-  const credentials = [
-    input("User", "user", { required: true, autocomplete: "username", autocapitalize: "none" }),
-    input("Password", "password", {
-      type: "password",
-      required: true,
-      autocomplete: "current-password",
-    }),
-  ];
-  const way =
-    session.way === "link"
-      ? h(
-          "p",
-          {},
-          "Open the link that Concord has printed in its terminal. Each link lets one browser in.",
-        )
-      : form(
-          credentials,
-          {
-            "Log in": (values) =>
-              logIn(values)
-                .then(() => show())
-                .then(() => undefined),
-          },
-          false,
-        );
-  const box = card(h("h1", {}, "Log in"), why && note(why), way);
-  box.classList.add("narrow");
-  fill(top, h("strong", {}, "Concord"));
-  fill(main, box);
-  main.querySelector("input")?.focus();
+function showTop(title, ...parts) {
+  document.title = `${title} · Concord`;
+  fill(top, h("strong", {}, "Concord"), ...parts);
 }
 
-/** @param {object} credentials */
-async function logIn(credentials) {
-  /** @type {{ key: string }} */
-  const answer = await post("/session", credentials);
-  keepKey(answer.key);
+/** @param {Standing} session */
+function userButton(session) {
+  const mayClose = session.has_first_page && linkKey() !== null;
+  if (!session.has_accounts && !mayClose) return null;
+  const logOut = async () => {
+    await post("/session", {}, "DELETE");
+    keepKey(linkKey());
+    await show();
+  };
+  const menu = () =>
+    dialog(
+      session.role ? `${session.user}, ${session.role}` : "You have not logged in",
+      (close) => {
+        /** @type {(text: string, act: () => unknown) => HTMLElement} */
+        const item = (text, act) =>
+          button(text, () => {
+            close();
+            return act();
+          });
+        return h(
+          "div",
+          { class: "outcome" },
+          !session.role &&
+            session.has_accounts &&
+            logInForm(() => {
+              close();
+              reload();
+            }),
+          row(
+            session.role && item("Log out", logOut),
+            session.role && item("Change my password", () => changePassword(reload)),
+            mayClose && item("Close the study", () => closeStudy(reload)),
+          ),
+        );
+      },
+    );
+  if (session.has_accounts) return button(session.role ? `${session.user} ▾` : "Log in", menu);
+  return button("Close the study", () => closeStudy(reload));
 }
 
 function noteActivity() {
@@ -138,13 +196,19 @@ function noteActivity() {
   }
 }
 
-addEventListener("hashchange", () => show());
+addEventListener("hashchange", reload);
 addEventListener(
   "logged-out",
   () => loggedIn && show("You have been logged out. A running recording goes on."),
 );
 addEventListener("pointerdown", noteActivity);
 addEventListener("keydown", noteActivity);
+// A file that misses its box must not replace the page.
+for (const type of ["dragover", "drop"])
+  addEventListener(
+    type,
+    (event) => event.target instanceof HTMLInputElement || event.preventDefault(),
+  );
 
 const token = new URLSearchParams(location.search).get("token");
 history.replaceState(null, "", `/${location.hash}`);

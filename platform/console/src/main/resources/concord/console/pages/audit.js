@@ -3,7 +3,7 @@
 import { get, post } from "./api.js";
 import { card, error, fill, h, note, row, table } from "./dom.js";
 import { button, form, input } from "./forms.js";
-import { offered } from "./results.js";
+import { offered } from "./result.js";
 
 /** @import { AuditRow, Verdict } from "./types.js" */
 

@@ -41,21 +41,47 @@ export function refill(element, ...children) {
  * @param {string[]} header
  * @param {Child[][]} rows
  * @param {string} whenEmpty
+ * @param {string} [alignment] "r" for each column of numbers
  */
-export function table(header, rows, whenEmpty) {
+export function table(header, rows, whenEmpty, alignment = "") {
   if (rows.length === 0) return h("p", { class: "empty" }, whenEmpty);
-  const head = h(
-    "thead",
-    {},
-    h("tr", {}, ...header.map((name) => h("th", { scope: "col" }, name))),
+  const side = (/** @type {number} */ column) => alignment[column] === "r" && "right";
+  const names = header.map((name, column) =>
+    name ? h("th", { scope: "col", class: side(column) }, name) : h("td"),
   );
-  const body = h(
-    "tbody",
-    {},
-    ...rows.map((row) => h("tr", {}, ...row.map((cell) => h("td", {}, cell)))),
+  const body = rows.map((row) =>
+    h("tr", {}, ...row.map((cell, column) => h("td", { class: side(column) }, cell))),
   );
-  return h("div", { class: "scroll" }, h("table", {}, head, body));
+  // A keyboard can scroll only what it can reach.
+  return h(
+    "div",
+    { class: "scroll", tabindex: "0" },
+    h(
+      "table",
+      {},
+      names.length > 0 && h("thead", {}, h("tr", {}, ...names)),
+      h("tbody", {}, ...body),
+    ),
+  );
 }
+
+/**
+ * A link that looks like a button.
+ * @param {string} text
+ * @param {string} page with any id
+ * @param {Record<string, string>} [query]
+ */
+export const goTo = (text, page, query) =>
+  h("a", { class: "button", href: address(page, query) }, text);
+
+/**
+ * @param {string} page
+ * @param {Record<string, string>} [query]
+ */
+export const address = (page, query) => `#/${page}${query ? `?${new URLSearchParams(query)}` : ""}`;
+
+/** @param {string} text */
+export const quiet = (text) => h("p", { class: "quiet" }, text);
 
 /** @param {Child[]} children */
 export const card = (...children) => h("section", { class: "card" }, ...children);

@@ -2,18 +2,18 @@
 
 import { get, post } from "./api.js";
 import { card, error, fill, h, note, refill, row, table } from "./dom.js";
-import { clock, fineClock, number } from "./format.js";
+import { clock, fineClock, number, plural } from "./format.js";
 import { ask, button, fields, input, select } from "./forms.js";
 import { askToRetract } from "./marks.js";
 
-/** @import { Draw, DrawList, GasResult, Visit } from "./types.js" */
+/** @import { Draw, DrawList, Driver, GasResult, Visit } from "./types.js" */
 
 /**
  * @param {string} path of the recording
  * @param {Visit} visit
  * @param {() => void} changed
  */
-export function drawsView(path, { session }, changed) {
+export function drawsView(path, { session, study }, changed) {
   const mayAnnotate = session.may.includes("annotate");
   const element = card();
   element.classList.add("draws");
@@ -22,13 +22,16 @@ export function drawsView(path, { session }, changed) {
   /** @type {DrawList} */
   let shown = { draws: [], untied: [] };
   let latest = 0;
+  let drawn = "";
 
   async function refresh() {
     const request = ++latest;
     try {
       /** @type {DrawList} */
       const list = await get(`${path}/draws`);
-      if (request !== latest) return;
+      // Drawing the same again would take the focus from a button.
+      if (request !== latest || JSON.stringify(list) === drawn) return;
+      drawn = JSON.stringify(list);
       shown = list;
       element.hidden = list.draws.length + list.untied.length === 0;
       fill(
@@ -40,6 +43,7 @@ export function drawsView(path, { session }, changed) {
         ),
       );
     } catch (fault) {
+      drawn = "";
       element.hidden = false;
       fill(element, error(fault));
     }
@@ -68,7 +72,14 @@ export function drawsView(path, { session }, changed) {
   }
 
   /** @param {Draw} draw */
-  function type(draw) {
+  async function type(draw) {
+    /** @type {Driver[]} */
+    const drivers = await get("/drivers");
+    const analysers = study.devices
+      .filter((device) =>
+        drivers.some(({ id, gives_blood_gases }) => id === device.driver && gives_blood_gases),
+      )
+      .map(({ name }) => name);
     const pressure = { help: "In mmHg, or as 5.3 kPa." };
     ask(
       `Results of draw ${draw.number}`,
@@ -78,11 +89,13 @@ export function drawsView(path, { session }, changed) {
           input("pO2", "po2", pressure),
           input("pCO2", "pco2", pressure),
           input("pH", "ph"),
+          analysers.length > 0 &&
+            select("Measured on", "device", [...analysers, ["", "Another analyser"]]),
         ),
         h("p", { class: "quiet" }, "These replace all that was typed for this draw before."),
       ],
       "Enter the results",
-      (results) => post(`${path}/marks/${draw.mark}/results`, { results }),
+      ({ device, ...results }) => post(`${path}/marks/${draw.mark}/results`, { device, results }),
       changed,
     );
   }
@@ -115,6 +128,7 @@ export function drawsView(path, { session }, changed) {
     refill(
       since,
       last && `Draw ${last.number} was ${clock(Math.max(0, elapsed - last.time_s))} ago`,
+      shown.untied.length > 0 && ` · ${plural(shown.untied.length, "result")} to tie`,
     );
     refill(notices, ...(last?.notices ?? []).map((text) => error(`▲ ${text}`)));
   }

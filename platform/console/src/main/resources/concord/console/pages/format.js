@@ -51,3 +51,9 @@ export function signed(value, decimals = 1) {
 
 /** @param {number} value */
 export const count = (value) => value.toLocaleString("en");
+
+/**
+ * @param {number} amount
+ * @param {string} noun
+ */
+export const plural = (amount, noun) => `${count(amount)} ${noun}${amount === 1 ? "" : "s"}`;

@@ -1,6 +1,6 @@
 /** Forms and dialogs that show their progress and their refusals. */
 
-import { get } from "./api.js";
+import { discard, get, upload } from "./api.js";
 import { error, fill, h, note, row, toast } from "./dom.js";
 
 /** @import { Child } from "./dom.js" */
@@ -24,7 +24,7 @@ export function input(label, name, { help, ...attributes } = {}) {
  */
 export function select(label, name, options, chosen, help) {
   const items = options.map((option) => {
-    const [value, text] = typeof option === "string" ? [option, option] : option;
+    const [value, text] = pairOf(option);
     const item = h("option", { selected: value === chosen }, text);
     item.value = value;
     return item;
@@ -35,9 +35,69 @@ export function select(label, name, options, chosen, help) {
 /**
  * @param {string} label
  * @param {string} name
+ * @param {boolean} [checked]
+ * @param {string} [value]
  */
-export const check = (label, name) =>
-  h("label", { class: "check" }, h("input", { type: "checkbox", name, value: "true" }), label);
+export const check = (label, name, checked = false, value = "true") =>
+  h("label", { class: "check" }, h("input", { type: "checkbox", name, value, checked }), label);
+
+/**
+ * Several boxes of one name, whose values `many` reads. What is chosen is always among them.
+ * @param {string} legend
+ * @param {string} name
+ * @param {(string | [string, string])[]} options values, or values and their texts
+ * @param {string[]} chosen
+ */
+export function checks(legend, name, options, chosen = []) {
+  const texts = new Map(
+    [...options, ...chosen.filter((value) => !options.some((one) => pairOf(one)[0] === value))].map(
+      pairOf,
+    ),
+  );
+  if (texts.size === 0) return null;
+  return h(
+    "fieldset",
+    {},
+    h("legend", {}, legend),
+    ...[...texts].map(([value, text]) => check(text, name, chosen.includes(value), value)),
+  );
+}
+
+/**
+ * @param {string | [string, string]} option
+ * @returns {[string, string]}
+ */
+const pairOf = (option) => (typeof option === "string" ? [option, option] : option);
+
+/**
+ * The values of a field that has one on each line.
+ * @param {string | undefined} value
+ */
+export const many = (value) => (value ?? "").split(/\r?\n/).filter((line) => line.trim());
+
+/**
+ * @param {string} label
+ * @param {string} name
+ * @param {string[]} values one for each line
+ * @param {string} [help]
+ */
+export const lines = (label, name, values, help) =>
+  labelled(label, h("textarea", { name, rows: "2" }, values.join("\n")), help);
+
+/**
+ * @param {string} id
+ * @param {string[]} values
+ */
+export const suggestions = (id, values) =>
+  h("datalist", { id }, ...values.map((value) => h("option", { value })));
+
+/**
+ * @param {string} summary
+ * @param {boolean} open
+ * @param {Child[]} children
+ */
+export const more = (summary, open, ...children) =>
+  h("details", { open }, h("summary", {}, summary), ...children);
 
 /** @param {Child[]} children */
 export const fields = (...children) => h("div", { class: "fields" }, ...children);
@@ -57,9 +117,29 @@ function labelled(label, control, help) {
   );
 }
 
-/** @param {HTMLFormElement} of */
-function valuesOf(of) {
-  return Object.fromEntries([...new FormData(of)].map(([name, value]) => [name, String(value)]));
+/**
+ * Runs an action on a form's values. A chosen file is uploaded for as long as that takes, and its value is the upload's id.
+ * @template T
+ * @param {FormData} entries
+ * @param {(values: Fields) => Promise<T>} act
+ */
+async function withValues(entries, act) {
+  /** @type {Fields} */
+  const values = {};
+  const uploaded = [];
+  try {
+    for (const [name, value] of entries) {
+      if (typeof value === "string")
+        values[name] = name in values ? `${values[name]}\n${value}` : value;
+      else if (value.name) {
+        values[name] = (await upload(value)).id;
+        uploaded.push(values[name]);
+      }
+    }
+    return await act(values);
+  } finally {
+    await Promise.all(uploaded.map(discard));
+  }
 }
 
 /**
@@ -93,10 +173,13 @@ export function form(content, actions, loggedIn = true) {
   );
   const element = h("form", {}, ...content, row(...buttons), outcome);
   // A result must not stand under choices that did not give it.
-  element.addEventListener("input", () => buttons[0]?.disabled || fill(outcome));
+  element.addEventListener("input", ({ target }) => {
+    if (!buttons[0]?.disabled && !outcome.contains(/** @type {Node} */ (target))) fill(outcome);
+  });
   element.addEventListener("submit", async (event) => {
     event.preventDefault();
-    const values = valuesOf(element);
+    const entries = new FormData(element);
+    const action = actions[event.submitter?.textContent ?? ""] ?? Object.values(actions)[0];
     const working = h("p", { class: "quiet" }, "Working…");
     const polling = setInterval(async () => {
       /** @type {{ progress: string } | null} */
@@ -106,7 +189,7 @@ export function form(content, actions, loggedIn = true) {
     for (const one of buttons) one.disabled = true;
     fill(outcome, working);
     try {
-      fill(outcome, ...((await actions[event.submitter?.textContent ?? ""]?.(values)) ?? []));
+      fill(outcome, ...((action && (await withValues(entries, action))) ?? []));
     } catch (fault) {
       fill(outcome, error(fault));
     } finally {
@@ -147,8 +230,9 @@ export function ask(title, content, verb, act, then) {
   dialog(title, (close) =>
     form(content, {
       [verb]: async (values) => {
-        toast((await act(values)).message);
+        const done = await act(values);
         close();
+        announce(done);
         then();
         return undefined;
       },
@@ -156,5 +240,14 @@ export function ask(title, content, verb, act, then) {
   );
 }
 
+/**
+ * A toast fades, so warnings get a dialog.
+ * @param {Done} done
+ */
+export function announce(done) {
+  if (done.warnings.length === 0) toast(done.message);
+  else dialog("Done, but please read this", () => h("div", { class: "outcome" }, ...told(done)));
+}
+
 /** @param {Done} done */
-export const told = (done) => [h("p", {}, done.message), ...done.warnings.map(note)];
+export const told = (done) => [h("p", { class: "told" }, done.message), ...done.warnings.map(note)];

@@ -2,20 +2,21 @@
 
 import { follow, get, post } from "./api.js";
 import { bluetoothView } from "./bluetooth.js";
-import { card, error, fill, h, note, refill, row, simulated, toast } from "./dom.js";
+import { card, error, fill, h, note, refill, row, simulated, table, toast } from "./dom.js";
 import { drawsView } from "./draws.js";
 import { clock } from "./format.js";
-import { ask, button, check, fields, form, input, select } from "./forms.js";
+import { ask, button, check, dialog, fields, form, input, select } from "./forms.js";
 import { askForNote } from "./notes.js";
 import { deviceItem, lostData } from "./status.js";
 import { Tiles } from "./tiles.js";
 import { Waves } from "./waves.js";
 
-/** @import { Frame, Recording, Visit } from "./types.js" */
+/** @import { Frame, Protocol, Recording, Visit } from "./types.js" */
 
 /** Frames come twice a second at the least. */
 const CONTACT_LOST_MS = 2500;
 const DOUBLE_TAP_MS = 1000;
+const RESULTS_EVERY_MS = 2000;
 
 /** @param {Visit} visit */
 export async function livePage(visit) {
@@ -62,6 +63,13 @@ function startView(frame, { study, session, reload }) {
     },
   );
   starting.querySelector("select")?.setAttribute("required", "");
+  starting
+    .querySelector(".row")
+    ?.append(
+      button("Preview the protocol", () =>
+        previewProtocol(String(new FormData(starting).get("protocol"))),
+      ),
+    );
   return [
     study.lapse && error(`${study.lapse}. Nobody may be recorded.`),
     elsewhere &&
@@ -98,6 +106,19 @@ function startView(frame, { study, session, reload }) {
   ];
 }
 
+/** @param {string} name */
+async function previewProtocol(name) {
+  if (!name) throw new Error("Choose a protocol first.");
+  /** @type {Protocol} */
+  const { title, phases } = await get(`/protocols/${encodeURIComponent(name)}`);
+  const rows = phases.map((phase, at) => [
+    `${at + 1}. ${phase.name}`,
+    phase.ending,
+    phase.instruction,
+  ]);
+  dialog(title, () => table(["Phase", "Lasts", "Instruction"], rows, "It has no phase."));
+}
+
 /**
  * @param {Recording} recording
  * @param {Visit} visit
@@ -128,7 +149,11 @@ function runningView(recording, visit) {
     );
 
   let watchdog = 0;
-  visit.signal.addEventListener("abort", () => clearTimeout(watchdog));
+  const awaitingResults = setInterval(draws.refresh, RESULTS_EVERY_MS);
+  visit.signal.addEventListener("abort", () => {
+    clearTimeout(watchdog);
+    clearInterval(awaitingResults);
+  });
 
   /**
    * @param {Frame} frame

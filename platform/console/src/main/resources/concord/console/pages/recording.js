@@ -1,12 +1,12 @@
-/** One recording: its traces, exclusions, results and signatures. */
+/** One recording: its traces, exclusions, marks and signatures. */
 
 import { get, post } from "./api.js";
-import { card, h, note, row, simulated, table } from "./dom.js";
+import { card, goTo, h, note, row, simulated, table } from "./dom.js";
 import { drawsView } from "./draws.js";
 import { count, fineClock, parseClock } from "./format.js";
 import { ask, button, fields, input, select } from "./forms.js";
 import { marksCard } from "./marks.js";
-import { comparing, leaving } from "./results.js";
+
 import { traceView } from "./traces.js";
 
 /** @import { Detail, Span, Visit } from "./types.js" */
@@ -79,20 +79,16 @@ export async function recordingPage(visit) {
         recording.simulated && simulated(),
       ),
       h("span", { class: "quiet" }, recording.id),
+      channels.length > 0 && goTo("Analyse", "analysis", scope),
+      visit.session.may.includes("export") && goTo("Export it", "export", scope),
     ),
     recording.state === "interrupted" &&
       note("This recording was interrupted. It holds all that had reached the disk."),
     channels.length > 0
-      ? await traceView(detail, mayCorrect ? exclude : null, visit.signal)
+      ? await traceView(detail, mayCorrect ? exclude : null, visit)
       : h("p", { class: "card empty" }, "This recording has no values to show."),
     draws.element,
-    channels.length > 0 &&
-      h(
-        "div",
-        { class: "columns" },
-        comparing("Compare in this recording", channels, scope),
-        leaving(visit, scope),
-      ),
+
     h(
       "div",
       { class: "columns" },
@@ -146,7 +142,7 @@ function signatures({ recording }, { study, session, reload }, path) {
         { class: "empty" },
         study.has_accounts
           ? "Not signed."
-          : "Signing needs an account, which 'concord user add' makes.",
+          : "Signing needs an account, which the page Study makes.",
       ),
   );
 }

@@ -1,16 +1,12 @@
-/** All recordings, and the results of the whole study. */
+/** All recordings. */
 
-import { get } from "./api.js";
 import { card, h, row, simulated, table } from "./dom.js";
 import { clock } from "./format.js";
-import { comparing, leaving } from "./results.js";
 
-/** @import { Channel, Visit } from "./types.js" */
+/** @import { Visit } from "./types.js" */
 
 /** @param {Visit} visit */
 export async function reviewPage(visit) {
-  /** @type {Channel[]} */
-  const channels = await get("/channels");
   const rows = visit.study.recordings.toReversed().map((recording) => [
     h("strong", {}, `${recording.subject} `, recording.simulated && simulated()),
     recording.started,
@@ -32,15 +28,8 @@ export async function reviewPage(visit) {
   ]);
   return [
     h("h1", {}, "Review"),
-    channels.length > 0 &&
-      h(
-        "div",
-        { class: "columns" },
-        comparing("Compare over the whole study", channels, {}),
-        leaving(visit, {}),
-      ),
+
     card(
-      h("h2", {}, "Recordings"),
       table(
         ["Subject", "Started", "Length", "Protocol", "Devices", "Signatures", ""],
         rows,

@@ -2,16 +2,17 @@
 
 import { get, post } from "./api.js";
 import { card, fill, h, note, row, simulated, table, toast } from "./dom.js";
+import { driverField, settingField, tableOf } from "./drivers.js";
 import { number } from "./format.js";
 import { ask, button, dialog, fields, form, input, select } from "./forms.js";
 import { deviceItem } from "./status.js";
 
-/** @import { Device, DeviceTable, Driver, Fields, Port, Setting, Visit } from "./types.js" */
+/** @import { Device, DeviceTable, Driver, Fields, Port, Visit } from "./types.js" */
 
 /** @param {Visit} visit */
 export async function setupPage({ session, reload }) {
-  /** @type {DeviceTable[]} */
-  const devices = await get("/devices");
+  /** @type {[DeviceTable[], Driver[]]} */
+  const [devices, drivers] = await Promise.all([get("/devices"), get("/drivers")]);
   const may = session.may.includes("record");
   const rows = devices.map((device) => {
     const { driver, port, ...settings } = device.keys;
@@ -25,7 +26,7 @@ export async function setupPage({ session, reload }) {
       );
     return [
       h("strong", {}, device.name),
-      driver,
+      drivers.find(({ id }) => id === driver)?.title ?? driver,
       port ?? "none; filled by import",
       Object.entries(settings)
         .map(([key, value]) => `${key} = ${value}`)
@@ -44,7 +45,7 @@ export async function setupPage({ session, reload }) {
     ),
     card(
       table(
-        ["Name", "Driver", "Port", "Settings", ""],
+        ["Name", "Kind", "Port", "Settings", ""],
         rows,
         "The study has no device yet. Add the sensor under test, and its reference.",
       ),
@@ -72,13 +73,7 @@ async function edit(device, others, saved) {
   function draw(table) {
     shown = table;
     const driver = drivers.find((one) => one.id === table.keys.driver);
-    const choice = select(
-      "Driver",
-      "driver",
-      [["", "Choose, or probe the port"], ...drivers.map((one) => one.id)],
-      driver?.id,
-      driver?.title,
-    );
+    const choice = driverField(drivers, driver?.id, "Choose, or probe the port");
     choice.addEventListener("change", () => {
       const [name = "", driver = "", port = "", role = "", site = ""] = [
         "name",
@@ -97,12 +92,12 @@ async function edit(device, others, saved) {
       content,
       known,
       fields(
+        choice,
         input("Port", "port", {
           value: table.keys.port,
           list: "ports",
-          help: "A serial port, tcp://host:port, udp://host:port, listen://:port or bluetooth://name.",
+          help: "A serial port, tcp://host:port, udp://host:port, listen://:port or bluetooth://name. Empty for files.",
         }),
-        choice,
         input("Name", "name", {
           value: table.name,
           readonly: Boolean(device.name),
@@ -129,7 +124,7 @@ async function edit(device, others, saved) {
         h(
           "details",
           { open: driver.settings.some((setting) => setting.required) },
-          h("summary", {}, `Settings of ${driver.id}`),
+          h("summary", {}, "Settings"),
           fields(...driver.settings.map((setting) => settingField(setting, table.keys))),
         ),
     );
@@ -142,7 +137,7 @@ async function edit(device, others, saved) {
   async function probe(values, send) {
     /** @type {DeviceTable[]} */
     const heard = await post("/probe", { port: values.port, send });
-    const typed = keysOf(values, shown, drivers);
+    const typed = tableOf(values, shown.keys, drivers);
     const isFree = (/** @type {DeviceTable} */ one) =>
       !others.some(
         (other) =>
@@ -173,13 +168,13 @@ async function edit(device, others, saved) {
     form([content], {
       Save: async (values) => {
         if (!values.name || !values.driver)
-          throw new Error("Choose a driver, and give the device a name.");
+          throw new Error("Choose the kind of device, and give it a name.");
         if (!device.name && others.some((other) => other.name === values.name))
           throw new Error(`There is already a device ${values.name}.`);
         toast(
           (
             await post(`/devices/${encodeURIComponent(values.name)}`, {
-              keys: keysOf(values, shown, drivers),
+              keys: tableOf(values, shown.keys, drivers),
             })
           ).message,
         );
@@ -193,45 +188,11 @@ async function edit(device, others, saved) {
         preview(
           await post("/preview", {
             name: values.name || "trial",
-            keys: keysOf(values, shown, drivers),
+            keys: tableOf(values, shown.keys, drivers),
           }),
         ),
     }),
   );
-}
-
-/**
- * @param {Setting} setting
- * @param {Fields} keys
- */
-function settingField({ key, type, help, choices, by_default, required }, keys) {
-  const label = required ? `${key} (needed)` : key;
-  if (type === "choice" || type === "flag") {
-    return select(
-      label,
-      key,
-      [
-        ["", by_default ? `${by_default} (usual)` : ""],
-        ...(type === "flag" ? ["true", "false"] : choices),
-      ],
-      keys[key],
-      help,
-    );
-  }
-  if (type === "mapping") {
-    const parts = Object.entries(keys).filter(([name]) => name.startsWith(`${key}.`));
-    return input(label, key, {
-      value: parts.map(([name, value]) => `${name.slice(key.length + 1)} = ${value}`).join("; "),
-      placeholder: "spo2 = SpO2; pulse = 3",
-      help,
-    });
-  }
-  return input(label, key, {
-    value: keys[key],
-    placeholder: by_default,
-    inputmode: (type === "number" || type === "integer") && "decimal",
-    help,
-  });
 }
 
 /** @param {Fields} keys */
@@ -258,33 +219,6 @@ function commandFields(keys) {
       ),
     ),
   );
-}
-
-/** A semicolon that no "name =" follows is part of a value, as in the column "SpO2; mean". */
-const BETWEEN_PAIRS = /;(?=\s*(?:[\w-]+\s*=|$))/;
-
-/**
- * The device's whole table: what the form shows, over any other keys that it had.
- * @param {Fields} values
- * @param {DeviceTable} before
- * @param {Driver[]} drivers
- * @returns {Fields}
- */
-function keysOf({ name: _name, ...values }, before, drivers) {
-  const keys = {
-    ...Object.fromEntries(Object.entries(before.keys).filter(([key]) => !key.includes("."))),
-    ...values,
-  };
-  for (const { key, type } of drivers.find((driver) => driver.id === values.driver)?.settings ??
-    []) {
-    if (type !== "mapping") continue;
-    for (const part of (values[key] ?? "").split(BETWEEN_PAIRS).filter((text) => text.trim())) {
-      const [name = "", ...value] = part.split("=");
-      keys[`${key}.${name.trim()}`] = value.join("=").trim();
-    }
-    delete keys[key];
-  }
-  return keys;
 }
 
 /** @param {{ device: Device, warnings: string[] }} result */

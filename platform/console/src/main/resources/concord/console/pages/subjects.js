@@ -2,10 +2,11 @@
 
 import { get, post } from "./api.js";
 import { card, error, h, row, table } from "./dom.js";
+import { askToErase } from "./erase.js";
 import { ask, button, fields, input, select } from "./forms.js";
 import { askForNote, noteList } from "./notes.js";
 
-/** @import { Note, Overview, Subject, Visit } from "./types.js" */
+/** @import { Fields, Note, Overview, Subject, Visit } from "./types.js" */
 
 const MONK_TONES = Array.from({ length: 10 }, (_, at) => String(at + 1));
 
@@ -32,6 +33,7 @@ export async function subjectsPage(visit) {
   return [
     row(
       h("h1", {}, "Subjects"),
+      session.may.includes("enrol") && button("Enrol from a table", () => enrolList(visit)),
       session.may.includes("enrol") && button("Enrol a subject", () => enrol(visit), "primary"),
     ),
     study.lapse
@@ -52,28 +54,59 @@ function enrol({ study, reload }) {
   const content = fields(
     input("Code", "code", { required: true, help: "Such as S01; never a name." }),
     ...consentFields(study),
-    select("Sex", "sex", [
-      ["", "Not stated"],
-      ["F", "Female"],
-      ["M", "Male"],
-    ]),
-    input("Age", "age", { type: "number", min: "0", max: "130" }),
-    select(
-      "Skin tone",
-      "skin_tone",
-      [["", "Not stated"], ...MONK_TONES],
-      "",
-      "On the Monk scale; 1 is the lightest.",
-    ),
+    ...attributeFields({}),
   );
   ask(
     "Enrol a subject",
     [content],
     "Enrol",
-    ({ sex, age, skin_tone, ...values }) =>
-      post("/subjects", { ...values, attributes: { sex, age, skin_tone } }),
+    ({ sex, age, skin_tone, ita, ...values }) =>
+      post("/subjects", { ...values, attributes: { sex, age, skin_tone, ita } }),
     reload,
   );
+}
+
+/** @param {Visit} visit */
+function enrolList({ reload }) {
+  const help =
+    "CSV or Excel, with the columns subject and consent. Any other column, such as sex or skin_tone, is an attribute.";
+  ask(
+    "Enrol from a table",
+    [input("The table", "file", { type: "file", required: true, help })],
+    "Enrol them",
+    (values) => post("/subject-lists", values),
+    reload,
+  );
+}
+
+/** @param {Fields} attributes */
+function attributeFields({ sex = "", age, skin_tone = "", ita, ...others }) {
+  /** @type {[string, string][]} */
+  const sexes = [
+    ["", "Not stated"],
+    ["F", "Female"],
+    ["M", "Male"],
+  ];
+  // A value that came from a table must not be lost for not being among the choices.
+  const unusual = (/** @type {string} */ value, /** @type {string[]} */ usual) =>
+    usual.includes(value) ? [] : [value];
+  return [
+    select("Sex", "sex", [...sexes, ...unusual(sex, ["", "F", "M"])], sex),
+    input("Age", "age", { value: age, inputmode: "numeric" }),
+    select(
+      "Skin tone",
+      "skin_tone",
+      [["", "Not stated"], ...MONK_TONES, ...unusual(skin_tone, ["", ...MONK_TONES])],
+      skin_tone,
+      "On the Monk scale; 1 is the lightest.",
+    ),
+    input("ITA, degrees", "ita", {
+      value: ita,
+      inputmode: "decimal",
+      help: "At the sensor's site.",
+    }),
+    ...Object.entries(others).map(([name, value]) => input(name, name, { value })),
+  ];
 }
 
 /** @param {Overview} study */
@@ -97,7 +130,7 @@ function consentFields(study) {
  * @param {Subject} subject
  * @param {Visit} visit
  */
-function actions({ code, withdrawn }, { study, session, reload }) {
+function actions({ code, withdrawn, attributes }, { study, session, reload }) {
   const path = `/subjects/${encodeURIComponent(code)}`;
   const mayEnrol = session.may.includes("enrol");
   const consent = () =>
@@ -123,9 +156,30 @@ function actions({ code, withdrawn }, { study, session, reload }) {
       (values) => post(`${path}/withdrawal`, values),
       reload,
     );
+  const describe = () =>
+    ask(
+      `Attributes of ${code}`,
+      [
+        fields(
+          ...attributeFields(attributes),
+          input("Another attribute", "_name", { help: "Its name, such as weight_kg." }),
+          input("Its value", "_value"),
+        ),
+        input("Reason", "_reason", { required: true }),
+      ],
+      "Save",
+      ({ _name, _value, _reason, ...values }) =>
+        post(`${path}/attributes`, {
+          reason: _reason,
+          attributes: { ...values, ...(_name && { [_name]: _value }) },
+        }),
+      reload,
+    );
   return row(
     session.may.includes("annotate") && button("Note", () => askForNote(code, reload)),
+    mayEnrol && button("Attributes", describe),
     mayEnrol && button("Consent", consent),
     mayEnrol && !withdrawn && button("Withdraw", withdraw, "danger"),
+    session.may.includes("govern") && button("Erase", () => askToErase(code, reload), "danger"),
   );
 }

@@ -1,7 +1,16 @@
 // The JSON of the API, as far as the pages use it.
 
 export type Quality = "good" | "questionable" | "invalid" | "missing";
-export type Permission = "read" | "enrol" | "record" | "annotate" | "correct" | "export" | "sign";
+export type Permission =
+  | "read"
+  | "enrol"
+  | "record"
+  | "annotate"
+  | "correct"
+  | "export"
+  | "sign"
+  | "govern"
+  | "manage_accounts";
 export type Fields = Record<string, string>;
 export type Span = { from: number; to: number };
 
@@ -10,6 +19,7 @@ export type Visit = {
   study: Overview;
   session: Standing;
   id: string;
+  query: URLSearchParams;
   signal: AbortSignal;
   reload: () => void;
 };
@@ -19,6 +29,9 @@ export type Standing = {
   user: string | null;
   role: string | null;
   may: Permission[];
+  has_study: boolean;
+  has_accounts: boolean;
+  has_first_page: boolean;
 };
 export type Done = { message: string; warnings: string[] };
 export type Link = { url: string; name: string; warnings: string[] };
@@ -50,6 +63,7 @@ export type Overview = {
   subjects: Subject[];
   recordings: Recording[];
   protocols: string[];
+  devices: { name: string; driver: string }[];
 };
 
 export type Setting = {
@@ -59,8 +73,19 @@ export type Setting = {
   choices: string[];
   by_default: string;
   required: boolean;
+  names_file: boolean;
 };
-export type Driver = { id: string; title: string; role: string; baud: number; settings: Setting[] };
+export type Driver = {
+  id: string;
+  title: string;
+  role: string;
+  baud: number;
+  settings: Setting[];
+  channels: string[];
+  gives_blood_gases: boolean;
+  raw_channel: string | null;
+  models: string[];
+};
 export type DeviceTable = { name: string; keys: Fields };
 export type Port = { name: string; description: string; stable_name: string };
 export type Device = {
@@ -185,26 +210,115 @@ export type Trace = {
   values: (number | null)[];
   doubted: (number | null)[];
 };
-export type Limits = { bias: number; loa_lower: number; loa_upper: number };
-export type Comparison = {
-  test: string;
-  reference: string;
-  n: number;
-  subjects: number;
+export type Shift = { device: string; seconds: number };
+
+/** The options of a comparison, each with its values. */
+export type Keys = Record<string, string[]>;
+export type Choices = { criteria: string[]; phases: string[] };
+export type Section = {
+  sentences: string[];
+  header: string[];
+  rows: string[][];
+  alignment: string;
+};
+export type Pair = {
+  subject: string;
+  recording: string;
+  time_s: number;
+  test: number;
+  reference: number;
+};
+export type Differences = {
+  name: string;
   unit: string;
-  simulated: boolean;
-  headline: "bland_altman" | "repeated_ba2007" | null;
-  bland_altman: Limits | null;
-  repeated_ba2007?: Limits | null;
-  accuracy: { arms: number } | null;
-  pearson: { r: number } | null;
-  lags: {
-    removed_s: number;
-    estimate_s: number | null;
-    ci: [number, number] | null;
-    cannot_tell: string | null;
-  }[];
+  bias: number;
+  lower_limit: number;
+  upper_limit: number;
+  pairs: number;
+  points: Pair[];
+};
+export type Result = {
+  sections: Section[];
+  assumptions: string[];
   warnings: string[];
+  differences: Differences[];
+  report: Link;
+  figures: Link[];
+};
+export type Fit = { sections: Section[]; warnings: string[]; file: Link; plot: Link };
+export type Plan = {
+  comparisons: { name: string; keys: Keys }[];
+  versions: {
+    version: number;
+    entered: string;
+    user: string;
+    reason: string;
+    recordings_before: number;
+  }[];
+  has_unentered_changes: boolean;
+};
+
+export type Start = { folder: string; studies: string[]; zone: string };
+export type Approval = {
+  number: string;
+  protocol_version: string;
+  approved: string;
+  expires: string;
+  consent_forms: string[];
+  waiver: boolean;
+  suspended: boolean;
+  exclude_withdrawn: boolean;
+};
+export type Settings = {
+  title: string;
+  zone: string;
+  folder: string;
+  approval: Approval | null;
+  unentered: string[];
+  backup: { folder: string; lacking: number } | null;
+};
+export type Account = {
+  name: string;
+  full_name: string;
+  role: string;
+  disabled: boolean;
+  locked: boolean;
+};
+export type Protocol = {
+  title: string;
+  phases: { name: string; instruction: string; ending: string }[];
+};
+export type Erasure = { removed: string[]; remaining: string[]; copies: string[] };
+export type FilePreview = {
+  title: string;
+  keys: Fields;
+  description: string[];
+  start: string | null;
+  length_s: number;
+  channels: {
+    name: string;
+    unit: string;
+    waveform: boolean;
+    values: number;
+    good: number;
+    first: number[];
+  }[];
+  skipped: number;
+  simulated: boolean;
+  problem: string | null;
+  traces: Trace[];
+  warnings: string[];
+};
+
+/** A FHIR resource, as far as a preview shows it. */
+export type Resource = {
+  resourceType: string;
+  status?: string;
+  subject?: { reference?: string };
+  code?: { text?: string; coding?: { display?: string }[] };
+  valueQuantity?: { value: number; unit?: string };
+  effectiveDateTime?: string;
+  effectivePeriod?: { start: string; end: string };
 };
 
 export type AuditRow = {

@@ -1,5 +1,6 @@
 package concord.benchmarks.internal;
 
+import concord.report.internal.document.Figure;
 import concord.testing.internal.PseudoTerminal;
 import java.io.File;
 import java.io.IOException;
@@ -19,6 +20,16 @@ import org.openqa.selenium.chrome.ChromeOptions;
  */
 final class ConsoleSpeed implements Benchmark {
   private static final int VALUES = 300;
+  private static final List<String> STACKED =
+      List.of(
+          "proto.spo2",
+          "proto.pulse",
+          "proto.ratio",
+          "proto.pi",
+          "rad8.spo2",
+          "rad8.pulse",
+          "rad8.pi",
+          "nellcor.spo2");
   private static final long MAX_MILLIS = 250;
   private static final double MAX_SECONDS_TO_OPEN = 2;
 
@@ -39,7 +50,7 @@ final class ConsoleSpeed implements Benchmark {
     Path study =
         bench.study(
             "console",
-            "[devices.proto]\ndriver = 'spo2'\nrate = 50\n[devices.rad8]\ndriver = 'masimo'\n[devices.line]\ndriver = 'table'\nport = '../port'\ncolumns = { ptco2 = 'p' }\n");
+            "[devices.proto]\ndriver = 'spo2'\nrate = 50\n[devices.rad8]\ndriver = 'masimo'\n[devices.nellcor]\ndriver = 'nellcor'\n[devices.line]\ndriver = 'table'\nport = '../port'\ncolumns = { ptco2 = 'p' }\n");
     String day =
         bench
             .prepare(
@@ -73,14 +84,19 @@ final class ConsoleSpeed implements Benchmark {
       page.get(Bench.await(server, log, "Open (\\S+)\n").group(1));
       page.findElement(By.name("subject"));
       long began = System.nanoTime();
-      page.executeScript("location.hash = '#/review/" + day + "'");
-      page.findElement(By.cssSelector(".selectable canvas"));
+      page.executeScript(
+          "location.hash = '#/review/"
+              + day
+              + "?channel="
+              + String.join("&channel=", STACKED)
+              + "'");
+      page.findElement(By.cssSelector(".lanes > :nth-child(" + STACKED.size() + ") canvas"));
       double seconds = (System.nanoTime() - began) / 1e9;
       long[] millis = latencies(page, port);
       long slow = millis[(int) Math.ceil(0.99 * VALUES) - 1];
       return List.of(
           new Figure(
-              "opening 24 hours, the first time",
+              "opening eight channels of 24 hours, the first time",
               "%.2f s".formatted(seconds),
               "target %.0f s".formatted(MAX_SECONDS_TO_OPEN),
               seconds < MAX_SECONDS_TO_OPEN),

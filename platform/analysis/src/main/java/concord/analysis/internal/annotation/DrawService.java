@@ -1,5 +1,6 @@
 package concord.analysis.internal.annotation;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import concord.analysis.internal.timing.AlignedRun;
@@ -28,6 +29,7 @@ import java.util.stream.IntStream;
 /** A subject's blood gases beside the marks at which blood was drawn, and the ties between them. */
 public final class DrawService {
   private final StudyFolder study;
+  private final List<AlignedSample> arriving;
 
   /** A mark of a draw, by its number in its recording. */
   public record Drawn(String recording, int number, Mark mark) {
@@ -49,8 +51,10 @@ public final class DrawService {
     }
   }
 
-  public DrawService(StudyFolder study) {
+  /** {@code arriving} are the results that the subject's running recording has received so far. */
+  public DrawService(StudyFolder study, List<AlignedSample> arriving) {
     this.study = study;
+    this.arriving = arriving;
   }
 
   public List<Drawn> marks(StudyState state, String subject) {
@@ -80,23 +84,29 @@ public final class DrawService {
                 });
       }
     }
+    bySpecimen.putAll(
+        arriving.stream().collect(groupingBy(aligned -> aligned.sample().specimen().id())));
     return bySpecimen.entrySet().stream()
-        .map(
-            specimen ->
-                new Result(
-                    specimen.getKey(),
-                    specimen.getValue().get(0).time(),
-                    specimen.getValue().stream().map(AlignedSample::sample).toList(),
-                    state
-                        .tie(specimen.getKey())
-                        .map(
-                            tie ->
-                                new Drawn(
-                                    tie.recording(),
-                                    tie.mark(),
-                                    state.recording(tie.recording()).mark(tie.mark())))))
+        .map(specimen -> result(state, specimen.getKey(), specimen.getValue()))
         .sorted(Comparator.comparing(Result::time))
         .toList();
+  }
+
+  private static Result result(StudyState state, String specimen, List<AlignedSample> samples) {
+    Optional<Drawn> drawn =
+        state
+            .tie(specimen)
+            .map(
+                tie ->
+                    new Drawn(
+                        tie.recording(),
+                        tie.mark(),
+                        state.recording(tie.recording()).mark(tie.mark())));
+    return new Result(
+        specimen,
+        drawn.map(tied -> tied.mark().time()).orElse(samples.get(0).time()),
+        samples.stream().map(AlignedSample::sample).toList(),
+        drawn);
   }
 
   /** Ties results, by name, to marks of one recording, by number. */
@@ -190,7 +200,10 @@ public final class DrawService {
                     run.manifest().subject().equals(subject)
                         && run.amendments().specimens().containsKey(result.specimen()))
             .findFirst()
-            .orElseThrow();
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "Sample " + name + " can be excluded once its recording has ended."));
     new AnnotationService(study)
         .exclude(
             report.manifest().id(),

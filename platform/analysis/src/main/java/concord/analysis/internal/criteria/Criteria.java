@@ -6,6 +6,7 @@ import concord.common.internal.toml.TomlLibrary;
 import concord.common.internal.toml.TomlSection;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -32,6 +33,27 @@ public record Criteria(
     return read(given, find(given, study));
   }
 
+  /** Each set's name. A built-in one comes again for each kind of sensor that it has lines for. */
+  public static List<String> names(Path study) throws IOException {
+    List<String> names = new ArrayList<>();
+    for (String name : TomlLibrary.names(study.resolve("criteria"), BUILT_IN)) {
+      names.add(name);
+      builtIn(name)
+          .ifPresent(
+              root ->
+                  kindsIn(root.requiredSection("lines"))
+                      .forEach(kind -> names.add(name + ":" + kind)));
+    }
+    return names;
+  }
+
+  private static List<String> kindsIn(TomlSection lines) {
+    return lines.keys().stream()
+        .flatMap(id -> lines.requiredSection(id).text("only_for").stream())
+        .distinct()
+        .toList();
+  }
+
   /** The file behind a name that {@link #named} takes. */
   public static TomlSection find(String given, Path study) throws IOException {
     return TomlLibrary.find(
@@ -53,9 +75,7 @@ public record Criteria(
     root.requireFormat(1);
     root.allowOnly(List.of("format", "title", "source", "quantities", "lines"));
     TomlSection lines = root.requiredSection("lines");
-    List<TomlSection> all = lines.keys().stream().map(lines::requiredSection).toList();
-    List<String> kinds =
-        all.stream().flatMap(line -> line.text("only_for").stream()).distinct().toList();
+    List<String> kinds = kindsIn(lines);
     kind.filter(wanted -> !kinds.contains(wanted))
         .ifPresent(
             wanted -> {

@@ -13,6 +13,7 @@ import concord.api.export.AlignedSample;
 import concord.common.internal.io.Sha256;
 import concord.common.internal.message.RefusedException;
 import concord.study.internal.clock.ClockCorrection;
+import concord.study.internal.clock.DatedTimes;
 import concord.study.internal.clock.Timeline;
 import concord.study.internal.event.Exclusion;
 import concord.study.internal.event.Manifest;
@@ -32,7 +33,6 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -98,18 +98,10 @@ public final class AlignedRun {
     ZoneId zone = run.manifest().setup(run.device()).zone();
     SortedMap<String, Instant> times = new TreeMap<>();
     for (Sample sample : results.samples()) {
-      dated(sample.time(), zone).ifPresent(time -> times.put(sample.specimen().id(), time));
+      DatedTimes.instant(sample.time(), zone)
+          .ifPresent(time -> times.put(sample.specimen().id(), time));
     }
     return times;
-  }
-
-  private static Optional<Instant> dated(DeviceTime time, ZoneId zone) {
-    if (time instanceof DeviceTime.Local local) {
-      return Optional.of(local.dateTime().atZone(zone).toInstant());
-    }
-    return time instanceof DeviceTime.Absolute absolute
-        ? Optional.of(absolute.instant())
-        : Optional.empty();
   }
 
   private void play(DecodedSink sink) throws IOException {
@@ -221,7 +213,7 @@ public final class AlignedRun {
 
     /** A result may come days after its draw, so its arrival says nothing. */
     private Instant shownFor(Duration arrival, DeviceTime time, ZoneId zone) {
-      return dated(time, zone).orElseGet(() -> timeline.place(arrival, time));
+      return DatedTimes.instant(time, zone).orElseGet(() -> timeline.place(arrival, time));
     }
 
     @Override

@@ -103,7 +103,7 @@ class AlignmentTest extends IndexFixture {
         .containsExactly("device,2025-03-31T09:05:00Z");
 
     new AnnotationService(study).mark(id, Mark.typed(START.plusSeconds(200), "blood drawn"), START);
-    new DrawService(study).tieInOrder("S1");
+    new DrawService(study, List.of()).tieInOrder("S1");
 
     assertThat(rows("SELECT source, time FROM alignment"))
         .containsExactly("mark,2025-03-31T09:03:20Z");

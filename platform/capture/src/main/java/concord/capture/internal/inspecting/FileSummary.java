@@ -103,9 +103,15 @@ public final class FileSummary implements DecodedSink {
   /** Of what came before any {@link #refusal}. */
   public static FileSummary asFarAsReadable(Path file, Binding binding, Notices notices)
       throws IOException {
+    return asFarAsReadable(file, binding, new DecodedSink() {}, notices);
+  }
+
+  /** The same, while another sink hears all that is read. */
+  public static FileSummary asFarAsReadable(
+      Path file, Binding binding, DecodedSink also, Notices notices) throws IOException {
     FileSummary summary = new FileSummary(binding.driver().declaration().channels());
     try {
-      TallyCounter counter = FileDecoding.decode(file, binding, summary, notices);
+      TallyCounter counter = FileDecoding.decode(file, binding, summary.and(also), notices);
       summary.description = counter.description();
       Tally tally = counter.tally();
       summary.simulated = tally.simulated();

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import concord.api.Role;
 import concord.api.Sample;
+import concord.api.export.AlignedSample;
 import concord.capture.internal.protocol.ProtocolCourse;
 import concord.capture.internal.protocol.ProtocolRun;
 import concord.capture.internal.protocol.Stage;
@@ -31,7 +32,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -56,6 +59,7 @@ public final class RecordingController {
   private final Optional<ProtocolRun> run;
   private final Optional<ProtocolCourse> course;
   private final CountDownLatch due = new CountDownLatch(1);
+  private final Map<String, ArrivedResults> arrived = new ConcurrentHashMap<>();
   private String lastHeadRead = "";
   private int marksRead;
   private boolean hasDrawnInPhase;
@@ -142,7 +146,10 @@ public final class RecordingController {
         new Capture.Watcher() {
           @Override
           public DecodedSink of(String device) {
-            return controller.observer(device).and(view.apply(device));
+            return controller
+                .observer(device)
+                .and(controller.resultsOf(device))
+                .and(view.apply(device));
           }
 
           @Override
@@ -164,6 +171,11 @@ public final class RecordingController {
 
   public Capture capture() {
     return capture;
+  }
+
+  /** The blood results that have come so far. They enter the study when the recording ends. */
+  public List<AlignedSample> bloodResults() {
+    return arrived.values().stream().flatMap(device -> device.samples().stream()).toList();
   }
 
   public Optional<ProtocolRun.PhaseStatus> phaseStatus() {
@@ -239,6 +251,12 @@ public final class RecordingController {
                         .filter(found -> found.summary().tally().accepted() > 0)
                         .isEmpty())
         .toList();
+  }
+
+  private ArrivedResults resultsOf(String device) {
+    return arrived.computeIfAbsent(
+        device,
+        name -> new ArrivedResults(capture.manifest(), capture.manifest().setup(name).zone()));
   }
 
   private DecodedSink observer(String device) {
@@ -343,10 +361,17 @@ public final class RecordingController {
         due.countDown();
       }
       List<Mark> marks = state.recording(capture.manifest().id()).marks();
-      for (Mark mark : marks.subList(marksRead, marks.size())) {
+      for (int at = marksRead; at < marks.size(); at++) {
+        Mark mark = marks.get(at);
         if (mark.kind() == Mark.Kind.DRAW) {
-          Duration drawn = Duration.between(capture.manifest().start(), mark.time());
-          run.ifPresent(protocol -> protocol.drawn(drawn));
+          Duration drawn = sinceStart(mark);
+          // A draw that was undone is no longer of this kind, and so does not count as the last.
+          Optional<Duration> last =
+              marks.subList(0, at).stream()
+                  .filter(earlier -> earlier.kind() == Mark.Kind.DRAW)
+                  .map(this::sinceStart)
+                  .reduce((first, next) -> next);
+          run.ifPresent(protocol -> protocol.drawn(drawn, last));
           course.ifPresent(subject -> subject.drawn(drawn));
         } else if (mark.kind() == Mark.Kind.NEXT) {
           next();
@@ -362,6 +387,10 @@ public final class RecordingController {
   private int note(StudyFolder author, Mark mark) throws IOException {
     return new AnnotationService(author)
         .mark(capture.manifest().id(), mark, capture.manifest().start());
+  }
+
+  private Duration sinceStart(Mark mark) {
+    return Duration.between(capture.manifest().start(), mark.time());
   }
 
   private Instant at(Duration elapsed) {

@@ -35,7 +35,7 @@ public final class ProtocolRun {
   private int index = -1;
   private Duration began = Duration.ZERO;
   private Duration now = Duration.ZERO;
-  private Optional<Duration> lastDraw = Optional.empty();
+
   private boolean over;
   private int cutShort;
 
@@ -165,7 +165,7 @@ public final class ProtocolRun {
     }
   }
 
-  public synchronized void drawn(Duration elapsed) {
+  public synchronized void drawn(Duration elapsed, Optional<Duration> lastDraw) {
     lastDraw
         .map(elapsed::minus)
         .filter(gap -> gap.compareTo(protocol.drawGap()) < 0)
@@ -177,7 +177,6 @@ public final class ProtocolRun {
                     "that draw came %d s after the last; the protocol asks for %s"
                         .formatted(gap.toSeconds(), Format.seconds(protocol.drawGap())),
                     Optional.empty()));
-    lastDraw = Optional.of(elapsed);
   }
 
   /** Whether its last phase has ended. One that was given up never finishes. */

@@ -1,19 +1,17 @@
 package concord.capture.internal.setup;
 
-import static java.util.stream.Collectors.joining;
-
 import concord.api.Setting;
 import concord.capture.internal.recording.DeviceSnapshot;
-import concord.common.internal.io.Disk;
 import concord.common.internal.io.PortableNames;
 import concord.common.internal.io.UserPaths;
 import concord.common.internal.message.Notices;
 import concord.common.internal.message.RefusedException;
+import concord.common.internal.toml.TomlText;
 import concord.study.internal.config.Device;
 import concord.study.internal.config.DeviceToml;
 import concord.study.internal.config.StudyConfig;
-import concord.study.internal.config.TomlComments;
 import concord.study.internal.event.Privilege;
+import concord.study.internal.folder.ConfigEditor;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.plugin.InstalledDriver;
 import concord.study.internal.plugin.PluginRegistry;
@@ -24,8 +22,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -66,9 +62,7 @@ public final class DeviceSetup {
   }
 
   private void write(String text) throws IOException {
-    StudyConfig.parse(study.folder(), text);
-    Disk.replace(study.folder().resolve(StudyConfig.FILE_NAME), text);
-    study.reread().enterConfiguration(Optional.empty());
+    new ConfigEditor(study).write(text);
   }
 
   private String with(String name, Map<String, String> keys) {
@@ -105,26 +99,12 @@ public final class DeviceSetup {
             });
   }
 
-  /** Comments that lead up to the next table stay. */
   private String replaced(String name, String table) {
-    Matcher old =
-        Pattern.compile(
-                "(?m)^[ \\t]*\\[devices\\.\"?"
-                    + Pattern.quote(name)
-                    + "\"?(\\.[^]]*)?].*\\R?((?:[ \\t]*(?:#.*)?\\R)*+[ \\t]*[^\\[#\\s].*\\R?)*+")
-            .matcher(study.config().text());
-    if (old.find()) {
-      int start = old.start();
-      String written = old.reset().results().map(MatchResult::group).collect(joining());
-      String rest = old.replaceAll("");
-      return rest.substring(0, start)
-          + (table.isEmpty() ? "" : TomlComments.carried(written, table))
-          + rest.substring(start);
-    }
-    if (study.config().deviceKeys().containsKey(name)) {
+    TomlText file = new TomlText(study.config().text());
+    if (study.config().deviceKeys().containsKey(name) && !file.hasTable("devices." + name)) {
       throw new RefusedException(
           name + " has no table [devices." + name + "] of its own. Change it in study.toml.");
     }
-    return study.config().text().stripTrailing() + "\n\n" + table;
+    return file.withTable("devices." + name, table);
   }
 }

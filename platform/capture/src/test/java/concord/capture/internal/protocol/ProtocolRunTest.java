@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -121,7 +122,9 @@ class ProtocolRunTest {
   void drawsThatComeTooCloseAreNoted() throws IOException {
     ProtocolRun run = run("draw_gap = '20s'\n" + TWO_TIMED);
 
-    List.of(0, 20, 39).forEach(second -> run.drawn(Duration.ofSeconds(second)));
+    run.drawn(Duration.ZERO, Optional.empty());
+    run.drawn(Duration.ofSeconds(20), Optional.of(Duration.ZERO));
+    run.drawn(Duration.ofSeconds(39), Optional.of(Duration.ofSeconds(20)));
 
     assertThat(heard).containsExactly("39 LIMIT");
   }

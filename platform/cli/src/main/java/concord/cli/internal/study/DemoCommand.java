@@ -7,6 +7,7 @@ import concord.client.Demo;
 import concord.client.common.Formats;
 import concord.client.exchange.ExportResult;
 import concord.console.ConsoleOptions;
+import concord.console.WebConsole;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,9 +49,14 @@ public final class DemoCommand implements Action {
     demo.record();
     if (live) {
       ServeCommand.serve(
-          demo.study(),
-          ConsoleOptions.defaults().withPort(port),
+          () ->
+              WebConsole.start(
+                  environment.concord(),
+                  demo.study(),
+                  ConsoleOptions.defaults().withPort(port),
+                  environment.terminal()),
           Optional.of(demo.enrollLiveSubject()),
+          false,
           environment);
       return;
     }

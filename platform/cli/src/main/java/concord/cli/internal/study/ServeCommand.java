@@ -4,18 +4,21 @@ import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
-import concord.client.Study;
+import concord.client.Concord;
 import concord.client.capture.RecordingRequest;
 import concord.console.ConsoleOptions;
 import concord.console.WebConsole;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -67,6 +70,9 @@ public final class ServeCommand implements Action {
           "Log out after this much idle time (default: 15m, or 12h when signed in by link).")
   private @Nullable Duration idle;
 
+  @Option(names = "--open", description = "Open the console in the default browser.")
+  private boolean open;
+
   @Override
   public void run(Environment environment) throws IOException, InterruptedException {
     ConsoleOptions options = ConsoleOptions.defaults().withNames(names);
@@ -82,22 +88,43 @@ public final class ServeCommand implements Action {
                   .existing(
                       keystorePassword, "The keystore's password", "--keystore-password-file"));
     }
-    serve(environment.studyOfAnyone(), options, Optional.empty(), environment);
+    ConsoleOptions chosen = options;
+    Path folder = environment.studyFolder();
+    boolean showsFirstPage = Files.isDirectory(folder) && !Concord.isStudy(folder);
+    serve(
+        () ->
+            showsFirstPage
+                ? WebConsole.startWithoutStudy(
+                    environment.concord(), folder, chosen, environment.terminal())
+                : WebConsole.start(
+                    environment.concord(),
+                    environment.studyOfAnyone(),
+                    chosen,
+                    environment.terminal()),
+        Optional.empty(),
+        open,
+        environment);
   }
 
   /** Runs until Ctrl-C, and may begin with a recording. */
   static void serve(
-      Study study,
-      ConsoleOptions options,
+      Supplier<WebConsole> starter,
       Optional<RecordingRequest> first,
+      boolean inBrowser,
       Environment environment)
       throws IOException, InterruptedException {
     CountDownLatch stop = environment.stopSignal().listen();
     environment.terminal().writeInBackground();
-    try (WebConsole console =
-        WebConsole.start(environment.concord(), study, options, environment.terminal())) {
+    try (WebConsole console = starter.get()) {
       first.ifPresent(console::record);
-      console.offerLinks(link -> printLink(link, environment));
+      AtomicBoolean toOpen = new AtomicBoolean(inBrowser);
+      console.offerLinks(
+          link -> {
+            printLink(link, environment);
+            if (toOpen.getAndSet(false)) {
+              DefaultBrowser.open(link, environment.terminal());
+            }
+          });
       environment
           .terminal()
           .info(

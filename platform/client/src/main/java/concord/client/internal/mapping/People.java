@@ -3,8 +3,11 @@ package concord.client.internal.mapping;
 import concord.client.people.AccountInfo;
 import concord.client.people.AccountRole;
 import concord.client.people.ApprovalInfo;
+import concord.client.people.ApprovalTerms;
 import concord.client.people.AuditEntry;
 import concord.client.people.ConsentRequest;
+import concord.client.people.NoteInfo;
+import concord.client.people.NoteKind;
 import concord.client.people.Password;
 import concord.client.people.Permission;
 import concord.client.people.SubjectInfo;
@@ -17,9 +20,11 @@ import concord.study.internal.audit.VerifierResult;
 import concord.study.internal.config.Approval;
 import concord.study.internal.event.Account;
 import concord.study.internal.event.Consent;
+import concord.study.internal.event.GovernanceEvent;
 import concord.study.internal.event.Privilege;
 import concord.study.internal.folder.StudyFolder;
 import concord.study.internal.ledger.Actor;
+import concord.study.internal.ledger.HistoryEntry;
 import concord.study.internal.state.Admission;
 import concord.study.internal.state.Authority;
 import concord.study.internal.state.StudyState;
@@ -30,6 +35,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Maps subjects, accounts and the audit trail between the API and the study module. */
 public final class People {
@@ -73,6 +79,42 @@ public final class People {
         approval.lapse(today),
         List.copyOf(approval.consentForms()),
         approval.waiver());
+  }
+
+  public static Approval approval(ApprovalTerms terms) {
+    return new Approval(
+        terms.number(),
+        terms.protocolVersion(),
+        terms.approved(),
+        terms.expires().orElse(null),
+        terms.consentForms(),
+        terms.waiver(),
+        terms.suspended(),
+        terms.excludeWithdrawn() ? Approval.WithdrawnData.EXCLUDE : Approval.WithdrawnData.KEEP);
+  }
+
+  public static ApprovalTerms terms(Approval approval) {
+    return new ApprovalTerms(
+        approval.number(),
+        approval.protocolVersion(),
+        approval.approved(),
+        Optional.ofNullable(approval.expires()),
+        approval.consentForms(),
+        approval.waiver(),
+        approval.suspended(),
+        approval.withdrawnData() == Approval.WithdrawnData.EXCLUDE);
+  }
+
+  public static Stream<NoteInfo> note(HistoryEntry item) {
+    return item.event() instanceof GovernanceEvent.Noted noted
+        ? Stream.of(
+            new NoteInfo(
+                NoteKind.valueOf(noted.kind().name()),
+                Optional.ofNullable(noted.subject()),
+                item.entry().time(),
+                item.entry().user(),
+                noted.text()))
+        : Stream.empty();
   }
 
   public static List<AccountInfo> accounts(StudyFolder study) throws IOException {

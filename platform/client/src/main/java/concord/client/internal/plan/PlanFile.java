@@ -2,6 +2,7 @@ package concord.client.internal.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import concord.analysis.internal.comparison.ComparisonPlan;
 import concord.api.Setting;
@@ -12,8 +13,10 @@ import concord.client.analysis.Lag;
 import concord.client.analysis.PairingMode;
 import concord.client.common.InvalidRequestException;
 import concord.client.internal.mapping.AnalysisPlans;
+import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Durations;
 import concord.common.internal.toml.TomlSection;
+import concord.common.internal.toml.TomlText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -34,6 +37,11 @@ final class PlanFile {
   static final String NAME = "analysis.toml";
 
   private static final Pattern COMPARISON_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,39}");
+
+  /** What TOML writes without quotes. */
+  private static final Pattern PLAIN_VALUE =
+      Pattern.compile("true|false|-?(0|[1-9]\\d{0,5})(\\.\\d+)?");
+
   private static final double SECONDS_IN_A_DAY = 86_400;
 
   private final TomlSection table;
@@ -48,6 +56,49 @@ final class PlanFile {
         requireNonNull(PlanFile.class.getResourceAsStream("analysis.template.toml"))) {
       return new String(template.readAllBytes(), UTF_8);
     }
+  }
+
+  static Map<String, Map<String, List<String>>> keysIn(TomlSection root) {
+    Map<String, Map<String, List<String>>> comparisons = new LinkedHashMap<>();
+    root.section("comparisons")
+        .ifPresent(
+            all -> {
+              for (String name : all.keys()) {
+                TomlSection table = all.requiredSection(name);
+                Map<String, List<String>> keys = new LinkedHashMap<>();
+                table.keys().forEach(key -> keys.put(key, table.texts(key)));
+                comparisons.put(name, keys);
+              }
+            });
+    return comparisons;
+  }
+
+  /** The text of one comparison. A key with no value is left out. */
+  static String table(String name, Map<String, List<String>> keys) {
+    if (!COMPARISON_NAME.matcher(name).matches()) {
+      throw new RefusedException(unfitName(name));
+    }
+    StringBuilder toml = new StringBuilder("[comparisons." + name + "]\n");
+    keys.forEach(
+        (key, values) -> {
+          String written =
+              values.stream()
+                  .map(
+                      value ->
+                          PLAIN_VALUE.matcher(value).matches() ? value : TomlText.quoted(value))
+                  .collect(joining(", "));
+          if (!values.isEmpty()) {
+            toml.append(key.matches("\\w+") ? key : TomlText.quoted(key))
+                .append(" = ")
+                .append(values.size() == 1 ? written : "[" + written + "]")
+                .append('\n');
+          }
+        });
+    return toml.toString();
+  }
+
+  private static String unfitName(String name) {
+    return "'" + name + "' cannot name a comparison. Use up to 40 letters, digits, '_' and '-'.";
   }
 
   /** Each comparison by its name, with a plan for each of its test devices. */
@@ -66,9 +117,7 @@ final class PlanFile {
     Map<String, List<ComparisonPlan>> comparisons = new LinkedHashMap<>();
     for (String name : all.keys()) {
       if (!COMPARISON_NAME.matcher(name).matches()) {
-        throw all.refusal(
-            name,
-            "'" + name + "' cannot name a comparison. Use up to 40 letters, digits, '_' and '-'.");
+        throw all.refusal(name, unfitName(name));
       }
       TomlSection table = all.requiredSection(name);
       try {

@@ -4,6 +4,7 @@ import concord.analysis.internal.comparison.Comparer;
 import concord.analysis.internal.comparison.ComparisonPlan;
 import concord.analysis.internal.comparison.ComparisonResult;
 import concord.analysis.internal.criteria.Criteria;
+import concord.client.BloodDraws;
 import concord.client.common.InvalidRequestException;
 import concord.common.internal.io.Disk;
 import concord.common.internal.message.RefusedException;
@@ -11,6 +12,7 @@ import concord.common.internal.message.Spelling;
 import concord.common.internal.text.UserText;
 import concord.common.internal.toml.TomlLibrary;
 import concord.common.internal.toml.TomlSection;
+import concord.common.internal.toml.TomlText;
 import concord.report.internal.content.Results;
 import concord.study.internal.event.GovernanceEvent;
 import concord.study.internal.event.Privilege;
@@ -68,6 +70,27 @@ public final class PlanService {
     return true;
   }
 
+  /** The keys of each comparison in the file, by its name. */
+  public Map<String, Map<String, List<String>>> comparisons() throws IOException {
+    return Files.exists(file()) ? PlanFile.keysIn(TomlSection.read(file())) : Map.of();
+  }
+
+  /**
+   * Replaces one comparison in the file, or with no keys removes it. A faulty plan is not written.
+   */
+  public void save(String name, Map<String, List<String>> keys) throws IOException {
+    study.require(Privilege.CORRECT);
+    String before = Files.exists(file()) ? TomlSection.read(file()).source() : "format = 1\n";
+    String text =
+        new TomlText(before)
+            .withTable("comparisons." + name, keys.isEmpty() ? "" : PlanFile.table(name, keys));
+    TomlSection plan = TomlSection.parse(PlanFile.NAME, text);
+    if (!PlanFile.keysIn(plan).isEmpty()) {
+      check(plan, Optional.empty());
+    }
+    Disk.replace(file(), text);
+  }
+
   /** Whether there is a file that the ledger does not have as it is. */
   public boolean hasUnenteredChanges() throws IOException {
     Optional<PlanVersion> last = last(study.state());
@@ -105,7 +128,11 @@ public final class PlanService {
       throw new RefusedException(
           "There is no " + file() + ". 'concord plan --new' writes one to fill in.");
     }
-    TomlSection root = TomlSection.read(file());
+    return check(TomlSection.read(file()), reason);
+  }
+
+  private GovernanceEvent.AnalysisPlanned check(TomlSection root, Optional<String> reason)
+      throws IOException {
     Map<String, String> ownCriteria = new TreeMap<>();
     PlanFile.read(root, name -> keep(name, ownCriteria)).values().stream()
         .flatMap(List::stream)
@@ -155,7 +182,7 @@ public final class PlanService {
   private void requireDevice(String channel) {
     String device = ComparisonPlan.deviceOf(channel);
     List<String> known = List.copyOf(study.config().deviceKeys().keySet());
-    if (!known.contains(device) || !channel.contains(".")) {
+    if (!(known.contains(device) || device.equals(BloodDraws.TYPED)) || !channel.contains(".")) {
       throw new RefusedException(
           "%s names '%s', which is not a device of study.toml and its channel, as in proto.spo2. %s"
               .formatted(file(), channel, Spelling.advice(device, known)));

@@ -45,7 +45,7 @@ public final class DrawsApi {
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/recordings/{id}/draws", Permission.READ, DrawsApi::list),
+        Route.get("/recordings/{id}/draws", Permission.READ, DrawsApi::list).asPolled(),
         Route.post("/recordings/{id}/marks/{mark}/results", Permission.RECORD, DrawsApi::enter),
         Route.post("/recordings/{id}/marks/{mark}/ties", Permission.ANNOTATE, DrawsApi::tie),
         Route.delete("/recordings/{id}/ties", Permission.ANNOTATE, DrawsApi::untie));

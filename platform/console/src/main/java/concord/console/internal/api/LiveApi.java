@@ -4,6 +4,8 @@ import static concord.console.internal.http.Call.ifGiven;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import concord.client.ActiveRecording;
+import concord.client.Study;
+import concord.client.capture.ProtocolInfo;
 import concord.client.capture.RecordingRequest;
 import concord.client.capture.Rehearsal;
 import concord.client.common.ConcordException;
@@ -26,11 +28,16 @@ public record LiveApi(LiveFeed feed, Sessions sessions) {
   private static final Duration MIN_PAUSE = Duration.ofMillis(80);
   private static final Duration MAX_PAUSE = Duration.ofMillis(400);
 
+  record ProtocolRow(String title, List<PhaseRow> phases) {}
+
+  record PhaseRow(String name, String instruction, String ending) {}
+
   public List<Route> routes() {
     return List.of(
-        Route.get("/live", Permission.READ, this::frame),
-        Route.get("/live/events", Permission.READ, this::stream),
+        Route.get("/live", Permission.READ, this::frame).asPolled(),
+        Route.get("/live/events", Permission.READ, this::stream).asPolled(),
         Route.open(HandlerType.GET, "/live/alerts", this::alerts),
+        Route.get("/protocols/{name}", Permission.READ, LiveApi::protocol),
         Route.post("/live", Permission.RECORD, this::start),
         Route.post("/live/stop", Permission.RECORD, this::stop),
         Route.post("/live/marks", Permission.ANNOTATE, LiveApi::mark),
@@ -47,8 +54,9 @@ public record LiveApi(LiveFeed feed, Sessions sessions) {
    */
   private void alerts(Call call) {
     Sessions.Session session = sessions.requireEvenIfIdle(call.http());
-    session.study().require(Permission.READ);
-    call.reply(Alerts.of(session.study().activeRecording(), !sessions.isAlive(session)));
+    Optional<Study> study = sessions.studyOf(Optional.of(session));
+    study.ifPresent(open -> open.require(Permission.READ));
+    call.reply(Alerts.of(study.flatMap(Study::activeRecording), !sessions.isAlive(session)));
   }
 
   private void start(Call call) {
@@ -57,11 +65,7 @@ public record LiveApi(LiveFeed feed, Sessions sessions) {
             RecordingRequest.of(call.text("subject")),
             call.duration("duration"),
             RecordingRequest::withDuration);
-    Optional<String> protocol = call.optional("protocol");
-    // A browser may name a protocol, but no file of the server's machine.
-    if (protocol.isPresent() && !call.study().protocols().names().contains(protocol.get())) {
-      throw new ConcordException("The study has no protocol '" + protocol.get() + "'.");
-    }
+    Optional<String> protocol = call.optional("protocol").map(name -> knownProtocol(call, name));
     request = ifGiven(request, protocol, RecordingRequest::withProtocol);
     feed.start(
         call.study(),
@@ -69,6 +73,25 @@ public record LiveApi(LiveFeed feed, Sessions sessions) {
             ? request.withRehearsal(Rehearsal.defaults().withOperator(true))
             : request);
     frame(call);
+  }
+
+  private static void protocol(Call call) {
+    ProtocolInfo protocol =
+        call.study().protocols().get(knownProtocol(call, call.http().pathParam("name")));
+    call.reply(
+        new ProtocolRow(
+            protocol.title(),
+            protocol.phases().stream()
+                .map(step -> new PhaseRow(step.name(), step.instruction(), step.ending()))
+                .toList()));
+  }
+
+  /** A browser may name a protocol, but no file of the server's machine. */
+  private static String knownProtocol(Call call, String name) {
+    if (!call.study().protocols().names().contains(name)) {
+      throw new ConcordException("The study has no protocol '" + name + "'.");
+    }
+    return name;
   }
 
   private void stop(Call call) {

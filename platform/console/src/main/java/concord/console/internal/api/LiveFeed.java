@@ -46,6 +46,10 @@ public final class LiveFeed implements Listener {
     announced.join();
   }
 
+  boolean isRecording() {
+    return !announced.isDone();
+  }
+
   Optional<String> latest() {
     return latest;
   }
@@ -83,7 +87,7 @@ public final class LiveFeed implements Listener {
     study.updateIndex();
   }
 
-  private synchronized void clear() {
+  synchronized void clear() {
     messages.clear();
   }
 

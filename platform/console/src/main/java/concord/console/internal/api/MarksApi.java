@@ -7,7 +7,6 @@ import concord.client.recording.Moment;
 import concord.client.recording.RecordingInfo;
 import concord.console.internal.http.Call;
 import concord.console.internal.http.Route;
-import io.javalin.http.BadRequestResponse;
 import java.util.List;
 
 /** Adds marks to a recording afterwards, and retracts them. */
@@ -30,8 +29,7 @@ public final class MarksApi {
 
   private static void add(Call call) {
     RecordingInfo recording = call.recording();
-    double seconds =
-        call.number("time_s").orElseThrow(() -> new BadRequestResponse("'time_s' is needed."));
+    double seconds = call.required("time_s", call.number("time_s"));
     Moment at = new Moment.Exact(recording.start().plus(Seconds.toDuration(seconds)));
     MarkInfo mark = call.study().recordings().annotate(recording.id()).mark(at, call.text("text"));
     call.done("Mark " + mark.number() + ": " + mark.text());

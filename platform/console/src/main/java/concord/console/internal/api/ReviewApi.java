@@ -9,7 +9,6 @@ import concord.client.Annotations;
 import concord.client.Recordings;
 import concord.client.common.ConcordException;
 import concord.client.common.Formats;
-import concord.client.common.PermissionException;
 import concord.client.people.Password;
 import concord.client.people.Permission;
 import concord.client.people.UserInfo;
@@ -22,6 +21,7 @@ import concord.client.recording.RecordingInfo;
 import concord.client.recording.RunInfo;
 import concord.console.internal.http.Call;
 import concord.console.internal.http.Route;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -104,6 +104,7 @@ public final class ReviewApi {
         Route.get("/recordings/{id}/waveforms", Permission.READ, ReviewApi::waveforms),
         Route.post("/recordings/{id}/exclusions", Permission.CORRECT, ReviewApi::exclude),
         Route.post("/recordings/{id}/restorations", Permission.CORRECT, ReviewApi::restore),
+        Route.post("/recordings/{id}/clock", Permission.CORRECT, ReviewApi::moveClock),
         Route.post("/recordings/{id}/signatures", Permission.READ, ReviewApi::sign));
   }
 
@@ -174,6 +175,17 @@ public final class ReviewApi {
     call.done("The exclusion is taken back.");
   }
 
+  private static void moveClock(Call call) {
+    String device = call.text("device");
+    Duration by = Seconds.toDuration(call.required("by_s", call.number("by_s")));
+    call.done(
+        "The times of "
+            + device
+            + " are now moved by "
+            + annotations(call).moveClock(device, by, call.optional("reason"))
+            + " in all.");
+  }
+
   /** Someone who came in by a link names the account that signs. */
   private static void sign(Call call) {
     UserInfo user = call.study().user();
@@ -181,12 +193,9 @@ public final class ReviewApi {
       call.study().require(Permission.SIGN);
     }
     String account = user.role().isPresent() ? user.name() : call.text("user");
-    try {
-      annotations(call).sign(call.text("meaning"), account, Password.of(call.text("password")));
-    } catch (PermissionException refused) {
-      // A wrong password here must not log the page out.
-      throw new PermissionException(String.valueOf(refused.getMessage()), false);
-    }
+    Password password = Password.of(call.text("password"));
+    AccountsApi.withoutLoggingOut(
+        () -> annotations(call).sign(call.text("meaning"), account, password));
     call.done("Signed.");
   }
 

@@ -2,11 +2,13 @@ package concord.console.internal.api;
 
 import static java.util.Objects.requireNonNull;
 
+import concord.client.Study;
 import concord.client.people.AccountRole;
 import concord.client.people.Password;
 import concord.client.people.Permission;
 import concord.client.people.UserInfo;
 import concord.console.internal.http.Call;
+import concord.console.internal.http.CurrentStudy;
 import concord.console.internal.http.Route;
 import concord.console.internal.http.Sessions;
 import io.javalin.http.HandlerType;
@@ -15,10 +17,16 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Logging in and out. */
-public record SessionApi(Sessions sessions) {
+public record SessionApi(Sessions sessions, CurrentStudy current) {
   /** {@code user} is null for someone who is not logged in; {@code way} is how they can. */
   record SessionRow(
-      String way, @Nullable String user, @Nullable AccountRole role, List<Permission> may) {}
+      String way,
+      @Nullable String user,
+      @Nullable AccountRole role,
+      List<Permission> may,
+      boolean hasStudy,
+      boolean hasAccounts,
+      boolean hasFirstPage) {}
 
   record Key(String key) {}
 
@@ -31,21 +39,31 @@ public record SessionApi(Sessions sessions) {
         Route.open(HandlerType.DELETE, "/session", this::logOut),
         Route.post("/activity", Permission.READ, call -> call.done("Still here.")),
         Route.get(
-            "/progress",
-            Permission.READ,
-            call ->
-                call.reply(
-                    new Work(requireNonNull(call.session().orElseThrow().progress().get())))));
+                "/progress",
+                Permission.READ,
+                call ->
+                    call.reply(
+                        new Work(requireNonNull(call.session().orElseThrow().progress().get()))))
+            .asPolled());
   }
 
   private void describe(Call call) {
-    String way = sessions.takesLinks() ? "link" : "password";
-    UserInfo user = call.study().user();
-    if (call.session().isEmpty() || !user.permissions().contains(Permission.READ)) {
-      call.reply(new SessionRow(way, null, null, List.of()));
-    } else {
-      call.reply(new SessionRow(way, user.name(), user.role().orElse(null), user.permissions()));
-    }
+    Optional<Study> study = call.openStudy();
+    UserInfo owner =
+        new UserInfo(System.getProperty("user.name"), Optional.empty(), List.of(Permission.READ));
+    Optional<UserInfo> user =
+        call.session()
+            .map(any -> study.map(Study::user).orElse(owner))
+            .filter(known -> known.permissions().contains(Permission.READ));
+    call.reply(
+        new SessionRow(
+            sessions.linkSuffices() ? "link" : "password",
+            user.map(UserInfo::name).orElse(null),
+            user.flatMap(UserInfo::role).orElse(null),
+            user.map(UserInfo::permissions).orElse(List.of()),
+            study.isPresent(),
+            study.filter(open -> open.accounts().exist()).isPresent(),
+            current.studiesFolder().isPresent()));
   }
 
   private void logIn(Call call) {

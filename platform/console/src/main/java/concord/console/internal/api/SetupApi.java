@@ -1,5 +1,7 @@
 package concord.console.internal.api;
 
+import concord.api.CalibrationModel;
+import concord.api.Channel;
 import concord.api.Declaration;
 import concord.api.Role;
 import concord.api.Setting;
@@ -14,12 +16,22 @@ import concord.console.internal.http.Route;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Drivers, ports and the study's devices. */
 public record SetupApi(Drivers drivers) {
 
   record DriverRow(
-      String id, String title, Role role, int baud, String plugin, List<SettingRow> settings) {
+      String id,
+      String title,
+      Role role,
+      int baud,
+      String plugin,
+      List<SettingRow> settings,
+      List<String> channels,
+      boolean givesBloodGases,
+      @Nullable String rawChannel,
+      List<String> models) {
     static DriverRow of(DriverInfo driver) {
       Declaration declared = driver.declaration();
       return new DriverRow(
@@ -37,7 +49,15 @@ public record SetupApi(Drivers drivers) {
                           setting.help(),
                           setting.choices(),
                           setting.defaultText().orElse(""),
-                          setting.isRequired()))
+                          setting.isRequired(),
+                          setting.namesFile()))
+              .toList(),
+          declared.channels().stream().map(Channel::name).toList(),
+          declared.channels().stream().anyMatch(channel -> channel.quantity().isOfBlood()),
+          driver.calibrator().map(calibrator -> calibrator.raw().name()).orElse(null),
+          driver.calibrator().stream()
+              .flatMap(calibrator -> calibrator.models().stream())
+              .map(CalibrationModel::id)
               .toList());
     }
   }
@@ -48,7 +68,8 @@ public record SetupApi(Drivers drivers) {
       String help,
       List<String> choices,
       String byDefault,
-      boolean required) {}
+      boolean required,
+      boolean namesFile) {}
 
   /** A device's table of study.toml. */
   record DeviceTable(String name, Map<String, String> keys) {}

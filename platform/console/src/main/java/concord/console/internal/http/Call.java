@@ -1,11 +1,12 @@
 package concord.console.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import concord.client.Study;
+import concord.client.common.ConcordException;
 import concord.client.common.Formats;
 import concord.client.common.Listener;
 import concord.client.recording.RecordingInfo;
@@ -14,16 +15,20 @@ import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import io.javalin.http.UnsupportedMediaTypeResponse;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One request, with the study as the logged-in user sees it. Its arguments come from the JSON body
@@ -34,30 +39,26 @@ public final class Call {
   private static final int MAX_BODY_BYTES = 64 << 10;
 
   private final Context http;
-  private final Study study;
+  private final Optional<Study> study;
   private final Optional<Sessions.Session> session;
-  private final JsonNode body;
+  private final Uploads uploads;
   private final List<String> warnings = new CopyOnWriteArrayList<>();
+
+  private @Nullable JsonNode body;
 
   /** The answer of an operation that has no result of its own. */
   record Done(String message, List<String> warnings) {}
 
-  public Call(Context http, Study study, Optional<Sessions.Session> session) throws IOException {
+  public Call(
+      Context http, Optional<Study> study, Optional<Sessions.Session> session, Uploads uploads) {
     this.http = http;
-    this.study = study.withListener(listener(session));
     this.session = session;
-    byte[] bytes = http.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
-    if (bytes.length > MAX_BODY_BYTES) {
-      throw new ContentTooLargeResponse("A request may have up to 64 KiB.");
-    }
-    if (bytes.length > 0 && !String.valueOf(http.contentType()).startsWith("application/json")) {
-      throw new UnsupportedMediaTypeResponse("The body must be application/json.");
-    }
-    try {
-      body = JSON.readTree(bytes);
-    } catch (JsonProcessingException malformed) {
-      throw new BadRequestResponse("The body is not JSON.");
-    }
+    this.uploads = uploads;
+    this.study = study.map(open -> open.withListener(listener()));
+  }
+
+  static ConcordException noStudy() {
+    return new ConcordException("No study is open. Open or begin one on the first page.");
   }
 
   public Context http() {
@@ -65,7 +66,24 @@ public final class Call {
   }
 
   public Study study() {
+    return study.orElseThrow(Call::noStudy);
+  }
+
+  public Optional<Study> openStudy() {
     return study;
+  }
+
+  public Uploads uploads() {
+    return uploads;
+  }
+
+  /** The file that an argument names by the id that its upload gave. */
+  public Optional<Path> upload(String name) {
+    return optional(name).map(id -> uploads.file(session.orElseThrow(), id));
+  }
+
+  public Path requiredUpload(String name) {
+    return uploads.file(session.orElseThrow(), text(name));
   }
 
   public Optional<Sessions.Session> session() {
@@ -73,12 +91,12 @@ public final class Call {
   }
 
   public RecordingInfo recording() {
-    return study.recordings().get(http.pathParam("id"));
+    return study().recordings().get(http.pathParam("id"));
   }
 
   /** Empty if it is absent or blank. */
   public Optional<String> optional(String name) {
-    JsonNode value = body.path(name);
+    JsonNode value = body().path(name);
     if (value.isContainerNode()) {
       throw new BadRequestResponse("'" + name + "' must be a single value.");
     }
@@ -89,7 +107,7 @@ public final class Call {
   }
 
   public String text(String name) {
-    return optional(name).orElseThrow(() -> new BadRequestResponse("'" + name + "' is needed."));
+    return required(name, optional(name));
   }
 
   public boolean flag(String name) {
@@ -130,21 +148,86 @@ public final class Call {
     return argument.map(value -> with.apply(request, value)).orElse(request);
   }
 
+  /** A list of texts, or a single one. Blank ones are left out. */
+  public List<String> list(String name) {
+    return body().path(name).isArray()
+        ? listIn(body().path(name))
+        : optional(name).stream().toList();
+  }
+
   /** An object of texts. */
   public Map<String, String> texts(String name) {
-    Map<String, String> texts = new LinkedHashMap<>();
-    body.path(name)
+    return textsIn(body().path(name));
+  }
+
+  /** An object of lists. */
+  public Map<String, List<String>> lists(String name) {
+    Map<String, List<String>> lists = new LinkedHashMap<>();
+    body()
+        .path(name)
         .properties()
-        .forEach(entry -> texts.put(entry.getKey(), entry.getValue().asText("")));
+        .forEach(entry -> lists.put(entry.getKey(), listIn(entry.getValue())));
+    return lists;
+  }
+
+  /** A list of objects of texts. */
+  public List<Map<String, String>> rows(String name) {
+    return body().path(name).valueStream().map(Call::textsIn).toList();
+  }
+
+  /** One of an enum's constants, in any letter case. */
+  public <E extends Enum<E>> Optional<E> choice(String name, Class<E> type) {
+    String known =
+        Stream.of(type.getEnumConstants())
+            .map(one -> one.name().toLowerCase(Locale.ROOT))
+            .collect(joining(", "));
+    return parsed(
+        name, "one of " + known, text -> Enum.valueOf(type, text.toUpperCase(Locale.ROOT)));
+  }
+
+  public <T> T required(String name, Optional<T> value) {
+    return value.orElseThrow(() -> new BadRequestResponse("'" + name + "' is needed."));
+  }
+
+  private static List<String> listIn(JsonNode node) {
+    return (node.isArray() ? node.valueStream() : Stream.of(node))
+        .map(value -> value.asText("").strip())
+        .filter(text -> !text.isEmpty())
+        .toList();
+  }
+
+  private static Map<String, String> textsIn(JsonNode node) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    node.properties().forEach(entry -> texts.put(entry.getKey(), entry.getValue().asText("")));
     return texts;
   }
 
+  /** Read when first needed, since the body of an upload is no JSON. */
+  private JsonNode body() {
+    if (body == null) {
+      try {
+        byte[] bytes = http.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
+        if (bytes.length > MAX_BODY_BYTES) {
+          throw new ContentTooLargeResponse("A request may have up to 64 KiB.");
+        }
+        if (bytes.length > 0
+            && !String.valueOf(http.contentType()).startsWith("application/json")) {
+          throw new UnsupportedMediaTypeResponse("The body must be application/json.");
+        }
+        body = JSON.readTree(bytes);
+      } catch (IOException malformed) {
+        throw new BadRequestResponse("The body is not JSON.");
+      }
+    }
+    return body;
+  }
+
   /** Warnings go into the answer, and progress to the session. */
-  private Listener listener(Optional<Sessions.Session> caller) {
+  public Listener listener() {
     return new Listener() {
       @Override
       public void warning(String message) {
-        warnings.add(message);
+        warnings.add(uploads.withoutFolders(message));
       }
 
       @Override
@@ -154,7 +237,7 @@ public final class Call {
 
       @Override
       public void progress(String message) {
-        caller.ifPresent(own -> own.progress().set(message));
+        session.ifPresent(own -> own.progress().set(message));
       }
     };
   }

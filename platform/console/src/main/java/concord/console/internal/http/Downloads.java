@@ -12,20 +12,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
  * Files that a browser must fetch by a plain link, which can carry no key. The link is a secret
- * that dies with its session, at any withdrawal, or in ten minutes.
+ * that dies with its session, at any withdrawal, or in an hour.
  */
 public final class Downloads implements Closeable {
-  private static final Duration LIFE = Duration.ofMinutes(10);
+  private static final Duration LIFE = Duration.ofHours(1);
 
   /**
    * The sandbox keeps a report apart from the console. Its own policy admits only its one script,
@@ -40,23 +41,44 @@ public final class Downloads implements Closeable {
   private final Sessions sessions;
   private final Path root = Files.createTempDirectory("concord-downloads-");
   private final Map<String, Ticket> tickets = new ConcurrentHashMap<>();
+  private final Set<Batch> batches = ConcurrentHashMap.newKeySet();
 
   /** Where to fetch a file. */
-  record Link(String url, String name, List<String> warnings) {}
+  public record Link(String url, String name, List<String> warnings) {}
 
   /** Writes a file, and may use its folder as it likes. */
   public interface Maker {
     void write(Path file) throws IOException;
   }
 
-  /** Writes files into a folder, and gives them. */
-  public interface FolderMaker {
-    List<Path> write(Path folder) throws IOException;
-  }
+  private record Ticket(Batch batch, Path file) {}
 
-  private record Ticket(
-      Path folder, String name, Sessions.Session session, Set<String> withdrawn, long madeNanos) {
-    boolean isOld() {
+  /** The files that one request makes. They are written into its folder, and run out together. */
+  public final class Batch {
+    private final Path folder;
+    private final Sessions.Session session;
+    private final Optional<Study> study;
+    private final Set<String> withdrawn;
+    private final long madeNanos = System.nanoTime();
+
+    private Batch(Call call) throws IOException {
+      session = call.session().orElseThrow();
+      study = call.openStudy();
+      withdrawn = withdrawnIn(study);
+      folder = Files.createTempDirectory(root, "");
+    }
+
+    public Path folder() {
+      return folder;
+    }
+
+    public Link link(Path file, List<String> warnings) {
+      String secret = Tokens.create();
+      tickets.put(Tokens.hash(secret), new Ticket(this, file));
+      return new Link("/downloads/" + secret, String.valueOf(file.getFileName()), warnings);
+    }
+
+    private boolean isOld() {
       return System.nanoTime() - madeNanos > LIFE.toNanos();
     }
   }
@@ -67,76 +89,66 @@ public final class Downloads implements Closeable {
 
   /** Answers with a link to one file. */
   public void offer(Call call, String name, Maker maker) throws IOException {
-    Set<String> withdrawn = withdrawnIn(call.study());
-    Path folder = newFolder();
-    maker.write(folder.resolve(name));
-    call.reply(link(call, folder, name, withdrawn));
+    Batch batch = begin(call);
+    maker.write(batch.folder().resolve(name));
+    call.reply(batch.link(batch.folder().resolve(name), call.warnings()));
   }
 
-  /** Answers with a link to each file that the maker writes into an empty folder. */
-  public void offerEach(Call call, FolderMaker maker) throws IOException {
-    Set<String> withdrawn = withdrawnIn(call.study());
-    Path made = newFolder();
-    List<Link> links = new ArrayList<>();
-    try {
-      for (Path file : maker.write(made)) {
-        String name = String.valueOf(file.getFileName());
-        Path folder = newFolder();
-        Files.move(file, folder.resolve(name));
-        links.add(link(call, folder, name, withdrawn));
-      }
-    } finally {
-      deleteTree(made);
-    }
-    call.reply(links);
+  /** Old files go whenever new ones are made. */
+  public Batch begin(Call call) throws IOException {
+    discard(Batch::isOld);
+    Batch batch = new Batch(call);
+    batches.add(batch);
+    return batch;
   }
 
-  /** Old files go whenever a new one is made. */
-  private Path newFolder() throws IOException {
-    for (Map.Entry<String, Ticket> old : Map.copyOf(tickets).entrySet()) {
-      if (old.getValue().isOld() && tickets.remove(old.getKey()) != null) {
-        deleteTree(old.getValue().folder());
+  /** After an erasure, no file that was made before it may stay. */
+  public void discardAll() throws IOException {
+    discard(batch -> true);
+  }
+
+  private void discard(Predicate<Batch> which) throws IOException {
+    for (Batch batch : List.copyOf(batches)) {
+      if (which.test(batch) && batches.remove(batch)) {
+        tickets.values().removeIf(ticket -> ticket.batch().equals(batch));
+        deleteTree(batch.folder());
       }
     }
-    return Files.createTempDirectory(root, "");
-  }
-
-  private Link link(Call call, Path folder, String name, Set<String> withdrawn) {
-    String secret = Tokens.create();
-    tickets.put(
-        Tokens.hash(secret),
-        new Ticket(folder, name, call.session().orElseThrow(), withdrawn, System.nanoTime()));
-    return new Link("/downloads/" + secret, name, call.warnings());
   }
 
   public void serve(Context http) throws IOException {
     Ticket ticket = tickets.get(Tokens.hash(http.pathParam("ticket")));
-    if (ticket == null || ticket.isOld() || !sessions.isAlive(ticket.session())) {
+    if (ticket == null || ticket.batch().isOld() || !sessions.isAlive(ticket.batch().session)) {
       throw new PermissionException(
           "That link has run out. Make the file again in the console.", true);
     }
-    if (!ticket.withdrawn().containsAll(withdrawnIn(ticket.session().study()))) {
-      tickets.values().remove(ticket);
-      deleteTree(ticket.folder());
+    if (!ticket.batch().withdrawn.containsAll(withdrawnIn(ticket.batch().study))) {
+      discard(ticket.batch()::equals);
       throw new GoneResponse(
           "A subject has withdrawn or been erased since that file was made. Make it again in the console.");
     }
-    if (ticket.name().endsWith(".html")) {
+    String name = String.valueOf(ticket.file().getFileName());
+    if (name.endsWith(".html")) {
       http.contentType("text/html; charset=utf-8").header("Content-Security-Policy", REPORT_POLICY);
-    } else if (ticket.name().endsWith(".svg")) {
+    } else if (name.endsWith(".svg")) {
       http.contentType("image/svg+xml").header("Content-Security-Policy", FIGURE_POLICY);
     } else {
       http.contentType("application/octet-stream")
-          .header("Content-Disposition", "attachment; filename=\"" + ticket.name() + "\"");
+          .header("Content-Disposition", "attachment; filename=\"" + name + "\"");
     }
-    http.result(Files.newInputStream(ticket.folder().resolve(ticket.name())));
+    http.result(Files.newInputStream(ticket.file()));
   }
 
   /** The codes of those who have withdrawn, and the ids of erased recordings. */
-  private static Set<String> withdrawnIn(Study study) {
-    return Stream.concat(
-            study.subjects().list().stream().filter(SubjectInfo::withdrawn).map(SubjectInfo::code),
-            study.retention().erasedRecordings().stream())
+  private static Set<String> withdrawnIn(Optional<Study> open) {
+    return open.stream()
+        .flatMap(
+            study ->
+                Stream.concat(
+                    study.subjects().list().stream()
+                        .filter(SubjectInfo::withdrawn)
+                        .map(SubjectInfo::code),
+                    study.retention().erasedRecordings().stream()))
         .collect(toSet());
   }
 

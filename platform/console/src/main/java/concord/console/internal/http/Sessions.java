@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /**
  * Who is logged in. A session's key travels in a header and never in a cookie, so no other site or
@@ -28,11 +27,7 @@ public final class Sessions {
   /** How long a locked page still shows warnings. It covers the recording of a night. */
   private static final Duration LOCKED = Duration.ofHours(24);
 
-  /** What pages fetch by themselves. */
-  private static final Pattern WATCHED =
-      Pattern.compile("/api/(live(/events)?|progress|recordings/[^/]+/draws)");
-
-  private final Study study;
+  private final CurrentStudy current;
   private final Listening options;
   private volatile Consumer<String> tokenOffers = token -> {};
 
@@ -41,21 +36,35 @@ public final class Sessions {
   private final AtomicReference<String> tokenHash = new AtomicReference<>("");
 
   /**
-   * {@code study} is as this user sees it, and {@code progress} is that of their latest long work.
+   * One log-in.
+   *
+   * @param account the study as that account sees it; empty for someone who came by a link
+   * @param progress that of their latest long work
    */
   public record Session(
-      Study study,
+      Optional<Study> account,
       Duration idle,
       AtomicReference<Instant> lastUse,
       AtomicReference<String> progress) {}
 
-  public Sessions(Study study, Listening options) {
-    this.study = study;
+  public Sessions(CurrentStudy current, Listening options) {
+    this.current = current;
     this.options = options;
   }
 
+  /** Whether a link lets anyone read the study. */
+  public boolean linkSuffices() {
+    return options.isLocal() && current.get().filter(Study::isRegulated).isEmpty();
+  }
+
+  /** A link also leads to the first page, where there is one. */
   public boolean takesLinks() {
-    return options.isLocal() && !study.isRegulated();
+    return linkSuffices() || current.studiesFolder().isPresent();
+  }
+
+  /** The open study as a caller sees it. */
+  public Optional<Study> studyOf(Optional<Session> session) {
+    return session.flatMap(Session::account).or(current::get);
   }
 
   /** Hands over the token of a link, and a new one whenever that has been used. */
@@ -80,11 +89,12 @@ public final class Sessions {
           true);
     }
     offerLink();
-    return open(study, LINK_IDLE);
+    return open(Optional.empty(), LINK_IDLE);
   }
 
   public String openByPassword(String user, Password password) {
-    return open(study.logIn(user, password), ACCOUNT_IDLE);
+    Study study = current.get().orElseThrow(Call::noStudy);
+    return open(Optional.of(study.logIn(user, password)), ACCOUNT_IDLE);
   }
 
   public Optional<Session> find(Context http) {
@@ -96,13 +106,22 @@ public final class Sessions {
     return named(http).filter(session -> !isForgotten(session)).orElseThrow(Sessions::notLoggedIn);
   }
 
-  /** Watching is no activity: the page says when a person has touched it. */
-  public Session require(Context http) {
+  /** Refuses a caller who is not logged in as the route needs. */
+  public Optional<Session> admit(Route route, Context http) {
+    if (route.access() == Route.Access.ANYONE) {
+      return find(http);
+    }
     Session session = find(http).orElseThrow(Sessions::notLoggedIn);
-    if (!WATCHED.matcher(http.path()).matches() || !http.method().name().equals("GET")) {
+    if (route.access() == Route.Access.LINK
+        && (session.account().isPresent() || current.studiesFolder().isEmpty())) {
+      throw new PermissionException(
+          "Studies can be opened only from the first page of a console that was started without one.",
+          false);
+    }
+    if (!route.polled()) {
       session.lastUse().set(Instant.now());
     }
-    return session;
+    return Optional.of(session);
   }
 
   public boolean isAlive(Session session) {
@@ -112,6 +131,11 @@ public final class Sessions {
 
   public void end(Session session) {
     byKey.values().remove(session);
+  }
+
+  /** Accounts belong to one study, so their log-ins end when it is closed. */
+  public void endAccounts() {
+    byKey.values().removeIf(session -> session.account().isPresent());
   }
 
   public void endAll() {
@@ -135,7 +159,7 @@ public final class Sessions {
         "Log in first. A log-in ends when it is left idle; a recording goes on.", true);
   }
 
-  private String open(Study ofUser, Duration defaultIdle) {
+  private String open(Optional<Study> ofUser, Duration defaultIdle) {
     byKey.values().removeIf(Sessions::isForgotten);
     String key = Tokens.create();
     byKey.put(

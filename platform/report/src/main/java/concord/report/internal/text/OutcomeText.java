@@ -26,13 +26,25 @@ public final class OutcomeText {
   }
 
   public static String of(Results results) {
-    List<String> blocks = new ArrayList<>();
+    return pieces(results).stream()
+        .map(PlainText::toString)
+        .filter(piece -> !piece.isEmpty())
+        .collect(joining("\n\n"));
+  }
+
+  /** The same, before it is laid out. */
+  public static List<PlainText.Block> blocks(Results results) {
+    return pieces(results).stream().flatMap(piece -> piece.blocks().stream()).toList();
+  }
+
+  private static List<PlainText> pieces(Results results) {
+    List<PlainText> pieces = new ArrayList<>();
     for (Results.Chapter chapter : results.chapters()) {
-      chapter.parts().forEach(part -> blocks.add(new OutcomeText().addAll(part).toString()));
-      blocks.add(new PlainText().columns(StatisticTables.differences(chapter)).toString());
+      chapter.parts().forEach(part -> pieces.add(new OutcomeText().addAll(part)));
+      pieces.add(new PlainText().columns(StatisticTables.differences(chapter)));
     }
-    blocks.add(Summary.standing(results));
-    return blocks.stream().filter(block -> !block.isEmpty()).collect(joining("\n\n"));
+    pieces.add(new PlainText().line(Summary.standing(results)));
+    return pieces;
   }
 
   private PlainText addHeadline(Part part) {

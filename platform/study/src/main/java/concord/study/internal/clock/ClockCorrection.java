@@ -61,6 +61,13 @@ public record ClockCorrection(List<Sync> points) {
     return new Line(points.get(0).shown(), atFirst, drift);
   }
 
+  /** With every time that much later. {@code anchor} serves as the point, if there is none yet. */
+  public ClockCorrection movedBy(Duration shift, Instant anchor) {
+    List<Sync> known = points.isEmpty() ? List.of(new Sync(anchor, anchor)) : points;
+    return new ClockCorrection(
+        known.stream().map(point -> new Sync(point.shown(), point.actual().plus(shift))).toList());
+  }
+
   /** The most by which the line misses one of the points. */
   public Duration misfit() {
     Line line = line();

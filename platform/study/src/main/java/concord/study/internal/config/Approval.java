@@ -1,10 +1,14 @@
 package concord.study.internal.config;
 
+import static java.util.stream.Collectors.joining;
+
 import concord.api.Setting;
 import concord.common.internal.toml.TomlSection;
+import concord.common.internal.toml.TomlText;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +78,20 @@ public record Approval(
     return Optional.ofNullable(expires)
         .filter(day::isAfter)
         .map(last -> "The approval " + number + " lapsed after " + last);
+  }
+
+  /** As the table of study.toml. */
+  public String toml() {
+    return "[irb]\nnumber = %s\nprotocol_version = %s\napproved = %s\n%sconsent_forms = [%s]\nwaiver = %s\nsuspended = %s\nwithdrawn_data = \"%s\"\n"
+        .formatted(
+            TomlText.quoted(number),
+            TomlText.quoted(protocolVersion),
+            approved,
+            expires == null ? "" : "expires = " + expires + "\n",
+            consentForms.stream().map(TomlText::quoted).collect(joining(", ")),
+            waiver,
+            suspended,
+            withdrawnData.name().toLowerCase(Locale.ROOT));
   }
 
   public String describe() {

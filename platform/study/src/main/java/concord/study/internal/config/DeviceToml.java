@@ -1,5 +1,7 @@
 package concord.study.internal.config;
 
+import static concord.common.internal.toml.TomlText.line;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,12 +44,5 @@ public final class DeviceToml {
   /** For a text between double quotes. */
   public static String escaped(String text) {
     return Toml.tomlEscape(text).toString();
-  }
-
-  private static String line(String key, String value) {
-    return key
-        + " = "
-        + (value.matches("true|false|0|-?[1-9]\\d{0,15}") ? value : "\"" + escaped(value) + "\"")
-        + "\n";
   }
 }

@@ -1,4 +1,4 @@
-package concord.study.internal.config;
+package concord.common.internal.toml;
 
 import static java.util.stream.Collectors.joining;
 
@@ -11,13 +11,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Carries people's comments from a device's table over to the one written in its place. */
-public final class TomlComments {
+/** Carries people's comments from a table over to the one written in its place. */
+final class TomlComments {
   private static final Pattern LINE =
       Pattern.compile(
           "(?<code>(?:[^#\"']++|\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+')*+)(?<comment>#.*)?");
 
-  /** A key is written from the device's table down, as "columns.spo2". That of the table is "". */
+  /** A key is written from the table down, as "columns.spo2". That of the table is "". */
   private record Comment(String key, String text, boolean ownLine) {
     boolean belongsTo(String other) {
       return other.equals(key) || other.startsWith(key + ".");
@@ -31,7 +31,7 @@ public final class TomlComments {
    *
    * @param newTable a heading, and then one line for each key
    */
-  public static String carried(String oldTable, String newTable) {
+  static String carried(String oldTable, String newTable) {
     String[] lines = newTable.lines().toArray(String[]::new);
     List<String> keys =
         Stream.of(lines).map(line -> line.startsWith("[") ? "" : keyOf(line)).toList();
@@ -70,8 +70,8 @@ public final class TomlComments {
         }
         continue;
       }
-      boolean isHeading = code.startsWith("[devices.");
-      subtable = isHeading ? code.replaceAll("^\\[devices\\.[^.\\]]*\\.?|]$", "") : subtable;
+      boolean isHeading = code.startsWith("[");
+      subtable = isHeading ? code.replaceAll("^\\[\\w+(\\.[^.\\]]*)?\\.?|]$", "") : subtable;
       String key = isHeading ? subtable : (subtable.isEmpty() ? "" : subtable + ".") + keyOf(code);
       above.forEach(text -> comments.add(new Comment(key, text, true)));
       above.clear();

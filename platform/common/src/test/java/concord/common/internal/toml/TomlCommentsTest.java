@@ -1,4 +1,4 @@
-package concord.study.internal.config;
+package concord.common.internal.toml;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
