@@ -132,6 +132,7 @@ class AccessibilityIT {
       checkDialog(page, "device", "Baud rate");
       open(page, "Subjects");
       check(page, "subjects", "SIM12");
+      page.click("Change…");
       page.click("Erase");
       checkDialog(page, "erase", "cannot be undone");
       open(page, "Import");

@@ -136,10 +136,13 @@ final class Cli {
         .formatted(day.minusDays(30), day.plusDays(30));
   }
 
-  /** The names in the list that a mistyped command is answered with. */
+  /** As the help lists them. */
   static List<String> commands() {
-    String refusal = new Cli(Path.of(".")).run("help", "?").err();
-    return List.of(refusal.replaceFirst("(?s).*: (.*?)\\.\n.*", "$1").split(", "));
+    return Pattern.compile("(?m)^  ([a-z][a-z-]+)  ")
+        .matcher(new Cli(Path.of(".")).ok("--help").out())
+        .results()
+        .map(name -> name.group(1))
+        .toList();
   }
 
   Path folder() {

@@ -51,7 +51,12 @@ class ConsoleTasksIT {
     assertThat(
             Double.parseDouble(
                 study
-                    .sql("SELECT " + mean.formatted("spo2") + " + 20 * " + mean.formatted("ratio"))
+                    .sql(
+                        "SELECT "
+                            + mean.formatted("spo2")
+                            + " + 20 * "
+                            + mean.formatted("ratio")
+                            + " AS intercept")
                     .get(0)))
         .isCloseTo(100, within(0.05));
   }
@@ -113,6 +118,7 @@ class ConsoleTasksIT {
       Await.until("the download ends", () -> Files.exists(folder.resolve("study.zip")));
 
       page.click("Subjects");
+      page.click("Change…");
       page.click("Erase");
       page.enter("reason", "asked for it\n");
       page.await("Would be removed");

@@ -165,7 +165,7 @@ class CoordinatorIT {
     study.ok("import", "--subject", "S1", "--start", "2025-03-31T09:00", "a=" + file, "b=" + file);
     Path figures = folder.resolve("figures");
     Cli.Result command =
-        study.ok(
+        study.run(
             "compare",
             "--test",
             "a.spo2",

@@ -114,7 +114,7 @@ public final class Devices {
           }
           String file =
               IntStream.iterate(1, number -> number + 1)
-                  .mapToObj(number -> "calibrations/" + name + "-" + number + ".toml")
+                  .mapToObj(number -> "calibration/" + name + "-" + number + ".toml")
                   .filter(free -> !Files.exists(context.study().folder().resolve(free)))
                   .findFirst()
                   .orElseThrow();

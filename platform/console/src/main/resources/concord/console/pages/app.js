@@ -196,7 +196,7 @@ function noteActivity() {
   }
 }
 
-addEventListener("hashchange", reload);
+addEventListener("hashchange", () => show().then(() => scrollTo(0, 0)));
 addEventListener(
   "logged-out",
   () => loggedIn && show("You have been logged out. A running recording goes on."),

@@ -8,6 +8,7 @@ import { offered } from "./result.js";
 /** @import { AuditRow, Verdict } from "./types.js" */
 
 const AT_ONCE = 200;
+const SHOWN_CHARACTERS = 160;
 
 export async function auditPage() {
   /** @type {AuditRow[]} */
@@ -30,8 +31,8 @@ export async function auditPage() {
         String(one.entry),
         `${one.time.slice(0, 19).replace("T", " ")}\n${one.user}${one.site && ` at ${one.site}`}`,
         `${one.action} ${one.subject}\n${one.recording}`,
-        one.old,
-        one.new,
+        folded(one.old),
+        folded(one.new),
         one.reason,
       ]);
     fill(
@@ -49,6 +50,12 @@ export async function auditPage() {
   });
   return [h("h1", {}, "Audit trail"), card(checking), card(search, list)];
 }
+
+/** @param {string} text */
+const folded = (text) =>
+  text.length > SHOWN_CHARACTERS
+    ? h("details", {}, h("summary", {}, `${text.slice(0, SHOWN_CHARACTERS / 2)}…`), text)
+    : text;
 
 /** @param {Verdict} found */
 function verdict(found) {

@@ -5,7 +5,7 @@ import { clock, fineClock } from "./format.js";
 import uPlot from "./uplot.js";
 
 /** @import { Exclusion, Mark, Span } from "./types.js" */
-/** @typedef {"test" | "reference" | "doubted-test" | "doubted-reference"} Style */
+/** @typedef {"test" | "reference" | "blood" | "doubted-test" | "doubted-reference"} Style */
 /** @typedef {{ x: number[], y: (number | null)[] }} Line */
 
 const TEST = "#5cc8f0";
@@ -33,6 +33,8 @@ const STYLES = {
     dash: [7, 5],
     points: { show: (plot, series) => isSparse(plot, series), size: 5, fill: REFERENCE },
   },
+  // Nothing is known of the blood between two draws.
+  blood: { stroke: REFERENCE, paths: () => null, points: { show: true, size: 9, fill: REFERENCE } },
   "doubted-test": {
     stroke: TEST,
     paths: () => null,
@@ -46,7 +48,7 @@ const STYLES = {
 };
 
 /**
- * Blood gases, or a few values at the closest zoom, are shown as dots.
+ * A few values, as at the closest zoom, are shown as dots.
  * @param {uPlot} plot
  * @param {number} series
  */

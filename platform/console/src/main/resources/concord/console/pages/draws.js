@@ -38,9 +38,12 @@ export function drawsView(path, { session, study }, changed) {
         element,
         h("h2", {}, "Blood draws"),
         table(["Draw", "Time", "Results", ""], list.draws.map(drawRow), "No draw is marked."),
-        ...list.untied.map((result) =>
-          note(`Not tied to a draw: ${describe(result)}, at ${result.time}`),
-        ),
+        list.untied.length > 0 &&
+          note(
+            list.untied
+              .map((result) => `Not tied to a draw: ${describe(result)}, at ${result.time}`)
+              .join("\n"),
+          ),
       );
     } catch (fault) {
       drawn = "";

@@ -12,14 +12,12 @@ import { input, select } from "./forms.js";
 export function driverField(drivers, chosen, whenNone) {
   /** @type {[string, string][]} */
   const titles = drivers.map(({ id, title }) => [id, title]);
-  const field = select(
+  return select(
     "Kind of device or file",
     "driver",
     [["", whenNone], ...titles.sort((one, other) => one[1].localeCompare(other[1]))],
     chosen,
   );
-  field.classList.add("wide");
-  return field;
 }
 
 /**
@@ -27,7 +25,8 @@ export function driverField(drivers, chosen, whenNone) {
  * @param {Fields} keys
  */
 export function settingField({ key, type, help, choices, by_default, required }, keys) {
-  const label = required ? `${key} (needed)` : key;
+  const words = key.replace(/_s$/, ", s").replace(/_hz$/, ", Hz").replaceAll("_", " ");
+  const label = words.charAt(0).toUpperCase() + words.slice(1) + (required ? " (needed)" : "");
   if (type === "choice" || type === "flag") {
     return select(
       label,
@@ -44,8 +43,11 @@ export function settingField({ key, type, help, choices, by_default, required },
     const parts = Object.entries(keys).filter(([name]) => name.startsWith(`${key}.`));
     return input(label, key, {
       value: parts.map(([name, value]) => `${name.slice(key.length + 1)} = ${value}`).join("; "),
-      placeholder: "spo2 = SpO2; pulse = 3",
-      help,
+      placeholder: "name = value; name = value",
+      // The help shows the syntax of study.toml, and this field needs neither braces nor quotes.
+      help: help.replace(/\{ (.*?) }/g, (_, pairs) =>
+        pairs.replaceAll('"', "").replaceAll(", ", "; "),
+      ),
     });
   }
   return input(label, key, {

@@ -150,19 +150,20 @@ export class DroppedFile {
     const content = h("div", { class: "outcome" });
     /** @param {Fields} keys */
     const draw = (keys) => {
-      const choice = driverField(drivers, keys.driver, "Detect it again");
-      choice.addEventListener("change", () =>
-        draw({ driver: choice.querySelector("select")?.value ?? "" }),
-      );
       const settings =
         drivers
           .find(({ id }) => id === keys.driver)
           ?.settings.filter(({ names_file }) => !names_file) ?? [];
-      fill(content, choice, fields(...settings.map((setting) => settingField(setting, keys))));
+      fill(content, fields(...settings.map((setting) => settingField(setting, keys))));
     };
-    draw(this.preview?.keys ?? this.keys);
+    const known = this.preview?.keys ?? this.keys;
+    const choice = driverField(drivers, known.driver, "Detect it again");
+    choice.addEventListener("change", () =>
+      draw({ driver: choice.querySelector("select")?.value ?? "" }),
+    );
+    draw(known);
     dialog(`How to read ${this.name}`, (close) =>
-      form([content], {
+      form([choice, content], {
         "Read it again": async (values) => {
           this.keys = tableOf(values, {}, drivers);
           await this.read();

@@ -19,12 +19,13 @@ export class Lanes {
     const height = groups.length === 1 ? 320 : groups.length <= 4 ? 170 : 120;
     this.lanes = groups.map((own, at) => {
       const names = own.map(({ name }) => name);
-      const styles = own.map(({ role }, place) =>
+      const colours = own.map(({ role }, place) =>
         place === 1 || (own.length === 1 && role === "reference") ? "reference" : "test",
       );
+      const styles = colours.map((colour, place) => (own[place]?.of_blood ? "blood" : colour));
       const chart = new Chart(
         `${names.join(" and ")} over time`,
-        [...styles, ...styles.map((style) => /** @type {const} */ (`doubted-${style}`))],
+        [...styles, ...colours.map((colour) => /** @type {const} */ (`doubted-${colour}`))],
         { height },
         signal,
       );
@@ -69,7 +70,10 @@ function sharing(channels) {
   /** @type {Channel[][]} */
   const groups = [];
   for (const channel of channels) {
-    const free = groups.find(([only, second]) => !second && only && isSameKind(only, channel));
+    const free = groups.find(
+      ([only, second]) =>
+        !second && only && !(only.of_blood && channel.of_blood) && isSameKind(only, channel),
+    );
     if (!free) groups.push([channel]);
     else if (channel.role === "sensor" && free[0]?.role === "reference") free.unshift(channel);
     else free.push(channel);

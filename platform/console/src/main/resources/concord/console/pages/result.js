@@ -16,38 +16,41 @@ const OF_A_RECORDING = /(^|-)trend-/;
  * @returns {Child[]}
  */
 export function resultView(
-  { sections, assumptions, warnings, differences, report, figures },
+  { tests, sections, assumptions, warnings, report, figures },
   ...downloads
 ) {
-  const [headline, ...others] = sections;
-  const isVerdicts = (/** @type {Section} */ section) =>
-    section.header.length === 0 && section.rows.length > 0;
   const trends = figures.length > 16 ? figures.filter(({ name }) => OF_A_RECORDING.test(name)) : [];
+  // Two files leave no recording to go to, so the report's own plot stands beside their figures.
+  const leading = tests[0]?.differences
+    ? undefined
+    : figures.find(({ name }) => name === "bland-altman.svg");
   return [
     ...warnings.map(note),
-    ...assumptions.map(quiet),
-    h(
-      "div",
-      { class: "columns" },
+    ...tests.flatMap(({ sections: [headline, ...others], differences }) => [
       h(
         "div",
-        { class: "outcome" },
+        { class: "columns" },
         headline && sectionView(headline),
-        row(
-          ...offered(report, "Open the report"),
-          download(report, "Download the report"),
-          ...downloads,
-        ),
+        differences
+          ? differencesView(differences)
+          : leading && h("div", { class: "plots" }, plot(leading)),
       ),
-      ...differences.map(differencesView),
+      ...others
+        .filter(({ header, rows }) => header.length === 0 && rows.length > 0)
+        .map(sectionView),
+    ]),
+    ...assumptions.map(quiet),
+    row(
+      ...offered(report, "Open the report"),
+      download(report, "Download the report"),
+      ...downloads,
     ),
-    ...others.filter(isVerdicts).map(sectionView),
-    more(
-      "All statistics",
-      false,
-      ...others.filter((section) => !isVerdicts(section)).map(sectionView),
+    more("All statistics", false, ...sections.map(sectionView)),
+    h(
+      "div",
+      { class: "plots" },
+      ...figures.filter((figure) => figure !== leading && !trends.includes(figure)).map(plot),
     ),
-    h("div", { class: "plots" }, ...figures.filter((figure) => !trends.includes(figure)).map(plot)),
     trends.length > 0 &&
       more("Each recording over time", false, h("div", { class: "plots" }, ...trends.map(plot))),
   ];

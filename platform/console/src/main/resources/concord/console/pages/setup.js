@@ -68,31 +68,30 @@ async function edit(device, others, saved) {
   );
   const content = h("div");
   let shown = device;
+  // This field stays while the others are drawn again, so that it can be searched by typing.
+  const choice = driverField(drivers, device.keys.driver, "Choose, or probe the port");
+  const kind = /** @type {HTMLSelectElement} */ (choice.querySelector("select"));
+  kind.addEventListener("change", () => {
+    const {
+      name = "",
+      port = "",
+      role = "",
+      site = "",
+    } = Object.fromEntries(
+      [...new FormData(kind.form ?? undefined)].map(([key, value]) => [key, String(value)]),
+    );
+    draw({ name, keys: { driver: kind.value, port, role, site } });
+  });
 
   /** @param {DeviceTable} table */
   function draw(table) {
     shown = table;
     const driver = drivers.find((one) => one.id === table.keys.driver);
-    const choice = driverField(drivers, driver?.id, "Choose, or probe the port");
-    choice.addEventListener("change", () => {
-      const [name = "", driver = "", port = "", role = "", site = ""] = [
-        "name",
-        "driver",
-        "port",
-        "role",
-        "site",
-      ].map(
-        (key) =>
-          /** @type {HTMLInputElement | null} */ (content.querySelector(`[name=${key}]`))?.value,
-      );
-      draw({ name, keys: { driver, port, role, site } });
-      content.querySelector("select")?.focus();
-    });
+    kind.value = driver?.id ?? "";
     fill(
       content,
       known,
       fields(
-        choice,
         input("Port", "port", {
           value: table.keys.port,
           list: "ports",
@@ -165,7 +164,7 @@ async function edit(device, others, saved) {
 
   draw(device);
   dialog(device.name || "Add a device", (close) =>
-    form([content], {
+    form([choice, content], {
       Save: async (values) => {
         if (!values.name || !values.driver)
           throw new Error("Choose the kind of device, and give it a name.");

@@ -3,7 +3,7 @@
 import { get, post } from "./api.js";
 import { card, error, h, row, table } from "./dom.js";
 import { askToErase } from "./erase.js";
-import { ask, button, fields, input, select } from "./forms.js";
+import { ask, button, dialog, fields, input, select } from "./forms.js";
 import { askForNote, noteList } from "./notes.js";
 
 /** @import { Fields, Note, Overview, Subject, Visit } from "./types.js" */
@@ -175,11 +175,28 @@ function actions({ code, withdrawn, attributes }, { study, session, reload }) {
         }),
       reload,
     );
+  const mayErase = session.may.includes("govern");
+  const others = () =>
+    dialog(code, (close) => {
+      /** @type {(text: string, act: () => void, style?: string) => HTMLElement} */
+      const item = (text, act, style) =>
+        button(
+          text,
+          () => {
+            close();
+            act();
+          },
+          style,
+        );
+      return row(
+        item("Attributes", describe),
+        item("New consent", consent),
+        !withdrawn && item("Withdraw", withdraw, "danger"),
+        mayErase && item("Erase", () => askToErase(code, reload), "danger"),
+      );
+    });
   return row(
     session.may.includes("annotate") && button("Note", () => askForNote(code, reload)),
-    mayEnrol && button("Attributes", describe),
-    mayEnrol && button("Consent", consent),
-    mayEnrol && !withdrawn && button("Withdraw", withdraw, "danger"),
-    session.may.includes("govern") && button("Erase", () => askToErase(code, reload), "danger"),
+    mayEnrol && button("Change…", others),
   );
 }

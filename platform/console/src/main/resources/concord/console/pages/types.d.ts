@@ -175,6 +175,7 @@ export type Channel = {
   unit: string;
   quantity: string;
   role: "sensor" | "reference";
+  of_blood: boolean;
   from_s: number;
   to_s: number;
 };
@@ -237,11 +238,12 @@ export type Differences = {
   pairs: number;
   points: Pair[];
 };
+export type TestResult = { sections: Section[]; differences: Differences | null };
 export type Result = {
+  tests: TestResult[];
   sections: Section[];
   assumptions: string[];
   warnings: string[];
-  differences: Differences[];
   report: Link;
   figures: Link[];
 };

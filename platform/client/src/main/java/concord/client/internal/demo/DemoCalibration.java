@@ -12,11 +12,15 @@ import concord.report.internal.plot.CalibrationPlot;
 import concord.study.internal.config.Binding;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 
 /** Calibrates one of the demo's sensors on its simulator. */
 public final class DemoCalibration {
+  /** Longer than a real one, so that a rehearsal in the demo finds it in force. */
+  private static final Duration VALID_FOR = Duration.ofDays(30);
+
   private DemoCalibration() {}
 
   /** Writes the points, the calibration and its plot into the study's folder. */
@@ -36,7 +40,7 @@ public final class DemoCalibration {
     Disk.publish(folder.resolve(sweep.name() + ".csv"), points.csv());
     Disk.publish(
         folder.resolve(sweep.name() + ".toml"),
-        fit.toml(fit.file(sweep.driver(), made, Optional.empty())));
+        fit.toml(fit.file(sweep.driver(), made, Optional.of(VALID_FOR))));
     Disk.publish(folder.resolve(sweep.name() + ".svg"), CalibrationPlot.of(fit, true, true));
   }
 }

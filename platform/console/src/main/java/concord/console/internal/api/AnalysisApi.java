@@ -76,8 +76,7 @@ public record AnalysisApi(Concord concord, Downloads downloads) {
 
   private void analyse(Call call) throws IOException {
     Downloads.Batch batch = downloads.begin(call);
-    Comparison result = compare(call);
-    reply(call, result, Differences.of(result).toList(), batch, List.of());
+    reply(call, compare(call), batch, List.of());
   }
 
   private void analyseFiles(Call call) throws IOException {
@@ -103,27 +102,24 @@ public record AnalysisApi(Concord concord, Downloads downloads) {
     reply(
         call,
         concord.compare(request),
-        List.of(),
         batch,
         Stream.of(test, reference).map(file -> String.valueOf(file.getFileName())).toList());
   }
 
+  /** {@code files} are the names of the two that were compared; none for a study. */
   private static void reply(
-      Call call,
-      Comparison result,
-      List<Differences> differences,
-      Downloads.Batch batch,
-      List<String> files) {
+      Call call, Comparison result, Downloads.Batch batch, List<String> files) {
+
     List<String> command = ComparisonOptions.command(call, files);
     call.reply(
         ResultRow.of(
+            ResultRow.testsOf(result, files.isEmpty()).toList(),
             result.sections(),
             result.assumptions(),
             Stream.concat(
                     call.warnings().stream(),
                     result.warnings().stream().map(call.uploads()::withoutFolders))
                 .toList(),
-            differences,
             batch,
             wanted -> result.write(wanted.withCommand(command))));
   }

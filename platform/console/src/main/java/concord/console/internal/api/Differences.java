@@ -6,8 +6,8 @@ import concord.client.analysis.PairInfo;
 import concord.client.common.Formats;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The points of a plot of differences, each of which leads to its moment in a recording.
@@ -28,13 +28,9 @@ record Differences(
 
   record Point(String subject, String recording, double timeS, double test, double reference) {}
 
-  /** One for each test, but none for a test that has no limits of agreement. */
-  static Stream<Differences> of(Comparison comparison) {
-    return comparison.byTest().entrySet().stream()
-        .flatMap(
-            test ->
-                test.getValue().agreement().headline().stream()
-                    .map(limits -> of(test.getKey(), test.getValue(), limits)));
+  /** Empty for a test that has no limits of agreement. */
+  static Optional<Differences> of(String name, Comparison comparison) {
+    return comparison.agreement().headline().map(limits -> of(name, comparison, limits));
   }
 
   private static Differences of(String name, Comparison comparison, Limits limits) {

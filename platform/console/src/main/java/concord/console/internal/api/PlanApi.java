@@ -76,10 +76,12 @@ public record PlanApi(Downloads downloads) {
     PlannedResults results = call.study().plan().run();
     call.reply(
         ResultRow.of(
+            results.comparisons().values().stream()
+                .flatMap(one -> ResultRow.testsOf(one, true))
+                .toList(),
             results.sections(),
             List.of(),
             Stream.concat(call.warnings().stream(), results.warnings().stream()).toList(),
-            results.comparisons().values().stream().flatMap(Differences::of).toList(),
             batch,
             wanted -> results.write(wanted.withCommand(List.of("report")))));
   }

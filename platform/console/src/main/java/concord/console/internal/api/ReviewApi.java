@@ -46,6 +46,7 @@ public final class ReviewApi {
       String unit,
       String quantity,
       Role role,
+      boolean ofBlood,
       double fromS,
       double toS) {
     static ChannelRow of(ChannelInfo channel) {
@@ -56,6 +57,7 @@ public final class ReviewApi {
           Formats.unit(quantity.unit()),
           quantity.id(),
           channel.role(),
+          quantity.isOfBlood(),
           Seconds.between(channel.recordingStart(), channel.first()),
           Seconds.between(channel.recordingStart(), channel.last()));
     }
