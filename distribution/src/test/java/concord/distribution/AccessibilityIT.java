@@ -63,7 +63,7 @@ class AccessibilityIT {
         Browser page = new Browser(served.url(), folder)) {
       check(page, "log-in", "Open the link");
       page.go(served.url() + "/downloads/gone");
-      check(page, "expired-link", "has run out");
+      check(page, "expired-link", "has expired");
       page.go(served.linkTo(""));
       check(page, "start", "Begin a study");
       page.click("Compare two files");

@@ -200,7 +200,7 @@ class AlignmentIT {
     assertThat(result.at("/pearson/r").doubleValue()).isCloseTo(1, within(1e-4));
     assertThat(result.at("/trend_concordance/rate").doubleValue()).isEqualTo(1);
     assertThat(result.get("bland_altman").isNull()).isTrue();
-    assertThat(result.get("warnings").toString()).contains("not compared in one unit");
+    assertThat(result.get("warnings").toString()).contains("not in the same unit");
   }
 
   private JsonNode compare(Object... more) throws IOException {

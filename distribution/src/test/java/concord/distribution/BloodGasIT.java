@@ -212,14 +212,14 @@ class BloodGasIT {
     Path both = write("2.txt", message(3, "100000", 40, "F") + message(4, "100000", 50, "F"));
 
     assertThat(concord.ok("import", "--subject", "S2", "abl=" + both).err())
-        .contains("that S1 already had came again for S2: sample 3.");
+        .contains("of S1 were also received for S2: sample 3.");
     assertThat(concord.sql("SELECT subject, value FROM samples ORDER BY value"))
         .containsExactly("S1,40", "S2,50");
 
     concord.ok("exclude", "--subject", "S1", "--reason", "the wrong file");
     assertThat(concord.sql("SELECT subject, value FROM samples ORDER BY value"))
         .containsExactly("S2,40", "S2,50");
-    assertThat(concord.ok("status").err()).doesNotContain("came again");
+    assertThat(concord.ok("status").err()).doesNotContain("also received");
   }
 
   @Test

@@ -241,7 +241,7 @@ class ConsoleTasksIT {
                 "PATH",
                 programs + File.pathSeparator + System.getenv("PATH")));
     try (Cli.Launched started = new Cli.Launched(launcher.start(), folder.resolve("log"))) {
-      started.await("no patient monitor");
+      started.await("not a patient monitor");
       Await.until("the browser is started", () -> Files.exists(opened));
       try (Browser page = new Browser(Files.readString(opened).strip(), folder)) {
         page.await("There is no study in " + folder.resolve("Concord"));

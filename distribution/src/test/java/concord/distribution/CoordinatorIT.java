@@ -246,7 +246,7 @@ class CoordinatorIT {
   void aLinkThatHasRunOutGivesABrowserAPageAndAProgramJson() throws Exception {
     try (ServedStudy served = new ServedStudy(new Cli(folder.resolve("study")).withStudy(MONITOR));
         Browser page = new Browser(served.url() + "/downloads/old", folder)) {
-      page.await("That link has run out");
+      page.await("That link has expired");
 
       assertThat(page.texts("h1")).containsExactly("That cannot be opened");
       assertThat(served.get("/downloads/old", "").json().get("error").asText()).contains("run out");

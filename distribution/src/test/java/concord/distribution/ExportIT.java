@@ -106,7 +106,7 @@ class ExportIT {
     importLab("2025-03-31T09:05:10Z,95\n");
 
     assertThat(export("csv", "--every", "phase", "--channel", "so2,a,pluse").err())
-        .contains(phaseless + " of S1 has no phases", "No value is of 'pluse'")
+        .contains(phaseless + " of S1 has no phases", "The study has no channel or device 'pluse'")
         .doesNotContain("'so2'", "'a'");
   }
 

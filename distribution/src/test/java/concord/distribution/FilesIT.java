@@ -102,7 +102,7 @@ class FilesIT {
                     decode,
                     Files.write(
                         folder.resolve("cut.xlsx"), Arrays.copyOf(Files.readAllBytes(book), 900)))))
-        .contains("no whole Excel workbook");
+        .contains("not a complete Excel workbook");
   }
 
   @Test

@@ -3,8 +3,6 @@ package concord.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.File;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -51,19 +49,8 @@ class GuideIT {
                         ? block.group(2)
                         : "cat >> study.toml <<'END'\n" + block.group(2) + "END\n")
             .collect(Collectors.joining());
-    ProcessBuilder shell =
-        new ProcessBuilder("sh", "-ec", script)
-            .directory(folder.toFile())
-            .redirectErrorStream(true);
-    shell
-        .environment()
-        .merge(
-            "PATH",
-            Cli.HOME.resolve("bin").toString(),
-            (path, bin) -> bin + File.pathSeparator + path);
-    Process process = shell.start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
+    try (Shell shell = new Shell(folder, script)) {
+      return shell.awaitSuccess();
+    }
   }
 }

@@ -181,7 +181,7 @@ class PlanIT {
         "window = 0 | line 6: 'window' must be above 0",
         "pairing = 'closest' | line 6",
         "random_slope = 'ita' | line 6: 'random_slope' must name one of the covariates",
-        "threshold = 'low' | 'low' is no threshold"
+        "threshold = 'low' | 'low' is not a threshold"
       })
   void aFaultyPlanIsNotEntered(String line, String message) throws IOException {
     write("analysis.toml", PLAN + line + "\n");

@@ -85,7 +85,7 @@ class ProbeIT {
     Cli concord = new Cli(folder.resolve("study"));
     try (PseudoTerminal port = new PseudoTerminal(folder.resolve("port"))) {
       assertThat(concord.refused("probe", port.port(), "--wait", "300ms"))
-          .contains("Nothing came", "ASCII 2", "null-modem");
+          .contains("No data arrived", "ASCII 2", "null-modem");
 
       try (Cli.Launched probe = concord.launch("probe", port.port(), "--wait", "60s")) {
         probe.await("Listening");

@@ -95,10 +95,7 @@ class PromisesIT {
 
   private static List<String> commands() {
     Cli concord = new Cli(Cli.HOME);
-    return Pattern.compile("(?m)^  ([a-z][a-z-]+)  ")
-        .matcher(concord.ok("--help").out())
-        .results()
-        .map(command -> command.group(1))
+    return Cli.commands().stream()
         .flatMap(
             command ->
                 Pattern.compile("(?m)^ {2,6}(?:-\\w, )?(--[a-z-]+(, --[a-z-]+)*)")

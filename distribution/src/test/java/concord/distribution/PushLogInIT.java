@@ -72,8 +72,9 @@ class PushLogInIT extends Pushing {
           .doesNotContain("s3cret");
       assertThat(elsewhere.writes).hasValue(0);
     }
-    assertThat(concord.refused("push", server.url())).contains("wants a log-in");
-    assertThat(concord.refused("push", "http://fhir.invalid", "--dry-run")).contains("needs TLS");
+    assertThat(concord.refused("push", server.url())).contains("needs a log-in");
+    assertThat(concord.refused("push", "http://fhir.invalid", "--dry-run"))
+        .contains("must travel encrypted");
   }
 
   @Test

@@ -45,7 +45,7 @@ final class ServedStudy implements AutoCloseable {
     this.http = http;
     this.process = process;
     try {
-      process.await("no patient monitor");
+      process.await("not a patient monitor");
     } catch (AssertionError silent) {
       process.close();
       throw silent;

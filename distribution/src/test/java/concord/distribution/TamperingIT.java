@@ -109,7 +109,7 @@ class TamperingIT {
     Path copy = Disk.list(concord.folder().resolve("recordings")).get(0).resolve("recording.json");
     Files.writeString(copy, Files.readString(copy).replace("\"S1\"", "\"S9\""));
 
-    assertThat(damage()).contains("recording.json is not as it was recorded");
+    assertThat(damage()).contains("recording.json has changed since it was recorded");
   }
 
   @Test

@@ -195,11 +195,11 @@ public final class Agreement {
     warnIf(
         concordance,
         found -> found.ci() == null,
-        "ccc.ci: has no value when the agreement is perfect or nil");
+        "ccc.ci: cannot be computed when the agreement is perfect or absent");
     warnIf(
         intraclass,
         found -> found.ci() == null,
-        "icc_2_1.ci: has no value when the agreement is perfect or nil");
+        "icc_2_1.ci: cannot be computed when the agreement is perfect or absent");
     warnIf(
         passingBablok,
         found -> found.slopeCi() == null,
@@ -207,7 +207,7 @@ public final class Agreement {
     warnIf(
         passingBablok,
         found -> found.slopeCi() != null && found.slopeCi().low() == found.slopeCi().high(),
-        "passing_bablok: ties among the values have collapsed its interval to a point, which overstates its precision");
+        "passing_bablok: many values are equal, so its interval has no width and should not be used");
   }
 
   private <T> void warnIf(Optional<T> section, Predicate<T> applies, String warning) {
@@ -219,7 +219,7 @@ public final class Agreement {
     <T> Optional<T> attempt(String section, Function<Pairs, T> statistic) {
       try {
         NotComputableException.unless(
-            allowed, "refused, because the two are not compared in one unit");
+            allowed, "not computed, because the two channels have different units");
         return Optional.of(statistic.apply(pairs));
       } catch (NotComputableException reason) {
         failures

@@ -50,7 +50,7 @@ record RemlFit(
     double[] none = new double[data.randomSlope().isPresent() ? 3 : 1];
     NotComputableException.unless(
         Double.isFinite(new RemlProfile(data, none).deviance()),
-        "the covariates repeat each other, or leave no scatter");
+        "the covariates are collinear, or explain all of the variance");
     if (data.pairCount() == data.subjectCount()) {
       return at(data, none, true, false);
     }
@@ -83,7 +83,7 @@ record RemlFit(
       ModelData data, double[] parameters, boolean converged, boolean singular) {
     RemlProfile profile = new RemlProfile(data, parameters);
     NotComputableException.unless(
-        Double.isFinite(profile.deviance()), "the model leaves no scatter");
+        Double.isFinite(profile.deviance()), "the model has no residual variance");
     List<RealVector> without =
         IntStream.range(0, data.subjectCount())
             .mapToObj(profile::effectsWithout)

@@ -137,7 +137,7 @@ class MixedModelTest {
         MixedModel.ofDifferences(pairs).withCovariate("x", pairs::reference);
 
     assertThatThrownBy(model.withCovariate("twice", pair -> 2 * pairs.reference(pair))::fit)
-        .hasMessageContaining("repeat each other");
+        .hasMessageContaining("are collinear");
     assertThatThrownBy(model.withCovariate("age", pair -> 30.1)::fit)
         .hasMessage("age does not vary");
     assertThatThrownBy(model.withCovariate("age", pairs::subject).withRandomSlope("age")::fit)

@@ -154,7 +154,7 @@ public final class ActiveRecording {
                 Calls.translate(
                     requireNonNull(failed.getCause()), Optional.of(context.study().log()));
             throw new ConcordException(
-                "The recording has stopped, but could not be sealed yet. Its raw bytes are kept. "
+                "The recording has stopped, but could not be closed yet. Its raw bytes are kept. "
                     + cause.getMessage(),
                 cause);
           }

@@ -216,7 +216,7 @@ public final class Concord implements AutoCloseable {
                 subjects, (long) subjects * request.pairs(), plan.power(subjects));
           } catch (NotComputableException hopeless) {
             throw new ConcordException(
-                "No study would show it: " + hopeless.getMessage() + ".", hopeless);
+                "No number of subjects is enough: " + hopeless.getMessage() + ".", hopeless);
           }
         });
   }

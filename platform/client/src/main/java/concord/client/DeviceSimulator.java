@@ -118,7 +118,7 @@ public final class DeviceSimulator {
           PortAddress address = CapturePlans.port(port, Path.of("."));
           if (address instanceof PortAddress.Bluetooth) {
             throw new ConcordException(
-                "A simulator has no radio. Play it on a serial or network port.");
+                "A simulator cannot use Bluetooth. Play it on a serial or network port.");
           }
           LineSettings usual = board.get(0).driver().declaration().line();
           LineSettings line = usual.withBaud(request.baud().orElse(usual.baud()));

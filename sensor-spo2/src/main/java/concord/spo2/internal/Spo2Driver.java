@@ -34,7 +34,7 @@ public final class Spo2Driver implements Driver {
       Setting.text(
           "ppg", "The column of a sensor with one colour, which gives the pulse and no SpO2");
   static final Setting<Method> METHOD =
-      Setting.choice("method", Method.class, "How light becomes SpO2 and pulse")
+      Setting.choice("method", Method.class, "The algorithm that computes SpO2 and pulse")
           .byDefault("robust");
   static final Setting<Boolean> MULTIPLEXED =
       Setting.flag(

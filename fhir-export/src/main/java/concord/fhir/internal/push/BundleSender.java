@@ -114,7 +114,7 @@ final class BundleSender implements Sender {
         receipts.delivered(change, change.after());
       } else if (result.isThrottled() && tries == Http.MAX_REQUESTS_TO_WAIT) {
         throw new IOException(
-            "The server goes on asking for fewer requests. Push again later; it resumes where it stopped");
+            "The server keeps asking Concord to slow down. Push again later; it resumes where it stopped");
       } else if (result.isThrottled() || (result.isTransient() && tries < MAX_TRIES)) {
         open.add(change);
       } else {

@@ -16,7 +16,7 @@ record Capabilities(JsonNode rest, JsonNode observation) {
     }
     String version = answer.body().path("fhirVersion").asString("4.0");
     if (!version.matches("4\\.[03].*")) {
-      throw new IOException("The server speaks FHIR " + version + ", and Concord speaks R4");
+      throw new IOException("The server uses FHIR " + version + ", but Concord needs R4");
     }
     JsonNode rest = first(answer.body().path("rest"), "mode", "server");
     return new Capabilities(rest, first(rest.path("resource"), "type", "Observation"));

@@ -73,7 +73,7 @@ final class ChartSender implements Sender {
         server.warnAlways(
             about(
                 change,
-                "is not sent again, lest it be filed twice. The server may have it, and cannot be asked"));
+                "is not sent again, because it might then be filed twice. The server may have it, but allows no search"));
       }
       case NOTHING, PUT ->
           throw new IllegalStateException(
@@ -265,7 +265,8 @@ final class ChartSender implements Sender {
 
   private void leaveInDoubt(Change change, String why) throws IOException {
     receipts.leftInDoubt();
-    server.warnAlways(about(change, "is not sent again now, lest it be filed twice. " + why));
+    server.warnAlways(
+        about(change, "is not sent again now, because it might then be filed twice. " + why));
     if (++doubtsInARow % MAX_DOUBTS_IN_A_ROW == 0) {
       throw stopped("gave no clear answer to", MAX_DOUBTS_IN_A_ROW);
     }

@@ -132,7 +132,8 @@ final class FhirFetcher implements Fetcher {
                         PAGE_SIZE)));
     for (Set<String> seen = new HashSet<>(); page.isPresent(); ) {
       if (!seen.add(page.get()) || seen.size() > MAX_PAGES) {
-        throw new IOException("The server's pages do not end, so nothing was taken from it");
+        throw new IOException(
+            "The server keeps sending more pages of results, so nothing was stored");
       }
       Answer answer = server.getPage(page.get());
       if (!answer.isSuccess()
@@ -154,7 +155,7 @@ final class FhirFetcher implements Fetcher {
     // A server may ignore a parameter that it does not know.
     if (found.stream().anyMatch(result -> !result.patient().equals(patient))) {
       throw new IOException(
-          "The server answered with another patient's results, so nothing was taken from it");
+          "The server answered with another patient's results, so nothing was stored");
     }
     if (found.stream().anyMatch(result -> result.time().isEmpty())) {
       server.warn("Some results have no time of day, and are left out.");
@@ -176,7 +177,7 @@ final class FhirFetcher implements Fetcher {
           throw new IOException(
               "The server says that its answer is not complete ("
                   + issue.path("diagnostics").asString(issue.path("code").asString(""))
-                  + "), so nothing was taken from it");
+                  + "), so nothing was stored");
         }
       }
     }

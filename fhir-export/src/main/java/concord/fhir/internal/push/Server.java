@@ -49,13 +49,13 @@ final class Server {
     try {
       page = URI.create(base + "/").resolve(link.replace("|", "%7C"));
     } catch (IllegalArgumentException malformed) {
-      throw new IOException("The server's link to its next page is no URL", malformed);
+      throw new IOException("The server's link to its next page is not a URL", malformed);
     }
     if (!base.getScheme().equalsIgnoreCase(page.getScheme())
         || !base.getHost().equalsIgnoreCase(page.getHost())
         || port(base) != port(page)) {
       throw new IOException(
-          "The server's next page lies on %s, and Concord follows no link to another host. Nothing was taken from it"
+          "The server's next page lies on %s, and Concord follows no link to another host. Nothing was stored"
               .formatted(page.getAuthority()));
     }
     return send(page.toString(), true, UnaryOperator.identity());
@@ -130,7 +130,7 @@ final class Server {
           "The server "
               + (tokens.isPresent()
                   ? "refuses the token"
-                  : "wants a log-in; give --token-file, or --client-id and --key")
+                  : "needs a log-in. Give --token-file, or --client-id and --key")
               + " ("
               + answer.explanation()
               + ")");

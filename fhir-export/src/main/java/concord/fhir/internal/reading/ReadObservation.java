@@ -45,7 +45,7 @@ public record ReadObservation(JsonNode json) {
       return roots.stream().flatMap(ReadObservation::in).toList();
     } catch (JacksonException malformed) {
       throw new UnreadableInputException(
-          "it is not whole FHIR JSON"
+          "it is not complete FHIR JSON"
               + (malformed.getLocation() == null
                   ? ""
                   : "; see line " + malformed.getLocation().getLineNr()));

@@ -46,7 +46,7 @@ class ChartSenderTest extends PushFixture {
     toChart(90, 92, 94);
 
     assertThat(toChart(90, 92, 94).refused()).isEqualTo(1);
-    assertThat(told()).contains("lest it be filed twice");
+    assertThat(told()).contains("might then be filed twice");
     assertThat(filed()).isEqualTo(EACH_ONCE);
   }
 
@@ -89,7 +89,7 @@ class ChartSenderTest extends PushFixture {
     toChart(90, 92, 94);
     toChart(90, 92, 94);
 
-    assertThat(told()).contains("refuses to search (HTTP 403: not yours)", "cannot be asked");
+    assertThat(told()).contains("refuses to search (HTTP 403: not yours)", "allows no search");
     assertThat(filed()).isEqualTo(EACH_ONCE);
   }
 

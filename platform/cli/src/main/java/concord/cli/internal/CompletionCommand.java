@@ -2,6 +2,7 @@ package concord.cli.internal;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
 import java.io.IOException;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
@@ -10,8 +11,12 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "completion",
-    description = "Print a script that completes commands and options in bash and zsh.",
-    footer = {"", "To use it: source <(concord completion)"})
+    description = "Print a script that lets bash or zsh complete commands and options.")
+@Examples({
+  "# Save the script, and load it in this shell.",
+  "concord completion > concord.bash",
+  "source concord.bash"
+})
 public final class CompletionCommand implements Action {
   @Spec private CommandSpec spec;
 

@@ -3,6 +3,7 @@ package concord.cli.internal;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
 import concord.client.common.Formats;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +13,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "help", description = "Show the commands, or the options of one.")
+@Command(name = "help", description = "List the commands, or explain one.")
+@Examples({"concord help compare"})
 public final class HelpCommand implements Action {
   @Spec private CommandSpec spec;
 
-  @Parameters(arity = "0..1", paramLabel = "COMMAND", description = "A command.")
+  @Parameters(arity = "0..1", paramLabel = "COMMAND", description = "The command to explain.")
   private @Nullable String name;
 
   @Override

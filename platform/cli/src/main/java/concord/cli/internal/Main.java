@@ -25,6 +25,8 @@ import concord.cli.internal.exchange.ExportCommand;
 import concord.cli.internal.exchange.MergeCommand;
 import concord.cli.internal.exchange.PullCommand;
 import concord.cli.internal.exchange.PushCommand;
+import concord.cli.internal.help.HelpLayout;
+import concord.cli.internal.help.Task;
 import concord.cli.internal.people.AmendCommand;
 import concord.cli.internal.people.AuditCommand;
 import concord.cli.internal.people.ConsentCommand;
@@ -77,59 +79,78 @@ import picocli.CommandLine.ParameterException;
  */
 public final class Main {
   /** In the order of the help. */
-  private static final List<Class<? extends Action>> COMMANDS =
+  private static final List<Task> TASKS =
       List.of(
-          DemoCommand.class,
-          InitCommand.class,
-          PluginsCommand.class,
-          DoctorCommand.class,
-          PortsCommand.class,
-          ProbeCommand.class,
-          SimulateCommand.class,
-          InspectCommand.class,
-          DecodeCommand.class,
-          CalibrateCommand.class,
-          AgreeCommand.class,
-          SampleSizeCommand.class,
-          EnrollCommand.class,
-          ConsentCommand.class,
-          WithdrawCommand.class,
-          EraseCommand.class,
-          ProtocolsCommand.class,
-          RecordCommand.class,
-          ImportCommand.class,
-          MarkCommand.class,
-          NoteCommand.class,
-          DrawsCommand.class,
-          ExcludeCommand.class,
-          AlignCommand.class,
-          ReprocessCommand.class,
-          AdjustCommand.class,
-          StatusCommand.class,
-          SqlCommand.class,
-          GridCommand.class,
-          CompareCommand.class,
-          PlanCommand.class,
-          ReportCommand.class,
-          CharacterizeCommand.class,
-          ExportCommand.class,
-          PushCommand.class,
-          PullCommand.class,
-          ServeCommand.class,
-          UserCommand.class,
-          AmendCommand.class,
-          SignCommand.class,
-          VerifyCommand.class,
-          AuditCommand.class,
-          ArchiveCommand.class,
-          MergeCommand.class,
-          BackupCommand.class,
-          RestoreCommand.class,
-          CompletionCommand.class,
-          HelpCommand.class);
+          Task.of(
+              "Getting started",
+              DemoCommand.class,
+              ServeCommand.class,
+              InitCommand.class,
+              StatusCommand.class),
+          Task.of(
+              "Working with files",
+              InspectCommand.class,
+              DecodeCommand.class,
+              CompareCommand.class,
+              AgreeCommand.class),
+          Task.of(
+              "Setting up devices",
+              PluginsCommand.class,
+              PortsCommand.class,
+              ProbeCommand.class,
+              SimulateCommand.class,
+              DoctorCommand.class),
+          Task.of(
+              "Subjects",
+              EnrollCommand.class,
+              ConsentCommand.class,
+              NoteCommand.class,
+              WithdrawCommand.class,
+              EraseCommand.class),
+          Task.of(
+              "Recording",
+              ProtocolsCommand.class,
+              RecordCommand.class,
+              ImportCommand.class,
+              MarkCommand.class,
+              DrawsCommand.class),
+          Task.of(
+              "Correcting and calibrating",
+              ExcludeCommand.class,
+              AlignCommand.class,
+              CalibrateCommand.class,
+              ReprocessCommand.class,
+              AdjustCommand.class),
+          Task.of(
+              "Analysing a study",
+              SampleSizeCommand.class,
+              PlanCommand.class,
+              ReportCommand.class,
+              CharacterizeCommand.class,
+              GridCommand.class,
+              SqlCommand.class),
+          Task.of(
+              "Sharing and keeping data",
+              ExportCommand.class,
+              PushCommand.class,
+              PullCommand.class,
+              ArchiveCommand.class,
+              MergeCommand.class,
+              BackupCommand.class,
+              RestoreCommand.class),
+          Task.of(
+              "Regulated studies",
+              UserCommand.class,
+              AmendCommand.class,
+              SignCommand.class,
+              AuditCommand.class,
+              VerifyCommand.class),
+          Task.of("The command line", HelpCommand.class, CompletionCommand.class));
 
-  private static final Set<Class<? extends Action>> NEED_ALL =
-      Set.of(CompletionCommand.class, HelpCommand.class);
+  private static final List<Class<?>> COMMANDS =
+      TASKS.stream().flatMap(task -> task.commands().stream()).toList();
+
+  private static final Set<Class<?>> NEED_ALL = Set.of(CompletionCommand.class, HelpCommand.class);
 
   private Main() {}
 
@@ -167,7 +188,7 @@ public final class Main {
     CommandLine line = new CommandLine(environment);
     // Reading every command's options takes a good part of a second, so only help and a slip need
     // them all.
-    List<Class<? extends Action>> named =
+    List<Class<?>> named =
         COMMANDS.stream()
             .filter(
                 command ->
@@ -176,6 +197,7 @@ public final class Main {
                         && command.getAnnotation(Command.class).name().equals(arguments[0]))
             .toList();
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    HelpLayout.apply(line, TASKS);
     PrintWriter help = new PrintWriter(environment.out());
     int status =
         line.setOut(help)

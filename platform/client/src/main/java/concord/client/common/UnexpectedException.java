@@ -13,7 +13,7 @@ public final class UnexpectedException extends ConcordException {
     super(
         "Concord failed with "
             + cause
-            + ". This is a defect."
+            + ". This is a defect in Concord; please report it."
             + (log == null ? "" : " The details are in " + log + "."),
         cause);
     this.log = log;

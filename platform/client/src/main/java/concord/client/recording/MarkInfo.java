@@ -23,7 +23,7 @@ public record MarkInfo(String recording, int number, Instant time, Kind kind, St
     LIMIT,
     /** The last phase ends. */
     END,
-    /** The protocol was given up. */
+    /** The protocol was aborted. */
     ABORT
   }
 }

@@ -12,7 +12,7 @@ import java.util.Optional;
  */
 public final class BeatIntervals {
   public static final Setting<Integer> SPAN_SECONDS =
-      Setting.integer("hrv_s", 20, 3600, "Seconds of beats behind each SDNN and RMSSD")
+      Setting.integer("hrv_s", 20, 3600, "The length in seconds of the window for SDNN and RMSSD")
           .byDefault("60");
 
   /** How often to ask for the variability. */

@@ -37,7 +37,7 @@ record ChannelColumn(Channel channel, String column, String givenUnit) {
     } catch (IllegalArgumentException badName) {
       throw new SettingException(
           "columns." + name,
-          "'%s' cannot name a channel: use lower-case letters, digits and '_', as in spo2"
+          "'%s' is not a valid channel name: use lower-case letters, digits and '_', as in spo2"
               .formatted(name));
     }
     if (Units.conversion(givenUnit, channel.quantity()).isEmpty()) {

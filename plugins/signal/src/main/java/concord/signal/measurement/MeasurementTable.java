@@ -45,7 +45,7 @@ public final class MeasurementTable {
       Setting.text(
           "time", "The column of the time, by name or position; a file needs one, or interval_s");
   public static final Setting<String> DATE =
-      Setting.text("date", "The column of the date, if it is apart from the time");
+      Setting.text("date", "The column of the date, if it is separate from the time");
 
   static final Setting<Double> INTERVAL_S =
       Setting.number(
@@ -58,15 +58,14 @@ public final class MeasurementTable {
   public static final Setting<String> SEPARATOR =
       Setting.text(
           "separator",
-          "What stands between cells, if it is no comma, semicolon, bar, tab or blank");
+          "The separator between cells, if it is not a comma, semicolon, bar, tab or space");
 
   static final Setting<String> STATUS =
-      Setting.text(
-          "status", "The column that says whether a row's values count, by name or position");
+      Setting.text("status", "The column of each row's status, by name or position");
   static final Setting<List<String>> STATUS_GOOD =
       Setting.list(
           "status_good",
-          "What that column holds while they do; OK, good, valid, 0 or nothing by default");
+          "The status that marks a good row; OK, good, valid, 0 or empty by default");
 
   /** All but {@link #COLUMNS}, which a driver may or may not require. */
   public static final List<Setting<?>> OTHER_SETTINGS =

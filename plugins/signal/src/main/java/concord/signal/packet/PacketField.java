@@ -35,7 +35,7 @@ record PacketField(String name, char kind, int size, BigDecimal divisor) {
     if (divisor.signum() == 0) {
       throw new SettingException(
           PacketLayout.FIELDS.key(),
-          "'%s' is no field. Write a name and a type, as red:u24, temperature:i16/100 or skip:2. The types are u and i with 8, 16, 24, 32 or 64, f32 and f64"
+          "'%s' is not a field. Write a name and a type, as red:u24, temperature:i16/100 or skip:2. The types are u and i with 8, 16, 24, 32 or 64, f32 and f64"
               .formatted(entry));
     }
     int group = typed.group(2) != null ? 2 : 4;

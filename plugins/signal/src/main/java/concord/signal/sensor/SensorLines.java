@@ -41,7 +41,7 @@ public final class SensorLines {
   public static final Setting<String> TIME =
       Setting.text("time", "The column of the counter or the time, if it is not time_ms");
   public static final Setting<Double> RATE =
-      Setting.number("rate", 0.001, 100_000, "Lines a second, used when there is no time column");
+      Setting.number("rate", 0.001, 100_000, "Lines per second, used when there is no time column");
   public static final Setting<String> TAG =
       Setting.text(
           "tag", "Take only lines whose first field is this, on a port that sensors share");

@@ -219,7 +219,7 @@ final class SensorRows<M> implements RowHandler {
             : row.optionalNumber(sequenceColumn.getAsInt()).orElse(Double.NaN);
     // A board may number the lines of all its sensors together, so with a tag a skip means nothing.
     if (sequence > nextSequence && settings.find(SensorLines.TAG).isEmpty()) {
-      warn("seq skips, so lines were lost on the way");
+      warn("the column seq skips numbers, so lines were lost");
     }
     nextSequence = sequence + 1;
   }

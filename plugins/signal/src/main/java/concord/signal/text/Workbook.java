@@ -116,7 +116,7 @@ final class Workbook {
           .filter(remark -> sheetName.isEmpty() && sheets.size() > 1);
     } catch (IOException | UncheckedIOException | ExcelReaderException damaged) {
       throw new UnreadableInputException(
-          "this is an archive, but no whole Excel workbook. Save it as xlsx or CSV");
+          "this is an archive, but not a complete Excel workbook. Save it as xlsx or CSV");
     }
   }
 

@@ -58,7 +58,7 @@ final class EdfDecoder implements Decoder {
   public void finish() {
     if (file == null || stored.isEmpty()) {
       throw new UnreadableInputException(
-          "it ends within its header, so it is no EDF file or is cut short. Copy the file again");
+          "it ends within its header, so it is cut short or is not an EDF file. Copy the file again");
     }
     if (records < file.records() || (file.records() <= 0 && part.position() > 0)) {
       warn("the file is cut short. Its " + records + " whole records are read");

@@ -28,7 +28,7 @@ final class Fields {
             : Double.NaN;
     if (!(value >= least && value <= most)) {
       throw new UnreadableInputException(
-          "its header gives the %s as '%s', which is not possible. Export the file again, or mend its header"
+          "its header gives the %s as '%s', which is not possible. Export the file again, or repair its header"
               .formatted(what, text));
     }
     return value;

@@ -44,7 +44,7 @@ record FileHeader(
   static FileHeader parse(byte[] bytes) {
     if (!begins(bytes)) {
       throw new UnreadableInputException(
-          "it is no EDF file, which begins with a header of 256 letters whose first is 0");
+          "it is not an EDF file, which would begin with the character 0 and a header of 256 bytes");
     }
     Fields fields = new Fields(bytes, 88);
     String recording = fields.text(80);
@@ -86,7 +86,7 @@ record FileHeader(
       // Refused below.
     }
     throw new UnreadableInputException(
-        "its header gives the start as '%s %s', where dd.mm.yy hh.mm.ss is expected. Export the file again, or mend its header"
+        "its header gives the start as '%s %s', where dd.mm.yy hh.mm.ss is expected. Export the file again, or repair its header"
             .formatted(date, time));
   }
 }

@@ -25,7 +25,7 @@ public final class MasimoDriver implements Driver {
           .line(LineSettings.baud(9600))
           .longestSilence(Duration.ofSeconds(3))
           .whenSilent(
-              "A Masimo Rad-8 ships in ASCII 2, which sends nothing unasked: set its menu item SEr to AS1.")
+              "A Masimo Rad-8 ships in ASCII 2, which sends nothing until it is asked: set its menu item SEr to AS1.")
           .channels(Stream.of(Parameter.values()).map(Parameter::channel).toList())
           .build();
 

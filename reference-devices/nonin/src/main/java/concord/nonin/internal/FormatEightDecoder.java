@@ -100,7 +100,7 @@ final class FormatEightDecoder implements Decoder {
       output.rejected(
           Rejection.of(
               sound
-                  ? "too soon after noise to be trusted"
+                  ? "it follows noise too closely to be trusted"
                   : "not a packet of four bytes with possible values"));
       return;
     }

@@ -152,7 +152,7 @@ final class FrameDecoder implements Decoder {
   /** Counts what gave nothing, a packet's length at a time. */
   private void reject(long upTo) {
     for (; accountedFor < upTo; accountedFor = Math.min(upTo, accountedFor + PACKET_BYTES)) {
-      output.rejected(Rejection.of("not a whole packet of frames with right checksums"));
+      output.rejected(Rejection.of("not a complete packet with correct checksums"));
     }
   }
 }

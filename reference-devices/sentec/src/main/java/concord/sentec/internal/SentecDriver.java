@@ -20,7 +20,7 @@ public final class SentecDriver implements Driver {
       Setting.choice(
               "unit",
               List.of("mmHg", "kPa"),
-              "The unit in which the monitor shows PCO2, which its lines do not state")
+              "The unit in which the monitor shows PCO2. Its output does not say")
           .byDefault("mmHg");
 
   private static final Declaration DECLARATION =

@@ -27,7 +27,7 @@ final class DrawRows implements MeasurementTable.Judge {
   static final Setting<String> DRAW_SET =
       Setting.text(
           "draw_set",
-          "With sample, a name under which its numbers are unique among all subjects, so that a later row corrects even a time");
+          "With sample, a name for a series of sample numbers that are unique across subjects. A later row can then correct a time too");
   static final List<Setting<?>> SETTINGS = List.of(DRAWS, SAMPLE, DRAW_SET);
 
   private final Optional<String> sampleColumn;

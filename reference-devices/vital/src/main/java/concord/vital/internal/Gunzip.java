@@ -100,7 +100,7 @@ final class Gunzip implements Decoder {
   private static boolean isWholeHeader(byte[] header) {
     if (header[0] != 0x1f || header[1] != (byte) 0x8b || header.length > MAX_HEADER_BYTES) {
       throw new UnreadableInputException(
-          "it is no file of Vital Recorder's, which is compressed with gzip");
+          "it is not a Vital Recorder file, which would be compressed with gzip");
     }
     int at = FIXED_HEADER_BYTES;
     if ((header[3] & 4) != 0) {

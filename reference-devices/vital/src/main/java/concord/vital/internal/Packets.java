@@ -79,7 +79,7 @@ final class Packets implements Decoder {
   private void fileHeader(ByteBuffer start) {
     if (!US_ASCII.decode(start.slice(0, 4)).toString().equals(SIGNATURE)) {
       throw new UnreadableInputException(
-          "it is compressed with gzip, but is no file of Vital Recorder's. Unpack it first");
+          "it is compressed with gzip, but is not a Vital Recorder file. Unpack it first");
     }
     intake.expect(
         Short.toUnsignedInt(start.getShort(8)),

@@ -84,7 +84,7 @@ record RecordHeader(
               : List.of());
     } catch (IndexOutOfBoundsException | IllegalArgumentException malformed) {
       throw new UnreadableInputException(
-          "it is no whole WFDB header. That has a line with the record's name, its number of signals and their rate, and then a line for each signal");
+          "it is not a complete WFDB header. One has a line with the record's name, its number of signals and their rate, and then a line for each signal");
     }
   }
 

@@ -148,7 +148,7 @@ public final class Adjuster {
     throw new RefusedException(
         "'"
             + check
-            + "' is no check. Give its reading, such as 38.4, or recording:ID, or phase:NAME.");
+            + "' is not a check. Give its reading, such as 38.4, or recording:ID, or phase:NAME.");
   }
 
   /**
@@ -189,7 +189,8 @@ public final class Adjuster {
     if (!evidence.reference().isOfBlood()
         || !evidence.reference().monitoredAs().equals(series.channel().quantity())) {
       throw new RefusedException(
-          "%s is no blood gas for %s.".formatted(wanted.comparison().reference(), plan.channel()));
+          "%s is not a blood gas that can adjust %s."
+              .formatted(wanted.comparison().reference(), plan.channel()));
     }
     PairedRecording paired = comparison.recordings().get(0);
     if (wanted.number() > paired.candidates().size()) {

@@ -37,7 +37,7 @@ public final class CalibrationFitter {
                     new RefusedException(
                         "The driver "
                             + driver.id()
-                            + " takes no calibration. Only sensors that send raw signals do."));
+                            + " cannot be calibrated. Only sensors that send raw signals can."));
     this.notices = notices;
   }
 
@@ -58,7 +58,7 @@ public final class CalibrationFitter {
         CalibrationFit fit = withUsefulConditions(model, points);
         if (isUnsteady(fit) && !model.equals(models.get(models.size() - 1))) {
           throw new CalibrationException(
-              "they do not fix its curve, which is lost once one level is left out");
+              "its curve can no longer be fitted once one level is left out");
         }
         return fit.warnedOf(
                 failures.stream()

@@ -136,7 +136,7 @@ public record CalibrationPoints(
     Sample sample = Validity.sample(calibrated, reference, DeviceTime.NONE);
     if (sample.quality() != Quality.GOOD && !sample.flags().contains(Validity.FRACTION)) {
       throw new BadLineException(
-          "its reference is no measurement of " + calibrated.quantity().label());
+          "its reference is not a possible value of " + calibrated.quantity().label());
     }
     return reference;
   }

@@ -31,7 +31,7 @@ record PointChecks(Calibrator calibrator) {
     if (!(Math.abs(correlation) >= MIN_CORRELATION)
         || Range.of(levels.stream().mapToDouble(Level::raw)).width() == 0) {
       throw new RefusedException(
-          "The %s hardly follows the reference, so the points make no calibration. Check that the sensor had settled at each level."
+          "The %s hardly follows the reference, so no calibration can be fitted. Check that the sensor had settled at each level."
               .formatted(raw));
     }
     if (correlation < 0 != calibrator.rawFalls()) {

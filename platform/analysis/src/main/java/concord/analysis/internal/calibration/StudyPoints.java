@@ -120,7 +120,7 @@ public final class StudyPoints {
     if (kinds.size() > 1
         || runs.stream().anyMatch(run -> !run.summary().processing().driver().equals(driver()))) {
       throw new RefusedException(
-          "The recordings of %s were derived with different settings, which move its raw value. 'concord reprocess' can make them alike."
+          "The recordings of %s were derived with different settings, which affect its raw value. Run 'concord reprocess' to give them the same settings."
               .formatted(runs.get(0).device()));
     }
     return kinds.get(0);

@@ -44,7 +44,7 @@ record ClockWarnings(ComparisonPlan.LagPlan plan, List<PairedRecording> recordin
     }
     return Optional.of(
             finding
-                + " That was removed. Two sessions of one protocol can look as alike, so check it against what you know of the clocks.")
+                + " That was removed. Two different sessions of one protocol can match as closely, so check it against what you know of the clocks.")
         .filter(removed -> plan.removed().isEmpty());
   }
 

@@ -167,9 +167,9 @@ public final class Comparer {
                     .flattery()
                     .map(
                         reason ->
-                            "The accuracy is too good: "
+                            "This accuracy is optimistic: "
                                 + reason
-                                + ". Judge it on other subjects, or by the error that 'concord calibrate' gives with each subject left out.")
+                                + ". Validate on other subjects, or report the leave-one-subject-out error from 'concord calibrate'.")
                     .stream(),
                 cautions.all())
             .flatMap(Function.identity())

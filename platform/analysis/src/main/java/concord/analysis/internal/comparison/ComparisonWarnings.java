@@ -51,7 +51,7 @@ record ComparisonWarnings(
                 found.add(
                     "The recordings of "
                         + device
-                        + " were not all derived with the same settings and plugin. 'concord reprocess' can make them alike.");
+                        + " were not all derived with the same settings and plugin. Run 'concord reprocess' to give them the same ones.");
               }
             });
     List<String> untold =
@@ -62,7 +62,7 @@ record ComparisonWarnings(
             .toList();
     if (request.lag().removed().isEmpty() && !untold.isEmpty()) {
       found.add(
-          "The lag cannot be told for "
+          "The lag could not be estimated for "
               + String.join(", ", untold)
               + ", so none was removed there.");
     }
@@ -167,11 +167,11 @@ record ComparisonWarnings(
   private String whyNoPairs(PairedRecording paired) {
     RecordingTracks tracks = paired.tracks();
     if (tracks.references().points().isEmpty()) {
-      return "For %s, no recording of %s goes with that of %s."
+      return "For %s, no recording of %s matches that of %s in time."
           .formatted(tracks.subject(), request.reference(), request.test());
     }
     if (paired.candidates().isEmpty()) {
-      return "For %s, the reference has no plateau. --window and --plateau-range say what counts as one."
+      return "For %s, the reference has no plateau. Try a shorter --window or a wider --plateau-range."
           .formatted(tracks.subject());
     }
     Set<Reason> reasons = excluded(List.of(paired)).keySet();

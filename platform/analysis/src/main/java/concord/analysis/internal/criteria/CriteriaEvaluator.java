@@ -206,7 +206,7 @@ public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
           statedCoOximetry
               ? Measured.of(1, "the user states so")
               : Measured.unknown(
-                  "nothing says that the reference is arterial co-oximetry (--co-oximetry does)");
+                  "the kind of reference is not known; if it is arterial co-oximetry, give --co-oximetry");
     };
   }
 }

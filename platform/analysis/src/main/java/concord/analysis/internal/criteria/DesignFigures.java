@@ -154,7 +154,7 @@ record DesignFigures(Evidence evidence, Criterion line) {
   private Measured ofSubjects(Measured measured) {
     return evidence.pairs().namesSubjects()
         ? measured
-        : Measured.unknown("nothing says whose each row is (--subject names the column)");
+        : Measured.unknown("the rows name no subjects; give their column with --subject");
   }
 
   private Measured reference(String which, double value) {

@@ -131,7 +131,7 @@ record ErrorFigures(Evidence evidence, Evidence all, Criterion line) {
     Measured worded =
         evidence.pairs().namesSubjects()
             ? bound
-            : bound.worded(words -> words + ", if each row is another subject");
+            : bound.worded(words -> words + ", assuming that each row is a different subject");
     return worded
         .doubted(evidence.dependence())
         .doubted(

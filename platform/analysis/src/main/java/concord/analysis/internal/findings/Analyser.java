@@ -159,14 +159,14 @@ final class Analyser {
     }
     if (!evidence.pairs().namesSubjects()) {
       warnings.add(
-          "mixed_model: nothing says whose each row is, so it is an ordinary regression (--subject names the column)");
+          "mixed_model: the rows name no subjects, so it is an ordinary regression. Give their column with --subject");
     }
     if (!found.model().hasConverged()) {
       warnings.add(
           "mixed_model: it has not converged, so its figures must not be used. Try fewer covariates, or no random slope");
     } else if (found.model().isSingular()) {
       warnings.add(
-          "mixed_model: a random effect has no variance of its own, so these data support only a simpler model");
+          "mixed_model: a random effect has no variance (a singular fit). Use a simpler model");
     }
     return found;
   }
@@ -201,7 +201,7 @@ final class Analyser {
         .forEach(
             part ->
                 warnings.add(
-                    "availability: the test device gave a usable value for only %s %% of the %s%s, and its accuracy says nothing of the rest"
+                    "availability: the test device gave a usable value for only %s %% of the %s%s, so its accuracy at other times is not known"
                         .formatted(
                             part.getValue().percentInWords(),
                             availability.basis() == Availability.Basis.ROWS ? "rows" : "time",

@@ -19,8 +19,8 @@ public enum Reason {
   NO_REFERENCE_IN_TIME("no reference value close enough in time"),
   TEST_GAP("the test has a gap in the window"),
   REFERENCE_GAP("the reference has a gap in the window"),
-  TEST_ALREADY_PAIRED("the test values already serve another pair"),
-  REFERENCE_ALREADY_PAIRED("the reference value already serves another pair"),
+  TEST_ALREADY_PAIRED("the test values are used in another pair"),
+  REFERENCE_ALREADY_PAIRED("the reference value is used in another pair"),
   NO_SUBJECT("the row names no subject"),
   UNREADABLE_ROW("the row could not be read");
 

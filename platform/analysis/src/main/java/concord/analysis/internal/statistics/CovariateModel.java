@@ -129,9 +129,9 @@ public record CovariateModel(
     }
     if (randomSlope.filter(name -> !columns.containsKey(name)).isPresent()) {
       throw new RefusedException(
-          "A random slope needs a covariate that is a number, and "
+          "A random slope needs a numeric covariate, and "
               + randomSlope.get()
-              + " is none.");
+              + " is not numeric.");
     }
     MixedModel.Specification model = MixedModel.ofDifferences(pairs);
     for (Map.Entry<String, double[]> column : columns.entrySet()) {

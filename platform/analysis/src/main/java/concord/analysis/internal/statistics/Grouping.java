@@ -44,7 +44,7 @@ public record Grouping(String attribute, List<String> bands) {
       throw new RefusedException(
           "'"
               + text
-              + "' names no subgroups. Write an attribute such as sex, or one with bands such as skin_tone=1-4,5-7,8-10 or ita=-90--30,-30-90. A band's lower end comes first.");
+              + "' does not define any groups. Write an attribute such as sex, or one with bands such as skin_tone=1-4,5-7,8-10 or ita=-90--30,-30-90. A band's lower end comes first.");
     }
     return new Grouping(parts[0].strip(), bands);
   }

@@ -37,7 +37,7 @@ public record Threshold(Direction direction, double reference, double test) {
       throw new RefusedException(
           "'"
               + text
-              + "' is no threshold. Write 88 for a reference below 88, above:45 for one above 45, or 88:92 if the test device's own threshold is 92.");
+              + "' is not a threshold. Write 88 for a reference below 88, above:45 for one above 45, or 88:92 if the test device's own threshold is 92.");
     }
     double reference = Double.parseDouble(parts.group(2));
     return new Threshold(

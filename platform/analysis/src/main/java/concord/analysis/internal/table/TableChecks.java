@@ -44,7 +44,7 @@ final class TableChecks {
         !first.isEmpty() && Character.isLetter(first.charAt(0)) && SUMMARY.matcher(first).matches();
     wordsAreData = wordsAreData == null ? summary : wordsAreData;
     if (summary && !wordsAreData) {
-      throw new BadLineException("it sums up other rows");
+      throw new BadLineException("it is a summary of other rows");
     }
   }
 
@@ -64,7 +64,7 @@ final class TableChecks {
     }
     if (sample.quality() != Quality.GOOD && doubted.add(column.label())) {
       cautions.accept(
-          "The column '%s' holds %s, which is no measurement of %s, so such rows are left out.%s"
+          "The column '%s' holds %s, which is not a possible value of %s, so such rows are left out.%s"
               .formatted(
                   column.label(),
                   Format.plain(value),

@@ -67,7 +67,8 @@ public final class AlignedRun {
         && (!Files.exists(file) || !Sha256.of(file).equals(run.summary().sha256()))) {
       throw new RefusedException(
           "%s is %s. Restore it from a backup."
-              .formatted(file, Files.exists(file) ? "not as it was recorded" : "missing"));
+              .formatted(
+                  file, Files.exists(file) ? "different from what was recorded" : "missing"));
     }
     ClockFit fit = new ClockFit();
     if (!isImport() || run.hasSpecimens()) {

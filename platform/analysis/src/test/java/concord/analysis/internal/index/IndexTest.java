@@ -102,7 +102,8 @@ class IndexTest extends IndexFixture {
         "x",
         StandardOpenOption.APPEND);
 
-    assertThatThrownBy(() -> rows("SELECT 1")).hasMessageContaining("is not as it was recorded");
+    assertThatThrownBy(() -> rows("SELECT 1"))
+        .hasMessageContaining("is different from what was recorded");
   }
 
   @ParameterizedTest

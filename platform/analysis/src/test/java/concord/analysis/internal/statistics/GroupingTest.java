@@ -29,6 +29,7 @@ class GroupingTest {
   @ParameterizedTest
   @ValueSource(strings = {"ita=-30--90", "ita=1-", "=1-4", "ita=1-4,,5"})
   void bandsThatMakeNoSenseAreRefused(String text) {
-    assertThatThrownBy(() -> Grouping.parse(text)).hasMessageContaining("names no subgroups");
+    assertThatThrownBy(() -> Grouping.parse(text))
+        .hasMessageContaining("does not define any groups");
   }
 }

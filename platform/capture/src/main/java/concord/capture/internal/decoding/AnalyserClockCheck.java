@@ -40,7 +40,7 @@ final class AnalyserClockCheck implements DecodedSink {
     if (sample.specimen().isPresent() && !warned && ahead.abs().compareTo(WORTH_A_WARNING) > 0) {
       warned = true;
       warnings.accept(
-          "its clock is %s %s this machine's, and its results are timed by it. Tie them to marks with 'concord draws', or correct it with 'concord align'."
+          "its clock is %s %s this machine's, so its results have wrong times. Tie them to marks with 'concord draws', or correct it with 'concord align'."
               .formatted(Format.clock(ahead.abs()), ahead.isNegative() ? "behind" : "ahead of"));
     }
   }

@@ -94,7 +94,7 @@ final class CalibrationCheck extends SampleChanger {
           arrival,
           new Event(
               Event.Kind.WARNING,
-              "the calibration was made with other settings, which move the raw value: "
+              "the calibration was made with other settings, which affect the raw value: "
                   + String.join("; ", otherSettings)
                   + ". Use those, or calibrate again",
               DeviceTime.NONE));

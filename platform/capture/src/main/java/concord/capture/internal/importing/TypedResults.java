@@ -82,7 +82,7 @@ public record TypedResults(Importer importer) {
                           new RefusedException(
                               "'"
                                   + name
-                                  + "' is no result that can be typed. Use so2, po2, pco2 or ph."));
+                                  + "' is not a result that can be typed. Use so2, po2, pco2 or ph."));
           if (settings.put("columns." + gas.id(), gas.id()) != null) {
             throw new RefusedException(gas.id() + " is given twice.");
           }
@@ -112,7 +112,7 @@ public record TypedResults(Importer importer) {
                 : new Range(typed.matches() && typed.group(2).isEmpty() ? 16 : 1, 800);
     if (!possible.contains(value)) {
       throw new RefusedException(
-          "'%s' is no likely %s. Give a number from %s to %s%s."
+          "'%s' is not a plausible %s. Give a number from %s to %s%s."
               .formatted(
                   text,
                   gas.id(),

@@ -81,7 +81,7 @@ public final class FileRecogniser {
                 () ->
                     new RefusedException(
                         foreign
-                            .map(kind -> path + " is no file that Concord reads. " + kind)
+                            .map(kind -> path + " is not a file that Concord can read. " + kind)
                             .or(
                                 () ->
                                     complaints.stream()
@@ -118,7 +118,7 @@ public final class FileRecogniser {
     Optional<String> foreign =
         hasSignature ? Optional.empty() : ForeignFiles.describe(file.start());
     if (foreign.isPresent()) {
-      return new RefusedException(path + " is no file that Concord reads. " + foreign.get());
+      return new RefusedException(path + " is not a file that Concord can read. " + foreign.get());
     }
     boolean isRightDriver =
         claims.stream()

@@ -218,7 +218,7 @@ public final class RecordingController {
   /** The recording goes on, since the subject's recovery matters most just then. */
   public void abort() {
     run.ifPresent(
-        protocol -> protocol.abort(capture.elapsed(), "the operator gave the protocol up"));
+        protocol -> protocol.abort(capture.elapsed(), "the operator aborted the protocol"));
   }
 
   /** Makes {@link #awaitDue} return true. */

@@ -34,7 +34,7 @@ final class DatagramLink implements Link {
   static DatagramLink call(PortAddress.Udp address, Notices notices) throws IOException {
     InetSocketAddress device = new InetSocketAddress(address.host(), address.number());
     if (device.isUnresolved()) {
-      throw new IOException(address + " names an unknown host. Check the address");
+      throw new IOException(address + " names a host that cannot be found. Check the address");
     }
     DatagramSocket socket = new DatagramSocket();
     socket.connect(device);

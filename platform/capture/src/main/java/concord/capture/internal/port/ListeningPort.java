@@ -51,7 +51,7 @@ final class ListeningPort implements Port {
     }
     if (lastHost != null && !lastHost.equals(caller.getInetAddress())) {
       warnOnce(
-          "%s calls now, in place of %s. Check that it is the same device."
+          "%s has connected, in place of %s. Check that it is the same device."
               .formatted(caller.getInetAddress().getHostAddress(), lastHost.getHostAddress()));
     }
     lastHost = caller.getInetAddress();
@@ -88,7 +88,7 @@ final class ListeningPort implements Port {
     waiting = null;
     try (caller) {
       warnOnce(
-          "a second caller, at %s, was turned away while the first is connected. Give each device a port of its own."
+          "a second device, at %s, was refused because the first is still connected. Give each device a port of its own."
               .formatted(caller.getInetAddress().getHostAddress()));
     }
   }
@@ -146,7 +146,7 @@ final class ListeningPort implements Port {
           turnAway(second);
         } else if (sameHost && now - lastBytesNanos > QUIET.toNanos()) {
           warnOnce(
-              "a new call has replaced one that was still open. That is usual after a device restarts; otherwise check that only one device uses this port.");
+              "a new connection has replaced one that was still open. That is usual after a device restarts; otherwise check that only one device uses this port.");
           throw new CallEndedException();
         }
       }

@@ -91,7 +91,7 @@ public final class RelayPort implements Port {
     @Override
     public synchronized void write(byte[] bytes) throws IOException {
       if (outgoing.size() > JournalEntry.MAX_BYTES) {
-        throw new IOException("the console's page takes no more bytes");
+        throw new IOException("the console's page accepts no more data");
       }
       outgoing.writeBytes(bytes);
     }

@@ -118,7 +118,7 @@ final class SerialLink implements Link {
   @Override
   public void write(byte[] bytes) throws IOException {
     if (port.writeBytes(bytes, bytes.length) != bytes.length) {
-      throw new IOException("the port takes no more bytes");
+      throw new IOException("the port accepts no more data");
     }
   }
 

@@ -48,7 +48,7 @@ final class SocketLink implements Link {
     try {
       int count = socket.getInputStream().read(buffer);
       if (count < 0) {
-        throw new EOFException("the other end hung up");
+        throw new EOFException("the other end closed the connection");
       }
       return count;
     } catch (SocketTimeoutException quiet) {

@@ -172,7 +172,7 @@ final class PortCapture {
       if (!syncFailing) {
         notices.warn(
             journalFile
-                + " could not be forced to disk, so a power cut would cost data: "
+                + " could not be flushed to disk, so a power cut could lose data: "
                 + Format.fault(fault)
                 + ".");
       }

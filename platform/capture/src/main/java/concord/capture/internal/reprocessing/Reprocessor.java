@@ -273,7 +273,7 @@ public final class Reprocessor {
         .equals(Sha256.of(folder.resolve(source.journalName())))) {
       throw new RefusedException(
           folder.resolve(source.journalName())
-              + " is not as it was recorded. Restore it from a backup.");
+              + " has changed since it was recorded. Restore it from a backup.");
     }
     RunSummary after =
         new JournalReplay(folder, manifest, notices)

@@ -102,7 +102,8 @@ public final class Prober {
   private Found listenAt(PortAddress address, List<Integer> bauds, Duration timeout)
       throws IOException {
     if (address instanceof PortAddress.Udp) {
-      throw new RefusedException("A device at udp:// sends nothing unasked.\n  " + MUST_BE_ASKED);
+      throw new RefusedException(
+          "A device at udp:// sends nothing until it is asked.\n  " + MUST_BE_ASKED);
     }
     List<Integer> serialRates = bauds.isEmpty() ? DEFAULT_BAUDS : bauds;
     return probe(
@@ -134,9 +135,9 @@ public final class Prober {
       }
     }
     throw new RefusedException(
-        "Bytes come on "
+        "Data arrives on "
             + name
-            + ", but no driver makes sense of them at any of the rates "
+            + ", but no driver can read it at any of the rates "
             + bauds
             + ". The device may be in a binary protocol that Concord does not read, or need another rate (--baud), parity or voltage level.\n  "
             + MUST_BE_ASKED);
@@ -208,7 +209,7 @@ public final class Prober {
     return new RefusedException(
         Stream.concat(
                 Stream.of(
-                    "Nothing came on %s in %s s."
+                    "No data arrived on %s in %s s."
                         .formatted(name, Format.plain(Durations.seconds(timeout))),
                     "Check that the device is on, and try a null-modem cable in place of a straight one, or the reverse.",
                     "A slow sensor may need a longer --wait.",
@@ -230,7 +231,7 @@ public final class Prober {
 
   private static RefusedException unknownText(byte[] heard, int baud) {
     return new RefusedException(
-        "Readable lines come at "
+        "Readable lines arrive at "
             + baud
             + " baud, but no driver knows them:\n"
             + new String(heard, ISO_8859_1)

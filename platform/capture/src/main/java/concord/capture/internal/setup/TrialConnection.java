@@ -49,7 +49,7 @@ final class TrialConnection implements Uplink, Closeable {
   static Port portAt(PortAddress address, LineSettings line, Notices notices) {
     if (address instanceof PortAddress.Bluetooth) {
       throw new RefusedException(
-          "A Bluetooth device is connected on the console's page Live, once a recording runs. To try it, record the bench.");
+          "A Bluetooth device is connected on the console's page Live, once a recording runs. To try it, start a bench recording.");
     }
     Port port = Port.at(address, line, notices);
     return new Port() {

@@ -139,7 +139,7 @@ class PortRecordingTest {
           .content()
           .containsSubsequence(
               "a on tcp://127.0.0.1:" + server.getLocalPort() + ": connected",
-              ": disconnected (the other end hung up)",
+              ": disconnected (the other end closed the connection)",
               ": reconnected",
               "was sealed");
       assertThat(values()).containsExactly("a,1", "a,2");
@@ -211,7 +211,7 @@ class PortRecordingTest {
       exchange(fresh, "2\n");
       try (Socket other = new Socket(InetAddress.getLoopbackAddress(), port)) {
         other.getOutputStream().write("9\n".getBytes(US_ASCII));
-        while (!hasHeard("was turned away")) {
+        while (!hasHeard("was refused")) {
           exchange(fresh, "2\n");
           LockSupport.parkNanos(100_000_000);
         }

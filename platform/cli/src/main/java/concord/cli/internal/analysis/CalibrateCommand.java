@@ -8,6 +8,8 @@ import concord.cli.internal.command.Converters;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.SettingOptions;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.SensorCalibration;
 import concord.client.analysis.AnalysisOptions;
 import concord.client.analysis.CalibrationRequest;
@@ -30,13 +32,13 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "calibrate",
-    description =
-        "Fit a sensor's calibration to points or to a study, and say how well it predicts what it has not seen.",
-    sortOptions = false,
-    footer = {
-      "",
-      "POINTS is a table with the columns raw and reference, and optionally subject, temperature or humidity. Without it, --raw and --reference name two channels of the study, which are paired as by 'compare'. 'concord plugins ID' lists a driver's models."
-    })
+    description = "Fit a sensor's calibration, and estimate how accurate it is.",
+    footer =
+        "The points come from a table or from the study. A table has the columns raw and reference, and may have subject, temperature or humidity. For the study, --raw and --reference name two channels, which are paired as by 'concord compare'.")
+@Examples({
+  "concord calibrate --driver ptco2 calibration/o2.csv --out o2.toml",
+  "concord calibrate --raw proto.ratio --reference abl.so2 --out spo2.toml"
+})
 public final class CalibrateCommand implements Action {
   private static final List<String> FOR_POINTS =
       List.of("--driver", "--made", "--set", "--decimal", "--sheet");
@@ -45,54 +47,62 @@ public final class CalibrateCommand implements Action {
 
   @Spec private CommandSpec command;
 
-  @Option(names = "--driver", paramLabel = "ID", description = "With POINTS: the sensor's driver.")
+  @HelpGroup("For a table of points")
+  @Option(names = "--driver", paramLabel = "ID", description = "The sensor's driver.")
   private @Nullable String driverId;
 
-  @Parameters(arity = "0..1", paramLabel = "POINTS", description = "Raw values at known levels.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "POINTS",
+      description = "A table of raw values at known levels.")
   private @Nullable Path pointsFile;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "The calibration to write; give it as the setting 'calibration'.")
+      description =
+          "Write the calibration to this file. Then name it in the device's setting 'calibration'.")
   private Path out;
 
   @Option(
       names = "--model",
       paramLabel = "NAME",
-      description = "By default the driver's first that can be fitted.")
+      description =
+          "Fit this model (default: the first that fits). 'concord plugins ID' lists them.")
   private @Nullable String model;
 
   @Option(
       names = "--plot",
       paramLabel = "FILE",
-      description = "Also draw the curve and its residuals, as .svg or .html.")
+      description = "Draw the curve and its residuals in this .svg or .html file.")
   private @Nullable Path plot;
 
   @Option(
       names = {"--raw", "--test"},
       paramLabel = "NAME",
-      description =
-          "A column's name or position, raw by default; or a channel such as proto.ratio.")
+      description = "The raw channel, such as proto.ratio, or the table's column (default: raw).")
   private String rawColumn = "raw";
 
   @Option(
       names = "--reference",
       paramLabel = "NAME",
-      description = "Likewise, reference by default; or a channel such as abl.so2.")
+      description =
+          "The reference channel, such as abl.so2, or the table's column (default: reference).")
   private String referenceColumn = "reference";
 
+  @HelpGroup("For a table of points")
   @Option(
       names = "--made",
       paramLabel = "DATE-TIME",
-      description = "When the points were measured, in this machine's time zone; now by default.")
+      description = "When the points were measured, in this machine's time zone (default: now).")
   private @Nullable LocalDateTime made;
 
   @Option(
       names = "--valid-for",
       paramLabel = "TIME",
-      description = "Such as 8h; later values are flagged. The driver's by default.")
+      description =
+          "Flag values that are measured later than this, such as 8h (default: the driver's).")
   private @Nullable Duration validFor;
 
   @Option(names = "--json", description = "Print the result as JSON.")
@@ -102,11 +112,12 @@ public final class CalibrateCommand implements Action {
   @Mixin private TableOptions table = new TableOptions();
   @Mixin private ScopeOptions scope = new ScopeOptions();
 
+  @HelpGroup("Which values")
   @Option(
       names = "--range",
       paramLabel = "LOW:HIGH",
       converter = Converters.Span.class,
-      description = "Only pairs whose reference lies in this range.")
+      description = "Use only pairs whose reference lies in this range.")
   private @Nullable Range range;
 
   @Mixin private PairingOptions pairing = new PairingOptions();

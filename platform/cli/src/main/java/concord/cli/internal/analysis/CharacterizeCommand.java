@@ -5,6 +5,8 @@ import static concord.cli.internal.command.Options.ifGiven;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.RecordingOptions;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.BenchResult;
 import concord.client.Study;
 import concord.client.analysis.BenchRequest;
@@ -21,59 +23,64 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "characterize",
-    description =
-        "Find a sensor's plateaus, response time, noise, resolution, hysteresis and drift in a bench recording.",
-    sortOptions = false,
-    footer = {
-      "",
-      "The levels come from the protocol's phases, from --reference, or from --levels. Without any, the steps are still found."
-    })
+    description = "Measure a sensor's response time, noise and drift on the bench.",
+    footer =
+        "It also finds plateaus, resolution and hysteresis. The gas levels come from the protocol's phases, from --reference or from --levels.")
+@Examples({
+  "concord record --bench --device o2 --protocol o2-sweep --simulate --speed max",
+  "concord characterize --subject bench --channel o2.lifetime"
+})
 public final class CharacterizeCommand implements Action {
 
   @Option(
       names = {"--channel", "--test"},
       required = true,
       paramLabel = "DEVICE.CHANNEL",
-      description = "Such as o2.lifetime.")
+      description = "The channel to measure, such as o2.lifetime.")
   private String channel;
 
   @Mixin private RecordingOptions which = new RecordingOptions();
 
+  @HelpGroup("Gas levels")
   @Option(
       names = "--reference",
       paramLabel = "DEVICE.CHANNEL",
-      description = "A gas analyser that was recorded beside it.")
+      description = "Take the levels from a gas analyser that was recorded beside it.")
   private @Nullable String reference;
 
+  @HelpGroup("Gas levels")
   @Option(
       names = "--levels",
       paramLabel = "MMHG",
       split = ",",
-      description = "The level of each plateau in turn.")
+      description = "The level of each plateau, in order.")
   private List<Double> levels = new ArrayList<>();
 
+  @HelpGroup("Gas levels")
   @Option(
       names = "--pressure",
       paramLabel = "MMHG",
-      description = "The levels are per cent of this total pressure, such as 760.")
+      description = "Read the levels as per cent of this total pressure, such as 760.")
   private @Nullable Double pressure;
 
+  @HelpGroup("A second sweep")
   @Option(
       names = "--against",
       paramLabel = "RECORDING",
-      description = "A second sweep, whose difference from this one is wanted.")
+      description = "Compare with the sweep in this recording.")
   private @Nullable String otherRecording;
 
+  @HelpGroup("A second sweep")
   @Option(
       names = "--against-channel",
       paramLabel = "DEVICE.CHANNEL",
-      description = "The second sweep's channel, such as another film's.")
+      description = "That sweep's channel, if it is another.")
   private @Nullable String otherChannel;
 
   @Option(
       names = "--period",
       paramLabel = "TIME",
-      description = "Of a calibration, over which drift is judged; 12h by default.")
+      description = "Judge drift over this calibration period (default: 12h).")
   private @Nullable Duration period;
 
   @Option(
@@ -81,19 +88,21 @@ public final class CharacterizeCommand implements Action {
       paramLabel = "NAME",
       split = ",",
       description =
-          "tcco2-drift is always shown. If one that is named is not met, the exit status is 1.")
+          "Also judge by these criteria, and exit with 1 if they are not met. tcco2-drift is always shown.")
   private List<String> criteria = new ArrayList<>();
 
+  @HelpGroup("Output")
   @Option(
       names = "--points",
       paramLabel = "FILE",
       description = "Write the settled values as a table for 'concord calibrate'.")
   private @Nullable Path pointsFile;
 
+  @HelpGroup("Output")
   @Option(
       names = "--calibration",
       paramLabel = "FILE",
-      description = "Fit the driver's usual model to them, and write the calibration.")
+      description = "Fit the driver's default model, and write the calibration.")
   private @Nullable Path calibrationFile;
 
   @Mixin private ReportOptions output = new ReportOptions();

@@ -6,6 +6,8 @@ import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Converters;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.Comparison;
 import concord.client.analysis.ComparisonRequest;
 import concord.client.analysis.OutputFiles;
@@ -21,42 +23,51 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "compare",
-    description =
-        "Pair two files, or two channels of a study, in time and measure how well they agree.",
-    sortOptions = false)
+    description = "Measure how well two files, or two channels of a study, agree.")
+@Examples({
+  "concord compare samples/wrist.csv samples/monitor.csv --report files.html",
+  "concord compare --test proto.spo2 --reference abl.so2 --by sex"
+})
 public final class CompareCommand implements Action {
 
   @Option(
       names = "--test",
       paramLabel = "DEVICE.CHANNEL",
       description =
-          "Such as proto.spo2, or 1/film.ratio for an inverse; 'concord status' lists the channels. Repeat it for several devices. For files: a channel or column.")
+          "The channel under test, such as proto.spo2. 'concord status' lists the channels. Repeat it for several devices, and write 1/film.ratio for an inverse. For files, give a channel or a column.")
   private List<String> tests = new ArrayList<>();
 
-  @Option(names = "--reference", paramLabel = "DEVICE.CHANNEL", description = "Such as rad8.spo2.")
+  @Option(
+      names = "--reference",
+      paramLabel = "DEVICE.CHANNEL",
+      description = "The reference channel, such as rad8.spo2.")
   private String reference = "";
 
   @Mixin private ScopeOptions scope = new ScopeOptions();
 
+  @HelpGroup("Statistics")
   @Option(
       names = "--correlation-only",
-      description = "Give correlation and trend alone, as for a channel that is not calibrated.")
+      description = "Give only correlation and trend, as for a channel that is not calibrated.")
   private boolean correlationOnly;
 
+  @HelpGroup("Statistics")
   @Option(
       names = "--trend-interval",
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
-      description = "Over which changes are compared for direction; 60 by default.")
+      description = "Compare the direction of changes over this many seconds (default: 60).")
   private @Nullable Duration trendInterval;
 
-  @Option(names = "--pairs", paramLabel = "FILE", description = "Also write the pairs as CSV.")
+  @HelpGroup("Output")
+  @Option(names = "--pairs", paramLabel = "FILE", description = "Write the pairs as CSV.")
   private @Nullable Path pairsFile;
 
+  @HelpGroup("Output")
   @Option(
       names = "--candidates",
       paramLabel = "FILE",
-      description = "The same, with all that was left out and why.")
+      description = "Write the pairs as CSV, with every value that was left out and the reason.")
   private @Nullable Path candidatesFile;
 
   @Mixin private FileOptions twoFiles = new FileOptions();

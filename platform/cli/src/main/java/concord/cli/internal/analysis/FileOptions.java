@@ -3,6 +3,7 @@ package concord.cli.internal.analysis;
 import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.HelpGroup;
 import concord.cli.internal.terminal.Terminal;
 import concord.client.Comparison;
 import concord.client.analysis.ComparisonRequest;
@@ -23,8 +24,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The two files that {@code compare} may take in place of a study, and how to read them. */
+@HelpGroup("For two files")
 final class FileOptions {
-  private static final String ONLY = "For files: ";
 
   @Parameters(
       arity = "0..2",
@@ -36,49 +37,49 @@ final class FileOptions {
   @Option(
       names = "--channel",
       paramLabel = "NAME",
-      description = ONLY + "the channel to compare, such as pulse, where they share several.")
+      description = "The channel to compare, such as pulse, if the files share several.")
   private @Nullable String channel;
 
   @Option(
       names = "--keep",
       paramLabel = "DIR",
-      description = ONLY + "keep them as a study in this new folder.")
+      description = "Keep the two files as a study in this new folder.")
   private @Nullable Path keep;
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = ONLY + "a driver's setting, such as date_order=dmy; may be repeated.")
+      description = "Change a setting of both drivers, as in date_order=dmy. May be repeated.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
   @Option(
       names = "--test-set",
       paramLabel = "KEY=VALUE",
-      description = "The same for the test file alone; driver=ID names its driver.")
+      description = "Change a setting for the test file only. driver=ID chooses its driver.")
   private Map<String, String> testSettings = new LinkedHashMap<>();
 
   @Option(
       names = "--reference-set",
       paramLabel = "KEY=VALUE",
-      description = "The same for the reference file alone.")
+      description = "Change a setting for the reference file only.")
   private Map<String, String> referenceSettings = new LinkedHashMap<>();
 
   @Option(
       names = "--timezone",
       paramLabel = "ZONE",
-      description = ONLY + "the zone of times that name none; the machine's by default.")
+      description = "The time zone of times that name none (default: this machine's).")
   private @Nullable ZoneId zone;
 
   @Option(
       names = "--date",
       paramLabel = "YYYY-MM-DD",
-      description = ONLY + "the day of one that has only times of day; the other's by default.")
+      description = "The day of a file that has only times of day (default: the other file's).")
   private @Nullable LocalDate date;
 
   @Option(
       names = "--start",
       paramLabel = "DATE-TIME",
-      description = ONLY + "when one that has only elapsed time began; with the other by default.")
+      description = "The start of a file that has only elapsed time (default: the other file's).")
   private @Nullable LocalDateTime start;
 
   /** Whether files are given. Refuses half a pair, and options for files without any. */

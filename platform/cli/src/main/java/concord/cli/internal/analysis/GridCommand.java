@@ -2,6 +2,7 @@ package concord.cli.internal.analysis;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
 import concord.client.Study;
 import concord.client.analysis.GridRequest;
 import java.io.IOException;
@@ -13,21 +14,17 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "grid",
-    description = "Print channels side by side on one time grid, as CSV.",
-    sortOptions = false,
-    footer = {
-      "",
-      "Each row is one step of one recording, from its time on. A cell is the mean of the good values in that step, and is empty if there are none. Nothing is interpolated.",
-      "",
-      "Example: concord grid --channel proto.spo2,rad8.spo2 --every 2s"
-    })
+    description = "Print channels side by side at fixed time steps, as CSV.",
+    footer =
+        "A cell is the mean of the good values in the step that begins at the row's time. It is empty if there are none, and nothing is interpolated.")
+@Examples({"concord grid --channel proto.spo2,rad8.spo2 --every 1m --subject SIM1"})
 public final class GridCommand implements Action {
   @Option(
       names = "--channel",
       required = true,
       paramLabel = "DEVICE.CHANNEL",
       split = ",",
-      description = "The channels; 'concord status' lists them.")
+      description = "The channels to print. 'concord status' lists them.")
   private List<String> channels = new ArrayList<>();
 
   @Option(
@@ -40,7 +37,7 @@ public final class GridCommand implements Action {
       names = "--subject",
       paramLabel = "CODE",
       split = ",",
-      description = "Only these subjects.")
+      description = "Print only these subjects.")
   private List<String> subjects = new ArrayList<>();
 
   @Option(

@@ -4,6 +4,7 @@ import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.cli.internal.command.Converters;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.analysis.ComparedDevice;
 import concord.client.analysis.ComparisonRequest;
 import concord.client.analysis.Lag;
@@ -14,17 +15,18 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** How {@code compare} makes its pairs. */
+@HelpGroup("Lag and pairing")
 final class PairingOptions {
   @Option(
       names = "--lag",
       paramLabel = "auto|SECONDS",
       description =
-          "Remove each recording's estimated lag, or this one; positive when the test is late. None by default.")
+          "Remove this lag, or with auto each recording's estimated one (default: none). It is positive when the test is late.")
   private String lag = "0";
 
   @Option(
       names = "--remove-drift",
-      description = "As --lag auto, but where one clock drifts, remove the lag as a straight line.")
+      description = "Remove the estimated lag as a straight line, where one clock drifts.")
   private boolean removeDrift;
 
   @Option(
@@ -32,21 +34,21 @@ final class PairingOptions {
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
       description =
-          "How far to search for the lag, either way. By default 120, and beyond for clocks that are minutes or hours apart.")
+          "Search this far for the lag, either way (default: 120, and further for clocks that are minutes or hours apart).")
   private @Nullable Duration maxLag;
 
   @Option(
       names = "--pairing",
       paramLabel = "MODE",
       description =
-          "nearest; mean, median or mode of the reference over a test value's period; draw; or plateau. Chosen from the data by default.")
+          "How to make pairs: nearest, mean, median, mode, draw or plateau (default: chosen from the data).")
   private PairingMode mode = PairingMode.AUTO;
 
   @Option(
       names = "--tolerance",
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
-      description = "How far apart in time a nearest pair may be; 1 by default.")
+      description = "Pair nearest values that are up to this far apart (default: 1).")
   private @Nullable Duration tolerance;
 
   @Option(
@@ -54,33 +56,33 @@ final class PairingOptions {
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
       description =
-          "In place of a test value's period; around a draw (20); or the shortest plateau (30).")
+          "The time to average over: around a draw (default: 20), on a plateau (default: at least 30), or for each test value.")
   private @Nullable Duration window;
 
   @Option(
       names = "--plateau-range",
       paramLabel = "SIZE",
-      description = "The most by which the reference varies on a plateau; 2 by default.")
+      description = "How much the reference may vary on a plateau (default: 2).")
   private @Nullable Double plateauRange;
 
   @Option(
       names = "--averaging",
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
-      description = "First give the faster device a trailing mean of this length.")
+      description = "First smooth the faster device with a moving mean of this length.")
   private Duration averaging = Duration.ZERO;
 
   @Option(
       names = "--response-time",
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
-      description = "First give the faster device this 10-90 %% response time.")
+      description = "First slow the faster device to this 10-90 %% response time.")
   private Duration responseTime = Duration.ZERO;
 
   @Option(
       names = "--faster",
       paramLabel = "SIDE",
-      description = "Which device that is: test, by default, or reference.")
+      description = "Which device is the faster one: test or reference (default: test).")
   private ComparedDevice faster = ComparedDevice.TEST;
 
   ComparisonRequest applyTo(ComparisonRequest plain) {

@@ -4,6 +4,7 @@ import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.TextTable;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
 import concord.client.AnalysisPlan;
 import concord.client.Study;
 import concord.client.analysis.PlanInfo;
@@ -17,23 +18,25 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "plan",
-    description = "Show the study's analysis plan, begin one, or enter it in the ledger.",
-    sortOptions = false,
-    footer = {
-      "",
-      "The plan is analysis.toml. Enter it before the first subject is recorded; 'concord report' runs it."
-    })
+    description = "Show, begin or enter the study's analysis plan.",
+    footer =
+        "The plan is the file analysis.toml. Enter it before you record the first subject. 'concord report' then runs it.")
+@Examples({
+  "concord plan",
+  "# After editing analysis.toml:",
+  "concord plan --enter --reason \"added a threshold\""
+})
 public final class PlanCommand implements Action {
   @Option(names = "--new", description = "Write a commented analysis.toml to fill in.")
   private boolean begin;
 
-  @Option(names = "--enter", description = "Check analysis.toml, and enter it in the ledger.")
+  @Option(names = "--enter", description = "Check analysis.toml, and enter it in the audit trail.")
   private boolean enter;
 
   @Option(
       names = "--reason",
       paramLabel = "TEXT",
-      description = "With --enter: why the plan changes. The first version needs none.")
+      description = "With --enter, why the plan has changed. The first version needs no reason.")
   private @Nullable String reason;
 
   @Override
@@ -51,7 +54,7 @@ public final class PlanCommand implements Action {
       environment.println(
           changed
               ? "Version " + plan.versions().size() + " of the plan has been entered in the ledger."
-              : "The ledger already has the plan as it is.");
+              : "The plan has not changed since it was last entered.");
     } else {
       show(plan, study.zone(), environment);
     }

@@ -4,6 +4,8 @@ import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.PlannedResults;
 import concord.client.analysis.OutputFiles;
 import java.io.IOException;
@@ -17,18 +19,17 @@ import picocli.CommandLine.Option;
 @Command(
     name = "report",
     description = "Run the study's analysis plan, and write its report.",
-    sortOptions = false,
-    footer = {
-      "",
-      "The report is report.html in the study's folder unless --report names another file. Exits with 1 if a line of the criteria is not met."
-    })
+    footer =
+        "It writes report.html in the study's folder, unless --report names another file. It exits with 1 if a criterion is not met.")
+@Examples({"concord report"})
 public final class ReportCommand implements Action {
   @Mixin private ReportOptions output = new ReportOptions();
 
+  @HelpGroup("Output")
   @Option(
       names = "--pairs",
       paramLabel = "FILE",
-      description = "Also write the pairs as CSV, in a file for each test device.")
+      description = "Write the pairs as CSV, in one file for each test device.")
   private @Nullable Path pairsFile;
 
   @Override

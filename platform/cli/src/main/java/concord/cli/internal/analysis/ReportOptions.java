@@ -3,6 +3,7 @@ package concord.cli.internal.analysis;
 import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.HelpGroup;
 import concord.cli.internal.terminal.Terminal;
 import concord.client.Comparison;
 import concord.client.analysis.CriterionResult;
@@ -18,20 +19,18 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where results go besides the terminal. */
+@HelpGroup("Output")
 final class ReportOptions {
   @Option(names = "--json", description = "Print the result as JSON.")
   private boolean json;
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      description = "Also write an HTML report with plots.")
+  @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML report with plots.")
   private @Nullable Path report;
 
   @Option(
       names = "--figures",
       paramLabel = "DIR",
-      description = "Also write each plot as an SVG file.")
+      description = "Write each plot as an SVG file in this folder.")
   private @Nullable Path figures;
 
   OutputFiles files(Environment environment) {

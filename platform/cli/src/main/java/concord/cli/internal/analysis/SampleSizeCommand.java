@@ -4,6 +4,8 @@ import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.analysis.SampleSizeRequest;
 import concord.client.analysis.SampleSizeResult;
 import concord.client.common.Formats;
@@ -14,76 +16,84 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "sample-size",
-    description =
-        "Find how many subjects it takes to show that limits of agreement, ARMS or a difference in bias are acceptable.",
-    sortOptions = false,
-    footer = {
-      "",
-      "Success means that the outer 95 %% bounds lie within --acceptable. Take the figures from a pilot's 'compare'."
-    })
+    description = "Estimate how many subjects a study needs.",
+    footer =
+        "A study counts as a success if its outer 95 % bounds lie within --acceptable. Take the expected figures from a pilot study.")
+@Examples({"concord sample-size --sd 1.2 --acceptable 3.5"})
 public final class SampleSizeCommand implements Action {
   @Option(
       names = "--for",
       paramLabel = "GOAL",
       description =
-          "limits of agreement, by default; arms; groups, for their difference in bias; or ita, for its change over 100 degrees.")
+          "What to show: limits (of agreement), arms, groups (their difference in bias) or ita (the change in bias over 100 degrees). The default is limits.")
   private SampleSizeRequest.Goal goal = SampleSizeRequest.Goal.LIMITS;
 
   @Option(
       names = "--acceptable",
       required = true,
       paramLabel = "SIZE",
-      description = "The largest size, either way, that would do.")
+      description = "The largest acceptable size, in either direction.")
   private double acceptable;
 
+  @HelpGroup("Expected errors")
   @Option(
       names = "--sd",
       required = true,
       paramLabel = "SD",
-      description = "Of the differences; with --pairs, that between subjects.")
+      description = "The SD of the differences. With --pairs, the SD between subjects.")
   private double sd;
 
-  @Option(names = "--bias", paramLabel = "BIAS", description = "Expected; 0 by default.")
+  @HelpGroup("Expected errors")
+  @Option(names = "--bias", paramLabel = "BIAS", description = "The bias (default: 0).")
   private double bias;
 
+  @HelpGroup("Design")
   @Option(
       names = "--pairs",
       paramLabel = "N",
-      description = "Independent pairs from each subject; 1 by default.")
+      description = "The number of independent pairs from each subject (default: 1).")
   private int pairs = 1;
 
+  @HelpGroup("Expected errors")
   @Option(
       names = "--sd-within",
       paramLabel = "SD",
-      description = "With --pairs: of one subject's differences.")
+      description = "With --pairs, the SD within one subject.")
   private double sdWithin;
 
+  @HelpGroup("Expected errors")
   @Option(
       names = "--sd-spread",
       paramLabel = "SD",
       description =
-          "With --pairs, except for limits: the SD of the logarithms of the subjects' own SDs; 0.4 by default.")
+          "With --pairs, how much subjects differ in scatter: the SD of the logarithms of their SDs (default: 0.4). Not for limits.")
   private @Nullable Double sdSpread;
 
+  @HelpGroup("Expected errors")
   @Option(
       names = "--difference",
       paramLabel = "SIZE",
-      description = "For groups and ita: the one expected; 0 by default.")
+      description = "For groups and ita, the true difference (default: 0).")
   private @Nullable Double difference;
 
+  @HelpGroup("Design")
   @Option(
       names = "--groups",
       paramLabel = "N",
-      description = "For groups: how many, all of one size; 3 by default.")
+      description = "For groups, the number of equal groups (default: 3).")
   private @Nullable Integer groups;
 
+  @HelpGroup("Design")
   @Option(
       names = "--ita-sd",
       paramLabel = "DEGREES",
-      description = "For ita: the SD of the subjects' angles.")
+      description = "For ita, the SD of the subjects' angles.")
   private @Nullable Double itaSdDegrees;
 
-  @Option(names = "--power", paramLabel = "CHANCE", description = "Of success; 0.8 by default.")
+  @Option(
+      names = "--power",
+      paramLabel = "CHANCE",
+      description = "The chance of success that you want (default: 0.8).")
   private @Nullable Double power;
 
   @Option(names = "--json", description = "Print the result as JSON.")

@@ -4,6 +4,7 @@ import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.api.Range;
 import concord.cli.internal.command.Converters;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.analysis.AnalysisOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,25 +14,28 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What {@code agree} and {@code compare} can both be asked. */
+@HelpGroup("Statistics")
 final class StatisticOptions {
+  @HelpGroup("Which values")
   @Option(
       names = "--range",
       paramLabel = "LOW:HIGH",
       converter = Converters.Span.class,
-      description = "Only pairs whose reference lies in this range.")
+      description = "Use only pairs whose reference lies in this range.")
   private @Nullable Range range;
 
   @Option(
       names = "--ranges",
       paramLabel = "EDGE",
       split = ",",
-      description = "The edges for accuracy by range, such as 70,80,90,100.")
+      description = "Give the accuracy between these edges, such as 70,80,90,100.")
   private List<Double> edges = new ArrayList<>();
 
   @Option(
       names = "--by",
       paramLabel = "ATTRIBUTE",
-      description = "Bias by subgroup, as sex or skin_tone=1-4,5-7,8-10; may be repeated.")
+      description =
+          "Give the bias for each group, as in sex or skin_tone=1-4,5-7,8-10. May be repeated.")
   private List<String> groupings = new ArrayList<>();
 
   @Option(
@@ -39,14 +43,14 @@ final class StatisticOptions {
       paramLabel = "NAME",
       split = ",",
       description =
-          "fda-2013 (or with :transmittance or :reflectance), fda-2025-draft, tcco2-clinical, tcco2-drift, or a file. Exits with 1 if a line is not met.")
+          "Judge by these criteria, and exit with 1 if one is not met: fda-2013, fda-2013:transmittance, fda-2013:reflectance, fda-2025-draft, tcco2-clinical, tcco2-drift, or a file.")
   private List<String> criteria = new ArrayList<>();
 
   @Option(
       names = "--covariate",
       paramLabel = "ATTRIBUTE",
       description =
-          "Fit a mixed model of the difference on this, as ita, skin_tone=1-4,5-7,8-10 or the word reference; may be repeated.")
+          "Fit a mixed model of the difference on this attribute, or on the word reference. May be repeated.")
   private List<String> covariates = new ArrayList<>();
 
   @Option(
@@ -59,33 +63,32 @@ final class StatisticOptions {
       names = "--threshold",
       paramLabel = "LEVEL",
       description =
-          "Sensitivity and specificity for a reference below 88, or above:45; 88:92 where the test alarms below 92. May be repeated.")
+          "Give sensitivity and specificity for a reference below a level (88) or above one (above:45). Write 88:92 if the test alarms below 92. May be repeated.")
   private List<String> thresholds = new ArrayList<>();
 
+  @HelpGroup("Output")
   @Option(
       names = "--label",
       paramLabel = "NAME=TEXT",
-      description =
-          "What to call a device or column, as in proto=\"Wrist prototype\"; may be repeated.")
+      description = "Name a device or column in the report, as in proto=Wrist. May be repeated.")
   private Map<String, String> labels = new LinkedHashMap<>();
 
   @Option(
       names = "--co-oximetry",
-      description =
-          "State, for the criteria, that a reference of unknown kind is arterial co-oximetry.")
+      description = "Tell the criteria that a reference of unknown kind is arterial co-oximetry.")
   private boolean coOximetry;
 
   @Option(
       names = "--error-ratio",
       paramLabel = "RATIO",
       description =
-          "For Deming's regression: the test's error variance over the reference's; 1 by default.")
+          "The test's error variance divided by the reference's, for Deming regression (default: 1).")
   private @Nullable Double errorRatio;
 
   @Option(
       names = "--trend-zone",
       paramLabel = "SIZE",
-      description = "Changes smaller than this do not count for trend concordance.")
+      description = "Ignore changes smaller than this in trend concordance.")
   private @Nullable Double trendZone;
 
   AnalysisOptions analysis() {

@@ -31,8 +31,11 @@ import picocli.CommandLine.ScopeType;
 /** The options that every command takes, and the surroundings in which it runs. */
 @Command(
     name = "concord",
-    description = "Records a sensor beside a clinical reference and measures how well they agree.",
-    footer = {"", "New here? Run 'concord demo'. For research only; not a patient monitor."},
+    description = "Concord measures how well a sensor agrees with a clinical reference.",
+    footer = {
+      "New here? Run 'concord demo'. 'concord help COMMAND' explains a command.",
+      "Concord is for research only. It is not a patient monitor."
+    },
     synopsisSubcommandLabel = "COMMAND",
     versionProvider = Environment.Version.class)
 public final class Environment implements Closeable {
@@ -41,14 +44,29 @@ public final class Environment implements Closeable {
       names = "--study",
       paramLabel = "DIR",
       scope = ScopeType.INHERIT,
-      order = 90,
-      description = "The study's folder; the current one by default.")
+      description = "The study's folder (default: the current one).")
   private Path studyFolder = Path.of(".");
+
+  @Option(
+      names = "--user",
+      paramLabel = "NAME",
+      scope = ScopeType.INHERIT,
+      defaultValue = "${env:CONCORD_USER}",
+      description = "Log in to this account, in a study that has accounts.")
+  private @Nullable String user;
+
+  @Option(
+      names = "--password-file",
+      paramLabel = "FILE",
+      scope = ScopeType.INHERIT,
+      defaultValue = "${env:CONCORD_PASSWORD_FILE}",
+      description =
+          "Read the account's password from FILE instead of prompting. Use - for standard input.")
+  private @Nullable Path passwordFile;
 
   @Option(
       names = "--debug",
       scope = ScopeType.INHERIT,
-      order = 92,
       description = "Show a stack trace with an error.")
   private boolean debug;
 
@@ -56,7 +74,6 @@ public final class Environment implements Closeable {
       names = {"-h", "--help"},
       usageHelp = true,
       scope = ScopeType.INHERIT,
-      order = 93,
       description = "Show this help.")
   boolean help;
 
@@ -65,25 +82,6 @@ public final class Environment implements Closeable {
       versionHelp = true,
       description = "Show the version.")
   boolean version;
-
-  @Option(
-      names = "--user",
-      paramLabel = "NAME",
-      scope = ScopeType.INHERIT,
-      order = 89,
-      defaultValue = "${env:CONCORD_USER}",
-      description = "Your account, in a study that has accounts.")
-  private @Nullable String user;
-
-  @Option(
-      names = "--password-file",
-      paramLabel = "FILE",
-      scope = ScopeType.INHERIT,
-      order = 89,
-      defaultValue = "${env:CONCORD_PASSWORD_FILE}",
-      description =
-          "Read the account's password from FILE instead of prompting; - for standard input.")
-  private @Nullable Path passwordFile;
 
   private final Path home;
   private final OutputStream rawOut;
@@ -110,8 +108,7 @@ public final class Environment implements Closeable {
       names = "--plugins",
       paramLabel = "DIR",
       scope = ScopeType.INHERIT,
-      order = 91,
-      description = "A folder of further plugins; may be repeated.")
+      description = "Also load the plugins in this folder. May be repeated.")
   void addPluginFolders(List<Path> folders) {
     folders.stream().filter(folder -> !pluginFolders.contains(folder)).forEach(pluginFolders::add);
   }

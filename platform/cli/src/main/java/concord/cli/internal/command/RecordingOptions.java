@@ -1,5 +1,6 @@
 package concord.cli.internal.command;
 
+import concord.cli.internal.help.HelpGroup;
 import concord.client.Study;
 import concord.client.recording.RecordingInfo;
 import java.util.Optional;
@@ -7,15 +8,19 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which recording a command is about. */
+@HelpGroup("Which recording")
 public final class RecordingOptions {
   @Option(
       names = "--recording",
       paramLabel = "ID",
-      description =
-          "An id from 'concord status', or its last few characters. Not needed where only one fits.")
+      description = "The recording's id from 'concord status', or its last few characters.")
   private @Nullable String recording;
 
-  @Option(names = "--subject", paramLabel = "CODE", description = "This subject's recording.")
+  @Option(
+      names = "--subject",
+      paramLabel = "CODE",
+      description =
+          "The subject, if they have only one recording. Neither option is needed if the study has only one.")
   private @Nullable String subject;
 
   public RecordingInfo in(Study study) {

@@ -9,8 +9,7 @@ public final class SettingOptions {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description =
-          "A setting of the driver; may be repeated. For a part of a table, write columns.spo2=NAME.")
+      description = "Change a setting of the driver, as in columns.spo2=NAME. May be repeated.")
   private Map<String, String> given = new LinkedHashMap<>();
 
   public Map<String, String> given() {

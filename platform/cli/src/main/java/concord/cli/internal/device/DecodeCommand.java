@@ -3,6 +3,7 @@ package concord.cli.internal.device;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.SettingOptions;
+import concord.cli.internal.help.Examples;
 import concord.cli.internal.terminal.Terminal;
 import concord.client.Drivers;
 import concord.client.common.Formats;
@@ -17,15 +18,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "decode",
-    description = "Turn a file of a device's bytes into CSV on standard output.")
+@Command(name = "decode", description = "Print the values of a device's file as CSV.")
+@Examples({"concord decode samples/wrist.csv > values.csv"})
 public final class DecodeCommand implements Action {
   @Option(
       names = "--driver",
       paramLabel = "ID",
-      description =
-          "The driver; 'concord plugins' lists them. By default it is found as 'concord inspect' finds it.")
+      description = "Read it with this driver (default: detect it).")
   private @Nullable String driverId;
 
   @Mixin private SettingOptions settings = new SettingOptions();
@@ -33,7 +32,7 @@ public final class DecodeCommand implements Action {
   @Option(names = "--waveforms", description = "Include every value of each waveform.")
   private boolean waveforms;
 
-  @Parameters(paramLabel = "FILE", description = "What the device sent.")
+  @Parameters(paramLabel = "FILE", description = "The file to read.")
   private Path file;
 
   @Override

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
 import concord.client.common.ConcordException;
 import concord.client.device.Diagnosis;
 import java.io.IOException;
@@ -16,8 +17,10 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "doctor",
-    description =
-        "Check Java, plugins, ports, rights, disk and clock, and write a report without patient data.")
+    description = "Check that this machine is ready to record.",
+    footer =
+        "It checks Java, the plugins, the ports, and the folder's permissions, free space and clock. Its report holds no patient data.")
+@Examples({"concord doctor"})
 public final class DoctorCommand implements Action {
   private static final String HEADING =
       "Concord's check of a machine. It holds no patient data.\n\n";
@@ -26,7 +29,7 @@ public final class DoctorCommand implements Action {
       names = "--out",
       paramLabel = "FILE",
       description =
-          "Where to write the report; concord-doctor.txt in the study's folder by default.")
+          "Write the report to this file (default: concord-doctor.txt in the study's folder).")
   private @Nullable Path out;
 
   @Override
@@ -39,7 +42,8 @@ public final class DoctorCommand implements Action {
         out != null ? out : environment.studyFolder().resolve("concord-doctor.txt").normalize();
     if (Files.exists(file) && !isReport(file)) {
       throw new ConcordException(
-          file + " exists and is no such report. Name another file with --out.");
+          file
+              + " already exists, and is not a report of 'concord doctor'. Name another file with --out.");
     }
     try {
       Files.writeString(file, HEADING + String.join("\n", diagnosis.lines()) + "\n");
@@ -52,7 +56,7 @@ public final class DoctorCommand implements Action {
           unwritable);
     }
     if (diagnosis.hasProblems()) {
-      throw new ConcordException("Mend the problems above before you record.");
+      throw new ConcordException("Fix the problems above before you record.");
     }
   }
 

@@ -7,6 +7,7 @@ import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.SettingOptions;
 import concord.cli.internal.command.TextTable;
+import concord.cli.internal.help.Examples;
 import concord.client.common.Formats;
 import concord.client.device.DeviceFile;
 import concord.client.device.FileInfo;
@@ -20,15 +21,19 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "inspect",
-    description = "Say what a file is and holds, and print the lines for study.toml.")
+    description = "Show what a file holds, and how Concord would read it.",
+    footer = "It also prints the lines to put in study.toml. Nothing is stored.")
+@Examples({"concord inspect samples/wrist.csv"})
 public final class InspectCommand implements Action {
   @Parameters(
       paramLabel = "FILE",
-      description =
-          "A table, a device's log, an EDF, a WFDB header or any other file that a driver reads.")
+      description = "A table, a device's log, an EDF file, a WFDB header or a Vital file.")
   private Path file;
 
-  @Option(names = "--driver", paramLabel = "ID", description = "Ask only this driver.")
+  @Option(
+      names = "--driver",
+      paramLabel = "ID",
+      description = "Read it with this driver (default: detect it).")
   private @Nullable String driver;
 
   @Mixin private SettingOptions settings = new SettingOptions();

@@ -8,6 +8,7 @@ import concord.api.Setting;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.TextTable;
+import concord.cli.internal.help.Examples;
 import concord.client.Drivers;
 import concord.client.common.Formats;
 import concord.client.device.BundleInfo;
@@ -20,9 +21,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "plugins",
-    description = "List the plugins and drivers, or one driver's settings and channels.")
+    description = "List the drivers and export formats, or show one driver's settings.")
+@Examples({"concord plugins", "concord plugins table"})
 public final class PluginsCommand implements Action {
-  @Parameters(arity = "0..1", paramLabel = "ID", description = "A driver.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "ID",
+      description = "The driver whose settings and channels to show.")
   private @Nullable String id;
 
   @Override

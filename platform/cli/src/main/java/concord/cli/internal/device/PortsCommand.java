@@ -3,10 +3,12 @@ package concord.cli.internal.device;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.TextTable;
+import concord.cli.internal.help.Examples;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
-@Command(name = "ports", description = "List the serial ports.")
+@Command(name = "ports", description = "List this machine's serial ports.")
+@Examples({"concord ports"})
 public final class PortsCommand implements Action {
 
   @Override

@@ -5,6 +5,7 @@ import static concord.cli.internal.command.Options.ifGiven;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.SampleText;
+import concord.cli.internal.help.Examples;
 import concord.cli.internal.terminal.Terminal;
 import concord.client.device.DetectedDevice;
 import concord.client.device.ProbeRequest;
@@ -19,27 +20,36 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "probe",
-    description =
-        "Find a port's baud rate and driver by listening, and print the lines for study.toml.")
+    description = "Find out which device is on a port, and at which baud rate.",
+    footer = "It prints the lines to put in study.toml.")
+@Examples({
+  "# Probe a simulated monitor. For a real one, give its port, such as COM3.",
+  "concord simulate --driver masimo --port tcp://127.0.0.1:7101 --duration 30s &",
+  "concord probe listen://:7101 --wait 20s"
+})
 public final class ProbeCommand implements Action {
   @Parameters(
       paramLabel = "PORT",
       description = "A serial port, tcp://HOST:PORT, udp://HOST:PORT or listen://:PORT.")
   private String port;
 
-  @Option(names = "--baud", paramLabel = "RATE", split = ",", description = "Try only these rates.")
+  @Option(
+      names = "--baud",
+      paramLabel = "RATE",
+      split = ",",
+      description = "Try only these baud rates.")
   private List<Integer> bauds = new ArrayList<>();
 
   @Option(
       names = "--wait",
       paramLabel = "TIME",
-      description = "How long to listen at each rate; 6s by default.")
+      description = "Listen this long at each rate (default: 6s).")
   private @Nullable Duration timeout;
 
   @Option(
       names = "--send",
       description =
-          "If listening finds nothing, send each driver's requests, as an IntelliVue, GE or Sentec monitor needs.")
+          "If nothing is heard, send each driver's requests. IntelliVue, GE and Sentec monitors need this.")
   private boolean send;
 
   @Override

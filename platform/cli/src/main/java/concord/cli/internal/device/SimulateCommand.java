@@ -6,6 +6,8 @@ import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.SettingOptions;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.DeviceSimulator;
 import concord.client.common.Formats;
 import concord.client.device.DriverSettings;
@@ -25,17 +27,16 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "simulate",
-    description = "Play a simulated device, in its wire format, to a port, a TCP client or a file.",
-    footer = {
-      "",
-      "With no --port or --out, the bytes go to standard output. Simulators that have the same seed and run at the same time measure the same made-up subject."
-    })
+    description = "Play a simulated device to a port or a file.",
+    footer =
+        "Without --port or --out, the bytes go to standard output. Simulators with the same seed that run at the same time measure the same made-up subject.")
+@Examples({"concord simulate --driver masimo --duration 2m --out rad8.txt"})
 public final class SimulateCommand implements Action {
 
   @Option(
       names = "--driver",
       paramLabel = "ID",
-      description = "The driver; 'concord plugins' lists them.")
+      description = "Simulate this driver's device. 'concord plugins' lists the drivers.")
   private @Nullable String driverId;
 
   @Mixin private SettingOptions settings = new SettingOptions();
@@ -45,60 +46,71 @@ public final class SimulateCommand implements Action {
       paramLabel = "NAME",
       split = ",",
       description =
-          "In place of --driver: a device of study.toml, with its settings. Several are played as one board.")
+          "Simulate this device of study.toml, with its settings. Several are played as one board.")
   private List<String> devices = new ArrayList<>();
 
+  @HelpGroup("The simulated subject")
   @Option(
       names = "--level",
       paramLabel = "QUANTITY=VALUE",
-      description = "Hold a quantity, as in ptcco2=38; may be repeated.")
+      description = "Hold a quantity at a value, as in ptcco2=38. May be repeated.")
   private Map<String, Double> levels = new LinkedHashMap<>();
 
+  @HelpGroup("The simulated subject")
   @Option(
       names = "--protocol",
       paramLabel = "NAME",
-      description = "Follow a protocol, for its length. Phases that wait are given two minutes.")
+      description = "Follow this protocol to its end. A phase that waits lasts two minutes.")
   private @Nullable String protocol;
 
+  @HelpGroup("Output")
   @Option(
       names = "--port",
       paramLabel = "PORT",
-      description =
-          "A serial port, listen://:PORT to wait for a TCP client, or tcp://HOST:PORT to call one.")
+      description = "Send to a serial port, to listen://:PORT or to tcp://HOST:PORT.")
   private @Nullable String port;
 
+  @HelpGroup("Output")
   @Option(
       names = "--baud",
       paramLabel = "RATE",
-      description = "For a serial port; the driver's by default.")
+      description = "The serial port's baud rate (default: the driver's).")
   private @Nullable Integer baud;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "A new file, written at once.")
+  @HelpGroup("Output")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write to this new file, as fast as possible.")
   private @Nullable Path file;
 
+  @HelpGroup("Output")
   @Option(
       names = "--duration",
       paramLabel = "TIME",
       description =
-          "Such as 90s or 10m. By default ten minutes to a file, and until Ctrl-C to a port.")
+          "Play for this long, such as 90s (default: 10m to a file, and until Ctrl-C to a port).")
   private @Nullable Duration duration;
 
+  @HelpGroup("Output")
   @Option(
       names = "--start",
       paramLabel = "DATE-TIME",
-      description = "What the device's clock shows at first; the present by default.")
+      description = "Start the device's clock at this time (default: now).")
   private @Nullable LocalDateTime start;
 
+  @HelpGroup("The simulated subject")
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Chooses the subject and the noise; 1 by default.")
+      description = "Choose another subject and other noise (default: 1).")
   private long seed = 1;
 
+  @HelpGroup("Output")
   @Option(
       names = "--speed",
       paramLabel = "FACTOR",
-      description = "How much faster than life to play to a port.")
+      description = "Play to a port this many times faster than real time.")
   private double speed = 1;
 
   @Override

@@ -3,6 +3,7 @@ package concord.cli.internal.exchange;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
 import concord.client.Study;
 import concord.client.common.Formats;
 import concord.client.exchange.ArchiveResult;
@@ -19,29 +20,32 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "archive",
-    description = "Seal the study's record into one file, to keep or to merge elsewhere.",
-    sortOptions = false,
-    footer = {
-      "",
-      "It is a ZIP file; encrypted, an OpenPGP message that gpg opens too. It holds raw bytes, and so may hold patients' names."
-    })
+    description = "Pack the study into one file, to keep or to send to another site.",
+    footer =
+        "The archive is a ZIP file, or an OpenPGP message if it is encrypted. It holds raw bytes, and so may hold patients' names.")
+@Examples({"concord archive ../site-a.zip"})
 public final class ArchiveCommand implements Action {
   static final String PASSPHRASE = "--passphrase-file";
 
-  @Parameters(arity = "0..1", paramLabel = "FILE", description = "A new file, such as site-a.zip.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The new file, such as site-a.zip.")
   private @Nullable Path file;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "The same, as an option.")
+  @Option(names = "--out", paramLabel = "FILE", description = "Another way to give FILE.")
   private @Nullable Path out;
 
   @Option(
       names = "--recording",
       paramLabel = "ID",
       split = ",",
-      description = "Only these recordings. The whole ledger goes in any case.")
+      description = "Include only these recordings. The whole audit trail is always included.")
   private List<String> recordings = new ArrayList<>();
 
-  @Option(names = "--encrypt", description = "Ask for a passphrase, and encrypt with it.")
+  @Option(
+      names = "--encrypt",
+      description = "Ask for a passphrase, and encrypt the archive with it.")
   private boolean encrypt;
 
   @Option(
@@ -63,7 +67,7 @@ public final class ArchiveCommand implements Action {
             : Optional.empty();
     ArchiveResult result = study.exchange().archive(target, recordings, secret);
     environment.println(
-        "Sealed %s into %s, %s."
+        "Archived %s in %s, %s."
             .formatted(
                 Formats.count(result.recordings(), "recording"),
                 target,

@@ -3,6 +3,8 @@ package concord.cli.internal.exchange;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.common.Formats;
 import concord.client.exchange.ExportRequest;
 import concord.client.exchange.ExportResult;
@@ -17,45 +19,46 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "export",
-    description = "Write the study's samples as CSV, EDF+ or FHIR resources.",
-    sortOptions = false,
-    footer = {
-      "",
-      "An export has subjects' codes and true times, so it is pseudonymised. It never holds raw bytes or a subject who has withdrawn."
-    })
+    description = "Write the study's values as CSV, EDF+ or FHIR files.",
+    footer =
+        "An export has the subjects' codes and true times, so it is pseudonymised and not anonymous. It never holds raw bytes, or a subject who has withdrawn.")
+@Examples({"concord export csv --wide --out tables"})
 public final class ExportCommand implements Action {
   @Parameters(
       paramLabel = "FORMAT",
-      description = "csv, edf, fhir, fhir-bundles, or another that 'concord plugins' lists.")
+      description = "csv, edf, fhir, fhir-bundles, or another format from 'concord plugins'.")
   private String format;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The folder to write to. An earlier export there is replaced.")
+      description = "Write to this folder. An earlier export there is replaced.")
   private Path folder;
 
   @Mixin private SelectionOptions which = new SelectionOptions();
 
+  @HelpGroup("For CSV")
   @Option(
       names = "--wide",
       description =
-          "For csv: one row a second, or as --every says, and one column a channel, with marks and phases.")
+          "Write one column for each channel, and one row for each second or step of --every.")
   private boolean wide;
 
+  @HelpGroup("For CSV")
   @Option(
       names = "--deidentify",
       description =
-          "For csv: elapsed time only, fresh random codes, and no serial numbers or free text.")
+          "Give only elapsed times and new random codes, with no serial numbers or free text.")
   private boolean deidentify;
 
+  @HelpGroup("For CSV")
   @Option(
       names = "--attr",
       paramLabel = "NAME",
       split = ",",
       description =
-          "With --deidentify: attributes to keep, such as sex,age. Ages above 89 become 90+.")
+          "With --deidentify, keep these attributes, such as sex,age. Ages above 89 become 90+.")
   private List<String> attributes = new ArrayList<>();
 
   @Override

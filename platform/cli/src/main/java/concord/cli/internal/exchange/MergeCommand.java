@@ -2,6 +2,7 @@ package concord.cli.internal.exchange;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
 import concord.client.Exchange;
 import concord.client.common.Formats;
 import concord.client.exchange.MergeRequest;
@@ -17,7 +18,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "merge",
-    description = "Verify other sites' archives and bring them into this study. Safe to repeat.")
+    description = "Check other sites' archives, and add them to this study.",
+    footer = "It is safe to merge the same archive again.")
+@Examples({
+  "concord archive ../site-a.zip",
+  "concord init ../pooled",
+  "concord merge ../site-a.zip --study ../pooled"
+})
 public final class MergeCommand implements Action {
   @Parameters(
       arity = "1..*",
@@ -34,7 +41,7 @@ public final class MergeCommand implements Action {
   @Option(
       names = "--limit",
       paramLabel = "GIB",
-      description = "The most to which an archive may unpack; 64 GiB by default.")
+      description = "Refuse an archive that unpacks to more than this (default: 64).")
   private @Nullable Double limit;
 
   @Override

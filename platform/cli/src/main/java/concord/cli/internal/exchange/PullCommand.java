@@ -4,6 +4,7 @@ import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
 import concord.client.common.ConcordException;
 import concord.client.common.Formats;
 import concord.client.exchange.PullRequest;
@@ -20,33 +21,39 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "pull",
-    description =
-        "Fetch subjects' blood gases from a health record, for the time of their recordings. Run it again to get corrections.",
-    sortOptions = false)
+    description = "Fetch the subjects' blood gases from a health record.",
+    footer =
+        "It fetches the results from the time of their recordings. Run it again to get corrections.")
+@Examples({
+  "# Use your own server's URL, and its id of the patient.",
+  "printf 'subject,patient\\nSIM1,12345\\n' > ../patients.csv",
+  "concord pull https://fhir.example.org/r4 --ehr ../patients.csv"
+})
 public final class PullCommand implements Action {
   @Parameters(
       paramLabel = "URL",
-      description = "The server's base; https, unless it is on this machine.")
+      description =
+          "The server's base URL. It must use https, unless the server is on this machine.")
   private String url;
 
   @Option(
       names = "--ehr",
       required = true,
       paramLabel = "MAPPING",
-      description = "A table with the columns subject and patient. It must lie outside the study.")
+      description = "A table with the columns subject and patient. Keep it outside the study.")
   private Path mapping;
 
   @Option(
       names = "--subject",
       paramLabel = "CODE",
       split = ",",
-      description = "Only these subjects; all who are mapped by default.")
+      description = "Fetch only these subjects (default: all in the table).")
   private List<String> subjects = new ArrayList<>();
 
   @Option(
       names = "--device",
       paramLabel = "NAME",
-      description = "The device's name that the results get; ehr by default.")
+      description = "Store the results under this device's name (default: ehr).")
   private @Nullable String device;
 
   @Mixin private ServerOptions server = new ServerOptions();

@@ -4,6 +4,8 @@ import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.common.ConcordException;
 import concord.client.common.Formats;
 import concord.client.exchange.PushRequest;
@@ -19,43 +21,45 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "push",
-    description =
-        "Send the study to a FHIR server. Run it again to resume, or to amend what has changed.",
-    sortOptions = false,
-    footer = {
-      "",
-      "The mapping is a table with the columns subject, patient, and optionally encounter and practitioner. It is the key to who is who, so it must lie outside the study."
-    })
+    description = "Send the study to a FHIR server, or values to patients' charts.",
+    footer =
+        "Run it again to resume, or to send corrections. MAPPING is a table with the columns subject and patient, and optionally encounter and practitioner. It identifies the subjects, so keep it outside the study.")
+@Examples({
+  "# Leave --dry-run out to send it.",
+  "concord push https://fhir.example.org/r4 --subject SIM1 --every 5m --dry-run"
+})
 public final class PushCommand implements Action {
 
   @Parameters(
       paramLabel = "URL",
-      description = "The server's base; https, unless it is on this machine.")
+      description =
+          "The server's base URL. It must use https, unless the server is on this machine.")
   private String url;
 
   @Mixin private SelectionOptions which = new SelectionOptions();
 
+  @HelpGroup("Health record")
   @Option(
       names = "--ehr",
       paramLabel = "MAPPING",
       description =
-          "The server is a health record: file single Observations, as means of 5m by default, in these patients' charts.")
+          "File values in the charts of the patients in this table, by default as means of 5m.")
   private @Nullable Path mapping;
 
-  @Option(
-      names = "--include-sensors",
-      description = "Let values of sensors under test into a health record.")
+  @HelpGroup("Health record")
+  @Option(names = "--include-sensors", description = "Also file the values of sensors under test.")
   private boolean includeSensors;
 
+  @HelpGroup("Health record")
   @Option(
       names = "--include-simulated",
-      description = "Let simulated values into a health record, as for its test system.")
+      description = "Also file simulated values, as in a test system.")
   private boolean includeSimulated;
 
-  @Option(names = "--dry-run", description = "Print what would be sent, and contact nobody.")
+  @Option(names = "--dry-run", description = "Print what would be sent, and send nothing.")
   private boolean dryRun;
 
-  @Option(names = "--follow", description = "Go on sending until no recording runs any longer.")
+  @Option(names = "--follow", description = "Keep sending until no recording is running.")
   private boolean follow;
 
   @Mixin private ServerOptions server = new ServerOptions();
@@ -64,7 +68,7 @@ public final class PushCommand implements Action {
       names = "--bundle-size",
       paramLabel = "N",
       description =
-          "The most resources in one Bundle; by default 250, or as many as the server takes.")
+          "Put at most this many resources in a Bundle (default: 250, or fewer if the server refuses).")
   private @Nullable Integer bundleSize;
 
   @Override

@@ -1,6 +1,7 @@
 package concord.cli.internal.exchange;
 
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.common.Formats;
 import concord.client.exchange.DataSelection;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which values leave the study. */
+@HelpGroup("Which values")
 final class SelectionOptions {
   @Option(
       names = "--subject",
@@ -28,14 +30,15 @@ final class SelectionOptions {
       names = "--channel",
       paramLabel = "NAME",
       split = ",",
-      description = "Only these, such as spo2, rad8.pulse, or rad8 for all of a device's.")
+      description =
+          "Only these channels, such as spo2 or rad8.pulse. A device's name stands for all its channels.")
   private List<String> channels = new ArrayList<>();
 
   @Option(
       names = "--every",
       paramLabel = "TIME|phase",
       description =
-          "In place of each value, the mean of the good ones in each interval, such as 1m, or in each phase.")
+          "Give the mean of the good values in each interval, such as 1m, or in each phase.")
   private @Nullable String every;
 
   @Option(names = "--waveforms", description = "Include waveforms.")

@@ -3,6 +3,7 @@ package concord.cli.internal.people;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
 import concord.client.Study;
 import concord.client.people.ApprovalInfo;
 import java.io.IOException;
@@ -15,27 +16,29 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "amend",
-    description =
-        "Enter a change of study.toml, or of a subject's attributes, in the ledger with its reason.",
-    footer = {
-      "",
-      "It shows what has changed. Other changes also enter by themselves before the next recording, but one of [irb] only by this command, from an investigator."
-    })
+    description = "Enter a change of study.toml, or of a subject's attributes.",
+    footer =
+        "It shows what has changed. A change of [irb] must be entered with this command, by an investigator. Other changes of study.toml are entered before the next recording.")
+@Examples({"concord amend --subject SIM1 --attr age=28 --reason \"typing error\""})
 public final class AmendCommand implements Action {
   @Option(
       names = "--reason",
       required = true,
       paramLabel = "TEXT",
-      description = "Such as \"continuing review\".")
+      description = "The reason, such as \"continuing review\".")
   private String reason;
 
-  @Option(names = "--subject", paramLabel = "CODE", description = "Whose attributes change.")
+  @Option(
+      names = "--subject",
+      paramLabel = "CODE",
+      description = "The subject whose attributes change.")
   private @Nullable String subject;
 
   @Option(
       names = "--attr",
       paramLabel = "KEY=VALUE",
-      description = "With --subject; may be repeated. An empty value removes it.")
+      description =
+          "With --subject, the attribute's new value. An empty value removes it. May be repeated.")
   private Map<String, String> attributes = new LinkedHashMap<>();
 
   @Override
@@ -55,7 +58,7 @@ public final class AmendCommand implements Action {
     environment.println(
         study.amend(reason)
             ? "study.toml has been entered in the ledger."
-            : "The ledger already has study.toml as it is.");
+            : "study.toml has not changed since it was last entered.");
     Optional<ApprovalInfo> approval = study.approval();
     if (approval.isPresent()) {
       environment.println(approval.get().description() + ".");

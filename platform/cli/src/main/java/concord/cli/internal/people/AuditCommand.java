@@ -4,6 +4,7 @@ import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
 import concord.client.Audit;
 import concord.client.Study;
 import concord.client.common.Formats;
@@ -17,30 +18,28 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(
-    name = "audit",
-    description = "Show who did what and when, with old and new values and the reason.",
-    sortOptions = false)
+@Command(name = "audit", description = "Show who did what, when and why.")
+@Examples({"concord audit --subject SIM1"})
 public final class AuditCommand implements Action {
   @Option(
       names = "--subject",
       paramLabel = "CODE",
-      description = "Only what concerns this subject.")
+      description = "Show only what concerns this subject.")
   private @Nullable String subject;
 
   @Option(
       names = "--recording",
       paramLabel = "ID",
-      description = "Only what concerns this recording.")
+      description = "Show only what concerns this recording.")
   private @Nullable String recording;
 
-  @Option(names = "--json", description = "Print it as JSON.")
+  @Option(names = "--json", description = "Print the result as JSON.")
   private boolean json;
 
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Write it to a new .csv or .html file.")
+      description = "Write the audit trail to this new .csv or .html file.")
   private @Nullable Path out;
 
   @Override

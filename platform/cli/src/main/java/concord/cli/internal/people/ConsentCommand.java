@@ -2,6 +2,7 @@ package concord.cli.internal.people;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
 import concord.client.Subjects;
 import concord.client.people.ConsentRequest;
 import concord.client.people.SubjectInfo;
@@ -14,8 +15,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "consent",
-    description = "Renew a subject's consent, as on a new form.",
-    sortOptions = false)
+    description = "Enter a subject's new consent, as when the form has changed.")
+@Examples({"concord consent SIM1 --consent \"Form v2\""})
 public final class ConsentCommand implements Action {
   @Parameters(paramLabel = "CODE", description = "An enrolled subject.")
   private String code;
@@ -25,7 +26,7 @@ public final class ConsentCommand implements Action {
   @Option(
       names = "--reason",
       paramLabel = "TEXT",
-      description = "Why; needed for a subject who had withdrawn.")
+      description = "The reason, which is needed for a subject who had withdrawn.")
   private @Nullable String reason;
 
   @Override

@@ -3,6 +3,7 @@ package concord.cli.internal.people;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
 import concord.client.common.Formats;
 import concord.client.people.ConsentRequest;
 import concord.client.people.ListEnrolmentResult;
@@ -16,21 +17,20 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "enroll",
-    description = "Enrol a subject under a code. Nobody is recorded or imported without one.",
-    sortOptions = false)
+@Command(name = "enroll", description = "Enrol a subject, so that they can be recorded.")
+@Examples({"concord enroll S01 --consent \"Form v1\" --attr sex=F --attr skin_tone=7"})
 public final class EnrollCommand implements Action {
   @Parameters(
       arity = "0..1",
       paramLabel = "CODE",
-      description = "Such as S01; never a name or a record number.")
+      description = "The subject's code, such as S01. Never use a name or a record number.")
   private @Nullable String code;
 
   @Option(
       names = "--from",
       paramLabel = "FILE",
-      description = "In place of all else: a table of subject, consent or waiver, and attributes.")
+      description =
+          "Enrol everyone in a table with the columns subject, consent or waiver, and any attributes.")
   private @Nullable Path list;
 
   @Mixin private ConsentOptions consent = new ConsentOptions();
@@ -38,7 +38,7 @@ public final class EnrollCommand implements Action {
   @Option(
       names = "--attr",
       paramLabel = "KEY=VALUE",
-      description = "Such as sex=F or skin_tone=7; may be repeated.")
+      description = "Give the subject an attribute, such as sex=F or skin_tone=7. May be repeated.")
   private Map<String, String> attributes = new LinkedHashMap<>();
 
   @Override

@@ -2,6 +2,7 @@ package concord.cli.internal.people;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
 import concord.client.Retention;
 import concord.client.common.ConcordException;
 import concord.client.people.ErasureRequest;
@@ -14,40 +15,42 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "erase",
-    description =
-        "Remove a subject's raw bytes and values for good, from the study and its backup.",
-    sortOptions = false)
+    description = "Remove a subject's data for good, from the study and its backup.")
+@Examples({
+  "# See what would be removed. Add --yes to remove it.",
+  "concord erase --subject SIM12 --reason \"at their request\""
+})
 public final class EraseCommand implements Action {
   @Option(
       names = "--subject",
       required = true,
       paramLabel = "CODE",
-      description = "Whose data to remove.")
+      description = "The subject whose data to remove.")
   private String subject;
 
   @Option(
       names = "--reason",
       required = true,
       paramLabel = "TEXT",
-      description = "Why, for the ledger. Never a name.")
+      description = "The reason, for the audit trail. Never include a name.")
   private String reason;
 
   @Option(
       names = "--names-only",
       description =
-          "Remove only the raw journals that may hold names, such as an analyser's. All values stay.")
+          "Remove only the raw files that may hold names, such as an analyser's. All values stay.")
   private boolean namesOnly;
 
   @Option(
       names = "--device",
       paramLabel = "NAME",
       split = ",",
-      description = "Remove only these devices' raw journals. All values stay.")
+      description = "Remove only these devices' raw files. All values stay.")
   private List<String> devices = new ArrayList<>();
 
   @Option(
       names = "--yes",
-      description = "Do it. Without this, it only shows what would be removed.")
+      description = "Really remove it. Without this, you only see what would be removed.")
   private boolean yes;
 
   @Override
@@ -75,7 +78,7 @@ public final class EraseCommand implements Action {
         environment,
         "Copies may remain in these, which Concord does not remove:",
         result.copies(),
-        "The ledger knows of no copies elsewhere.");
+        "Concord knows of no copies elsewhere.");
   }
 
   private static void print(

@@ -3,6 +3,7 @@ package concord.cli.internal.people;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
 import concord.client.Subjects;
 import concord.client.people.NoteKind;
 import java.io.IOException;
@@ -13,20 +14,21 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "note",
-    description = "Enter a protocol deviation, an adverse event or another note in the ledger.")
+    description = "Enter a protocol deviation, an adverse event or another note.")
+@Examples({"concord note \"The probe was moved\" --subject SIM1 --deviation"})
 public final class NoteCommand implements Action {
-  @Parameters(paramLabel = "TEXT", description = "Never a subject's name.")
+  @Parameters(paramLabel = "TEXT", description = "What happened. Never include a subject's name.")
   private String text;
 
-  @Option(names = "--subject", paramLabel = "CODE", description = "Whom it concerns.")
+  @Option(names = "--subject", paramLabel = "CODE", description = "The subject whom it concerns.")
   private @Nullable String subject;
 
-  @Option(names = "--deviation", description = "It is a deviation from the protocol.")
+  @Option(names = "--deviation", description = "Enter it as a deviation from the protocol.")
   private boolean deviation;
 
   @Option(
       names = "--adverse-event",
-      description = "It is an adverse event. Concord reports it to nobody.")
+      description = "Enter it as an adverse event. Concord notifies nobody.")
   private boolean adverseEvent;
 
   @Override

@@ -3,6 +3,7 @@ package concord.cli.internal.people;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.RecordingOptions;
+import concord.cli.internal.help.Examples;
 import concord.client.Study;
 import concord.client.people.Permission;
 import java.io.IOException;
@@ -15,10 +16,17 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "sign",
-    description =
-        "Put your name to a recording as it stands. A later change shows the signature as superseded.")
+    description = "Sign a recording with your account.",
+    footer = "If the recording is changed later, the signature is shown as superseded.")
+@Examples({
+  "concord user add pi --role investigator --full-name \"Your Name\"",
+  "concord sign --subject SIM1 --meaning reviewed --user pi"
+})
 public final class SignCommand implements Action {
-  @Parameters(arity = "0..1", paramLabel = "RECORDING", description = "The same as --recording.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "RECORDING",
+      description = "Another way to give --recording.")
   private @Nullable String id;
 
   @Mixin private RecordingOptions which = new RecordingOptions();
@@ -27,7 +35,7 @@ public final class SignCommand implements Action {
       names = "--meaning",
       required = true,
       paramLabel = "TEXT",
-      description = "What you attest, such as recorded, reviewed or approved.")
+      description = "What your signature means, such as recorded, reviewed or approved.")
   private String meaning;
 
   @Override

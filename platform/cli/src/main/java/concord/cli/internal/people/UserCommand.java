@@ -4,6 +4,7 @@ import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.TextTable;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
 import concord.client.Accounts;
 import concord.client.common.Formats;
 import concord.client.people.AccountInfo;
@@ -22,11 +23,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "user",
     description = "List, add or change the study's personal accounts.",
-    sortOptions = false,
-    footer = {
-      "",
-      "An investigator may do all. An operator enrols, records, marks and signs. An analyst marks, excludes, reprocesses, exports and signs. A monitor only reads."
-    })
+    footer =
+        "An investigator may do everything. An operator enrols, records, marks and signs. An analyst marks, excludes, reprocesses, exports and signs. A monitor only reads.")
+@Examples({"concord user add pi --role investigator --full-name \"Your Name\""})
 public final class UserCommand implements Action {
   private static final String NEW_PASSWORD = "--new-password-file";
 
@@ -43,10 +42,13 @@ public final class UserCommand implements Action {
   @Option(
       names = "--role",
       paramLabel = "ROLE",
-      description = "investigator, operator, analyst or monitor.")
+      description = "The account's role: investigator, operator, analyst or monitor.")
   private @Nullable AccountRole role;
 
-  @Option(names = "--full-name", paramLabel = "TEXT", description = "As signatures print it.")
+  @Option(
+      names = "--full-name",
+      paramLabel = "TEXT",
+      description = "The person's name, as signatures show it.")
   private @Nullable String fullName;
 
   @Option(
@@ -55,7 +57,7 @@ public final class UserCommand implements Action {
       description = "Read the new password from FILE instead of prompting.")
   private @Nullable Path newPassword;
 
-  @Option(names = "--reason", paramLabel = "TEXT", description = "Why, for the ledger.")
+  @Option(names = "--reason", paramLabel = "TEXT", description = "The reason, for the audit trail.")
   private @Nullable String reason;
 
   enum UserAction {

@@ -2,6 +2,7 @@ package concord.cli.internal.people;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
 import concord.client.common.ConcordException;
 import concord.client.common.Formats;
 import concord.client.people.Verification;
@@ -14,17 +15,15 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "verify",
-    description =
-        "Check the ledger, signatures, journals, sample files and index. Exits with 1 if any is damaged.",
-    footer = {
-      "",
-      "Keep the head that it prints where the study's users cannot change it. Only that shows a ledger that was rewritten whole."
-    })
+    description = "Check that nothing in the study has been changed or damaged.",
+    footer =
+        "It exits with 1 if it finds damage. It prints the head, which is a fingerprint of the whole audit trail. Keep that where the study's users cannot change it: only a kept head reveals a trail that was rewritten completely.")
+@Examples({"concord verify"})
 public final class VerifyCommand implements Action {
   @Option(
       names = "--head",
       paramLabel = "HASH",
-      description = "A head from an earlier day, which the ledger must still hold.")
+      description = "Also check that the audit trail still contains this earlier head.")
   private @Nullable String head;
 
   @Option(names = "--json", description = "Print the result as JSON.")
@@ -60,7 +59,7 @@ public final class VerifyCommand implements Action {
     }
     if (!verdict.intact()) {
       throw new ConcordException(
-          "The study did not pass: " + Formats.count(verdict.damage().size(), "fault") + ".");
+          "The study failed the check: " + Formats.count(verdict.damage().size(), "fault") + ".");
     }
   }
 }

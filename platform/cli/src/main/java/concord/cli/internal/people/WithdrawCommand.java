@@ -2,6 +2,7 @@ package concord.cli.internal.people;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
 import concord.client.Subjects;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +12,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "withdraw",
-    description =
-        "Note that a subject has left the study. It stops their recording, and keeps them out of exports and pushes.")
+    description = "Enter that a subject has left the study.",
+    footer =
+        "This stops their recording, and keeps them out of exports and pushes. Nothing is deleted.")
+@Examples({"concord withdraw SIM12"})
 public final class WithdrawCommand implements Action {
   @Parameters(paramLabel = "CODE", description = "An enrolled subject.")
   private String code;
 
-  @Option(names = "--reason", paramLabel = "TEXT", description = "If they gave one; they need not.")
+  @Option(names = "--reason", paramLabel = "TEXT", description = "Their reason, if they gave one.")
   private @Nullable String reason;
 
   @Override

@@ -7,6 +7,8 @@ import concord.cli.internal.command.Converters;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.RecordingOptions;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.Study;
 import concord.client.capture.AdjustmentRequest;
 import java.io.IOException;
@@ -20,54 +22,61 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "adjust",
-    description = "Correct a transcutaneous channel for drift, or to one blood gas, as a new run.",
-    sortOptions = false,
-    footer = {
-      "",
-      "A check is its reading, such as 38.4; or recording:ID of a bench recording; or phase:NAME of this one. 'concord reprocess --from-run' brings an earlier run back."
-    })
+    description = "Correct a transcutaneous channel for drift, or to match a blood gas.",
+    footer =
+        "A CHECK is the sensor's reading in a known gas. Give it as a number such as 38.4, as recording:ID of a bench recording, or as phase:NAME of this one. 'concord reprocess --from-run' undoes an adjustment.")
+@Examples({
+  "concord adjust --subject SIM1 --channel co2.ptcco2 \\",
+  "  --level 38 --before 38.4 --after 41.2"
+})
 public final class AdjustCommand implements Action {
   @Option(
       names = "--channel",
       required = true,
       paramLabel = "DEVICE.CHANNEL",
-      description = "Such as co2.ptcco2.")
+      description = "The channel to correct, such as co2.ptcco2.")
   private String channel;
 
   @Mixin private RecordingOptions recording = new RecordingOptions();
 
+  @HelpGroup("Drift")
   @Option(
       names = "--level",
       paramLabel = "MMHG",
-      description = "For drift: that of the gas in both checks.")
+      description = "The true level of the gas in both checks.")
   private @Nullable Double level;
 
+  @HelpGroup("Drift")
   @Option(names = "--before", paramLabel = "CHECK", description = "The check before the recording.")
   private @Nullable String before;
 
-  @Option(names = "--after", paramLabel = "CHECK", description = "The check after it.")
+  @HelpGroup("Drift")
+  @Option(names = "--after", paramLabel = "CHECK", description = "The check after the recording.")
   private @Nullable String after;
 
+  @HelpGroup("Blood gas")
   @Option(
       names = "--reference",
       paramLabel = "DEVICE.CHANNEL",
-      description = "For a blood gas: such as abl.pco2.")
+      description = "The blood gas to match, such as abl.pco2.")
   private @Nullable String reference;
 
+  @HelpGroup("Blood gas")
   @Option(
       names = "--gas",
       paramLabel = "N",
-      description = "Which of the recording's results; the first by default.")
+      description = "Which of the recording's results to match (default: the first).")
   private @Nullable Integer gas;
 
+  @HelpGroup("Blood gas")
   @Option(
       names = "--lag",
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
-      description = "By which the sensor trails the blood; 0 by default.")
+      description = "How much later than the blood the sensor responds (default: 0).")
   private Duration lag = Duration.ZERO;
 
-  @Option(names = "--reason", paramLabel = "TEXT", description = "Why, for the ledger.")
+  @Option(names = "--reason", paramLabel = "TEXT", description = "The reason, for the audit trail.")
   private @Nullable String reason;
 
   @Override
@@ -95,7 +104,7 @@ public final class AdjustCommand implements Action {
             .adjust(request)
             .map(
                 made ->
-                    "Made run %d of %s for %s, from which results now come: %s."
+                    "Made run %d of %s for %s, which results now use: %s."
                         .formatted(
                             made.run().number(),
                             made.device(),

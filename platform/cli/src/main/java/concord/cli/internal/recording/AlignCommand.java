@@ -5,6 +5,7 @@ import concord.cli.internal.command.Converters;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.RecordingOptions;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
 import concord.client.Annotations;
 import concord.client.Study;
 import concord.client.recording.SyncPoint;
@@ -21,12 +22,15 @@ import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "align",
-    description = "Correct a device's clock in one recording, by a stated offset or by sync marks.",
+    description = "Correct a device's wrong clock in one recording.",
     footer = {
-      "",
-      "Live devices are aligned by themselves; this is for imported files and for an analyser's times. A new correction replaces the last.",
+      "Use this for imported files and for an analyser's clock. Devices that are recorded live need no correction. A new correction replaces the last.",
       Converters.MOMENT_HELP
     })
+@Examples({
+  "# The analyser's clock was 20 s behind.",
+  "concord align --subject SIM1 --device abl --offset 20"
+})
 public final class AlignCommand implements Action {
 
   @Option(
@@ -40,17 +44,18 @@ public final class AlignCommand implements Action {
       names = "--offset",
       paramLabel = "SECONDS",
       converter = Converters.Seconds.class,
-      description = "Added to its times; positive if its clock was behind. 0 removes a correction.")
+      description =
+          "Add these seconds to its times. Use a positive number if its clock was behind, and 0 to remove a correction.")
   private @Nullable Duration offset;
 
   @Option(
       names = "--sync",
       paramLabel = "SHOWN=ACTUAL",
       description =
-          "When its clock showed one time, it was the other. Two or more give the drift too.")
+          "A time that its clock showed, and the true time. Give two or more to correct drift too.")
   private List<String> syncs = new ArrayList<>();
 
-  @Option(names = "--reason", paramLabel = "TEXT", description = "Why, for the ledger.")
+  @Option(names = "--reason", paramLabel = "TEXT", description = "The reason, for the audit trail.")
   private @Nullable String reason;
 
   @Mixin private RecordingOptions which = new RecordingOptions();
@@ -76,7 +81,7 @@ public final class AlignCommand implements Action {
     String[] times = text.split("=", -1);
     if (times.length != 2) {
       throw new UsageException(
-          "'" + text + "' is no sync point. Write it as 09:30:05=09:31:00, or 09:30:05=mark:2.");
+          "'" + text + "' is not a sync point. Write it as 09:30:05=09:31:00, or 09:30:05=mark:2.");
     }
     try {
       return new SyncPoint(Converters.moment(times[0]), Converters.moment(times[1]));

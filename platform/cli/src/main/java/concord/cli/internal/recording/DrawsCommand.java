@@ -5,6 +5,8 @@ import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.SampleText;
 import concord.cli.internal.command.TextTable;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.BloodDraws;
 import concord.client.Study;
 import concord.client.common.Formats;
@@ -23,71 +25,82 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "draws",
-    description = "List a subject's blood gases and \"blood drawn\" marks, and tie them together.",
-    footer = {
-      "",
-      "A result that is tied takes the time of its mark, in whichever of the subject's recordings it came."
-    })
+    description = "List a subject's blood gases, tie them to their draws, or type them in.",
+    footer =
+        "A result that is tied to a draw gets the time of that draw's mark, in place of the analyser's time.")
+@Examples({
+  "# Mark a draw, and type its result.",
+  "concord mark \"blood drawn\" --subject SIM1 --at 2m30s",
+  "concord draws --subject SIM1 --draw 1 --enter so2=97.1"
+})
 public final class DrawsCommand implements Action {
   @Option(
       names = "--subject",
       required = true,
       paramLabel = "CODE",
-      description = "An enrolled subject.")
+      description = "The code of an enrolled subject.")
   private String subject;
 
+  @HelpGroup("Tying results to draws")
   @Option(
       names = "--tie",
       paramLabel = "SAMPLE=MARK",
-      description = "Tie the analyser's sample number to a mark's number; may be repeated.")
+      description = "Tie the analyser's sample number to a mark's number. May be repeated.")
   private Map<String, Integer> ties = new LinkedHashMap<>();
 
+  @HelpGroup("Tying results to draws")
   @Option(
       names = "--tie-draw",
       paramLabel = "SAMPLE=DRAW",
-      description = "The same by the draw's number, which counts from 1.")
+      description = "Tie it to the subject's first, second or later draw, by its number.")
   private Map<String, Integer> drawTies = new LinkedHashMap<>();
 
+  @HelpGroup("Typing results")
   @Option(
       names = "--draw",
       paramLabel = "N",
-      description = "With --enter: the draw whose results you type.")
+      description = "The number of the draw whose results you type.")
   private @Nullable Integer draw;
 
+  @HelpGroup("Typing results")
   @Option(
       names = "--enter",
       paramLabel = "GAS=VALUE",
-      description = "A result from a printout, as so2=97.1 or pco2=5.3kPa; may be repeated.")
+      description = "A result from a printout, as in so2=97.1 or pco2=5.3kPa. May be repeated.")
   private Map<String, String> typed = new LinkedHashMap<>();
 
+  @HelpGroup("Typing results")
   @Option(
       names = "--device",
       paramLabel = "NAME",
-      description = "With --enter: the device's name that the results get; typed by default.")
+      description = "Store them under this device's name (default: typed).")
   private String device = BloodDraws.TYPED;
 
+  @HelpGroup("Tying results to draws")
   @Option(
       names = "--in-order",
       description =
-          "Tie the remaining results to the remaining marks, first to first, if there are as many.")
+          "Tie the remaining results to the remaining draws in order, if there are as many of each.")
   private boolean inOrder;
 
   @Option(
       names = "--exclude",
       paramLabel = "SAMPLE=REASON",
-      description = "Leave a sample out, as for an air bubble; may be repeated.")
+      description = "Leave a sample out, as for an air bubble. May be repeated.")
   private Map<String, String> exclusions = new LinkedHashMap<>();
 
+  @HelpGroup("Tying results to draws")
   @Option(
       names = "--untie",
       paramLabel = "SAMPLE",
-      description = "Return a result to the analyser's time.")
+      description = "Give a result the analyser's time again.")
   private List<String> unties = new ArrayList<>();
 
+  @HelpGroup("Tying results to draws")
   @Option(
       names = "--recording",
       paramLabel = "ID",
-      description = "The recording of the marks, where several have that number.")
+      description = "The recording of the marks, if several have a mark of that number.")
   private @Nullable String recording;
 
   @Override

@@ -7,6 +7,7 @@ import concord.cli.internal.command.Converters;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.RecordingOptions;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
 import concord.client.Annotations;
 import concord.client.Study;
 import concord.client.common.Formats;
@@ -21,33 +22,39 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "exclude",
-    description =
-        "Leave a span, a device or a whole recording out of results, with a reason. Nothing is deleted.",
-    footer = {"", Converters.MOMENT_HELP})
+    description = "Leave a span, a device or a whole recording out of the results.",
+    footer = {Converters.MOMENT_HELP})
+@Examples({"concord exclude --subject SIM1 --from 1m --to 90s --reason \"probe off\""})
 public final class ExcludeCommand implements Action {
   @Option(
       names = "--reason",
       required = true,
       paramLabel = "TEXT",
-      description = "Shown in reports.")
+      description = "The reason, which reports show. Nothing is deleted.")
   private String reason;
 
-  @Option(names = "--from", paramLabel = "WHEN", description = "The recording's start by default.")
+  @Option(
+      names = "--from",
+      paramLabel = "WHEN",
+      description = "The start of the span (default: the recording's start).")
   private @Nullable Moment from;
 
-  @Option(names = "--to", paramLabel = "WHEN", description = "Its end by default.")
+  @Option(
+      names = "--to",
+      paramLabel = "WHEN",
+      description = "The end of the span (default: the recording's end).")
   private @Nullable Moment to;
 
   @Option(
       names = "--device",
       paramLabel = "DEVICE[.CHANNEL]",
-      description = "Only this device, or this channel; all by default.")
+      description = "Exclude only this device or channel (default: all).")
   private @Nullable String device;
 
   @Option(
       names = "--undo",
       paramLabel = "N",
-      description = "Take back the exclusion that has this number in 'concord status'.")
+      description = "Take back the exclusion with this number in 'concord status'.")
   private @Nullable Integer undo;
 
   @Mixin private RecordingOptions which = new RecordingOptions();

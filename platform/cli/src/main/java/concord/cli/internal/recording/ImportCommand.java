@@ -7,6 +7,7 @@ import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.TextTable;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
 import concord.client.Study;
 import concord.client.capture.ImportRequest;
 import concord.client.capture.ListImportResult;
@@ -27,20 +28,26 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "import",
-    description = "Make one recording from files that were recorded together, or many from a list.")
+    description = "Store files that were recorded elsewhere in the study.",
+    footer = "Files that are given together become one recording.")
+@Examples({
+  "# Make a file as a Masimo monitor would, and import it.",
+  "concord simulate --driver masimo --duration 2m --out rad8.txt",
+  "concord import --subject SIM1 rad8=rad8.txt"
+})
 public final class ImportCommand implements Action {
   @Mixin private SubjectOptions who = new SubjectOptions();
 
   @Option(
       names = "--date",
       paramLabel = "YYYY-MM-DD",
-      description = "The day, for files that have only a time of day.")
+      description = "The day of files that have only times of day.")
   private @Nullable LocalDate date;
 
   @Option(
       names = "--start",
       paramLabel = "DATE-TIME",
-      description = "When the files began, for those that have only elapsed time.")
+      description = "The start of files that have only elapsed time.")
   private @Nullable LocalDateTime start;
 
   @Parameters(
@@ -53,7 +60,7 @@ public final class ImportCommand implements Action {
       names = "--manifest",
       paramLabel = "FILE",
       description =
-          "In place of all else: a table of subject, device and file. It may also have recording, date, start, and consent or waiver.")
+          "Import many recordings from a table with the columns subject, device and file. It may also have recording, date, start, and consent or waiver.")
   private @Nullable Path manifest;
 
   @Override

@@ -5,6 +5,7 @@ import concord.cli.internal.command.Converters;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.RecordingOptions;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
 import concord.client.Annotations;
 import concord.client.Study;
 import concord.client.common.Formats;
@@ -24,41 +25,39 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "mark",
-    description = "Note a moment of a recording, while it runs or afterwards.",
+    description = "Mark a moment of a recording, while it runs or afterwards.",
     footer = {
-      "",
       "A mark that says \"blood drawn\" is one to which 'concord draws' can tie a blood gas.",
       "'concord mark next' ends the running phase of a protocol.",
       Converters.MOMENT_HELP
     })
+@Examples({"concord mark \"blood drawn\" --subject SIM1 --at 2m10s"})
 public final class MarkCommand implements Action {
   @Parameters(
       paramLabel = "TEXT",
       arity = "1..*",
-      description = "Such as blood drawn. Never a name.")
+      description = "What happened, such as \"blood drawn\". Never include a name.")
   private List<String> words = new ArrayList<>();
 
   @Option(
       names = "--undo",
       paramLabel = "N",
-      description = "Retract the mark that has this number; the text is then the reason.")
+      description = "Retract the mark with this number. TEXT is then the reason.")
   private @Nullable Integer undo;
 
   @Option(
       names = "--at",
       paramLabel = "WHEN",
-      description = "Now by default, which needs a running recording.")
+      description = "The moment to mark (default: now, in a running recording).")
   private @Nullable Moment at;
 
-  @Option(
-      names = "--phase",
-      description = "Begin a phase of this name, which lasts until the next.")
+  @Option(names = "--phase", description = "Begin a phase named TEXT, which lasts until the next.")
   private boolean phase;
 
   @Option(
       names = "--level",
       paramLabel = "VALUE",
-      description = "With --phase: the gas level that is set.")
+      description = "With --phase, the gas level that is set.")
   private @Nullable Double level;
 
   @Mixin private RecordingOptions which = new RecordingOptions();

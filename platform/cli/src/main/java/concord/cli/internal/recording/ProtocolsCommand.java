@@ -3,6 +3,7 @@ package concord.cli.internal.recording;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.TextTable;
+import concord.cli.internal.help.Examples;
 import concord.client.Protocols;
 import concord.client.capture.ProtocolInfo;
 import concord.client.common.ConcordException;
@@ -12,15 +13,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "protocols",
-    description = "List the protocols, or check one and show its phases.",
-    footer = {"", "To make your own: concord protocols NAME --toml > protocols/mine.toml"})
+@Command(name = "protocols", description = "List the protocols, or show the phases of one.")
+@Examples({
+  "concord protocols desaturation",
+  "# Begin one of your own from a copy.",
+  "concord protocols breath-hold --toml > protocols/mine.toml"
+})
 public final class ProtocolsCommand implements Action {
-  @Parameters(arity = "0..1", paramLabel = "NAME", description = "A protocol, or its file.")
+  @Parameters(arity = "0..1", paramLabel = "NAME", description = "A protocol's name, or its file.")
   private @Nullable String name;
 
-  @Option(names = "--toml", description = "Print its file.")
+  @Option(names = "--toml", description = "Print the protocol's file.")
   private boolean toml;
 
   @Override

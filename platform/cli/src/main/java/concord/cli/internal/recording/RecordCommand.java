@@ -5,6 +5,8 @@ import static concord.cli.internal.command.Options.ifGiven;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.UsageException;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.cli.internal.terminal.Keys;
 import concord.cli.internal.terminal.Terminal;
 import concord.client.ActiveRecording;
@@ -28,17 +30,18 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "record",
-    description =
-        "Record every device that has a port, until Ctrl-C, for a set time, or through a protocol.",
-    sortOptions = false,
+    description = "Record a subject with all of the study's devices.",
     footer = {
-      "",
       "Keys: "
           + OperatorKeys.KEYS
           + "; with a protocol, "
           + OperatorKeys.PROTOCOL_KEYS
           + ". From a script, use 'concord mark'; the mark \"next\" goes on to the next phase."
     })
+@Examples({
+  "# Leave --simulate out to record the real devices.",
+  "concord record --subject SIM1 --duration 10s --simulate"
+})
 public final class RecordCommand implements Action {
 
   private static final Duration REFRESH = Duration.ofMillis(50);
@@ -49,38 +52,41 @@ public final class RecordCommand implements Action {
 
   @Mixin private SubjectOptions who = new SubjectOptions();
 
-  @Option(names = "--duration", paramLabel = "TIME", description = "Such as 90s, 10m or 1h30m.")
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      description = "Stop after this long, such as 90s or 1h30m (default: at Ctrl-C).")
   private @Nullable Duration duration;
 
   @Option(
       names = "--protocol",
       paramLabel = "NAME",
-      description = "One that 'concord protocols' lists, or a file.")
+      description = "Follow this protocol. Give a name from 'concord protocols', or a file.")
   private @Nullable String protocol;
 
   @Option(
       names = "--device",
       paramLabel = "NAME",
       split = ",",
-      description = "Only these devices, as when just a late blood gas is awaited.")
+      description = "Record only these devices, as when you wait for a late blood gas.")
   private List<String> devices = new ArrayList<>();
 
-  @Option(
-      names = "--simulate",
-      description =
-          "Rehearse: play each device's simulator, following the protocol, and open no port.")
+  @HelpGroup("Rehearsal")
+  @Option(names = "--simulate", description = "Play each device's simulator, and open no port.")
   private boolean simulate;
 
+  @HelpGroup("Rehearsal")
   @Option(
       names = "--speed",
       paramLabel = "FACTOR|max",
-      description = "With --simulate: how much faster than life.")
+      description = "Run this many times faster than real time.")
   private @Nullable String speed;
 
+  @HelpGroup("Rehearsal")
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "With --simulate: chooses the subject and the noise.")
+      description = "Choose another simulated subject and other noise.")
   private @Nullable Long seed;
 
   @Override
@@ -126,7 +132,7 @@ public final class RecordCommand implements Action {
       throw new ConcordException(
           "Nothing usable came from "
               + String.join(" or ", result.silentDevices())
-              + ". All that did arrive is saved.");
+              + ". Everything that arrived is saved.");
     }
   }
 

@@ -6,6 +6,8 @@ import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.SettingOptions;
 import concord.cli.internal.command.TextTable;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.capture.ReprocessRequest;
 import concord.client.capture.ReprocessedRun;
 import concord.client.common.Formats;
@@ -21,38 +23,39 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "reprocess",
-    description =
-        "Derive recordings again from their raw bytes, with another method or calibration.",
-    footer = {
-      "",
-      "With no --set, --unset or --from-run, the settings now in study.toml are used. Results come from the new run; earlier runs stay, and --from-run brings one back."
-    })
+    description = "Compute a recording's values again, with another method or calibration.",
+    footer =
+        "Without --set, --unset or --from-run, it uses the settings now in study.toml. The new values become a new run, which results then come from. Earlier runs are kept.")
+@Examples({"concord reprocess --subject SIM1 --device proto --set method=kim"})
 public final class ReprocessCommand implements Action {
   @Parameters(
       arity = "0..*",
       paramLabel = "RECORDING",
-      description = "Ids from 'concord status'; all by default.")
+      description = "Recordings' ids from 'concord status' (default: all).")
   private List<String> named = new ArrayList<>();
 
+  @HelpGroup("Which recordings")
   @Option(
       names = "--recording",
       paramLabel = "ID",
       split = ",",
-      description = "The same, as an option.")
+      description = "Only this recording. May be repeated.")
   private List<String> recordings = new ArrayList<>();
 
+  @HelpGroup("Which recordings")
   @Option(
       names = "--subject",
       paramLabel = "CODE",
       split = ",",
-      description = "Only this subject's recordings; may be repeated.")
+      description = "Only this subject's recordings. May be repeated.")
   private List<String> subjects = new ArrayList<>();
 
+  @HelpGroup("Which recordings")
   @Option(
       names = "--device",
       paramLabel = "NAME",
       split = ",",
-      description = "Only this device; may be repeated.")
+      description = "Only this device. May be repeated.")
   private List<String> devices = new ArrayList<>();
 
   @Mixin private SettingOptions settings = new SettingOptions();
@@ -60,16 +63,16 @@ public final class ReprocessCommand implements Action {
   @Option(
       names = "--unset",
       paramLabel = "KEY",
-      description = "Return a setting to its default; may be repeated.")
+      description = "Return a setting to its default. May be repeated.")
   private List<String> unset = new ArrayList<>();
 
   @Option(
       names = "--from-run",
       paramLabel = "N",
-      description = "Start from this run's settings and files, not the current run's.")
+      description = "Start from the settings and files of this earlier run.")
   private @Nullable Integer fromRun;
 
-  @Option(names = "--reason", paramLabel = "TEXT", description = "Why, for the ledger.")
+  @Option(names = "--reason", paramLabel = "TEXT", description = "The reason, for the audit trail.")
   private @Nullable String reason;
 
   @Override
@@ -86,13 +89,13 @@ public final class ReprocessCommand implements Action {
     List<ReprocessedRun> runs = environment.study().recordings().reprocess(request);
     if (runs.isEmpty()) {
       environment.println(
-          "Nothing to do: the current runs already have these settings. Edit study.toml, or give --set.");
+          "Nothing to do: the results already use these settings. Edit study.toml, or give --set.");
       return;
     }
     environment.println(
         "Made "
             + Formats.count(runs.size(), "new run")
-            + ", from which results now come. Earlier runs are kept.");
+            + ". Results now come from the new runs, and the earlier ones are kept.");
     TextTable table =
         new TextTable("lllrrrl")
             .row("recording", "subject", "device", "run", "values", "good", "changes");

@@ -3,6 +3,7 @@ package concord.cli.internal.study;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.TextTable;
+import concord.cli.internal.help.Examples;
 import concord.client.Demo;
 import concord.client.common.Formats;
 import concord.client.exchange.ExportResult;
@@ -19,14 +20,15 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "demo",
-    description = "Run a simulated study from end to end, to a report and FHIR files.")
+    description = "Make a simulated study, with its reports, to try Concord on.")
+@Examples({"concord demo --out another-demo"})
 public final class DemoCommand implements Action {
   private static final String DEFAULT_FOLDER = "concord-demo";
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "A new or empty folder for the study; concord-demo by default.")
+      description = "Make the study in this new or empty folder (default: concord-demo).")
   private @Nullable Path out;
 
   @Option(
@@ -37,7 +39,7 @@ public final class DemoCommand implements Action {
   @Option(
       names = "--port",
       paramLabel = "N",
-      description = "With --live: the console's; any free one by default.")
+      description = "With --live, the console's port (default: any free one).")
   private int port;
 
   @Override

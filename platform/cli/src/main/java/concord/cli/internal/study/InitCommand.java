@@ -2,14 +2,18 @@ package concord.cli.internal.study;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "init", description = "Begin a study, with a commented study.toml.")
+@Command(name = "init", description = "Begin a new study in a folder.")
+@Examples({"concord init ../pilot"})
 public final class InitCommand implements Action {
-  @Parameters(paramLabel = "DIR", description = "The study's folder; it is made if need be.")
+  @Parameters(
+      paramLabel = "DIR",
+      description = "The study's folder. It is created if it does not exist.")
   private Path folder;
 
   @Override

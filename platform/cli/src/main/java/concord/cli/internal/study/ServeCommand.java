@@ -4,6 +4,8 @@ import static concord.cli.internal.command.Options.ifGiven;
 
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
+import concord.cli.internal.help.Examples;
+import concord.cli.internal.help.HelpGroup;
 import concord.client.Concord;
 import concord.client.capture.RecordingRequest;
 import concord.console.ConsoleOptions;
@@ -25,38 +27,41 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "serve",
-    description = "Open the study in a browser: set up, enrol, record, review and export.",
-    sortOptions = false,
-    footer = {
-      "",
-      "A recording belongs to this program: closing the page does not stop it, and Ctrl-C here ends it cleanly."
-    })
+    description = "Start the console, which runs a whole study in the browser.",
+    footer =
+        "In a folder without a study, the console opens a first page, where you can compare two files or begin one. Closing the page does not stop a recording. Ctrl-C here ends the console and saves it.")
+@Examples({"concord serve --open --port 0"})
 public final class ServeCommand implements Action {
   @Option(
       names = "--port",
       paramLabel = "N",
-      description = "8470 by default; 0 takes any free one.")
+      description = "Listen on this port, or on any free one with 0 (default: 8470).")
   private @Nullable Integer port;
 
+  @HelpGroup("Access from other machines")
   @Option(
       names = "--host",
       paramLabel = "ADDRESS",
-      description = "To listen on; loopback by default. Any other needs --keystore and accounts.")
+      description =
+          "Listen on this address (default: this machine only). Any other needs --keystore and accounts.")
   private @Nullable String host;
 
+  @HelpGroup("Access from other machines")
   @Option(
       names = "--name",
       paramLabel = "NAME",
       split = ",",
-      description = "The names under which browsers reach this machine.")
+      description = "The host names under which browsers reach this machine.")
   private List<String> names = new ArrayList<>();
 
+  @HelpGroup("Access from other machines")
   @Option(
       names = "--keystore",
       paramLabel = "FILE",
-      description = "For TLS: the server's key and certificate, as PKCS #12.")
+      description = "The server's TLS key and certificate, as PKCS #12.")
   private @Nullable Path keystore;
 
+  @HelpGroup("Access from other machines")
   @Option(
       names = "--keystore-password-file",
       paramLabel = "FILE",
@@ -128,7 +133,7 @@ public final class ServeCommand implements Action {
       environment
           .terminal()
           .info(
-              "The console is for research, and is no patient monitor. Ctrl-C ends it, and any recording.");
+              "The console is for research, and is not a patient monitor. Ctrl-C ends it, and any recording.");
       stop.await();
     }
   }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import concord.cli.internal.command.Action;
 import concord.cli.internal.command.Environment;
 import concord.cli.internal.command.TextTable;
+import concord.cli.internal.help.Examples;
 import concord.cli.internal.recording.RecordingTable;
 import concord.client.Retention;
 import concord.client.Study;
@@ -31,7 +32,10 @@ import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine.Command;
 
-@Command(name = "status", description = "Show the study's subjects, recordings and losses.")
+@Command(
+    name = "status",
+    description = "Show the study's subjects, recordings and channels, and any lost data.")
+@Examples({"concord status"})
 public final class StatusCommand implements Action {
 
   @Override

@@ -42,7 +42,7 @@ public final class Secrets {
     String first = typed(what, option);
     Password password = Password.of(first).requireStrong();
     if (!first.equals(typed("The same again", option))) {
-      throw new ConcordException("The two differ. Nothing was changed.");
+      throw new ConcordException("The two entries differ, so nothing was changed. Try again.");
     }
     return password;
   }

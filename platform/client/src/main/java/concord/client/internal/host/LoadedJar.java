@@ -42,7 +42,8 @@ final class LoadedJar {
               ? host.installBundle(path, jar)
               : host.installBundle("reference:file:" + path);
       if (installed.getSymbolicName() == null) {
-        problems.add("it is a plain jar and no OSGi bundle; build it with Concord's plugin parent");
+        problems.add(
+            "it is a plain jar, not an OSGi bundle; build it with Concord's plugin parent");
       } else {
         bundle = installed;
       }

@@ -98,7 +98,9 @@ final class PlanFile {
   }
 
   private static String unfitName(String name) {
-    return "'" + name + "' cannot name a comparison. Use up to 40 letters, digits, '_' and '-'.";
+    return "'"
+        + name
+        + "' is not a valid name for a comparison. Use up to 40 letters, digits, '_' and '-'.";
   }
 
   /** Each comparison by its name, with a plan for each of its test devices. */

@@ -64,7 +64,7 @@ public final class PlanService {
       throw new RefusedException(
           "The plan has changed since version "
               + last.get().number()
-              + ", and the ledger must say why. Give --reason.");
+              + ", so it needs a reason for the audit trail. Give --reason.");
     }
     study.append(state -> List.of(plan));
     return true;

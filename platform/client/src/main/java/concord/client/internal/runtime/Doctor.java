@@ -146,7 +146,7 @@ public final class Doctor {
 
   private void checkStudy() throws IOException {
     if (!Files.exists(folder.resolve(StudyConfig.FILE_NAME))) {
-      ok("study", "This folder is no study, so no devices were checked.");
+      ok("study", "This folder holds no study, so no devices were checked.");
       return;
     }
     List<Device> devices = StudyConfig.read(folder).devices(installation.plugins());

@@ -95,7 +95,7 @@ public final class ResultFiles {
     }
     if (!replaceable) {
       throw new RefusedException(
-          "%s exists and is no %s, so it is not replaced. Choose another name."
+          "%s already exists and is not a %s, so it is not replaced. Choose another name."
               .formatted(file, kind));
     }
     texts.put(file, text);

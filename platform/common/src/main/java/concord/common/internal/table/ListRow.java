@@ -89,7 +89,7 @@ public record ListRow(long line, Map<String, String> cells) {
                     .orElseThrow(
                         () ->
                             new RefusedException(
-                                "The %s '%s' is no date that can be read only one way. Write it as 2025-03-31."
+                                "The %s '%s' is not a date, or can be read in two ways. Write it as 2025-03-31."
                                     .formatted(column, text))));
   }
 
@@ -102,7 +102,7 @@ public record ListRow(long line, Map<String, String> cells) {
                     .orElseThrow(
                         () ->
                             new RefusedException(
-                                "The %s '%s' is no date and time that can be read only one way. Write it as 2025-03-31 09:30:00."
+                                "The %s '%s' is not a date and time, or can be read in two ways. Write it as 2025-03-31 09:30:00."
                                     .formatted(column, text))));
   }
 }

@@ -140,7 +140,7 @@ public final class UserTable {
           ForeignFiles.describe(piece)
               .ifPresent(
                   kind -> {
-                    throw new RefusedException(file + " is no table. " + kind);
+                    throw new RefusedException(file + " is not a table. " + kind);
                   });
         }
         lines.accept(piece);

@@ -122,7 +122,7 @@ public record LiveApi(LiveFeed feed, Sessions sessions) {
 
   private static void abort(Call call) {
     active(call).abortProtocol();
-    call.done("The protocol is given up. The recording goes on.");
+    call.done("The protocol is aborted. The recording goes on.");
   }
 
   static ActiveRecording active(Call call) {

@@ -77,7 +77,9 @@ public final class LiveFeed implements Listener {
           .forEach(
               device ->
                   warning(
-                      "Nothing usable came from " + device + ". All that did arrive is saved."));
+                      "Nothing usable came from "
+                          + device
+                          + ". Everything that arrived is saved."));
       terminal.info("Recorded " + result.recording().subject() + " as " + recording.id() + ".");
     } catch (ConcordException failure) {
       warning(String.valueOf(failure.getMessage()));

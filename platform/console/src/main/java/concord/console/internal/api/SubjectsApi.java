@@ -134,7 +134,7 @@ public record SubjectsApi(Downloads downloads) {
     } else {
       call.study().subjects().note(kind, call.text("text"));
     }
-    call.done("Noted in the ledger.");
+    call.done("Noted in the audit trail.");
   }
 
   private static ConsentRequest consentOf(Call call) {

@@ -120,7 +120,7 @@ public final class Downloads implements Closeable {
     Ticket ticket = tickets.get(Tokens.hash(http.pathParam("ticket")));
     if (ticket == null || ticket.batch().isOld() || !sessions.isAlive(ticket.batch().session)) {
       throw new PermissionException(
-          "That link has run out. Make the file again in the console.", true);
+          "That link has expired. Make the file again in the console.", true);
     }
     if (!ticket.batch().withdrawn.containsAll(withdrawnIn(ticket.batch().study))) {
       discard(ticket.batch()::equals);

@@ -84,7 +84,7 @@ final class PatientMapping implements RowHandler {
                     row,
                     "the "
                         + column
-                        + " is no FHIR id. A spreadsheet may have turned it into a number such as 1.2E+15");
+                        + " is not a FHIR id. A spreadsheet may have turned it into a number such as 1.2E+15");
               }
               if (id.group(1) != null && !id.group(1).equalsIgnoreCase(column)) {
                 throw wrong(

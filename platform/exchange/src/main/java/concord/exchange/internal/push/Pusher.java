@@ -204,7 +204,8 @@ public final class Pusher {
             ? Optional.of(PatientMapping.read(request.charts().get(), study, notices))
             : Optional.empty();
     if (charts.isPresent() && request.scope().waveforms()) {
-      throw new RefusedException("A health record takes no waveforms.");
+      throw new RefusedException(
+          "Waveforms cannot be sent to a health record. Leave --waveforms out.");
     }
     Path receipts =
         study

@@ -24,7 +24,7 @@ final class ServerUrl {
           "The URL is entered in the ledger, so it must hold no password or query. Give the server's base, and a token with --token-file.");
     } else if (!Destination.isProtected(server)) {
       throw new RefusedException(
-          "Health data needs TLS on its way: the URL must begin with https://, unless the server is on this machine.");
+          "Health data must travel encrypted, so the URL must begin with https://, unless the server is on this machine.");
     }
     return server;
   }

@@ -204,7 +204,11 @@ public final class StudyView implements StudyData {
   public Stream<String> unmetChannels() {
     return scope.channels().stream()
         .filter(chosen -> runs.stream().noneMatch(run -> run.met(chosen)))
-        .map(chosen -> "No value is of '" + chosen + "'. 'concord status' lists the channels.");
+        .map(
+            chosen ->
+                "The study has no channel or device '"
+                    + chosen
+                    + "'. 'concord status' lists the channels.");
   }
 
   private Stream<String> withdrawn() {

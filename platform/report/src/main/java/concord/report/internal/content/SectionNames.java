@@ -10,6 +10,10 @@ import java.util.stream.Stream;
 /** The keys of JSON sections, with which some warnings begin, in words for people. */
 public final class SectionNames {
   private static final Pattern KEYS = Pattern.compile("([a-z0-9_.]+(?:, [a-z0-9_.]+)*): (.*)");
+
+  /** How the reason for a missing section begins. */
+  private static final String NEEDS = "needs ";
+
   private static final Map<String, String> NAMES =
       Map.ofEntries(
           Map.entry("bland_altman", "Bland-Altman limits"),
@@ -37,11 +41,10 @@ public final class SectionNames {
     }
     String names =
         Stream.of(parts.group(1).split(", ")).map(SectionNames::name).collect(joining(", "));
-    return Character.toUpperCase(names.charAt(0))
-        + names.substring(1)
-        + ": "
-        + parts.group(2)
-        + ".";
+    String reason = parts.group(2);
+    return reason.startsWith(NEEDS)
+        ? "Not computed: " + names + ". That " + reason + "."
+        : Character.toUpperCase(names.charAt(0)) + names.substring(1) + ": " + reason + ".";
   }
 
   private static String name(String key) {

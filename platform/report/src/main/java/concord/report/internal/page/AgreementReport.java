@@ -97,7 +97,7 @@ public final class AgreementReport {
             .note(
                 "Source: "
                     + assessment.source()
-                    + ". Meeting these lines is no claim of conformity.");
+                    + ". Meeting these criteria is not a claim of regulatory conformity.");
       }
     }
   }
@@ -108,8 +108,8 @@ public final class AgreementReport {
       ParticipantTables tables = new ParticipantTables(part);
       section
           .subsection(results.headingOf(part))
-          .table("What became of the subjects.", tables.flow())
-          .table("What became of the values.", tables.accounting())
+          .table("Subjects enrolled, left out and analysed.", tables.flow())
+          .table("Values considered, left out and paired.", tables.accounting())
           .table("Data availability of " + part.test().label() + ".", tables.availabilityByGroup());
     }
   }

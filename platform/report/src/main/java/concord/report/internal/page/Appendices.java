@@ -61,7 +61,7 @@ record Appendices(Results results, List<PlottedPairs> plotted) {
         appendix
             .subsection("Trends")
             .note(
-                "Trends and phases show the usable values as recorded, before any lag is removed or any device slowed.");
+                "Trends and phases show the usable values as recorded, before any lag is removed or any smoothing is applied.");
     for (Results.Chapter chapter : results.chapters()) {
       RecordingPlots plots = new RecordingPlots(chapter, results);
       trends.figures(plots.areWide() ? "wide trends" : "abreast trends", plots.figures());
@@ -178,7 +178,7 @@ record Appendices(Results results, List<PlottedPairs> plotted) {
     appendix
         .subsection("Approval and signatures")
         .table(
-            "The authority for each recording.",
+            "The approval and consent under which each recording was made.",
             AuditReport.signatures(
                 comparisons.stream()
                     .flatMap(comparison -> comparison.runs().stream())

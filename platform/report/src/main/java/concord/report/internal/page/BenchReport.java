@@ -225,11 +225,11 @@ public final class BenchReport {
   }
 
   private Table hysteresis() {
-    return offsets("hysteresis", "From above less from below", found.hysteresis());
+    return offsets("hysteresis", "Falling minus rising", found.hysteresis());
   }
 
   private Table difference() {
-    return offsets("difference", "Second sweep less this one", found.difference());
+    return offsets("difference", "Second sweep minus this one", found.difference());
   }
 
   private Table offsets(String id, String title, List<Characterization.Offset> offsets) {

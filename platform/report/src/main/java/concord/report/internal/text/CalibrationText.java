@@ -48,7 +48,10 @@ public final class CalibrationText {
         .line(
             "Leave-one-level-out RMS: "
                 + (Double.isFinite(fit.heldOutRms())
-                    ? error(fit.heldOutRms()) + " " + unit + ", the end levels aside"
+                    ? error(fit.heldOutRms())
+                        + " "
+                        + unit
+                        + ", without the lowest and highest level"
                     : "not known"));
     fit.subjectsOut()
         .ifPresent(

@@ -72,7 +72,7 @@ public final class ConductTables {
             Mark.Kind.SKIP,
             "A phase was cut short",
             Mark.Kind.ABORT,
-            "The protocol was given up");
+            "The protocol was aborted");
     Table table = Table.of("conduct", "llll", "Subject", "When", "Event", "Note");
     recordings()
         .forEach(
@@ -102,7 +102,7 @@ public final class ConductTables {
                             table.row(
                                 subject.code(),
                                 subject.isAnalysed()
-                                    ? "counts and is drawn, but is not listed"
+                                    ? "is in the statistics and plots, but not in the listing"
                                     : "is left out",
                                 Objects.requireNonNullElse(
                                     withdrawal.reason(), "none was given"))));

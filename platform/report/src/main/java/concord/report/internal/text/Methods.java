@@ -87,7 +87,7 @@ public final class Methods {
         new Summary(part).method(),
         when(
             agreement.repeatedMeasures().isPresent(),
-            "The intervals of the limits recover their variances from those between and within subjects (MOVER; Zou, 2013)."),
+            "Intervals of the limits combine the variances between and within subjects, by the method of variance estimates recovery (MOVER; Zou, 2013)."),
         when(
             agreement.repeatedArms().isPresent(),
             "The upper bound of ARMS is the larger of MOVER's and, from five subjects, that of a studentized bootstrap of whole subjects with a fixed seed (Efron and Tibshirani, 1993)."),
@@ -119,7 +119,7 @@ public final class Methods {
             "Mixed models are fitted by REML (Pinheiro and Bates, 2000). Their intervals are robust ones, which also hold where subjects differ in scatter, unless a table gives both kinds."),
         when(
             !findings.detections().isEmpty(),
-            "Shares of pairs have Clopper and Pearson's interval, for the effective sample size that clustering in subjects leaves (Korn and Graubard, 1998)."),
+            "Proportions have Clopper-Pearson intervals, with the sample size reduced for clustering within subjects (Korn and Graubard, 1998)."),
         when(
             findings.detections().stream()
                 .anyMatch(found -> found.overall().occultHypoxaemia() != null),
@@ -132,7 +132,7 @@ public final class Methods {
         when(
             results.chapters().stream()
                 .anyMatch(chapter -> !chapter.analysis().differences().isEmpty()),
-            "Two test devices are compared at the moments at which both have a pair. The interval of their difference in ARMS is a jackknife's."),
+            "Two test devices are compared at the moments at which both have a pair. Their difference in ARMS has a jackknife interval."),
         when(
             agreement.slopingLimits().isPresent(),
             "Ratio and sloping limits follow Bland and Altman, 1999."),
@@ -143,7 +143,7 @@ public final class Methods {
             .deming()
             .map(
                 line ->
-                    "Deming's regression takes the test's error variance to be "
+                    "Deming regression assumes that the test's error variance is "
                         + Format.plain(line.errorRatio())
                         + " times the reference's.")
             .orElse(""),

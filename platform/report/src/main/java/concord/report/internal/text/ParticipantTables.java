@@ -102,7 +102,7 @@ public final class ParticipantTables {
         "lrrrr",
         first,
         "Expected" + unit,
-        "Too poor to use" + unit,
+        "Low quality" + unit,
         "No value" + unit,
         "Available (%)");
   }

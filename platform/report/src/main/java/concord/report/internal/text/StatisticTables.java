@@ -68,8 +68,8 @@ public final class StatisticTables {
     if (shown.pairs().isLopsided() && shown.equalSubjects().isPresent()) {
       EqualSubjects equal = shown.equalSubjects().get();
       row(table, rounding, "Bias, subjects weighing equally (Zou)", equal.bias(), null);
-      row(table, rounding, "Lower limit, likewise", equal.loaLower(), equal.loaLowerCi());
-      row(table, rounding, "Upper limit, likewise", equal.loaUpper(), equal.loaUpperCi());
+      row(table, rounding, "Lower limit (Zou)", equal.loaLower(), equal.loaLowerCi());
+      row(table, rounding, "Upper limit (Zou)", equal.loaUpper(), equal.loaUpperCi());
     }
     shown
         .accuracy()
@@ -94,7 +94,7 @@ public final class StatisticTables {
             "lrr",
             "Association",
             "Estimate",
-            agreement.pairs().hasRepeats() ? "Interval, were pairs independent" : INTERVAL);
+            agreement.pairs().hasRepeats() ? "Interval if pairs are independent" : INTERVAL);
     agreement
         .pearson()
         .ifPresent(found -> row(table, COEFFICIENT, "Pearson correlation", found.r(), found.ci()));

@@ -46,13 +46,13 @@ public final class StudyTables {
         comparison.estimatedLagSeconds().stream()
             .mapToObj(
                 seconds ->
-                    "The test seems %s s %s%s."
+                    "The test appears to be %s s %s%s."
                         .formatted(
                             SECONDS.number(Math.abs(seconds)),
                             seconds < 0 ? "early" : "late",
                             comparison.recordings().size() > 1 ? " (median over recordings)" : ""))
             .findFirst()
-            .orElse("Cannot tell the lag.");
+            .orElse("The lag could not be estimated.");
     return estimate + " " + lagRemoved();
   }
 
@@ -66,7 +66,7 @@ public final class StudyTables {
                     removed.isZero()
                         ? "No lag was removed."
                         : "A lag of " + Format.seconds(removed) + " was removed.")
-            .orElse("Each recording's own lag was removed, where it could be told.")
+            .orElse("Each recording's own lag was removed, where it could be estimated.")
         + drifts();
   }
 
@@ -188,7 +188,7 @@ public final class StudyTables {
             "Subject",
             "Recording",
             "Lag (s)",
-            "Plausible",
+            "Plausible range",
             "Correlation",
             "Removed (s)");
     for (PairedRecording paired : comparison.recordings()) {

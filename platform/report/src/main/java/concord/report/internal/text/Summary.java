@@ -73,9 +73,9 @@ public final class Summary {
   public String method() {
     Agreement agreement = headline.agreement();
     if (!agreement.hasSameUnit()) {
-      return "The two are not compared in one unit, so only correlation and trend are given, and no limits of agreement.";
+      return "The two channels are not in the same unit, so only correlation and trend are given, and no limits of agreement.";
     } else if (agreement.pairs().isOneSeries()) {
-      return "Intervals allow for errors that persist in time, by a jackknife over ten blocks. They hold for this subject alone.";
+      return "Intervals allow for errors that persist in time, by a jackknife over ten blocks. They apply to this subject only.";
     }
     return agreement.repeatedMeasures().isPresent()
         ? "Limits and intervals allow for several pairs a subject (Bland and Altman, 2007)."

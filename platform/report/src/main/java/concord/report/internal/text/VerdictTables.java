@@ -14,7 +14,7 @@ public final class VerdictTables {
 
   /** The lines about the device come before those about the study. */
   public static Table all(Assessment assessment) {
-    Table table = Table.of("criteria", "lll", "Verdict", "Criterion", "Because");
+    Table table = Table.of("criteria", "lll", "Verdict", "Criterion", "Reason");
     assessment.lines().stream()
         .sorted(Comparator.comparing(line -> line.kind() == Metric.Kind.DESIGN))
         .forEach(line -> table.row(line.verdict().words(), line.criterion(), line.reason()));

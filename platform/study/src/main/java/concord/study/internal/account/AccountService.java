@@ -161,7 +161,7 @@ public final class AccountService {
       throw new RefusedException(
           "'"
               + name
-              + "' cannot name an account. Use up to 40 small letters, digits, '.', '_' and '-', with a letter first.");
+              + "' is not a valid user name. Use up to 40 lower-case letters, digits, '.', '_' and '-', with a letter first.");
     } else if (authority.account(name).isPresent()) {
       throw new RefusedException(
           "There is already an account " + name + ". A name is never given to a second person.");

@@ -23,7 +23,7 @@ public final class Secret {
       throw new RefusedException(
           "A password or passphrase needs at least "
               + MIN_LENGTH
-              + " characters, and not just a few over and over.");
+              + " characters, and must not just repeat a few of them.");
     }
     return this;
   }

@@ -135,7 +135,7 @@ public final class AnnotationService {
       throw new RefusedException(
           "Those sync points would make the clock drift by "
               + Format.digits(100 * correction.drift(), 2)
-              + " %, which no clock does. Check them.");
+              + " %, which is not plausible. Check them.");
     } else if (correction.misfit().compareTo(MAX_MISFIT) > 0) {
       throw new RefusedException(
           "Those sync points contradict each other: the best line misses one by "
@@ -177,7 +177,7 @@ public final class AnnotationService {
                 study
                     .notices()
                     .warn(
-                        "Exclusion %d is a span of true time, and so now covers other values of %s. If it was chosen by that device's own times, undo it and exclude again."
+                        "Exclusion %d stays at its times, so it now covers different values of %s. If you chose it by looking at that device, undo it and exclude again."
                             .formatted(number, device));
               }
             });

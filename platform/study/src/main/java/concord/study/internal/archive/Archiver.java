@@ -61,8 +61,7 @@ public final class Archiver {
       throws IOException {
     study.require(Privilege.EXPORT);
     if (Files.exists(target)) {
-      throw new RefusedException(
-          target + " exists, and an archive replaces nothing. Choose another name.");
+      throw new RefusedException(target + " exists, and is not replaced. Choose another name.");
     }
     passphrase.ifPresent(Secret::requireFit);
     Map<String, byte[]> ledgers = new LinkedHashMap<>();

@@ -84,7 +84,7 @@ public final class Merger {
     for (String id : contents.recordings()) {
       Recording recording = site.recording(id);
       if (recording.end().isEmpty() || !recording.id().equals(id)) {
-        throw new RefusedException("its recording " + id + " was never sealed.");
+        throw new RefusedException("its recording " + id + " was never finished.");
       }
       SealedFiles.faults(unpacked, recording).stream()
           .findFirst()

@@ -84,7 +84,7 @@ public final class SealedFiles {
       if (!Files.isRegularFile(file)) {
         faults.add(study.relativize(file) + " is missing.");
       } else if (!Sha256.of(file).equals(sealed.getValue())) {
-        faults.add(study.relativize(file) + " is not as it was recorded.");
+        faults.add(study.relativize(file) + " has changed since it was recorded.");
       }
     }
     return faults;

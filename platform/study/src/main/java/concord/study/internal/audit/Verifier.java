@@ -91,7 +91,8 @@ public final class Verifier {
       damage.addAll(SealedFiles.faults(folder, recording));
       if (RecordingFolder.contradicts(
           folder.resolve("recordings").resolve(recording.id()), recording.manifest())) {
-        damage.add("recordings/" + recording.id() + "/recording.json is not as it was recorded.");
+        damage.add(
+            "recordings/" + recording.id() + "/recording.json has changed since it was recorded.");
       }
       SealedFiles.leftOver(folder, recording)
           .forEach(
@@ -168,7 +169,7 @@ public final class Verifier {
                           + String.join(", ", new TreeSet<>(recording.erasure().journals()))));
     }
     if (recording.end().isEmpty()) {
-      remarks.add(name + " has not ended, so its files are not sealed yet.");
+      remarks.add(name + " has not ended, so its files cannot be checked yet.");
     }
     recording
         .end()

@@ -87,7 +87,8 @@ public final class StudyConfig {
   private void add(String name, TomlSection all, Path folder) {
     if (!DEVICE_NAME.matcher(name).matches()) {
       throw all.refusal(
-          name, "'" + name + "' cannot name a device. Use up to 40 letters, digits, '_' and '-'.");
+          name,
+          "'" + name + "' is not a valid device name. Use up to 40 letters, digits, '_' and '-'.");
     }
     // Devices name files, and some file systems ignore letter case.
     if (devices.keySet().stream().anyMatch(name::equalsIgnoreCase)) {

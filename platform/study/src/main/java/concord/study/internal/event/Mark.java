@@ -30,7 +30,7 @@ public record Mark(Instant time, Kind kind, String text, @Nullable Double level)
     LIMIT,
     /** The last phase ends. */
     END,
-    /** The protocol was given up. */
+    /** The protocol was aborted. */
     ABORT;
 
     public String id() {

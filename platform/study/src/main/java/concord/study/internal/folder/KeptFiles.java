@@ -50,7 +50,7 @@ public final class KeptFiles {
                 + name
                 + " in "
                 + folder
-                + " is not as it was kept. Restore it from a backup.");
+                + " has changed since it was stored. Restore it from a backup.");
       }
       return new Attachment(name, Files.readAllBytes(folder.resolve(hash)));
     };

@@ -256,7 +256,8 @@ public final class StudyFolder {
     require(Privilege.CORRECT);
     reason.ifPresent(text -> UserText.check(text, "A reason"));
     if (reason.isEmpty() && state().authority().approval().isPresent()) {
-      throw new RefusedException("In a regulated study the ledger must say why. Give --reason.");
+      throw new RefusedException(
+          "In a regulated study this needs a reason, for the audit trail. Give --reason.");
     }
   }
 

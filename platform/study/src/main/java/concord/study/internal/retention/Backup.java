@@ -275,7 +275,7 @@ public final class Backup {
     }
     if (!Disk.isEmptyOrAbsent(target)) {
       throw new RefusedException(
-          target + " is not empty, and restoring replaces nothing. Name a new folder.");
+          target + " is not empty, and nothing in it is replaced. Name a new folder.");
     }
     StudyState state = LedgerCheck.of(backup);
     for (Recording recording : state.recordings()) {

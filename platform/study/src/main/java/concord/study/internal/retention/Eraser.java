@@ -79,7 +79,7 @@ public final class Eraser {
         throw new RefusedException(
             "The study's own files are erased, but not yet those of its backup: "
                 + unreachable.getMessage()
-                + " Run this again when that is mended.",
+                + " Run this again when that is fixed.",
             unreachable);
       }
     }

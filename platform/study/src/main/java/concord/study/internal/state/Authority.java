@@ -112,7 +112,7 @@ public final class Authority {
     }
     return Optional.of(
         new AccessException(
-            "%s has the role %s, and may not %s. That takes the role %s."
+            "%s has the role %s, and may not %s. That needs the role %s."
                 .formatted(
                     user,
                     account.role().id(),
@@ -139,6 +139,6 @@ public final class Authority {
         ? Optional.empty()
         : Optional.of(
             new AccessException(
-                "It takes an account to " + permission.action() + ". " + remedy, true));
+                "You need an account to " + permission.action() + ". " + remedy, true));
   }
 }

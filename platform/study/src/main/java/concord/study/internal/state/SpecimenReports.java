@@ -44,7 +44,7 @@ public final class SpecimenReports {
     return contested.entrySet().stream()
         .map(
             claim ->
-                "Blood results that %1$s already had came again for %2$s: sample %3$s. They count for %1$s alone, as reported there. If they are not %1$s's, exclude that analyser in the recording of %1$s, and import only the right ones."
+                "Blood results of %1$s were also received for %2$s: sample %3$s. They count only for %1$s. If they are not from %1$s, exclude that analyser in the recording of %1$s, and import only the right ones."
                     .formatted(
                         claim.getKey().owner(),
                         claim.getKey().claimant(),
@@ -72,7 +72,7 @@ public final class SpecimenReports {
             .filter(run -> run.amendments().inheritsClock())
             .map(
                 run ->
-                    "Results of %1$s that came before keep the clock correction made there. If their times have since been put right at the analyser, run 'concord align --recording %2$s --device %1$s --offset 0'."
+                    "Some results of %1$s were received before, and keep the clock correction made then. If the analyser now gives their right times, run 'concord align --recording %2$s --device %1$s --offset 0'."
                         .formatted(run.device(), recording.id()));
     return Stream.concat(doubts().stream(), inherited).toList();
   }

@@ -114,9 +114,9 @@ public final class StudyState {
     RecordingLog log = logs.get(recording);
     if (log == null) {
       throw new RefusedException(
-          "The ledger speaks of a recording "
+          "The ledger mentions a recording "
               + recording
-              + " that it never began. Restore it from a backup.");
+              + " whose start it does not have. Restore it from a backup.");
     }
     return log;
   }
@@ -188,7 +188,8 @@ public final class StudyState {
   /** An enrolled subject, and never the bench. */
   public Subject person(String code) {
     if (code.equals(Manifest.BENCH)) {
-      throw new RefusedException("The bench is no subject.");
+      throw new RefusedException(
+          "'bench' stands for work without a subject. Give a subject's code.");
     }
     return subject(code);
   }

@@ -75,7 +75,9 @@ public record Subject(
     for (String name : attributes.keySet()) {
       if (!ATTRIBUTE.matcher(name).matches()) {
         throw new RefusedException(
-            "'" + name + "' cannot name an attribute. Use up to 40 letters, digits, '_' and '-'.");
+            "'"
+                + name
+                + "' is not a valid attribute name. Use up to 40 letters, digits, '_' and '-'.");
       }
     }
   }

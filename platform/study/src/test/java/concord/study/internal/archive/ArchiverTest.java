@@ -44,7 +44,7 @@ class ArchiverTest extends ArchiveFixture {
     Path earlier = archive(north);
     assertThatThrownBy(
             () -> new Archiver(north, notices).archive(earlier, List.of(), Optional.empty()))
-        .hasMessageContaining("replaces nothing");
+        .hasMessageContaining("is not replaced");
 
     Files.writeString(TestStudies.journal(north, recording), "x");
     assertThatThrownBy(() -> archive(north)).hasMessageContaining("Nothing was archived");
@@ -87,7 +87,7 @@ class ArchiverTest extends ArchiveFixture {
   void aDamagedOrForeignFileIsRefused() throws IOException {
     assertRefused(
         repacked(files -> files.get("recordings/" + recording + "/rad8.journal")[20] ^= 1),
-        "rad8.journal is not as it was recorded");
+        "rad8.journal has changed since it was recorded");
     assertRefused(
         Files.write(newFile(), Arrays.copyOf(Files.readAllBytes(archive(north)), 1000)),
         "Copy it again");

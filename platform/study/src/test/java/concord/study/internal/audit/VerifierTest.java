@@ -49,7 +49,7 @@ class VerifierTest {
     assertThat(verify(Optional.empty()).damage())
         .singleElement()
         .asString()
-        .endsWith("rad8.journal is not as it was recorded.");
+        .endsWith("rad8.journal has changed since it was recorded.");
 
     Files.delete(TestStudies.journal(study, id));
     assertThat(verify(Optional.empty()).damage())

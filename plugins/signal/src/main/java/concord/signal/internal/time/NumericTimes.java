@@ -134,7 +134,7 @@ public final class NumericTimes implements TimeFormat {
     Row first = examples.get(0);
     if (OTHER_UNIT.matcher(header.unit(column)).matches()) {
       throw new UnreadableInputException(
-          "the time %s is in %s, which is no unit that Concord knows. Set tick_hz to its counts a second"
+          "the time %s is in %s, which is not a unit that Concord knows. Set tick_hz to its counts a second"
               .formatted(header.label(column), header.unit(column)));
     }
     TimeUnit evident = evidentUnit(header, column, first);

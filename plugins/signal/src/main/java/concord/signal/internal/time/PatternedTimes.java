@@ -56,7 +56,7 @@ final class PatternedTimes {
     } catch (IllegalArgumentException wrong) {
       throw new SettingException(
           TimeSettings.FORMAT.key(),
-          "'time_format' is no pattern of a time (%s). Write it as \"dd.MM.yyyy HH:mm:ss\" or \"%%d.%%m.%%Y %%H:%%M:%%S\""
+          "'time_format' is not a time pattern (%s). Write it as \"dd.MM.yyyy HH:mm:ss\" or \"%%d.%%m.%%Y %%H:%%M:%%S\""
               .formatted(wrong.getMessage()));
     }
   }

@@ -100,7 +100,7 @@ public final class TimeColumn {
   public void explainAbsence() {
     if (format == null && firstWithoutTime != null) {
       throw new UnreadableInputException(
-          "line %d: '%s' in %s is no time %s"
+          "line %d: '%s' in %s is not a time %s"
               .formatted(
                   firstWithoutTime.lineNumber(),
                   cells

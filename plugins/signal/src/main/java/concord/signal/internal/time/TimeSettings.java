@@ -8,10 +8,10 @@ public final class TimeSettings {
   public static final Setting<DateOrder> DATE_ORDER =
       Setting.choice("date_order", DateOrder.class, "How to read a date such as 01/02/2024");
   public static final Setting<TimeUnit> UNIT =
-      Setting.choice("time_unit", TimeUnit.class, "What a time counts when it is a plain number");
+      Setting.choice("time_unit", TimeUnit.class, "The unit of a time that is a plain number");
   public static final Setting<Double> TICK_HZ =
       Setting.number(
-          "tick_hz", 0.001, 1e12, "Counts a second, where the time is a counter in any other unit");
+          "tick_hz", 0.001, 1e12, "Ticks per second, if the time is a counter in some other unit");
   public static final Setting<String> FORMAT =
       Setting.text(
           "time_format",

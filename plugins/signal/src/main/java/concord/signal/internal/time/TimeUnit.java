@@ -8,7 +8,7 @@ import java.time.LocalDateTime;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** What a time counts when it is a plain number. */
+/** The unit of a time that is a plain number. */
 public enum TimeUnit {
   /** From the column's name and the size of its numbers. */
   AUTO(1),

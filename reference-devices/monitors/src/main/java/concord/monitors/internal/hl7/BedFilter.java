@@ -66,7 +66,7 @@ final class BedFilter {
     if (!hasMatched && !all.isEmpty() && !toldOfOthers) {
       toldOfOthers = true;
       warn(
-          "a message for %s was passed over, and none has come yet for the bed '%s'"
+          "a message for %s was ignored, and none has come yet for the bed '%s'"
               .formatted(shown(all.get(0).bed()), bed));
     }
     return chosen;

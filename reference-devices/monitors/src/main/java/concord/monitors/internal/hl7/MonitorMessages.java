@@ -179,7 +179,7 @@ final class MonitorMessages {
       output.event(
           new Event(
               Event.Kind.WARNING,
-              "SpO2 comes only every %d s, which is too seldom to follow a desaturation. Shorten the monitor's interval if you can"
+              "SpO2 comes only every %d s, which is too rarely to follow a desaturation. Shorten the monitor's interval if you can"
                   .formatted(step.toSeconds()),
               DeviceTime.NONE));
     }

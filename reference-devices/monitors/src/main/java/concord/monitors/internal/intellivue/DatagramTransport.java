@@ -37,7 +37,7 @@ final class DatagramTransport implements Transport {
     for (byte next : bytes) {
       if (pending.position() == 0 && !beginsMessage(Byte.toUnsignedInt(next))) {
         if (!isSkipping) {
-          rejections.accept(Rejection.of("a datagram is no message of the monitor's"));
+          rejections.accept(Rejection.of("a datagram is not one of the monitor's messages"));
         }
         isSkipping = true;
         continue;

@@ -95,7 +95,7 @@ final class Results {
       boolean control = report.label().startsWith("QC");
       warn(
           control
-              ? "a quality-control result came, which is no patient's and is not used"
+              ? "a quality-control result came, and is not used, since it is not from a patient"
               : "a message came that is not marked as a patient's sample, and is not used");
       if (control && listQualityControl) {
         report

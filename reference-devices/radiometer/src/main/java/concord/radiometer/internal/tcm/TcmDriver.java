@@ -32,7 +32,7 @@ public final class TcmDriver implements Driver {
           "mode",
           "The column that says whether the monitor is measuring, by name or position; Mode, if there is one");
   static final Setting<List<String>> MEASURING =
-      Setting.list("measuring", "What that column holds while it is").byDefault("M");
+      Setting.list("measuring", "The mode that means that the monitor is measuring").byDefault("M");
 
   private static final Pattern OWN_HEADING = Pattern.compile("\\bMode\\b|][\\d.]+:[\\d.]+");
 
@@ -44,7 +44,7 @@ public final class TcmDriver implements Driver {
           .line(LineSettings.baud(9600))
           .longestSilence(Duration.ofSeconds(15))
           .whenSilent(
-              "A transcutaneous monitor in a polled protocol, such as MonLink or VueLink, sends nothing unasked.")
+              "A transcutaneous monitor in a polled protocol, such as MonLink or VueLink, sends nothing until it is asked.")
           .channels(Heading.QUANTITIES.stream().map(Channel::of).toList())
           .settings(List.of(MeasurementTable.COLUMNS, MODE, MEASURING))
           .settings(MeasurementTable.OTHER_SETTINGS)
