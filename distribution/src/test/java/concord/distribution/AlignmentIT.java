@@ -200,7 +200,7 @@ class AlignmentIT {
     assertThat(result.at("/pearson/r").doubleValue()).isCloseTo(1, within(1e-4));
     assertThat(result.at("/trend_concordance/rate").doubleValue()).isEqualTo(1);
     assertThat(result.get("bland_altman").isNull()).isTrue();
-    assertThat(result.get("warnings").toString()).contains("not in the same unit");
+    assertThat(result.get("warnings").toString()).contains("have different units");
   }
 
   private JsonNode compare(Object... more) throws IOException {
@@ -225,5 +225,29 @@ class AlignmentIT {
                         + ","
                         + 100.0 / (100 + second))
             .collect(joining("\n", "t,v,r\n", "\n")));
+  }
+
+  @Test
+  void aTestThatIsImportedAgainTakesTheReferenceOfTheOneThatWasExcluded(@TempDir Path own)
+      throws IOException {
+    Cli study = new Cli(own.resolve("study")).withStudy(Cli.TWO_TABLES, "S1");
+    study.importMinute("S1", 1);
+    study.ok("exclude", "--device", "a", "--reason", "the wrong file");
+    // Three above the reference, which rises from 90 by one in ten seconds.
+    String rows =
+        IntStream.range(0, 60)
+            .mapToObj(second -> "2025-03-31T09:00:%02dZ,%d\n".formatted(second, 93 + second / 10))
+            .collect(joining());
+    study.ok(
+        "import",
+        "--subject",
+        "S1",
+        "a=" + Files.writeString(own.resolve("right.csv"), "t,a\n" + rows));
+
+    JsonNode result =
+        study.ok("compare", "--test", "a.spo2", "--reference", "b.spo2", "--json").json();
+
+    assertThat(result.get("n").asInt()).isEqualTo(60);
+    assertThat(result.at("/bland_altman/bias").asDouble()).isEqualTo(3);
   }
 }

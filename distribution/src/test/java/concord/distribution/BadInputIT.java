@@ -173,7 +173,7 @@ class BadInputIT {
         StandardOpenOption.APPEND);
 
     assertThat(concord.refused("export", "csv", "--out", folder.resolve("csv")))
-        .contains("a.run1.samples has changed since it was recorded");
+        .contains("a.run1.samples is different from what was recorded");
     assertThat(folder.resolve("csv")).isEmptyDirectory();
   }
 

@@ -140,8 +140,8 @@ class CalibrationIT {
       ptco2  | 20,0;20,50;20,100        | stern-volmer | hardly follows
       ptcco2 | 5,0;4,20;4.1,40;3,60     | monotone     | does not fall from 20
       spo2   | 0.5,99;1,80              | cubic        | Known: linear, quadratic
-      spo2   | 30,0;20,50;15,190        | linear       | no measurement of SpO2
-      masimo | 0.5,99;1,80              | linear       | takes no calibration
+      spo2   | 30,0;20,50;15,190        | linear       | not a possible value of SpO2
+      masimo | 0.5,99;1,80              | linear       | cannot be calibrated
       """)
   void pointsThatMakeNoCalibrationAreRefused(
       String driver, String points, String model, String reason) throws IOException {

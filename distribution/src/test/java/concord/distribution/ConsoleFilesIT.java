@@ -49,6 +49,7 @@ class ConsoleFilesIT {
       assertThat(study.sql("SELECT id FROM recordings")).isEmpty();
       assertThat(study.folder().resolve("study.toml")).content().doesNotContain("finger");
 
+      page.unfold("Enrol subjects whose codes are new");
       page.enter("consent", "v1");
       page.click("Store the files");
       page.await("Stored 2 recordings. Enrolled S2.");

@@ -112,6 +112,13 @@ class ConsoleTasksIT {
     try (ServedStudy served = new ServedStudy(new Cli(folder));
         Browser page = new Browser(served.linkTo(""), folder)) {
       page.click("site");
+      page.click("Choose the folder");
+      page.enter("folder", "inside\n");
+      page.await("must lie apart");
+      page.set("folder", folder.resolve("copy").toString());
+      page.click("Back up there");
+      page.await("Each finished recording is copied");
+      assertThat(site.ok("status").out()).contains("has every finished recording");
       page.click("Export");
       page.click("Make the archive");
       page.click("Download study.zip");

@@ -54,6 +54,9 @@ class CoordinatorIT {
       page.click("Type results");
       page.enter("so2", "97,5\n");
       page.await("so2 97.5 %");
+      page.click("Exclude a result");
+      page.enter("reason", "an air bubble\n");
+      page.await("(invalid)");
 
       page.click("Deviation or event");
       page.enter("kind", "Adverse");
@@ -63,8 +66,9 @@ class CoordinatorIT {
       page.await("A recording is running");
       assertThat(served.process().signal("INT")).isZero();
     }
-    assertThat(study.ok("draws", "--subject", "S1").out())
-        .contains("1 draw marked, 1 result", "so2 97.5");
+    assertThat(study.ok("draws", "--subject", "S1").out()).contains("1 draw marked, 1 result");
+    assertThat(study.sql("SELECT value, quality, simulated FROM samples WHERE channel = 'so2'"))
+        .containsExactly("97.5,invalid,true");
   }
 
   @Test

@@ -39,10 +39,10 @@ class SpreadsheetSlipsIT {
       value = {
         "id,a (kPa),b;1,5,5;2,-999,5 | --missing=-999",
         "id,SpO2 (%),b;1,97,0.96;2,95,96 | end its name with (fraction)",
-        "id,a (U/L),b (mmHg);1,41,40;2,52,50 | not in the same unit",
+        "id,a (U/L),b (mmHg);1,41,40;2,52,50 | have different units",
         "id,a,b;1,5.3,5;2,5.4 kPa,5 kPa | only some values of 'a' state their unit",
         "id,a,b (mmHg);1,5 kPa,40;2,6,44 | only some values of 'a' state their unit",
-        "id,a (mmol/L),b (mg/dL);1,5,90;2,6,108 | not in the same unit"
+        "id,a (mmol/L),b (mg/dL);1,5,90;2,6,108 | have different units"
       })
   void aDoubtfulValueOrUnitIsNamed(String table, String words) throws IOException {
     assertThat(agree(table.replace(';', '\n') + "\n").err()).contains(words);

@@ -11,6 +11,7 @@ import concord.client.internal.mapping.RecordingResults;
 import concord.client.internal.runtime.StudyContext;
 import concord.client.recording.BloodGas;
 import concord.client.recording.MarkInfo;
+import concord.study.internal.event.Manifest;
 import concord.study.internal.event.Privilege;
 import java.util.List;
 import java.util.Map;
@@ -97,15 +98,18 @@ public final class BloodDraws {
     context.run(
         () -> {
           context.study().require(Privilege.ANNOTATE);
-          String sample = "typed-" + service().draw(subject, draw).label();
+          DrawService.Drawn drawn = service().draw(subject, draw);
+          String sample = TYPED + "-" + drawn.label();
           new TypedResults(
                   new Importer(context.study(), context.pluginsForDecoding(), context.notices()))
               .enter(
                   subject,
                   device,
                   sample,
-                  service().draw(subject, draw).mark().time(),
+                  drawn.mark().time(),
                   results,
+                  context.state().recording(drawn.recording()).manifest().origin()
+                      == Manifest.Origin.SIMULATION,
                   context.study().now());
           service().tieToDraws(subject, Map.of(sample, draw));
         });

@@ -7,6 +7,8 @@ import concord.client.common.InvalidRequestException;
 import concord.client.internal.runtime.StudyContext;
 import concord.client.people.ErasureRequest;
 import concord.client.people.ErasureResult;
+import concord.study.internal.event.Privilege;
+import concord.study.internal.folder.ConfigEditor;
 import concord.study.internal.retention.Backup;
 import concord.study.internal.retention.Eraser;
 import concord.study.internal.retention.NamedJournals;
@@ -32,6 +34,23 @@ public final class Retention {
   /** The folder that study.toml names as {@code backup}. */
   public Optional<Path> backupFolder() {
     return context.call(() -> context.study().config().backup());
+  }
+
+  /**
+   * Backs the study up to a folder, and then names that in study.toml. It takes an investigator.
+   */
+  public void setBackupFolder(Path folder) {
+    requireNoNull(folder);
+    Path whole = folder.toAbsolutePath().normalize();
+    context.run(
+        () -> {
+          context.reload();
+          context.study().require(Privilege.GOVERN);
+          new Backup(context.study(), whole).update(true);
+          new ConfigEditor(context.study()).setBackup(whole);
+          context.reload();
+          context.backUp();
+        });
   }
 
   /**

@@ -1,7 +1,7 @@
 /** A recording's blood draws, with the results that are typed in or tied to them. */
 
 import { get, post } from "./api.js";
-import { card, error, fill, h, note, refill, row, table } from "./dom.js";
+import { card, error, fill, h, note, quiet, refill, row, table } from "./dom.js";
 import { clock, fineClock, number, plural } from "./format.js";
 import { ask, button, fields, input, select } from "./forms.js";
 import { askToRetract } from "./marks.js";
@@ -36,7 +36,12 @@ export function drawsView(path, { session, study }, changed) {
       element.hidden = list.draws.length + list.untied.length === 0;
       fill(
         element,
-        h("h2", {}, "Blood draws"),
+        row(
+          h("h2", {}, "Blood draws"),
+          session.may.includes("correct") &&
+            allResults().length > 0 &&
+            button("Exclude a result", exclude),
+        ),
         table(["Draw", "Time", "Results", ""], list.draws.map(drawRow), "No draw is marked."),
         list.untied.length > 0 &&
           note(
@@ -118,9 +123,30 @@ export function drawsView(path, { session, study }, changed) {
   function untie(draw) {
     ask(
       `Untie a result from draw ${draw.number}`,
-      [choice(draw.results)],
+      [
+        choice(draw.results),
+        quiet("It still counts, at the time that it came with. To leave it out, exclude it."),
+      ],
       "Untie it",
       (values) => post(`${path}/ties`, values, "DELETE"),
+      changed,
+    );
+  }
+
+  const allResults = () => [...shown.draws.flatMap(({ results }) => results), ...shown.untied];
+
+  function exclude() {
+    ask(
+      "Exclude a blood result",
+      [
+        choice(allResults()),
+        input("Reason", "reason", {
+          required: true,
+          help: "Such as an air bubble. Reports show it.",
+        }),
+      ],
+      "Exclude it",
+      (values) => post(`${path}/result-exclusions`, values),
       changed,
     );
   }

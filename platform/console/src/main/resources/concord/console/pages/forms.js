@@ -173,12 +173,16 @@ export function form(content, actions, loggedIn = true) {
   );
   const element = h("form", {}, ...content, row(...buttons), outcome);
   // A result must not stand under choices that did not give it.
+  let edits = 0;
   element.addEventListener("input", ({ target }) => {
-    if (!buttons[0]?.disabled && !outcome.contains(/** @type {Node} */ (target))) fill(outcome);
+    if (outcome.contains(/** @type {Node} */ (target))) return;
+    edits++;
+    if (!buttons[0]?.disabled) fill(outcome);
   });
   element.addEventListener("submit", async (event) => {
     event.preventDefault();
     const entries = new FormData(element);
+    const editsBefore = edits;
     const action = actions[event.submitter?.textContent ?? ""] ?? Object.values(actions)[0];
     const working = h("p", { class: "quiet" }, "Working…");
     const polling = setInterval(async () => {
@@ -189,7 +193,14 @@ export function form(content, actions, loggedIn = true) {
     for (const one of buttons) one.disabled = true;
     fill(outcome, working);
     try {
-      fill(outcome, ...((action && (await withValues(entries, action))) ?? []));
+      const result = (action && (await withValues(entries, action))) ?? [];
+      const isOutdated = result.length > 0 && edits !== editsBefore;
+      fill(
+        outcome,
+        isOutdated &&
+          error("You changed the choices meanwhile. What follows is for the earlier ones."),
+        ...result,
+      );
     } catch (fault) {
       fill(outcome, error(fault));
     } finally {

@@ -3,7 +3,7 @@
 import { post } from "./api.js";
 import { card, fill, goTo, h, quiet, row } from "./dom.js";
 import { dropZone } from "./files.js";
-import { button, fields, form, input, select, suggestions, told } from "./forms.js";
+import { button, fields, form, input, more, select, suggestions, told } from "./forms.js";
 import { pullCard } from "./servers.js";
 
 /** @import { DroppedFile } from "./files.js" */
@@ -16,25 +16,28 @@ export async function importPage(visit) {
   /** @type {Set<Entry>} */
   const entries = new Set();
   const list = h("div", { class: "outcome" });
-  const help = "It enrols any subject whose code is new.";
+
   const storing = form(
     [
       list,
-      fields(
-        study.approval
-          ? select(
-              "Consent form of new subjects",
-              "consent",
-              [["", "None is new"], ...study.consent_forms],
-              "",
-              help,
-            )
-          : input("Consent form of new subjects", "consent", { help }),
+      more(
+        "Enrol subjects whose codes are new",
+        study.subjects.length === 0,
+        fields(
+          study.approval
+            ? select("Consent form", "consent", ["", ...study.consent_forms])
+            : input("Consent form", "consent"),
+          study.waiver_allowed && input("Or why it is waived", "waiver"),
+          input("Signed on", "consent_date", {
+            type: "date",
+            help: "For a date of their own, enrol each under Subjects.",
+          }),
+        ),
       ),
     ],
     {
-      "Store the files": async ({ consent = "" }) => {
-        const done = await store([...entries], consent, study);
+      "Store the files": async ({ consent, waiver, consent_date }) => {
+        const done = await store([...entries], { consent, waiver, consent_date }, study);
         for (const { file } of entries) file.remove();
         fill(
           page,
@@ -160,7 +163,7 @@ function entryFor(file, study, leaveOut) {
 /**
  * New devices are made first, and removed again if the files are refused.
  * @param {Entry[]} entries
- * @param {string} consent
+ * @param {Partial<Fields>} consent of the subjects who are new
  * @param {Overview} study
  * @returns {Promise<Done>}
  */
@@ -171,11 +174,15 @@ async function store(entries, consent, study) {
       throw new Error(`${file.name} has not been read. Wait for it, correct it, or leave it out.`);
     if (!given.subject || !given.device)
       throw new Error(`Give the subject and the device of ${file.name}.`);
-    return {
-      ...given,
-      file: file.id,
-      consent: study.subjects.some(({ code }) => code === given.subject) ? "" : consent,
-    };
+    const starts = entries
+      .map((other) => other.values())
+      .filter(({ subject }) => subject === given.subject)
+      .flatMap(({ start }) => start || []);
+    // Files that began at different moments cannot share a recording. They are paired by their times.
+    const recording =
+      `${given.recording} ${new Set(starts).size > 1 ? (given.start ?? "") : ""}`.trim();
+    const isNew = !study.subjects.some(({ code }) => code === given.subject);
+    return { ...given, ...(isNew && consent), recording, file: file.id };
   });
   const made = [];
   try {

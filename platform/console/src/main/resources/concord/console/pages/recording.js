@@ -1,7 +1,7 @@
 /** One recording: its traces, exclusions, marks and signatures. */
 
 import { get, post } from "./api.js";
-import { card, goTo, h, note, row, simulated, table } from "./dom.js";
+import { card, goTo, h, note, quiet, row, simulated, table } from "./dom.js";
 import { drawsView } from "./draws.js";
 import { count, fineClock, parseClock } from "./format.js";
 import { ask, button, fields, input, select } from "./forms.js";
@@ -26,8 +26,12 @@ export async function recordingPage(visit) {
     const first = span ? fineClock(Math.floor(span.from * 10) / 10) : "";
     const last = span ? fineClock(Math.ceil(span.to * 10) / 10) : "";
     const content = fields(
-      input("From", "from", { value: first, placeholder: "such as 2:30", required: true }),
-      input("To", "to", { value: last, required: true }),
+      input("From", "from", {
+        value: first,
+        placeholder: "such as 2:30",
+        help: "The start, if empty.",
+      }),
+      input("To", "to", { value: last, help: "The end, if empty." }),
       select("Of", "device", [["", "All devices"], ...recording.devices]),
     );
     ask(
@@ -35,10 +39,15 @@ export async function recordingPage(visit) {
       [
         input("Reason", "reason", { required: true, help: "Reports show it. Nothing is deleted." }),
         content,
+        quiet("To import a wrong file again, exclude its device with both times empty."),
       ],
       "Exclude",
       ({ from = "", to = "", ...values }) =>
-        post(`${path}/exclusions`, { ...values, from_s: parseClock(from), to_s: parseClock(to) }),
+        post(`${path}/exclusions`, {
+          ...values,
+          from_s: from && parseClock(from),
+          to_s: to && parseClock(to),
+        }),
       visit.reload,
     );
   }

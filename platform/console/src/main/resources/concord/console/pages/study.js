@@ -170,13 +170,30 @@ function unenteredCard(differences, { session, reload }) {
  * @param {Settings} settings
  * @param {Visit} visit
  */
-function backupCard({ backup }, { session }) {
+function backupCard({ backup }, { session, reload }) {
+  const choose = () =>
+    ask(
+      "Where to keep the backup",
+      [
+        input("Folder", "folder", {
+          value: backup?.folder,
+          required: true,
+          help: "The full path of a new folder, best on another drive.",
+        }),
+      ],
+      "Back up there",
+      (values) => post("/backup-folder", values),
+      reload,
+    );
   return card(
-    h("h2", {}, "Backup"),
+    row(
+      h("h2", {}, "Backup"),
+      session.may.includes("govern") && button("Choose the folder", choose),
+    ),
     backup
       ? h("p", {}, `Each finished recording is copied to ${backup.folder}.`)
       : quiet(
-          'No backup folder is set. To have each recording copied to another drive, put a line such as backup = "/media/drive/pilot" at the top of study.toml.',
+          "There is none yet. A lost recording cannot be repeated, so choose a folder on another drive.",
         ),
     backup &&
       backup.lacking > 0 &&

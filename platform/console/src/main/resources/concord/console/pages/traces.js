@@ -201,7 +201,14 @@ export async function traceView({ recording, channels, marks, exclusions }, excl
     button("Later", () => move(1, 0.6)),
     button("All", () => show(whole)),
     h("span", { class: "grow" }),
-    exclude && button("Exclude a span…", () => exclude(selection)),
+    exclude &&
+      button("Exclude a span…", () => {
+        if (shift.seconds !== 0)
+          throw new Error(
+            `${shift.device} is drawn moved. Save that correction, or set it back to 0, before you exclude.`,
+          );
+        exclude(selection);
+      }),
   );
   const clock =
     exclude &&

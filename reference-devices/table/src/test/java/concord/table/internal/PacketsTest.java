@@ -126,7 +126,7 @@ class PacketsTest extends DriverContract {
 
   @ParameterizedTest
   @CsvSource({
-    "packet_fields,spo2:u12,is no field",
+    "packet_fields,spo2:u12,is not a field",
     "packet_fields,'a:u8,a:u8',name of its own",
     "packet_start,AA5,hexadecimal"
   })

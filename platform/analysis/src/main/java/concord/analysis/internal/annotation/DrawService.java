@@ -136,7 +136,7 @@ public final class DrawService {
           }
           ties.add(tied(named(results, name, subject), fitting.get(0)));
         });
-    study.append(now -> ties);
+    enter(subject, ties);
   }
 
   /**
@@ -186,7 +186,7 @@ public final class DrawService {
     for (Map.Entry<String, Integer> tie : drawOfResult.entrySet()) {
       ties.add(tied(named(results, tie.getKey(), subject), draw(subject, tie.getValue())));
     }
-    study.append(now -> ties);
+    enter(subject, ties);
   }
 
   /** Leaves a specimen out, in whichever recording it came or comes again. */
@@ -224,6 +224,36 @@ public final class DrawService {
                 ? List.of()
                 : List.of(
                     new LedgerEvent.Untied(result.tiedTo().get().recording(), result.specimen())));
+  }
+
+  /**
+   * Of two results of one analyser at one draw, only one can be paired, so the user must choose.
+   */
+  private void enter(String subject, List<LedgerEvent> ties) throws IOException {
+    study.append(now -> ties);
+    StudyState state = study.state();
+    List<Result> counting =
+        results(state, subject).stream()
+            .filter(
+                result ->
+                    result.samples().stream()
+                        .anyMatch(sample -> !sample.flags().contains(Exclusion.FLAG)))
+            .toList();
+    List<Drawn> draws = marks(state, subject);
+    for (Drawn drawn : draws) {
+      List<Result> tied =
+          counting.stream().filter(result -> result.tiedTo().equals(Optional.of(drawn))).toList();
+      if (tied.size() > 1 && tied.stream().anyMatch(result -> ties.contains(tied(result, drawn)))) {
+        study
+            .notices()
+            .warn(
+                "Draw %d now has %d results: %s. That is right for two analysers. Otherwise exclude the wrong one, since one does not replace another."
+                    .formatted(
+                        draws.indexOf(drawn) + 1,
+                        tied.size(),
+                        tied.stream().map(Result::name).collect(joining(", "))));
+      }
+    }
   }
 
   private static LedgerEvent tied(Result result, Drawn drawn) {

@@ -12,6 +12,7 @@ import concord.analysis.internal.pairing.Reason;
 import concord.analysis.internal.series.Point;
 import concord.analysis.internal.series.Track;
 import concord.common.internal.text.Format;
+import concord.study.internal.event.Manifest;
 import concord.study.internal.journal.Processing;
 import concord.study.internal.state.Run;
 import java.time.Duration;
@@ -41,6 +42,8 @@ record ComparisonWarnings(
       found.add("Simulated and real data are mixed in this comparison.");
     }
     runs.stream()
+        .filter(
+            run -> !run.manifest().sourceOf(run.device()).address().equals(Manifest.Source.TYPED))
         .map(run -> run.summary().processing())
         .collect(
             groupingBy(
@@ -167,7 +170,7 @@ record ComparisonWarnings(
   private String whyNoPairs(PairedRecording paired) {
     RecordingTracks tracks = paired.tracks();
     if (tracks.references().points().isEmpty()) {
-      return "For %s, no recording of %s matches that of %s in time."
+      return "For %s, no recording of %s matches that of %s in time. If it replaces an earlier import, exclude that device there."
           .formatted(tracks.subject(), request.reference(), request.test());
     }
     if (paired.candidates().isEmpty()) {

@@ -8,7 +8,6 @@ import concord.analysis.internal.index.Series;
 import concord.analysis.internal.series.Point;
 import concord.analysis.internal.series.Track;
 import concord.common.internal.text.Durations;
-import concord.study.internal.event.Manifest;
 import concord.study.internal.state.Recording;
 import concord.study.internal.state.Run;
 import concord.study.internal.state.StudyState;
@@ -45,8 +44,9 @@ public record RecordingTracks(Recording recording, List<Run> runs, Track tests, 
     // By the test's id, since the hash of a series takes in its whole manifest.
     Map<Integer, List<Point>> references = new HashMap<>();
     Map<Integer, Map<Integer, Run>> runs = new HashMap<>();
-    for (Series reference : ofSubject(selection.reference(), subject)) {
-      List<Series> takers = takers(reference, everyTest, index.state());
+    List<Series> everyReference = ofSubject(selection.reference(), subject);
+    for (Series reference : everyReference) {
+      List<Series> takers = takers(reference, everyTest, everyReference, index.state());
       for (Point point :
           takers.isEmpty()
               ? List.<Point>of()
@@ -124,24 +124,33 @@ public record RecordingTracks(Recording recording, List<Run> runs, Track tests, 
     return recording.manifest().subject();
   }
 
-  private static List<Series> takers(Series reference, List<Series> tests, StudyState state) {
-    Manifest manifest = reference.run().manifest();
-    List<Series> own =
-        tests.stream().filter(test -> test.run().manifest().id().equals(manifest.id())).toList();
-    if (!manifest.dated() || (!own.isEmpty() && !reference.run().hasSpecimens())) {
+  /** An import that was excluded whole, to be done again, must not shadow the new one. */
+  private static List<Series> takers(
+      Series reference, List<Series> tests, List<Series> references, StudyState state) {
+    List<Series> own = tests.stream().filter(test -> isBeside(test, reference)).toList();
+    if (!reference.run().manifest().dated() || isSetAside(reference, state)) {
       return own;
     }
-    // An import that was excluded whole, to be done again, must not shadow the new one.
-    return state.recording(manifest.id()).excludesAllOf(reference.run().device())
-        ? own
-        : tests.stream()
-            .filter(
-                test ->
-                    test.run().manifest().dated()
-                        && !state
-                            .recording(test.run().manifest().id())
-                            .excludesAllOf(test.run().device()))
+    List<Series> usable =
+        tests.stream()
+            .filter(test -> test.run().manifest().dated() && !isSetAside(test, state))
             .toList();
+    if (own.isEmpty() || reference.run().hasSpecimens()) {
+      return usable;
+    }
+    List<Series> replacements =
+        usable.stream()
+            .filter(test -> references.stream().noneMatch(other -> isBeside(test, other)))
+            .toList();
+    return isSetAside(own.get(0), state) && !replacements.isEmpty() ? replacements : own;
+  }
+
+  private static boolean isBeside(Series one, Series other) {
+    return one.run().manifest().id().equals(other.run().manifest().id());
+  }
+
+  private static boolean isSetAside(Series series, StudyState state) {
+    return state.recording(series.run().manifest().id()).excludesAllOf(series.run().device());
   }
 
   private static long distance(Series series, Point point) {

@@ -206,7 +206,7 @@ public record CriteriaEvaluator(Evidence evidence, boolean statedCoOximetry) {
           statedCoOximetry
               ? Measured.of(1, "the user states so")
               : Measured.unknown(
-                  "the kind of reference is not known; if it is arterial co-oximetry, give --co-oximetry");
+                  "the kind of some references is not known, as with a table or typed results; if all are arterial co-oximetry, give --co-oximetry");
     };
   }
 }

@@ -123,7 +123,7 @@ final class FileListReader {
     } else if (consenting.isEmpty()) {
       throw new RefusedException(
           code
-              + " is not enrolled. Give their form in a column consent, or a reason in a column waiver.");
+              + " is not enrolled. Enrol them first, or give their consent form or waiver (in a list, the column consent or waiver).");
     } else if (enrolments.stream().anyMatch(other -> other.code().equalsIgnoreCase(code))) {
       throw new RefusedException(
           code

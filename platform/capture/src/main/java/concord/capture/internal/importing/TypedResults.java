@@ -7,6 +7,7 @@ import concord.api.Range;
 import concord.api.Sample;
 import concord.common.internal.message.RefusedException;
 import concord.common.internal.text.Format;
+import concord.signal.table.TableReader;
 import concord.signal.table.Units;
 import concord.study.internal.event.Manifest;
 import concord.study.internal.state.Recording;
@@ -36,6 +37,8 @@ public record TypedResults(Importer importer) {
    * Typing a sample's number again replaces all its results.
    *
    * @param results by quantity, each a number with any unit after it
+   * @param isRehearsal whether the draw was in a simulated recording, which makes its results
+   *     simulated too
    * @param typedAt tells apart two entries with the same values
    */
   public Recording enter(
@@ -44,6 +47,7 @@ public record TypedResults(Importer importer) {
       String sample,
       Instant drawn,
       Map<String, String> results,
+      boolean isRehearsal,
       Instant typedAt)
       throws IOException {
     if (!sample.matches("[A-Za-z0-9._-]{1,24}")) {
@@ -90,7 +94,12 @@ public record TypedResults(Importer importer) {
           row.add(Format.plain(value(gas, text)));
         });
     return importer.importText(
-        subject, device, "table", settings, Manifest.Source.TYPED, header + "\n" + row + "\n");
+        subject,
+        device,
+        "table",
+        settings,
+        Manifest.Source.TYPED,
+        (isRehearsal ? TableReader.SIMULATED + "\n" : "") + header + "\n" + row + "\n");
   }
 
   /** A slip of the finger is refused while the printout is still at hand. */

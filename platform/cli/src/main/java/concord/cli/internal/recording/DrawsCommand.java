@@ -156,16 +156,6 @@ public final class DrawsCommand implements Action {
           .forEach(
               more ->
                   table.row(number, "", "", "", more.sample(), SampleText.ofBlood(more.results())));
-      if (tied.size() > 1) {
-        environment
-            .terminal()
-            .warning(
-                "Draw "
-                    + number
-                    + " has "
-                    + tied.size()
-                    + " results. That is right for two analysers. Otherwise leave the wrong one out with --exclude, since one does not replace another.");
-      }
     }
     for (BloodGas result : results) {
       if (result.tiedTo().isEmpty()) {

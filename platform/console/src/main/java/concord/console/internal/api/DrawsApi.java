@@ -48,6 +48,7 @@ public final class DrawsApi {
         Route.get("/recordings/{id}/draws", Permission.READ, DrawsApi::list).asPolled(),
         Route.post("/recordings/{id}/marks/{mark}/results", Permission.RECORD, DrawsApi::enter),
         Route.post("/recordings/{id}/marks/{mark}/ties", Permission.ANNOTATE, DrawsApi::tie),
+        Route.post("/recordings/{id}/result-exclusions", Permission.CORRECT, DrawsApi::exclude),
         Route.delete("/recordings/{id}/ties", Permission.ANNOTATE, DrawsApi::untie));
   }
 
@@ -105,6 +106,11 @@ public final class DrawsApi {
   private static void untie(Call call) {
     draws(call).untie(call.text("sample"));
     call.done("The result has its own time again.");
+  }
+
+  private static void exclude(Call call) {
+    draws(call).exclude(call.text("sample"), call.text("reason"));
+    call.done("The result is left out of analyses.");
   }
 
   private static BloodDraws draws(Call call) {

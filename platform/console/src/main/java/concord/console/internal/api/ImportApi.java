@@ -24,7 +24,16 @@ import java.util.regex.Pattern;
  */
 public final class ImportApi {
   private static final List<String> COLUMNS =
-      List.of("file", "subject", "device", "recording", "date", "start", "consent", "waiver");
+      List.of(
+          "file",
+          "subject",
+          "device",
+          "recording",
+          "date",
+          "start",
+          "consent",
+          "waiver",
+          "consent_date");
 
   /** How a refusal of a list refers to its rows. */
   private static final Pattern LINE =
@@ -62,7 +71,7 @@ public final class ImportApi {
                   ? ""
                   : " Left out "
                       + Formats.count(result.filesAlreadyImported(), "file")
-                      + " that the study already had."));
+                      + " that the study already had. To import one again, first exclude all of its device in Review."));
     } catch (ConcordException refused) {
       throw LINE.matcher(String.valueOf(refused.getMessage())).find()
           ? byFileNames(refused, list, files)
@@ -76,6 +85,17 @@ public final class ImportApi {
   private static ConcordException byFileNames(
       ConcordException refused, Path list, List<Path> files) {
     String message = String.valueOf(refused.getMessage()).replace(list.toString(), "The import");
+    for (Path file : files) {
+      // A fault that names its own file needs no other name before it.
+      message =
+          message.replaceAll(
+              "(?m)^ +line \\d+: (?="
+                  + Pattern.quote(file.toString())
+                  + "|"
+                  + Pattern.quote(String.valueOf(file.getFileName()))
+                  + ")",
+              "");
+    }
     return new ConcordException(
         LINE.matcher(message)
             .replaceAll(

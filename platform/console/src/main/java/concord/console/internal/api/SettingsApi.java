@@ -2,10 +2,12 @@ package concord.console.internal.api;
 
 import concord.client.Retention;
 import concord.client.Study;
+import concord.client.common.Formats;
 import concord.client.people.ApprovalTerms;
 import concord.client.people.Permission;
 import concord.console.internal.http.Call;
 import concord.console.internal.http.Route;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -54,6 +56,7 @@ public final class SettingsApi {
         Route.post("/settings", Permission.GOVERN, SettingsApi::save),
         Route.post("/approval", Permission.GOVERN, SettingsApi::approve),
         Route.post("/amendments", Permission.GOVERN, SettingsApi::amend),
+        Route.post("/backup-folder", Permission.GOVERN, SettingsApi::setBackupFolder),
         Route.post("/backups", Permission.EXPORT, SettingsApi::backUp));
   }
 
@@ -106,6 +109,12 @@ public final class SettingsApi {
         call.study().amend(call.text("reason"))
             ? "The changes are entered."
             : "Nothing had changed.");
+  }
+
+  private static void setBackupFolder(Call call) {
+    Path folder = call.study().folder().resolve(Formats.parsePath(call.text("folder").strip()));
+    call.study().retention().setBackupFolder(folder);
+    call.done("The study is backed up there, and each new recording will be.");
   }
 
   private static void backUp(Call call) {

@@ -9,6 +9,7 @@ import concord.study.internal.config.StudyConfig;
 import concord.study.internal.event.Privilege;
 import concord.study.internal.state.Authority;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.Optional;
 
@@ -20,6 +21,11 @@ public record ConfigEditor(StudyFolder study) {
     UserText.check(title, "A title");
     String titled = new TomlText(study.config().text()).withKey("title", title.strip());
     write(new TomlText(titled).withKey("timezone", zone.getId()));
+  }
+
+  public void setBackup(Path folder) throws IOException {
+    study.require(Privilege.GOVERN);
+    write(new TomlText(study.config().text()).withKey("backup", folder.toString()));
   }
 
   /** From then on only accounts can open the study, so there must be one. */

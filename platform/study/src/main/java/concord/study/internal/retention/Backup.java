@@ -56,15 +56,21 @@ public final class Backup {
   private final Path folder;
 
   public Backup(StudyFolder study) {
-    this.study = study;
-    this.folder =
+    this(
+        study,
         study
             .config()
             .backup()
             .orElseThrow(
                 () ->
                     new RefusedException(
-                        "study.toml names no backup folder. Add a line such as backup = \"/media/backup/my-study\" above its first table."));
+                        "study.toml names no backup folder. Add a line such as backup = \"/media/backup/my-study\" above its first table.")));
+  }
+
+  /** In a folder that study.toml does not name yet. */
+  public Backup(StudyFolder study, Path folder) {
+    this.study = study;
+    this.folder = folder;
   }
 
   public Path folder() {
