@@ -191,4 +191,32 @@ class ProtocolsIT {
         .required(key)
         .asDouble(Double.NaN);
   }
+
+  @Test
+  void anUnattendedRehearsalSkipsAPhaseThatNeverBecomesStable(@TempDir Path own)
+      throws IOException {
+    Cli study =
+        new Cli(own.resolve("study")).withStudy("[devices.rad8]\ndriver = 'masimo'\n", "S1");
+    // The simulated pulse never stops swinging.
+    Path protocol =
+        Files.writeString(
+            own.resolve("never.toml"),
+            "title = 'Never'\n[[phase]]\nname = 'settle'\ninstruction = 'Wait.'\nstable = { channel = 'pulse', within = 0.001, over = '50s' }\n");
+
+    Cli.Result result =
+        study.ok(
+            "record",
+            "--subject",
+            "S1",
+            "--protocol",
+            protocol,
+            "--simulate",
+            "--speed",
+            "max",
+            "--duration",
+            "20m");
+
+    assertThat(result.err()).contains("'settle' was cut short");
+    assertThat(study.ok("status").out()).contains("0:10:00");
+  }
 }

@@ -50,6 +50,9 @@ public final class RecordingController {
 
   private static final Duration UNATTENDED_DRAW = Duration.ofSeconds(20);
 
+  /** A sensor that gives no good value never becomes stable, and a real operator would go on. */
+  private static final Duration UNATTENDED_PATIENCE = Duration.ofMinutes(10);
+
   private final StudyFolder study;
   private final Capture capture;
   private final LivePlan plan;
@@ -288,7 +291,8 @@ public final class RecordingController {
    * is made for that.
    */
   private void playOperator(ProtocolRun protocol, Duration elapsed) {
-    if (protocol.waited().compareTo(UNATTENDED_WAIT) >= 0) {
+    if (protocol.waited().compareTo(UNATTENDED_WAIT) >= 0
+        || protocol.waitedForStability().compareTo(UNATTENDED_PATIENCE) >= 0) {
       protocol.next(elapsed);
       hasDrawnInPhase = false;
     } else if (!hasDrawnInPhase

@@ -189,6 +189,13 @@ public final class ProtocolRun {
     return index >= 0 && !over && stage().awaitsOperator() ? now.minus(began) : Duration.ZERO;
   }
 
+  /** How long the present phase has gone on past its least time, if only stability can end it. */
+  public synchronized Duration waitedForStability() {
+    return index >= 0 && !over && stage().stability().isPresent() && stage().longest().isEmpty()
+        ? now.minus(began).minus(stage().shortest())
+        : Duration.ZERO;
+  }
+
   /** Empty before it begins and once it is over. */
   public synchronized Optional<PhaseStatus> phaseStatus() {
     if (index < 0 || over) {
