@@ -20,7 +20,10 @@ import picocli.CommandLine.Option;
     description = "Check that this machine is ready to record.",
     footer =
         "It checks Java, the plugins, the ports, and the folder's permissions, free space and clock. Its report holds no patient data.")
-@Examples({"concord doctor"})
+@Examples({
+  "# Check the folder above, since the demo's ports do not exist.",
+  "concord doctor --study .."
+})
 public final class DoctorCommand implements Action {
   private static final String HEADING =
       "Concord's check of a machine. It holds no patient data.\n\n";

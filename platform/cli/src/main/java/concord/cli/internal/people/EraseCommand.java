@@ -17,8 +17,8 @@ import picocli.CommandLine.Option;
     name = "erase",
     description = "Remove a subject's data for good, from the study and its backup.")
 @Examples({
-  "# See what would be removed. Add --yes to remove it.",
-  "concord erase --subject SIM12 --reason \"at their request\""
+  "# Leave --yes out to see what would be removed.",
+  "concord erase --subject SIM12 --reason \"at their request\" --yes"
 })
 public final class EraseCommand implements Action {
   @Option(
