@@ -1,6 +1,7 @@
 package concord.distribution;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -27,6 +28,7 @@ import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Tag;
@@ -403,6 +405,47 @@ class ConsoleApiIT {
 
       served.send("DELETE", "/api/devices/a", key, Map.of());
       assertThat(toml).hasContent(first + last);
+    }
+  }
+
+  @Test
+  void aWholeDayShowsItsOneDipAndItsGapAndFollowsACorrectedClock() throws Exception {
+    Cli study = new Cli(folder.resolve("study")).withStudy(Cli.TWO_TABLES, "S1");
+    String rows =
+        IntStream.range(0, 20_000)
+            .map(row -> 4 * row)
+            .filter(second -> second < 40_000 || second > 40_600)
+            .mapToObj(second -> second + "," + (second == 7000 ? 61 : 97 + second % 3) + "\n")
+            .collect(joining());
+    study.ok(
+        "import",
+        "--subject",
+        "S1",
+        "--start",
+        "2025-03-31T00:00",
+        "a=" + Files.writeString(folder.resolve("day.csv"), "t,a\n" + rows));
+    String id = study.sql("SELECT id FROM recordings").get(0);
+    study.ok("align", "--device", "a", "--offset", "100");
+
+    try (ServedStudy served = new ServedStudy(study)) {
+      JsonNode trace =
+          served
+              .get(
+                  "/api/recordings/" + id + "/trends?channels=a.spo2&from_s=0&to_s=81000",
+                  served.logInByLink())
+              .json()
+              .get(0);
+
+      List<String> values =
+          trace
+              .get("values")
+              .valueStream()
+              .map(value -> value.isNull() ? "gap" : String.valueOf(value.asInt()))
+              .toList();
+      assertThat(values).containsOnlyOnce("61", "gap");
+      assertThat(trace.get("seconds").get(values.indexOf("61")).asDouble()).isEqualTo(7100);
+      assertThat(trace.get("seconds").get(values.indexOf("gap")).asDouble())
+          .isBetween(40_000.0, 40_100.0);
     }
   }
 }

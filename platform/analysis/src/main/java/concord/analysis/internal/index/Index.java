@@ -156,6 +156,15 @@ public final class Index implements Closeable {
     return points;
   }
 
+  /** A series as its {@link Outline} has it. Empty for one that is too short to have that. */
+  public List<Point> outline(Series one) {
+    return sql.list(
+        "SELECT id, time_us, value, quality, 0, '' FROM outlines WHERE id BETWEEN ? AND ? ORDER BY time_us, id",
+        Index::point,
+        one.firstId(),
+        one.lastId());
+  }
+
   private static Point point(ResultSet row) throws SQLException {
     return new Point(
         row.getLong(1),

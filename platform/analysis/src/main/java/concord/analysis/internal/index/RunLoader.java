@@ -1,5 +1,7 @@
 package concord.analysis.internal.index;
 
+import concord.analysis.internal.series.Outline;
+import concord.analysis.internal.series.Point;
 import concord.analysis.internal.timing.AlignedRun;
 import concord.analysis.internal.timing.ClockLine;
 import concord.analysis.internal.timing.ClockSegment;
@@ -39,6 +41,7 @@ final class RunLoader implements AlignedRun.Sink {
   /** The rows of one series. */
   private static final class Extent {
     final int id;
+    final Outline outline = new Outline();
     long count;
     long firstMicros = Long.MAX_VALUE;
     long lastMicros = Long.MIN_VALUE;
@@ -77,6 +80,7 @@ final class RunLoader implements AlignedRun.Sink {
       aligned.read(loader);
       loader.describeLines(sql);
       loader.describeSeries(sql);
+      loader.writeOutlines(sql);
     }
     describeClock(sql, run, aligned.clock());
     describeRun(sql, run);
@@ -86,6 +90,7 @@ final class RunLoader implements AlignedRun.Sink {
     long first = ((long) run * SampleFileWriter.MAX_CHANNELS) << Integer.SIZE;
     long next = ((run + 1L) * SampleFileWriter.MAX_CHANNELS) << Integer.SIZE;
     sql.execute("DELETE FROM device_values WHERE id >= ? AND id < ?", first, next);
+    sql.execute("DELETE FROM outlines WHERE id >= ? AND id < ?", first, next);
     for (String table : List.of("series", "clock_models", "clock_lines", "device_events")) {
       sql.execute("DELETE FROM " + table + " WHERE run = ?", run);
     }
@@ -99,7 +104,11 @@ final class RunLoader implements AlignedRun.Sink {
         series.computeIfAbsent(
             sample.channel(),
             channel -> new Extent(run.id() * SampleFileWriter.MAX_CHANNELS + series.size()));
-    extent.add(Durations.epochMicros(aligned.time()));
+    long timeMicros = Durations.epochMicros(aligned.time());
+    extent.add(timeMicros);
+    extent.outline.add(
+        new Point(
+            extent.firstId() + aligned.index(), timeMicros, sample.value(), sample.quality()));
     progress.step();
     String deviceTime = ClockKind.iso(sample.time());
     values.add(
@@ -169,6 +178,23 @@ final class RunLoader implements AlignedRun.Sink {
                 extent.firstMicros,
                 extent.lastMicros);
           });
+    }
+  }
+
+  private void writeOutlines(Sql sql) {
+    try (Sql.Inserter rows = sql.into("outlines", 4)) {
+      series.values().stream()
+          .filter(
+              extent ->
+                  extent.lastMicros - extent.firstMicros >= Durations.micros(Outline.MIN_SPAN))
+          .flatMap(extent -> extent.outline.points().stream())
+          .forEach(
+              point ->
+                  rows.add(
+                      point.id(),
+                      point.timeMicros(),
+                      Sql.orNull(point.value()),
+                      point.quality().id()));
     }
   }
 

@@ -1,15 +1,13 @@
 package concord.analysis.internal.review;
 
+import concord.analysis.internal.series.Outline;
 import concord.analysis.internal.series.Point;
 import concord.analysis.internal.series.Track;
 import concord.api.Quality;
 import concord.api.Quantity;
 import concord.common.internal.text.Format;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A channel over a span, thinned to what a screen can show. NaN marks a gap.
@@ -58,19 +56,9 @@ public record ThinnedTrace(
             new Point(0, points.get(first - 1).timeMicros() + 1, Double.NaN, Quality.MISSING),
             zeroMicros);
       }
-      extremes(points.subList(first, end)).forEach(point -> trace.add(point, zeroMicros));
+      Outline.extremes(points.subList(first, end)).forEach(point -> trace.add(point, zeroMicros));
     }
     return trace;
-  }
-
-  private static Stream<Point> extremes(List<Point> slice) {
-    List<Point> good = slice.stream().filter(point -> point.quality() == Quality.GOOD).toList();
-    Comparator<Point> byValue = Comparator.comparingDouble(Point::value);
-    return good.isEmpty()
-        ? Stream.of(slice.get(0))
-        : Stream.of(Collections.min(good, byValue), Collections.max(good, byValue))
-            .distinct()
-            .sorted(Comparator.comparingLong(Point::timeMicros));
   }
 
   private void add(Point point, long zeroMicros) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import concord.analysis.internal.index.Index;
 import concord.analysis.internal.index.NamedChannel;
+import concord.analysis.internal.series.Outline;
 import concord.analysis.internal.series.Point;
 import concord.analysis.internal.series.Track;
 import concord.analysis.internal.timing.AlignedRun;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,6 +48,9 @@ public final class TraceReader {
    */
   private Map<Run, List<Block>> held = Map.of();
 
+  /** So do the channels that were last shown. One that has been amended since is another key. */
+  private final Map<NamedChannel, Track> heldTracks = new ConcurrentHashMap<>();
+
   private record Block(long startMicros, Waveform waveform) {}
 
   public TraceReader(Notices notices) {
@@ -55,21 +60,35 @@ public final class TraceReader {
   public List<ThinnedTrace> trends(
       StudyFolder study, Recording recording, List<String> names, Range span) throws IOException {
     try (Index index = Index.open(study, notices)) {
-      return names.stream()
-          .map(
-              name ->
-                  NamedChannel.of(
-                      name, index.series(), manifest -> manifest.id().equals(recording.id())))
+      List<NamedChannel> channels =
+          names.stream()
+              .map(
+                  name ->
+                      NamedChannel.of(
+                          name, index.series(), manifest -> manifest.id().equals(recording.id())))
+              .toList();
+      heldTracks.keySet().retainAll(channels);
+      return channels.stream()
           .map(
               channel ->
                   thinned(
                       channel.name(),
                       channel.quantity(),
-                      channel.track(index, channel.series()),
+                      trackFor(span, channel, index),
                       recording,
                       span))
           .toList();
     }
+  }
+
+  private Track trackFor(Range span, NamedChannel channel, Index index) {
+    List<Point> outline =
+        span.width() >= Outline.MIN_SPAN.toSeconds() && !channel.inverted()
+            ? index.outline(channel.series().get(0))
+            : List.of();
+    return outline.isEmpty()
+        ? heldTracks.computeIfAbsent(channel, unread -> unread.track(index, unread.series()))
+        : new Track(outline);
   }
 
   /** Decay curves are left out: they last microseconds. */

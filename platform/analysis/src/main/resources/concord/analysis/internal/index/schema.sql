@@ -127,6 +127,14 @@ CREATE TABLE device_values (
   flags VARCHAR NOT NULL
 );
 
+-- The extremes of each 15 s of a series of ten hours or more. They serve plots, and no result.
+CREATE TABLE outlines (
+  id BIGINT PRIMARY KEY,
+  time_us BIGINT NOT NULL,
+  value DOUBLE PRECISION,
+  quality VARCHAR NOT NULL
+);
+
 CREATE TABLE device_events (
   run INTEGER NOT NULL,
   number INTEGER NOT NULL,
