@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -114,8 +116,7 @@ class AccessibilityIT {
             new ServedStudy(new Cli(Files.createDirectories(folder.resolve("studies"))));
         Browser page = new Browser(served.linkTo(""), folder)) {
       page.click("Make the demo");
-      // Two waits, since the demo may take longer than one.
-      page.await("Recording SIM7", "Recording SIM8", "Run the plan");
+      awaitTheDemo(page);
       page.click("Run the plan");
       check(page, "analysis", "Open the report");
       page.clickOn(".differences a");
@@ -153,6 +154,18 @@ class AccessibilityIT {
       assertThat(served.process().signal("INT")).isZero();
     }
     assertThat(faults).isEmpty();
+  }
+
+  /** The demo may take longer than one wait allows, so its progress is followed. */
+  private static void awaitTheDemo(Browser page) {
+    for (int subject = 1; subject <= 12; subject++) {
+      page.await(
+          Stream.concat(
+                  IntStream.rangeClosed(subject, 12)
+                      .mapToObj(number -> "Recording SIM" + number + ","),
+                  Stream.of("Run the plan"))
+              .toArray(String[]::new));
+    }
   }
 
   private static void open(Browser page, String name) {

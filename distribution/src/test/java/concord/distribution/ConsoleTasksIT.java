@@ -31,11 +31,11 @@ class ConsoleTasksIT {
     Cli study =
         new Cli(folder.resolve("study")).withStudy("[devices.proto]\ndriver = 'spo2'\n", "S1");
     study.ok("record", "--subject", "S1", "--simulate", "--speed", "max", "--duration", "1m");
-    // These lie on the line SpO2 = 100 - 20 R.
+    // These lie on the line SpO2 = 100 - 20 R, and span any ratio that the simulator gives.
     Path points =
         Files.writeString(
             folder.resolve("points.csv"),
-            "raw,reference\n0.2,96\n0.4,92\n0.6,88\n0.8,84\n1.0,80\n1.2,76\n");
+            "raw,reference\n0.1,98\n0.5,90\n1.0,80\n1.5,70\n2.0,60\n3.0,40\n");
     try (ServedStudy served = new ServedStudy(study);
         Browser page = new Browser(served.linkTo("calibrate"), folder)) {
       page.enter("points", points.toString());

@@ -49,7 +49,7 @@ class CoordinatorIT {
 
       page.click("Type results");
       page.enter("so2", "970\n");
-      page.await("no likely so2");
+      page.await("not a plausible so2");
       page.click("Close");
       page.click("Type results");
       page.enter("so2", "97,5\n");
@@ -253,7 +253,7 @@ class CoordinatorIT {
       page.await("That link has expired");
 
       assertThat(page.texts("h1")).containsExactly("That cannot be opened");
-      assertThat(served.get("/downloads/old", "").json().get("error").asText()).contains("run out");
+      assertThat(served.get("/downloads/old", "").json().get("error").asText()).contains("expired");
     }
   }
 

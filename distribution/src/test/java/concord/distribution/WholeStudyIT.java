@@ -17,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -41,8 +42,14 @@ class WholeStudyIT {
         PseudoTerminal abl = new PseudoTerminal(folder.resolve("abl"));
         ServedStudy served = new ServedStudy(empty);
         Browser page = new Browser(served.linkTo(""), folder)) {
+      // With its own clock, a line that is sent late on a busy machine makes no gap.
+      AtomicInteger seconds = new AtomicInteger();
       Future<?> sending =
-          sensor.scheduleAtFixedRate(() -> send(proto, "s\n97\n"), 0, 500, TimeUnit.MILLISECONDS);
+          sensor.scheduleAtFixedRate(
+              () -> send(proto, "t,s\n" + seconds.incrementAndGet() + ",97\n"),
+              0,
+              1,
+              TimeUnit.SECONDS);
       begin(page);
       addDevices(page);
       plan(page);
@@ -132,6 +139,7 @@ class WholeStudyIT {
     page.enter("role", "sensor");
     page.unfold("Settings");
     page.enter("columns", "spo2 = s");
+    page.enter("time", "t");
     page.enter("name", "proto\n");
     page.awaitTexts("tbody tr", 1);
     page.click("Add a device");
