@@ -68,7 +68,7 @@ class CoordinatorIT {
     }
     assertThat(study.ok("draws", "--subject", "S1").out()).contains("1 draw marked, 1 result");
     assertThat(study.sql("SELECT value, quality, simulated FROM samples WHERE channel = 'so2'"))
-        .containsExactly("97.5,invalid,true");
+        .containsExactly("97.5,invalid,TRUE");
   }
 
   @Test
